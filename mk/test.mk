@@ -1,0 +1,23 @@
+# The cmocka suite: one program for each tests/test_*.c. `make run-test_trees` runs one.
+
+TEST_NAMES := $(basename $(notdir $(wildcard tests/test_*.c)))
+TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+
+$(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra $(WERROR)
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(STATIC_LIB)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(RS_LIBS) -lcmocka -o $@
+
+run-test_%: $(BUILD)/tests/test_% $(ROWSMITH)
+	@ROWSMITH_BUILD='$(abspath $(BUILD))' CC='$(CC)' SANITIZE='$(SANITIZE)' $< 2>&1
+
+.PHONY: test suite test-sanitized
+suite: $(TEST_NAMES:%=run-%)
+
+test: setup
+	@$(MAKE) $(JOBS) --output-sync=target suite
+
+test-sanitized: setup
+	@$(MAKE) $(JOBS) --output-sync=target BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
+		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' suite
