@@ -1,0 +1,26 @@
+#include "base/field_arb.h"
+
+#include "tableau/values_generic.h"
+
+void rs_balls_init(rs_balls *values, const rs_tableau *table, slong precision) {
+    values->form = table->form;
+    init_parts(values->part, table);
+    for (rs_part p = 0; p < RS_PART_COUNT; p++)
+        for (int i = 0; i < table->parts[p].rows; i++)
+            for (int j = 0; j < table->parts[p].columns; j++)
+                rs_number_get_arb(arb_mat_entry(values->part + p, i, j),
+                                  &rs_tableau_entry(table, p, i, j)->number, precision);
+}
+
+void rs_balls_init_copy(rs_balls *copy, const rs_balls *values) {
+    copy->form = values->form;
+    copy_parts(copy->part, values->part);
+}
+
+void rs_balls_clear(rs_balls *values) {
+    clear_parts(values->part);
+}
+
+bool rs_balls_convert(rs_balls *values, rs_form form, slong precision) {
+    return convert_parts(values->part, &values->form, form, precision);
+}

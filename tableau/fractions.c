@@ -1,0 +1,26 @@
+#include "base/field_fmpq.h"
+
+#include "tableau/values_generic.h"
+
+void rs_fractions_init(rs_fractions *values, const rs_tableau *table) {
+    values->form = table->form;
+    init_parts(values->part, table);
+    for (rs_part p = 0; p < RS_PART_COUNT; p++)
+        for (int i = 0; i < table->parts[p].rows; i++)
+            for (int j = 0; j < table->parts[p].columns; j++)
+                fmpq_set(fmpq_mat_entry(values->part + p, i, j),
+                         rs_tableau_entry(table, p, i, j)->number.value);
+}
+
+void rs_fractions_init_copy(rs_fractions *copy, const rs_fractions *values) {
+    copy->form = values->form;
+    copy_parts(copy->part, values->part);
+}
+
+void rs_fractions_clear(rs_fractions *values) {
+    clear_parts(values->part);
+}
+
+bool rs_fractions_convert(rs_fractions *values, rs_form form) {
+    return convert_parts(values->part, &values->form, form, 0);
+}

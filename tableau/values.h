@@ -1,0 +1,35 @@
+/* A table's entries as matrices to compute with, in either form: balls, or exact fractions.
+ * Parts have the shapes in tableau.h; an absent one has no rows. Stored row sums pass through a
+ * change of form untouched. */
+#ifndef RS_TABLEAU_VALUES_H
+#define RS_TABLEAU_VALUES_H
+
+#include "tableau/tableau.h"
+
+typedef struct {
+    rs_form form;
+    arb_mat_struct part[RS_PART_COUNT];
+} rs_balls;
+
+typedef struct {
+    rs_form form;
+    fmpq_mat_struct part[RS_PART_COUNT];
+} rs_fractions;
+
+/* The entries in the table's own form. Fractions are exact if the table is rational. */
+void rs_balls_init(rs_balls *values, const rs_tableau *table, slong precision);
+void rs_fractions_init(rs_fractions *values, const rs_tableau *table);
+void rs_balls_init_copy(rs_balls *copy, const rs_balls *values);
+void rs_fractions_init_copy(rs_fractions *copy, const rs_fractions *values);
+void rs_balls_clear(rs_balls *values);
+void rs_fractions_clear(rs_fractions *values);
+
+/* Changes the form in place. False, with nothing changed, if there is no G or its diagonal may
+ * hold a zero. The transformed form takes G[1,1] for gamma: see rs_tableau_can_transform. */
+bool rs_balls_convert(rs_balls *values, rs_form form, slong precision);
+bool rs_fractions_convert(rs_fractions *values, rs_form form);
+
+/* RS_UNSUPPORTED, saying why, unless the table has one non-zero gamma on its diagonal. */
+rs_status rs_tableau_can_transform(const rs_tableau *table, rs_error *error);
+
+#endif
