@@ -1,0 +1,69 @@
+/* What every subcommand shares: its description, its parsed arguments, and its output. */
+#ifndef RS_CLI_COMMAND_H
+#define RS_CLI_COMMAND_H
+
+#include <stdbool.h>
+
+#include "base/status.h"
+#include "rowsmith/tableau.h"
+
+enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_BAD_USAGE = 2 };
+enum { CLI_MAX_OPTIONS = 20, CLI_ANY_NUMBER = 1 << 20 };
+
+typedef struct {
+    const char *name; /* without dashes; "output" is also -o */
+    const char
+        *value; /* "FILE", or choices as "a|b|c", which the parser enforces; NULL: a switch */
+    const char *help;
+} cli_option;
+
+typedef struct cli_arguments cli_arguments;
+
+typedef struct {
+    const char *name, *operands, *summary, *example;
+    int least_operands, most_operands;
+    cli_option options[CLI_MAX_OPTIONS]; /* ends at the first without a name */
+    int (*run)(const cli_arguments *arguments);
+} cli_command;
+
+struct cli_arguments {
+    const cli_command *command;
+    const char *values[CLI_MAX_OPTIONS];
+    char *const *operands;
+    int operand_count;
+    bool help;
+};
+
+/* clang-format off */
+#define CLI_OUTPUT_OPTION {"output", "FILE", "write to FILE instead of standard output"}
+
+/* The options that cli_load_table reads. */
+#define CLI_TABLE_OPTIONS \
+    {"scheme", "row|da|rk", "read the table as this scheme"}, \
+    {"input-form", "classical|transformed", "read the table as this form"}, \
+    {"table", "NAME", "pick one table from a file that holds several"}
+/* clang-format on */
+
+/* argv[0] is the subcommand. */
+rs_status cli_parse(cli_arguments *arguments, const cli_command *command, int argc, char **argv,
+                    rs_error *error);
+
+/* An option's text, "" for a switch, or NULL if it was not given. */
+const char *cli_value(const cli_arguments *arguments, const char *name);
+
+/* Each leaves the result alone if the option was not given. */
+rs_status cli_integer(int *result, const cli_arguments *arguments, const char *name, int least,
+                      int most, rs_error *error);
+rs_status cli_positive(double *result, const cli_arguments *arguments, const char *name,
+                       rs_error *error);
+
+rs_status cli_load_table(rs_tableau **table, const cli_arguments *arguments, const char *name,
+                         rs_error *error);
+
+/* Writes to the file of --output, or to standard output. */
+rs_status cli_write(const cli_arguments *arguments, const char *text, rs_error *error);
+
+/* Prints the message of a failure, and returns the exit status for `status`. */
+int cli_finish(rs_status status, const rs_error *error);
+
+#endif

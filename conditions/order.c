@@ -1,0 +1,39 @@
+#include "conditions/order.h"
+
+rs_tree_family rs_scheme_trees(rs_scheme scheme) {
+    return scheme == RS_SCHEME_ROW  ? RS_TREES_ROW
+           : scheme == RS_SCHEME_DA ? RS_TREES_DA
+                                    : RS_TREES_ODE;
+}
+
+rs_matrix rs_tree_edge(const rs_tree *tree, rs_scheme scheme) {
+    return scheme == RS_SCHEME_ROW && tree->child_count == 1 ? RS_MATRIX_B : RS_MATRIX_A;
+}
+
+int rs_node_tree(rs_program *program, const rs_forest *forest, int tree, rs_scheme scheme) {
+    const rs_tree *root = &forest->trees[tree];
+    int product = rs_node_ones(program);
+    for (int k = 0; k < root->child_count; k++) {
+        const int child = rs_node_tree(program, forest, rs_tree_child(forest, tree, k), scheme);
+        const int factor = rs_node_apply(program, rs_tree_edge(root, scheme), child);
+        product = rs_node_product(program, product, factor);
+    }
+    return root->fat ? rs_node_apply(program, RS_MATRIX_W, product) : product;
+}
+
+rs_condition *rs_require_tree(rs_program *program, const rs_forest *forest, int tree,
+                              rs_scheme scheme, int weight) {
+    const rs_tree *root = &forest->trees[tree];
+    const int phi = rs_node_tree(program, forest, tree, scheme);
+    rs_condition *condition =
+        rs_program_require_weight(program, weight, phi, root->rho, 1, root->density);
+    condition->tree = tree;
+    return condition;
+}
+
+void rs_require_orders(rs_program *program, rs_forest *forest, rs_scheme scheme, int weight,
+                       int lowest, int highest) {
+    rs_forest_grow(forest, highest);
+    for (int tree = forest->end[lowest - 1]; tree < forest->end[highest]; tree++)
+        rs_require_tree(program, forest, tree, scheme, weight);
+}

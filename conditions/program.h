@@ -1,0 +1,87 @@
+/* Conditions compiled to one straight-line program over vectors with an entry for each stage.
+ *
+ * A node is a vector, made of earlier nodes and built only once however often it is asked for.
+ * A condition is left . right = rhs, for two nodes. With G the matrix of gamma_ij:
+ * B = A + G, W = B^-1, and N is B without its diagonal. */
+#ifndef RS_CONDITIONS_PROGRAM_H
+#define RS_CONDITIONS_PROGRAM_H
+
+#include <stdbool.h>
+
+#include "base/flint.h"
+
+typedef enum { RS_MATRIX_A, RS_MATRIX_B, RS_MATRIX_W, RS_MATRIX_N, RS_MATRIX_COUNT } rs_matrix;
+
+/* Weight vectors: b, bhat, then b(tau) at each of the program's sample points. */
+enum { RS_WEIGHT_MAIN, RS_WEIGHT_EMBEDDED, RS_WEIGHT_DENSE };
+
+typedef enum {
+    RS_OP_ONES,
+    RS_OP_UNIT,       /* first: a stage */
+    RS_OP_WEIGHT,     /* first: a weight vector */
+    RS_OP_APPLY,      /* matrix `second` times node `first` */
+    RS_OP_TRANSPOSED, /* the same with the transposed matrix */
+    RS_OP_PRODUCT,    /* element by element */
+    RS_OP_SUM,
+    RS_OP_SCALE /* constant `second` times node `first` */
+} rs_op;
+
+typedef struct {
+    rs_op op;
+    int first, second;
+} rs_node;
+
+typedef struct {
+    int left, right;
+    fmpq rhs;
+    int weight;   /* the weight vector that it constrains, or -1 */
+    int tree;     /* its index in the forest that it came from, or -1 */
+    int p_number; /* 1 to 9 if it is (part of) a P condition, or 0 */
+} rs_condition;
+
+typedef struct {
+    rs_node *nodes;
+    rs_condition *conditions;
+    fmpq *constants;
+    int node_count, condition_count, constant_count;
+    int dense_samples; /* sample k is at tau = (k + 1) / (dense_samples + 1) */
+    int *slots;        /* open hash table of node index + 1 */
+    int slot_count;
+} rs_program;
+
+/* Dense output with r rows has order q if its conditions hold at max(r, q - 1) samples and for b:
+ * both sides are then polynomials in tau that agree at more points than their degree. */
+void rs_program_init(rs_program *program, int dense_samples);
+void rs_program_init_copy(rs_program *copy, const rs_program *program);
+void rs_program_clear(rs_program *program);
+
+/* The tau at which a weight vector advances the solution: 1 for b and bhat. */
+void rs_program_tau(fmpq_t tau, const rs_program *program, int weight);
+
+int rs_node_ones(rs_program *program);
+int rs_node_unit(rs_program *program, int stage);
+int rs_node_weight(rs_program *program, int weight);
+int rs_node_apply(rs_program *program, rs_matrix which, int node);
+int rs_node_transposed(rs_program *program, rs_matrix which, int node);
+int rs_node_product(rs_program *program, int first, int second);
+int rs_node_sum(rs_program *program, int first, int second);
+int rs_node_difference(rs_program *program, int first, int second);
+int rs_node_scale(rs_program *program, const fmpq_t factor, int node);
+int rs_node_multiple(rs_program *program, int factor, int node);
+
+/* c^power, with c = A 1. */
+int rs_node_abscissae(rs_program *program, int power);
+
+/* Appends left . right = rhs (0 if NULL). The pointer is good until the next condition is added. */
+rs_condition *rs_program_require(rs_program *program, int left, int right, const fmpq *rhs);
+
+/* Appends weight . node = tau^degree * numerator / denominator. */
+rs_condition *rs_program_require_weight(rs_program *program, int weight, int node, int degree,
+                                        slong numerator, ulong denominator);
+
+bool rs_program_uses(const rs_program *program, rs_matrix which);
+
+/* How many of `first` and `second`, in that order, are nodes. */
+int rs_node_operands(const rs_node *node);
+
+#endif
