@@ -31,6 +31,14 @@ rs_tableau *rs_tableau_like(const rs_tableau *table, rs_form form) {
     return like;
 }
 
+void rs_tableau_add_conflict(rs_tableau *table, bool dense, const char *entry, const char *given,
+                             const char *suggested, const char *message) {
+    RS_GROW(rs_conflict, table->conflicts, table->conflict_count);
+    table->conflicts[table->conflict_count++] =
+        (rs_conflict){dense, rs_copy_string(entry), rs_copy_string(given),
+                      rs_copy_string(suggested), rs_copy_string(message)};
+}
+
 static int entry_count(const rs_array *array) {
     return array->rows * array->columns;
 }
@@ -48,6 +56,11 @@ rs_tableau *rs_tableau_copy(const rs_tableau *table) {
             to->line = from->line;
             to->implied = from->implied;
         }
+    }
+    for (int k = 0; k < table->conflict_count; k++) {
+        const rs_conflict *from = &table->conflicts[k];
+        rs_tableau_add_conflict(copy, from->dense, from->entry, from->given, from->suggested,
+                                from->message);
     }
     return copy;
 }
@@ -75,6 +88,13 @@ void rs_tableau_free(rs_tableau *table) {
         return;
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         array_clear(&table->parts[part]);
+    for (int k = 0; k < table->conflict_count; k++) {
+        free(table->conflicts[k].entry);
+        free(table->conflicts[k].given);
+        free(table->conflicts[k].suggested);
+        free(table->conflicts[k].message);
+    }
+    free(table->conflicts);
     free(table->name);
     free(table->source);
     free(table->reading);

@@ -36,6 +36,14 @@ typedef struct {
     int ode, embedded_ode, dae, dense;
 } rs_claims;
 
+/* A fault that shows in the file but not in the table read from it: copies in two precisions that
+ * differ, or an interpolant in powers of tau that misses b. The strings are never NULL. */
+typedef struct {
+    bool dense;                      /* it concerns the dense output */
+    char *entry, *given, *suggested; /* empty where no single entry is to blame */
+    char *message;
+} rs_conflict;
+
 /* G is lower triangular, and A strictly so unless the scheme is rk. Readers see to that. */
 struct rs_tableau {
     char *name, *source; /* never NULL */
@@ -47,6 +55,8 @@ struct rs_tableau {
     int digits; /* digits that the entries are stated to be good for; 0: judge by their text */
     rs_claims claims;
     rs_array parts[RS_PART_COUNT];
+    rs_conflict *conflicts;
+    int conflict_count;
 };
 
 /* A table with no arrays yet. */
@@ -58,6 +68,10 @@ rs_tableau *rs_tableau_like(const rs_tableau *table, rs_form form);
 
 /* Replaces one of the table's strings by a copy of `value`. */
 void rs_tableau_set_text(char **field, const char *value);
+
+/* Copies the strings. */
+void rs_tableau_add_conflict(rs_tableau *table, bool dense, const char *entry, const char *given,
+                             const char *suggested, const char *message);
 
 /* (Re)creates a part as zeros. `rows` is 0 to remove it. */
 void rs_tableau_shape(rs_tableau *table, rs_part part, int rows);

@@ -1,0 +1,40 @@
+/* rowsmith convert: any table that we can read, as clean JSON in either form. */
+#include "cli/command.h"
+#include "tableau/tableau.h"
+
+static int run(const cli_arguments *arguments) {
+    rs_error error;
+    rs_tableau *table = NULL, *converted = NULL;
+    const char *form = cli_value(arguments, "form");
+    rs_status status = cli_load_table(&table, arguments, arguments->operands[0], &error);
+    if (status == RS_OK) {
+        if (table->reading)
+            fprintf(stderr, "Read as: %s\n", table->reading);
+        for (int k = 0; k < table->conflict_count; k++)
+            fprintf(stderr, "Warning: %s\n", table->conflicts[k].message);
+        status = rs_tableau_convert(&converted, table, form ? rs_form_named(form) : RS_FORM_AUTO,
+                                    &error);
+        if (status != RS_OK)
+            rs_error_prefix(&error, "%s", arguments->operands[0]);
+    }
+    if (status == RS_OK) {
+        char *json = rs_tableau_json(converted);
+        status = cli_write(arguments, json, &error);
+        rs_free(json);
+    }
+    rs_tableau_free(converted);
+    rs_tableau_free(table);
+    return cli_finish(status, &error);
+}
+
+const cli_command cli_convert = {
+    .name = "convert",
+    .operands = "TABLE",
+    .summary = "write a table as clean JSON, in either form",
+    .example = "rowsmith convert tsit5da --form transformed -o tsit5da.json",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {{"form", "classical|transformed", "the form to write (default: the table's own)"},
+                CLI_OUTPUT_OPTION,
+                CLI_TABLE_OPTIONS},
+    .run = run};
