@@ -36,6 +36,8 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/libs
 	@echo "CC $<"
 	@$(CC) $(RS_CPPFLAGS) $(RS_CFLAGS) -MMD -MP -c $< -o $@
 
+$(BUILD)/obj/conditions/kernel_%.o: RS_CFLAGS += -ffp-contract=fast
+
 # The folders are prerequisites so that a removed file leaves the bundle.
 $(BUILD)/bundle_data.c: scripts/bundle.sh $(BUNDLED) $(wildcard recipes tables results)
 	@mkdir -p $(@D)

@@ -70,3 +70,11 @@ void rs_require_p(rs_program *program, int number, int weight, int terms) {
     for (int k = first; k < program->condition_count; k++)
         program->conditions[k].p_number = number;
 }
+
+void rs_require_cut(rs_program *program, int weight, int power, int stages) {
+    int row = rs_node_weight(program, weight);
+    for (int k = 0; k < power; k++)
+        row = rs_node_transposed(program, RS_MATRIX_N, row);
+    for (int j = 0; j < stages - power; j++)
+        rs_program_require(program, row, rs_node_unit(program, j), NULL)->weight = weight;
+}

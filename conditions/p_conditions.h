@@ -33,4 +33,9 @@ void rs_require_scholz(rs_program *program, int q, int weight, int terms);
 /* Appends one condition for P1 to P6, which ignore `terms`, or terms + 1 for P7 to P9. */
 void rs_require_p(rs_program *program, int number, int weight, int terms);
 
+/* Appends weight . N^power = 0 on the first `stages` stages. It ends every C_q, and R(z), after
+ * `power` terms. Asking for the later terms themselves would make the roots singular, since they
+ * are products of subdiagonal entries. */
+void rs_require_cut(rs_program *program, int weight, int power, int stages);
+
 #endif

@@ -143,6 +143,12 @@ int rs_node_abscissae(rs_program *program, int power) {
     return result;
 }
 
+int rs_node_diagonal(rs_program *program) {
+    const int ones = rs_node_ones(program);
+    const int sums = rs_node_apply(program, RS_MATRIX_B, ones);
+    return rs_node_difference(program, sums, rs_node_apply(program, RS_MATRIX_N, ones));
+}
+
 rs_condition *rs_program_require(rs_program *program, int left, int right, const fmpq *rhs) {
     RS_GROW(rs_condition, program->conditions, program->condition_count);
     rs_condition *condition = &program->conditions[program->condition_count++];

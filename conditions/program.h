@@ -72,6 +72,9 @@ int rs_node_multiple(rs_program *program, int factor, int node);
 /* c^power, with c = A 1. */
 int rs_node_abscissae(rs_program *program, int power);
 
+/* The diagonal of B. */
+int rs_node_diagonal(rs_program *program);
+
 /* Appends left . right = rhs (0 if NULL). The pointer is good until the next condition is added. */
 rs_condition *rs_program_require(rs_program *program, int left, int right, const fmpq *rhs);
 

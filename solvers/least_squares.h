@@ -1,0 +1,43 @@
+/* Nonlinear least squares in double, for any residual callback. */
+#ifndef RS_SOLVERS_LEAST_SQUARES_H
+#define RS_SOLVERS_LEAST_SQUARES_H
+
+#include <stdbool.h>
+
+typedef struct {
+    int rows, unknowns;
+    int stride; /* between rows of the Jacobian */
+    void *context;
+    void (*residuals)(void *context, double *residuals, const double *x);
+    /* The Jacobian by rows, at the point of the last call to `residuals`. */
+    const double *(*jacobian)(void *context);
+} rs_least_squares;
+
+typedef struct {
+    int max_iterations;
+    double tolerance; /* stop at this 2-norm of the residuals */
+    double damping;   /* the first lambda */
+    /* Give up when `patience` iterations shrink the norm by less than `least_gain`. */
+    int patience;
+    double least_gain;
+    bool (*cancelled)(const void *context); /* may be NULL */
+    const void *cancel_context;
+} rs_solve_options;
+
+typedef struct {
+    double norm; /* infinite if the residuals are not finite */
+    int iterations;
+} rs_solve_result;
+
+/* Each solver moves x to the best point that it found. */
+typedef rs_solve_result rs_solver(double *x, const rs_least_squares *problem,
+                                  const rs_solve_options *options);
+
+/* Levenberg-Marquardt with minimum-norm steps and geodesic acceleration. */
+rs_solver rs_solve_lm;
+
+/* cminpack's lmder, and lmdif, which takes differences instead of the Jacobian. They use only
+ * the iteration limit, the tolerance and `cancelled`. */
+rs_solver rs_solve_lmder, rs_solve_lmdif;
+
+#endif

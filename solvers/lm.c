@@ -1,0 +1,141 @@
+/* Levenberg-Marquardt. Damping by lambda I, not by the diagonal, keeps steps minimum-norm, which
+ * matters because roots form manifolds. The acceleration is that of Transtrum and Sethna,
+ * arXiv:1201.5885. */
+#include <cblas.h>
+#include <lapacke.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "solvers/least_squares.h"
+
+static const double PROBE = 0.1; /* of a step, to measure its curvature */
+static const double MOST_ACCELERATION = 0.75, RELAX = 3, TIGHTEN = 2.5;
+static const double LEAST_DAMPING = 1e-15; /* of the largest diagonal entry: rounding noise */
+enum { MOST_REJECTIONS = 24 };
+
+typedef struct {
+    const rs_least_squares *problem;
+    const double *jacobian;
+    bool wide; /* fewer rows than unknowns: work with J J^T, the smaller Gram matrix */
+    int size;
+    double largest_diagonal;
+    double *gram, *factor, *residuals, *other, *multipliers, *velocity, *acceleration, *trial;
+} workspace;
+
+static void form_gram(workspace *w) {
+    const rs_least_squares *p = w->problem;
+    w->jacobian = p->jacobian(p->context);
+    cblas_dsyrk(CblasColMajor, CblasLower, w->wide ? CblasTrans : CblasNoTrans, w->size,
+                w->wide ? p->unknowns : p->rows, 1, w->jacobian, p->stride, 0, w->gram, w->size);
+    w->largest_diagonal =
+        w->gram[cblas_idamax(w->size, w->gram, w->size + 1) * (size_t)(w->size + 1)];
+}
+
+static bool factorise(workspace *w, double damping) {
+    for (int j = 0; j < w->size; j++) {
+        const int diagonal = j * (w->size + 1);
+        memcpy(w->factor + diagonal, w->gram + diagonal, (size_t)(w->size - j) * sizeof(double));
+        w->factor[diagonal] += damping;
+    }
+    return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', w->size, w->factor, w->size) == 0;
+}
+
+static void solve_gram(const workspace *w, double *vector) {
+    cblas_dtrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasNonUnit, w->size, w->factor, w->size,
+                vector, 1);
+    cblas_dtrsv(CblasColMajor, CblasLower, CblasTrans, CblasNonUnit, w->size, w->factor, w->size,
+                vector, 1);
+}
+
+/* step = -(J^T J + lambda I)^-1 J^T rhs = -J^T (J J^T + lambda I)^-1 rhs */
+static void damped_step(const workspace *w, double *step, const double *rhs) {
+    const rs_least_squares *p = w->problem;
+    if (w->wide) {
+        cblas_dcopy(p->rows, rhs, 1, w->multipliers, 1);
+        solve_gram(w, w->multipliers);
+    }
+    cblas_dgemv(CblasRowMajor, CblasTrans, p->rows, p->unknowns, -1, w->jacobian, p->stride,
+                w->wide ? w->multipliers : rhs, 1, 0, step, 1);
+    if (!w->wide)
+        solve_gram(w, step);
+}
+
+static double norm_of(const double *vector, int length) {
+    const double norm = sqrt(cblas_ddot(length, vector, 1, vector, 1));
+    return isfinite(norm) ? norm : INFINITY;
+}
+
+/* Sets `trial` to x + velocity + acceleration / 2; false if the path bends too much for that. */
+static bool propose(const workspace *w, const double *x) {
+    const rs_least_squares *p = w->problem;
+    damped_step(w, w->velocity, w->residuals);
+    for (int j = 0; j < p->unknowns; j++)
+        w->trial[j] = x[j] + PROBE * w->velocity[j];
+    p->residuals(p->context, w->other, w->trial);
+    for (int i = 0; i < p->rows; i++)
+        w->other[i] -= w->residuals[i];
+    cblas_dgemv(CblasRowMajor, CblasNoTrans, p->rows, p->unknowns, -2 / PROBE, w->jacobian,
+                p->stride, w->velocity, 1, 2 / (PROBE * PROBE), w->other, 1);
+    damped_step(w, w->acceleration, w->other);
+    const double speed = norm_of(w->velocity, p->unknowns);
+    /* Over a tiny step the measured curvature is only rounding error. */
+    const double share = speed < 1e-7 ? 0 : 0.5;
+    for (int j = 0; j < p->unknowns; j++)
+        w->trial[j] = x[j] + w->velocity[j] + share * w->acceleration[j];
+    return share == 0 || norm_of(w->acceleration, p->unknowns) <= MOST_ACCELERATION * speed;
+}
+
+static bool iterate(workspace *w, double *x, double *norm, double *damping) {
+    const rs_least_squares *p = w->problem;
+    form_gram(w);
+    *damping = fmax(*damping, LEAST_DAMPING * w->largest_diagonal);
+    for (int rejections = 0; rejections < MOST_REJECTIONS; rejections++, *damping *= TIGHTEN) {
+        if (!factorise(w, *damping) || !propose(w, x))
+            continue;
+        p->residuals(p->context, w->other, w->trial);
+        const double reached = norm_of(w->other, p->rows);
+        if (reached < *norm) {
+            *norm = reached;
+            *damping /= rejections ? 1 : RELAX;
+            cblas_dcopy(p->unknowns, w->trial, 1, x, 1);
+            cblas_dcopy(p->rows, w->other, 1, w->residuals, 1);
+            return true;
+        }
+    }
+    return false;
+}
+
+rs_solve_result rs_solve_lm(double *x, const rs_least_squares *problem,
+                            const rs_solve_options *options) {
+    const int rows = problem->rows, unknowns = problem->unknowns;
+    workspace w = {.problem = problem, .wide = rows < unknowns};
+    w.size = w.wide ? rows : unknowns;
+    w.gram = RS_NEW(double, 2 * w.size * w.size + 3 * rows + 3 * unknowns);
+    w.factor = w.gram + w.size * w.size;
+    w.residuals = w.factor + w.size * w.size;
+    w.other = w.residuals + rows;
+    w.multipliers = w.other + rows;
+    w.velocity = w.multipliers + rows;
+    w.acceleration = w.velocity + unknowns;
+    w.trial = w.acceleration + unknowns;
+
+    problem->residuals(problem->context, w.residuals, x);
+    rs_solve_result result = {.norm = norm_of(w.residuals, rows)};
+    double damping = options->damping, earlier = result.norm;
+    while (w.size > 0 && result.iterations < options->max_iterations &&
+           result.norm > options->tolerance && isfinite(result.norm)) {
+        if (options->cancelled && options->cancelled(options->cancel_context))
+            break;
+        result.iterations++;
+        if (!iterate(&w, x, &result.norm, &damping))
+            break;
+        if (options->patience && result.iterations % options->patience == 0) {
+            if (result.norm * options->least_gain > earlier)
+                break;
+            earlier = result.norm;
+        }
+    }
+    free(w.gram);
+    return result;
+}
