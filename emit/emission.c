@@ -1,0 +1,147 @@
+#include "emit/emission.h"
+
+#include "base/limits.h"
+
+enum {
+    EXACT_BUDGET = 20000, /* stages times bits of an entry, for a change of form in fractions */
+    EXACT_STRING_DIGITS = 100, /* for a table of fractions and roots */
+    LEAST_STRING_DIGITS = 45,  /* so that a string decides the binary128 value */
+    GUARD_DIGITS = 8,          /* so that the other form restores the digits given */
+    NOISE_FREE_DIGITS = 50,    /* from here on, rounding noise lies far below any binary type */
+    NOISE_DIGITS = 6           /* how far sums and a change of form may lift that noise */
+};
+
+static int string_digits(const rs_emission *emission) {
+    if (emission->asked_digits)
+        return emission->asked_digits;
+    const int given = FLINT_MAX(rs_tableau_written_digits(emission->table), emission->digits);
+    const int least = emission->digits ? LEAST_STRING_DIGITS : EXACT_STRING_DIGITS;
+    return FLINT_MIN(FLINT_MAX(given + GUARD_DIGITS, least), RS_MAX_DIGITS);
+}
+
+void rs_emission_limit_digits(rs_emission *emission, int digits) {
+    if (!emission->digits || digits < emission->digits)
+        emission->digits = digits;
+}
+
+void rs_emission_drop_dense(rs_emission *emission) {
+    fmpq_mat_struct *dense = emission->values.part + RS_PART_DENSE;
+    fmpq_mat_clear(dense);
+    fmpq_mat_init(dense, 0, emission->stages);
+    emission->orders.dense = emission->claims.dense = 0;
+}
+
+void rs_emission_note(rs_emission *emission, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    rs_text_vprintf(&emission->notes, format, arguments);
+    va_end(arguments);
+    rs_text_add_char(&emission->notes, '\n');
+}
+
+static bool suits_fractions(const rs_tableau *table) {
+    ulong bits = 0;
+    for (rs_part p = 0; p < RS_PART_COUNT; p++)
+        for (int k = 0; k < table->parts[p].rows * table->parts[p].columns; k++)
+            bits = FLINT_MAX(bits, fmpq_height_bits(table->parts[p].entries[k].number.value));
+    return rs_tableau_is_rational(table) && bits * (ulong)table->stages <= EXACT_BUDGET;
+}
+
+static int working_digits(const rs_emission *emission) {
+    const int needed = FLINT_MAX(emission->string_digits, emission->digits);
+    return FLINT_MAX(needed, EXACT_STRING_DIGITS);
+}
+
+/* Roots and very long entries go through balls far narrower than any digit that is written. */
+static void init_from_balls(rs_fractions *values, const rs_emission *emission, rs_form form) {
+    const slong precision =
+        rs_bits_for_digits(working_digits(emission)) + 256 + 16 * emission->stages;
+    rs_balls balls;
+    rs_balls_init(&balls, emission->table, precision);
+    rs_balls_convert(&balls, form, precision);
+    values->form = form;
+    for (rs_part p = 0; p < RS_PART_COUNT; p++) {
+        const arb_mat_struct *part = balls.part + p;
+        fmpq_mat_init(values->part + p, arb_mat_nrows(part), arb_mat_ncols(part));
+        for (slong i = 0; i < arb_mat_nrows(part); i++)
+            for (slong j = 0; j < arb_mat_ncols(part); j++)
+                if (!arb_contains_zero(arb_mat_entry(part, i, j)))
+                    arf_get_fmpq(fmpq_mat_entry(values->part + p, i, j),
+                                 arb_midref(arb_mat_entry(part, i, j)));
+    }
+    rs_balls_clear(&balls);
+}
+
+static void init_values(rs_fractions *values, const rs_emission *emission, rs_form form) {
+    const rs_tableau *table = emission->table;
+    if (suits_fractions(table) || (form == table->form && rs_tableau_is_rational(table))) {
+        rs_fractions_init(values, table);
+        rs_fractions_convert(values, form);
+    } else {
+        init_from_balls(values, emission, form);
+    }
+}
+
+/* Makes zero of what is below 10^-digits. Returns the digits that this leaves good. */
+static int clear_noise(fmpq_mat_t matrix, int digits) {
+    fmpq_t size, bound;
+    fmpq_init(size);
+    fmpq_init(bound);
+    int good = digits;
+    for (slong i = 0; i < fmpq_mat_nrows(matrix); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(matrix); j++) {
+            fmpq_abs(size, fmpq_mat_entry(matrix, i, j));
+            for (int kept = digits; kept >= digits - NOISE_DIGITS; kept--) {
+                rs_fmpq_power_of_ten(bound, -kept);
+                if (fmpq_cmp(size, bound) < 0) {
+                    fmpq_zero(fmpq_mat_entry(matrix, i, j));
+                    good = FLINT_MIN(good, kept);
+                    break;
+                }
+            }
+        }
+    fmpq_clear(size);
+    fmpq_clear(bound);
+    return good;
+}
+
+static void set_row_sums(fmpq_mat_t sums, const fmpq_mat_t matrix) {
+    fmpq_mat_clear(sums);
+    fmpq_mat_init(sums, 1, fmpq_mat_nrows(matrix));
+    for (slong i = 0; i < fmpq_mat_nrows(matrix); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(matrix); j++)
+            fmpq_add(fmpq_mat_entry(sums, 0, i), fmpq_mat_entry(sums, 0, i),
+                     fmpq_mat_entry(matrix, i, j));
+}
+
+/* Stored sums stay as they are: they are part of the table that was checked. */
+static void complete_row_sums(rs_emission *emission) {
+    fmpq_mat_struct *part = emission->values.part;
+    rs_fractions classical;
+    init_values(&classical, emission, RS_FORM_CLASSICAL);
+    if (!rs_emission_rows(emission, RS_PART_ALPHA_SUMS))
+        set_row_sums(part + RS_PART_ALPHA_SUMS, classical.part + RS_PART_STAGE);
+    if (!rs_emission_rows(emission, RS_PART_GAMMA_SUMS) &&
+        rs_emission_rows(emission, RS_PART_COUPLING))
+        set_row_sums(part + RS_PART_GAMMA_SUMS, classical.part + RS_PART_COUPLING);
+    rs_fractions_clear(&classical);
+}
+
+/* In a long table, a computed entry that vanishes to the table's digits is a zero of the method,
+ * which solvers test for, and not 1e-101. */
+void rs_emission_set_values(rs_emission *emission, rs_form form) {
+    const rs_tableau *table = emission->table;
+    emission->string_digits = string_digits(emission);
+    init_values(&emission->values, emission, form);
+    complete_row_sums(emission);
+    const int digits = emission->digits ? emission->digits : working_digits(emission);
+    if (digits < NOISE_FREE_DIGITS || (!emission->digits && rs_tableau_is_rational(table)))
+        return;
+    for (rs_part p = 0; p < RS_PART_COUNT; p++) {
+        if (rs_tableau_has(table, p) && (form == table->form || p >= RS_PART_ALPHA_SUMS))
+            continue;
+        const int good = clear_noise(emission->values.part + p, digits);
+        if (emission->digits)
+            rs_emission_limit_digits(emission, good);
+    }
+}

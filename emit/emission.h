@@ -1,0 +1,66 @@
+/* One table on its way into one format, and what a format is. */
+#ifndef RS_EMIT_EMISSION_H
+#define RS_EMIT_EMISSION_H
+
+#include "emit/literal.h"
+#include "tableau/values.h"
+
+typedef struct {
+    const rs_tableau *table;
+    rs_fractions values; /* in the form to write; row sums are there, stored or computed */
+    int stages;
+    rs_claims orders;    /* claimed, or else found by the check */
+    rs_claims claims;    /* what the file tells a reader to hold it to */
+    int digits;          /* that the numbers are good for; 0 if they are exact */
+    int asked_digits;    /* for decimals; 0 leaves it to the format */
+    int string_digits;   /* those, or else enough to lose nothing */
+    char *name;          /* an identifier */
+    char *fault;         /* the first fault of a table emitted by force, else NULL */
+    rs_text body;        /* all that follows the opening comment */
+    rs_text notes;       /* for the user, one a line */
+    rs_text usage;       /* lines for the opening comment */
+    bool names_prefixed; /* each array's name begins with `name` and an underscore */
+} rs_emission;
+
+typedef struct {
+    const char *name;
+    const char *comment; /* what opens a line of comment */
+    const char *target;  /* if the format is one solver's own: what it fills; else NULL */
+    rs_scheme scheme;    /* the only one that the target runs, or AUTO */
+    rs_form form;        /* the only one that it holds, or AUTO */
+    bool any_magnitude;  /* entries need not fit a double */
+    /* Fills `body`, or fails with RS_UNSUPPORTED and the reason. */
+    rs_status (*write)(rs_emission *emission, rs_error *error);
+} rs_output_format;
+
+extern const rs_output_format rs_format_c, rs_format_petsc, rs_format_odeint, rs_format_sundials,
+    rs_format_fortran, rs_format_kpp, rs_format_python, rs_format_julia, rs_format_matlab,
+    rs_format_rust, rs_format_latex;
+
+/* Sets `values` and `string_digits` from the table, which must be able to take the form. */
+void rs_emission_set_values(rs_emission *emission, rs_form form);
+
+static inline const fmpq_mat_struct *rs_emission_part(const rs_emission *emission, rs_part part) {
+    return emission->values.part + part;
+}
+
+static inline int rs_emission_rows(const rs_emission *emission, rs_part part) {
+    return (int)fmpq_mat_nrows(emission->values.part + part);
+}
+
+/* Indices start at 0; a vector is row 0. */
+static inline const fmpq *rs_emission_entry(const rs_emission *emission, rs_part part, int row,
+                                            int column) {
+    return fmpq_mat_entry(emission->values.part + part, row, column);
+}
+
+/* Records that the file holds no more than so many good digits. */
+void rs_emission_limit_digits(rs_emission *emission, int digits);
+
+/* Records that the file holds no dense output. */
+void rs_emission_drop_dense(rs_emission *emission);
+
+/* Adds a sentence to the notes, which also stand in the opening comment. No user's text. */
+RS_PRINTF(2) void rs_emission_note(rs_emission *emission, const char *format, ...);
+
+#endif
