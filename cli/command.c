@@ -9,8 +9,15 @@
 #include "base/suggest.h"
 #include "tableau/tableau.h"
 
+int cli_option_count(const cli_command *command) {
+    int count = 0;
+    while (count < CLI_MAX_OPTIONS && command->options[count].name)
+        count++;
+    return count;
+}
+
 static int option_index(const cli_command *command, const char *name, size_t length) {
-    for (int k = 0; k < CLI_MAX_OPTIONS && command->options[k].name; k++)
+    for (int k = 0; k < cli_option_count(command); k++)
         if (strlen(command->options[k].name) == length &&
             strncmp(command->options[k].name, name, length) == 0)
             return k;
@@ -20,11 +27,12 @@ static int option_index(const cli_command *command, const char *name, size_t len
 static rs_status unknown_option(const cli_command *command, const char *word, rs_error *error) {
     char *name = rs_format("%.*s", (int)strcspn(word, "="), word);
     rs_suggestion suggestion = {.typed = name};
-    for (int k = 0; k < CLI_MAX_OPTIONS && command->options[k].name; k++) {
+    for (int k = 0; k < cli_option_count(command); k++) {
         char *candidate = rs_format("--%s", command->options[k].name);
         rs_suggest(&suggestion, candidate);
         free(candidate);
     }
+    rs_suggest(&suggestion, "--help");
     rs_error_set(error, RS_BAD_INPUT, "%s has no option '%s'%s", command->name, name,
                  suggestion.hint);
     free(name);
@@ -136,13 +144,17 @@ rs_status cli_load_table(rs_tableau **table, const cli_arguments *arguments, con
     return rs_tableau_load(table, name, &options, error);
 }
 
+rs_status cli_print(const char *text, rs_error *error) {
+    if (fputs(text, stdout) == EOF || fflush(stdout) == EOF)
+        return rs_fail_errno(error, "standard output", "cannot write");
+    return RS_OK;
+}
+
 rs_status cli_write(const cli_arguments *arguments, const char *text, rs_error *error) {
     const char *path = cli_value(arguments, "output");
     if (path && strcmp(path, "-") != 0)
         return rs_write_file(path, text, error);
-    if (fputs(text, stdout) == EOF || fflush(stdout) == EOF)
-        return rs_fail_errno(error, "standard output", "cannot write");
-    return RS_OK;
+    return cli_print(text, error);
 }
 
 int cli_finish(rs_status status, const rs_error *error) {

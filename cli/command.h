@@ -11,9 +11,8 @@ enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_BAD_USAGE = 2 };
 enum { CLI_MAX_OPTIONS = 20, CLI_ANY_NUMBER = 1 << 20 };
 
 typedef struct {
-    const char *name; /* without dashes; "output" is also -o */
-    const char
-        *value; /* "FILE", or choices as "a|b|c", which the parser enforces; NULL: a switch */
+    const char *name;  /* without dashes; "output" is also -o */
+    const char *value; /* "FILE"; choices "a|b|c", which the parser enforces; NULL: a switch */
     const char *help;
 } cli_option;
 
@@ -44,6 +43,8 @@ struct cli_arguments {
     {"table", "NAME", "pick one table from a file that holds several"}
 /* clang-format on */
 
+int cli_option_count(const cli_command *command);
+
 /* argv[0] is the subcommand. */
 rs_status cli_parse(cli_arguments *arguments, const cli_command *command, int argc, char **argv,
                     rs_error *error);
@@ -59,6 +60,9 @@ rs_status cli_positive(double *result, const cli_arguments *arguments, const cha
 
 rs_status cli_load_table(rs_tableau **table, const cli_arguments *arguments, const char *name,
                          rs_error *error);
+
+/* Writes to standard output, and fails if that is full or closed. */
+rs_status cli_print(const char *text, rs_error *error);
 
 /* Writes to the file of --output, or to standard output. */
 rs_status cli_write(const cli_arguments *arguments, const char *text, rs_error *error);

@@ -2,42 +2,68 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/flint.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "cli/command.h"
+#include "cli/help.h"
 
 extern const cli_command __attribute__((weak)) cli_conditions, cli_check, cli_convert, cli_derive,
-    cli_merge, cli_refine, cli_emit, cli_order, cli_race, cli_report, cli_list;
+    cli_merge, cli_refine, cli_emit, cli_order, cli_race, cli_report, cli_list, cli_help;
 
-static const cli_command *const commands[] = {
-    &cli_conditions, &cli_check, &cli_convert, &cli_derive, &cli_merge, &cli_refine,
-    &cli_emit,       &cli_order, &cli_race,    &cli_report, &cli_list};
+static const cli_command *const commands[] = {&cli_check,  &cli_convert,    &cli_derive, &cli_merge,
+                                              &cli_refine, &cli_emit,       &cli_order,  &cli_race,
+                                              &cli_report, &cli_conditions, &cli_list,   &cli_help};
 
-static void print_overview(FILE *stream) {
-    fputs("usage: rowsmith COMMAND [OPTIONS]\n\n", stream);
+const cli_command *cli_command_at(int index) {
     for (int k = 0; k < RS_COUNT(commands); k++)
-        if (commands[k])
-            fprintf(stream, "  %-11s %s\n", commands[k]->name, commands[k]->summary);
+        if (commands[k] && index-- == 0)
+            return commands[k];
+    return NULL;
 }
 
-static void print_help(const cli_command *command) {
-    printf("usage: rowsmith %s %s [OPTIONS]\n\n%s\n\n", command->name, command->operands,
-           command->summary);
-    for (const cli_option *option = command->options; option->name; option++)
-        printf("  --%s %s\n      %s\n", option->name, option->value ? option->value : "",
-               option->help);
-    printf("\nExample: %s\n", command->example);
+rs_status cli_find_command(const cli_command **command, const char *name, rs_error *error) {
+    rs_suggestion suggestion = {.typed = name};
+    for (int k = 0; (*command = cli_command_at(k)); k++) {
+        if (strcmp(name, (*command)->name) == 0)
+            return RS_OK;
+        rs_suggest(&suggestion, (*command)->name);
+    }
+    rs_suggest(&suggestion, "--help");
+    rs_suggest(&suggestion, "--version");
+    return rs_fail(error, RS_BAD_INPUT, "no command '%s'%s", name,
+                   *suggestion.hint ? suggestion.hint : "; `rowsmith --help` lists them");
 }
 
-static int run(const cli_command *command, int argc, char **argv) {
+static void add_version(rs_text *text) {
+    rs_text_printf(text, "rowsmith %s\ncompiled against FLINT %s", rs_version(), FLINT_VERSION);
+#ifdef ARB_VERSION
+    rs_text_add(text, " with Arb " ARB_VERSION);
+#endif
+    rs_text_add(text, " and MPFR " MPFR_VERSION_STRING "\n");
+}
+
+/* Prints the text and releases it. */
+static int print(rs_text *text) {
     rs_error error;
+    const rs_status status = cli_print(rs_text_string(text), &error);
+    rs_text_clear(text);
+    return cli_finish(status, &error);
+}
+
+/* argv[0] names the subcommand. */
+static int run(int argc, char **argv) {
+    rs_error error;
+    const cli_command *command;
     cli_arguments arguments;
-    const rs_status status = cli_parse(&arguments, command, argc, argv, &error);
+    rs_status status = cli_find_command(&command, argv[0], &error);
+    if (status == RS_OK)
+        status = cli_parse(&arguments, command, argc, argv, &error);
     if (status != RS_OK)
         return cli_finish(status, &error);
     if (arguments.help) {
-        print_help(command);
-        return CLI_DONE;
+        rs_text text = {0};
+        cli_add_help(&text, command);
+        return print(&text);
     }
     const int exit_status = command->run(&arguments);
     rs_thread_cleanup();
@@ -45,18 +71,18 @@ static int run(const cli_command *command, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
+    rs_text text = {0};
     if (argc < 2) {
-        print_overview(stderr);
+        cli_add_overview(&text);
+        fputs(rs_text_string(&text), stderr);
+        rs_text_clear(&text);
         return CLI_BAD_USAGE;
     }
-    rs_suggestion suggestion = {.typed = argv[1]};
-    for (int k = 0; k < RS_COUNT(commands); k++) {
-        if (!commands[k])
-            continue;
-        if (strcmp(argv[1], commands[k]->name) == 0)
-            return run(commands[k], argc - 1, argv + 1);
-        rs_suggest(&suggestion, commands[k]->name);
-    }
-    fprintf(stderr, "rowsmith: no command '%s'%s\n", argv[1], suggestion.hint);
-    return CLI_BAD_USAGE;
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
+        cli_add_overview(&text);
+    else if (strcmp(argv[1], "--version") == 0)
+        add_version(&text);
+    else
+        return run(argc - 1, argv + 1);
+    return print(&text);
 }
