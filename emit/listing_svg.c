@@ -15,7 +15,7 @@ enum { WIDTH = 900, MARGIN = 20, TITLE = 58, HEADING = 34, CAPTION = 40, LINE = 
 /* Returns the height at which the next order starts. */
 static double lay_out(rs_listing *listing, int order, double top) {
     const rs_forest *forest = &listing->forest;
-    rs_extent largest = {fmax(76, 6.1 * listing->longest_text[order]), 0};
+    rs_extent largest = {fmax(88, 6.1 * listing->longest_text[order]), 0};
     for (int tree = forest->end[order - 1]; tree < forest->end[order]; tree++) {
         const rs_extent extent = rs_tree_extent(forest, tree);
         largest =

@@ -18,12 +18,12 @@ void rs_figure_init(rs_figure *figure, const char *title, int columns) {
 }
 
 static void free_panel(rs_panel *panel) {
-    for (int k = 0; k < panel->series_count; k++) {
-        release(panel->series[k].pen.label);
-        free(panel->series[k].x);
-        free(panel->series[k].y);
+    for (int k = 0; k < panel->trace_count; k++) {
+        release(panel->traces[k].pen.label);
+        free(panel->traces[k].x);
+        free(panel->traces[k].y);
     }
-    free(panel->series);
+    free(panel->traces);
     release(panel->title);
     release(panel->note);
     release(panel->x.label);
@@ -70,11 +70,11 @@ void rs_panel_note(rs_panel *panel, const char *note) {
 
 void rs_panel_add(rs_panel *panel, rs_pen pen, const double *x, const double *y, int count) {
     pen.label = rs_copy_string(pen.label);
-    const rs_series series = {pen, count, RS_NEW(double, count), RS_NEW(double, count)};
+    const rs_trace trace = {pen, count, RS_NEW(double, count), RS_NEW(double, count)};
     for (int k = 0; k < count; k++) {
-        series.x[k] = x[k];
-        series.y[k] = y[k];
+        trace.x[k] = x[k];
+        trace.y[k] = y[k];
     }
-    RS_GROW(rs_series, panel->series, panel->series_count);
-    panel->series[panel->series_count++] = series;
+    RS_GROW(rs_trace, panel->traces, panel->trace_count);
+    panel->traces[panel->trace_count++] = trace;
 }

@@ -55,15 +55,15 @@ typedef struct {
     rs_pen pen;
     int count;
     double *x, *y;
-} rs_series;
+} rs_trace;
 
 typedef struct {
     const char *title;
     const char *note; /* set by rs_panel_note */
     rs_axis x, y;
     bool equal_scales; /* a unit has one length on both axes */
-    rs_series *series;
-    int series_count;
+    rs_trace *traces;
+    int trace_count;
 } rs_panel;
 
 typedef struct {

@@ -32,9 +32,9 @@ static void list_pen(legend *list, const rs_pen *pen) {
 static double draw_legend(rs_text *out, const rs_figure *figure, double top, double width) {
     legend list = {0};
     for (int p = 0; p < figure->panel_count; p++)
-        for (int s = 0; s < figure->panels[p]->series_count; s++)
-            if (figure->panels[p]->series[s].pen.mark != RS_MARK_GUIDE)
-                list_pen(&list, &figure->panels[p]->series[s].pen);
+        for (int s = 0; s < figure->panels[p]->trace_count; s++)
+            if (figure->panels[p]->traces[s].pen.mark != RS_MARK_GUIDE)
+                list_pen(&list, &figure->panels[p]->traces[s].pen);
     for (int k = 0; k < figure->key_count; k++)
         list_pen(&list, &figure->keys[k]);
     double x = MARGIN, y = top + (list.count ? LINE : 0);

@@ -18,8 +18,8 @@ typedef struct {
     double x, y;
 } pixel;
 
-static pixel pixel_of(const frame *f, const rs_series *series, int k) {
-    return (pixel){rs_scale_position(&f->x, series->x[k]), rs_scale_position(&f->y, series->y[k])};
+static pixel pixel_of(const frame *f, const rs_trace *trace, int k) {
+    return (pixel){rs_scale_position(&f->x, trace->x[k]), rs_scale_position(&f->y, trace->y[k])};
 }
 
 static bool in_frame(const frame *f, pixel p) {
@@ -63,51 +63,51 @@ static void draw_axis(rs_text *out, const frame *f, const rs_scale *scale) {
     rs_text_clear(&marks);
 }
 
-static void draw_line(rs_text *out, const frame *f, const rs_series *series) {
+static void draw_line(rs_text *out, const frame *f, const rs_trace *trace) {
     rs_text path = {0};
     bool joined = false;
     pixel last = {0};
-    for (int k = 0; k < series->count; k++) {
-        if (!rs_plot_shows(f->panel, series, k)) {
-            if (joined && series->pen.mark == RS_MARK_REGION)
+    for (int k = 0; k < trace->count; k++) {
+        if (!rs_plot_shows(f->panel, trace, k)) {
+            if (joined && trace->pen.mark == RS_MARK_REGION)
                 rs_text_add_char(&path, 'z');
             joined = false;
             continue;
         }
-        const pixel p = pixel_of(f, series, k);
-        if (joined && k + 1 < series->count && hypot(p.x - last.x, p.y - last.y) < 0.7)
+        const pixel p = pixel_of(f, trace, k);
+        if (joined && k + 1 < trace->count && hypot(p.x - last.x, p.y - last.y) < 0.7)
             continue;
         rs_text_printf(&path, "%c%.1f %.1f", joined ? ' ' : 'M', p.x, p.y);
         joined = true;
         last = p;
     }
-    rs_pen_stroke(out, &series->pen, rs_text_string(&path));
+    rs_pen_stroke(out, &trace->pen, rs_text_string(&path));
     rs_text_clear(&path);
 }
 
 /* A curve's markers are staggered by style, so that curves which coincide can still be told. */
-static void draw_markers(rs_text *out, const frame *f, const rs_series *series) {
-    const int every = series->pen.mark == RS_MARK_CURVE ? series->count / CURVE_MARKERS + 1 : 1;
-    const int offset = (int)(every * fmod(0.7 + 0.382 * (series->pen.style + 1), 1));
+static void draw_markers(rs_text *out, const frame *f, const rs_trace *trace) {
+    const int every = trace->pen.mark == RS_MARK_CURVE ? trace->count / CURVE_MARKERS + 1 : 1;
+    const int offset = (int)(every * fmod(0.7 + 0.382 * (trace->pen.style + 1), 1));
     rs_text path = {0};
-    for (int k = offset; k < series->count; k += every) {
-        if (!rs_plot_shows(f->panel, series, k))
+    for (int k = offset; k < trace->count; k += every) {
+        if (!rs_plot_shows(f->panel, trace, k))
             continue;
-        const pixel p = pixel_of(f, series, k);
+        const pixel p = pixel_of(f, trace, k);
         if (in_frame(f, p))
-            rs_pen_add_marker(&path, &series->pen, p.x, p.y);
+            rs_pen_add_marker(&path, &trace->pen, p.x, p.y);
     }
-    rs_pen_markers(out, &series->pen, rs_text_string(&path));
+    rs_pen_markers(out, &trace->pen, rs_text_string(&path));
     rs_text_clear(&path);
 }
 
 /* Along the guide's first segment, in the middle of the part that shows. */
-static void label_guide(rs_text *out, const frame *f, const rs_series *series) {
+static void label_guide(rs_text *out, const frame *f, const rs_trace *trace) {
     enum { SAMPLES = 200 };
-    if (!series->pen.label || series->count < 2 || !rs_plot_shows(f->panel, series, 0) ||
-        !rs_plot_shows(f->panel, series, 1))
+    if (!trace->pen.label || trace->count < 2 || !rs_plot_shows(f->panel, trace, 0) ||
+        !rs_plot_shows(f->panel, trace, 1))
         return;
-    const pixel a = pixel_of(f, series, 0), b = pixel_of(f, series, 1);
+    const pixel a = pixel_of(f, trace, 0), b = pixel_of(f, trace, 1);
     pixel sum = {0};
     int seen = 0;
     for (int k = 0; k <= SAMPLES; k++) {
@@ -124,30 +124,30 @@ static void label_guide(rs_text *out, const frame *f, const rs_series *series) {
                    sum.y / seen, angle);
     rs_svg_text(out, 0, 12,
                 (rs_svg_font){10.5, f->x.length, "text-anchor=\"middle\" fill=\"" RS_SVG_GREY "\""},
-                series->pen.label);
+                trace->pen.label);
     rs_text_add(out, "</g>\n");
 }
 
-/* The first series goes on top. A nested svg element clips without needing an id. */
-static void draw_series(rs_text *out, const frame *f) {
+/* The first trace goes on top. A nested svg element clips without needing an id. */
+static void draw_traces(rs_text *out, const frame *f) {
     const rs_panel *panel = f->panel;
     rs_text_printf(out, "<svg width=\"%.1f\" height=\"%.1f\" overflow=\"hidden\">\n", f->x.length,
                    f->y.length);
-    for (int s = panel->series_count; s-- > 0;) {
-        draw_line(out, f, &panel->series[s]);
-        if (panel->series[s].pen.mark == RS_MARK_GUIDE)
-            label_guide(out, f, &panel->series[s]);
+    for (int s = panel->trace_count; s-- > 0;) {
+        draw_line(out, f, &panel->traces[s]);
+        if (panel->traces[s].pen.mark == RS_MARK_GUIDE)
+            label_guide(out, f, &panel->traces[s]);
     }
     rs_svg_close(out);
-    for (int s = panel->series_count; s-- > 0;)
-        draw_markers(out, f, &panel->series[s]);
+    for (int s = panel->trace_count; s-- > 0;)
+        draw_markers(out, f, &panel->traces[s]);
 }
 
 static bool has_data(const rs_panel *panel) {
-    for (int s = 0; s < panel->series_count; s++)
-        for (int k = 0; k < panel->series[s].count; k++)
-            if (panel->series[s].pen.mark != RS_MARK_GUIDE &&
-                rs_plot_shows(panel, &panel->series[s], k))
+    for (int s = 0; s < panel->trace_count; s++)
+        for (int k = 0; k < panel->traces[s].count; k++)
+            if (panel->traces[s].pen.mark != RS_MARK_GUIDE &&
+                rs_plot_shows(panel, &panel->traces[s], k))
                 return true;
     return false;
 }
@@ -192,7 +192,7 @@ void rs_panel_draw(rs_text *out, const rs_panel *panel, double width, double hei
     rs_text_printf(out, "<rect width=\"%.1f\" height=\"%.1f\" fill=\"none\" stroke=\"#8c959f\"/>\n",
                    f.x.length, f.y.length);
     if (has_data(panel))
-        draw_series(out, &f);
+        draw_traces(out, &f);
     draw_labels(out, &f, room + 2 * RIGHT);
     rs_text_add(out, "</g>\n");
 }

@@ -1,4 +1,4 @@
-/* Drawing one panel: its frame, axes and series. */
+/* Drawing one panel: its frame, axes and traces. */
 #ifndef RS_EMIT_PLOT_PANEL_H
 #define RS_EMIT_PLOT_PANEL_H
 

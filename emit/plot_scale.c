@@ -13,8 +13,8 @@ static double transform(const rs_axis *axis, double value) {
     return axis->log ? log10(value) : value;
 }
 
-bool rs_plot_shows(const rs_panel *panel, const rs_series *series, int k) {
-    return can_show(&panel->x, series->x[k]) && can_show(&panel->y, series->y[k]);
+bool rs_plot_shows(const rs_panel *panel, const rs_trace *trace, int k) {
+    return can_show(&panel->x, trace->x[k]) && can_show(&panel->y, trace->y[k]);
 }
 
 static bool has_limits(const rs_axis *axis) {
@@ -23,14 +23,14 @@ static bool has_limits(const rs_axis *axis) {
 
 static void span_data(rs_scale *scale, const rs_panel *panel) {
     const rs_axis *other = scale->vertical ? &panel->x : &panel->y;
-    for (int s = 0; s < panel->series_count; s++) {
-        const rs_series *series = &panel->series[s];
-        for (int k = 0; k < series->count && series->pen.mark != RS_MARK_GUIDE; k++) {
-            const double across = scale->vertical ? series->x[k] : series->y[k];
-            if (!rs_plot_shows(panel, series, k) ||
+    for (int s = 0; s < panel->trace_count; s++) {
+        const rs_trace *trace = &panel->traces[s];
+        for (int k = 0; k < trace->count && trace->pen.mark != RS_MARK_GUIDE; k++) {
+            const double across = scale->vertical ? trace->x[k] : trace->y[k];
+            if (!rs_plot_shows(panel, trace, k) ||
                 (has_limits(other) && (across < other->low || across > other->high)))
                 continue;
-            const double at = transform(scale->axis, scale->vertical ? series->y[k] : series->x[k]);
+            const double at = transform(scale->axis, scale->vertical ? trace->y[k] : trace->x[k]);
             scale->low = fmin(scale->low, at);
             scale->high = fmax(scale->high, at);
         }

@@ -12,8 +12,8 @@ typedef struct {
     bool vertical;
 } rs_scale;
 
-/* Whether the panel's axes can show point k of the series. */
-bool rs_plot_shows(const rs_panel *panel, const rs_series *series, int k);
+/* Whether the panel's axes can show point k of the trace. */
+bool rs_plot_shows(const rs_panel *panel, const rs_trace *trace, int k);
 
 rs_scale rs_scale_of(const rs_panel *panel, bool vertical);
 

@@ -47,8 +47,11 @@ static double character_width(uint32_t code) {
 
 double rs_svg_text_width(const char *text, double size) {
     double width = 0;
-    for (uint32_t code; *text; width += character_width(code))
+    while (*text) {
+        uint32_t code;
         text += decode(&code, text);
+        width += character_width(code);
+    }
     return width * size;
 }
 

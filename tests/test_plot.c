@@ -86,7 +86,7 @@ TEST(a_region_is_traced_with_its_holes) {
     const rs_axis axis = {.low = -2, .high = 2};
     rs_panel *panel = rs_figure_panel(&figure, NULL, axis, axis);
     rs_panel_add_region(panel, (rs_pen){0}, in_ring, &(double){0.5});
-    const rs_series *outline = panel->series;
+    const rs_trace *outline = panel->traces;
     int loops = 0, start = 0;
     double area = 0;
     for (int k = 0; k < outline->count; k++) {
