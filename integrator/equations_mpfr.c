@@ -1,0 +1,3 @@
+#include "integrator/formula_mpfr.h"
+
+#include "integrator/equations_generic.h"

@@ -1,0 +1,47 @@
+/* MPFR arithmetic under the names of field_double.h. */
+#ifndef RS_INTEGRATOR_FIELD_H
+#define RS_INTEGRATOR_FIELD_H
+
+#include "base/flint.h"
+#include "base/memory.h"
+
+typedef __mpfr_struct scalar;
+
+#define scalar_set(r, a) (mpfr_set)(r, a, MPFR_RNDN)
+#define scalar_set_d(r, d) mpfr_set_d(r, d, MPFR_RNDN)
+#define scalar_get_d(a) mpfr_get_d(a, MPFR_RNDN)
+#define scalar_add(r, a, b) mpfr_add(r, a, b, MPFR_RNDN)
+#define scalar_sub(r, a, b) mpfr_sub(r, a, b, MPFR_RNDN)
+#define scalar_mul(r, a, b) mpfr_mul(r, a, b, MPFR_RNDN)
+#define scalar_div(r, a, b) mpfr_div(r, a, b, MPFR_RNDN)
+#define scalar_mul_d(r, a, d) mpfr_mul_d(r, a, d, MPFR_RNDN)
+#define scalar_div_d(r, a, d) mpfr_div_d(r, a, d, MPFR_RNDN)
+#define scalar_fma(r, a, b, c) mpfr_fma(r, a, b, c, MPFR_RNDN)
+#define scalar_equal mpfr_equal_p
+#define scalar_is_finite mpfr_number_p
+
+static inline scalar *vector_new(size_t length, long precision) {
+    scalar *vector = RS_NEW(scalar, length);
+    for (size_t i = 0; i < length; i++) {
+        mpfr_init2(vector + i, precision);
+        mpfr_set_zero(vector + i, 1);
+    }
+    return vector;
+}
+
+static inline void vector_free(scalar *vector, size_t length) {
+    for (size_t i = 0; vector && i < length; i++)
+        mpfr_clear(vector + i);
+    free(vector);
+}
+
+static inline void vector_combine(scalar *out, const scalar *weights, const scalar *vectors,
+                                  int count, int size) {
+    for (int i = 0; i < size; i++) {
+        mpfr_set_zero(out + i, 1);
+        for (int j = 0; j < count; j++)
+            scalar_fma(out + i, weights + j, vectors + j * size + i, out + i);
+    }
+}
+
+#endif

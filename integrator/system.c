@@ -1,0 +1,88 @@
+#include "integrator/system.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static rs_status check_problem(const rs_problem *problem, rs_error *error) {
+    const int size = problem->size;
+    if (size < 1)
+        return rs_fail(error, RS_BAD_INPUT, "the problem's size must be positive, not %d", size);
+    if (!problem->f)
+        return rs_fail(error, RS_BAD_INPUT, "the problem has no function f");
+    if (problem->algebraic < 0 || problem->algebraic > size)
+        return rs_fail(error, RS_BAD_INPUT, "%d algebraic equations in a problem of size %d",
+                       problem->algebraic, size);
+    if (problem->algebraic && problem->mass)
+        return rs_fail(error, RS_BAD_INPUT, "give the problem 'mass' or 'algebraic', not both");
+    if (!problem->banded && (problem->lower || problem->upper))
+        return rs_fail(error, RS_BAD_INPUT, "'lower' and 'upper' need 'banded' to be set");
+    if (problem->lower < 0 || problem->upper < 0 || problem->lower >= size ||
+        problem->upper >= size)
+        return rs_fail(error, RS_BAD_INPUT, "bandwidths go from 0 to %d, but are %d and %d",
+                       size - 1, problem->lower, problem->upper);
+    return RS_OK;
+}
+
+static rs_status no_memory(const rs_system *system, rs_error *error) {
+    return rs_fail(error, RS_NO_MEMORY, "no memory for a problem of size %d", system->layout.size);
+}
+
+static rs_status read_mass(rs_system *system, const double *mass, rs_error *error) {
+    const rs_layout *layout = &system->layout;
+    bool is_diagonal = true;
+    for (int j = 0; j < layout->size; j++) {
+        for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++) {
+            if (!isfinite(mass[rs_at(layout, i, j)]))
+                return rs_fail(error, RS_BAD_INPUT, "mass entry (%d, %d) is not finite", i, j);
+            is_diagonal &= i == j || mass[rs_at(layout, i, j)] == 0;
+        }
+        system->diagonal[j] = mass[rs_at(layout, j, j)];
+    }
+    if (is_diagonal)
+        return RS_OK;
+    system->mass = calloc(layout->length, sizeof(double));
+    if (!system->mass)
+        return no_memory(system, error);
+    memcpy(system->mass, mass, layout->length * sizeof(double));
+    return RS_OK;
+}
+
+rs_status rs_system_init(rs_system *system, const rs_problem *problem, const rs_method *method,
+                         rs_error *error) {
+    *system = (rs_system){.problem = *problem};
+    system->problem.mass = NULL;
+    rs_status status = check_problem(problem, error);
+    if (status != RS_OK)
+        return status;
+    const int size = problem->size;
+    system->layout = problem->banded ? rs_band_layout(size, problem->lower, problem->upper)
+                                     : rs_dense_layout(size);
+    system->diagonal = calloc((size_t)size, sizeof(double));
+    system->algebraic = calloc((size_t)size, sizeof(int));
+    if (!system->diagonal || !system->algebraic)
+        return no_memory(system, error);
+    for (int i = 0; i < size - problem->algebraic; i++)
+        system->diagonal[i] = 1;
+    status = problem->mass ? read_mass(system, problem->mass, error) : RS_OK;
+    if (status != RS_OK)
+        return status;
+    system->unit_mass = !system->mass;
+    for (int i = 0; i < size; i++) {
+        system->unit_mass &= system->diagonal[i] == 1;
+        if (system->diagonal[i] == 0)
+            system->algebraic[system->algebraic_count++] = i;
+    }
+    if (method->kind == RS_STEP_EXPLICIT && system->mass)
+        return rs_fail(error, RS_UNSUPPORTED, "%s tables need a diagonal mass matrix",
+                       rs_scheme_name(method->table->scheme));
+    if (method->table->scheme == RS_SCHEME_RK && system->algebraic_count)
+        return rs_fail(error, RS_UNSUPPORTED, "rk tables cannot solve algebraic equations");
+    return RS_OK;
+}
+
+void rs_system_clear(rs_system *system) {
+    free(system->mass);
+    free(system->diagonal);
+    free(system->algebraic);
+}
