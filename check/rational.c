@@ -1,0 +1,199 @@
+#include "check/rational.h"
+
+#include "conditions/p_conditions.h"
+
+enum { MOST_EXACT_BITS = 40000 }; /* in all entries together */
+
+void rs_rational_init(rs_rational *function) {
+    arb_poly_init(function->numerator);
+    arb_poly_init(function->denominator);
+    function->precision = 0;
+}
+
+void rs_rational_clear(rs_rational *function) {
+    arb_poly_clear(function->numerator);
+    arb_poly_clear(function->denominator);
+}
+
+void rs_require_powers(rs_program *program, int left, rs_matrix which, int right, int terms) {
+    for (int k = 0; k < terms; k++) {
+        if (k > 0)
+            right = rs_node_apply(program, which, right);
+        rs_program_require(program, left, right, NULL);
+    }
+}
+
+static bool is_lower_triangular(const arb_mat_t square) {
+    for (slong i = 0; i < arb_mat_nrows(square); i++)
+        for (slong j = i + 1; j < arb_mat_ncols(square); j++)
+            if (!arb_is_zero(arb_mat_entry(square, i, j)))
+                return false;
+    return true;
+}
+
+/* The matrix with the diagonal of B: in the triangular case nothing else counts. */
+static rs_part implicit_part(const rs_tableau *table, rs_matrix which) {
+    return which == RS_MATRIX_B && table->scheme != RS_SCHEME_RK ? RS_PART_COUPLING : RS_PART_STAGE;
+}
+
+/* Drops leading coefficients that may be zero. */
+static void trim(arb_poly_t poly) {
+    while (poly->length > 1 && arb_contains_zero(poly->coeffs + poly->length - 1))
+        arb_poly_truncate(poly, poly->length - 1);
+}
+
+/* det(I - zM) is the characteristic polynomial, reversed. */
+static void set_determinant(arb_poly_t result, const arb_mat_t square, slong precision) {
+    const slong size = arb_mat_nrows(square);
+    if (is_lower_triangular(square)) {
+        arb_ptr diagonal = _arb_vec_init(size);
+        for (slong i = 0; i < size; i++)
+            arb_set(diagonal + i, arb_mat_entry(square, i, i));
+        arb_poly_product_roots(result, diagonal, size, precision);
+        _arb_vec_clear(diagonal, size);
+    } else {
+        arb_mat_charpoly(result, square, precision);
+    }
+    for (slong k = 0; 2 * k < size; k++)
+        arb_swap(result->coeffs + k, result->coeffs + size - k);
+    trim(result);
+}
+
+/* With a singular B, as in ESDIRK methods, rounding alone would make R unbounded. */
+static void drop_rounding_excess(rs_rational *function, const rs_subject *subject) {
+    const slong length = function->denominator->length;
+    arb_poly_struct *numerator = function->numerator;
+    mag_t limit, size;
+    mag_init(limit);
+    mag_init(size);
+    arb_get_mag(limit, function->denominator->coeffs + length - 1);
+    mag_mul(limit, limit, subject->ceiling);
+    while (length > 1 && numerator->length > length) {
+        arb_get_mag_lower(size, numerator->coeffs + numerator->length - 1);
+        if (mag_cmp(size, limit) > 0)
+            break;
+        arb_poly_truncate(numerator, numerator->length - 1);
+    }
+    mag_clear(limit);
+    mag_clear(size);
+}
+
+/* The program's residuals are the Taylor coefficients. Clears it. */
+static void from_series(rs_rational *function, rs_subject *subject, int variant, rs_matrix which,
+                        rs_program *program) {
+    const rs_balls *values = rs_subject_balls(subject, variant);
+    const slong terms = program->condition_count;
+    function->precision = subject->precision;
+    arb_poly_t series;
+    arb_poly_init2(series, terms);
+    rs_evaluate_balls(series->coeffs, program, values, subject->precision);
+    _arb_poly_set_length(series, terms);
+    _arb_poly_normalise(series);
+    set_determinant(function->denominator, values->part + implicit_part(subject->table, which),
+                    subject->precision);
+    arb_poly_mullow_classical(function->numerator, series, function->denominator, terms,
+                              subject->precision);
+    arb_poly_clear(series);
+    rs_program_clear(program);
+}
+
+static void compile_stability(rs_program *program, int stages, int weight, rs_matrix which) {
+    rs_program_init(program, 0);
+    const int first = rs_node_unit(program, 0);
+    rs_program_require(program, first, first, NULL); /* the constant term, 1 */
+    rs_require_powers(program, rs_node_weight(program, weight), which, rs_node_ones(program),
+                      stages);
+}
+
+void rs_stability_function(rs_rational *function, rs_subject *subject, int variant, int weight,
+                           rs_matrix which) {
+    rs_program program;
+    compile_stability(&program, subject->table->stages, weight, which);
+    from_series(function, subject, variant, which, &program);
+    if (function->numerator->length > function->denominator->length)
+        trim(function->numerator);
+    drop_rounding_excess(function, subject);
+}
+
+void rs_scholz_function(rs_rational *function, rs_subject *subject, int variant, int q) {
+    rs_program program;
+    rs_program_init(&program, 0);
+    rs_require_scholz(&program, q, RS_WEIGHT_MAIN, 0);
+    rs_require_powers(&program, rs_node_weight(&program, RS_WEIGHT_MAIN), RS_MATRIX_B,
+                      rs_node_scholz_v(&program, q), subject->table->stages);
+    from_series(function, subject, variant, RS_MATRIX_B, &program);
+}
+
+static bool is_moderate(const rs_tableau *table) {
+    flint_bitcnt_t bits = 0;
+    for (rs_part part = 0; part <= RS_PART_EMBEDDED; part++)
+        for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
+            bits += fmpq_height_bits(table->parts[part].entries[k].number.value);
+    return bits * (flint_bitcnt_t)table->stages <= 8 * (flint_bitcnt_t)MOST_EXACT_BITS;
+}
+
+/* Sets `result` to poly times the denominators of both, and returns its size in bits. */
+static slong clear_denominators(arb_poly_t result, const fmpq_poly_t poly,
+                                const fmpq_poly_t other) {
+    fmpz_poly_t whole;
+    fmpz_poly_init(whole);
+    fmpq_poly_get_numerator(whole, poly);
+    fmpz_poly_scalar_mul_fmpz(whole, whole, fmpq_poly_denref(other));
+    const slong bits = FLINT_ABS(fmpz_poly_max_bits(whole));
+    arb_poly_set_fmpz_poly(result, whole, bits + 2);
+    fmpz_poly_clear(whole);
+    return bits;
+}
+
+bool rs_exact_stability_function(rs_rational *function, rs_subject *subject, int weight) {
+    const rs_tableau *table = subject->table;
+    if (!rs_standard_is_exact(subject->standard) || !is_moderate(table))
+        return false;
+    const rs_fractions *values = rs_subject_fractions(subject);
+    const slong terms = table->stages + 1;
+    rs_program program;
+    compile_stability(&program, table->stages, weight, RS_MATRIX_B);
+    fmpq *series = _fmpq_vec_init(terms);
+    rs_evaluate_fractions(series, &program, values);
+    fmpq_poly_t top, bottom;
+    fmpq_poly_init(top);
+    fmpq_poly_init(bottom);
+    for (slong k = 0; k < terms; k++)
+        fmpq_poly_set_coeff_fmpq(top, k, series + k);
+    fmpq_mat_charpoly(bottom, values->part + implicit_part(table, RS_MATRIX_B));
+    fmpq_poly_reverse(bottom, bottom, terms);
+    fmpq_poly_mullow(top, top, bottom, terms);
+    const slong bits = clear_denominators(function->numerator, top, bottom) +
+                       clear_denominators(function->denominator, bottom, top);
+    function->precision = 2 * bits + 64 * terms + 128;
+    fmpq_poly_clear(top);
+    fmpq_poly_clear(bottom);
+    _fmpq_vec_clear(series, terms);
+    rs_program_clear(&program);
+    return true;
+}
+
+slong rs_find_poles(acb_ptr poles, rs_subject *subject, const rs_rational *function) {
+    const arb_mat_struct *square =
+        rs_subject_balls(subject, 0)->part + implicit_part(subject->table, RS_MATRIX_B);
+    slong count = 0;
+    if (is_lower_triangular(square)) {
+        for (slong i = 0; i < arb_mat_nrows(square); i++)
+            if (!arb_is_zero(arb_mat_entry(square, i, i))) {
+                acb_set_arb(poles + count, arb_mat_entry(square, i, i));
+                acb_inv(poles + count, poles + count, subject->precision);
+                count++;
+            }
+        return count;
+    }
+    enum { MOST_ITERATIONS = 400, MOST_BITS = 512 };
+    const slong degree = arb_poly_degree(function->denominator);
+    acb_poly_t complex_poly;
+    acb_poly_init(complex_poly);
+    acb_poly_set_arb_poly(complex_poly, function->denominator);
+    if (degree > 0)
+        count = acb_poly_find_roots(poles, complex_poly, NULL, MOST_ITERATIONS,
+                                    FLINT_MIN(subject->precision, MOST_BITS));
+    acb_poly_clear(complex_poly);
+    return count == degree ? count : -1;
+}

@@ -1,0 +1,115 @@
+#include "check/row_sums.h"
+
+#include "conditions/order.h"
+
+_Static_assert(RS_MOST_ROW_SUMS == 2 * RS_MAX_STAGES, "two sums for each stage");
+
+static int node_true_sums(rs_program *program, rs_part part) {
+    const int c = rs_node_abscissae(program, 1);
+    if (part == RS_PART_ALPHA_SUMS)
+        return c;
+    return rs_node_difference(program, rs_node_apply(program, RS_MATRIX_B, rs_node_ones(program)),
+                              c);
+}
+
+static const fmpq *stored_value(const rs_tableau *table, rs_row_sum sum) {
+    return rs_tableau_entry(table, sum.part, 0, sum.stage)->number.value;
+}
+
+void rs_require_row_sum(rs_program *program, const rs_tableau *table, rs_row_sum sum) {
+    rs_program_require(program, rs_node_unit(program, sum.stage), node_true_sums(program, sum.part),
+                       stored_value(table, sum));
+}
+
+int rs_require_row_sums(rs_row_sum *sums, rs_program *program, const rs_tableau *table) {
+    int count = 0;
+    for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
+        for (int i = 0; rs_tableau_has(table, part) && i < table->stages; i++)
+            if (!rs_tableau_entry(table, part, 0, i)->implied) {
+                sums[count] = (rs_row_sum){part, i};
+                rs_require_row_sum(program, table, sums[count++]);
+            }
+    return count;
+}
+
+/* A leaf of a tree may stand for t instead of y. The stored sums then replace A 1 and B 1; and
+ * where a constraint depends on t, a leaf may be a z whose value is W times the stored B 1. */
+typedef struct {
+    rs_program *program;
+    const rs_forest *forest;
+    rs_scheme scheme;
+    int stored_a, stored_b; /* nodes */
+    bool in_constraint;
+    int chosen_leaf, next_leaf; /* the leaf that stands for t; -1 for all */
+} timed_tree;
+
+static int node_timed_edge(timed_tree *t, int tree, rs_matrix edge);
+
+static int node_timed_tree(timed_tree *t, int tree) {
+    const rs_tree *root = &t->forest->trees[tree];
+    int product = rs_node_ones(t->program);
+    for (int k = 0; k < root->child_count; k++)
+        product = rs_node_product(
+            t->program, product,
+            node_timed_edge(t, rs_tree_child(t->forest, tree, k), rs_tree_edge(root, t->scheme)));
+    return root->fat ? rs_node_apply(t->program, RS_MATRIX_W, product) : product;
+}
+
+static int node_timed_edge(timed_tree *t, int tree, rs_matrix edge) {
+    const bool leaf = t->forest->trees[tree].child_count == 0;
+    if (!leaf || (t->chosen_leaf >= 0 && t->next_leaf++ != t->chosen_leaf))
+        return rs_node_apply(t->program, edge, node_timed_tree(t, tree));
+    if (t->in_constraint)
+        return rs_node_apply(t->program, edge, rs_node_apply(t->program, RS_MATRIX_W, t->stored_b));
+    return edge == RS_MATRIX_A ? t->stored_a : t->stored_b;
+}
+
+static void set_stored_nodes(timed_tree *t, const rs_tableau *table, rs_row_sum sum) {
+    rs_program *program = t->program;
+    const int unit = rs_node_unit(program, sum.stage);
+    const int error =
+        rs_node_difference(program, rs_node_scale(program, stored_value(table, sum), unit),
+                           rs_node_product(program, unit, node_true_sums(program, sum.part)));
+    t->stored_a = rs_node_abscissae(program, 1);
+    if (sum.part == RS_PART_ALPHA_SUMS)
+        t->stored_a = rs_node_sum(program, t->stored_a, error);
+    t->stored_b =
+        rs_node_sum(program, rs_node_apply(program, RS_MATRIX_B, rs_node_ones(program)), error);
+}
+
+static void require_timed_tree(timed_tree *t, int tree) {
+    const rs_tree *root = &t->forest->trees[tree];
+    for (t->chosen_leaf = -1; t->chosen_leaf < root->rho; t->chosen_leaf++) {
+        t->next_leaf = 0;
+        rs_program_require_weight(t->program, RS_WEIGHT_MAIN, node_timed_tree(t, tree), 0, 1,
+                                  root->density);
+    }
+}
+
+int rs_order_with_stored_sum(rs_subject *subject, rs_row_sum sum, int order) {
+    enum { HIGHEST_TRIED = 8 };
+    const rs_tableau *table = subject->table;
+    const bool constrained = table->scheme == RS_SCHEME_DA && subject->has_dae;
+    rs_forest forest;
+    rs_forest_init(&forest, constrained ? RS_TREES_DA : RS_TREES_ODE);
+    int reached = 1;
+    for (; reached < FLINT_MIN(order, HIGHEST_TRIED); reached++) {
+        rs_program program;
+        rs_program_init(&program, 0);
+        rs_forest_grow(&forest, reached + 1);
+        timed_tree t = {.program = &program, .forest = &forest, .scheme = table->scheme};
+        set_stored_nodes(&t, table, sum);
+        for (int kind = 0; kind <= constrained; kind++) {
+            t.in_constraint = kind;
+            for (int tree = forest.end[reached]; tree < forest.end[reached + 1]; tree++)
+                require_timed_tree(&t, tree);
+        }
+        if (constrained && reached == 1)
+            rs_program_require_weight(&program, RS_WEIGHT_MAIN,
+                                      rs_node_apply(&program, RS_MATRIX_W, t.stored_b), 0, 1, 1);
+        if (!rs_subject_meets(subject, &program))
+            break;
+    }
+    rs_forest_clear(&forest);
+    return reached == HIGHEST_TRIED ? order : FLINT_MIN(reached, order);
+}

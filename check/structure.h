@@ -1,0 +1,20 @@
+/* What a table's pattern says about a step: its cost, stiff accuracy, and a blind estimate. */
+#ifndef RS_CHECK_STRUCTURE_H
+#define RS_CHECK_STRUCTURE_H
+
+#include "check/subject.h"
+
+typedef struct {
+    int stages, evaluations; /* those that the weights depend on; equal rows of A share one f */
+} rs_cost;
+
+typedef struct {
+    rs_cost step, dense_step;
+    bool first_same_as_last; /* rk: a step's last f is the next one's first, and is counted once */
+    rs_answer stiffly_accurate[2]; /* main, embedded: the weights are a row of B, with c = 1 */
+    rs_answer blind;               /* both weight vectors give the same R */
+} rs_structure;
+
+rs_structure rs_structure_of(rs_subject *subject);
+
+#endif
