@@ -95,7 +95,7 @@ const rs_fractions *rs_subject_fractions(rs_subject *subject) {
     return &subject->fractions;
 }
 
-static rs_answer lies_within(const arb_t value, const mag_t limit) {
+static rs_answer lies_within(const arb_t value, mag_srcptr limit) {
     mag_t size;
     mag_init(size);
     arb_get_mag(size, value);
@@ -107,7 +107,7 @@ static rs_answer lies_within(const arb_t value, const mag_t limit) {
 }
 
 static bool depends_on_allowance(const rs_subject *subject, const arb_t value) {
-    return mag_cmp(subject->ceiling, subject->tolerance) > 0 &&
+    return subject->standard.fixed == 0 && subject->standard.digits > 0 &&
            lies_within(value, subject->tolerance) != RS_YES &&
            lies_within(value, subject->ceiling) != RS_NO;
 }
