@@ -23,6 +23,14 @@ void rs_number_set(rs_number *result, const rs_number *number);
 /* On failure the number is unchanged, and the message gives the cause but no place. */
 rs_status rs_number_parse(rs_number *number, const char *text, rs_error *error);
 
+/* The bits of arithmetic that all the numbers of one file may cost: what the largest file of plain
+ * digits takes. Without it a few kilobytes of huge exponents would use minutes and gigabytes. */
+enum { RS_NUMBER_BUDGET = 1 << 26 };
+
+/* The same, drawing on `budget`, which starts at RS_NUMBER_BUDGET. */
+rs_status rs_number_parse_within(rs_number *number, const char *text, slong *budget,
+                                 rs_error *error);
+
 /* Exactly `value`, written as a decimal where that is short or no longer than the fraction. */
 void rs_number_set_fmpq(rs_number *number, const fmpq_t value);
 

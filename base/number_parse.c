@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const char *at;
-    slong precision;
+    slong precision, budget;
     int depth, operands, digits;
     rs_error *error;
 } parser;
@@ -48,6 +48,14 @@ static rs_status unexpected(parser *p, const char *wanted) {
     if (!peek(p))
         return rs_fail(p->error, RS_BAD_INPUT, "it ends where %s should follow", wanted);
     return rs_fail(p->error, RS_BAD_INPUT, "expected %s at '%.12s'", wanted, p->at);
+}
+
+static rs_status charge(parser *p, const value *v) {
+    p->budget -= (slong)fmpq_height_bits(v->exact);
+    return p->budget >= 0 ? RS_OK
+                          : rs_fail(p->error, RS_BAD_INPUT,
+                                    "written out, the numbers so far pass the limit of %d MiB",
+                                    RS_MAX_INPUT_BYTES >> 20);
 }
 
 static rs_status parse_exponent(slong *exponent, parser *p) {
@@ -98,6 +106,7 @@ static rs_status parse_literal(value *v, parser *p) {
         fmpq_mul_fmpz(v->exact, v->exact, whole);
         arb_set_fmpq(v->ball, v->exact, p->precision);
         fmpz_clear(whole);
+        status = charge(p, v);
     }
     rs_text_clear(&mantissa);
     return status;
@@ -116,7 +125,7 @@ static rs_status take_root(value *v, const parser *p) {
     return RS_OK;
 }
 
-static rs_status combine(value *v, char symbol, const value *w, const parser *p) {
+static rs_status combine(value *v, char symbol, const value *w, parser *p) {
     if (symbol == '/' && (w->irrational ? arb_contains_zero(w->ball) : fmpq_is_zero(w->exact)))
         return rs_fail(p->error, RS_BAD_INPUT, "division by zero");
     v->irrational |= w->irrational;
@@ -135,7 +144,7 @@ static rs_status combine(value *v, char symbol, const value *w, const parser *p)
     if (fmpq_height_bits(v->exact) > MAX_VALUE_BITS ||
         fmpz_bits(ARF_EXPREF(arb_midref(v->ball))) > FLINT_BIT_COUNT(MAX_VALUE_BITS))
         return rs_fail(p->error, RS_BAD_INPUT, "exponent beyond the limit of %d", RS_MAX_EXPONENT);
-    return RS_OK;
+    return charge(p, v);
 }
 
 static rs_status parse_chain(value *v, parser *p, bool sum);
@@ -195,10 +204,17 @@ static rs_status parse_chain(value *v, parser *p, bool sum) {
 }
 
 rs_status rs_number_parse(rs_number *number, const char *text, rs_error *error) {
-    parser p = {.at = text, .precision = WORKING_BITS, .error = error};
+    slong budget = RS_NUMBER_BUDGET;
+    return rs_number_parse_within(number, text, &budget, error);
+}
+
+rs_status rs_number_parse_within(rs_number *number, const char *text, slong *budget,
+                                 rs_error *error) {
+    parser p = {.at = text, .precision = WORKING_BITS, .budget = *budget, .error = error};
     value v;
     value_init(&v);
     rs_status status = parse_chain(&v, &p, true);
+    *budget = p.budget;
     if (status == RS_OK && peek(&p))
         status = unexpected(&p, "an operator");
     if (status == RS_OK) {
@@ -224,7 +240,7 @@ void rs_number_get_arb(arb_t result, const rs_number *number, slong precision) {
         arb_set_fmpq(result, number->value, precision);
         return;
     }
-    parser p = {.at = number->text, .precision = precision + WORKING_BITS};
+    parser p = {.at = number->text, .precision = precision + WORKING_BITS, .budget = WORD_MAX};
     value v;
     value_init(&v);
     if (parse_chain(&v, &p, true) == RS_OK)

@@ -3,9 +3,9 @@
 #include "tableau/values.h"
 
 enum {
-    LONGEST_EXACT_DECIMAL = 7, /* longer decimals are taken to be rounded */
-    GUARD_DIGITS = 8,          /* so that converting back restores the digits given */
-    ROOT_DIGITS = 50           /* for closed forms, which have no digits of their own */
+
+    GUARD_DIGITS = 8, /* so that converting back restores the digits given */
+    ROOT_DIGITS = 50  /* for closed forms, which have no digits of their own */
 };
 
 rs_status rs_tableau_can_transform(const rs_tableau *table, rs_error *error) {
@@ -62,7 +62,7 @@ rs_status rs_tableau_convert(rs_tableau **result, const rs_tableau *table, rs_fo
         return RS_UNSUPPORTED;
     rs_tableau *converted = rs_tableau_like(table, form);
     const int written = rs_tableau_written_digits(table);
-    const bool rounded = table->digits || written > LONGEST_EXACT_DECIMAL;
+    const bool rounded = table->digits || written > RS_LONGEST_EXACT_DECIMAL;
     if (rs_tableau_is_rational(table) && (!rounded || form == table->form)) {
         convert_exactly(converted, table);
     } else {

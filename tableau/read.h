@@ -11,4 +11,11 @@
 rs_status rs_tableau_read(rs_tableau **table, const char *bytes, size_t length, const char *origin,
                           const rs_load_options *options, rs_error *error);
 
+/* The two readers behind it, for decoded text. The first returns RS_UNSUPPORTED for JSON that does
+ * not use our keys, which the second may still understand. */
+rs_status rs_tableau_read_json(rs_tableau **table, const char *text, const char *origin,
+                               const rs_load_options *options, rs_error *error);
+rs_status rs_tableau_read_pasted(rs_tableau **table, const char *text, const char *origin,
+                                 const rs_load_options *options, rs_error *error);
+
 #endif

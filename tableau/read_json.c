@@ -1,88 +1,257 @@
+/* Tables in our own JSON format. */
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
 #include "base/json.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "base/suggest.h"
+#include "tableau/build.h"
+#include "tableau/choose.h"
 #include "tableau/read.h"
 
-static rs_status read_row(rs_tableau *table, rs_part part, int row, const rs_json *json,
-                          const cJSON *node, rs_error *error) {
-    if (!cJSON_IsArray(node) || cJSON_GetArraySize(node) > table->stages)
-        return rs_json_fail(error, json, node, "%s needs rows of %d numbers",
-                            rs_part_key(part, table->form), table->stages);
-    rs_status status = RS_OK;
-    int column = 0;
-    for (const cJSON *item = node->child; item && status == RS_OK; item = item->next, column++) {
-        rs_entry *entry = rs_tableau_entry(table, part, row, column);
-        char *name = rs_tableau_entry_name(table, part, row, column);
-        entry->line = rs_json_line(item);
-        status = rs_json_number(&entry->number, json, item, name, error);
-        free(name);
-    }
+typedef struct {
+    rs_builder build;
+    const rs_json *json;
+    const cJSON *object;
+} reader;
+
+static const char *const description_keys[] = {
+    "format", "name",           "source",    "command",     "scheme", "form",
+    "order",  "embedded_order", "dae_order", "dense_order", "digits", "stages"};
+
+/* Within a string, a comma between digits can only be a decimal comma. */
+static rs_status add_cell(reader *r, rs_block *block, const cJSON *node, int row, int column) {
+    const bool number = cJSON_IsString(node);
+    const rs_cell cell = {.text = number ? node->valuestring : "", .line = rs_json_line(node)};
+    const rs_cell *added = rs_block_add(block, &cell, row, column);
+    for (char *at = added->text; *at; at++)
+        if (isdigit((unsigned char)at[0]) && at[1] == ',' && isdigit((unsigned char)at[2]))
+            at[1] = '.';
+    if (number)
+        return RS_OK;
+    char *name = rs_cell_name(block, added);
+    const rs_status status = rs_build_fail(&r->build, cell.line, "%s must be a number", name);
+    free(name);
     return status;
 }
 
-static rs_status read_part(rs_tableau *table, rs_part part, const rs_json *json, rs_error *error) {
-    const char *key = rs_part_key(part, table->form);
-    const cJSON *node = key ? rs_json_member(json->root, key) : NULL;
-    if (!node)
-        return RS_OK;
-    rs_tableau_shape(table, part, rs_part_is_matrix(part) ? cJSON_GetArraySize(node) : 1);
-    if (part == RS_PART_DIAGONAL)
-        return rs_json_number(&rs_tableau_entry(table, part, 0, 0)->number, json, node, key, error);
-    if (!rs_part_is_matrix(part))
-        return read_row(table, part, 0, json, node, error);
+static rs_status add_row(reader *r, rs_block *block, const cJSON *list, int row) {
+    if (!cJSON_IsArray(list))
+        return rs_build_fail(&r->build, rs_json_line(list),
+                             "row %d of %s must be a list of numbers", row + 1, block->name);
+    rs_status status = RS_OK;
+    int column = 0;
+    block->rows = row + 1;
+    for (const cJSON *item = list->child; item && status == RS_OK; item = item->next)
+        status = add_cell(r, block, item, row, column++);
+    return status;
+}
+
+static rs_status read_block(reader *r, rs_block *block, const cJSON *node, const char *key) {
+    *block = (rs_block){.name = rs_copy_string(key), .line = rs_json_line(node)};
+    if (!cJSON_IsArray(node))
+        return add_cell(r, block, node, 0, 0);
+    block->rank = cJSON_IsArray(node->child) ? 2 : 1;
+    if (block->rank == 1)
+        return add_row(r, block, node, 0);
     rs_status status = RS_OK;
     int row = 0;
     for (const cJSON *item = node->child; item && status == RS_OK; item = item->next)
-        status = read_row(table, part, row++, json, item, error);
+        status = add_row(r, block, item, row++);
     return status;
 }
 
-static rs_status read_table(rs_tableau **result, const rs_json *json,
-                            const rs_load_options *options, rs_error *error) {
-    const cJSON *root = json->root;
-    const rs_form form = rs_json_member(root, "m") ? RS_FORM_TRANSFORMED : RS_FORM_CLASSICAL;
-    const int stages = cJSON_GetArraySize(rs_json_member(root, rs_part_key(RS_PART_WEIGHTS, form)));
-    const char *scheme = "", *name = "", *source = "", *command = NULL;
-    if (stages < 1 || stages > RS_MAX_STAGES)
-        return rs_json_fail(error, json, root, "a table needs 1 to %d weights", RS_MAX_STAGES);
-    rs_tableau *table = *result = rs_tableau_new(options->scheme, form, stages);
+static bool is_required(rs_part part, rs_form form) {
+    return part == RS_PART_STAGE || part == RS_PART_WEIGHTS ||
+           (form == RS_FORM_TRANSFORMED && (part == RS_PART_COUPLING || part == RS_PART_DIAGONAL));
+}
+
+static rs_status read_arrays(reader *r, rs_form form) {
+    rs_block blocks[RS_PART_COUNT] = {{0}};
+    rs_status status = RS_OK;
+    for (rs_part part = 0; part < RS_PART_COUNT && status == RS_OK; part++) {
+        const char *key = rs_part_key(part, form);
+        const cJSON *node = key ? rs_json_member(r->object, key) : NULL;
+        if (node && (is_required(part, form) || !cJSON_IsArray(node) || node->child))
+            status = read_block(r, &blocks[part], node, key);
+        else if (is_required(part, form))
+            status = rs_build_fail(&r->build, rs_json_line(r->object),
+                                   "the %s form needs the key \"%s\"", rs_form_name(form), key);
+    }
+    const rs_block *weights = &blocks[RS_PART_WEIGHTS];
+    if (status == RS_OK)
+        status = rs_build_start(&r->build, RS_SCHEME_AUTO, form, weights->columns, weights);
+    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
+        const rs_block *block = &blocks[part];
+        if (status == RS_OK && block->name && block->rank == 0 && rs_part_is_matrix(part))
+            status = rs_build_fail(&r->build, block->line, "%s must be a matrix in the %s form",
+                                   block->name, rs_form_name(form));
+        if (status == RS_OK && block->name)
+            status = rs_build_part(&r->build, part, block);
+    }
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        rs_block_clear(&blocks[part]);
+    return status;
+}
+
+static bool is_key_of(const char *key, rs_form form) {
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        if (rs_part_key(part, form) && strcasecmp(key, rs_part_key(part, form)) == 0)
+            return true;
+    for (int k = 0; k < RS_COUNT(description_keys); k++)
+        if (strcasecmp(key, description_keys[k]) == 0)
+            return true;
+    return false;
+}
+
+static void suggest_if_absent(const reader *r, rs_suggestion *suggestion, const char *key) {
+    if (key && strlen(key) > 1 && !cJSON_GetObjectItem(r->object, key))
+        rs_suggest(suggestion, key);
+}
+
+/* Files may carry keys of their own, but a mistyped one of ours would go unchecked. */
+static rs_status check_keys(reader *r, rs_form form) {
+    enum { MOST_NOTED = 4 };
+    const rs_form other = form == RS_FORM_CLASSICAL ? RS_FORM_TRANSFORMED : RS_FORM_CLASSICAL;
+    int noted = 0;
+    for (const cJSON *member = r->object->child; member; member = member->next) {
+        const char *key = member->string;
+        if (is_key_of(key, form) || cJSON_IsNull(member))
+            continue;
+        if (is_key_of(key, other))
+            return rs_build_fail(&r->build, rs_json_line(member),
+                                 "\"%s\" is a key of the %s form, but this table is read as %s",
+                                 key, rs_form_name(other), rs_form_name(form));
+        rs_suggestion suggestion = {.typed = key};
+        for (rs_part part = 0; part < RS_PART_COUNT && cJSON_IsArray(member); part++)
+            suggest_if_absent(r, &suggestion, rs_part_key(part, form));
+        for (int k = 0; k < RS_COUNT(description_keys) && cJSON_IsString(member); k++)
+            if (strstr(description_keys[k], "order") || strcmp(description_keys[k], "scheme") == 0)
+                suggest_if_absent(r, &suggestion, description_keys[k]);
+        if (suggestion.hint[0])
+            return rs_build_fail(&r->build, rs_json_line(member), "unknown key \"%s\"%s", key,
+                                 suggestion.hint);
+        if (cJSON_IsArray(member) && noted++ < MOST_NOTED)
+            rs_build_note(&r->build, "the key \"%.40s\" is not used", key);
+    }
+    return RS_OK;
+}
+
+static int key_line(const reader *r, const char *key) {
+    const cJSON *node = rs_json_member(r->object, key);
+    return rs_json_line(node ? node : r->object);
+}
+
+static rs_status read_description(reader *r) {
+    rs_tableau *table = r->build.table;
+    const rs_json *json = r->json;
+    const cJSON *object = r->object;
+    rs_error *error = r->build.error;
+    const char *name = object->string, *source = "", *command = NULL, *scheme = NULL;
     rs_claims *claims = &table->claims;
-    if (rs_json_get_string(&scheme, json, root, "scheme", error) ||
-        rs_json_get_string(&name, json, root, "name", error) ||
-        rs_json_get_string(&source, json, root, "source", error) ||
-        rs_json_get_string(&command, json, root, "command", error) ||
-        rs_json_get_int(&claims->ode, json, root, "order", 0, RS_MAX_ORDER, error) ||
-        rs_json_get_int(&claims->embedded_ode, json, root, "embedded_order", 0, RS_MAX_ORDER,
+    int stages = table->stages;
+    if (rs_json_get_string(&scheme, json, object, "scheme", error) ||
+        rs_json_get_string(&name, json, object, "name", error) ||
+        rs_json_get_string(&source, json, object, "source", error) ||
+        rs_json_get_string(&command, json, object, "command", error) ||
+        rs_json_get_int(&claims->ode, json, object, "order", 0, RS_MAX_ORDER, error) ||
+        rs_json_get_int(&claims->embedded_ode, json, object, "embedded_order", 0, RS_MAX_ORDER,
                         error) ||
-        rs_json_get_int(&claims->dae, json, root, "dae_order", 0, RS_MAX_ORDER, error) ||
-        rs_json_get_int(&claims->dense, json, root, "dense_order", 0, RS_MAX_ORDER, error) ||
-        rs_json_get_int(&table->digits, json, root, "digits", 1, RS_MAX_DIGITS, error))
+        rs_json_get_int(&claims->dae, json, object, "dae_order", 0, RS_MAX_ORDER, error) ||
+        rs_json_get_int(&claims->dense, json, object, "dense_order", 0, RS_MAX_ORDER, error) ||
+        rs_json_get_int(&table->digits, json, object, "digits", 1, RS_MAX_DIGITS, error) ||
+        rs_json_get_int(&stages, json, object, "stages", 1, RS_MAX_STAGES, error))
         return RS_BAD_INPUT;
-    rs_tableau_set_text(&table->name, name);
+    if (stages != table->stages)
+        return rs_build_fail(&r->build, key_line(r, "stages"),
+                             "stages is %d, but there are %d weights", stages, table->stages);
+    if (scheme && (table->scheme = rs_scheme_named(scheme)) == RS_SCHEME_AUTO)
+        return rs_build_fail(&r->build, key_line(r, "scheme"),
+                             "scheme is \"%.40s\", but must be row, da or rk", scheme);
+    free(table->name);
+    table->name = name ? rs_copy_string(name) : rs_name_from_origin(json->origin);
     rs_tableau_set_text(&table->source, source);
     rs_tableau_set_text(&table->command, command);
-    if (table->scheme == RS_SCHEME_AUTO)
-        table->scheme = rs_scheme_named(scheme);
-    rs_status status = RS_OK;
-    for (rs_part part = 0; part < RS_PART_COUNT && status == RS_OK; part++)
-        status = read_part(table, part, json, error);
-    return status;
+    return RS_OK;
 }
 
-rs_status rs_tableau_read(rs_tableau **table, const char *bytes, size_t length, const char *origin,
-                          const rs_load_options *options, rs_error *error) {
-    *table = NULL;
-    rs_text text = {0};
-    rs_text_append(&text, bytes, length);
-    rs_json json;
-    rs_status status = rs_json_parse(&json, rs_text_string(&text), origin, error);
-    if (status == RS_OK)
-        status = read_table(table, &json, options, error);
-    if (status != RS_OK) {
-        rs_tableau_free(*table);
-        *table = NULL;
+static rs_status read_form(reader *r, rs_form *form) {
+    const char *format = RS_TABLEAU_FORMAT, *stated = NULL;
+    if (rs_json_get_string(&format, r->json, r->object, "format", r->build.error) ||
+        rs_json_get_string(&stated, r->json, r->object, "form", r->build.error))
+        return RS_BAD_INPUT;
+    if (strcasecmp(format, RS_TABLEAU_FORMAT) != 0)
+        return rs_build_fail(&r->build, key_line(r, "format"),
+                             "the format is \"%.40s\", but tables are read as \"%s\"", format,
+                             RS_TABLEAU_FORMAT);
+    if (stated && rs_form_named(stated) == RS_FORM_AUTO)
+        return rs_build_fail(&r->build, key_line(r, "form"),
+                             "form is \"%.40s\", but must be classical or transformed", stated);
+    if (*form == RS_FORM_AUTO && stated)
+        *form = rs_form_named(stated);
+    if (*form == RS_FORM_AUTO)
+        *form = rs_json_member(r->object, "alpha") ? RS_FORM_CLASSICAL : RS_FORM_TRANSFORMED;
+    return RS_OK;
+}
+
+static rs_status read_table(rs_tableau **table, const rs_json *json, const cJSON *object,
+                            const rs_load_options *options, rs_error *error) {
+    reader r = {{.origin = json->origin, .error = error, .budget = RS_NUMBER_BUDGET}, json, object};
+    rs_form form = options->form;
+    const bool failed = read_form(&r, &form) || check_keys(&r, form) || read_arrays(&r, form) ||
+                        read_description(&r) ||
+                        rs_build_settle(&r.build, options->scheme, key_line(&r, "scheme"));
+    return rs_build_finish(&r.build, table, failed ? RS_BAD_INPUT : RS_OK);
+}
+
+static bool is_table(const cJSON *node) {
+    const cJSON *alpha = rs_json_member(node, "alpha");
+    if (rs_json_member(node, "a"))
+        return rs_json_member(node, "m") || rs_json_member(node, "format") ||
+               rs_json_member(node, "form");
+    return alpha || rs_json_member(node, "format") || rs_json_member(node, "form");
+}
+
+typedef struct {
+    const cJSON **objects;
+    rs_choice *choices;
+    int count;
+} table_list;
+
+static void find_tables(table_list *list, const cJSON *node) {
+    if (!is_table(node)) {
+        for (const cJSON *child = node->child; child; child = child->next)
+            find_tables(list, child);
+        return;
     }
+    const char *name = cJSON_GetStringValue(rs_json_member(node, "name"));
+    RS_GROW(const cJSON *, list->objects, list->count);
+    RS_GROW(rs_choice, list->choices, list->count);
+    list->objects[list->count] = node;
+    list->choices[list->count++] = (rs_choice){name           ? name
+                                               : node->string ? node->string
+                                                              : "unnamed",
+                                               rs_json_line(node)};
+}
+
+rs_status rs_tableau_read_json(rs_tableau **table, const char *text, const char *origin,
+                               const rs_load_options *options, rs_error *error) {
+    rs_json json;
+    table_list list = {0};
+    int chosen = 0;
+    rs_status status = rs_json_parse(&json, text, origin, error);
+    if (status == RS_OK) {
+        find_tables(&list, json.root);
+        status = list.count ? rs_choose_table(&chosen, list.choices, list.count, options->table,
+                                              origin, error)
+                            : RS_UNSUPPORTED;
+    }
+    if (status == RS_OK)
+        status = read_table(table, &json, list.objects[chosen], options, error);
+    free((void *)list.objects);
+    free(list.choices);
     rs_json_clear(&json);
-    rs_text_clear(&text);
     return status;
 }

@@ -19,6 +19,9 @@ typedef enum {
     RS_PART_COUNT
 } rs_part;
 
+/* A table with a decimal longer than this is taken to be rounded. */
+enum { RS_LONGEST_EXACT_DECIMAL = 7 };
+
 typedef struct {
     rs_number number;
     char *label;  /* its name in the user's file, such as "A21"; NULL for the JSON name */
