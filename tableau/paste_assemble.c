@@ -353,7 +353,7 @@ static void note_unused(rs_assembly *a) {
         const rs_variable *variable = &a->scope->variables[k];
         if (variable->parsed.word == RS_WORD_NONE &&
             variable->block.count >= a->build.table->stages && variable->block.rank &&
-            count++ < MOST_LISTED)
+            !variable->block.sparse && count++ < MOST_LISTED)
             rs_text_printf(&unused, "%s%s", count > 1 ? ", " : "", variable->block.name);
     }
     if (count)

@@ -54,16 +54,8 @@ bool rs_parser_scalar(rs_parser *parser, rs_block *value, const char *text, rs_b
     return rewrite(parser, cell, rs_copy_string(text), binding);
 }
 
-static bool is_whole_literal(const char *text) {
-    text += *text == '-';
-    return !text[strspn(text, "0123456789")];
-}
-
 static bool combine_cells(rs_parser *parser, rs_cell *left, int symbol, const rs_cell *right) {
     const rs_binding binding = symbol == '+' || symbol == '-' ? RS_BINDS_SUM : RS_BINDS_PRODUCT;
-    if (symbol == '/' && !parser->scope->whole_division_line && is_whole_literal(left->text) &&
-        is_whole_literal(right->text))
-        parser->scope->whole_division_line = left->line;
     if (symbol == '*' && strncmp(right->text, "1e", 2) == 0 && right->binding == RS_BINDS_ATOM &&
         !left->text[strspn(left->text, "-.0123456789")])
         return rewrite(parser, left, rs_format("%s%s", left->text, right->text + 1), left->binding);
@@ -269,10 +261,23 @@ static bool at_operator(rs_parser *parser, bool sum) {
     return (token->kind == '+' || token->kind == '-') && !starts_entry;
 }
 
+static bool is_whole_literal(const rs_token *token) {
+    return token->kind == RS_TOKEN_NUMBER && !token->text[strspn(token->text, "0123456789")];
+}
+
+/* C and Fortran would round this quotient to a whole number. */
+static bool divides_whole_numbers(const rs_token *slash) {
+    return strcmp(slash->text, "/") == 0 && is_whole_literal(slash - 1) &&
+           is_whole_literal(slash + 1) && slash[-2].kind != ')' && slash[-2].kind != '*' &&
+           slash[-2].kind != '/';
+}
+
 /* A sum of products, or a product of factors. */
 static bool parse_chain(rs_parser *parser, rs_block *value, bool sum) {
     bool good = sum ? parse_chain(parser, value, false) : parse_signed(parser, value);
     while (good && at_operator(parser, sum)) {
+        if (!parser->scope->whole_division_line && divides_whole_numbers(parser->at))
+            parser->scope->whole_division_line = parser->at->line;
         const int symbol = parser->at++->kind;
         parser->at += parser->at->kind == '\n';
         rs_block operand = {0};

@@ -40,7 +40,8 @@ char *rs_tableau_json(const rs_tableau *table) {
     add_string(&text, "name", table->name);
     add_string(&text, "source", table->source);
     add_string(&text, "command", table->command);
-    add_string(&text, "scheme", rs_scheme_name(table->scheme));
+    if (table->scheme != RS_SCHEME_AUTO)
+        add_string(&text, "scheme", rs_scheme_name(table->scheme));
     add_string(&text, "form", rs_form_name(table->form));
     add_count(&text, "order", table->claims.ode);
     add_count(&text, "embedded_order", table->claims.embedded_ode);
