@@ -17,12 +17,14 @@ typedef struct {
     rs_text strict;
     int *lines;
     int values, line, depth;
+    bool after_opener;
     size_t comma; /* one past a comma that no value has followed yet, or 0 */
 } scanner;
 
 static void note_value(scanner *s) {
     RS_GROW(int, s->lines, s->values);
     s->lines[s->values++] = s->line;
+    s->after_opener = false;
     s->comma = 0;
 }
 
@@ -77,14 +79,16 @@ static void copy_punctuation(scanner *s) {
     const char c = *s->at++;
     if (c == '[' || c == '{') {
         note_value(s);
+        s->after_opener = true;
         s->depth++;
     } else if (c == ']' || c == '}') {
         if (s->comma)
             s->strict.data[s->comma - 1] = ' ';
         s->comma = 0;
+        s->after_opener = false;
         s->depth--;
     } else if (c == ',') {
-        s->comma = s->strict.length + 1;
+        s->comma = s->after_opener ? 0 : s->strict.length + 1;
     } else if (c == ':' && s->values > 0) {
         s->values--; /* that string was a key */
     }

@@ -30,9 +30,14 @@ const char *rs_number_text(const rs_number *number) {
 }
 
 double rs_fmpq_get_d(const fmpq_t value) {
-    MPFR_DECL_INIT(rounded, 53);
-    fmpq_get_mpfr(rounded, value, MPFR_RNDN);
-    return mpfr_get_d(rounded, MPFR_RNDN);
+    /* A last bit that records any remainder keeps a subnormal result from rounding twice. */
+    MPFR_DECL_INIT(cut, 63);
+    MPFR_DECL_INIT(sticky, 64);
+    const bool inexact = fmpq_get_mpfr(cut, value, MPFR_RNDZ) != 0;
+    mpfr_abs(sticky, cut, MPFR_RNDN);
+    if (inexact)
+        mpfr_nextabove(sticky);
+    return fmpq_sgn(value) * mpfr_get_d(sticky, MPFR_RNDN);
 }
 
 double rs_number_get_d(const rs_number *number) {

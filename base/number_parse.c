@@ -11,6 +11,7 @@ enum {
     WORKING_BITS = 320,
     /* Room for the largest literal over the smallest, and a bound on the work of one operation. */
     MAX_VALUE_BITS = 8 * (RS_MAX_EXPONENT + RS_MAX_DIGITS),
+    MAX_BINARY_EXPONENT = (RS_MAX_EXPONENT + 1L) * 332193 / 100000 + 1, /* log2(10) = 3.32193 */
     MAX_OPERANDS = 256
 };
 
@@ -50,8 +51,13 @@ static rs_status unexpected(parser *p, const char *wanted) {
     return rs_fail(p->error, RS_BAD_INPUT, "expected %s at '%.12s'", wanted, p->at);
 }
 
-static rs_status charge(parser *p, const value *v) {
-    p->budget -= (slong)fmpq_height_bits(v->exact);
+static rs_status check_limits(parser *p, const value *v) {
+    const slong bits = (slong)fmpq_height_bits(v->exact);
+    const fmpz *exponent = ARF_EXPREF(arb_midref(v->ball));
+    if (bits > MAX_VALUE_BITS || fmpz_cmp_si(exponent, MAX_BINARY_EXPONENT) > 0 ||
+        fmpz_cmp_si(exponent, -MAX_BINARY_EXPONENT) < 0)
+        return rs_fail(p->error, RS_BAD_INPUT, "exponent beyond the limit of %d", RS_MAX_EXPONENT);
+    p->budget -= bits;
     return p->budget >= 0 ? RS_OK
                           : rs_fail(p->error, RS_BAD_INPUT,
                                     "written out, the numbers so far pass the limit of %d MiB",
@@ -106,7 +112,7 @@ static rs_status parse_literal(value *v, parser *p) {
         fmpq_mul_fmpz(v->exact, v->exact, whole);
         arb_set_fmpq(v->ball, v->exact, p->precision);
         fmpz_clear(whole);
-        status = charge(p, v);
+        status = check_limits(p, v);
     }
     rs_text_clear(&mantissa);
     return status;
@@ -141,10 +147,7 @@ static rs_status combine(value *v, char symbol, const value *w, parser *p) {
                          : fmpq_div)(v->exact, v->exact, w->exact);
         arb_set_fmpq(v->ball, v->exact, p->precision);
     }
-    if (fmpq_height_bits(v->exact) > MAX_VALUE_BITS ||
-        fmpz_bits(ARF_EXPREF(arb_midref(v->ball))) > FLINT_BIT_COUNT(MAX_VALUE_BITS))
-        return rs_fail(p->error, RS_BAD_INPUT, "exponent beyond the limit of %d", RS_MAX_EXPONENT);
-    return charge(p, v);
+    return check_limits(p, v);
 }
 
 static rs_status parse_chain(value *v, parser *p, bool sum);

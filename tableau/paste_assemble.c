@@ -181,7 +181,8 @@ static void restore_first_node(const rs_roles *roles) {
     rs_block *nodes =
         roles->part[RS_PART_ALPHA_SUMS] ? &roles->part[RS_PART_ALPHA_SUMS]->block : NULL;
     const rs_block *stage = roles->part[RS_PART_STAGE] ? &roles->part[RS_PART_STAGE]->block : NULL;
-    if (!nodes || !stage || nodes->columns != roles->stages - 1 || stage->rank != 2)
+    if (!nodes || !stage || nodes->columns >= roles->stages ||
+        (!nodes->sparse && nodes->columns != roles->stages - 1) || stage->rank != 2)
         return;
     const rs_cell *first = rs_block_find(nodes, 0, 0), *corner = rs_block_find(stage, 0, 0);
     if (!first || rs_cell_is_zero(first) ||

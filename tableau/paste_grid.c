@@ -82,26 +82,43 @@ static void add_cell(rs_row *row, const char *start, const char *end) {
     row->cells[row->count++] = cell;
 }
 
-/* Between blanks, a PDF may part a sign or a slash from its number. */
+static bool holds_root(const char *start, const char *end) {
+    for (; end - start >= 4; start++)
+        if (strncmp(start, "sqrt", 4) == 0)
+            return true;
+    return false;
+}
+
+/* Print parts a sign or a slash from its number, and spaces the terms of a sum with a root. The
+ * cell so far runs from `start` to `gap`, and `next` follows the blanks. */
+static bool goes_on(const char *start, const char *gap, const char *next) {
+    enum { LONGEST_TERM = 64 };
+    if (gap == start || (isalpha((unsigned char)*start) && *start != 's'))
+        return false;
+    if (strchr("+-*/", gap[-1]) || *next == '/' || *next == '*')
+        return true;
+    if ((*next != '+' && *next != '-') || next[1] != ' ')
+        return false;
+    return holds_root(gap - start < LONGEST_TERM ? start : gap - LONGEST_TERM,
+                      next + 2 + strcspn(next + 2, " \n\f"));
+}
+
 static const char *cell_end(const char *at, const char *end, char separator) {
     int depth = 0;
     bool quoted = false;
-    const char *start = at;
-    for (char last = '\0'; at < end; at++) {
-        const bool blank = strchr(BLANKS, *at) != NULL;
+    for (const char *start = at; at < end; at++) {
         quoted ^= *at == '"';
         depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
-        if (!quoted && (*at == '|' || (*at == separator && !blank && (depth <= 0 || *at == ';')) ||
-                        (*at == '\t' && separator == '\t')))
-            break;
-        if (blank && separator == ' ' && !quoted && depth <= 0) {
+        if (quoted || (depth > 0 && (*at == ',' || *at == ' ')))
+            continue;
+        if (separator == ' ' && strchr(BLANKS, *at)) {
             const char *next = at + strspn(at, BLANKS);
-            if (last != '/' && last != '*' && *next != '/' && *next != '*' &&
-                !(last == '-' && at == start + 1))
+            if (next >= end || !goes_on(start, at, next))
                 break;
-            at = (next < end ? next : end) - 1;
+            at = next - 1;
+        } else if (*at == '|' || *at == separator) {
+            break;
         }
-        last = blank ? last : *at;
     }
     return at;
 }

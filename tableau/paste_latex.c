@@ -87,9 +87,22 @@ static void begin_environment(converter *c) {
         c->stack[++c->level] = kind;
 }
 
+/* An empty cell of a matrix is a zero. */
+static void end_cell(converter *c, const char *separator) {
+    put(c, c->last == ',' || (*separator == ',' && (c->last == '[' || c->last == ';')) ? "0" : "");
+    put(c, separator);
+}
+
+static void end_row(converter *c, const char *in_matrix) {
+    if (c->stack[c->level] == MATRIX)
+        end_cell(c, in_matrix);
+    else
+        put(c, "\f");
+}
+
 static void end_environment(converter *c) {
     skip_argument(c, '{', '}');
-    put(c, c->stack[c->level] == MATRIX ? "]" : "\f");
+    end_row(c, "]");
     c->level -= c->level > 0;
 }
 
@@ -145,7 +158,7 @@ static void convert_command(converter *c) {
     } else if (*c->at == '\\') {
         c->at += 1 + (c->at[1] == '*');
         skip_argument(c, '[', ']');
-        put(c, c->stack[c->level] == MATRIX ? ";" : "\f");
+        end_row(c, ";");
     } else if (*c->at && *c->at != '\n') {
         /* A thin space groups digits. */
         put(c, *c->at == '_' ? "_" : strchr(",!", *c->at) ? "" : " ");
@@ -188,7 +201,7 @@ static void convert_symbol(converter *c, char symbol) {
     else if (symbol == '\n')
         put(c, inside == PROSE ? "\n" : " \v");
     else if (symbol == '&' && inside == MATRIX)
-        put(c, c->last && strchr("[;,", c->last) ? "0," : ",");
+        end_cell(c, ",");
     else if (symbol == '&')
         put(c, inside == EQUATIONS ? " " : "\t");
     else if (symbol == '\t' || symbol == '~')

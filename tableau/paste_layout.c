@@ -14,6 +14,7 @@ typedef struct {
     const rs_row *row;
     int first, end;
     const char *label; /* NULL if it has none */
+    int words;         /* the first cell of words after the numbers, or the row's count */
     bool after_rule;
 } numbers;
 
@@ -123,7 +124,7 @@ static int count_stage_rows(const writer *w) {
         return rows;
     const bool first_is_zero = starts_with_zero(w);
     const int omitted =
-        !first_is_zero && length_of(w->pending) < stages && w->count <= stages + 1 &&
+        !first_is_zero && stages > 1 && length_of(w->pending) < stages && w->count <= stages + 1 &&
         (w->count == stages || length_of(&w->pending[stages - 1]) == stages) &&
         length_of(&w->pending[stages - 2]) + (length_of(w->pending) == 1) == stages &&
         (w->count == stages || length_of(w->pending) == 2);
@@ -146,12 +147,19 @@ static bool has_nodes(const writer *w, int rows, int stages) {
             (first_is_zero || rows < stages));
 }
 
+/* Words may follow the numbers of a row, but not stand among its first `needed`. */
+static rs_status check_words(writer *w, const numbers *n, int needed) {
+    return n->words < n->row->count && n->words - n->first < needed
+               ? fail_on(w, n->row, "cannot read '%.40s' as a number", n->row->cells[n->words])
+               : RS_OK;
+}
+
 static rs_status write_stage_rows(writer *w, int rows, int stages, bool nodes) {
     const int skipped = stages - rows;
     int excess = stages; /* the length that rows have beyond the strict triangle, if ragged */
     for (int i = 0; i < rows; i++) {
         const numbers *n = &w->pending[i];
-        const int first = nodes && (n->row->bar != 0 || !n->row->count), stage = i + skipped;
+        const int first = nodes && n->row->bar != 0, stage = i + skipped;
         const int length = length_of(n) - first;
         const bool lone_zero =
             stage == 0 && length == 1 && rows > 1 && length_of(n + 1) - first == 1;
@@ -160,6 +168,8 @@ static rs_status write_stage_rows(writer *w, int rows, int stages, bool nodes) {
         const int wanted = excess == stages ? stages
                            : excess > 1     ? length_of(w->pending) - first
                                             : stage + excess;
+        if (check_words(w, n, first + stage) != RS_OK)
+            return RS_BAD_INPUT;
         if (length > stages || (!w->delimited && length != wanted && !lone_zero))
             return fail_on(w, n->row, "stage %d has %d coefficients, but needs %d", stage + 1,
                            length, length > stages ? stages : wanted);
@@ -172,39 +182,27 @@ static rs_status write_stage_rows(writer *w, int rows, int stages, bool nodes) {
     return RS_OK;
 }
 
-static rs_status write_butcher(writer *w) {
-    const rs_row *last = w->pending[w->count - 1].row;
-    const int rows = count_stage_rows(w);
-    if (rows == w->count || w->count - rows > 2)
-        return fail_on(w, last, "expected Butcher's layout, but %s",
-                       rows == w->count
-                           ? "no row of weights follows the stages; is the file cut short?"
-                           : "more than two rows of weights follow the stages; label the arrays");
-    int stages = rows;
-    for (int i = rows; i < w->count; i++)
-        if (length_of(&w->pending[i]) == rows + 1)
-            stages = rows + 1; /* the first stage, all zeros, is left out */
-    const bool zero_first = starts_with_zero(w);
-    if (stages > rows && zero_first)
-        stages = rows;
-    if (w->title) {
-        move_to(w, w->title);
-        rs_text_add(w->out, "; function \"");
-        for (int k = 0, words = 0; k < w->title->count; k++)
-            for (const char *at = w->title->cells[k]; *at; at++)
-                rs_text_printf(w->out, "%s%c", at == w->title->cells[k] && words++ ? " " : "",
-                               strchr("\"\\", *at) ? '\'' : *at);
-        rs_text_add(w->out, "\"; ");
+static void write_title(writer *w) {
+    move_to(w, w->title);
+    rs_text_add(w->out, "; function \"");
+    for (int k = 0, words = 0; k < w->title->count; k++) {
+        rs_text_add(w->out, *w->title->cells[k] && words++ ? " " : "");
+        for (const char *at = w->title->cells[k]; *at; at++)
+            rs_text_append(w->out, strchr("\"\\", *at) ? "'" : at, 1);
     }
-    if (write_stage_rows(w, rows, stages, has_nodes(w, rows, stages)) != RS_OK)
-        return RS_BAD_INPUT;
+    rs_text_add(w->out, "\"; ");
+}
+
+static rs_status write_weights(writer *w, int rows, int stages) {
+    bool has_main = false;
     for (int i = rows; i < w->count; i++) {
         const numbers *n = &w->pending[i];
         const rs_word word = n->label ? parse_label(n->label).word : RS_WORD_NONE;
         const bool errors = word == RS_WORD_E || word == RS_WORD_BTILDE;
-        const bool embedded =
-            word == RS_WORD_BHAT ||
-            (i > rows && !(n[-1].label && parse_label(n[-1].label).word == RS_WORD_BHAT));
+        const bool embedded = word == RS_WORD_BHAT || has_main;
+        has_main |= !errors && !embedded;
+        if (check_words(w, n, stages) != RS_OK)
+            return RS_BAD_INPUT;
         if (length_of(n) > stages || n->row->count - n->first < stages)
             return fail_on(w, n->row, "this row of weights has %d entries, but there are %d stages",
                            length_of(n), stages);
@@ -213,6 +211,42 @@ static rs_status write_butcher(writer *w) {
             write_entry(w, errors ? "e" : embedded ? "bhat" : "b", 0, k + 1, cell_of(n, k));
     }
     return RS_OK;
+}
+
+/* Bare rows of 1, 2, 3 and 3 numbers: three implicit stages, or two explicit ones and two rows of
+ * weights. Equal last rows show the first. */
+static bool is_ambiguous(const writer *w, int rows) {
+    const numbers *last = &w->pending[w->count - 1];
+    if (rows < 2 || w->count != rows + 1 || length_of(w->pending) != 1 || starts_with_zero(w) ||
+        last->after_rule || is_marked_as_weights(w, last) || length_of(last - 1) != length_of(last))
+        return false;
+    for (int k = 0; k < length_of(last); k++)
+        if (strcmp(cell_of(last, k), cell_of(last - 1, k)) != 0)
+            return true;
+    return false;
+}
+
+static rs_status write_butcher(writer *w) {
+    const rs_row *last = w->pending[w->count - 1].row;
+    const int rows = count_stage_rows(w);
+    if (rows == w->count || rows < 1 || w->count - rows > 2)
+        return fail_on(w, last, "expected Butcher's layout, but %s",
+                       rows == w->count
+                           ? "no row of weights follows the stages; is the file cut short?"
+                           : "more than two rows of weights follow the stages; label the arrays");
+    if (is_ambiguous(w, rows))
+        return fail_on(w, w->pending[rows - 1].row,
+                       "this row could be the last stage or the first row of weights; "
+                       "put a rule such as --- above the weights");
+    int stages = rows;
+    for (int i = rows; i < w->count && !starts_with_zero(w); i++)
+        if (length_of(&w->pending[i]) == rows + 1)
+            stages = rows + 1; /* the first stage, all zeros, is left out */
+    if (w->title)
+        write_title(w);
+    if (write_stage_rows(w, rows, stages, has_nodes(w, rows, stages)) != RS_OK)
+        return RS_BAD_INPUT;
+    return write_weights(w, rows, stages);
 }
 
 static rs_status flush(writer *w) {
@@ -243,6 +277,8 @@ static int first_filled(const rs_row *row) {
 
 /* a21 0.5 a31 0.25 */
 static bool write_pairs(rs_text *out, const rs_row *row) {
+    int pairs = 0;
+    bool gamma = false;
     for (int k = 0; k < row->count; k++) {
         if (!*row->cells[k])
             continue;
@@ -250,42 +286,44 @@ static bool write_pairs(rs_text *out, const rs_row *row) {
         if (!label.word || k + 1 == row->count || !is_meant_as_number(row->cells[k + 1]) ||
             !(label.code[0] || label.word == RS_WORD_GAMMA || !rs_word_is_coefficient(label.word)))
             return false;
+        pairs++;
+        gamma = label.word == RS_WORD_GAMMA && !label.code[0];
         write_label(out, row->cells[k]);
         rs_text_printf(out, "(%s); ", row->cells[++k]);
     }
-    return out->length > 0;
+    /* A lone gamma may be the first row of its matrix. */
+    return out->length > 0 && (pairs > 1 || !gamma);
 }
 
 /* Fails where a row of numbers holds something else. Leaves `n` empty for a row of words. */
 static rs_status find_numbers(writer *w, numbers *n, const rs_row *row) {
-    int first = first_filled(row), end = row->count, count = 0, odd = -1;
-    while (end > first && !*row->cells[end - 1])
-        end--;
+    int first = first_filled(row);
     *n = (numbers){.row = row, .first = first, .end = first};
-    if (first < end && !rs_cell_is_numeric(row->cells[first]) &&
-        !is_meant_as_number(row->cells[first])) {
+    if (first < row->count && !rs_cell_is_numeric(row->cells[first]) &&
+        !is_meant_as_number(row->cells[first]))
         n->label = row->cells[first++];
-        if (!parse_label(n->label).word && row->bar < 1 && !(w->count > 1 && !w->name))
-            return RS_OK;
-        first = row->bar > first ? row->bar : first;
+    const bool unknown = n->label && !parse_label(n->label).word;
+    if (unknown && row->bar < 1 && (w->count < 2 || w->name))
+        return RS_OK;
+    if (n->label && row->bar > first)
+        first = row->bar;
+    int end = first, count = 0;
+    for (n->words = first; n->words < row->count; n->words++) {
+        const char *cell = row->cells[n->words];
+        if (*cell && !rs_cell_is_numeric(cell))
+            break;
+        count += *cell != '\0';
+        end = *cell ? n->words + 1 : end;
     }
-    for (int k = first; k < end; k++) {
-        count += rs_cell_is_numeric(row->cells[k]);
-        if (*row->cells[k] && !rs_cell_is_numeric(row->cells[k]) && odd < 0)
-            odd = k;
-    }
-    if (odd >= 0 && is_meant_as_number(row->cells[odd]) && (count > 0 || w->count))
-        return fail_on(w, row, "cannot read '%.40s' as a number", row->cells[odd]);
-    if (odd >= 0 && (count > odd - first || count == 0 || (n->label && count < 2)))
-        return count > 2 && w->count
-                   ? fail_on(w, row, "cannot read '%.40s' as a number", row->cells[odd])
-                   : RS_OK;
-    if (n->label && !parse_label(n->label).word && count < 2)
+    const bool words = n->words < row->count;
+    if (words && is_meant_as_number(row->cells[n->words]) && (count || w->count) &&
+        !(unknown && count < 2))
+        return fail_on(w, row, "cannot read '%.40s' as a number", row->cells[n->words]);
+    /* "Table 2" and "4 Results" are titles. */
+    if (count < 2 && (unknown || (words && !w->delimited && !n->label && row->bar < 0)))
         return RS_OK;
     n->first = first;
-    n->end = odd >= 0 ? odd : end; /* words may follow the numbers */
-    while (n->end > n->first && !*row->cells[n->end - 1])
-        n->end--;
+    n->end = end;
     return RS_OK;
 }
 

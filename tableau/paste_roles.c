@@ -346,6 +346,31 @@ static rs_status check_runge_kutta(const finder *f) {
     return RS_OK;
 }
 
+/* A pair whose last stage is the next step's first may give its weights only as that stage. */
+static void take_last_row_as_weights(const finder *f, rs_item *spare) {
+    rs_item **part = f->roles->part;
+    const rs_block *stage = &part[RS_PART_STAGE]->block;
+    const int last = stage->rows - 1;
+    if (!part[RS_PART_EMBEDDED] || part[RS_PART_COUPLING] || rs_find_item(f->assembly, RS_WORD_B) ||
+        stage->rank != 2 || part[RS_PART_EMBEDDED]->block.columns != stage->rows ||
+        !(fabs(row_sum(f, stage, last) - 1) < 0.5))
+        return;
+    spare->block = (rs_block){.name = rs_format("row %d of %s", last + 1, stage->name),
+                              .line = stage->line,
+                              .rank = 1,
+                              .sparse = true};
+    for (int k = 0; k < stage->count; k++) {
+        rs_cell *copy = stage->cells[k].row == last ? rs_block_add(&spare->block, &stage->cells[k],
+                                                                   0, stage->cells[k].column)
+                                                    : NULL;
+        if (copy && !copy->label)
+            copy->label = rs_cell_name(stage, &stage->cells[k]);
+        if (copy && !copy->copy_of)
+            copy->copy_of = rs_copy_string(copy->label);
+    }
+    part[RS_PART_WEIGHTS] = spare;
+}
+
 static int count_stages(const finder *f) {
     const rs_item *weights = f->roles->part[RS_PART_WEIGHTS],
                   *stage = f->roles->part[RS_PART_STAGE];
@@ -393,5 +418,7 @@ rs_status rs_assign_roles(rs_roles *roles, rs_assembly *a) {
     if (settle_form(&f, weights && weights->word == RS_WORD_M) != RS_OK)
         return RS_BAD_INPUT;
     take_the_rest(&f);
+    if (stage && !weights && !a->items[a->count - 1].block.name)
+        take_last_row_as_weights(&f, &a->items[a->count - 1]);
     return f.status != RS_OK ? f.status : check_runge_kutta(&f);
 }
