@@ -6,11 +6,9 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "check/report.h"
 #include "emit/preamble.h"
 #include "emit/quote.h"
-#include "rowsmith/check.h"
-
-enum { LONGEST_EXACT_DECIMAL = 7 };
 
 static const rs_output_format *const formats[] = {
     &rs_format_c,       &rs_format_petsc, &rs_format_odeint, &rs_format_sundials,
@@ -68,6 +66,17 @@ static int claimed_or_found(int claimed, int found) {
     return claimed ? claimed : FLINT_MAX(found, 0);
 }
 
+/* The digits that the table states or the check has judged it by; 0 if it is exact. */
+static int table_digits(const rs_tableau *table, const rs_report *report) {
+    const int judged = report->given->subject.standard.digits;
+    const int written = rs_tableau_written_digits(table);
+    if (table->digits)
+        return FLINT_MIN(table->digits, judged);
+    if (judged > written && !rs_tableau_is_rational(table))
+        return 0; /* closed forms, which the check takes to a number of digits of its own */
+    return written == judged - 1 ? written : judged;
+}
+
 /* A sound table passes on the orders that it reaches. A faulty one passes on its claims alone, so
  * that reading it back finds the same fault. */
 static rs_status audit(rs_emission *emission, rs_error *error) {
@@ -82,6 +91,7 @@ static rs_status audit(rs_emission *emission, rs_error *error) {
                     claimed_or_found(claims->embedded_ode, found->embedded_ode_order),
                     claimed_or_found(claims->dae, found->dae_order),
                     claimed_or_found(claims->dense, found->dense_order)};
+    emission->digits = table_digits(emission->table, report);
     emission->fault = rs_copy_string(rs_report_fault(report, 0));
     emission->claims = emission->fault ? *claims : emission->orders;
     rs_report_free(report);
@@ -107,17 +117,10 @@ static void choose_name(rs_emission *emission, const char *asked) {
                          emission->name);
 }
 
-static int table_digits(const rs_tableau *table) {
-    const int written = rs_tableau_written_digits(table);
-    return table->digits ? table->digits : written > LONGEST_EXACT_DECIMAL ? written : 0;
-}
-
 /* What the target cannot hold is said first: mending a fault would not help with that. */
 static rs_status write_body(rs_emission *emission, const rs_output_format *format, bool force,
                             rs_error *error) {
     rs_status status = format->any_magnitude ? RS_OK : check_magnitudes(emission, error);
-    if (status == RS_OK)
-        status = audit(emission, error);
     if (status == RS_OK)
         status = format->write(emission, error);
     if (status == RS_OK && emission->fault && !force)
@@ -137,13 +140,14 @@ static void emission_clear(rs_emission *emission) {
 static rs_status emit(char **text, char **notes, const rs_tableau *table,
                       const rs_output_format *format, const rs_emit_options *options,
                       rs_error *error) {
-    rs_emission emission = {.table = table,
-                            .stages = table->stages,
-                            .digits = table_digits(table),
-                            .asked_digits = options->digits};
+    rs_emission emission = {
+        .table = table, .stages = table->stages, .asked_digits = options->digits};
+    rs_status status = audit(&emission, error);
+    if (status != RS_OK)
+        return status;
     choose_name(&emission, options->name);
     rs_emission_set_values(&emission, options->form);
-    const rs_status status = write_body(&emission, format, options->force, error);
+    status = write_body(&emission, format, options->force, error);
     if (status == RS_OK) {
         rs_text file = {0};
         rs_preamble_add(&file, &emission, format);

@@ -88,6 +88,9 @@ static rs_status write_c(rs_emission *emission, rs_error *error) {
                       "#if defined(__SIZEOF_FLOAT128__) && \\\n"
                       "    (!defined(__cplusplus) || !defined(__STRICT_ANSI__) || "
                       "defined(__clang__))\n");
+    rs_text_add(body, "#if defined(__cplusplus) && __INCLUDE_LEVEL__\n"
+                      "#pragma GCC system_header // g++ -pedantic overlooks __extension__ here\n"
+                      "#endif\n");
     add_macro(emission, "has_float128", 1);
     rs_layout_each_part(emission, &as_quad.syntax, add_array);
     rs_text_add(body, "#else\n");

@@ -58,7 +58,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
 static rs_status write_fortran(rs_emission *emission, rs_error *error) {
     (void)error;
     emission->names_prefixed = true;
-    rs_emission_limit_digits(emission, RS_DOUBLE_DIGITS);
+    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->body,
                    "module %s_tableau\n"
                    "  use, intrinsic :: iso_fortran_env, only: real64\n"

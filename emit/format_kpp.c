@@ -48,7 +48,7 @@ static rs_status write_kpp(rs_emission *emission, rs_error *error) {
     if (rs_emission_rows(emission, RS_PART_DENSE))
         rs_emission_note(emission, "KPP has no dense output, so the table's is left out.");
     rs_emission_drop_dense(emission);
-    rs_emission_limit_digits(emission, RS_DOUBLE_DIGITS);
+    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_add(&emission->usage,
                 "Put this routine beside Rodas4 in KPP's int/rosenbrock.f90, and call it from a "
                 "new branch of the SELECT CASE on ICNTRL(3).\n");

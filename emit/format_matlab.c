@@ -23,7 +23,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
 
 static rs_status write_matlab(rs_emission *emission, rs_error *error) {
     (void)error;
-    rs_emission_limit_digits(emission, RS_DOUBLE_DIGITS);
+    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->usage, "Save this file as %s_tableau.m. Vectors are rows.\n",
                    emission->name);
     rs_text_printf(&emission->body,

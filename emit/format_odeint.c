@@ -9,8 +9,8 @@ enum { STAGES = 6, DENSE_ROWS = 2, LOST_DIGITS = 3 };
 /* The entry is `expected` to within the digits of the table, or of a double. */
 static bool entry_is(const rs_emission *emission, rs_part part, int row, int column,
                      double expected) {
-    const int digits = emission->digits ? emission->digits : RS_DOUBLE_DIGITS;
-    const double tolerance = pow(10, LOST_DIGITS - FLINT_MIN(digits, RS_DOUBLE_DIGITS));
+    const int digits = emission->digits ? emission->digits : RS_DOUBLE_LITERAL_DIGITS;
+    const double tolerance = pow(10, LOST_DIGITS - FLINT_MIN(digits, RS_DOUBLE_LITERAL_DIGITS));
     const double value = rs_fmpq_get_d(rs_emission_entry(emission, part, row, column));
     return fabs(value - expected) <= tolerance * fmax(1, fabs(expected));
 }
@@ -97,7 +97,7 @@ static rs_status write_odeint(rs_emission *emission, rs_error *error) {
     if (check_shape(emission, error) != RS_OK)
         return RS_UNSUPPORTED;
     fit_dense(emission);
-    rs_emission_limit_digits(emission, RS_DOUBLE_DIGITS);
+    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->usage,
                    "For C++11 and later. The stepper is rosenbrock4<double, "
                    "%s_coefficients<double>> of boost::numeric::odeint.\n",

@@ -67,7 +67,7 @@ static rs_status write_petsc(rs_emission *emission, rs_error *error) {
     const int dense_rows = rs_emission_rows(emission, RS_PART_DENSE);
     const int powers = dense_rows ? dense_rows + 1 : 0;
     add_notes(emission);
-    rs_emission_limit_digits(emission, RS_ANY_REAL_DIGITS);
+    rs_emission_limit_digits(emission, RS_ANY_LITERAL_DIGITS);
     rs_text_printf(&emission->usage,
                    "Call %s_register() after PetscInitialize, then choose the method with "
                    "TSRosWSetType or with -ts_type rosw -ts_rosw_type %s.\n",

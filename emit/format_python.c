@@ -26,7 +26,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
 
 static rs_status write_python(rs_emission *emission, rs_error *error) {
     (void)error;
-    rs_emission_limit_digits(emission, RS_DOUBLE_DIGITS);
+    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->body, "import numpy as np\n\nscheme = \"%s\"\nform = \"%s\"\n",
                    rs_scheme_name(emission->table->scheme), rs_form_name(emission->values.form));
     rs_layout_each_count(emission, add_count);

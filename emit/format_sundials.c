@@ -42,7 +42,7 @@ static rs_status write_sundials(rs_emission *emission, rs_error *error) {
     if (rs_emission_rows(emission, RS_PART_DENSE))
         rs_emission_note(emission, "ARKODE interpolates by itself, so dense output is left out.");
     rs_emission_drop_dense(emission);
-    rs_emission_limit_digits(emission, RS_ANY_REAL_DIGITS);
+    rs_emission_limit_digits(emission, RS_ANY_LITERAL_DIGITS);
     rs_text_printf(&emission->usage,
                    "Pass the result of %s_table() to %s, then release it with "
                    "ARKodeButcherTable_Free.\n",

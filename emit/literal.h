@@ -13,7 +13,7 @@ typedef enum {
 } rs_real;
 
 /* The digits that a literal is good for. */
-enum { RS_DOUBLE_DIGITS = 16, RS_ANY_REAL_DIGITS = 34 };
+enum { RS_DOUBLE_LITERAL_DIGITS = 16, RS_ANY_LITERAL_DIGITS = 34 };
 
 /* Appends a literal that has a point or an exponent. `digits` counts for RS_REAL_DECIMAL only;
  * for the binary types the value must fit a double. */
