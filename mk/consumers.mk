@@ -1,0 +1,20 @@
+# Emitted tables in the solvers and compilers they are meant for. FORMATS='petsc kpp' picks some.
+
+CONSUMER_PACKAGES_petsc := libpetsc-real-dev
+CONSUMER_PACKAGES_sundials := libsundials-dev
+CONSUMER_PACKAGES_fortran := gfortran
+CONSUMER_PACKAGES_kpp := gfortran
+CONSUMER_PACKAGES_python := python3-numpy
+CONSUMER_PACKAGES_matlab := octave
+CONSUMER_PACKAGES_rust := rustc
+CONSUMER_PACKAGES_latex := texlive-latex-base
+FORMATS := petsc odeint sundials fortran kpp python matlab rust latex
+
+# These include a header that is emitted when they run.
+TIDY_ELSEWHERE += $(wildcard tests/consumers/*.c) tests/header/arrays.c
+
+.PHONY: test-consumers
+test-consumers: setup
+	@sh scripts/install-packages.sh $(sort $(foreach f,$(FORMATS),$(CONSUMER_PACKAGES_$(f))))
+	@$(MAKE) $(JOBS) $(ROWSMITH)
+	@CC='$(CC)' CXX='$(CXX)' bash tests/consumers/run.sh $(BUILD) $(FORMATS)
