@@ -51,6 +51,13 @@ static bool write_all(int descriptor, const char *text) {
     return true;
 }
 
+static bool write_pieces(int descriptor, rs_next_piece *next, void *source) {
+    for (const char *piece; (piece = next(source));)
+        if (!write_all(descriptor, piece))
+            return false;
+    return true;
+}
+
 /* Not mkstemp, whose mode 0600 would ignore the user's umask. */
 static int open_temporary(char **name, const char *target) {
     for (int attempt = 0;; attempt++) {
@@ -62,23 +69,24 @@ static int open_temporary(char **name, const char *target) {
     }
 }
 
-/* With no text, goes only as far as creating the temporary file. */
-static rs_status replace_file(const char *path, const char *text, rs_error *error) {
+/* With no pieces, goes only as far as creating the temporary file. */
+static rs_status replace_file(const char *path, rs_next_piece *next, void *source,
+                              rs_error *error) {
     char *resolved = realpath(path, NULL), *temporary = NULL;
     const char *target = resolved ? resolved : path;
     const int descriptor = open_temporary(&temporary, target);
     bool done = descriptor >= 0;
-    if (done && text) {
+    if (done && next) {
         struct stat old;
         if (stat(target, &old) == 0)
             fchmod(descriptor, old.st_mode & 0777);
-        done =
-            write_all(descriptor, text) && fsync(descriptor) == 0 && rename(temporary, target) == 0;
+        done = write_pieces(descriptor, next, source) && fsync(descriptor) == 0 &&
+               rename(temporary, target) == 0;
     }
     const rs_status status = done ? RS_OK : rs_fail_errno(error, path, "cannot write");
     if (descriptor >= 0) {
         close(descriptor);
-        if (!done || !text)
+        if (!done || !next)
             unlink(temporary);
     }
     free(temporary);
@@ -86,22 +94,32 @@ static rs_status replace_file(const char *path, const char *text, rs_error *erro
     return status;
 }
 
-rs_status rs_write_file(const char *path, const char *text, rs_error *error) {
+rs_status rs_write_pieces(const char *path, rs_next_piece *next, void *source, rs_error *error) {
     struct stat file;
     if (stat(path, &file) != 0 || S_ISREG(file.st_mode))
-        return replace_file(path, text, error);
+        return replace_file(path, next, source, error);
     const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-    const bool done = descriptor >= 0 && write_all(descriptor, text);
+    const bool done = descriptor >= 0 && write_pieces(descriptor, next, source);
     const rs_status status = done ? RS_OK : rs_fail_errno(error, path, "cannot write");
     if (descriptor >= 0)
         close(descriptor);
     return status;
 }
 
+static const char *only_piece(void *source) {
+    const char **text = source, *piece = *text;
+    *text = NULL;
+    return piece;
+}
+
+rs_status rs_write_file(const char *path, const char *text, rs_error *error) {
+    return rs_write_pieces(path, only_piece, &text, error);
+}
+
 rs_status rs_check_writable(const char *path, rs_error *error) {
     struct stat file;
     if (stat(path, &file) != 0 || S_ISREG(file.st_mode))
-        return replace_file(path, NULL, error);
+        return replace_file(path, NULL, NULL, error);
     if (S_ISDIR(file.st_mode))
         return rs_fail(error, RS_IO_ERROR, "%s: cannot write: it is a directory", path);
     return RS_OK;

@@ -11,6 +11,10 @@ rs_status rs_read_file(rs_text *bytes, const char *path, rs_error *error);
  * A device or pipe is written directly. */
 rs_status rs_write_file(const char *path, const char *text, rs_error *error);
 
+/* The same for text too long to hold: `next` gives piece after piece, then NULL. */
+typedef const char *rs_next_piece(void *source);
+rs_status rs_write_pieces(const char *path, rs_next_piece *next, void *source, rs_error *error);
+
 /* Fails where rs_write_file would, and leaves nothing behind: ask before long work. */
 rs_status rs_check_writable(const char *path, rs_error *error);
 

@@ -1,3 +1,6 @@
+#include <string.h>
+
+#include "base/file.h"
 #include "base/memory.h"
 #include "cli/command.h"
 #include "emit/listing.h"
@@ -31,18 +34,18 @@ static rs_status write_count(const cli_arguments *arguments, int count, rs_error
     return status;
 }
 
+static const char *next_piece(void *listing) {
+    return rs_listing_next(listing);
+}
+
 static rs_status write_listing(const cli_arguments *arguments, rs_listing *listing,
                                rs_error *error) {
-    rs_text whole = {0};
+    const char *path = cli_value(arguments, "output");
+    if (path && strcmp(path, "-") != 0)
+        return rs_write_pieces(path, next_piece, listing, error);
     rs_status status = RS_OK;
     for (const char *piece; status == RS_OK && (piece = rs_listing_next(listing));)
-        if (cli_value(arguments, "output"))
-            rs_text_add(&whole, piece);
-        else
-            status = cli_write(arguments, piece, error);
-    if (whole.data)
-        status = cli_write(arguments, whole.data, error);
-    rs_text_clear(&whole);
+        status = cli_write(arguments, piece, error);
     return status;
 }
 
