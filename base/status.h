@@ -12,6 +12,6 @@ RS_PRINTF(3) void rs_error_set(rs_error *error, rs_status status, const char *fo
 RS_PRINTF(2) void rs_error_prefix(rs_error *error, const char *format, ...);
 
 /* Records a failure and yields its status. A macro, so that analysers see the value. */
-#define rs_fail(error, status, ...) (rs_error_set(error, status, __VA_ARGS__), (status))
+#define rs_fail(error, status, ...) (rs_error_set(error, status, __VA_ARGS__), (rs_status)(status))
 
 #endif

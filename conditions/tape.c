@@ -27,26 +27,26 @@ rs_kernel rs_best_kernel(void) {
     return RS_KERNEL_PLAIN;
 }
 
-/* For each coefficient of the layout, its place among the padded ones. */
-static int *padded_places(const rs_tape *tape, rs_layout layout) {
-    int *places = RS_NEW(int, rs_layout_size(layout));
+/* For each coefficient of the packing, its place among the padded ones. */
+static int *padded_places(const rs_tape *tape, rs_packing packing) {
+    int *places = RS_NEW(int, rs_packing_size(packing));
     const int width = tape->width;
     places[RS_AT_GAMMA] = tape->padded_size - 1;
-    for (int i = 0; i < layout.stages; i++) {
+    for (int i = 0; i < packing.stages; i++) {
         for (int j = 0; j < i; j++) {
             places[rs_at_beta(i, j)] = i * width + j;
-            places[rs_at_alpha(layout, i, j)] = (width + i) * width + j;
+            places[rs_at_alpha(packing, i, j)] = (width + i) * width + j;
         }
-        for (int weight = 0; weight < layout.weights; weight++)
-            places[rs_at_weight(layout, weight, i)] = (2 * width + weight) * width + i;
+        for (int weight = 0; weight < packing.weights; weight++)
+            places[rs_at_weight(packing, weight, i)] = (2 * width + weight) * width + i;
     }
     return places;
 }
 
 static void compile_map(rs_tape *tape, const rs_affine_map *map) {
-    int *places = padded_places(tape, map->layout);
+    int *places = padded_places(tape, map->packing);
     tape->offsets = new_vectors(tape->padded_size);
-    for (int k = 0; k < rs_layout_size(map->layout); k++)
+    for (int k = 0; k < rs_packing_size(map->packing); k++)
         tape->offsets[places[k]] = map->offsets[k];
     tape->runs = RS_NEW(rs_run, map->unknown_count);
     for (int k = 0; k < map->unknown_count; k++) {
@@ -91,8 +91,8 @@ static void compile_program(rs_tape *tape, const rs_program *program) {
 
 rs_tape *rs_tape_new(const rs_program *program, const rs_affine_map *map, rs_kernel kernel) {
     rs_tape *tape = RS_NEW(rs_tape, 1);
-    tape->stages = map->layout.stages;
-    tape->weights = map->layout.weights;
+    tape->stages = map->packing.stages;
+    tape->weights = map->packing.weights;
     tape->width = round_up(tape->stages);
     tape->stride = round_up(map->unknown_count + RS_WIDEST);
     tape->padded_size = (2 * tape->width + tape->weights) * tape->width + 1;

@@ -6,7 +6,7 @@
 #ifndef RS_CONDITIONS_TAPE_H
 #define RS_CONDITIONS_TAPE_H
 
-#include "conditions/layout.h"
+#include "conditions/packing.h"
 #include "conditions/program.h"
 
 typedef struct rs_tape rs_tape;

@@ -30,14 +30,14 @@ typedef struct {
 } rs_solve_result;
 
 /* Each solver moves x to the best point that it found. */
-typedef rs_solve_result rs_solver(double *x, const rs_least_squares *problem,
-                                  const rs_solve_options *options);
+typedef rs_solve_result rs_minimiser(double *x, const rs_least_squares *problem,
+                                     const rs_solve_options *options);
 
 /* Levenberg-Marquardt with minimum-norm steps and geodesic acceleration. */
-rs_solver rs_solve_lm;
+rs_minimiser rs_solve_lm;
 
 /* cminpack's lmder, and lmdif, which takes differences instead of the Jacobian. They use only
  * the iteration limit, the tolerance and `cancelled`. */
-rs_solver rs_solve_lmder, rs_solve_lmdif;
+rs_minimiser rs_solve_lmder, rs_solve_lmdif;
 
 #endif

@@ -1,0 +1,187 @@
+#include "derive/checkpoint.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/json.h"
+#include "base/limits.h"
+#include "base/memory.h"
+
+static const char OPENING[] = "{\"format\": \"" RS_CHECKPOINT_FORMAT "\"";
+
+static rs_status get_real(double *value, const rs_json *json, const char *key, rs_error *error) {
+    const cJSON *node = rs_json_member(json->root, key);
+    rs_number number;
+    rs_number_init(&number);
+    const rs_status status = node ? rs_json_number(&number, json, node, key, error) : RS_OK;
+    *value = node ? rs_number_get_d(&number) : INFINITY;
+    rs_number_clear(&number);
+    return status;
+}
+
+static bool parse_plan(rs_plan *plan, const rs_json *json) {
+    const cJSON *root = json->root;
+    const char *format = "", *fingerprint = "", *solver = "";
+    *plan = (rs_plan){.shards = 1};
+    const bool failed =
+        rs_json_get_string(&format, json, root, "format", NULL) ||
+        rs_json_get_string(&fingerprint, json, root, "recipe", NULL) ||
+        rs_json_get_string(&solver, json, root, "solver", NULL) ||
+        rs_json_get_int(&plan->seed, json, root, "seed", INT_MIN, INT_MAX, NULL) ||
+        rs_json_get_int(&plan->digits, json, root, "digits", 1, RS_MAX_DIGITS, NULL) ||
+        rs_json_get_int(&plan->shards, json, root, "shards", 1, RS_MAX_SHARDS, NULL) ||
+        rs_json_get_int(&plan->shard, json, root, "shard", 0, plan->shards - 1, NULL) ||
+        rs_json_get_int(&plan->first_start, json, root, "first_start", 0, RS_MAX_STARTS, NULL) ||
+        rs_json_get_int(&plan->starts, json, root, "starts", 0, RS_MAX_STARTS, NULL);
+    snprintf(plan->fingerprint, sizeof plan->fingerprint, "%s", fingerprint);
+    plan->solver = strcmp(solver, "minpack") == 0 ? RS_SOLVER_MINPACK : RS_SOLVER_LM;
+    return !failed && strcmp(format, RS_CHECKPOINT_FORMAT) == 0;
+}
+
+static bool parse_record(rs_ledger *ledger, const rs_json *json) {
+    rs_start start = {.number = -1};
+    const char *outcome = "", *table = NULL;
+    if (rs_json_get_int(&start.number, json, json->root, "start", 0, 2 * RS_MAX_STARTS, NULL) ||
+        rs_json_get_string(&outcome, json, json->root, "outcome", NULL) ||
+        rs_json_get_string(&table, json, json->root, "table", NULL) ||
+        get_real(&start.residual, json, "residual", NULL) ||
+        get_real(&start.score, json, "score", NULL))
+        return false;
+    while (start.outcome < RS_START_OUTCOMES &&
+           strcmp(outcome, rs_outcome_name(start.outcome)) != 0)
+        start.outcome++;
+    if (start.number < 0 || start.outcome == RS_START_OUTCOMES ||
+        (start.outcome == RS_START_FOUND) != (table != NULL))
+        return false;
+    rs_ledger_insert(ledger, (rs_record){start, rs_copy_string(table)});
+    return true;
+}
+
+/* Each run writes its plan first. A later run may ask for other starts, but nothing else. */
+static bool parse_line(rs_ledger *ledger, const char *line, bool first) {
+    rs_json json;
+    bool sound = rs_json_parse(&json, line, "", NULL) == RS_OK;
+    if (sound && (first || rs_json_member(json.root, "format"))) {
+        rs_plan plan;
+        sound = parse_plan(&plan, &json) && (first || (!rs_plan_conflict(&plan, &ledger->plan) &&
+                                                       plan.shard == ledger->plan.shard));
+        ledger->plan = plan;
+    } else if (sound) {
+        sound = parse_record(ledger, &json);
+    }
+    rs_json_clear(&json);
+    return sound;
+}
+
+/* `whole` gets the length of the complete lines. */
+static rs_status read_lines(rs_ledger *ledger, off_t *whole, FILE *file, const char *path,
+                            rs_error *error) {
+    char opening[sizeof OPENING] = "";
+    const size_t seen = fread(opening, 1, sizeof OPENING - 1, file);
+    if (ferror(file) || fseek(file, 0, SEEK_SET) != 0)
+        return rs_fail_errno(error, path, "cannot read");
+    if (memcmp(opening, OPENING, seen) != 0)
+        return rs_fail(error, RS_BAD_INPUT, "%s:1: not a checkpoint of the format %s", path,
+                       RS_CHECKPOINT_FORMAT);
+    char *line = NULL;
+    size_t room = 0;
+    ssize_t length;
+    rs_status status = RS_OK;
+    for (int number = 1;
+         status == RS_OK && (length = getline(&line, &room, file)) > 0 && line[length - 1] == '\n';
+         number++) {
+        if (!parse_line(ledger, line, number == 1))
+            status = rs_fail(error, RS_BAD_INPUT,
+                             "%s:%d: this line is damaged or from another search; without it, a "
+                             "resumed search runs its start again",
+                             path, number);
+        *whole += length;
+    }
+    free(line);
+    return status;
+}
+
+rs_status rs_checkpoint_read(rs_ledger *ledger, const char *path, rs_error *error) {
+    FILE *file = fopen(path, "r");
+    if (!file)
+        return rs_fail_errno(error, path, "cannot open");
+    off_t whole = 0;
+    const rs_status status = read_lines(ledger, &whole, file, path, error);
+    fclose(file);
+    if (status == RS_OK && whole == 0)
+        return rs_fail(error, RS_BAD_INPUT, "%s:1: the checkpoint is empty", path);
+    return status;
+}
+
+static rs_status write_line(const rs_checkpoint *checkpoint, rs_text *line, bool precious,
+                            rs_error *error) {
+    const bool written = fprintf(checkpoint->file, "%s}\n", line->data) > 0 &&
+                         fflush(checkpoint->file) == 0 &&
+                         (!precious || fsync(fileno(checkpoint->file)) == 0);
+    const rs_status status =
+        written ? RS_OK : rs_fail_errno(error, checkpoint->path, "cannot write");
+    rs_text_clear(line);
+    return status;
+}
+
+static rs_status write_plan(const rs_checkpoint *checkpoint, const rs_plan *plan, rs_error *error) {
+    rs_text line = {0};
+    rs_text_printf(&line,
+                   "%s, \"recipe\": \"%s\", \"seed\": %d, \"digits\": %d, \"solver\": \"%s\", "
+                   "\"shard\": %d, \"shards\": %d, \"first_start\": %d, \"starts\": %d",
+                   OPENING, plan->fingerprint, plan->seed, plan->digits,
+                   plan->solver == RS_SOLVER_LM ? "lm" : "minpack", plan->shard, plan->shards,
+                   plan->first_start, plan->starts);
+    return write_line(checkpoint, &line, true, error);
+}
+
+rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_ledger *ledger, const char *path,
+                             rs_error *error) {
+    *checkpoint = (rs_checkpoint){fopen(path, "a+e"), path};
+    if (!checkpoint->file)
+        return rs_fail_errno(error, path, "cannot open");
+    /* Some cluster file designs have no locks; only a lock that is held is a reason to stop. */
+    if (flock(fileno(checkpoint->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        return rs_fail(error, RS_IO_ERROR, "%s: another search is using this checkpoint", path);
+    const rs_plan plan = ledger->plan;
+    off_t whole = 0;
+    const rs_status status = read_lines(ledger, &whole, checkpoint->file, path, error);
+    if (status != RS_OK)
+        return status;
+    const char *conflict = rs_plan_conflict(&plan, &ledger->plan);
+    if (conflict || plan.shard != ledger->plan.shard)
+        return rs_fail(error, RS_BAD_INPUT,
+                       "%s:1: this checkpoint is of a search with another %s; name a new file",
+                       path, conflict ? conflict : "shard");
+    ledger->plan = plan;
+    if (ftruncate(fileno(checkpoint->file), whole) != 0 ||
+        fseek(checkpoint->file, 0, SEEK_END) != 0)
+        return rs_fail_errno(error, path, "cannot write");
+    return write_plan(checkpoint, &plan, error);
+}
+
+void rs_checkpoint_close(rs_checkpoint *checkpoint) {
+    if (checkpoint->file)
+        fclose(checkpoint->file);
+    checkpoint->file = NULL;
+}
+
+rs_status rs_checkpoint_append(const rs_checkpoint *checkpoint, const rs_record *record,
+                               rs_error *error) {
+    const rs_start *start = &record->start;
+    rs_text line = {0};
+    rs_text_printf(&line, "{\"start\": %d, \"outcome\": \"%s\"", start->number,
+                   rs_outcome_name(start->outcome));
+    if (!record->table && isfinite(start->residual))
+        rs_text_printf(&line, ", \"residual\": %.3g", start->residual);
+    if (record->table) {
+        rs_text_printf(&line, ", \"score\": %.17g, \"table\": ", start->score);
+        rs_json_add_string(&line, record->table);
+    }
+    return write_line(checkpoint, &line, record->table != NULL, error);
+}

@@ -1,0 +1,79 @@
+#include "derive/judge.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "rowsmith/check.h"
+#include "tableau/tableau.h"
+
+/* Rounding, and the growth of W, may cost the residuals this many of the table's digits. */
+enum { DIGITS_LOST = 10 };
+
+struct rs_judge {
+    const rs_recipe *recipe;
+};
+
+rs_status rs_judge_new(rs_judge **judge, const rs_recipe *recipe, rs_error *error) {
+    *judge = RS_NEW(rs_judge, 1);
+    (*judge)->recipe = recipe;
+    (void)error;
+    return RS_OK;
+}
+
+void rs_judge_free(rs_judge *judge) {
+    free(judge);
+}
+
+static void label(rs_tableau *table, const rs_recipe *recipe, const rs_plan *plan, int number) {
+    rs_tableau_set_text(&table->name, recipe->name);
+    rs_tableau_set_text(&table->source, "Derived by Rowsmith from random numbers");
+    table->command = rs_format(
+        "rowsmith derive %s --seed %d --first-start %d --starts 1 --digits %d%s", recipe->origin,
+        plan->seed, number, plan->digits, plan->solver == RS_SOLVER_LM ? "" : " --solver minpack");
+    table->claims = (rs_claims){.ode = recipe->main.order,
+                                .embedded_ode = recipe->embedded_order,
+                                .dae = recipe->scheme == RS_SCHEME_RK ? 0 : recipe->main.order,
+                                .dense = recipe->dense.order};
+}
+
+/* What the table lacks, or NULL. */
+static const char *shortcoming(const rs_report *report, const rs_recipe *recipe, int digits) {
+    const rs_summary *summary = rs_report_summary(report);
+    const bool embedded = recipe->embedded_order > 0, coupled = recipe->scheme != RS_SCHEME_RK;
+    if (summary->faults)
+        return rs_report_fault(report, 0);
+    if (summary->log10_residual > DIGITS_LOST - digits)
+        return "rounding costs its residuals too many digits";
+    if (embedded && coupled && summary->embedded_dae_order < recipe->embedded_order)
+        return "the embedded method misses its DAE order";
+    if ((recipe->main.p_conditions >> 1) & ~summary->p_conditions)
+        return "a P condition fails";
+    if (recipe->l_stable && summary->l_stable != RS_YES)
+        return "not L-stable";
+    if (recipe->l_stable && embedded && summary->embedded_l_stable != RS_YES)
+        return "the embedded method is not L-stable";
+    if (embedded && summary->blind)
+        return "the error estimate is blind";
+    return NULL;
+}
+
+void rs_judge_start(const rs_judge *judge, rs_start *start, rs_text *remark, const rs_plan *plan) {
+    const rs_recipe *recipe = judge->recipe;
+    label(start->table, recipe, plan, start->number);
+    rs_report *report = NULL;
+    rs_error error;
+    const rs_status status =
+        rs_check(&report, start->table, &(rs_check_options){.skip_diagnosis = true}, &error);
+    const char *lack = status == RS_OK ? shortcoming(report, recipe, plan->digits) : error.message;
+    if (!lack) {
+        const rs_summary *summary = rs_report_summary(report);
+        start->score =
+            recipe->scheme == RS_SCHEME_RK ? summary->ode_error_norm : summary->error_norm;
+        rs_text_printf(remark, "refined, error norm %.3g", start->score);
+    }
+    if (lack) {
+        start->outcome = RS_START_REJECTED;
+        rs_text_printf(remark, "rejected: %s", lack);
+    }
+    rs_report_free(report);
+}

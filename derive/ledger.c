@@ -1,0 +1,86 @@
+#include "derive/ledger.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+void rs_ledger_clear(rs_ledger *ledger) {
+    for (int k = 0; k < ledger->count; k++)
+        free(ledger->records[k].table);
+    free(ledger->records);
+    *ledger = (rs_ledger){0};
+}
+
+static int position_of(const rs_ledger *ledger, int number) {
+    int low = 0, high = ledger->count;
+    while (low < high) {
+        const int middle = low + (high - low) / 2;
+        if (ledger->records[middle].start.number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const rs_record *rs_ledger_find(const rs_ledger *ledger, int number) {
+    const int at = position_of(ledger, number);
+    return at < ledger->count && ledger->records[at].start.number == number ? ledger->records + at
+                                                                            : NULL;
+}
+
+void rs_ledger_insert(rs_ledger *ledger, rs_record record) {
+    if (rs_ledger_find(ledger, record.start.number)) {
+        free(record.table);
+        return;
+    }
+    const int at = position_of(ledger, record.start.number);
+    RS_GROW(rs_record, ledger->records, ledger->count);
+    memmove(ledger->records + at + 1, ledger->records + at,
+            (size_t)(ledger->count++ - at) * sizeof record);
+    ledger->records[at] = record;
+}
+
+rs_record rs_record_of(rs_start start) {
+    rs_record record = {start,
+                        start.outcome == RS_START_FOUND ? rs_tableau_json(start.table) : NULL};
+    rs_tableau_free(start.table);
+    record.start.table = NULL;
+    return record;
+}
+
+const char *rs_plan_conflict(const rs_plan *a, const rs_plan *b) {
+    return strcmp(a->fingerprint, b->fingerprint) != 0 ? "recipe"
+           : a->seed != b->seed                        ? "seed"
+           : a->digits != b->digits                    ? "number of digits"
+           : a->solver != b->solver                    ? "solver"
+           : a->shards != b->shards                    ? "number of shards"
+                                                       : NULL;
+}
+
+bool rs_plan_includes(const rs_plan *plan, int number) {
+    return number >= plan->first_start && number % plan->shards == plan->shard &&
+           (!plan->starts || number - plan->first_start < plan->starts);
+}
+
+int rs_plan_start(const rs_plan *plan, int index) {
+    const int skipped =
+        (plan->shard - plan->first_start % plan->shards + plan->shards) % plan->shards;
+    return plan->first_start + skipped + index * plan->shards;
+}
+
+int rs_plan_size(const rs_plan *plan) {
+    const int span = plan->first_start + plan->starts - rs_plan_start(plan, 0);
+    return span > 0 ? (span + plan->shards - 1) / plan->shards : 0;
+}
+
+int rs_record_compare(const rs_record *a, const rs_record *b) {
+    if (a->start.score != b->start.score)
+        return a->start.score < b->start.score ? -1 : 1;
+    return a->start.number - b->start.number;
+}
+
+rs_status rs_record_table(rs_tableau **table, const rs_record *record, rs_error *error) {
+    return rs_tableau_load_text(table, record->table, strlen(record->table),
+                                "the table in the checkpoint", NULL, error);
+}

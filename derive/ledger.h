@@ -1,0 +1,56 @@
+/* The finished starts of a search. */
+#ifndef RS_DERIVE_LEDGER_H
+#define RS_DERIVE_LEDGER_H
+
+#include "derive/start.h"
+
+enum { RS_MAX_STARTS = 1000000000, RS_MAX_SHARDS = 100000 };
+
+/* What makes two runs parts of one search, then which part this one is. */
+typedef struct {
+    char fingerprint[17];
+    int seed, digits;
+    rs_solver_kind solver;
+    int shards, shard, first_start, starts;
+} rs_plan;
+
+typedef struct {
+    rs_start start; /* with no table */
+    char *table;    /* as JSON, which takes a tenth of the memory */
+} rs_record;
+
+/* Zero it to start. */
+typedef struct {
+    rs_plan plan;
+    rs_record *records; /* by rising number */
+    int count;
+} rs_ledger;
+
+void rs_ledger_clear(rs_ledger *ledger);
+
+/* Turns a start into a record, and frees its table. */
+rs_record rs_record_of(rs_start start);
+
+/* Takes over a record and its text. */
+void rs_ledger_insert(rs_ledger *ledger, rs_record record);
+
+/* NULL if that start has not finished. */
+const rs_record *rs_ledger_find(const rs_ledger *ledger, int number);
+
+/* The first thing, such as "seed", in which two plans are not of one search; NULL if none. */
+const char *rs_plan_conflict(const rs_plan *a, const rs_plan *b);
+
+bool rs_plan_includes(const rs_plan *plan, int number);
+
+/* The number of the shard's start `index`, counted from 0. */
+int rs_plan_start(const rs_plan *plan, int index);
+
+/* How many starts the shard has; 0 also if there is no fixed number. */
+int rs_plan_size(const rs_plan *plan);
+
+/* Orders found starts by score, then by number. */
+int rs_record_compare(const rs_record *a, const rs_record *b);
+
+rs_status rs_record_table(rs_tableau **table, const rs_record *record, rs_error *error);
+
+#endif

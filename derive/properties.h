@@ -1,0 +1,27 @@
+/* What a rounded table meets, as far as its digits show: the things that refining must keep. */
+#ifndef RS_DERIVE_PROPERTIES_H
+#define RS_DERIVE_PROPERTIES_H
+
+#include "derive/equations.h"
+#include "rowsmith/check.h"
+#include "tableau/values.h"
+
+/* From the indispensable to the first to be given up. */
+typedef enum {
+    RS_KEEP_ORDERS,     /* the order conditions up to the orders reached */
+    RS_KEEP_CONDITIONS, /* P and W conditions, R(infinity) = 0, tied rows, other trees that hold */
+    RS_KEEP_STRUCTURE   /* hidden zeros, short abscissae, simplifying assumptions */
+} rs_keep;
+
+typedef struct rs_properties rs_properties;
+
+/* `tolerance` is the residual that rounding can explain. */
+rs_properties *rs_properties_find(const rs_tableau *table, const rs_summary *summary,
+                                  double tolerance);
+void rs_properties_free(rs_properties *properties);
+
+/* The conditions of the properties up to `level`. */
+void rs_properties_equations(rs_equations *equations, const rs_properties *properties,
+                             rs_keep level);
+
+#endif

@@ -1,0 +1,319 @@
+#include "derive/recipe.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/bundle.h"
+#include "base/encoding.h"
+#include "base/json.h"
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/suggest.h"
+#include "conditions/p_conditions.h"
+#include "derive/design.h"
+#include "tableau/tableau.h"
+
+enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 24 };
+
+/* One JSON object being read. After a failure every call does nothing. */
+typedef struct {
+    const rs_json *json;
+    const cJSON *object;
+    rs_status *status;
+    rs_error *error;
+    const char *known[MOST_KEYS];
+    int known_count;
+} section;
+
+#define FAIL(s, node, ...) (*(s)->status = rs_json_fail((s)->error, (s)->json, node, __VA_ARGS__))
+
+static const cJSON *member(section *s, const char *key) {
+    s->known[s->known_count++] = key;
+    return *s->status == RS_OK ? rs_json_member(s->object, key) : NULL;
+}
+
+static section open_section(section *parent, const char *key) {
+    const cJSON *node = member(parent, key);
+    if (node && !cJSON_IsObject(node))
+        FAIL(parent, node, "%s must be an object", key);
+    return (section){
+        .json = parent->json, .object = node, .status = parent->status, .error = parent->error};
+}
+
+static void close_section(section *s) {
+    for (const cJSON *node = s->object ? s->object->child : NULL; node && *s->status == RS_OK;
+         node = node->next) {
+        rs_suggestion suggestion = {.typed = node->string};
+        bool known = false;
+        for (int k = 0; k < s->known_count; k++) {
+            known |= strcasecmp(node->string, s->known[k]) == 0;
+            rs_suggest(&suggestion, s->known[k]);
+        }
+        if (!known)
+            FAIL(s, node, "unknown key \"%.60s\"%s", node->string, suggestion.hint);
+    }
+}
+
+static void get_int(int *value, section *s, const char *key, int least, int most) {
+    if (member(s, key))
+        *s->status = rs_json_get_int(value, s->json, s->object, key, least, most, s->error);
+}
+
+static const char *get_string(section *s, const char *key, const char *otherwise) {
+    if (member(s, key))
+        *s->status = rs_json_get_string(&otherwise, s->json, s->object, key, s->error);
+    return otherwise;
+}
+
+static double real_of(section *s, const cJSON *node, const char *key, double least) {
+    static const double most = 1e6;
+    if (*s->status != RS_OK)
+        return 0;
+    rs_number number;
+    rs_number_init(&number);
+    *s->status = rs_json_number(&number, s->json, node, key, s->error);
+    const double value = rs_number_get_d(&number);
+    if (*s->status == RS_OK && (value < least || value > most))
+        FAIL(s, node, "%s must lie between %g and %g", key, least, most);
+    rs_number_clear(&number);
+    return value;
+}
+
+static void get_real(double *value, section *s, const char *key, double least) {
+    const cJSON *node = member(s, key);
+    if (node)
+        *value = real_of(s, node, key, least);
+}
+
+static rs_interval interval_of(section *s, const cJSON *node, const char *key, double least) {
+    rs_interval interval = {0};
+    if (cJSON_IsArray(node) && cJSON_GetArraySize(node) == 2) {
+        interval.least = real_of(s, node->child, key, least);
+        interval.most = real_of(s, node->child->next, key, least);
+    }
+    if (node && *s->status == RS_OK && interval.least >= interval.most)
+        FAIL(s, node, "%s must be [least, most], with least below most", key);
+    return interval;
+}
+
+static rs_interval get_interval(section *s, const char *key, double least) {
+    return interval_of(s, member(s, key), key, least);
+}
+
+/* A list of strings, or with `weighted` an object that maps each string to its weight. */
+static void get_formulas(rs_formulas *formulas, section *s, const char *key, bool weighted) {
+    const cJSON *list = member(s, key);
+    if (!list)
+        return;
+    if (!(weighted ? cJSON_IsObject(list) : cJSON_IsArray(list)) ||
+        cJSON_GetArraySize(list) > MOST_FORMULAS) {
+        FAIL(s, list, "%s must be %s, up to the limit of %d", key,
+             weighted ? "an object of formulas and their weights" : "a list of formulas",
+             MOST_FORMULAS);
+        return;
+    }
+    formulas->items = RS_NEW(rs_formula, cJSON_GetArraySize(list));
+    for (const cJSON *node = list->child; node && *s->status == RS_OK; node = node->next) {
+        if (!weighted && !cJSON_IsString(node))
+            FAIL(s, node, "each of %s must be a string", key);
+        else
+            formulas->items[formulas->count++] =
+                (rs_formula){rs_copy_string(weighted ? node->string : node->valuestring),
+                             rs_json_line(node), weighted ? real_of(s, node, key, 0) : 1};
+    }
+}
+
+static unsigned get_p_conditions(section *s, rs_scheme scheme) {
+    const cJSON *list = member(s, "p_conditions");
+    if (list && (!cJSON_IsArray(list) || scheme != RS_SCHEME_ROW))
+        FAIL(s, list, "p_conditions must be a list, and needs the scheme row");
+    unsigned set = 0;
+    for (const cJSON *node = list ? list->child : NULL; node && *s->status == RS_OK;
+         node = node->next) {
+        const char *name = cJSON_IsString(node) ? node->valuestring : "";
+        name += *name == 'P' || *name == 'p';
+        if (*name < '1' || *name > '0' + RS_P_COUNT || name[1])
+            FAIL(s, node, "a P condition is one of \"P1\" to \"P9\"");
+        else
+            set |= 1U << (*name - '0');
+    }
+    return set;
+}
+
+static void read_demands(rs_demands *demands, section *s, rs_scheme scheme) {
+    get_int(&demands->order, s, "order", 1, RS_MAX_ORDER);
+    demands->p_conditions = get_p_conditions(s, scheme);
+    get_int(&demands->cut, s, "cut", 1, RS_MAX_STAGES);
+    get_formulas(&demands->ties, s, "ties", false);
+    get_formulas(&demands->conditions, s, "conditions", false);
+}
+
+static void read_gamma(rs_recipe *recipe, section *s) {
+    static const double least = 1e-6;
+    const cJSON *node = member(s, "gamma");
+    if (node && recipe->scheme == RS_SCHEME_RK) {
+        FAIL(s, node, "the scheme rk has no gamma");
+    } else if (cJSON_IsArray(node)) {
+        recipe->gamma_range = interval_of(s, node, "gamma", least);
+    } else if (node) {
+        real_of(s, node, "gamma", least);
+        if (*s->status == RS_OK)
+            *s->status = rs_json_number(&recipe->gamma, s->json, node, "gamma", s->error);
+    }
+}
+
+static void read_tuning(rs_tuning *tuning, section *parent) {
+    section s = open_section(parent, "tune");
+    tuning->enabled = s.object != NULL;
+    tuning->iterations = 100;
+    get_int(&tuning->iterations, &s, "iterations", 1, MOST_ITERATIONS);
+    get_real(&tuning->error, &s, "error", 0);
+    tuning->ode_error = tuning->error;
+    get_real(&tuning->ode_error, &s, "ode_error", 0);
+    get_real(&tuning->next_error, &s, "next_error", 0);
+    tuning->next_ode_error = tuning->next_error;
+    get_real(&tuning->next_ode_error, &s, "next_ode_error", 0);
+    get_real(&tuning->prothero_robinson, &s, "prothero_robinson", 0);
+    get_real(&tuning->dense_error, &s, "dense_error", 0);
+    get_real(&tuning->size, &s, "size", 0);
+    get_formulas(&tuning->goals, &s, "goals", true);
+    tuning->abscissae = get_interval(&s, "abscissae", -1e6);
+    tuning->embedded_error = get_interval(&s, "embedded_error", 0);
+    tuning->embedded_dae_error = get_interval(&s, "embedded_dae_error", 0);
+    tuning->embedded_linear_error = get_interval(&s, "embedded_linear_error", 0);
+    get_real(&tuning->largest, &s, "largest", 0);
+    get_real(&tuning->real_interval, &s, "real_interval", 0);
+    get_real(&tuning->imaginary_interval, &s, "imaginary_interval", 0);
+    close_section(&s);
+}
+
+static void read_search(rs_recipe *recipe, section *parent) {
+    section s = open_section(parent, "search");
+    recipe->start_mean = 0.05;
+    recipe->start_spread = 0.15;
+    recipe->iterations = 2000;
+    recipe->finalists = 1;
+    get_real(&recipe->start_mean, &s, "mean", -1e6);
+    get_real(&recipe->start_spread, &s, "spread", 1e-6);
+    get_int(&recipe->iterations, &s, "iterations", 1, MOST_ITERATIONS);
+    get_int(&recipe->finalists, &s, "finalists", 1, MOST_ITERATIONS);
+    recipe->give_up = 5000;
+    get_int(&recipe->give_up, &s, "give_up", 1, MOST_ITERATIONS);
+    get_real(&recipe->overshoot, &s, "overshoot", 0);
+    const char *rank = get_string(&s, "rank", "error-norm");
+    recipe->rival = rs_copy_string(get_string(&s, "rival", NULL));
+    recipe->rank = strcmp(rank, "solves") == 0        ? RS_RANK_SOLVES
+                   : strcmp(rank, "evaluations") == 0 ? RS_RANK_EVALUATIONS
+                                                      : RS_RANK_ERROR_NORM;
+    if (recipe->rank == RS_RANK_ERROR_NORM && strcmp(rank, "error-norm") != 0)
+        FAIL(&s, rs_json_member(s.object, "rank"), "rank is error-norm, solves or evaluations");
+    else if (recipe->rank != RS_RANK_ERROR_NORM && (!recipe->rival || !recipe->embedded_order))
+        FAIL(&s, s.object, "ranking by %s needs a rival to race and an embedded_order", rank);
+    close_section(&s);
+}
+
+static void read_design(rs_recipe *recipe, section *s) {
+    const char *format = get_string(s, "format", RS_RECIPE_FORMAT);
+    if (strcmp(format, RS_RECIPE_FORMAT) != 0)
+        FAIL(s, rs_json_member(s->object, "format"),
+             "the format is \"%.40s\", but a recipe for this release has \"%s\"", format,
+             RS_RECIPE_FORMAT);
+    recipe->name = rs_copy_string(get_string(s, "name", "derived"));
+    recipe->description = rs_copy_string(get_string(s, "description", ""));
+    recipe->scheme = rs_scheme_named(get_string(s, "scheme", ""));
+    if (*s->status == RS_OK && recipe->scheme == RS_SCHEME_AUTO)
+        FAIL(s, rs_json_member(s->object, "scheme"), "a recipe needs a scheme: row, da or rk");
+    get_int(&recipe->stages, s, "stages", 1, RS_MAX_STAGES);
+    get_int(&recipe->embedded_order, s, "embedded_order", 1, RS_MAX_ORDER);
+    read_gamma(recipe, s);
+    read_demands(&recipe->main, s, recipe->scheme);
+    get_formulas(&recipe->approximate, s, "approximate", false);
+    const cJSON *stable = member(s, "l_stable");
+    recipe->l_stable = cJSON_IsTrue(stable);
+    if (stable && (!cJSON_IsBool(stable) || (recipe->l_stable && recipe->scheme != RS_SCHEME_ROW)))
+        FAIL(s, stable, "l_stable must be true or false, and needs the scheme row");
+
+    section dense = open_section(s, "dense");
+    read_demands(&recipe->dense, &dense, recipe->scheme);
+    get_int(&recipe->extra_stages, &dense, "extra_stages", 0, RS_MAX_STAGES - recipe->stages);
+    close_section(&dense);
+    read_tuning(&recipe->tuning, s);
+    read_search(recipe, s);
+    close_section(s);
+    if (*s->status != RS_OK)
+        return;
+    if (!recipe->stages || !recipe->main.order)
+        FAIL(s, s->object, "a recipe needs \"%s\"", recipe->stages ? "order" : "stages");
+    else if (recipe->scheme != RS_SCHEME_RK && !rs_json_member(s->object, "gamma"))
+        FAIL(s, s->object, "a recipe needs \"gamma\": a number, or [least, most] to leave it free");
+    else if (dense.object && (recipe->dense.order < 2 || recipe->dense.order > recipe->main.order))
+        FAIL(s, dense.object, "dense needs an order from 2 to the method's");
+}
+
+/* FNV-1a. */
+static uint64_t fingerprint_of(cJSON *root) {
+    cJSON_DeleteItemFromObject(root, "description");
+    char *text = cJSON_PrintUnformatted(root);
+    uint64_t hash = 0xcbf29ce484222325U;
+    for (const char *at = text; at && *at; at++)
+        hash = (hash ^ (unsigned char)*at) * 0x100000001b3U;
+    cJSON_free(text);
+    return hash;
+}
+
+rs_status rs_recipe_load_text(rs_recipe **result, const char *bytes, size_t length,
+                              const char *origin, rs_error *error) {
+    rs_recipe *recipe = RS_NEW(rs_recipe, 1);
+    recipe->origin = rs_copy_string(origin);
+    rs_number_init(&recipe->gamma);
+    rs_text text = {0};
+    rs_json json = {0};
+    rs_status status = rs_decode_text(&text, bytes, length, origin, error);
+    if (status == RS_OK)
+        status = rs_json_parse(&json, rs_text_string(&text), origin, error);
+    if (status == RS_OK && !cJSON_IsObject(json.root))
+        status = rs_json_fail(error, &json, json.root, "a recipe is a JSON object");
+    if (status == RS_OK)
+        read_design(
+            recipe,
+            &(section){.json = &json, .object = json.root, .status = &status, .error = error});
+    if (status == RS_OK) {
+        recipe->fingerprint = fingerprint_of(json.root);
+        status = rs_design_validate(recipe, error);
+    }
+    rs_json_clear(&json);
+    rs_text_clear(&text);
+    if (status != RS_OK)
+        rs_recipe_free(recipe);
+    *result = status == RS_OK ? recipe : NULL;
+    return status;
+}
+
+rs_status rs_recipe_load(rs_recipe **recipe, const char *name, rs_error *error) {
+    *recipe = NULL;
+    rs_text bytes = {0};
+    rs_status status = rs_read_input(&bytes, name, RS_BUNDLED_RECIPE, error);
+    if (status == RS_OK)
+        status = rs_recipe_load_text(recipe, rs_text_string(&bytes), bytes.length, name, error);
+    rs_text_clear(&bytes);
+    return status;
+}
+
+void rs_recipe_free(rs_recipe *recipe) {
+    if (!recipe)
+        return;
+    const rs_formulas lists[] = {recipe->main.ties,   recipe->main.conditions,
+                                 recipe->dense.ties,  recipe->dense.conditions,
+                                 recipe->approximate, recipe->tuning.goals};
+    for (int list = 0; list < RS_COUNT(lists); list++) {
+        for (int k = 0; k < lists[list].count; k++)
+            free(lists[list].items[k].text);
+        free(lists[list].items);
+    }
+    rs_number_clear(&recipe->gamma);
+    free(recipe->origin);
+    free(recipe->name);
+    free(recipe->description);
+    free(recipe->rival);
+    free(recipe);
+}

@@ -1,0 +1,147 @@
+/* Refining tries to keep everything, and gives things up in a fixed order until a table turns up.
+ */
+#include <cblas.h>
+#include <math.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "conditions/p_conditions.h"
+#include "derive/entries.h"
+#include "derive/properties.h"
+#include "rowsmith/derive.h"
+
+static const struct {
+    rs_keep level;
+    rs_holds holds;
+    const char *given_up;
+} attempts[] = {
+    {RS_KEEP_STRUCTURE, {true, true, 6, true}, NULL},
+    {RS_KEEP_STRUCTURE, {true, true, 3, true}, "short entries of more than 3 digits"},
+    {RS_KEEP_STRUCTURE, {true, true, 3, false}, "gamma, and short entries of more than 3 digits"},
+    {RS_KEEP_CONDITIONS, {true, true, 0, true}, "short entries and short abscissae"},
+    {RS_KEEP_CONDITIONS, {true, true, 0, false}, "gamma, short entries and short abscissae"},
+    {RS_KEEP_CONDITIONS, {false, false, 0, false}, "zeros, equal entries and short entries"},
+    {RS_KEEP_ORDERS, {true, true, 0, true}, "short entries, and all conditions but the orders"},
+    {RS_KEEP_ORDERS, {false, false, 0, false}, "everything but the orders"}};
+
+static void add_p_list(rs_text *text, const char *before, unsigned set, const char *after) {
+    if (!set)
+        return;
+    rs_text_add(text, before);
+    for (int number = 1; number <= RS_P_COUNT; number++)
+        if (set >> (number - 1) & 1)
+            rs_text_printf(text, " P%d", number);
+    rs_text_add(text, after);
+}
+
+static void add_orders(rs_text *text, const rs_summary *summary) {
+    static const char *const names[] = {"ODE order", "embedded", "DAE order", "embedded",
+                                        "dense output"};
+    const int orders[] = {summary->ode_order, summary->embedded_ode_order, summary->dae_order,
+                          summary->embedded_dae_order, summary->dense_order};
+    for (int k = 0; k < RS_COUNT(orders); k++)
+        if (orders[k] >= 0)
+            rs_text_printf(text, "%s %s %d", k ? "," : "", names[k], orders[k]);
+}
+
+static char *describe(const rs_tableau *table, const rs_summary *before, const rs_summary *after,
+                      const rs_movement *movement, const char *given_up) {
+    rs_text text = {0};
+    if (isfinite(after->log10_residual))
+        rs_text_printf(&text, "Refined: every residual is below 1e%.0f.\n",
+                       ceil(after->log10_residual));
+    else
+        rs_text_add(&text, "Refined: every residual is zero.\n");
+    rs_text_add(&text, "Kept:");
+    add_orders(&text, after);
+    add_p_list(&text, ";", after->p_conditions, "");
+    rs_text_printf(&text, "; %d zeros and short entries, %d ties between entries.\n",
+                   movement->held, movement->tied);
+    if (movement->distance > 0) {
+        char *name = rs_tableau_entry_name(table, movement->part, movement->row, movement->column);
+        rs_text_printf(&text, "Moved: %d entries, by at most %.1e (%s; relative above 1).\n",
+                       movement->moved, movement->distance, name);
+        free(name);
+    } else {
+        rs_text_add(&text, "Moved: nothing.\n");
+    }
+    if (given_up)
+        rs_text_printf(&text, "Could not keep: %s.\n", given_up);
+    add_p_list(&text, "Could not keep:", before->p_conditions & ~after->p_conditions, ".\n");
+    if (table->scheme == RS_SCHEME_ROW && before->p_conditions)
+        add_p_list(&text, "Not kept, as the table meets them only roughly or not at all:",
+                   ~(before->p_conditions | after->p_conditions) & ((1U << RS_P_COUNT) - 1), ".\n");
+    return rs_text_take(&text);
+}
+
+static bool keeps_orders(const rs_summary *before, const rs_summary *after) {
+    return !after->faults && after->ode_order >= before->ode_order &&
+           after->embedded_ode_order >= before->embedded_ode_order &&
+           after->dae_order >= before->dae_order &&
+           after->embedded_dae_order >= before->embedded_dae_order &&
+           after->dense_order >= before->dense_order;
+}
+
+static rs_status try_attempts(rs_tableau **result, char **account, const rs_tableau *table,
+                              const rs_summary *before, int digits, rs_error *error) {
+    /* The floor keeps the tolerance of an exact or very long table within a double. */
+    const double tolerance = pow(10, fmax(before->log10_tolerance, -200));
+    rs_properties *properties = rs_properties_find(table, before, tolerance);
+    double best = INFINITY;
+    for (int k = 0; k < RS_COUNT(attempts) && !*result; k++) {
+        rs_equations equations;
+        rs_movement movement;
+        rs_properties_equations(&equations, properties, attempts[k].level);
+        rs_tableau *refined =
+            rs_solve_entries(&movement, table, &equations, attempts[k].holds, digits);
+        rs_equations_clear(&equations);
+        best = fmin(best, movement.log10_residual);
+        rs_report *report = NULL;
+        if (refined &&
+            rs_check(&report, refined, &(rs_check_options){.skip_diagnosis = true}, NULL) ==
+                RS_OK &&
+            keeps_orders(before, rs_report_summary(report))) {
+            *result = refined;
+            if (account)
+                *account = describe(table, before, rs_report_summary(report), &movement,
+                                    attempts[k].given_up);
+        } else {
+            rs_tableau_free(refined);
+        }
+        rs_report_free(report);
+    }
+    rs_properties_free(properties);
+    return *result
+               ? RS_OK
+               : rs_fail(error, RS_NOT_FOUND,
+                         "no exact table turned up nearby: the residuals stall near 1e%.0f", best);
+}
+
+rs_status rs_refine(rs_tableau **result, char **account, const rs_tableau *table, int digits,
+                    rs_error *error) {
+    *result = NULL;
+    if (account)
+        *account = NULL;
+    if (digits < 16 || digits > RS_MAX_DIGITS)
+        return rs_fail(error, RS_BAD_INPUT, "digits must be from 16 to the limit of %d",
+                       RS_MAX_DIGITS);
+    openblas_set_num_threads(1);
+    rs_report *report;
+    rs_status status = rs_check(&report, table, NULL, error);
+    if (status != RS_OK)
+        return status;
+    if (rs_report_summary(report)->faults)
+        status = rs_fail(error, RS_FAULT, "repair the table before refining it: %s",
+                         rs_report_fault(report, 0));
+    else
+        status = try_attempts(result, account, table, rs_report_summary(report), digits, error);
+    if (status == RS_OK) {
+        char *source = rs_format("%s%srefined to %d digits by Rowsmith", table->source,
+                                 *table->source ? "; " : "", digits);
+        free((*result)->source);
+        (*result)->source = source;
+    }
+    rs_report_free(report);
+    return status;
+}

@@ -1,0 +1,250 @@
+/* The multi-start search: workers take starts in order, and the caller's thread reports. */
+#include <cblas.h>
+#include <inttypes.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "derive/checkpoint.h"
+#include "derive/judge.h"
+
+enum { DEFAULT_DIGITS = 100, LEAST_DIGITS = 16, MOST_THREADS = 1024 };
+
+typedef struct {
+    const rs_recipe *recipe;
+    const rs_derive_options *options;
+    rs_judge *judge;
+    int limit;  /* starts of this shard to run at most */
+    int wanted; /* tables that end the search, or 0 */
+    double began;
+    atomic_bool stop;
+
+    pthread_mutex_t lock; /* guards the rest */
+    pthread_cond_t changed;
+    rs_ledger ledger;
+    rs_checkpoint checkpoint;
+    rs_progress progress;
+    rs_text events; /* lines not yet reported */
+    int next, workers;
+    /* Only an unbroken run of starts counts toward `wanted`, so that timing cannot matter. */
+    int settled, settled_found;
+    rs_status status;
+    rs_error error;
+} search;
+
+static bool is_stopped(const void *context) {
+    return atomic_load(&((const search *)context)->stop);
+}
+
+static void count(search *s, const rs_record *record) {
+    s->progress.finished++;
+    s->progress.found += record->table != NULL;
+    if (record->start.outcome < RS_START_REJECTED)
+        s->progress.least_residual = fmin(s->progress.least_residual, record->start.residual);
+}
+
+static void settle(search *s) {
+    const rs_record *record;
+    while (s->settled_found < s->wanted && s->settled < s->limit &&
+           (record = rs_ledger_find(&s->ledger, rs_plan_start(&s->ledger.plan, s->settled)))) {
+        s->settled++;
+        s->settled_found += record->table != NULL;
+    }
+    if (s->wanted && s->settled_found == s->wanted)
+        atomic_store(&s->stop, true);
+}
+
+/* -1 when there is none left. */
+static int take_start(search *s) {
+    int number = -1;
+    pthread_mutex_lock(&s->lock);
+    while (number < 0 && s->next < s->limit && !is_stopped(s)) {
+        number = rs_plan_start(&s->ledger.plan, s->next++);
+        if (rs_ledger_find(&s->ledger, number))
+            number = -1;
+    }
+    pthread_mutex_unlock(&s->lock);
+    return number;
+}
+
+static void finish_start(search *s, rs_record record, const char *remark) {
+    pthread_mutex_lock(&s->lock);
+    if (s->checkpoint.file && s->status == RS_OK)
+        s->status = rs_checkpoint_append(&s->checkpoint, &record, &s->error);
+    if (s->status != RS_OK)
+        atomic_store(&s->stop, true);
+    if (*remark)
+        rs_text_printf(&s->events, "start %d: %s\n", record.start.number, remark);
+    count(s, &record);
+    rs_ledger_insert(&s->ledger, record);
+    settle(s);
+    pthread_cond_signal(&s->changed);
+    pthread_mutex_unlock(&s->lock);
+}
+
+static void *work(void *context) {
+    search *s = context;
+    const rs_plan plan = s->ledger.plan;
+    rs_workshop workshop;
+    rs_workshop_init(&workshop, s->recipe,
+                     plan.solver == RS_SOLVER_LM ? rs_solve_lm : rs_solve_lmder, is_stopped, s);
+    for (int number; (number = take_start(s)) >= 0;) {
+        rs_start start = rs_run_start(&workshop, plan.seed, number, plan.digits);
+        rs_text remark = {0};
+        if (is_stopped(s)) {
+            rs_tableau_free(start.table);
+            break;
+        }
+        if (start.table)
+            rs_judge_start(s->judge, &start, &remark, &plan);
+        finish_start(s, rs_record_of(start), rs_text_string(&remark));
+        rs_text_clear(&remark);
+    }
+    rs_workshop_clear(&workshop);
+    rs_thread_cleanup();
+    pthread_mutex_lock(&s->lock);
+    s->workers--;
+    pthread_cond_signal(&s->changed);
+    pthread_mutex_unlock(&s->lock);
+    return NULL;
+}
+
+/* Waits for news, reports it, and tells whether any worker is left. */
+static bool watch(search *s, bool *interrupted) {
+    enum { TICK_NS = 100000000, SECOND_NS = 1000000000 };
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_sec += (until.tv_nsec + TICK_NS) / SECOND_NS;
+    until.tv_nsec = (until.tv_nsec + TICK_NS) % SECOND_NS;
+    pthread_mutex_lock(&s->lock);
+    if (s->workers > 0 && !s->events.length)
+        pthread_cond_timedwait(&s->changed, &s->lock, &until);
+    rs_progress progress = s->progress;
+    char *events = rs_text_take(&s->events);
+    const bool running = s->workers > 0;
+    pthread_mutex_unlock(&s->lock);
+
+    progress.seconds = rs_wall_seconds() - s->began;
+    progress.event = *events ? events : NULL;
+    const rs_derive_options *options = s->options;
+    if (options->progress && options->progress(&progress, options->context) && running)
+        *interrupted = true;
+    if (*interrupted || (options->seconds > 0 && progress.seconds >= options->seconds))
+        atomic_store(&s->stop, true);
+    free(events);
+    return running;
+}
+
+static rs_status run_workers(search *s, rs_error *error) {
+    const long wish = s->options->threads ? s->options->threads : sysconf(_SC_NPROCESSORS_ONLN);
+    const int threads = (int)FLINT_MAX(1, FLINT_MIN(FLINT_MIN(wish, MOST_THREADS), s->limit));
+    pthread_t *workers = RS_NEW(pthread_t, threads);
+    openblas_set_num_threads(1);
+    pthread_mutex_lock(&s->lock);
+    while (s->workers < threads && pthread_create(&workers[s->workers], NULL, work, s) == 0)
+        s->workers++;
+    const int started = s->workers;
+    pthread_mutex_unlock(&s->lock);
+    bool interrupted = false;
+    while (watch(s, &interrupted))
+        continue;
+    for (int k = 0; k < started; k++)
+        pthread_join(workers[k], NULL);
+    free(workers);
+    if (started == 0)
+        return rs_fail(error, RS_NO_MEMORY, "cannot start a thread");
+    if (s->status != RS_OK)
+        return rs_fail(error, s->status, "%s", s->error.message);
+    if (interrupted)
+        return rs_fail(error, RS_INTERRUPTED, "stopped after %d starts%s", s->progress.finished,
+                       s->checkpoint.file ? "; the same command resumes the search" : "");
+    return RS_OK;
+}
+
+static rs_status take_best(rs_tableau **table, const search *s, rs_error *error) {
+    const rs_record *best = NULL;
+    int outcomes[RS_START_OUTCOMES] = {0};
+    for (int k = 0; k < s->ledger.count; k++) {
+        const rs_record *record = &s->ledger.records[k];
+        if (!rs_plan_includes(&s->ledger.plan, record->start.number))
+            continue;
+        if (s->wanted && outcomes[RS_START_FOUND] == s->wanted)
+            break;
+        outcomes[record->start.outcome]++;
+        if (record->table && (!best || rs_record_compare(record, best) < 0))
+            best = record;
+    }
+    if (best)
+        return rs_record_table(table, best, error);
+    rs_text tally = {0};
+    for (rs_outcome outcome = 0; outcome < RS_START_FOUND; outcome++)
+        if (outcomes[outcome])
+            rs_text_printf(&tally, "%d %s, ", outcomes[outcome], rs_outcome_name(outcome));
+    rs_error_set(error, RS_NOT_FOUND, "%s: no table in %d starts (%sleast residual %.1e)",
+                 s->recipe->origin, s->progress.finished, rs_text_string(&tally),
+                 s->progress.least_residual);
+    rs_text_clear(&tally);
+    return RS_NOT_FOUND;
+}
+
+static rs_status make_plan(search *s, rs_error *error) {
+    const rs_derive_options *options = s->options;
+    rs_plan *plan = &s->ledger.plan;
+    *plan = (rs_plan){.seed = options->seed,
+                      .digits = options->digits ? options->digits : DEFAULT_DIGITS,
+                      .solver = options->solver,
+                      .shards = options->shards ? options->shards : 1,
+                      .shard = options->shard,
+                      .first_start = options->first_start,
+                      .starts = options->starts};
+    snprintf(plan->fingerprint, sizeof plan->fingerprint, "%016" PRIx64, s->recipe->fingerprint);
+    if (plan->digits < LEAST_DIGITS || plan->digits > RS_MAX_DIGITS)
+        return rs_fail(error, RS_BAD_INPUT, "digits must be from %d to the limit of %d",
+                       LEAST_DIGITS, RS_MAX_DIGITS);
+    if (plan->shard < 0 || plan->shard >= plan->shards || plan->shards > RS_MAX_SHARDS ||
+        plan->first_start < 0 || plan->first_start > RS_MAX_STARTS || plan->starts < 0 ||
+        plan->starts > RS_MAX_STARTS || options->threads < 0)
+        return rs_fail(error, RS_BAD_INPUT,
+                       "the shard, the starts or the threads are out of range");
+    s->wanted = plan->starts || options->seconds > 0 ? 0 : s->recipe->finalists;
+    s->limit = plan->starts ? rs_plan_size(plan) : RS_MAX_STARTS / plan->shards;
+    if (s->wanted)
+        s->limit = FLINT_MIN(s->limit, s->recipe->give_up);
+    s->progress = (rs_progress){
+        .planned = rs_plan_size(plan), .wanted = s->wanted, .least_residual = INFINITY};
+    return RS_OK;
+}
+
+rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive_options *options,
+                    rs_error *error) {
+    static const rs_derive_options defaults = {0};
+    *table = NULL;
+    search s = {.recipe = recipe,
+                .options = options ? options : &defaults,
+                .began = rs_wall_seconds(),
+                .lock = PTHREAD_MUTEX_INITIALIZER,
+                .changed = PTHREAD_COND_INITIALIZER};
+    rs_status status = make_plan(&s, error);
+    if (status == RS_OK)
+        status = rs_judge_new(&s.judge, recipe, error);
+    if (status == RS_OK && s.options->checkpoint)
+        status = rs_checkpoint_open(&s.checkpoint, &s.ledger, s.options->checkpoint, error);
+    if (status == RS_OK) {
+        for (int k = 0; k < s.ledger.count; k++)
+            if (rs_plan_includes(&s.ledger.plan, s.ledger.records[k].start.number))
+                count(&s, &s.ledger.records[k]);
+        settle(&s);
+        status = run_workers(&s, error);
+    }
+    if (status == RS_OK)
+        status = take_best(table, &s, error);
+    rs_checkpoint_close(&s.checkpoint);
+    rs_ledger_clear(&s.ledger);
+    rs_judge_free(s.judge);
+    return status;
+}

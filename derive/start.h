@@ -1,0 +1,46 @@
+/* One start of a search: from random numbers to a refined table, or to the reason for none. */
+#ifndef RS_DERIVE_START_H
+#define RS_DERIVE_START_H
+
+#include "derive/objective.h"
+
+/* How far a start got. Checkpoint files hold the names. */
+typedef enum {
+    RS_START_UNSOLVED,
+    RS_START_NO_DENSE_OUTPUT,
+    RS_START_OUT_OF_BOUNDS, /* tuning did not bring it within the recipe's bounds */
+    RS_START_UNREFINED,
+    RS_START_REJECTED, /* refined, but the check or the race found it short of the recipe */
+    RS_START_FOUND,
+    RS_START_OUTCOMES
+} rs_outcome;
+
+const char *rs_outcome_name(rs_outcome outcome);
+
+typedef struct {
+    int number;
+    rs_outcome outcome;
+    double residual; /* where a failed start ended */
+    int iterations;
+    double score; /* of a table found: lower is better */
+    rs_tableau *table;
+} rs_start;
+
+/* A recipe's designs with the workspace of one thread. */
+typedef struct {
+    rs_design designs[RS_PHASE_EXACT + 1];
+    rs_objective *plain[RS_PHASE_EXACT + 1], *tuned[RS_PHASE_DENSE + 1];
+    rs_minimiser *solver;
+    rs_solve_options options;
+} rs_workshop;
+
+/* `cancelled` may be NULL. A start that it cuts short has no meaning. */
+void rs_workshop_init(rs_workshop *workshop, const rs_recipe *recipe, rs_minimiser *solver,
+                      bool (*cancelled)(const void *context), const void *context);
+void rs_workshop_clear(rs_workshop *workshop);
+
+/* The result depends only on the recipe and these arguments. A refined table comes back as
+ * RS_START_FOUND, not yet judged. */
+rs_start rs_run_start(rs_workshop *workshop, int seed, int number, int digits);
+
+#endif
