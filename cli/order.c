@@ -10,7 +10,7 @@ typedef struct {
     int digits, halvings, count;
     rs_order_table tables[RS_ORDER_PROBLEMS];
     rs_error skipped; /* why a problem is missing, unless its status is RS_OK */
-    rs_orders expected;
+    rs_expected_orders expected;
     rs_error verdict;
 } order_report;
 
@@ -69,7 +69,7 @@ static void add_text(rs_text *text, const order_report *report) {
 }
 
 static void add_json(rs_text *text, const order_report *report) {
-    const rs_orders *orders = &report->expected;
+    const rs_expected_orders *orders = &report->expected;
     rs_text_add(text, "{\n  \"name\": ");
     rs_json_add_string(text, report->method->table->name);
     if (report->digits)

@@ -6,11 +6,11 @@
  * one for each stage. Those are done here, with the diagonal of U stored as reciprocals. */
 enum { SHORT_COLUMN = 32 };
 
-static bool has_short_columns(const rs_layout *layout) {
+static bool has_short_columns(const rs_matrix_layout *layout) {
     return layout->upper < SHORT_COLUMN;
 }
 
-bool rs_lu_factor(double *matrix, int *pivots, const rs_layout *layout) {
+bool rs_lu_factor(double *matrix, int *pivots, const rs_matrix_layout *layout) {
     const int n = layout->size, lower = layout->lower;
     const int info = layout->banded
                          ? LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, n, n, lower, layout->upper - lower,
@@ -31,7 +31,7 @@ static void swap(double *x, int first, int second) {
 }
 
 static void substitute(double *restrict x, const double *restrict factors, const int *pivots,
-                       const rs_layout *layout) {
+                       const rs_matrix_layout *layout) {
     const int n = layout->size;
     /* dgetrf exchanges whole rows of L; dgbtrf leaves the exchanges between its columns. */
     for (int j = 0; j < n && !layout->banded; j++)
@@ -51,7 +51,8 @@ static void substitute(double *restrict x, const double *restrict factors, const
     }
 }
 
-void rs_lu_solve(double *x, const double *factors, const int *pivots, const rs_layout *layout) {
+void rs_lu_solve(double *x, const double *factors, const int *pivots,
+                 const rs_matrix_layout *layout) {
     const int n = layout->size, lower = layout->lower;
     if (has_short_columns(layout))
         substitute(x, factors, pivots, layout);

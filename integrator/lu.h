@@ -5,9 +5,10 @@
 #include "integrator/layout.h"
 
 /* In place. False if the matrix is singular. */
-bool rs_lu_factor(double *matrix, int *pivots, const rs_layout *layout);
+bool rs_lu_factor(double *matrix, int *pivots, const rs_matrix_layout *layout);
 
 /* Replaces the right-hand side by the solution. */
-void rs_lu_solve(double *x, const double *factors, const int *pivots, const rs_layout *layout);
+void rs_lu_solve(double *x, const double *factors, const int *pivots,
+                 const rs_matrix_layout *layout);
 
 #endif

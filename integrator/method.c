@@ -139,7 +139,7 @@ rs_status rs_method_from_table(rs_method **result, const rs_tableau *table, rs_e
     plan_stages(method, rows);
     _arb_vec_clear(rows, count);
 
-    const rs_orders orders = rs_method_ode_orders(method);
+    const rs_expected_orders orders = rs_method_ode_orders(method);
     method->estimate_order = FLINT_MAX(1, FLINT_MIN(orders.ode, orders.embedded_ode));
     *result = method;
     return RS_OK;

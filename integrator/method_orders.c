@@ -60,10 +60,10 @@ static void init_classical(rs_balls *values, const rs_method *method) {
     rs_balls_convert(values, RS_FORM_CLASSICAL, PRECISION);
 }
 
-rs_orders rs_method_ode_orders(const rs_method *method) {
+rs_expected_orders rs_method_ode_orders(const rs_method *method) {
     const rs_claims *claims = &method->table->claims;
-    rs_orders orders = {.ode = claims->ode,
-                        .embedded_ode = method->has_estimate ? claims->embedded_ode : 0};
+    rs_expected_orders orders = {.ode = claims->ode,
+                                 .embedded_ode = method->has_estimate ? claims->embedded_ode : 0};
     rs_balls values;
     init_classical(&values, method);
     if (!orders.ode)
@@ -75,9 +75,9 @@ rs_orders rs_method_ode_orders(const rs_method *method) {
     return orders;
 }
 
-rs_orders rs_method_orders(const rs_method *method) {
+rs_expected_orders rs_method_orders(const rs_method *method) {
     const rs_tableau *table = method->table;
-    rs_orders orders = rs_method_ode_orders(method);
+    rs_expected_orders orders = rs_method_ode_orders(method);
     rs_balls values;
     init_classical(&values, method);
     orders.dae = table->claims.dae && table->scheme != RS_SCHEME_RK

@@ -50,8 +50,9 @@ static rs_status judge(const rs_method *method, rs_problem_id problem, rs_order_
                    name, where, observed, expected, errors[last], ldexp(first_step, -last));
 }
 
-rs_status rs_order_test(const rs_method *method, const rs_orders *expected, rs_error *error) {
-    const rs_orders orders = expected ? *expected : rs_method_orders(method);
+rs_status rs_order_test(const rs_method *method, const rs_expected_orders *expected,
+                        rs_error *error) {
+    const rs_expected_orders orders = expected ? *expected : rs_method_orders(method);
     if (!expected && orders.ode == 0)
         return rs_fail(error, RS_FAULT, "the weights do not sum to 1, so the method has no order");
     const int by_problem[RS_ORDER_PROBLEMS][RS_ORDER_COLUMNS] = {

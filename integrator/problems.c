@@ -56,7 +56,8 @@ const rs_test_problem rs_test_problems[RS_PROBLEM_COUNT] = {
     {"prothero-stiff", "Prothero-Robinson, lambda = 1e6", {.size = 1, WITH_TIME(stiff_prothero)},
      .stiff = true, .t_end = 20, .scale = 1, .exact = rs_stiff_prothero_exact},
     {"index2", "Index-2 DAE", {.size = 2, .algebraic = 1, WITH_TIME(index2)},
-     .stiff = true, .t_start = 1, .t_end = 2, .scale = 1, .exact = rs_index2_exact}};
+     .stiff = true, .t_start = 1, .t_end = 2, .scale = 1, .exact = rs_index2_exact,
+     .least_tolerance = 1e-8}};
 /* clang-format on */
 
 double rs_checkpoint(const rs_test_problem *test, int index) {

@@ -32,6 +32,7 @@ typedef struct {
     rs_function exact;       /* NULL where the solution is known only at the checkpoints */
     const double *initial;   /* if there is no exact solution */
     double first_checkpoint; /* spaces them geometrically from here; 0: evenly */
+    double least_tolerance;  /* that round-off lets a method meet; 0: any in the race */
     rs_precise_function precise_f, precise_exact;
 } rs_test_problem;
 

@@ -23,7 +23,7 @@ static void solve(workspace *w, scalar *x) {
 /* M - h gamma J. */
 static rs_status factorise_row_matrix(workspace *w, int stage) {
     const rs_system *system = w->base.system;
-    const rs_layout *layout = &system->layout;
+    const rs_matrix_layout *layout = &system->layout;
     scalar_mul(w->first, w->h, gamma_of(w, stage));
     scalar_mul_d(w->first, w->first, -1);
     if (layout->banded)
@@ -46,7 +46,7 @@ static rs_status factorise_row_matrix(workspace *w, int stage) {
 /* g_z, the rows and columns of J where M is zero. It does not depend on h. */
 static rs_status factorise_algebraic_block(workspace *w) {
     const rs_system *system = w->base.system;
-    const rs_layout *layout = &system->layout, *block = &w->factor_layout;
+    const rs_matrix_layout *layout = &system->layout, *block = &w->factor_layout;
     vector_zero(w->factors, block->length);
     for (int j = 0; j < block->size; j++)
         for (int i = rs_first_row(block, j); i < rs_end_row(block, j); i++) {
@@ -60,7 +60,7 @@ static rs_status factorise_algebraic_block(workspace *w) {
 
 static void multiply_by_mass(workspace *w, scalar *out, const scalar *x) {
     const rs_system *system = w->base.system;
-    const rs_layout *layout = &system->layout;
+    const rs_matrix_layout *layout = &system->layout;
     if (!system->mass) {
         for (int i = 0; i < w->size; i++)
             scalar_mul_d(out + i, x + i, system->diagonal[i]);
@@ -111,7 +111,7 @@ static rs_status transformed_stage(workspace *w, int stage, const scalar *f, sca
 
 /* Equation (4) as it stands, with a new matrix wherever the diagonal of G changes. */
 static rs_status classical_stage(workspace *w, int stage, const scalar *f, scalar *k) {
-    const rs_layout *layout = &w->base.system->layout;
+    const rs_matrix_layout *layout = &w->base.system->layout;
     const bool fits =
         stage > 0 && w->has_factors && scalar_equal(gamma_of(w, stage), gamma_of(w, stage - 1));
     if (!fits && factorise_row_matrix(w, stage) != RS_OK)
@@ -134,7 +134,7 @@ static rs_status classical_stage(workspace *w, int stage, const scalar *f, scala
  * + h gamma_i g_t. On entry `u` holds l_i, and zeros in the place of k_i. */
 static rs_status algebraic_stage(workspace *w, int stage, const scalar *f, scalar *u) {
     const rs_system *system = w->base.system;
-    const rs_layout *layout = &system->layout;
+    const rs_matrix_layout *layout = &system->layout;
     if (!w->has_factors && factorise_algebraic_block(w) != RS_OK)
         return RS_SINGULAR;
     couple(w, stage);

@@ -28,7 +28,7 @@ static double increment(double x) {
 
 /* Columns that share no row are shifted together, so a band costs its width in evaluations. */
 static rs_status difference_jacobian(workspace *w) {
-    const rs_layout *layout = &w->base.system->layout;
+    const rs_matrix_layout *layout = &w->base.system->layout;
     const int n = w->size, width = FLINT_MIN(n, layout->lower + layout->upper + 1);
     vector_set(w->point, w->origin, n);
     for (int group = 0; group < width; group++) {

@@ -29,7 +29,7 @@ static rs_status no_memory(const rs_system *system, rs_error *error) {
 }
 
 static rs_status read_mass(rs_system *system, const double *mass, rs_error *error) {
-    const rs_layout *layout = &system->layout;
+    const rs_matrix_layout *layout = &system->layout;
     bool is_diagonal = true;
     for (int j = 0; j < layout->size; j++) {
         for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++) {

@@ -7,12 +7,12 @@
 
 typedef struct {
     rs_problem problem;
-    rs_layout layout;    /* of df/dy and of M */
-    double *mass;        /* NULL if M is diagonal */
-    double *diagonal;    /* of M */
-    bool unit_mass;      /* M = I */
-    int algebraic_count; /* zeros on the diagonal */
-    int *algebraic;      /* their indices, ascending */
+    rs_matrix_layout layout; /* of df/dy and of M */
+    double *mass;            /* NULL if M is diagonal */
+    double *diagonal;        /* of M */
+    bool unit_mass;          /* M = I */
+    int algebraic_count;     /* zeros on the diagonal */
+    int *algebraic;          /* their indices, ascending */
 } rs_system;
 
 /* Call rs_system_clear whether or not it succeeds. */

@@ -11,7 +11,7 @@ typedef struct {
     rs_stepper base;
     backend *backend;
     int size;
-    rs_layout factor_layout; /* of size 0 if the steps are explicit */
+    rs_matrix_layout factor_layout; /* of size 0 if the steps are explicit */
     int stages_done;
     bool has_slope, has_jacobian, has_factors; /* at the step's origin */
     bool moved;                                /* y is ahead of the origin */

@@ -46,12 +46,13 @@ typedef struct {
     int dae, embedded_dae; /* on an index-1 DAE */
     int dense;             /* of dense output, on each of the two that is tested */
     int reserved[3];
-} rs_orders;
+} rs_expected_orders;
 
 /* Halves a fixed step until the error nears round-off. RS_OK if it falls at the expected orders,
  * else RS_FAULT with the first that does not. NULL expects what the table claims and, where it
  * claims nothing, what its order conditions promise. */
-RS_API rs_status rs_order_test(const rs_method *method, const rs_orders *expected, rs_error *error);
+RS_API rs_status rs_order_test(const rs_method *method, const rs_expected_orders *expected,
+                               rs_error *error);
 
 /* Fills `out`. Returns 0, or anything else to stop the solver with RS_INTERRUPTED. */
 typedef int (*rs_function)(double t, const double *y, double *out, void *data);
