@@ -3,7 +3,9 @@
 
 #include "base/memory.h"
 #include "check/diagnose.h"
+#include "check/faults.h"
 #include "check/report.h"
+#include "check/scheme.h"
 
 static double error_norm(const rs_series *series) {
     const rs_level *frontier = rs_series_frontier(series);
@@ -66,7 +68,7 @@ static void summarise(rs_report *report) {
 }
 
 static void warn_of_digits(rs_report *report) {
-    enum { FEW_DIGITS = 12 };
+    enum { FEW_DIGITS = 10 };
     const rs_standard used = report->given->subject.standard;
     char *message = NULL;
     if (!report->good_digits || report->faults.count)
@@ -127,6 +129,15 @@ static void warn(rs_report *report) {
     report->summary.warnings = report->warnings.count;
 }
 
+/* The other properties cannot hold much more closely than the order conditions do. */
+static void allow_for_noise(rs_standing *standing) {
+    const rs_series *series = rs_fullest_series(&standing->orders, RS_WEIGHT_MAIN);
+    const double margin = standing->subject.standard.digits >= RS_DOUBLE_DIGITS ? 2 : 1;
+    for (const rs_level *level = series->levels; level < series->levels + series->order; level++)
+        rs_subject_allow(&standing->subject,
+                         rs_arb_log10(level->residuals[level->worst].value) + margin);
+}
+
 static rs_status validate(const rs_tableau *table, const rs_check_options *options,
                           rs_error *error) {
     if (!(options->tolerance >= 0 && options->tolerance < 1))
@@ -149,8 +160,13 @@ rs_status rs_check(rs_report **result, const rs_tableau *table, const rs_check_o
     rs_standards(standards, table, options->tolerance);
     report->written = standards[0];
     report->all_residuals = options->all_residuals;
-    report->given = rs_diagnose(&report->faults, table, options);
+    const rs_diagnosis diagnosis = rs_diagnose(table, options);
+    report->given = diagnosis.given;
+    report->faults = diagnosis.faults;
+    rs_add_scheme_fault(&report->faults, &diagnosis);
+    rs_add_file_faults(&report->faults, table);
     rs_subject *subject = &report->given->subject;
+    allow_for_noise(report->given);
     rs_orders_add_w(&report->given->orders, subject);
     for (int weight = 0; weight < RS_COUNT(report->stability); weight++)
         rs_stability_init(&report->stability[weight], subject, weight);

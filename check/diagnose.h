@@ -5,9 +5,19 @@
 #include "check/findings.h"
 #include "check/standing.h"
 
-/* Returns the standing of the table as given, and adds its faults. Each cause is one fault: what a
- * repair cures is not listed again. */
-rs_standing *rs_diagnose(rs_findings *faults, const rs_tableau *table,
-                         const rs_check_options *options);
+typedef struct {
+    rs_standing *given;
+    rs_findings faults; /* one for each cause: what a repair cures is not listed again */
+    int firm_faults;    /* those that no shortage of digits would explain */
+    int repairs;        /* of entries and conventions */
+
+    /* With the repairs made: */
+    int orders[RS_TREE_SERIES];
+    int merit;
+    double log10_nearest_miss; /* of any order */
+} rs_diagnosis;
+
+rs_diagnosis rs_diagnose(const rs_tableau *table, const rs_check_options *options);
+void rs_diagnosis_clear(rs_diagnosis *diagnosis);
 
 #endif

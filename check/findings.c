@@ -26,13 +26,17 @@ void rs_findings_clear(rs_findings *findings) {
     *findings = (rs_findings){0};
 }
 
+void rs_finding_add_change(rs_finding *finding, const char *entry, const char *given,
+                           const char *suggested, int line) {
+    RS_GROW(rs_change, finding->changes, finding->change_count);
+    finding->changes[finding->change_count++] =
+        (rs_change){rs_copy_string(entry), rs_copy_string(given), rs_copy_string(suggested), line};
+}
+
 void rs_finding_suggest(rs_finding *finding, const rs_tableau *table, rs_part part, int row,
                         int column, const char *suggested) {
     const rs_entry *entry = rs_tableau_entry(table, part, row, column);
-    RS_GROW(rs_change, finding->changes, finding->change_count);
-    finding->changes[finding->change_count++] =
-        (rs_change){.entry = rs_tableau_entry_name(table, part, row, column),
-                    .given = rs_copy_string(rs_number_text(&entry->number)),
-                    .suggested = rs_copy_string(suggested),
-                    .line = entry->line};
+    char *name = rs_tableau_entry_name(table, part, row, column);
+    rs_finding_add_change(finding, name, rs_number_text(&entry->number), suggested, entry->line);
+    free(name);
 }

@@ -27,7 +27,11 @@ typedef struct {
 rs_finding *rs_findings_add(rs_findings *findings, const char *kind, char *message);
 void rs_findings_clear(rs_findings *findings);
 
-/* Appends a change of the given entry. */
+/* Copies the strings. */
+void rs_finding_add_change(rs_finding *finding, const char *entry, const char *given,
+                           const char *suggested, int line);
+
+/* The same for an entry of a table. */
 void rs_finding_suggest(rs_finding *finding, const rs_tableau *table, rs_part part, int row,
                         int column, const char *suggested);
 

@@ -2,13 +2,18 @@
 #include <string.h>
 
 #include "base/bundle.h"
+#include "check/scheme.h"
 #include "tableau/read.h"
 
 rs_status rs_tableau_load_text(rs_tableau **table, const char *bytes, size_t length,
                                const char *origin, const rs_load_options *options,
                                rs_error *error) {
     const rs_load_options defaults = {0};
-    return rs_tableau_read(table, bytes, length, origin, options ? options : &defaults, error);
+    const rs_status status =
+        rs_tableau_read(table, bytes, length, origin, options ? options : &defaults, error);
+    if (status == RS_OK && (*table)->scheme == RS_SCHEME_AUTO)
+        rs_settle_scheme(*table);
+    return status;
 }
 
 rs_status rs_tableau_load(rs_tableau **table, const char *name, const rs_load_options *options,

@@ -22,7 +22,7 @@ static void begin(rs_text *text, const char *key, char bracket) {
 }
 
 static void add_string(rs_text *text, const char *key, const char *value) {
-    if (!value)
+    if (!value || !*value)
         return;
     add_key(text, key);
     rs_json_add_string(text, value);

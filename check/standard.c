@@ -93,9 +93,10 @@ static void power_of_ten(mag_t result, int exponent) {
     arb_clear(power);
 }
 
-/* Up to 12 digits, rounding is the only error. Beyond, the arithmetic that made the table shows. */
+/* Up to 12 digits, rounding is the only error. Beyond, the arithmetic that made the table shows:
+ * published tables in double have residuals of a thousand rounding errors. */
 static int slack_digits(int digits) {
-    return digits <= 12 ? 1 : digits < 15 ? 2 : FLINT_MAX(3, digits / 16);
+    return digits <= 12 ? 1 : digits < 15 ? 2 : FLINT_MAX(4, digits / 16);
 }
 
 void rs_standard_slack(mag_t slack, rs_standard standard) {

@@ -72,20 +72,21 @@ int rs_standing_merit(const rs_standing *standing) {
     return merit;
 }
 
-bool rs_standing_keeps(const rs_standing *after, const rs_standing *before) {
+int rs_standing_gain(const rs_standing *after, const rs_standing *before) {
     for (rs_series_id id = 0; id < RS_TREE_SERIES; id++)
         if (rs_standing_order(after, id) < rs_standing_order(before, id))
-            return false;
-    for (int k = 0; k < before->sum_verdicts.count; k++)
-        if (before->sum_verdicts.met[k] && !after->sum_verdicts.met[k])
-            return false;
-    return true;
+            return -1;
+    return rs_standing_merit(after) - rs_standing_merit(before) +
+           FLINT_MAX(0, before->sum_verdicts.failed - after->sum_verdicts.failed);
 }
 
 char *rs_standing_loss(const rs_standing *given, const rs_standing *repaired) {
     rs_text text = {0};
     bool told = false;
     for (rs_series_id id = 0; id < RS_TREE_SERIES; id++) {
+        if (id == RS_DENSE_ODE &&
+            rs_standing_order(given, RS_MAIN_ODE) < rs_standing_order(repaired, RS_MAIN_ODE))
+            break; /* dense output goes down with the method */
         const int have = rs_standing_order(given, id), could = rs_standing_order(repaired, id);
         /* A DAE order is news only if the ODE order before it is unharmed. */
         told = could > have && have >= 0 && !(told && rs_series_is_dae(id));
@@ -94,6 +95,6 @@ char *rs_standing_loss(const rs_standing *given, const rs_standing *repaired) {
                            rs_series_name(id), have, could);
     }
     if (!text.length)
-        rs_text_add(&text, "no order on autonomous problems");
+        rs_text_add(&text, "a lower order when f depends on t");
     return rs_text_take(&text);
 }

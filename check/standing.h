@@ -31,8 +31,8 @@ int rs_standing_failures(const rs_standing *standing);
 /* The conditions within the orders reached. A dense condition counts twice: it is a polynomial. */
 int rs_standing_merit(const rs_standing *standing);
 
-/* No order is lower than before, and no row sum newly wrong. */
-bool rs_standing_keeps(const rs_standing *after, const rs_standing *before);
+/* The merit gained and the row sums put right; -1 if any order is lower than before. */
+int rs_standing_gain(const rs_standing *after, const rs_standing *before);
 
 /* Such as "order 1 instead of 4, embedded order 1 instead of 3". The caller frees it. */
 char *rs_standing_loss(const rs_standing *given, const rs_standing *repaired);

@@ -31,6 +31,14 @@ void rs_subject_init(rs_subject *subject, const rs_tableau *table, rs_standard s
     mag_init(subject->slack);
     rs_standard_limits(subject->tolerance, subject->ceiling, standard);
     rs_standard_slack(subject->slack, standard);
+    mag_init_set(subject->least_allowance, subject->tolerance);
+}
+
+void rs_subject_allow(rs_subject *subject, double log10_residual) {
+    if (log10_residual <= rs_mag_log10(subject->least_allowance))
+        return;
+    mag_set_ui_2exp_si(subject->least_allowance, 1, (slong)ceil(log10_residual / log10(2)));
+    mag_min(subject->least_allowance, subject->least_allowance, subject->ceiling);
 }
 
 void rs_subject_clear(rs_subject *subject) {
@@ -41,6 +49,7 @@ void rs_subject_clear(rs_subject *subject) {
     mag_clear(subject->tolerance);
     mag_clear(subject->ceiling);
     mag_clear(subject->slack);
+    mag_clear(subject->least_allowance);
 }
 
 /* Moves each entry that is not whole by about a unit in the last digit. */
@@ -164,7 +173,7 @@ void rs_verdicts_init(rs_verdicts *verdicts, rs_subject *subject, const rs_progr
                               .allowances = _mag_vec_init(count + 1),
                               .met = RS_NEW(bool, count)};
     for (int k = 0; k < count; k++)
-        mag_set(verdicts->allowances + k, subject->tolerance);
+        mag_set(verdicts->allowances + k, subject->least_allowance);
     if (!rs_evaluate_balls(verdicts->residuals, program, rs_subject_balls(subject, 0),
                            subject->precision))
         _arb_vec_indeterminate(verdicts->residuals, count);
@@ -196,7 +205,7 @@ bool rs_subject_meets(rs_subject *subject, rs_program *program) {
 rs_answer rs_subject_vanishes(arb_t value, rs_subject *subject, rs_quantity *quantity, int which) {
     mag_t allowance;
     arb_t shaken;
-    mag_init_set(allowance, subject->tolerance);
+    mag_init_set(allowance, subject->least_allowance);
     arb_init(shaken);
     quantity(value, subject, 0, which);
     for (int variant = 1; variant < RS_VARIANTS && depends_on_allowance(subject, value);

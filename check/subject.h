@@ -17,7 +17,8 @@ typedef struct {
     rs_standard standard;
     slong precision;
     mag_t tolerance, ceiling, slack;
-    bool has_dae; /* the scheme is row or da, and B is regular */
+    mag_t least_allowance; /* the tolerance, unless rs_subject_allow raised it */
+    bool has_dae;          /* the scheme is row or da, and B is regular */
     rs_balls variants[RS_VARIANTS];
     int variant_count; /* variants and fractions are made on first use */
     rs_fractions fractions;
@@ -27,6 +28,9 @@ typedef struct {
 /* A transformed table must have a non-zero gamma. */
 void rs_subject_init(rs_subject *subject, const rs_tableau *table, rs_standard standard);
 void rs_subject_clear(rs_subject *subject);
+
+/* From now on a residual of this size passes, if it is below the ceiling. */
+void rs_subject_allow(rs_subject *subject, double log10_residual);
 
 /* The classical form. Fractions are exact only if the table is rational. */
 const rs_balls *rs_subject_balls(rs_subject *subject, int variant);
