@@ -1,6 +1,25 @@
 /* rowsmith convert: any table that we can read, as clean JSON in either form. */
+#include "tableau/convert.h"
+#include "check/report.h"
 #include "cli/command.h"
-#include "tableau/tableau.h"
+#include "tableau/values.h"
+
+/* Only the order conditions tell whether 0.4358 is exact or rounded. The other form hides even the
+ * length of the decimals, so it states the digits that the table is held to. */
+static rs_status convert(rs_tableau **converted, const rs_tableau *table, rs_form form,
+                         rs_error *error) {
+    if (form == RS_FORM_AUTO || form == table->form || table->digits)
+        return rs_tableau_convert(converted, table, form, error);
+    rs_report *report = NULL;
+    rs_status status = form == RS_FORM_TRANSFORMED ? rs_tableau_can_transform(table, error) : RS_OK;
+    if (status == RS_OK)
+        status = rs_check(&report, table, &(rs_check_options){.skip_diagnosis = true}, error);
+    if (status == RS_OK)
+        status = rs_tableau_convert_at(converted, table, form,
+                                       report->given->subject.standard.digits, error);
+    rs_report_free(report);
+    return status;
+}
 
 static int run(const cli_arguments *arguments) {
     rs_error error;
@@ -12,8 +31,7 @@ static int run(const cli_arguments *arguments) {
             fprintf(stderr, "Read as: %s\n", table->reading);
         for (int k = 0; k < table->conflict_count; k++)
             fprintf(stderr, "Warning: %s\n", table->conflicts[k].message);
-        status = rs_tableau_convert(&converted, table, form ? rs_form_named(form) : RS_FORM_AUTO,
-                                    &error);
+        status = convert(&converted, table, form ? rs_form_named(form) : RS_FORM_AUTO, &error);
         if (status != RS_OK)
             rs_error_prefix(&error, "%s", arguments->operands[0]);
     }
