@@ -13,7 +13,7 @@ static rs_status convert(rs_tableau **converted, const rs_tableau *table, rs_for
     rs_report *report = NULL;
     rs_status status = form == RS_FORM_TRANSFORMED ? rs_tableau_can_transform(table, error) : RS_OK;
     if (status == RS_OK)
-        status = rs_check(&report, table, &(rs_check_options){.skip_diagnosis = true}, error);
+        status = rs_check(&report, table, NULL, error);
     if (status == RS_OK)
         status = rs_tableau_convert_at(converted, table, form,
                                        report->given->subject.standard.digits, error);

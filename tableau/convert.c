@@ -191,9 +191,9 @@ rs_status rs_tableau_convert_at(rs_tableau **result, const rs_tableau *table, rs
     if (!exact && !table->digits && !(same && rational))
         converted->digits = digits ? digits : ROOT_DIGITS;
     /* Guard digits may end in zeros, which are not written. */
-const bool way_back = table->digits && written > table->digits + GUARD_DIGITS - KEPT_GUARD;
-    const int length = FLINT_MIN(
-        RS_MAX_DIGITS, FLINT_MAX(written + (way_back ? 0 : GUARD_DIGITS), converted->digits + GUARD_DIGITS));
+    const bool way_back = table->digits && written > table->digits + GUARD_DIGITS - KEPT_GUARD;
+    const int length = FLINT_MIN(RS_MAX_DIGITS, FLINT_MAX(written + (way_back ? 0 : GUARD_DIGITS),
+                                                          converted->digits + GUARD_DIGITS));
     for (rs_part part = same ? 0 : RS_PART_ALPHA_SUMS; part < RS_PART_COUNT; part++)
         restate_part(converted, table, part, rational ? FLINT_MAX(written, 1) : length);
     if (!same && exact) {

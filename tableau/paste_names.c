@@ -19,7 +19,8 @@ static const char *const spellings[] = {
     [RS_WORD_F] = "f",
     [RS_WORD_H] = "h",
     [RS_WORD_M] = "m",
-    [RS_WORD_BHAT] = ("bhat hatb bh bd bembed bemb bembedded embedded embeddedweights bstar bs " "bbar blow bprime cprime cstar chat"),
+    [RS_WORD_BHAT] = ("bhat hatb bh bd bembed bemb bembedded embedded embeddedweights bstar bs "
+                      "bbar blow bprime cprime cstar chat"),
     [RS_WORD_BTILDE] = "btilde",
     [RS_WORD_MHAT] = "mhat",
     [RS_WORD_DENSE] = "dense",

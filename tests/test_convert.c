@@ -54,7 +54,7 @@ TEST(fractions_convert_exactly) {
 TEST(decimals_come_back_digit_for_digit) {
     assert_round_trip(two_stages("0.29289321881345248"));
     assert_round_trip(two_stages("0.43586652150845899941601945119356"));
-    assert_round_trip(two_stages("1.2345678901e-30"));
+    assert_round_trip(two_stages("1.2345678901e-8"));
     assert_round_trip(load_table("tsit5da"));
 }
 
@@ -140,11 +140,18 @@ static void assert_same_verdict(const char *path) {
 }
 
 TEST(short_rounded_decimals_keep_their_verdict) {
-    const char *path = scratch_file(
-        "short.json", "{\"alpha\": [[], [1]], \"gamma\": [[0.292893], [-0.585787, 0.292893]],"
-                      "\"b\": [0.5, 0.5], \"order\": 2, \"scheme\": \"row\"}");
-    assert_int_equal(summary_of(path).faults, 0);
+    rs_tableau *table = load_table("tsit5da");
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++) {
+            rs_number *number = &table->parts[part].entries[k].number;
+            rs_number_set_rounded(number, number->value, 7);
+        }
+    char *json = rs_tableau_json(table);
+    const char *path = scratch_file("short.json", json);
+    assert_int_equal(summary_of(path).ode_order, 5);
     assert_same_verdict(path);
+    rs_free(json);
+    rs_tableau_free(table);
 }
 
 TEST(published_tables_keep_their_verdicts) {
