@@ -23,6 +23,20 @@ bool rs_tables_resemble(const rs_tableau *table, const rs_tableau *other) {
     return unlike <= 1 || 8 * unlike <= alike;
 }
 
+/* The length of most long decimals: some lose trailing zeros, and some get more to settle a tie. */
+static int usual_digits(const rs_tableau *table) {
+    const int most = rs_tableau_written_digits(table);
+    int *counts = RS_NEW(int, most + 1), usual = most;
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
+            counts[table->parts[part].entries[k].number.digits]++;
+    for (int digits = most; digits > RS_LONGEST_EXACT_DECIMAL; digits--)
+        if (counts[digits] > counts[usual])
+            usual = digits;
+    free(counts);
+    return usual;
+}
+
 /* Half a unit in the last of `digits` digits; 0 for a fraction, which was never rounded. */
 static void half_unit(fmpq_t result, const rs_number *number, int digits) {
     fmpq_zero(result);
@@ -34,7 +48,7 @@ static void half_unit(fmpq_t result, const rs_number *number, int digits) {
     arb_abs(size, size);
     arb_log_base_ui(size, size, 10, 64);
     const double exponent = fmpq_is_zero(number->value) ? 0 : floor(rs_arb_midpoint(size) + 1e-15);
-    rs_fmpq_power_of_ten(result, (slong)exponent + 1 - digits);
+    rs_fmpq_power_of_ten(result, (slong)exponent + 1 - FLINT_MAX(digits, number->digits));
     fmpq_div_2exp(result, result, 1);
     arb_clear(size);
 }
@@ -117,10 +131,10 @@ static void blame(rs_tableau *table, rs_part part, const rs_entry *wrong, const 
 }
 
 void rs_compare_copies(rs_tableau *table, rs_tableau *const *copies, int count) {
-    const int digits = rs_tableau_written_digits(table);
+    const int digits = usual_digits(table);
     int *copy_digits = RS_NEW(int, count);
     for (int n = 0; n < count; n++)
-        copy_digits[n] = rs_tableau_written_digits(copies[n]);
+        copy_digits[n] = usual_digits(copies[n]);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++) {
             const rs_entry *entry = &table->parts[part].entries[k], *first_odd = NULL;

@@ -75,8 +75,11 @@ static bool parse_elements(rs_parser *parser, list *l, const rs_token *close, bo
         l->count++;
         l->rows |= added->starts_row;
         row_ended = comma = false;
+        const rs_token *start = parser->at;
         if (!rs_parse_value(parser, &added->value))
             return false;
+        if (start->kind == RS_TOKEN_NAME && parser->at == start + 1 && added->value.count == 0)
+            return rs_parser_fail(parser, "'%s' holds no number", start->text);
     }
     return parser->at == close || rs_parser_unexpected(parser);
 }

@@ -279,6 +279,11 @@ bool rs_parse_named(rs_parser *parser, rs_block *value) {
     }
     if (last != name && *last && (variable = rs_scope_find(parser->scope, last)))
         return parse_variable(parser, value, &variable->block);
+    if (rs_is_one_of(name, "nothing none null nullptr petsc_null petsc_nullptr")) {
+        value->rank = 1;
+        parser->at++;
+        return true;
+    }
     const bool zero = rs_is_one_of(name, "zero false .false.");
     if (!zero && !rs_is_one_of(name, "one true .true."))
         return rs_parser_fail(parser,

@@ -52,7 +52,7 @@ static void read_argument(rs_parser *parser, rs_block *block, const rs_token *at
             rs_scope_spend(parser->scope, (long)strlen(block->cells[k].text) + 200);
         return;
     }
-    if (variable || rs_is_one_of(at->text, "null nullptr petsc_null petsc_nullptr nothing"))
+    if (variable)
         return;
     const bool good = rs_parse_argument(parser, at, block);
     if (good ? block->count == 0 : !rs_word_is_coefficient(word)) {

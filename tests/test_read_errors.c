@@ -140,6 +140,9 @@ TEST(bad_source_text) {
          "b = [system(\"true\") .5]",
          "in:2: b: the function system is not evaluated"},
         {"A = [0 0; 1 0]\n"
+         "b = [.5, None, .5]",
+         "in:2: b: 'None' holds no number"},
+        {"A = [0 0; 1 0]\n"
          "b = solve(A)",
          "in:2: b: the function solve is not evaluated"},
         {"A = [0 0 0; 1 0 0\n"
