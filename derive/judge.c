@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "integrator/race.h"
 #include "rowsmith/check.h"
 #include "tableau/tableau.h"
 
@@ -11,13 +12,22 @@ enum { DIGITS_LOST = 10 };
 
 struct rs_judge {
     const rs_recipe *recipe;
+    rs_race rival;
 };
 
 rs_status rs_judge_new(rs_judge **judge, const rs_recipe *recipe, rs_error *error) {
     *judge = RS_NEW(rs_judge, 1);
     (*judge)->recipe = recipe;
-    (void)error;
-    return RS_OK;
+    if (recipe->rank == RS_RANK_ERROR_NORM)
+        return RS_OK;
+    rs_tableau *rival = NULL;
+    rs_status status = rs_tableau_load(&rival, recipe->rival, NULL, error);
+    if (status == RS_OK)
+        status = rs_race_table(&(*judge)->rival, rival, NULL, error);
+    if (status != RS_OK)
+        rs_error_prefix(error, "%s: rival", recipe->origin);
+    rs_tableau_free(rival);
+    return status;
 }
 
 void rs_judge_free(rs_judge *judge) {
@@ -57,6 +67,23 @@ static const char *shortcoming(const rs_report *report, const rs_recipe *recipe,
     return NULL;
 }
 
+/* Scores the table by its work over the rival's. Returns why it cannot be scored, or NULL. */
+static const char *race_rival(const rs_judge *judge, rs_start *start, rs_text *remark) {
+    const rs_recipe *recipe = judge->recipe;
+    const bool solves = recipe->rank == RS_RANK_SOLVES;
+    rs_race race;
+    if (rs_race_table(&race, start->table, NULL, NULL) != RS_OK)
+        return "it cannot be raced";
+    const rs_race_ratio result = rs_race_compare(&race, &judge->rival);
+    const rs_reliability reliability = rs_race_reliability(race.sweeps, RS_PROBLEM_COUNT);
+    if (result.lost || !result.problems || reliability.failed)
+        return "it fails in the race";
+    start->score = result.ratio[solves ? RS_WORK_STAGES : RS_WORK_EVALUATIONS];
+    rs_text_printf(remark, ", %.3f of the rival's %s, error up to %.3g times the tolerance",
+                   start->score, solves ? "stage solves" : "evaluations", reliability.worst);
+    return recipe->overshoot > 0 && reliability.worst > recipe->overshoot ? "it overshoots" : NULL;
+}
+
 void rs_judge_start(const rs_judge *judge, rs_start *start, rs_text *remark, const rs_plan *plan) {
     const rs_recipe *recipe = judge->recipe;
     label(start->table, recipe, plan, start->number);
@@ -70,10 +97,12 @@ void rs_judge_start(const rs_judge *judge, rs_start *start, rs_text *remark, con
         start->score =
             recipe->scheme == RS_SCHEME_RK ? summary->ode_error_norm : summary->error_norm;
         rs_text_printf(remark, "refined, error norm %.3g", start->score);
+        if (recipe->rank != RS_RANK_ERROR_NORM)
+            lack = race_rival(judge, start, remark);
     }
     if (lack) {
         start->outcome = RS_START_REJECTED;
-        rs_text_printf(remark, "rejected: %s", lack);
+        rs_text_printf(remark, "%srejected: %s", remark->length ? "; " : "", lack);
     }
     rs_report_free(report);
 }

@@ -7,9 +7,13 @@
 #include "base/random.h"
 #include "derive/lift.h"
 
-/* A search ends at the first residual; below the second a point is worth refining. */
-static const double CONVERGED = 1e-12, SOLVED = 1e-10;
+/* Residual norms: close enough to tune, and worth refining. */
+static const double NEAR = 1e-6, SOLVED = 1e-11;
 static const double TUNING_WEIGHTS[] = {1e-1, 1e-2, 1e-3, 1e-4};
+
+/* Tuning is drawn to points where sheets of the solution set cross. There the Jacobian loses rank
+ * and no solver converges fast. A small random kick leads onto one sheet. */
+static const double KICKS[] = {0, 3e-4, 1e-3, 1e-3, 3e-3, 3e-3, 1e-2};
 
 const char *rs_outcome_name(rs_outcome outcome) {
     static const char *const names[] = {"unsolved",  "no-dense-output", "out-of-bounds",
@@ -25,7 +29,7 @@ void rs_workshop_init(rs_workshop *workshop, const rs_recipe *recipe, rs_minimis
                       bool (*cancelled)(const void *context), const void *context) {
     *workshop = (rs_workshop){.solver = solver,
                               .options = {.max_iterations = recipe->iterations,
-                                          .tolerance = CONVERGED,
+                                          .tolerance = NEAR,
                                           .damping = 1e3,
                                           .patience = 50,
                                           .least_gain = 1.4,
@@ -71,71 +75,103 @@ static void embed(double *to, rs_packing wide, const double *from, rs_packing na
                (size_t)narrow.stages * sizeof(double));
 }
 
-static bool solve(const rs_workshop *workshop, rs_phase phase, double *x, double damping,
-                  rs_start *start) {
-    rs_solve_options options = workshop->options;
-    options.damping *= damping;
-    const rs_solve_result result =
-        workshop->solver(x, rs_objective_problem(workshop->plain[phase], 0), &options);
-    start->residual = result.norm;
-    start->iterations += result.iterations;
-    return result.norm < SOLVED;
+/* One start in progress. */
+typedef struct {
+    rs_workshop *workshop;
+    rs_random random;
+    rs_start start;
+} attempt;
+
+static double minimise(attempt *a, rs_minimiser *solver, double *x, const rs_least_squares *problem,
+                       const rs_solve_options *options) {
+    const rs_solve_result result = solver(x, problem, options);
+    a->start.iterations += result.iterations;
+    return result.norm;
+}
+
+static void solve(attempt *a, rs_phase phase, double *x, const rs_solve_options *options) {
+    a->start.residual = minimise(a, a->workshop->solver, x,
+                                 rs_objective_problem(a->workshop->plain[phase], 0), options);
 }
 
 /* Lets the tuning terms pull ever more weakly, so that the point returns to the solutions. */
-static void tune(const rs_workshop *workshop, rs_phase phase, double *x, rs_start *start) {
+static void tune(attempt *a, rs_phase phase, double *x) {
+    const rs_workshop *workshop = a->workshop;
     rs_solve_options options = workshop->options;
     options.max_iterations = workshop->designs[phase].recipe->tuning.iterations;
+    options.tolerance = 0;
     options.patience = 20;
     options.least_gain = 1.005;
     for (int k = 0; k < RS_COUNT(TUNING_WEIGHTS); k++) {
         const double weight = TUNING_WEIGHTS[k];
         options.damping = weight * weight;
-        rs_solve_result r =
-            rs_solve_lm(x, rs_objective_problem(workshop->tuned[phase], weight), &options);
-        start->iterations += r.iterations;
+        minimise(a, rs_solve_lm, x, rs_objective_problem(workshop->tuned[phase], weight), &options);
     }
 }
 
-static bool run_phase(const rs_workshop *workshop, rs_phase phase, double *coefficients,
-                      rs_start *start) {
-    static const double close_by = 1e-11; /* damping for a point that is nearly a solution */
-    const rs_unknowns *unknowns = &workshop->designs[phase].unknowns;
+/* Takes `coefficients` near a solution of the phase, and tunes them there. */
+static bool approach(attempt *a, rs_phase phase, double *coefficients) {
+    const rs_unknowns *unknowns = &a->workshop->designs[phase].unknowns;
     double *x = RS_NEW(double, unknowns->map.unknown_count);
     rs_unknowns_select(x, unknowns, coefficients);
-    bool solved = solve(workshop, phase, x, 1, start);
-    if (solved && workshop->tuned[phase]) {
-        tune(workshop, phase, x, start);
-        solved = solve(workshop, phase, x, close_by, start);
-        if (solved && !rs_objective_within_bounds(workshop->tuned[phase], x)) {
-            start->outcome = RS_START_OUT_OF_BOUNDS;
-            solved = false;
-        }
+    solve(a, phase, x, &a->workshop->options);
+    bool near = a->start.residual <= NEAR;
+    if (near && a->workshop->tuned[phase]) {
+        tune(a, phase, x);
+        near = rs_objective_within_bounds(a->workshop->tuned[phase], x);
+        if (!near)
+            a->start.outcome = RS_START_OUT_OF_BOUNDS;
     }
     rs_unknowns_expand(coefficients, unknowns, x);
     free(x);
-    return solved;
+    return near;
+}
+
+static void land(attempt *a, double *coefficients, int digits) {
+    rs_workshop *workshop = a->workshop;
+    const rs_unknowns *unknowns = &workshop->designs[RS_PHASE_DENSE].unknowns;
+    const int count = unknowns->map.unknown_count;
+    double *origin = RS_NEW(double, 2 * count), *x = origin + count;
+    rs_unknowns_select(origin, unknowns, coefficients);
+    rs_solve_options options = workshop->options;
+    options.tolerance = SOLVED / 30;
+    options.damping = 1e-6;
+    options.patience = 12;
+    options.least_gain = 10;
+    double least = INFINITY;
+    for (int k = 0; k < RS_COUNT(KICKS) && !a->start.table; k++) {
+        for (int j = 0; j < count; j++)
+            x[j] = origin[j] + KICKS[k] * rs_random_normal(&a->random);
+        solve(a, RS_PHASE_DENSE, x, &options);
+        least = fmin(least, a->start.residual);
+        if (a->start.residual > SOLVED ||
+            (workshop->tuned[RS_PHASE_DENSE] && !rs_objective_within_bounds(workshop->tuned[RS_PHASE_DENSE], x)))
+            continue;
+        double reached;
+        rs_unknowns_expand(coefficients, unknowns, x);
+        a->start.table = rs_lift(&reached, &workshop->designs[RS_PHASE_EXACT],
+                                 workshop->plain[RS_PHASE_EXACT], coefficients, digits);
+        least = fmin(least, pow(10, reached));
+    }
+    a->start.residual = least;
+    a->start.outcome = a->start.table ? RS_START_FOUND : RS_START_UNREFINED;
+    free(origin);
 }
 
 rs_start rs_run_start(rs_workshop *workshop, int seed, int number, int digits) {
     const rs_design *method = &workshop->designs[RS_PHASE_MAIN];
     const rs_design *whole = &workshop->designs[RS_PHASE_DENSE];
-    rs_random random = rs_random_stream((uint64_t)seed, (uint64_t)number);
-    rs_start start = {.number = number, .outcome = RS_START_UNSOLVED};
-    double *narrow = random_coefficients(method, &random),
-           *wide = random_coefficients(whole, &random);
-    if (run_phase(workshop, RS_PHASE_MAIN, narrow, &start)) {
+    attempt a = {workshop, rs_random_stream((uint64_t)seed, (uint64_t)number),
+                 {.number = number, .outcome = RS_START_UNSOLVED}};
+    double *narrow = random_coefficients(method, &a.random);
+    double *wide = random_coefficients(whole, &a.random);
+    if (approach(&a, RS_PHASE_MAIN, narrow)) {
         embed(wide, rs_design_packing(whole), narrow, rs_design_packing(method));
-        start.outcome = RS_START_NO_DENSE_OUTPUT;
-        if (!method->recipe->dense.order || run_phase(workshop, RS_PHASE_DENSE, wide, &start)) {
-            double reached;
-            start.table = rs_lift(&reached, &workshop->designs[RS_PHASE_EXACT],
-                                  workshop->plain[RS_PHASE_EXACT], wide, digits);
-            start.residual = pow(10, reached);
-            start.outcome = start.table ? RS_START_FOUND : RS_START_UNREFINED;
-        }
+        a.start.outcome = RS_START_NO_DENSE_OUTPUT;
+        if (!method->recipe->dense.order || approach(&a, RS_PHASE_DENSE, wide))
+            land(&a, wide, digits);
     }
     free(narrow);
     free(wide);
-    return start;
+    return a.start;
 }
