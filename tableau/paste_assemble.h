@@ -72,8 +72,10 @@ rs_status rs_imply_dense_from_powers(rs_assembly *assembly, rs_item *item);
 void rs_check_new_evaluations(rs_assembly *assembly, rs_item *item);
 
 /* Compares `table` with its copies in lower precisions, most precise first, and adds a conflict
- * for each entry that differs by more than their rounding. */
-void rs_compare_copies(rs_tableau *table, rs_tableau *const *copies, int count);
+ * for each entry that differs by more than their rounding. `precisions` are the copies' ranks from
+ * rs_precision_named. */
+void rs_compare_copies(rs_tableau *table, rs_tableau *const *copies, const int *precisions,
+                       int count);
 
 /* Whether the two have one shape, and most of their entries in common. */
 bool rs_tables_resemble(const rs_tableau *table, const rs_tableau *other);

@@ -96,11 +96,9 @@ static bool prints_binary(const rs_number *copy, const rs_number *precise, const
     return prints;
 }
 
+/* `bits` is the width of the copy's binary type, or 0. */
 static bool agree(const rs_number *precise, int precise_digits, const rs_number *copy,
-                  int copy_digits) {
-    static const struct {
-        int least_digits, most_digits, bits;
-    } types[] = {{0, 9, 24}, {10, 21, 53}, {18, 24, 64}, {25, 40, 113}};
+                  int copy_digits, int bits) {
     if (fmpq_equal(precise->value, copy->value))
         return true;
     fmpq_t slack, both;
@@ -109,10 +107,8 @@ static bool agree(const rs_number *precise, int precise_digits, const rs_number 
     half_unit(slack, precise, precise_digits);
     half_unit(both, copy, copy_digits);
     fmpq_add(both, both, slack);
-    bool good = within(precise->value, copy->value, both, true);
-    for (int k = 0; k < RS_COUNT(types) && !good; k++)
-        good = copy_digits >= types[k].least_digits && copy_digits <= types[k].most_digits &&
-               prints_binary(copy, precise, slack, types[k].bits);
+    const bool good = within(precise->value, copy->value, both, true) ||
+                      (bits && prints_binary(copy, precise, slack, bits));
     fmpq_clear(slack);
     fmpq_clear(both);
     return good;
@@ -130,7 +126,9 @@ static void blame(rs_tableau *table, rs_part part, const rs_entry *wrong, const 
     free(message);
 }
 
-void rs_compare_copies(rs_tableau *table, rs_tableau *const *copies, int count) {
+void rs_compare_copies(rs_tableau *table, rs_tableau *const *copies, const int *precisions,
+                       int count) {
+    static const int bits[] = {0, 24, 53, 64, 113, 0};
     const int digits = usual_digits(table);
     int *copy_digits = RS_NEW(int, count);
     for (int n = 0; n < count; n++)
@@ -143,7 +141,8 @@ void rs_compare_copies(rs_tableau *table, rs_tableau *const *copies, int count) 
                 const rs_array *array = &copies[n]->parts[part];
                 if (k < array->rows * array->columns &&
                     !(entry->implied && array->entries[k].implied) &&
-                    !agree(&entry->number, digits, &array->entries[k].number, copy_digits[n]) &&
+                    !agree(&entry->number, digits, &array->entries[k].number, copy_digits[n],
+                           bits[precisions[n]]) &&
                     odd++ == 0)
                     first_odd = &array->entries[k];
             }

@@ -165,7 +165,20 @@ static int count_soft_newlines(const char *text, size_t length) {
     return count;
 }
 
-rs_status rs_grid_split(rs_grid *grid, const char *text, const char *origin, rs_error *error) {
+/* A spreadsheet quotes a cell that holds a line break. The caller frees the result. */
+static char *join_quoted_lines(const char *text) {
+    enum { LONGEST_CELL = 200 };
+    char *joined = rs_copy_string(text);
+    for (char *open = joined, *close; (open = strchr(open, '"')) && (close = strchr(open + 1, '"'));
+         open = close + 1)
+        if (close - open < LONGEST_CELL && (open == joined || strchr(";,\t\n", open[-1])) &&
+            strchr(";,\t\n", close[1]))
+            for (char *at = open; (at = memchr(at, '\n', (size_t)(close - at)));)
+                *at = RS_SOFT_NEWLINE;
+    return joined;
+}
+
+static rs_status split_lines(rs_grid *grid, const char *text, const char *origin, rs_error *error) {
     const char separator = find_separator(text);
     *grid = (rs_grid){.delimited = separator != ' '};
     int room = MAX_CELLS;
@@ -190,6 +203,13 @@ rs_status rs_grid_split(rs_grid *grid, const char *text, const char *origin, rs_
         text += length + (text[length] != '\0');
     }
     return RS_OK;
+}
+
+rs_status rs_grid_split(rs_grid *grid, const char *text, const char *origin, rs_error *error) {
+    char *joined = join_quoted_lines(text);
+    const rs_status status = split_lines(grid, joined, origin, error);
+    free(joined);
+    return status;
 }
 
 void rs_grid_clear(rs_grid *grid) {

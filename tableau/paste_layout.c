@@ -29,6 +29,7 @@ typedef struct {
     const rs_row *title; /* the words above the pending rows */
     numbers pending[MOST_ROWS];
     int count;
+    bool seen_table;
 } writer;
 
 #define fail_on(w, row, ...)                                                                       \
@@ -249,12 +250,29 @@ static rs_status write_butcher(writer *w) {
     return write_weights(w, rows, stages);
 }
 
+/* Numbers that are cut off from their table must not be dropped unseen. */
+static rs_status check_stray(writer *w, const rs_row *row) {
+    int count = 0, filled = 0;
+    for (int k = 0; k < row->count; k++) {
+        count += rs_cell_is_numeric(row->cells[k]);
+        filled += *row->cells[k] != '\0';
+    }
+    return w->seen_table && count > 1 && count + 1 >= filled
+               ? fail_on(w, row,
+                         "these numbers belong to no array; join them to the table above, or label "
+                         "them as in b or bhat")
+               : RS_OK;
+}
+
 static rs_status flush(writer *w) {
     rs_status status = RS_OK;
     if (w->name)
         write_named(w);
-    else if (w->count > 1) /* a lone row is a page number or the like */
+    else if (w->count > 1)
         status = write_butcher(w);
+    else if (w->count == 1) /* a page number or the like */
+        status = check_stray(w, w->pending->row);
+    w->seen_table |= w->count > 1;
     if (w->count) {
         w->name = NULL;
         w->title = NULL;
@@ -344,7 +362,7 @@ static rs_status add_row(writer *w, const rs_row *row, bool after_rule) {
             filled += *row->cells[k] != '\0';
         if (filled == 0)
             return RS_OK;
-        const rs_status status = flush(w);
+        const rs_status status = flush(w) == RS_OK ? check_stray(w, row) : RS_BAD_INPUT;
         w->name = word && filled == 1 ? n.label : NULL;
         if (!w->name && (!w->title || w->title->line + 2 < row->line))
             w->title = row;

@@ -50,7 +50,8 @@ typedef struct {
 /* `known_prefix`, which may be NULL, is never taken for part of the word. */
 rs_name rs_name_parse(const char *name, const char *known_prefix);
 
-/* Ranks a word such as "f32", "ld" or "str": higher is more precise, and 0 is none. */
+/* Ranks a word such as "f32", "ld" or "str": 1 single, 2 double, 3 extended, 4 quadruple, 5 any
+ * number of digits; 0 for any other word. */
 int rs_precision_named(const char *word);
 
 /* Whether `word` is among the space-separated `words`, ignoring case. */

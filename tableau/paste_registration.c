@@ -102,12 +102,15 @@ bool rs_parse_registration(rs_parser *parser) {
     for (int k = 0; k < count; k++)
         if (call->arguments[k] != RS_WORD_NONE && call->arguments[k] != RS_WORD_NAME)
             read_argument(parser, &blocks[k], arguments[k], call->arguments[k]);
-    /* A prototype has no values. */
+    /* A prototype has no values, and neither has a routine that computes a table under any name. */
+    const char *name = call->arguments[0] == RS_WORD_NAME ? arguments[0]->text : NULL;
+    const bool computed = name && rs_is_one_of(name, "name");
     const rs_block *matrix = &blocks[call->matrix];
-    const bool found = matrix->name && (!matrix->problem || matrix->spelled_out);
+    const bool found = matrix->name && (!matrix->problem || (matrix->spelled_out && !computed));
+    if (matrix->name && computed)
+        parser->scope->groups[parser->scope->group_count - 1].superseded = true;
     if (found) {
-        add_group(parser->scope, call, blocks,
-                  call->arguments[0] == RS_WORD_NAME ? arguments[0]->text : NULL, matrix->line);
+        add_group(parser->scope, call, blocks, name, matrix->line);
         parser->at = rs_parser_closer(parser, open) + 1;
     }
     for (int k = 0; k < MOST_ARGUMENTS; k++)

@@ -29,11 +29,22 @@ static bool looks_like_json(const char *text) {
            at[strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_ ")] == ':';
 }
 
+/* Text copied from a README comes with its code fences. */
+static void blank_fences(char *text) {
+    while (text) {
+        const size_t length = strcspn(text, "\n");
+        if (strncmp(text, "```", 3) == 0)
+            memset(text, ' ', length);
+        text = text[length] ? text + length + 1 : NULL;
+    }
+}
+
 rs_status rs_tableau_read(rs_tableau **table, const char *bytes, size_t length, const char *origin,
                           const rs_load_options *options, rs_error *error) {
     *table = NULL;
     rs_text decoded = {0};
     rs_status status = rs_decode_text(&decoded, bytes, length, origin, error);
+    blank_fences(decoded.data);
     const char *text = rs_text_string(&decoded);
     if (status == RS_OK && !text[strspn(text, " \t\n")])
         status = rs_fail(error, RS_BAD_INPUT, "%s:1: the file is empty", origin);

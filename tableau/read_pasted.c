@@ -2,6 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 #include "tableau/choose.h"
 #include "tableau/paste_assemble.h"
@@ -140,6 +141,21 @@ static int find_families(reader *r, family *families) {
     return count;
 }
 
+/* Tables that follow one another in one routine become ROCOE-1, ROCOE-2. */
+static void number_namesakes(reader *r, const family *families, int count) {
+    for (int first = 0, end = 1; first < count; first = end++) {
+        while (end < count &&
+               strcmp(families[end].copies[0]->name, families[first].copies[0]->name) == 0)
+            end++;
+        for (int k = first; k < end && end - first > 1; k++) {
+            rs_candidate *candidate = &r->candidates[families[k].copies[0] - r->candidates];
+            char *name = rs_format("%s-%d", candidate->name, k - first + 1);
+            free(candidate->name);
+            candidate->name = name;
+        }
+    }
+}
+
 static void add_note(rs_tableau *table, char *note) {
     char *reading = rs_format("%s; %s", table->reading, note);
     free(table->reading);
@@ -147,38 +163,47 @@ static void add_note(rs_tableau *table, char *note) {
     table->reading = reading;
 }
 
+typedef struct {
+    rs_tableau *table;
+    int precision, digits;
+} copy;
+
+static int compare_precise_first(const void *left, const void *right) {
+    const copy *a = left, *b = right;
+    return a->precision != b->precision ? b->precision - a->precision : b->digits - a->digits;
+}
+
 /* Reads the most precise copy, and holds the others against it. */
 static rs_status read_family(reader *r, rs_tableau **table, const family *f) {
-    rs_tableau *tables[MOST_COPIES] = {NULL};
-    int ranks[MOST_COPIES] = {0};
+    copy copies[MOST_COPIES] = {{0}};
     rs_status status = RS_OK;
     for (int k = 0; k < f->count && status == RS_OK; k++) {
-        rs_tableau *copy;
-        status = assemble(r, &copy, f->copies[k], r->error);
+        status = assemble(r, &copies[k].table, f->copies[k], r->error);
         if (status != RS_OK)
             break;
-        const int digits = rs_tableau_written_digits(copy);
-        const int rank = (precision_of(f->copies[k]) << 16) + (digits ? digits : 0xFFFF);
-        int place = k;
-        for (; place > 0 && ranks[place - 1] < rank; place--) {
-            tables[place] = tables[place - 1];
-            ranks[place] = ranks[place - 1];
-        }
-        tables[place] = copy;
-        ranks[place] = rank;
-        if (copy->stages != tables[place == 0 && k]->stages)
+        const int digits = rs_tableau_written_digits(copies[k].table);
+        copies[k].precision = precision_of(f->copies[k]);
+        copies[k].digits = digits ? digits : RS_MAX_DIGITS;
+        if (copies[k].table->stages != copies[0].table->stages)
             status = rs_fail(r->error, RS_BAD_INPUT,
                              "%s:%d: the copies of this table differ in their number of stages",
                              r->origin, f->copies[k]->matrix->block.line);
     }
     if (status == RS_OK && f->count > 1) {
-        rs_compare_copies(tables[0], tables + 1, f->count - 1);
-        add_note(tables[0], rs_format("compared with %d less precise %s", f->count - 1,
-                                      f->count > 2 ? "copies" : "copy"));
+        rs_tableau *others[MOST_COPIES];
+        int precisions[MOST_COPIES];
+        qsort(copies, (size_t)f->count, sizeof *copies, compare_precise_first);
+        for (int k = 1; k < f->count; k++) {
+            others[k - 1] = copies[k].table;
+            precisions[k - 1] = copies[k].precision;
+        }
+        rs_compare_copies(copies[0].table, others, precisions, f->count - 1);
+        add_note(copies[0].table, rs_format("compared with %d less precise %s", f->count - 1,
+                                            f->count > 2 ? "copies" : "copy"));
     }
     for (int k = status == RS_OK; k < f->count; k++)
-        rs_tableau_free(tables[k]);
-    *table = status == RS_OK ? tables[0] : NULL;
+        rs_tableau_free(copies[k].table);
+    *table = status == RS_OK ? copies[0].table : NULL;
     return status;
 }
 
@@ -204,6 +229,7 @@ static rs_status read_chosen(reader *r, rs_tableau **table) {
     family *families = RS_NEW(family, r->count);
     rs_choice *choices = RS_NEW(rs_choice, r->count);
     const int count = find_families(r, families);
+    number_namesakes(r, families, count);
     for (int k = 0; k < count; k++)
         choices[k] =
             (rs_choice){families[k].copies[0]->name, families[k].copies[0]->matrix->block.line};

@@ -237,6 +237,12 @@ TEST(bad_layouts) {
          "1/6 2/3 1/6\n"
          "1/4 1/2 1/4",
          "in:3: this row could be the last stage or the first row of weights"},
+        {"0 |\n"
+         "1 | 1\n"
+         " | 1/2 1/2\n"
+         "Page 2\n"
+         " | 1 0",
+         "in:5: these numbers belong to no array"},
         {"0;;\n"
          "1;02-Jan;\n"
          "b;0,5;0,5",

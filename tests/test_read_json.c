@@ -24,6 +24,11 @@ TEST(spelling_changes_nothing) {
         "\"bhat\": [0.25, 0.5, 0.25], \"doi\": \"none\", \"form\": \"Classical\", \"scheme\": "
         "\"RK\"}",
 
+        "```json\n"
+        "{\"alpha\": [[], [0.5], [-1, 2]], \"b\": [\"1/6\", \"2/3\", \"1/6\"], \"bhat\": [0.25, "
+        "0.5, 0.25]}\n"
+        "```",
+
         "[{alpha: [0.5, -1, 2], b: [\"1/6\", \"2/3\", \"1/6\"], bhat: [0.25, 0.5, 0.25]}]"};
     assert_all_read_as(kutta, texts, RS_COUNT(texts));
 }

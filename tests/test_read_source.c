@@ -348,6 +348,8 @@ TEST(several_tables_are_listed_and_one_is_picked) {
          "Heun (line 2), Mid (line 5)", "mid"},
         {"heun_a = [1]; heun_b = [1/2 1/2]\nmid_a = [1/2]; mid_b = [0 1]",
          "heun (line 1), mid (line 2)", "MID"},
+        {"subroutine co\na21 = 1; b1 = .5; b2 = .5\na21 = .5; b2 = 1",
+         "co-1 (line 2), co-2 (line 3)", "co-2"},
         {"a21 = 1; b1 = 1/2; b2 = 1/2\na21 = 1/2; b1 = 0; b2 = 1", "1 (line 1), 2 (line 2)", "2"},
         {"subroutine coef\n"
          "select case (n)\n"
