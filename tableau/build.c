@@ -115,15 +115,15 @@ static rs_status wrong_length(rs_builder *builder, const rs_block *block, int ro
 static rs_status check_row_lengths(rs_builder *builder, const rs_block *block, int first_row) {
     const int stages = builder->table->stages;
     const int rules[4][2] = {{0, stages}, {1, first_row}, {1, first_row + 1}, {0, stages - 1}};
-    int lengths[RS_MAX_STAGES], fewest = stages + 1, odd_row = 0, wanted = 0;
-    for (int i = 0; i < block->rows; i++)
-        lengths[i] = rs_block_row_length(block, i);
+    int fewest = stages + 1, odd_row = 0, wanted = 0;
+
     for (int r = 0; r < RS_COUNT(rules); r++) {
         int misses = 0, miss = 0;
         for (int i = block->rows - 1; i >= 0; i--) {
             const int length = rules[r][0] * i + rules[r][1];
+            const int given = rs_block_row_length(block, i);
             /* An empty first row is often written as a single 0. */
-            if (lengths[i] != length && !(length == 0 && lengths[i] == 1)) {
+            if (given != length && !(length == 0 && given == 1)) {
                 misses++;
                 miss = i;
             }

@@ -51,9 +51,6 @@ rs_status rs_assemble(rs_tableau **table, rs_assembly *assembly);
 /* Marks the item as used for `role`, and says so in the account of the reading. */
 void rs_assembly_use(rs_assembly *assembly, rs_item *item, const char *role);
 
-/* Fills a part from the item, under its JSON key. */
-rs_status rs_assembly_place(rs_assembly *assembly, rs_part part, rs_item *item);
-
 /* The conventions by which solvers leave things out or store them otherwise. */
 
 /* The last rows of a, and m and e, of a stiffly accurate method. `given_rows` are in the file. */

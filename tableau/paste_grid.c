@@ -61,10 +61,11 @@ static char find_separator(const char *text) {
             }
         }
     }
-    return semicolons                          ? ';'
-           : tabs && !loose_commas             ? '\t'
-           : commas && (loose_commas || !gaps) ? ','
-                                               : ' ';
+    if (semicolons)
+        return ';';
+    if (tabs && !loose_commas)
+        return '\t';
+    return (char)(commas && (loose_commas || !gaps) ? ',' : ' ');
 }
 
 static void add_cell(rs_row *row, const char *start, const char *end) {
@@ -76,7 +77,11 @@ static void add_cell(rs_row *row, const char *start, const char *end) {
     for (char *to = cell; start < end; start++, to++) {
         const bool point = *start == ',' && to > cell && isdigit((unsigned char)to[-1]) &&
                            start + 1 < end && isdigit((unsigned char)start[1]);
-        *to = point && !isalpha((unsigned char)*cell) ? '.' : strchr(BLANKS, *start) ? ' ' : *start;
+        *to = *start;
+        if (point && !isalpha((unsigned char)*cell))
+            *to = '.';
+        else if (strchr(BLANKS, *start))
+            *to = ' ';
     }
     RS_GROW(char *, row->cells, row->count);
     row->cells[row->count++] = cell;

@@ -2,7 +2,7 @@
 #ifndef RS_TABLEAU_PASTE_ROLES_H
 #define RS_TABLEAU_PASTE_ROLES_H
 
-#include "tableau/paste_assemble.h"
+#include "tableau/paste_items.h"
 
 enum { RS_PAPER_DENSE_ROWS = 4 };
 
@@ -19,7 +19,11 @@ typedef struct {
 /* Fails where the file is ambiguous or an array is missing, naming what would settle it. */
 rs_status rs_assign_roles(rs_roles *roles, rs_assembly *assembly);
 
-/* The last item under that word, whatever its shape, or NULL. */
-rs_item *rs_find_item(const rs_assembly *assembly, rs_word word);
+/* Fills every part of the table that the builder has started. */
+rs_status rs_place_parts(rs_assembly *assembly, const rs_roles *roles);
+
+/* The weights may be left out only where the file has the shape of RODAS. Returns the rows of a
+ * that it gives, or 0. */
+int rs_rodas_rows(const rs_roles *roles);
 
 #endif

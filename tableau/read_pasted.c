@@ -240,7 +240,7 @@ static rs_status read_chosen(reader *r, rs_tableau **table) {
         rs_choose_table(&chosen, choices, count, r->options->table, r->origin, r->error);
     if (status == RS_OK)
         status = read_family(r, table, &families[chosen]);
-    if (status == RS_OK)
+    if (status == RS_OK && *table)
         describe(r, *table, families[chosen].copies[0], count == 1);
     free(choices);
     free(families);
