@@ -124,7 +124,7 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_derive = {
     .name = "derive",
     .operands = "RECIPE",
-    .summary = "Search for a new table from random numbers, refine it and confirm it",
+    .summary = "search for a new table from random numbers, and refine it",
     .example = "rowsmith derive rodas6p --seed 7 -o mine.json",
     .least_operands = 1,
     .most_operands = 1,

@@ -51,7 +51,7 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_merge = {
     .name = "merge",
     .operands = "CHECKPOINT...",
-    .summary = "Rank the tables in the checkpoints of a search, and write the best",
+    .summary = "rank the tables in the checkpoints of a search, write the best",
     .example = "rowsmith merge shard-*.jsonl -o best.json",
     .least_operands = 1,
     .most_operands = CLI_ANY_NUMBER,

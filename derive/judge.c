@@ -23,7 +23,8 @@ rs_status rs_judge_new(rs_judge **judge, const rs_recipe *recipe, rs_error *erro
     rs_tableau *rival = NULL;
     rs_status status = rs_tableau_load(&rival, recipe->rival, NULL, error);
     if (status == RS_OK)
-        status = rs_race_table(&(*judge)->rival, rival, NULL, error);
+        status = rs_race_table(&(*judge)->rival, rival,
+                               &(rs_race_options){.problems = recipe->problems}, error);
     if (status != RS_OK)
         rs_error_prefix(error, "%s: rival", recipe->origin);
     rs_tableau_free(rival);
@@ -72,7 +73,8 @@ static const char *race_rival(const rs_judge *judge, rs_start *start, rs_text *r
     const rs_recipe *recipe = judge->recipe;
     const bool solves = recipe->rank == RS_RANK_SOLVES;
     rs_race race;
-    if (rs_race_table(&race, start->table, NULL, NULL) != RS_OK)
+    if (rs_race_table(&race, start->table, &(rs_race_options){.problems = recipe->problems},
+                      NULL) != RS_OK)
         return "it cannot be raced";
     const rs_race_ratio result = rs_race_compare(&race, &judge->rival);
     const rs_reliability reliability = rs_race_reliability(race.sweeps, RS_PROBLEM_COUNT);

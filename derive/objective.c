@@ -13,6 +13,7 @@
 struct rs_objective {
     rs_least_squares problem;
     const rs_tuning *tuning;
+    const rs_interval *gamma_range; /* if the first unknown is a gamma that has one */
     rs_tape *tape;
     rs_penalties *penalties;
     int size_rows, tape_start, condition_count, error_end;
@@ -54,26 +55,32 @@ static void add_tuning_errors(rs_equations *equations, const rs_design *design) 
     }
 }
 
-/* A gentle pull toward zero, and a steep one beyond the largest size allowed. */
-static double size_term(const rs_tuning *tuning, double x, double *slope) {
-    const double over = tuning->largest > 0 ? fmax(fabs(x) - tuning->largest, 0) : 0;
-    *slope = tuning->size + (over > 0);
-    return tuning->size * x + copysign(over, x);
+/* The row of one unknown: a gentle pull toward zero, and a steep one beyond the largest size.
+ * A free gamma is kept in its range at full weight instead, for it would drift to zero. */
+static double size_term(const rs_objective *o, int unknown, double *slope) {
+    static const double steep = 100;
+    const double x = o->x[unknown];
+    if (unknown == 0 && o->gamma_range) {
+        const double over = rs_excess(x, *o->gamma_range);
+        *slope = over != 0 ? steep : 0;
+        return steep * over;
+    }
+    const double largest = o->tuning->largest;
+    const double over = largest > 0 ? rs_excess(x, (rs_interval){-largest, largest}) : 0;
+    *slope = o->weight * (o->tuning->size + (over != 0));
+    return o->weight * (o->tuning->size * x + over);
 }
 
 static void residuals_of(void *context, double *residuals, const double *x) {
     rs_objective *o = context;
-    if (!o->penalties) {
-        rs_tape_residuals(o->tape, residuals, x);
-        return;
-    }
     rs_tape_residuals(o->tape, o->measured, x);
     memcpy(residuals + o->tape_start, o->measured, (size_t)o->error_end * sizeof(double));
-    rs_penalties_values(o->penalties, residuals + o->size_rows, o->measured, o->weight);
+    if (o->penalties)
+        rs_penalties_values(o->penalties, residuals + o->size_rows, o->measured, o->weight);
     for (int k = 0; k < o->size_rows; k++) {
         double slope;
-        residuals[k] = o->weight * size_term(o->tuning, x[k], &slope);
         o->x[k] = x[k];
+        residuals[k] = size_term(o, k, &slope);
     }
 }
 
@@ -85,26 +92,27 @@ static const double *jacobian_of(void *context) {
     if (o->penalties)
         rs_penalties_rows(o->penalties, o->jacobian + o->size_rows * stride, o->measured, tape_rows,
                           stride, o->weight);
-    for (int k = 0; k < o->size_rows; k++) {
-        double slope;
-        size_term(o->tuning, o->x[k], &slope);
-        o->jacobian[k * stride + k] = o->weight * slope;
-    }
+    for (int k = 0; k < o->size_rows; k++)
+        size_term(o, k, &o->jacobian[k * stride + k]);
     return o->jacobian;
 }
 
-rs_objective *rs_objective_new(const rs_design *design, bool tuned) {
+rs_objective *rs_objective_new(const rs_design *design, rs_aim aim) {
     const int unknowns = design->unknowns.map.unknown_count;
     rs_objective *o = RS_NEW(rs_objective, 1);
     rs_equations equations;
     rs_equations_init_copy(&equations, &design->equations);
     o->tuning = &design->recipe->tuning;
     o->condition_count = o->error_end = equations.scaled;
-    if (tuned) {
+    if (aim != RS_AIM_CONDITIONS && !design->unknowns.tied[RS_AT_GAMMA]) {
+        o->gamma_range = &design->recipe->gamma_range;
+        o->size_rows = o->tape_start = 1;
+    }
+    if (aim == RS_AIM_TUNING) {
         add_tuning_errors(&equations, design);
         o->error_end = equations.scaled;
         o->penalties = rs_penalties_new(design, &equations);
-        o->size_rows = o->tuning->size > 0 || o->tuning->largest > 0 ? unknowns : 0;
+        o->size_rows = o->tuning->size > 0 || o->tuning->largest > 0 ? unknowns : o->size_rows;
         o->tape_start = o->size_rows + rs_penalties_count(o->penalties);
     }
     o->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
@@ -142,11 +150,11 @@ const rs_least_squares *rs_objective_problem(rs_objective *objective, double wei
     return &objective->problem;
 }
 
-bool rs_objective_within_bounds(rs_objective *objective, const double *x) {
+const char *rs_objective_broken_bound(rs_objective *objective, const double *x) {
     const double largest = objective->tuning->largest;
     for (int k = 0; largest > 0 && k < objective->problem.unknowns; k++)
         if (fabs(x[k]) > largest + RS_BOUND_SLACK)
-            return false;
+            return "largest";
     rs_tape_residuals(objective->tape, objective->measured, x);
-    return rs_penalties_hold(objective->penalties, objective->measured);
+    return rs_penalties_broken(objective->penalties, objective->measured);
 }

@@ -8,13 +8,19 @@
 
 typedef struct rs_objective rs_objective;
 
-rs_objective *rs_objective_new(const rs_design *design, bool tuned);
+typedef enum {
+    RS_AIM_CONDITIONS, /* a row for each of the design's equations, and no other */
+    RS_AIM_SOLUTION,   /* also keep a free gamma in its range */
+    RS_AIM_TUNING
+} rs_aim;
+
+rs_objective *rs_objective_new(const rs_design *design, rs_aim aim);
 void rs_objective_free(rs_objective *objective);
 
 /* The problem with the tuning terms, if it has any, at `weight` beside the conditions. */
 const rs_least_squares *rs_objective_problem(rs_objective *objective, double weight);
 
-/* Whether x keeps the recipe's bounds. The objective is a tuned one. */
-bool rs_objective_within_bounds(rs_objective *objective, const double *x);
+/* The recipe's key of a bound that x breaks, or NULL. The objective is a tuned one. */
+const char *rs_objective_broken_bound(rs_objective *objective, const double *x);
 
 #endif

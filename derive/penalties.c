@@ -24,6 +24,7 @@ typedef enum {
 
 typedef struct {
     penalty_kind kind;
+    const char *key;  /* the recipe's, for a bound */
     int first, count; /* probes */
     int order;
     rs_interval bounds;
@@ -73,15 +74,20 @@ static void add_stability(const builder *b, int weight, int order, int terms) {
     const int first = probe_powers(b, weight, RS_MATRIX_N, terms);
     for (int k = 1; k <= AXIS_SAMPLES; k++)
         add(b, first,
-            (penalty){
-                .kind = STABLE, .order = order, .at = on_imaginary_axis(M_PI * k / AXIS_SAMPLES)});
+            (penalty){.kind = STABLE,
+                      .key = weight == RS_WEIGHT_MAIN ? "l_stable" : "l_stable (embedded)",
+                      .order = order,
+                      .at = on_imaginary_axis(M_PI * k / AXIS_SAMPLES)});
 }
 
 static void add_explicit_interval(const builder *b, double complex end) {
     const int first = probe_powers(b, RS_WEIGHT_MAIN, RS_MATRIX_A, b->recipe->stages);
     /* Close to 0 the order conditions decide, not the free coefficients. */
     for (int k = INTERVAL_SAMPLES / 2; k <= INTERVAL_SAMPLES; k++)
-        add(b, first, (penalty){.kind = EXPLICIT_STABLE, .at = end * k / INTERVAL_SAMPLES});
+        add(b, first,
+            (penalty){.kind = EXPLICIT_STABLE,
+                      .key = cimag(end) > 0 ? "imaginary_interval" : "real_interval",
+                      .at = end * k / INTERVAL_SAMPLES});
 }
 
 /* C_q / q!, over 1 + u so that the stiff limit, where C_q falls like 1/z, still counts. */
@@ -108,6 +114,8 @@ static bool is_tall(const rs_tree *tree) {
 typedef enum { ODE_TREES, DAE_TREES, TALL_TREE } tree_choice;
 
 static void add_embedded_error(const builder *b, tree_choice choice, rs_interval bounds) {
+    static const char *const keys[] = {"embedded_error", "embedded_dae_error",
+                                       "embedded_linear_error"};
     const int order = b->recipe->embedded_order + 1, first = b->program->condition_count;
     if (!rs_interval_is_set(bounds) || order == 1)
         return;
@@ -122,7 +130,7 @@ static void add_embedded_error(const builder *b, tree_choice choice, rs_interval
         rs_equations_scale(b->equations, 1 / (double)tree->symmetry, 1);
     }
     rs_forest_clear(&forest);
-    add(b, first, (penalty){.kind = NORM_BETWEEN, .bounds = bounds});
+    add(b, first, (penalty){.kind = NORM_BETWEEN, .key = keys[choice], .bounds = bounds});
 }
 
 rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations) {
@@ -133,12 +141,10 @@ rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations)
     b.list->unknown_count = design->unknowns.map.unknown_count;
     b.list->gamma_probe = probe_stage(&b, rs_node_diagonal(b.program), 0);
     rs_equations_scale(equations, 1, 1);
-    if (rs_interval_is_set(recipe->gamma_range))
-        add(&b, b.list->gamma_probe, (penalty){.kind = BETWEEN, .bounds = recipe->gamma_range});
     for (int i = 1; rs_interval_is_set(tuning->abscissae) && i < rs_design_packing(design).stages;
          i++)
         add(&b, probe_stage(&b, rs_node_abscissae(b.program, 1), i),
-            (penalty){.kind = BETWEEN, .bounds = tuning->abscissae});
+            (penalty){.kind = BETWEEN, .key = "abscissae", .bounds = tuning->abscissae});
     if (recipe->l_stable)
         add_stability(&b, RS_WEIGHT_MAIN, recipe->main.order, terms);
     if (recipe->l_stable && recipe->embedded_order)
@@ -165,10 +171,6 @@ void rs_penalties_free(rs_penalties *penalties) {
 
 int rs_penalties_count(const rs_penalties *penalties) {
     return penalties->count;
-}
-
-static double excess(double value, rs_interval bounds) {
-    return value - fmin(fmax(value, bounds.least), bounds.most);
 }
 
 /* The value that the order conditions give b . N^k 1 = b . (B - gamma)^k 1. */
@@ -201,7 +203,7 @@ static double instability(const penalty *item, const double *a, double complex x
 
 static double norm_excess(const penalty *item, const double *probes, double *slopes) {
     const double norm = fmax(cblas_dnrm2(item->count, probes, 1), 1e-300);
-    const double bound = norm - excess(norm, item->bounds);
+    const double bound = norm - rs_excess(norm, item->bounds);
     for (int k = 0; slopes && bound != norm && k < item->count; k++)
         slopes[k] = 0.1 * BOUND_WEIGHT * probes[k] / (norm * bound);
     return 0.1 * BOUND_WEIGHT * (norm / bound - 1);
@@ -223,9 +225,9 @@ static double value_of(const penalty *item, const double *probes, double gamma, 
     probes += item->first;
     switch (item->kind) {
     case BETWEEN:
-        if (slopes && excess(probes[0], item->bounds) != 0)
+        if (slopes && rs_excess(probes[0], item->bounds) != 0)
             slopes[0] = 1;
-        return excess(probes[0], item->bounds);
+        return rs_excess(probes[0], item->bounds);
     case NORM_BETWEEN:
         return norm_excess(item, probes, slopes);
     case STABLE: {
@@ -274,7 +276,7 @@ void rs_penalties_rows(const rs_penalties *penalties, double *rows, const double
                  weight);
 }
 
-bool rs_penalties_hold(const rs_penalties *penalties, const double *probes) {
+const char *rs_penalties_broken(const rs_penalties *penalties, const double *probes) {
     const double slack[] = {[BETWEEN] = RS_BOUND_SLACK,
                             [NORM_BETWEEN] = 0.1 * BOUND_WEIGHT * NORM_SLACK,
                             [STABLE] = BOUND_WEIGHT * STABILITY_MARGIN,
@@ -283,7 +285,7 @@ bool rs_penalties_hold(const rs_penalties *penalties, const double *probes) {
     for (int k = 0; k < penalties->count; k++) {
         const penalty *item = &penalties->items[k];
         if (fabs(value_of(item, probes, probes[penalties->gamma_probe], NULL)) > slack[item->kind])
-            return false;
+            return item->key;
     }
-    return true;
+    return NULL;
 }

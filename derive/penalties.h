@@ -7,7 +7,7 @@
 
 #include "derive/design.h"
 
-/* How far an abscissa, gamma or an entry may end up beyond its bound. */
+/* How far an abscissa or an entry may end up beyond its bound. */
 #define RS_BOUND_SLACK 0.02
 
 typedef struct rs_penalties rs_penalties;
@@ -24,8 +24,8 @@ void rs_penalties_values(const rs_penalties *penalties, double *values, const do
 void rs_penalties_rows(const rs_penalties *penalties, double *rows, const double *probes,
                        const double *probe_rows, int stride, double weight);
 
-/* Whether the bounds hold, within the slack that a penalty leaves. Stability on the whole axis is
- * left for the check to prove. */
-bool rs_penalties_hold(const rs_penalties *penalties, const double *probes);
+/* The key of a bound that fails by more than the slack that a penalty leaves, or NULL. Stability on
+ * the whole axis is left for the check to prove. */
+const char *rs_penalties_broken(const rs_penalties *penalties, const double *probes);
 
 #endif

@@ -11,6 +11,7 @@
 #include "base/suggest.h"
 #include "conditions/p_conditions.h"
 #include "derive/design.h"
+#include "integrator/problems.h"
 #include "tableau/tableau.h"
 
 enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 24 };
@@ -187,6 +188,23 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     close_section(&s);
 }
 
+static unsigned get_problems(section *s) {
+    const cJSON *list = member(s, "problems");
+    if (list && !cJSON_IsArray(list))
+        FAIL(s, list, "problems must be a list of the race's problems");
+    unsigned set = 0;
+    for (const cJSON *node = list ? list->child : NULL; node && *s->status == RS_OK;
+         node = node->next) {
+        rs_problem_id problem = 0;
+        *s->status = rs_find_problem(&problem, cJSON_IsString(node) ? node->valuestring : "",
+                                     RS_PROBLEM_COUNT, s->error);
+        if (*s->status != RS_OK)
+            rs_error_prefix(s->error, "%s:%d", s->json->origin, rs_json_line(node));
+        set |= 1U << problem;
+    }
+    return set;
+}
+
 static void read_search(rs_recipe *recipe, section *parent) {
     section s = open_section(parent, "search");
     recipe->start_mean = 0.05;
@@ -200,6 +218,7 @@ static void read_search(rs_recipe *recipe, section *parent) {
     recipe->give_up = 5000;
     get_int(&recipe->give_up, &s, "give_up", 1, MOST_ITERATIONS);
     get_real(&recipe->overshoot, &s, "overshoot", 0);
+    recipe->problems = get_problems(&s);
     const char *rank = get_string(&s, "rank", "error-norm");
     recipe->rival = rs_copy_string(get_string(&s, "rival", NULL));
     recipe->rank = strcmp(rank, "solves") == 0        ? RS_RANK_SOLVES

@@ -2,6 +2,8 @@
 #ifndef RS_DERIVE_RECIPE_H
 #define RS_DERIVE_RECIPE_H
 
+#include <math.h>
+
 #include "base/number.h"
 #include "rowsmith/derive.h"
 
@@ -25,6 +27,11 @@ typedef struct {
 
 static inline bool rs_interval_is_set(rs_interval interval) {
     return interval.least != 0 || interval.most != 0;
+}
+
+/* How far a value lies outside, with its sign. */
+static inline double rs_excess(double value, rs_interval interval) {
+    return value - fmin(fmax(value, interval.least), interval.most);
 }
 
 /* What a set of weights must meet: the method's own, or its dense output. */
@@ -62,7 +69,8 @@ struct rs_recipe {
     int iterations, finalists, give_up;
     double overshoot; /* the most that a raced method's true error may exceed its tolerance by */
     rs_rank rank;
-    char *rival; /* the table that a race ranks against */
+    unsigned problems; /* of the race, as in rs_race_options */
+    char *rival;       /* the table that a race ranks against */
 };
 
 #endif

@@ -100,6 +100,8 @@ static void *work(void *context) {
             rs_tableau_free(start.table);
             break;
         }
+        if (start.broken_bound)
+            rs_text_printf(&remark, "solved, but tuning left it outside %s", start.broken_bound);
         if (start.table)
             rs_judge_start(s->judge, &start, &remark, &plan);
         finish_start(s, rs_record_of(start), rs_text_string(&remark));

@@ -7,8 +7,8 @@
 #include "base/random.h"
 #include "derive/lift.h"
 
-/* Residual norms: close enough to tune, and worth refining. */
-static const double NEAR = 1e-6, SOLVED = 1e-11;
+/* Residual norms: close enough to tune, worth refining, and as small as rounding allows. */
+static const double NEAR = 1e-6, SOLVED = 1e-9, CONVERGED = 1e-12;
 static const double TUNING_WEIGHTS[] = {1e-1, 1e-2, 1e-3, 1e-4};
 
 /* Tuning is drawn to points where sheets of the solution set cross. There the Jacobian loses rank
@@ -22,7 +22,7 @@ const char *rs_outcome_name(rs_outcome outcome) {
 }
 
 static bool is_tuned(const rs_recipe *recipe) {
-    return recipe->tuning.enabled || recipe->l_stable || rs_interval_is_set(recipe->gamma_range);
+    return recipe->tuning.enabled || recipe->l_stable;
 }
 
 void rs_workshop_init(rs_workshop *workshop, const rs_recipe *recipe, rs_minimiser *solver,
@@ -37,9 +37,11 @@ void rs_workshop_init(rs_workshop *workshop, const rs_recipe *recipe, rs_minimis
                                           .cancel_context = context}};
     for (rs_phase phase = RS_PHASE_MAIN; phase <= RS_PHASE_EXACT; phase++) {
         rs_design_init(&workshop->designs[phase], recipe, phase);
-        workshop->plain[phase] = rs_objective_new(&workshop->designs[phase], false);
+        workshop->plain[phase] =
+            rs_objective_new(&workshop->designs[phase],
+                             phase == RS_PHASE_EXACT ? RS_AIM_CONDITIONS : RS_AIM_SOLUTION);
         if (phase < RS_PHASE_EXACT && is_tuned(recipe))
-            workshop->tuned[phase] = rs_objective_new(&workshop->designs[phase], true);
+            workshop->tuned[phase] = rs_objective_new(&workshop->designs[phase], RS_AIM_TUNING);
     }
 }
 
@@ -118,7 +120,8 @@ static bool approach(attempt *a, rs_phase phase, double *coefficients) {
     bool near = a->start.residual <= NEAR;
     if (near && a->workshop->tuned[phase]) {
         tune(a, phase, x);
-        near = rs_objective_within_bounds(a->workshop->tuned[phase], x);
+        a->start.broken_bound = rs_objective_broken_bound(a->workshop->tuned[phase], x);
+        near = !a->start.broken_bound;
         if (!near)
             a->start.outcome = RS_START_OUT_OF_BOUNDS;
     }
@@ -134,10 +137,10 @@ static void land(attempt *a, double *coefficients, int digits) {
     double *origin = RS_NEW(double, 2 * count), *x = origin + count;
     rs_unknowns_select(origin, unknowns, coefficients);
     rs_solve_options options = workshop->options;
-    options.tolerance = SOLVED / 30;
+    options.tolerance = CONVERGED;
     options.damping = 1e-6;
-    options.patience = 12;
-    options.least_gain = 10;
+    options.patience = 15;
+    options.least_gain = 2;
     double least = INFINITY;
     for (int k = 0; k < RS_COUNT(KICKS) && !a->start.table; k++) {
         for (int j = 0; j < count; j++)
@@ -145,7 +148,8 @@ static void land(attempt *a, double *coefficients, int digits) {
         solve(a, RS_PHASE_DENSE, x, &options);
         least = fmin(least, a->start.residual);
         if (a->start.residual > SOLVED ||
-            (workshop->tuned[RS_PHASE_DENSE] && !rs_objective_within_bounds(workshop->tuned[RS_PHASE_DENSE], x)))
+            (workshop->tuned[RS_PHASE_DENSE] &&
+             rs_objective_broken_bound(workshop->tuned[RS_PHASE_DENSE], x)))
             continue;
         double reached;
         rs_unknowns_expand(coefficients, unknowns, x);
@@ -161,7 +165,8 @@ static void land(attempt *a, double *coefficients, int digits) {
 rs_start rs_run_start(rs_workshop *workshop, int seed, int number, int digits) {
     const rs_design *method = &workshop->designs[RS_PHASE_MAIN];
     const rs_design *whole = &workshop->designs[RS_PHASE_DENSE];
-    attempt a = {workshop, rs_random_stream((uint64_t)seed, (uint64_t)number),
+    attempt a = {workshop,
+                 rs_random_stream((uint64_t)seed, (uint64_t)number),
                  {.number = number, .outcome = RS_START_UNSOLVED}};
     double *narrow = random_coefficients(method, &a.random);
     double *wide = random_coefficients(whole, &a.random);

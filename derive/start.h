@@ -20,7 +20,8 @@ const char *rs_outcome_name(rs_outcome outcome);
 typedef struct {
     int number;
     rs_outcome outcome;
-    double residual; /* where a failed start ended */
+    double residual;          /* where a failed start ended */
+    const char *broken_bound; /* its key, for a start that is out of bounds */
     int iterations;
     double score; /* of a table found: lower is better */
     rs_tableau *table;

@@ -29,6 +29,17 @@ typedef struct {
     int iterations;
 } rs_solve_result;
 
+/* Call once an iteration: whether the solver has run out of patience. `earlier` starts at the
+ * first norm. */
+static inline bool rs_is_hopeless(const rs_solve_options *options, rs_solve_result now,
+                                  double *earlier) {
+    if (!options->patience || now.iterations % options->patience != 0)
+        return false;
+    const bool hopeless = now.norm * options->least_gain > *earlier;
+    *earlier = now.norm;
+    return hopeless;
+}
+
 /* Each solver moves x to the best point that it found. */
 typedef rs_solve_result rs_minimiser(double *x, const rs_least_squares *problem,
                                      const rs_solve_options *options);
@@ -36,8 +47,8 @@ typedef rs_solve_result rs_minimiser(double *x, const rs_least_squares *problem,
 /* Levenberg-Marquardt with minimum-norm steps and geodesic acceleration. */
 rs_minimiser rs_solve_lm;
 
-/* cminpack's lmder, and lmdif, which takes differences instead of the Jacobian. They use only
- * the iteration limit, the tolerance and `cancelled`. */
+/* cminpack's lmder, and lmdif, which takes differences instead of the Jacobian. They choose
+ * their own damping. */
 rs_minimiser rs_solve_lmder, rs_solve_lmdif;
 
 #endif

@@ -128,13 +128,8 @@ rs_solve_result rs_solve_lm(double *x, const rs_least_squares *problem,
         if (options->cancelled && options->cancelled(options->cancel_context))
             break;
         result.iterations++;
-        if (!iterate(&w, x, &result.norm, &damping))
+        if (!iterate(&w, x, &result.norm, &damping) || rs_is_hopeless(options, result, &earlier))
             break;
-        if (options->patience && result.iterations % options->patience == 0) {
-            if (result.norm * options->least_gain > earlier)
-                break;
-            earlier = result.norm;
-        }
     }
     free(w.gram);
     return result;

@@ -13,8 +13,15 @@ typedef struct {
     const rs_solve_options *options;
     double *best, *scratch;
     rs_solve_result result;
+    double earlier;
     int difference_calls;
 } bridge;
+
+static int begin_iteration(bridge *b) {
+    if (b->result.iterations++ == 0)
+        b->earlier = b->result.norm;
+    return rs_is_hopeless(b->options, b->result, &b->earlier) ? STOP : CARRY_ON;
+}
 
 /* MINPACK's exit codes do not tell a root, and NaN would use up its budget, so judge here. */
 static int evaluate(void *context, int rows, int unknowns, const double *x, double *residuals,
@@ -23,10 +30,8 @@ static int evaluate(void *context, int rows, int unknowns, const double *x, doub
     b->problem->residuals(b->problem->context, residuals, x);
     for (int i = b->problem->rows; i < rows; i++)
         residuals[i] = 0;
-    if (request == WANTS_JACOBIAN) {
-        b->result.iterations += b->difference_calls++ % unknowns == 0;
-        return CARRY_ON;
-    }
+    if (request == WANTS_JACOBIAN)
+        return b->difference_calls++ % unknowns == 0 ? begin_iteration(b) : CARRY_ON;
     const double norm = cblas_dnrm2(rows, residuals, 1);
     if (norm < b->result.norm) {
         b->result.norm = norm;
@@ -46,13 +51,12 @@ static int evaluate_or_differentiate(void *context, int rows, int unknowns, cons
         return evaluate(context, rows, unknowns, x, residuals, request);
     bridge *b = context;
     const rs_least_squares *p = b->problem;
-    b->result.iterations++;
     p->residuals(p->context, b->scratch, x);
     const double *by_rows = p->jacobian(p->context);
     for (int j = 0; j < unknowns; j++)
         for (int i = 0; i < rows; i++)
             jacobian[j * leading + i] = i < p->rows ? by_rows[i * p->stride + j] : 0;
-    return CARRY_ON;
+    return begin_iteration(b);
 }
 
 static rs_solve_result solve(double *x, const rs_least_squares *problem,

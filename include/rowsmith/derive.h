@@ -28,7 +28,7 @@ typedef struct {
     int found, wanted;     /* confirmed tables so far, and how many end the search (0: no number) */
     double least_residual; /* the smallest that a failed start reached, or infinity */
     double seconds;
-    const char *event; /* lines on the tables refined since the last call, or NULL */
+    const char *event; /* lines on the notable starts since the last call, or NULL */
 } rs_progress;
 
 /* Zero it, or pass NULL, for the defaults. With neither `starts` nor `seconds`, the search ends

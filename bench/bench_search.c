@@ -1,0 +1,150 @@
+/* The search on the rodas6p recipe: our Levenberg-Marquardt against cminpack, the cost of an
+ * iteration against its linear algebra, and two threads against one. */
+#include <cblas.h>
+#include <lapacke.h>
+#include <stdio.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "derive/judge.h"
+
+enum { TABLES = 5, DIGITS = 100, TARGET_RATIO = 20, THREAD_STARTS = 40 };
+
+static bool past(const void *deadline) {
+    return rs_thread_seconds() > *(const double *)deadline;
+}
+
+static void fill_randomly(double *x, int count, rs_random *random) {
+    for (int k = 0; k < count; k++)
+        x[k] = 0.05 + 0.15 * rs_random_normal(random);
+}
+
+/* From random starts, with the search's own settings, so rejected steps are paid for. */
+static double seconds_per_iteration(const rs_least_squares *problem, rs_minimiser *solver,
+                                    rs_solve_options options) {
+    double *x = RS_NEW(double, problem->unknowns);
+    rs_random random = rs_random_stream(0, 0);
+    const double began = rs_thread_seconds(), deadline = began + 2;
+    options.cancelled = past;
+    options.cancel_context = &deadline;
+    int iterations = 0;
+    while (!past(&deadline)) {
+        fill_randomly(x, problem->unknowns, &random);
+        iterations += solver(x, problem, &options).iterations;
+    }
+    free(x);
+    return (rs_thread_seconds() - began) / iterations;
+}
+
+static void print_parts(const rs_least_squares *p, double iteration) {
+    enum { REPEATS = 2000 };
+    const int m = p->rows;
+    double *gram = RS_NEW(double, m *m + m + p->unknowns), *residuals = gram + m * m;
+    double *x = residuals + m, spent[3] = {0};
+    rs_random random = rs_random_stream(0, 0);
+    fill_randomly(x, p->unknowns, &random);
+    for (int k = 0; k < REPEATS; k++) {
+        const double began = rs_thread_seconds();
+        p->residuals(p->context, residuals, x);
+        const double evaluated = rs_thread_seconds();
+        const double *jacobian = p->jacobian(p->context);
+        const double differentiated = rs_thread_seconds();
+        cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, m, p->unknowns, 1, jacobian, p->stride,
+                    0, gram, m);
+        for (int i = 0; i < m; i++)
+            gram[i * (m + 1)] = 2 * gram[i * (m + 1)] + 1;
+        LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', m, gram, m);
+        spent[0] += evaluated - began;
+        spent[1] += differentiated - evaluated;
+        spent[2] += rs_thread_seconds() - differentiated;
+    }
+    printf("%d x %d: residuals %.3f ms, Jacobian %.3f ms, syrk + Cholesky %.3f ms\n", m,
+           p->unknowns, 1e3 * spent[0] / REPEATS, 1e3 * spent[1] / REPEATS,
+           1e3 * spent[2] / REPEATS);
+    printf("an iteration costs %.2f times its syrk + Cholesky (target: at most 1.5)\n\n",
+           iteration * REPEATS / spent[2]);
+    free(gram);
+}
+
+/* Runs starts until TABLES are confirmed or the time is up. Returns how many. */
+static int find_tables(double *seconds, const rs_recipe *recipe, rs_minimiser *solver) {
+    const double began = rs_thread_seconds(), deadline = began + *seconds;
+    rs_workshop workshop;
+    rs_judge *judge;
+    rs_workshop_init(&workshop, recipe, solver, past, &deadline);
+    rs_judge_new(&judge, recipe, NULL);
+    int found = 0;
+    for (int number = 0; found < TABLES && !past(&deadline); number++) {
+        rs_start start = rs_run_start(&workshop, 0, number, DIGITS);
+        rs_text remark = {0};
+        if (start.table)
+            rs_judge_start(judge, &start, &remark, &(rs_plan){.digits = DIGITS});
+        found += start.outcome == RS_START_FOUND;
+        rs_text_clear(&remark);
+        rs_tableau_free(start.table);
+    }
+    rs_judge_free(judge);
+    rs_workshop_clear(&workshop);
+    *seconds = rs_thread_seconds() - began;
+    return found;
+}
+
+static void compare_solvers(const rs_recipe *recipe) {
+    static const char *const names[] = {"our LM", "lmder", "lmdif"};
+    rs_minimiser *const solvers[] = {rs_solve_lm, rs_solve_lmder, rs_solve_lmdif};
+    rs_workshop workshop;
+    rs_workshop_init(&workshop, recipe, rs_solve_lm, NULL, NULL);
+    const rs_least_squares *problem = rs_objective_problem(workshop.plain[RS_PHASE_MAIN], 0);
+    print_parts(problem, seconds_per_iteration(problem, rs_solve_lm, workshop.options));
+    printf("%-8s %14s %8s %10s %16s\n", "solver", "ms/iteration", "tables", "seconds",
+           "a table, ratio");
+    double ours = 0;
+    for (int k = 0; k < RS_COUNT(solvers); k++) {
+        const double iteration = seconds_per_iteration(problem, solvers[k], workshop.options);
+        double seconds = k ? 1.25 * TARGET_RATIO * ours : 600;
+        const int found = find_tables(&seconds, recipe, solvers[k]);
+        const double each = seconds / (found ? found : 1);
+        ours = k ? ours : each;
+        printf("%-8s %14.3f %8d %10.1f %13s%3.0f\n", names[k], 1e3 * iteration, found, seconds,
+               found ? "" : "over ", each / ours);
+        fflush(stdout);
+    }
+    rs_workshop_clear(&workshop);
+}
+
+static double seconds_to_derive(const rs_recipe *recipe, rs_derive_options options) {
+    const double began = rs_wall_seconds();
+    rs_tableau *table;
+    rs_derive(&table, recipe, &options, NULL);
+    rs_tableau_free(table);
+    return rs_wall_seconds() - began;
+}
+
+static void compare_threads(const rs_recipe *recipe) {
+    const double one =
+        seconds_to_derive(recipe, (rs_derive_options){.threads = 1, .starts = THREAD_STARTS});
+    const double two =
+        seconds_to_derive(recipe, (rs_derive_options){.threads = 2, .starts = THREAD_STARTS});
+    printf("\n%d starts: %.1f s on one thread, %.1f s on two: %.2f times as fast (target: 1.8)\n",
+           THREAD_STARTS, one, two, one / two);
+    printf("a whole derivation on two threads, seeds 1 to 8:");
+    for (int seed = 1; seed <= 8; seed++)
+        printf(" %.1f", seconds_to_derive(recipe, (rs_derive_options){.threads = 2, .seed = seed}));
+    printf(" s\n");
+}
+
+int main(void) {
+    rs_recipe *recipe;
+    rs_error error;
+    if (rs_recipe_load(&recipe, "rodas6p", &error) != RS_OK) {
+        fprintf(stderr, "%s\n", error.message);
+        return 1;
+    }
+    openblas_set_num_threads(1);
+    printf("The rodas6p recipe on one thread, in processor time\n\n");
+    compare_solvers(recipe);
+    compare_threads(recipe);
+    rs_recipe_free(recipe);
+    return 0;
+}
