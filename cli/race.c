@@ -6,18 +6,6 @@
 #include "cli/command.h"
 #include "emit/race_figure.h"
 
-static rs_status choose_problems(unsigned *chosen, const char *list, rs_error *error) {
-    char *names = rs_copy_string(list), *rest = names;
-    rs_status status = RS_OK;
-    for (const char *name; status == RS_OK && (name = strsep(&rest, ","));) {
-        rs_problem_id problem = 0;
-        status = rs_find_problem(&problem, name, RS_PROBLEM_COUNT, error);
-        *chosen |= 1U << problem;
-    }
-    free(names);
-    return status;
-}
-
 /* Tables without a name, or with the same one, go by their operands. */
 static void name_tables(rs_tableau **tables, const cli_arguments *arguments) {
     for (int k = 0; k < arguments->operand_count; k++) {
@@ -85,7 +73,7 @@ static int run(const cli_arguments *arguments) {
     rs_error error;
     rs_race *races = RS_NEW(rs_race, count);
     rs_text text = {0};
-    rs_status status = choose_problems(&options.problems, cli_value(arguments, "problem"), &error);
+    rs_status status = rs_find_problems(&options.problems, cli_value(arguments, "problem"), &error);
     if (status == RS_OK && kind == RS_WORK_SECONDS && !options.timed)
         status = rs_fail(&error, RS_BAD_INPUT, "--work time cannot go with --untimed");
     if (status == RS_OK && svg)

@@ -1,6 +1,7 @@
 #include "integrator/problems.h"
 
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 #include "base/suggest.h"
@@ -86,6 +87,18 @@ rs_status rs_find_problem(rs_problem_id *id, const char *name, int count, rs_err
                  suggestion.hint);
     rs_text_clear(&names);
     return RS_BAD_INPUT;
+}
+
+rs_status rs_find_problems(unsigned *chosen, const char *list, rs_error *error) {
+    char *names = rs_copy_string(list), *rest = names;
+    rs_status status = RS_OK;
+    for (const char *name; status == RS_OK && (name = strsep(&rest, ","));) {
+        rs_problem_id problem = 0;
+        status = rs_find_problem(&problem, name, RS_PROBLEM_COUNT, error);
+        *chosen |= 1U << problem;
+    }
+    free(names);
+    return status;
 }
 
 void rs_initial_state(double *y, const rs_test_problem *test) {

@@ -47,6 +47,9 @@ double rs_checkpoint(const rs_test_problem *test, int index);
 /* Looks among the first `count` problems. */
 rs_status rs_find_problem(rs_problem_id *id, const char *name, int count, rs_error *error);
 
+/* Sets the bit 1 << id for each name in a list with commas, which may be NULL. */
+rs_status rs_find_problems(unsigned *chosen, const char *list, rs_error *error);
+
 void rs_initial_state(double *y, const rs_test_problem *test);
 
 /* A solver at the problem's start: in double if `digits` is 0, else in MPFR. A `tolerance` of 0

@@ -4,11 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "integrator/timing.h"
 
-enum { DENSE_POINTS = 100, TIMED_BATCHES = 3 };
-static const double shortest_batch = 1e-3;
+enum { DENSE_POINTS = 100 };
 
 typedef struct {
     const rs_method *method;
@@ -24,6 +23,13 @@ typedef struct {
 
 double rs_race_tolerance(int index) {
     return pow(10, -5 - index / 2.0);
+}
+
+int rs_race_tolerances(const rs_test_problem *test) {
+    int count = 0;
+    while (count < RS_RACE_TOLERANCES && rs_race_tolerance(count) > test->least_tolerance / 2)
+        count++;
+    return count;
 }
 
 /* The same for every method, and about the same time on every problem. */
@@ -110,20 +116,8 @@ static rs_status integrate(runner *r, bool scoring) {
     return status;
 }
 
-/* The best of a few batches, in processor time. */
-static double seconds_for_run(runner *r) {
-    double best = INFINITY;
-    for (int batch = 0; batch < TIMED_BATCHES; batch++) {
-        const double start = rs_thread_seconds();
-        double elapsed = 0;
-        int runs = 0;
-        for (; elapsed < shortest_batch; runs++) {
-            integrate(r, false);
-            elapsed = rs_thread_seconds() - start;
-        }
-        best = fmin(best, elapsed / runs);
-    }
-    return best;
+static void integrate_unscored(void *context) {
+    integrate(context, false);
 }
 
 static rs_race_run run_at(runner *r, double tolerance) {
@@ -142,7 +136,7 @@ static rs_race_run run_at(runner *r, double tolerance) {
     if (run.status == RS_OK)
         run.error = sqrt(r->squares);
     if (run.status == RS_OK && r->options.timed)
-        run.work[RS_WORK_SECONDS] = seconds_for_run(r);
+        run.work[RS_WORK_SECONDS] = rs_time_call(integrate_unscored, r);
     rs_solver_free(r->solver);
     return run;
 }
@@ -170,9 +164,7 @@ static void run_sweep(rs_race_sweep *sweep, runner *r) {
     r->before = RS_NEW(double, 3 * size);
     r->y = r->before + size;
     r->truth = r->y + size;
-    while (sweep->planned < RS_RACE_TOLERANCES &&
-           rs_race_tolerance(sweep->planned) > r->test->least_tolerance / 2)
-        sweep->planned++;
+    sweep->planned = rs_race_tolerances(r->test);
     for (rs_status last = RS_OK; sweep->count < sweep->planned && last != RS_STEP_LIMIT;) {
         sweep->runs[sweep->count] = run_at(r, rs_race_tolerance(sweep->count));
         last = sweep->runs[sweep->count++].status;

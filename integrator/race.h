@@ -10,6 +10,9 @@
 enum { RS_RACE_TOLERANCES = 13 };
 double rs_race_tolerance(int index);
 
+/* How many of them a problem allows. */
+int rs_race_tolerances(const rs_test_problem *test);
+
 typedef enum { RS_WORK_STAGES, RS_WORK_EVALUATIONS, RS_WORK_SECONDS, RS_WORK_KINDS } rs_work;
 
 /* One integration. The error is a root mean square over time and components, of
