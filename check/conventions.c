@@ -21,8 +21,11 @@ static bool is_worth_trying(const rs_rereading *rereading, const rs_standing *st
     return rs_standing_order(standing, rereading->harmed) <= 2;
 }
 
-static bool is_convincing(const rs_convention *convention, const rs_standing *before) {
+static bool is_convincing(const rs_convention *convention, const rs_standing *before,
+                          rs_series_id harmed) {
     const rs_standing *after = convention->after;
+    if (harmed <= RS_MAIN_DAE && rs_standing_order(after, RS_MAIN_ODE) < 2)
+        return false;
     const bool cures = rs_standing_failures(after) < rs_standing_failures(before) ||
                        (before->sum_verdicts.failed && !after->sum_verdicts.failed);
     /* A table that gains a diagonal gains DAE conditions, whatever the diagonal is. */
@@ -45,7 +48,7 @@ rs_convention rs_find_convention(const rs_standing *standing) {
             }
             trial.after = rs_standing_new(table, standing->subject.standard);
             trial.gain = rs_standing_gain(trial.after, standing);
-            if (trial.gain > best.gain && is_convincing(&trial, standing)) {
+            if (trial.gain > best.gain && is_convincing(&trial, standing, rereading->harmed)) {
                 rs_convention_clear(&best);
                 best = trial;
             } else {

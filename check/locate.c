@@ -33,6 +33,10 @@ static double tolerance_of(const rs_locator *locator) {
     return mag_get_d(locator->standing->subject.tolerance);
 }
 
+static bool shows_in_double(const arb_t residual) {
+    return fabs(rs_arb_midpoint(residual)) > 10 * double_noise;
+}
+
 static bool breaks_what_holds(rs_locator *locator, const rs_suspect *suspect, double value) {
     enum { HIGHEST = 3 };
     const double limit = fmax(1e-4, 100 * tolerance_of(locator));
@@ -125,15 +129,17 @@ static void use_exact_residual(line *l, const climb *c, const arb_t residual,
 /* The caller frees the result. */
 static line *linearise(const climb *c, const rs_program *program) {
     const int count = program->condition_count;
-    const double step = 1e-6 * (1 + fabs(c->lead.value));
+    const double size = 1 + fabs(c->lead.value), step = 1e-6 * size;
+    /* A fine slip needs a good slope and has its residuals; a gross one needs the residuals. */
+    const double back = c->lead.fine ? step : 0;
     double *above = RS_NEW(double, 2 * count), *below = above + count;
     rs_sketch_try(above, &c->locator->sketch, program, c->lead.suspect, c->lead.value + step);
-    rs_sketch_try(below, &c->locator->sketch, program, c->lead.suspect, c->lead.value - step);
+    rs_sketch_try(below, &c->locator->sketch, program, c->lead.suspect, c->lead.value - back);
     line *lines = RS_NEW(line, count);
     const double allowance = fmax(double_noise, 30 * tolerance_of(c->locator));
     for (int k = 0; k < count; k++) {
-        const double slope = (above[k] - below[k]) / (2 * step);
-        lines[k] = (line){(above[k] + below[k]) / 2, slope, allowance * (1 + fabs(slope))};
+        const double slope = (above[k] - below[k]) / (step + back);
+        lines[k] = (line){below[k], slope, allowance * (1 + fabs(slope) * fmin(size, 100))};
     }
     free(above);
     return lines;
@@ -155,6 +161,8 @@ static bool meet_clue(climb *c) {
     double widest = 0.05 * (1 + fabs(c->lead.value));
     if (c->lead.fine) {
         const double size = fabs(rs_arb_midpoint(c->clue_residual) / clue.slope);
+        if (shows_in_double(c->clue_residual))
+            widest = fmin(widest, fmax(1e-4, 1e3 * tolerance_of(c->locator)));
         if (!(fabs(clue.slope) > 10 * slope_noise && size < widest))
             return false;
         c->vagueness = (slope_noise + 10 * size) / fabs(clue.slope);
@@ -252,10 +260,15 @@ int rs_locate(rs_lead **leads, rs_locator *locator, rs_clue clue) {
     *leads = NULL;
     for (int k = 0; k < locator->suspects.count; k++) {
         const rs_suspect *suspect = &locator->suspects.items[k];
-        double values[1 + RS_MOST_ROOTS] = {rs_sketch_value(&locator->sketch, suspect)};
-        const int roots = size > 100 * double_noise && !is_pinned(locator, k)
-                              ? rs_find_roots(values + 1, &locator->sketch, &program, suspect)
-                              : 0;
+        double values[2 + 2 * RS_MOST_ROOTS] = {rs_sketch_value(&locator->sketch, suspect)};
+        int roots = shows_in_double(residual) && !is_pinned(locator, k)
+                        ? rs_find_roots(values + 1, &locator->sketch, &program, suspect)
+                        : 0;
+        if (suspect->cells[0].part == RS_PART_DIAGONAL) {
+            roots += rs_find_gammas(values + 1 + roots, &locator->sketch, suspect);
+            if (locator->sketch.part[RS_PART_GAMMA_SUMS].rows)
+                values[++roots] = locator->sketch.part[RS_PART_GAMMA_SUMS].entries[0];
+        }
         for (int j = !may_be_fine; j <= roots; j++) {
             climb c = {.locator = locator,
                        .clue_program = &program,

@@ -34,6 +34,24 @@ static bool meets_a_failed_claim(const rs_standing *after, const rs_standing *be
     return false;
 }
 
+/* Among all edits of a long number, some come near any estimate that is only a little off. */
+static bool is_a_sure_slip(const rs_repair *repair, const rs_standing *before,
+                           const arb_t estimate) {
+    const slong precision = rs_repair_precision(before);
+    arb_t miss, change;
+    arb_init(miss);
+    arb_init(change);
+    rs_number_get_arb(miss, &repair->value, precision);
+    rs_number_get_arb(change, &rs_cell_entry(before->table, repair->cell)->number, precision);
+    arb_sub(change, change, miss, precision);
+    arb_sub_arf(miss, miss, arb_midref(estimate), precision);
+    const bool sure =
+        repair->slip != RS_SLIP_NONE && rs_arb_log10(miss) < rs_arb_log10(change) - 3.5;
+    arb_clear(miss);
+    arb_clear(change);
+    return sure;
+}
+
 /* One free number can meet any one condition. What convinces is meeting several, or meeting one
  * with a number that is a typing slip away, the more so the more digits it has. */
 static bool is_convincing(const rs_repair *repair, const rs_standing *before,
@@ -51,7 +69,7 @@ static bool is_convincing(const rs_repair *repair, const rs_standing *before,
                           strlen(rs_number_text(&repair->value)) >= MANY_DIGITS + 2;
     const bool cures = rs_standing_failures(after) < rs_standing_failures(before) ||
                        after->sum_verdicts.failed < before->sum_verdicts.failed;
-    if (repair->slip == RS_SLIP_NONE)
+    if (!is_a_sure_slip(repair, before, estimate))
         return cures && repair->gain >= 3;
     return cures || striking || (repair->gain >= 2 && known_digits >= MANY_DIGITS);
 }

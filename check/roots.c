@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+static const double gammas[] = {0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.7};
+
 typedef struct {
     const rs_sketch *sketch;
     const rs_program *program;
@@ -60,7 +62,7 @@ static bool is_on_diagonal(const rs_suspect *suspect) {
  * a lost decimal point may have made useless. Most conditions of low order are straight lines. */
 int rs_find_roots(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const rs_program *program,
                   const rs_suspect *suspect) {
-    static const double gammas[] = {0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.7};
+
     static const double centre = 0.3;
     equation e = {.sketch = sketch, .program = program, .suspect = suspect};
     e.roots = roots;
@@ -82,5 +84,23 @@ int rs_find_roots(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const rs
     run_secant(&e, centre + q / bend);
     for (int k = 0; is_on_diagonal(suspect) && k < RS_COUNT(gammas); k++)
         run_secant(&e, gammas[k]);
+    return e.count;
+}
+
+int rs_find_gammas(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const rs_suspect *gamma) {
+    enum { HIGHEST_POWER = 3 };
+    equation e = {.sketch = sketch, .suspect = gamma};
+    e.roots = roots;
+    for (int power = HIGHEST_POWER; power > 0; power--) {
+        rs_program program;
+        rs_program_init(&program, 0);
+        rs_program_require_weight(&program, RS_WEIGHT_MAIN, rs_node_abscissae(&program, power), 0,
+                                  1, (ulong)power + 1);
+        e.program = &program;
+        run_secant(&e, rs_sketch_value(sketch, gamma));
+        for (int k = 0; k < RS_COUNT(gammas); k++)
+            run_secant(&e, gammas[k]);
+        rs_program_clear(&program);
+    }
     return e.count;
 }

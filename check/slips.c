@@ -144,8 +144,14 @@ static bool find_simple_fraction(rs_number *result, const fmpq_t target, const f
     return simple;
 }
 
+/* A final zero or two are digits; more are padding. */
 static bool is_rounding(const rs_number *given, double log10_error) {
-    const double last_place = floor(log10_of(given->value)) + 1 - given->digits;
+    const char *text = rs_number_text(given), *end = text + strcspn(text, "eEdD");
+    int zeros = 0;
+    while (end - zeros > text && end[-zeros - 1] == '0')
+        zeros++;
+    const int digits = given->digits + (zeros <= 2 ? zeros : 0);
+    const double last_place = floor(log10_of(given->value)) + 1 - digits;
     return given->digits >= 3 && log10_error < last_place - 1e-6;
 }
 

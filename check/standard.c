@@ -100,7 +100,7 @@ static int slack_digits(int digits) {
 }
 
 void rs_standard_slack(mag_t slack, rs_standard standard) {
-    power_of_ten(slack, slack_digits(standard.digits));
+    power_of_ten(slack, FLINT_MAX(1, slack_digits(standard.digits) - 1));
 }
 
 void rs_standard_unit(mag_t unit, rs_standard standard) {
