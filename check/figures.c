@@ -20,7 +20,10 @@ void rs_text_add_bound(rs_text *text, double exponent) {
         tenths = 10;
         whole++;
     }
-    rs_text_printf(text, "%ge%.0f", tenths / 10, whole);
+    if (fabs(whole) <= 2)
+        rs_text_printf(text, "%g", tenths * pow(10, whole - 1));
+    else
+        rs_text_printf(text, "%ge%.0f", tenths / 10, whole);
 }
 
 void rs_text_add_midpoint(rs_text *text, const arb_t ball, int digits) {

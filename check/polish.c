@@ -105,7 +105,8 @@ bool rs_polish(arb_t estimate, rs_fit *fit, const rs_standing *standing, const r
     for (int k = 0; k < MOST_STEPS && length > tolerance - 5 && arb_is_finite(estimate); k++)
         length = take_step(estimate, &f);
     fit->after = log10_largest(f.residuals, f.count);
-    const double radius = fmax(tolerance, fit->after + 0.5) - log10_largest(f.slopes, f.count);
+    const double radius =
+        0.5 + fmax(tolerance, fit->after + 0.5) - log10_largest(f.slopes, f.count);
     const bool settled = length <= tolerance - 5 && isfinite(radius) && arb_is_finite(estimate);
     if (settled)
         mag_set_ui_2exp_si(arb_radref(estimate), 1, (slong)ceil(radius / log10(2)));

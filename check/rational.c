@@ -2,7 +2,7 @@
 
 #include "conditions/p_conditions.h"
 
-enum { MOST_EXACT_BITS = 40000 }; /* in all entries together */
+enum { MOST_EXACT_BITS = 320000 }; /* in all entries together, times the stages */
 
 void rs_rational_init(rs_rational *function) {
     arb_poly_init(function->numerator);
@@ -129,7 +129,7 @@ static bool is_moderate(const rs_tableau *table) {
     for (rs_part part = 0; part <= RS_PART_EMBEDDED; part++)
         for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
             bits += fmpq_height_bits(table->parts[part].entries[k].number.value);
-    return bits * (flint_bitcnt_t)table->stages <= 8 * (flint_bitcnt_t)MOST_EXACT_BITS;
+    return bits * (flint_bitcnt_t)table->stages <= MOST_EXACT_BITS;
 }
 
 /* Sets `result` to poly times the denominators of both, and returns its size in bits. */

@@ -58,9 +58,7 @@ static bool is_convincing(const rs_repair *repair, const rs_standing *before,
                           const arb_t estimate) {
     enum { MANY_CONDITIONS = 4, MANY_DIGITS = 5 };
     const rs_standing *after = repair->after;
-    if (repair->gain < 1 || after->sum_verdicts.failed > before->sum_verdicts.failed ||
-        ruins_the_estimate(after, before))
-        return false;
+
     if (repair->gain >= MANY_CONDITIONS ||
         (repair->gain >= 2 && meets_a_failed_claim(after, before)))
         return true;
@@ -100,7 +98,10 @@ static bool confirm(rs_repair *repair, const rs_standing *before, const rs_lead 
             rs_number_set(&rs_cell_entry(table, suspect->cells[k])->number, &repair->value);
         repair->after = rs_standing_new(table, standard);
         repair->gain = rs_standing_gain(repair->after, before);
-        confirmed = is_convincing(repair, before, estimate);
+        repair->convincing = is_convincing(repair, before, estimate);
+        confirmed = repair->gain > 0 &&
+                    repair->after->sum_verdicts.failed <= before->sum_verdicts.failed &&
+                    !ruins_the_estimate(repair->after, before);
         if (!confirmed)
             repair_clear(repair);
     }
@@ -119,6 +120,8 @@ static size_t novelty(const rs_repair *repair) {
 }
 
 static bool is_likelier(const rs_repair *first, const rs_repair *second) {
+    if (first->convincing != second->convincing)
+        return first->convincing;
     if (first->slip != second->slip)
         return first->slip < second->slip;
     if (first->copies != second->copies)
@@ -128,7 +131,8 @@ static bool is_likelier(const rs_repair *first, const rs_repair *second) {
 
 static bool outclasses(const rs_repair *first, const rs_repair *second) {
     if (first->gain != second->gain)
-        return first->gain > second->gain;
+        return first->convincing == second->convincing ? first->gain > second->gain
+                                                       : first->convincing;
     return first->log10_misfit < second->log10_misfit - log10_clear_margin;
 }
 
@@ -169,14 +173,19 @@ void rs_repairs_for_clue(rs_repairs *repairs, rs_locator *locator, rs_clue clue)
     const int trials = FLINT_MIN(count, locator->standing->table->stages > 10 ? 4 : 16);
     const rs_lead *best = NULL;
     repairs->count = 0;
-    for (int k = 0; k < trials && repairs->count < RS_MOST_REPAIRS; k++) {
+    for (int k = 0; k < trials; k++) {
         rs_repair repair;
         if ((best && is_plainly_worse(&leads[k], best)) ||
             !confirm(&repair, locator->standing, &leads[k], clue))
             continue;
-        best = best ? best : &leads[k];
+        if (!best && repair.convincing)
+            best = &leads[k];
         admit(repairs, &repair);
+        if (repairs->count == RS_MOST_REPAIRS)
+            repair_clear(&repairs->items[--repairs->count]);
     }
+    if (repairs->count && !repairs->items[0].convincing)
+        rs_repairs_clear(repairs);
     free(leads);
 }
 

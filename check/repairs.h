@@ -1,4 +1,4 @@
-/* Changes of one number in the user's file that are confirmed, and too good to be chance. */
+/* Changes of one number in the user's file that are confirmed to mend the table. */
 #ifndef RS_CHECK_REPAIRS_H
 #define RS_CHECK_REPAIRS_H
 
@@ -15,6 +15,7 @@ typedef struct {
     rs_standing *after;
     int gain;
     double log10_misfit;
+    bool convincing; /* too good to be chance; if not, it is listed only beside one that is */
 } rs_repair;
 
 /* All gain equally much. The likeliest comes first. */

@@ -4,7 +4,7 @@
 
 #include "check/report.h"
 
-enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 56 };
+enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 53 };
 
 static size_t column_of(const rs_text *text) {
     size_t start = text->length;

@@ -59,7 +59,8 @@ static char *sign_of_coupling(rs_tableau *table, int variant) {
 static char *sign_of_dense(rs_tableau *table, int variant) {
     (void)variant;
     negate(table, RS_PART_DENSE);
-    return rs_format("the dense rows %s have the wrong sign", key_of(table, RS_PART_DENSE));
+    return rs_format("the rows for dense output (%s) have the wrong sign",
+                     key_of(table, RS_PART_DENSE));
 }
 
 static char *sign_of_gamma_sums(rs_tableau *table, int variant) {

@@ -65,7 +65,7 @@ static void offer_edits_at(editor *e, int at) {
         offer_edit(e, at, 2, (const char[]){text[1], text[0], '\0'}, RS_SLIP_SWAP);
     if (digit && text[1] == '.' && isdigit((unsigned char)text[2]))
         offer_edit(e, at, 3, (const char[]){text[2], '.', text[0], '\0'}, RS_SLIP_SWAP);
-    if (digit && at > 0)
+    if (digit && at > 0 && !strchr(rs_number_text(e->given), '/'))
         offer_edit(e, at, 0, ".", RS_SLIP_POINT);
     if (text[0] == '-' || text[0] == '+')
         offer_edit(e, at, 1, text[0] == '+' ? "-" : at ? "+" : "", RS_SLIP_SIGN);
@@ -164,7 +164,8 @@ static rs_slip choose(rs_number *meant, editor *e, const arb_t estimate, rs_stan
     const double log10_error = log10_of(error);
     fmpq_set(radius, e->reach);
     offer_edits(e, log10_error);
-    bool found = !fraction && find_short_decimal(meant, e->target, estimate);
+    bool found = (!fraction || arb_contains_zero(estimate)) &&
+                 find_short_decimal(meant, e->target, estimate);
     if (!found && e->slip != RS_SLIP_NONE) {
         rs_number_set(meant, &e->best);
     } else if (!found) {

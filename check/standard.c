@@ -11,12 +11,14 @@ enum {
     LONGEST_PRINTED_DOUBLE = 19,
     NOISY_DOUBLE_DIGITS = 11, /* what a badly conditioned search in double leaves */
     LONG_FRACTION = 14,       /* characters; such a one may approximate an irrational number */
-    CLOSED_FORM_DIGITS = 50
+    CLOSED_FORM_DIGITS = 50,
+    MOST_EXACT_BITS = 20000 /* in an entry, times the stages; beyond, fractions take minutes */
 };
 
 typedef struct {
     int *long_digits, long_count; /* of the decimals too long to be exact */
     int most_digits, most_places;
+    flint_bitcnt_t most_bits;
     bool long_fraction;
 } census;
 
@@ -27,6 +29,7 @@ static int compare_ints(const void *first, const void *second) {
 static void count_number(census *c, const rs_number *number) {
     const char *text = rs_number_text(number);
     const double size = fabs(rs_number_get_d(number));
+    c->most_bits = FLINT_MAX(c->most_bits, fmpq_height_bits(number->value));
     c->long_fraction |= !number->digits && strchr(text, '/') && strlen(text) > LONG_FRACTION;
     if (number->digits > LONGEST_EXACT_DECIMAL) {
         RS_GROW(int, c->long_digits, c->long_count);
@@ -61,8 +64,11 @@ int rs_standards(rs_standard standards[RS_MOST_STANDARDS], const rs_tableau *tab
         digits[0] = true_digits(table->digits);
     else if (c.long_count)
         digits[0] = true_digits(c.long_digits[c.long_count / 2]);
+    else if (rs_tableau_is_rational(table) &&
+             c.most_bits * (flint_bitcnt_t)table->stages <= MOST_EXACT_BITS)
+        digits[0] = 0;
     else
-        digits[0] = rs_tableau_is_rational(table) ? 0 : CLOSED_FORM_DIGITS;
+        digits[0] = CLOSED_FORM_DIGITS;
     free(c.long_digits);
 
     /* Tables are cut to so many digits or to so many places; the smaller count fits both. */
