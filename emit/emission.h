@@ -9,17 +9,18 @@ typedef struct {
     const rs_tableau *table;
     rs_fractions values; /* in the form to write; row sums are there, stored or computed */
     int stages;
-    rs_claims orders;    /* claimed, or else found by the check */
-    rs_claims claims;    /* what the file tells a reader to hold it to */
-    int digits;          /* that the numbers are good for; 0 if they are exact */
-    int asked_digits;    /* for decimals; 0 leaves it to the format */
-    int string_digits;   /* those, or else enough to lose nothing */
-    char *name;          /* an identifier */
-    char *fault;         /* the first fault of a table emitted by force, else NULL */
-    rs_text body;        /* all that follows the opening comment */
-    rs_text notes;       /* for the user, one a line */
-    rs_text usage;       /* lines for the opening comment */
-    bool names_prefixed; /* each array's name begins with `name` and an underscore */
+    rs_claims orders;       /* claimed, or else found by the check */
+    rs_claims claims;       /* what the file tells a reader to hold it to */
+    int embedded_dae_order; /* as found; 0 if there is none */
+    int digits;             /* that the numbers are good for; 0 if they are exact */
+    int asked_digits;       /* for decimals; 0 leaves it to the format */
+    int string_digits;      /* those, or else enough to lose nothing */
+    char *name;             /* an identifier */
+    char *fault;            /* the first fault of a table emitted by force, else NULL */
+    rs_text body;           /* all that follows the opening comment */
+    rs_text notes;          /* for the user, one a line */
+    rs_text usage;          /* lines for the opening comment */
+    bool names_prefixed;    /* each array's name begins with `name` and an underscore */
 } rs_emission;
 
 typedef struct {

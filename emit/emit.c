@@ -91,6 +91,7 @@ static rs_status audit(rs_emission *emission, rs_error *error) {
                     claimed_or_found(claims->embedded_ode, found->embedded_ode_order),
                     claimed_or_found(claims->dae, found->dae_order),
                     claimed_or_found(claims->dense, found->dense_order)};
+    emission->embedded_dae_order = FLINT_MAX(found->embedded_dae_order, 0);
     emission->digits = table_digits(emission->table, report);
     emission->fault = rs_copy_string(rs_report_fault(report, 0));
     emission->claims = emission->fault ? *claims : emission->orders;

@@ -120,7 +120,8 @@ static rs_status write_latex(rs_emission *emission, rs_error *error) {
                    "\\allowdisplaybreaks\n\\begin{document}\n\\section*{\\methodname}\n"
                    "\\methodsource\n\n"
                    "\\noindent Coefficients in the %s form. Entries of a matrix that are not "
-                   "listed are zero.%s\n%s",
+                   "listed are zero. A Greek letter with one index is a row sum of the classical "
+                   "form.%s\n%s",
                    rs_form_name(emission->values.form),
                    emission->fault ? " This table has a fault." : "",
                    width > LINE_CHARACTERS ? "\\scriptsize\n" : "");

@@ -48,18 +48,25 @@ static rs_status check_shape(const rs_emission *emission, rs_error *error) {
     return RS_OK;
 }
 
+/* Boost's dense output has no term for stage 6. That stage is the error estimate, which vanishes
+ * to the embedded order, so dense output keeps that order without it. */
 static void fit_dense(rs_emission *emission) {
     const int rows = rs_emission_rows(emission, RS_PART_DENSE);
-    bool fits = rows > 0 && rows <= DENSE_ROWS;
-    for (int k = 0; k < rows; k++)
-        fits = fits && entry_is(emission, RS_PART_DENSE, k, STAGES - 1, 0);
-    if (fits)
+    if (rows == 0 || rows > DENSE_ROWS) {
+        rs_emission_drop_dense(emission);
+        rs_emission_note(emission, "%s. Boost will interpolate linearly within a step.",
+                         rows ? "Dense output of more than two rows is left out"
+                              : "The table has no dense output");
         return;
-    rs_emission_drop_dense(emission);
-    rs_emission_note(emission, "%s: Boost will interpolate linearly within a step.",
-                     rows ? "Boost holds two rows of dense output over five stages, so the "
-                            "table's is left out"
-                          : "The table has no dense output");
+    }
+    if (entry_is(emission, RS_PART_DENSE, 0, STAGES - 1, 0) &&
+        entry_is(emission, RS_PART_DENSE, rows - 1, STAGES - 1, 0))
+        return;
+    emission->claims.dense = FLINT_MIN(emission->claims.dense, emission->embedded_dae_order);
+    rs_emission_note(emission,
+                     "Boost's dense output has no term for stage 6. Without it the table's has "
+                     "order %d.",
+                     FLINT_MIN(emission->orders.dense, emission->embedded_dae_order));
 }
 
 /* Literals are doubles, as Boost's own are: by way of long double they would round twice. */

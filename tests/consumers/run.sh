@@ -1,0 +1,163 @@
+#!/bin/bash
+# Runs emitted tables in their real consumers: run.sh BUILD_DIR FORMAT...
+#
+# Each driver solves y' = -y^2 cos t, y(0) = 1 on [0, 1], whose solution is 1 / (1 + sin t), with
+# 4 to 128 steps. It prints lines "QUANTITY STEPS SIZE" for the largest error at the ends of the
+# steps (main), the largest error estimate (estimate) and the largest error within them (dense).
+# The tables in tests/data/emit have names that would break any format that let them loose.
+set -euo pipefail
+here=$(cd "$(dirname "$0")" && pwd)
+rowsmith=$(cd "$1" && pwd)/rowsmith
+shift
+row=$here/../data/emit/rodas-shape.json
+sdirk=$here/../data/emit/sdirk.json
+shared=$here/../../../shared/tableaus
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+strict='-Wall -Wextra -Werror'
+
+emit() { # format, table, file, options
+    table=$2 emitted=$3
+    "$rowsmith" emit "$2" --format "$1" --name method -o "$3" "${@:4}" 2>notes ||
+        { cat notes; return 1; }
+}
+
+# Holds a driver's output to the orders that the file last emitted states.
+judge() { # the quantities that must be there
+    awk -v table="$(basename "$table" .json)" -v wanted="$*" -f "$here/judge.awk" "$emitted" -
+}
+
+published() {
+    for name; do
+        if [ -r "$shared/$name.json" ]; then echo "$shared/$name.json"; fi
+    done
+}
+
+test_petsc() {
+    # One process, and no daemon or network for it.
+    export OMPI_MCA_btl=self OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1
+    build() {
+        emit petsc "$1" method.h
+        ${CC:-cc} $strict -I. $(pkg-config --cflags petsc mpi | sed 's/\(^\| \)-I/\1-isystem /g') \
+            -DORDER="$(sed -n '2s/.* order=\([0-9]*\).*/\1/p' method.h)" \
+            -DHAS_DENSE="$(grep -c 'PetscReal binterpt' method.h)" \
+            "$here/petsc.c" $(pkg-config --libs petsc mpi) -lm -o petsc
+    }
+    for table in $(published rodas4p ros34pw2) "$row"; do
+        build "$table"
+        ./petsc | judge main estimate $(grep -q binterpt method.h && echo dense)
+    done
+    # What the notes say must be so.
+    grep -q 'leaves out the term in f_t' notes
+    ./petsc -plain_time >plain
+    if judge main <plain >/dev/null; then return 1; fi
+    echo "with t left in f, the order is lost, as noted"
+    build smith6p19
+    grep -q 'refuses more than 7 stages' notes
+    if ./petsc >output 2>&1; then
+        judge main estimate dense <output
+    else
+        grep -q 'Not implemented for 19 stages' output
+        echo "19 stages are refused, as noted"
+    fi
+}
+
+test_odeint() {
+    for table in "$row" $(published rodas4); do
+        emit odeint "$table" method.hpp
+        ${CXX:-c++} -std=c++11 $strict -I. "$here/odeint.cpp" -o odeint
+        ./odeint | judge main estimate dense
+    done
+}
+
+test_sundials() {
+    for table in fehlberg45 "$sdirk" $(published cash-karp); do
+        emit sundials "$table" method.h
+        ${CC:-cc} -std=c99 -pedantic $strict -I. "$here/sundials.c" -lsundials_arkode \
+            -lsundials_nvecserial -lm -o sundials
+        ./sundials | judge main
+    done
+}
+
+fortran() {
+    gfortran -std=f2008 $strict -fcheck=all -I. "$@"
+}
+
+test_fortran() {
+    for table in "$row" smith6p19; do
+        emit fortran "$table" method.f90 --form transformed
+        fortran method.f90 "$here/module.f90" -o module
+        ./module | judge main estimate dense
+    done
+    for table in tsit5da "$sdirk"; do
+        emit fortran "$table" method.f90
+        fortran -cpp -c method.f90
+    done
+}
+
+test_kpp() {
+    for table in "$row" smith6p19 $(published kpp-ros3 rodas3); do
+        emit kpp "$table" method.f90
+        # The arrays keep KPP's sizes unless the note says how to enlarge them.
+        sizes=$(sed -n 's/.*ros_C to \([0-9]*\), .* to \([0-9]*\)\.$/packed = \1, most = \2/p' notes)
+        echo "integer, parameter :: ${sizes:-packed = 15, most = 6}" >sizes.f90
+        fortran "$here/kpp.f90" -o kpp
+        ./kpp | judge main estimate
+    done
+}
+
+test_python() {
+    run() {
+        emit python "$1" method.py --form "$2"
+        PYTHONPATH=. /usr/bin/python3 -B -W error "$here/formulas.py" | judge "${@:3}"
+    }
+    for table in "$row" smith6p19 tsit5da; do
+        run "$table" classical main estimate dense
+        run "$table" transformed main estimate dense
+    done
+    run fehlberg45 classical main estimate
+}
+
+test_matlab() {
+    for table in "$row" smith6p19; do
+        emit matlab "$table" method_tableau.m --form transformed
+        octave-cli --norc --no-history --quiet --path . "$here/octave.m" | judge main estimate dense
+    done
+}
+
+test_rust() {
+    cp "$here/main.rs" .
+    for table in "$row" smith6p19; do
+        emit rust "$table" method.rs --form transformed
+        /usr/bin/rustc -D warnings main.rs
+        ./main | judge main estimate dense
+    done
+}
+
+test_latex() {
+    run() {
+        emit latex "$1" method.tex "${@:2}"
+        pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape method.tex >output ||
+            { tail output; return 1; }
+        if grep 'Overfull' method.log; then return 1; fi
+        echo "$(basename "$1" .json): compiled"
+    }
+    run "$row" --form transformed
+    run "$sdirk"
+    run fehlberg45
+    run smith6p19 --digits 100
+}
+
+passed=0 failed=0
+for format; do
+    mkdir "$work/$format"
+    # In the background, because the shell ignores -e in whatever `if` tests.
+    (cd "$work/$format" && "test_$format") >"$work/$format.log" 2>&1 &
+    if wait $!; then passed=$((passed + 1)); else
+        failed=$((failed + 1))
+        echo FAILED >>"$work/$format.log"
+    fi
+    sed "s/^/$format: /" "$work/$format.log"
+done
+echo "consumers: $passed passed, $failed failed"
+[ $failed -eq 0 ]
