@@ -67,7 +67,7 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_conditions = {
     .name = "conditions",
     .operands = "",
-    .summary = "Print the order conditions of a scheme",
+    .summary = "print the order conditions of a scheme",
     .example = "rowsmith conditions --scheme row --order 4",
     .options = {{"scheme", "row|da|rk", "Rosenbrock (the default), DA, or Runge-Kutta"},
                 {"order", "P", "all conditions that order P needs; at most 12"},

@@ -119,7 +119,7 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_list = {
     .name = "list",
     .operands = "",
-    .summary = "List the bundled tables and recipes, or print one",
+    .summary = "list the bundled tables and recipes, or print one",
     .example = "rowsmith list --recipe rodas6p -o mine.json",
     .options = {{"table", "NAME", "print this bundled table"},
                 {"recipe", "NAME", "print this bundled recipe, to copy and change"},

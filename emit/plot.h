@@ -18,6 +18,7 @@ typedef struct {
     const char *label;
     bool log;
     bool whole;       /* linear: ticks at whole numbers only */
+    bool exponents;   /* linear, but labelled as powers of ten: for sizes beyond a double */
     bool reversed;    /* values fall to the right, or upwards */
     double low, high; /* the limits; if they are equal, those of the data */
 } rs_axis;

@@ -78,11 +78,12 @@ static double label_step(const rs_scale *scale) {
 }
 
 static int linear_ticks(rs_tick *ticks, const rs_scale *scale) {
-    const double step = fmax(label_step(scale), scale->axis->whole ? 1 : 0);
+    const double step = fmax(label_step(scale), scale->axis->whole || scale->axis->exponents);
     const double first = ceil(scale->low / step - slack);
     int count = 0;
     for (; count < RS_MAX_TICKS && first + count <= scale->high / step + slack; count++)
-        ticks[count] = (rs_tick){.value = (first + count) * step, .labelled = true};
+        ticks[count] = (rs_tick){
+            .value = (first + count) * step, .labelled = true, .exponent = scale->axis->exponents};
     return count;
 }
 
@@ -100,7 +101,7 @@ static int log_ticks(rs_tick *ticks, const rs_scale *scale) {
             const bool labelled =
                 digit == 1 ? exponent % stride == 0 : between && (digit == 2 || digit == 5);
             if (at >= scale->low - slack && at <= scale->high + slack && (labelled || decade > 5))
-                ticks[count++] = (rs_tick){digit * pow(10, exponent), labelled, powers};
+                ticks[count++] = (rs_tick){digit * pow(10, exponent), labelled, powers, false};
         }
     return count;
 }
@@ -109,7 +110,16 @@ int rs_scale_ticks(rs_tick *ticks, const rs_scale *scale) {
     return scale->axis->log ? log_ticks(ticks, scale) : linear_ticks(ticks, scale);
 }
 
+static void add_power(rs_text *out, double exponent) {
+    rs_text_printf(out, "10<tspan dy=\"-5\" font-size=\"9\">%s%.0f</tspan>",
+                   exponent < 0 ? "−" : "", fabs(exponent));
+}
+
 void rs_tick_label(rs_text *out, const rs_tick *tick) {
+    if (tick->exponent) {
+        add_power(out, tick->value);
+        return;
+    }
     const double size = fabs(tick->value);
     if (tick->value < 0)
         rs_text_add(out, "−");
@@ -120,6 +130,5 @@ void rs_tick_label(rs_text *out, const rs_tick *tick) {
     const double exponent = floor(log10(size) + slack), digits = size / pow(10, exponent);
     if (fabs(digits - 1) > slack)
         rs_text_printf(out, "%.8g×", digits);
-    rs_text_printf(out, "10<tspan dy=\"-5\" font-size=\"9\">%s%.0f</tspan>",
-                   exponent < 0 ? "−" : "", fabs(exponent));
+    add_power(out, exponent);
 }

@@ -25,7 +25,8 @@ enum { RS_MAX_TICKS = 128 };
 typedef struct {
     double value;
     bool labelled;
-    bool power; /* written as a power of ten */
+    bool power;    /* written as a power of ten */
+    bool exponent; /* the value is that power's exponent */
 } rs_tick;
 
 /* Fills at most RS_MAX_TICKS, in rising order, and returns how many. */
