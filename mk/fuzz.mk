@@ -7,6 +7,11 @@ FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SEEDS_table := tables
 FUZZ_SEEDS_recipe := recipes
 
+# No reader runs the numerical kernels, and instrumenting their unrolled loops takes clang minutes.
+ifdef FUZZING
+$(BUILD)/obj/conditions/%.o $(BUILD)/obj/integrator/%.o: override SANITIZE :=
+endif
+
 $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(STATIC_LIB)
 	@$(LINK) -fsanitize=fuzzer $^ $(RS_LIBS) -o $@
 
@@ -21,6 +26,6 @@ run-fuzz_%: $(BUILD)/fuzz_%
 .PHONY: fuzz
 fuzz: setup
 	@sh scripts/install-packages.sh clang 'libclang-rt-dev?'
-	@$(MAKE) $(JOBS) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CFLAGS='-O1 -g1' \
+	@$(MAKE) $(JOBS) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CFLAGS='-O1 -g1' FUZZING=1 \
 		SANITIZE='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' \
 		$(FUZZERS:%=run-fuzz_%)

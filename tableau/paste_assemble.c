@@ -192,6 +192,17 @@ static void note_gaps(rs_assembly *a, const rs_roles *roles) {
                       missing == 1 ? "entry" : "entries");
 }
 
+static void note_missing_sums(rs_assembly *a, const rs_roles *roles) {
+    for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++) {
+        const rs_item *item = roles->part[part];
+        const int expected =
+            a->build.table->stages - (part == RS_PART_ALPHA_SUMS) - (a->rodas ? 2 : 0);
+        if (item && item->block.count < expected)
+            rs_build_note(&a->build, "%s gives only %d of the row sums", item->block.name,
+                          item->block.count);
+    }
+}
+
 static void note_unused(rs_assembly *a) {
     const rs_group *group = &a->scope->groups[a->candidate->group];
     rs_text unused = {0};
@@ -243,6 +254,7 @@ rs_status rs_assemble(rs_tableau **table, rs_assembly *a) {
         rs_imply_row_sums(a);
         rs_check_new_evaluations(a, rs_find_item(a, RS_WORD_NEW_F));
         note_gaps(a, &roles);
+        note_missing_sums(a, &roles);
         note_unused(a);
         if (a->build.reading.length)
             rs_text_printf(&a->names, "; %s", a->build.reading.data);

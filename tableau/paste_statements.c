@@ -82,6 +82,26 @@ static void parse_named_statement(rs_parser *parser) {
     }
 }
 
+/* The name of a coefficient that the text's last line starts to assign, and breaks off; or NULL. */
+static const rs_token *broken_off(const rs_tokens *tokens, const char *known_prefix) {
+    const rs_token *last = &tokens->items[tokens->count - 1], *name = last;
+    while (name->kind != '\n' && name->kind != ';')
+        name--;
+    while (name < last && name[1].kind == RS_TOKEN_NAME)
+        name++;
+    if (name->kind != RS_TOKEN_NAME)
+        return NULL;
+    for (const rs_token *at = name + 1; at <= last; at++)
+        if (at->kind != RS_TOKEN_NUMBER &&
+            (at->kind > RS_TOKEN_NUMBER || !strchr("()[],", at->kind)))
+            return NULL;
+    const rs_name parsed = rs_name_parse(name->text, known_prefix);
+    return rs_word_is_coefficient(parsed.word) &&
+                   (name < last ? rs_token_opens(name + 1) : parsed.code[0] != '\0')
+               ? name
+               : NULL;
+}
+
 rs_status rs_parse_statements(rs_scope *scope, const char *text, const char *origin,
                               rs_error *error) {
     rs_tokens tokens;
@@ -111,6 +131,11 @@ rs_status rs_parse_statements(rs_scope *scope, const char *text, const char *ori
                              "%s:%d: written out, the values so far pass the limit of %d MiB",
                              origin, at->line, RS_MAX_INPUT_BYTES >> 20);
     }
+    const rs_token *broken =
+        status == RS_OK && scope->variable_count ? broken_off(&tokens, scope->known_prefix) : NULL;
+    if (broken)
+        status = rs_fail(error, RS_BAD_INPUT, "%s:%d: the file ends before %s gets its value",
+                         origin, broken->line, broken->text);
     free(outer);
     free(parser.problem);
     rs_tokens_clear(&tokens);

@@ -117,6 +117,13 @@ TEST(bad_source_text) {
          "bhat =",
          "in:3: bhat: the file ends"},
         {"A = [0 0; 1 0]", "has no weights"},
+        {"A = [0 0; 1 0]; b = [.5 .5]\n"
+         "c(1) = 0\n"
+         "c(2",
+         "in:3: the file ends before c gets its value"},
+        {"a21 = 1; b1 = .5; b2 = .5\n"
+         "c2",
+         "in:2: the file ends before c2 gets its value"},
         {"A = [0 0;\n"
          "NaN 0]; b = [.5 .5]",
          "in:2: A: NaN is not a finite number"},
