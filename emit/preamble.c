@@ -68,6 +68,11 @@ static void add_description(rs_text *text, const rs_emission *emission, const ch
     add_count(text, "dae_order", emission->claims.dae);
     add_count(text, "dense_order", emission->claims.dense);
     add_count(text, "digits", emission->digits);
+    /* Sums computed from a wrong entry would vouch for it. */
+    for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
+        if (emission->fault && rs_emission_rows(emission, part) &&
+            !rs_tableau_has(emission->table, part))
+            rs_text_printf(text, " %s=computed", rs_part_key(part, emission->values.form));
     if (emission->names_prefixed)
         rs_text_printf(text, " prefix=%s_", emission->name);
     rs_text_add_char(text, '\n');

@@ -1,0 +1,171 @@
+/* What emit refuses, what it notes, and the values that it writes. */
+#include "base/flint.h"
+#include "rowsmith/emit.h"
+#include "tests/support/support.h"
+
+#define RODAS_SHAPE "tests/data/emit/rodas-shape.json"
+#define SDIRK "tests/data/emit/sdirk.json"
+
+/* A Rosenbrock method of order 2 whose second stage repeats the argument of the first. */
+static const char repeating[] =
+    "{\"scheme\": \"row\", \"form\": \"classical\", \"alpha\": [[0, 0], [0, 0]],"
+    "\"gamma\": [[\"1/3\", 0], [\"1/3\", \"1/3\"]], \"b\": [0.5, 0.5], \"bhat\": [1, 0]}";
+static const char no_estimate[] = "{\"scheme\": \"row\", \"form\": \"classical\", \"alpha\": [[0]],"
+                                  "\"gamma\": [[0.5]], \"b\": [1]}";
+
+static void assert_refused(const char *table, const char *options, const char *reason) {
+    const outcome result = run("rowsmith emit %s --force %s", table, options);
+    assert_int_equal(result.status, 2);
+    assert_string_equal(result.out, "");
+    assert_contains(result.err, table);
+    assert_contains(result.err, reason);
+}
+
+TEST(a_target_refuses_another_scheme_or_form) {
+    assert_refused("tsit5da", "--format petsc", "TSROSW holds a Rosenbrock-Wanner method");
+    assert_refused("tsit5da", "--format julia", "(scheme da)");
+    assert_refused("fehlberg45", "--format kpp", "(scheme rk)");
+    assert_refused("fehlberg45", "--format odeint", "(scheme rk)");
+    assert_refused(RODAS_SHAPE, "--format sundials", "holds a Runge-Kutta method");
+    assert_refused(RODAS_SHAPE, "--format petsc --form transformed", "the classical form only");
+    assert_refused("fehlberg45", "--form transformed", "has no transformed form");
+}
+
+TEST(a_target_refuses_a_shape_it_cannot_hold) {
+    assert_refused("smith6p19", "--format odeint", "exactly 6 stages, and this table has 19");
+    assert_refused(scratch_file("one.json", no_estimate), "--format kpp", "embedded method");
+    assert_refused(scratch_file("radau.json",
+                                "{\"scheme\": \"rk\", \"form\": \"classical\", \"alpha\": "
+                                "[[\"5/12\", \"-1/12\"], [0.75, 0.25]], \"b\": [0.75, 0.25]}"),
+                   "--format sundials", "alpha[1,2] lies above the diagonal");
+    assert_refused(scratch_file("unequal.json",
+                                "{\"scheme\": \"row\", \"form\": \"classical\", \"alpha\": [[0, 0],"
+                                "[1, 0]], \"gamma\": [[1, 0], [0, 2]], \"b\": [1, 0]}"),
+                   "--format julia", "gamma[2,2] differs");
+    assert_refused(scratch_file("huge.json", "{\"scheme\": \"rk\", \"form\": \"classical\","
+                                             "\"alpha\": [[0, 0], [\"1e400\", 0]], \"b\": [1, 0]}"),
+                   "--format rust", "row 2, column 1 of alpha is outside the range of a double");
+    run("sed 's/\"bhat\": .*\\]/\"bhat\": [1, 0, 0, 0, 0, 0]/' " RODAS_SHAPE " >$TMP/euler.json");
+    assert_refused(scratch_path("euler.json"), "--format odeint", "e is (0, 0, 0, 0, 0, 1)");
+}
+
+static void assert_noted(const char *table, const char *options, const char *note) {
+    const outcome result = run("rowsmith emit %s %s", table, options);
+    assert_int_equal(result.status, 0);
+    assert_contains(result.err, note);
+    assert_contains(result.out, " Note: ");
+}
+
+TEST(notes_say_what_to_enlarge_and_what_is_lost) {
+    assert_noted("smith6p19", "--format kpp", "enlarge ros_A and ros_C to 171, and ros_M");
+    assert_noted("smith6p19", "--format petsc",
+                 "refuses more than 7 stages, and this table has 19");
+    assert_noted(RODAS_SHAPE, "--format petsc", "leaves out the term in f_t");
+    assert_noted(RODAS_SHAPE, "--format odeint", "stage 6. Without it the table's has order 3");
+    assert_noted(RODAS_SHAPE, "--format kpp", "no dense output");
+    assert_noted(scratch_file("one.json", no_estimate), "--format petsc", "-ts_adapt_type none");
+    assert_noted("fehlberg45", "--name 'my method*/'", "they use my_method");
+    assert_string_equal(run("rowsmith emit tsit5da").err, "");
+}
+
+TEST(a_fault_needs_force) {
+    run("sed 's|3544/2565|3554/2565|' tables/fehlberg45.json >%s", scratch_path("slip.json"));
+    const char *path = scratch_file("kept.h", "mine\n");
+    outcome result = run("rowsmith emit $TMP/slip.json -o %s", path);
+    assert_int_equal(result.status, 1);
+    assert_contains(result.err, "alpha[6,3]");
+    assert_contains(result.err, "--force");
+    assert_string_equal(run("cat %s", path).out, "mine\n");
+    result = run("rowsmith emit $TMP/slip.json --force");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "// FAULT, emitted by force: \"");
+    assert_contains(result.err, "The table has a fault");
+}
+
+TEST(orders_that_are_not_claimed_are_found) {
+    const outcome result = run("rowsmith emit %s --format kpp", scratch_file("r.json", repeating));
+    assert_contains(result.out, " order=2 embedded_order=1 ");
+    assert_contains(result.out, "ros_ELO = 2.0_dp\n");
+    assert_contains(result.out, "ros_C(1) = 3.0_dp\n");
+    assert_contains(result.out, "ros_Gamma(2) = 0.6666666666666666_dp\n");
+    assert_contains(result.out, "ros_NewF(1) = .TRUE.\n  ros_NewF(2) = .FALSE.\n");
+}
+
+/* Julia is not in Debian, so its text is held to values worked out from the definitions. */
+TEST(julia_gets_the_fields_of_a_rodas_tableau) {
+    outcome result =
+        run("rowsmith emit %s --format julia --digits 5", scratch_file("r.json", repeating));
+    assert_contains(result.out,
+                    "function r_tableau(T = Float64, T2 = T)\n"
+                    "    gamma = parse(T2, \"0.33333\")\n\n"
+                    "    A = zeros(T, 2, 2)\n\n"
+                    "    C = zeros(T, 2, 2)\n    C[2, 1] = parse(T, \"3.0\")\n\n"
+                    "    c = zeros(T2, 2)\n"
+                    "    c[1] = parse(T2, \"0.0\")\n    c[2] = parse(T2, \"0.0\")\n\n"
+                    "    d = zeros(T, 2)\n"
+                    "    d[1] = parse(T, \"0.33333\")\n    d[2] = parse(T, \"0.66667\")\n\n"
+                    "    H = zeros(T, 0, 2)\n\n"
+                    "    b = zeros(T, 2)\n"
+                    "    b[1] = parse(T, \"0.0\")\n    b[2] = parse(T, \"1.5\")\n\n"
+                    "    btilde = zeros(T, 2)\n"
+                    "    btilde[1] = parse(T, \"-3.0\")\n    btilde[2] = parse(T, \"1.5\")\n\n"
+                    "    return RodasTableau(A, C, gamma, c, d, H, b, btilde)\nend\n");
+    result = run("rowsmith emit %s --format julia", scratch_file("one.json", no_estimate));
+    assert_contains(result.out, "btilde = nothing\n");
+}
+
+TEST(zeros_of_a_long_table_stay_zeros_in_the_other_form) {
+    const outcome result = run("rowsmith emit " RODAS_SHAPE " --format python --form transformed");
+    assert_contains(result.out, "e = np.array([\n    0.0, 0.0, 0.0, 0.0, 0.0, 1.0])");
+    assert_contains(result.out, ", 1.0, 1.0])\n\ngamma_sums");
+    assert_contains(result.out, ", 0.0, 0.0])\n");
+}
+
+TEST(closed_forms_are_evaluated_to_the_digits_asked) {
+    const outcome result =
+        run("rowsmith emit " SDIRK " --digits 300 | grep -m1 -o '\"-0.577[0-9]*'");
+    MPFR_DECL_INIT(root, 2000);
+    mpfr_set_ui(root, 3, MPFR_RNDN);
+    mpfr_rec_sqrt(root, root, MPFR_RNDN);
+    char expected[320];
+    mpfr_snprintf(expected, sizeof expected, "\"-%.300Rf\n", root);
+    assert_string_equal(result.out, expected);
+}
+
+TEST(the_ending_of_the_output_picks_the_format) {
+    assert_contains(run("rowsmith emit tsit5da -o $TMP/t.py && cat $TMP/t.py").out, "import numpy");
+    assert_contains(run("rowsmith emit tsit5da --format c -o $TMP/t.py && cat $TMP/t.py").out,
+                    "#ifndef TSIT5DA_TABLEAU_H");
+}
+
+TEST(the_library_gives_the_text_of_the_command) {
+    rs_tableau *table = load_table("tsit5da");
+    char *text, *notes;
+    rs_error error;
+    assert_int_equal(rs_emit(&text, &notes, table, "c", NULL, &error), RS_OK);
+    assert_string_equal(text, run("rowsmith emit tsit5da --format c").out);
+    assert_string_equal(notes, "");
+    rs_free(text);
+    rs_free(notes);
+    assert_int_equal(rs_emit(&text, &notes, table, "pyton", NULL, &error), RS_BAD_INPUT);
+    assert_contains(error.message, "did you mean 'python'");
+    assert_true(!text && !notes);
+    const rs_emit_options too_long = {.digits = 10001};
+    assert_int_equal(rs_emit(&text, NULL, table, "c", &too_long, NULL), RS_BAD_INPUT);
+    rs_tableau_free(table);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_target_refuses_another_scheme_or_form),
+        cmocka_unit_test(a_target_refuses_a_shape_it_cannot_hold),
+        cmocka_unit_test(notes_say_what_to_enlarge_and_what_is_lost),
+        cmocka_unit_test(a_fault_needs_force),
+        cmocka_unit_test(orders_that_are_not_claimed_are_found),
+        cmocka_unit_test(julia_gets_the_fields_of_a_rodas_tableau),
+        cmocka_unit_test(zeros_of_a_long_table_stay_zeros_in_the_other_form),
+        cmocka_unit_test(closed_forms_are_evaluated_to_the_digits_asked),
+        cmocka_unit_test(the_ending_of_the_output_picks_the_format),
+        cmocka_unit_test(the_library_gives_the_text_of_the_command)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
