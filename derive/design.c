@@ -90,6 +90,14 @@ static void add_p_conditions(rs_design *design, const rs_demands *demands, int w
     rs_equations_scale(equations, CUT_SCALE * pow(POWER_SCALE, demands->cut), 1);
 }
 
+/* R(infinity) = 1 - weight . W 1. */
+static void add_damping_at_infinity(rs_equations *equations, int weight) {
+    rs_program *program = &equations->program;
+    const int node = rs_node_apply(program, RS_MATRIX_W, rs_node_ones(program));
+    rs_program_require_weight(program, weight, node, 0, 1, 1);
+    rs_equations_scale(equations, P_SCALE, 1);
+}
+
 static void add_conditions(rs_design *design) {
     const rs_recipe *recipe = design->recipe;
     const rs_packing packing = rs_design_packing(design);
@@ -99,6 +107,10 @@ static void add_conditions(rs_design *design) {
               !fat_roots_follow(&design->unknowns, recipe));
     add_trees(design, &forest, RS_WEIGHT_EMBEDDED, recipe->embedded_order, true);
     add_p_conditions(design, &recipe->main, RS_WEIGHT_MAIN, recipe->stages);
+    if (recipe->l_stable)
+        add_damping_at_infinity(&design->equations, RS_WEIGHT_MAIN);
+    if (recipe->l_stable && recipe->embedded_order)
+        add_damping_at_infinity(&design->equations, RS_WEIGHT_EMBEDDED);
     for (int weight = RS_WEIGHT_DENSE; weight < packing.weights; weight++) {
         add_trees(design, &forest, weight, recipe->dense.order, true);
         add_p_conditions(design, &recipe->dense, weight, packing.stages);

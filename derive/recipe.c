@@ -168,6 +168,8 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     tuning->enabled = s.object != NULL;
     tuning->iterations = 100;
     get_int(&tuning->iterations, &s, "iterations", 1, MOST_ITERATIONS);
+    tuning->pull = 0.1;
+    get_real(&tuning->pull, &s, "pull", 1e-9);
     get_real(&tuning->error, &s, "error", 0);
     tuning->ode_error = tuning->error;
     get_real(&tuning->ode_error, &s, "ode_error", 0);

@@ -46,6 +46,7 @@ typedef struct {
 typedef struct {
     bool enabled;
     int iterations;
+    double pull; /* the weight of all this beside the conditions, in the first round */
     double error, ode_error, next_error, next_ode_error, prothero_robinson, dense_error, size;
     rs_formulas goals;
     rs_interval abscissae, embedded_error, embedded_dae_error, embedded_linear_error;

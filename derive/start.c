@@ -9,7 +9,7 @@
 
 /* Residual norms: close enough to tune, worth refining, and as small as rounding allows. */
 static const double NEAR = 1e-6, SOLVED = 1e-9, CONVERGED = 1e-12;
-static const double TUNING_WEIGHTS[] = {1e-1, 1e-2, 1e-3, 1e-4};
+static const double TUNING_ROUNDS[] = {1, 1e-1, 1e-2, 1e-3};
 
 /* Tuning is drawn to points where sheets of the solution set cross. There the Jacobian loses rank
  * and no solver converges fast. A small random kick leads onto one sheet. */
@@ -100,12 +100,13 @@ static void solve(attempt *a, rs_phase phase, double *x, const rs_solve_options 
 static void tune(attempt *a, rs_phase phase, double *x) {
     const rs_workshop *workshop = a->workshop;
     rs_solve_options options = workshop->options;
-    options.max_iterations = workshop->designs[phase].recipe->tuning.iterations;
+    const rs_tuning *tuning = &workshop->designs[phase].recipe->tuning;
+    options.max_iterations = tuning->iterations;
     options.tolerance = 0;
     options.patience = 20;
     options.least_gain = 1.005;
-    for (int k = 0; k < RS_COUNT(TUNING_WEIGHTS); k++) {
-        const double weight = TUNING_WEIGHTS[k];
+    for (int k = 0; k < RS_COUNT(TUNING_ROUNDS); k++) {
+        const double weight = tuning->pull * TUNING_ROUNDS[k];
         options.damping = weight * weight;
         minimise(a, rs_solve_lm, x, rs_objective_problem(workshop->tuned[phase], weight), &options);
     }

@@ -139,7 +139,12 @@ static double advance(workspace *w, int *choice, bool thorough) {
 static void descend(workspace *w, int digits, int slow_steps) {
     int choice = 0;
     bool stale = true;
-    measure(w, &w->current);
+    /* A point that is already very good takes several rounds, each at a higher precision. */
+    long before;
+    do {
+        before = w->current.exponent;
+        measure(w, &w->current);
+    } while (w->current.exponent < before - AHEAD_BITS);
     while (isfinite(w->current.log_norm) && w->current.log_norm > -digits && slow_steps > 0) {
         if (stale && (w->rank == 0 || !decompose(w)))
             return;

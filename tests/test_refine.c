@@ -57,6 +57,13 @@ TEST(an_exact_table_stays_as_it_is) {
     rs_tableau_free(refined);
 }
 
+TEST(a_long_table_refines_further) {
+    const outcome result = run("rowsmith refine tsit5da-100 --digits 300 | rowsmith check -");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "for 300 digits");
+    assert_null(strstr(result.err, "Could not keep"));
+}
+
 TEST(published_rodas_tables_refine) {
     need_shared();
     rs_tableau_free(refine(SHARED "tableaus/rodas4p.json", NULL));
@@ -69,7 +76,7 @@ TEST(published_rodas_tables_refine) {
 
 TEST(a_faulty_table_is_not_refined) {
     const outcome result =
-        run("sed s/0.5470689/0.5470698/ tables/tsit5da.json | rowsmith refine -");
+        run("sed s/0.3557770/0.3557707/ tables/tsit5da.json | rowsmith refine -");
     assert_int_equal(result.status, 1);
     assert_contains(result.err, "repair the table before refining it");
     assert_string_equal(result.out, "");
@@ -78,6 +85,7 @@ TEST(a_faulty_table_is_not_refined) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(tsit5da_keeps_its_short_entries_and_ties),
                                        cmocka_unit_test(an_exact_table_stays_as_it_is),
+                                       cmocka_unit_test(a_long_table_refines_further),
                                        cmocka_unit_test(published_rodas_tables_refine),
                                        cmocka_unit_test(a_faulty_table_is_not_refined)};
     return cmocka_run_group_tests(tests, NULL, NULL);
