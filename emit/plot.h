@@ -17,10 +17,11 @@
 typedef struct {
     const char *label;
     bool log;
-    bool whole;       /* linear: ticks at whole numbers only */
-    bool exponents;   /* linear, but labelled as powers of ten: for sizes beyond a double */
-    bool reversed;    /* values fall to the right, or upwards */
-    double low, high; /* the limits; if they are equal, those of the data */
+    bool whole;         /* linear: ticks at whole numbers only */
+    bool exponents;     /* linear, but labelled as powers of ten: for sizes beyond a double */
+    bool reversed;      /* values fall to the right, or upwards */
+    double low, high;   /* the limits; if they are equal, those of the data */
+    double lowest_tick; /* unless 0: leaves room below it for values off the scale */
 } rs_axis;
 
 static inline rs_axis rs_linear_axis(const char *label) {

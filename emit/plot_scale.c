@@ -71,7 +71,7 @@ double rs_scale_position(const rs_scale *scale, double value) {
 
 /* The least of 1, 2 and 5 times a power of ten that leaves labels room. */
 static double label_step(const rs_scale *scale) {
-    const double room = scale->vertical ? 26 : 42;
+    const double room = scale->vertical || scale->axis->whole ? 26 : 42;
     const double least = (scale->high - scale->low) / fmax(2, fmin(10, scale->length / room));
     const double unit = pow(10, floor(log10(least))), ratio = least / unit - slack;
     return unit * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
