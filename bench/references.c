@@ -6,7 +6,9 @@
 #include "integrator/race.h"
 
 enum { DIGITS = 36 };
-static const double tolerance = 1e-15, check_tolerance = 1e-14, agreement = 2e-1;
+/* Stiff problems lower the order of the estimate, and with it what is affordable. A second run, at
+ * ten times the tolerance, must agree to a fiftieth of the least error that the race compares. */
+static const double tolerance = 1e-17, stiff_tolerance = 1e-16, agreement = 2e-14;
 
 static rs_status solve(double *states, const rs_method *method, const rs_test_problem *test,
                        double accuracy, rs_error *error) {
@@ -25,9 +27,10 @@ static rs_status print_reference(const rs_method *method, const rs_test_problem 
                                  rs_error *error) {
     const int size = test->problem.size, count = RS_CHECKPOINTS * size;
     double *states = RS_NEW(double, 2 * count), *check = states + count, difference = 0;
-    rs_status status = solve(states, method, test, tolerance, error);
+    const double accuracy = test->stiff ? stiff_tolerance : tolerance;
+    rs_status status = solve(states, method, test, accuracy, error);
     if (status == RS_OK)
-        status = solve(check, method, test, check_tolerance, error);
+        status = solve(check, method, test, 10 * accuracy, error);
     for (int k = 0; k < count; k += size)
         difference = fmax(difference, sqrt(rs_race_squared_error(test, check + k, states + k)));
     fprintf(stderr, "%s: the two tolerances agree to %.1e\n", test->name, difference);
@@ -42,10 +45,10 @@ static rs_status print_reference(const rs_method *method, const rs_test_problem 
 }
 
 static rs_status print_file(const rs_method *method, rs_error *error) {
-    printf("/* Written by `make references`: %s in MPFR at %d digits, with tolerance %g.\n"
+    printf("/* Written by `make references`: %s in MPFR at %d digits, tolerance %g (%g if stiff).\n"
            " * Each array holds the states at a problem's checkpoints, one after another. */\n"
            "#include \"integrator/problems.h\"\n\n/* clang-format off */",
-           method->table->name, DIGITS, tolerance);
+           method->table->name, DIGITS, tolerance, stiff_tolerance);
     rs_status status = RS_OK;
     for (int k = 0; k < RS_PROBLEM_COUNT && status == RS_OK; k++)
         if (!rs_test_problems[k].exact)

@@ -16,9 +16,16 @@ typedef __mpfr_struct scalar;
 #define scalar_div(r, a, b) mpfr_div(r, a, b, MPFR_RNDN)
 #define scalar_mul_d(r, a, d) mpfr_mul_d(r, a, d, MPFR_RNDN)
 #define scalar_div_d(r, a, d) mpfr_div_d(r, a, d, MPFR_RNDN)
-#define scalar_fma(r, a, b, c) mpfr_fma(r, a, b, c, MPFR_RNDN)
 #define scalar_equal mpfr_equal_p
 #define scalar_is_finite mpfr_number_p
+
+/* Rounded twice, as in double: at a few limbs mpfr_fma takes several times as long. */
+static inline void scalar_fma(scalar *result, const scalar *a, const scalar *b, const scalar *c) {
+    const mpfr_prec_t precision = mpfr_get_prec(result);
+    MPFR_DECL_INIT(product, precision);
+    scalar_mul(product, a, b);
+    scalar_add(result, product, c);
+}
 
 static inline scalar *vector_new(size_t length, long precision) {
     scalar *vector = RS_NEW(scalar, length);

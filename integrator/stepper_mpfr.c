@@ -47,7 +47,7 @@ static rs_status differentiate(workspace *w) {
 }
 
 /* With partial pivoting. Entries off the diagonal are left negated, so that every update is one
- * fused multiply-add. */
+ * multiply-add. */
 static bool factorise(workspace *w) {
     const int n = w->factor_layout.size;
     for (int k = 0; k < n; k++) {
