@@ -122,7 +122,7 @@ static void label_guide(rs_text *out, const frame *f, const rs_trace *trace) {
     const double angle = a.x == b.x ? -90 : atan((b.y - a.y) / (b.x - a.x)) * 180 / M_PI;
     rs_text_printf(out, "<g transform=\"translate(%.1f %.1f) rotate(%.1f)\">", sum.x / seen,
                    sum.y / seen, angle);
-    rs_svg_text(out, 0, 12,
+    rs_svg_text(out, 0, 14,
                 (rs_svg_font){10.5, f->x.length, "text-anchor=\"middle\" fill=\"" RS_SVG_GREY "\""},
                 trace->pen.label);
     rs_text_add(out, "</g>\n");

@@ -92,7 +92,8 @@ static int log_ticks(rs_tick *ticks, const rs_scale *scale) {
     int stride = (int)fmax(1, label_step(scale));
     if (stride == 5 && 3 * decade >= (scale->vertical ? 26 : 42) && decades < 30)
         stride = 3;
-    const bool between = decades<2.1, digits = decade> 36 && decades < 12;
+    const bool between = decades < (scale->vertical ? 2.6 : 2.1);
+    const bool digits = decade > 36 && decades < 12;
     const bool powers = !between || scale->low < -3 || scale->high > 5;
     int count = 0;
     for (int exponent = (int)floor(scale->low); exponent <= scale->high + slack; exponent++)
@@ -107,7 +108,13 @@ static int log_ticks(rs_tick *ticks, const rs_scale *scale) {
 }
 
 int rs_scale_ticks(rs_tick *ticks, const rs_scale *scale) {
-    return scale->axis->log ? log_ticks(ticks, scale) : linear_ticks(ticks, scale);
+    const rs_axis *axis = scale->axis;
+    const int count = axis->log ? log_ticks(ticks, scale) : linear_ticks(ticks, scale);
+    int kept = 0;
+    for (int k = 0; k < count; k++)
+        if (axis->lowest_tick == 0 || ticks[k].value >= axis->lowest_tick)
+            ticks[kept++] = ticks[k];
+    return kept;
 }
 
 static void add_power(rs_text *out, double exponent) {

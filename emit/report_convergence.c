@@ -76,7 +76,8 @@ static void add_figure(rs_page *page) {
                 add_panel(&figure, page, problem, column);
     rs_page_add_figure(page, &figure, "convergence.svg",
                        "The largest error of a component: at the end point, or for dense output "
-                       "within any step. The dotted line has the slope of the highest order in its "
+                       "within any step. An error of 0 leaves a gap. The dotted line has the slope "
+                       "of the highest order in its "
                        "panel.");
 }
 

@@ -25,7 +25,7 @@ static const char style[] =
     "thead "
     "th{border-bottom-color:#8c959f;vertical-align:bottom;white-space:normal;line-height:1.25}\n"
     "td small{display:block;font-size:11px}.name{white-space:nowrap;font-weight:600}\n"
-    ".name svg{margin-right:5px}sup,sub{line-height:0}\n"
+    ".name svg{margin-right:5px}sup,sub{line-height:0;font-size:72%}\n"
     ".sound{color:#0b5cad}.fault{color:#b3400a}.warning{color:#7d5a00}\n"
     ".finding{margin:8px 0;padding:6px 12px;border-left:4px solid #d4a72c;background:#fdf9ec}\n"
     ".finding.bad{border-color:#d55e00;background:#fdf1e9}.missed{background:#f1f3f5}\n"
@@ -118,6 +118,8 @@ void rs_page_open_row(rs_page *page, int table) {
 }
 
 void rs_page_add_number(rs_page *page, double value, int digits) {
+    if (fabs(value) >= 999 && fabs(value) < 1e6)
+        digits = (int)log10(fabs(value) + 0.5) + 1;
     if (isfinite(value))
         rs_text_printf(&page->html, "<td>%s%.*g</td>", value < 0 ? "−" : "", digits, fabs(value));
     else

@@ -57,7 +57,7 @@ void rs_page_close_table(rs_page *page);
 /* Opens a row, headed by a table's name. */
 void rs_page_open_row(rs_page *page, int table);
 
-/* A cell with `digits` significant digits, or a dash for NaN. */
+/* A cell with `digits` significant digits (thousands in full), or a dash for NaN. */
 void rs_page_add_number(rs_page *page, double value, int digits);
 
 /* Shows the figure with a link to download it, keeps it for rs_page_figure, and clears it. The

@@ -33,8 +33,11 @@ static void add_figure(rs_page *page) {
     rs_figure_init(&figure, "Prothero–Robinson error functions", FUNCTIONS);
     for (int imaginary = 0; imaginary < 2; imaginary++)
         for (int k = 0; k < FUNCTIONS; k++) {
-            const rs_axis y = {
-                .label = names[k], .log = true, .low = lowest_drawn / 80, .high = 10};
+            const rs_axis y = {.label = names[k],
+                               .log = true,
+                               .low = lowest_drawn / 200,
+                               .lowest_tick = lowest_drawn,
+                               .high = 10};
             char *title = rs_format("P%d, %s axis", RS_FIRST_SCHOLZ + k,
                                     imaginary ? "imaginary" : "negative real");
             add_curves(rs_figure_panel(&figure, title, x, y), page,
@@ -83,7 +86,7 @@ void rs_page_prothero_robinson(rs_page *page) {
     rs_text_printf(&page->html,
                    "<p>On y′ = λ(y − g) + g′, the local error is the sum of C<sub>q</sub>(z) "
                    "h<sup>q</sup> g<sup>(q)</sup>/q! over q ≥ 2, with z = hλ. A C<sub>q</sub> that "
-                   "does not vanish reduces the order on stiff problems.%s</p>\n",
+                   "does not vanish can reduce the order on stiff problems.%s</p>\n",
                    implicit < page->count ? " Tables that advance y explicitly are left out." : "");
     add_figure(page);
     add_bounds(page);

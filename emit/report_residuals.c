@@ -45,6 +45,7 @@ static void add_panel(rs_figure *figure, const rs_page *page, const survey *s, i
     const rs_axis x = {.label = "order", .whole = true, .low = 0.6, .high = s->orders + 0.4};
     const rs_axis y = {.label = "largest residual",
                        .exponents = true,
+                       .lowest_tick = s->least - 0.06 * span,
                        .low = (s->has_zero ? zero - 0.08 * span : s->least) - 0.06 * span,
                        .high = s->largest + 0.06 * span};
     rs_panel *panel = rs_figure_panel(figure, weight_titles[weight], x, y);
@@ -104,6 +105,7 @@ void rs_page_residuals(rs_page *page) {
     const survey s = take_survey(page);
     rs_figure figure;
     rs_figure_init(&figure, "Largest residual of each order", s.has[0] + s.has[1] + s.has[2]);
+    figure.panel_height = 330;
     for (int weight = 0; weight < WEIGHTS; weight++)
         if (s.has[weight])
             add_panel(&figure, page, &s, weight);

@@ -110,9 +110,11 @@ static void add_damping(rs_page *page) {
 static void add_class(rs_text *html, const rs_stability *s) {
     if (s->is_explicit) {
         /* Rounded down, so that the intervals stay proved. */
-        rs_text_printf(html, "on [−%.2f, 0] and [0, %.2f]i",
-                       floor(s->real_interval * 100 + 1e-6) / 100,
-                       floor(s->imaginary_interval * 100 + 1e-6) / 100);
+        const double real = floor(s->real_interval * 100 + 1e-6) / 100;
+        const double imaginary = floor(s->imaginary_interval * 100 + 1e-6) / 100;
+        rs_text_printf(html, "explicit, stable on [−%g, 0]", real);
+        if (imaginary > 0)
+            rs_text_printf(html, "<small>and on the imaginary axis to %g</small>", imaginary);
     } else if (s->a_stable == RS_YES) {
         rs_text_add(html, s->l_stable == RS_YES  ? "L-stable"
                           : s->l_stable == RS_NO ? "A-stable"

@@ -37,9 +37,9 @@ static void add_p_cell(rs_text *html, const rs_report *audit) {
         if ((met >> first & 7) == 7)
             while (met >> (last + 1) & 1)
                 last++;
-        rs_text_printf(html, "%s%d", met & ((1U << first) - 1) ? ", " : "", first + 1);
+        rs_text_printf(html, "%sP%d", met & ((1U << first) - 1) ? ", " : "", first + 1);
         if (last > first)
-            rs_text_printf(html, "–%d", last + 1);
+            rs_text_printf(html, "–P%d", last + 1);
     }
     rs_text_add(html, "</td>");
 }
@@ -95,7 +95,7 @@ void rs_page_verdicts(rs_page *page) {
     if (faulty)
         rs_text_add(&page->html, " This page describes tables as given, not as repaired.</p>\n");
     rs_page_open_table(page, "Table|Verdict|Scheme|Stages|Calls of f|ODE order|DAE order|"
-                             "Dense order|P met|Error norm|Good digits");
+                             "Dense order|Meets|Error norm|Good digits");
     for (int k = 0; k < page->count; k++)
         add_verdict_row(page, k);
     rs_page_close_table(page);

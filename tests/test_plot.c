@@ -61,6 +61,9 @@ static void assert_labels(rs_axis axis, double low, double high, const char *exp
 TEST(ticks_are_round_numbers) {
     assert_labels(rs_linear_axis(NULL), -0.2, 0.3, "−0.2 −0.1 0 0.1 0.2 0.3 ");
     assert_labels((rs_axis){.whole = true}, 1, 3, "1 2 3 ");
+    assert_labels((rs_axis){.exponents = true}, -10000, 0, ">−10000</tspan>");
+    rs_tick ticks[RS_MAX_TICKS];
+    assert_int_equal(labelled_ticks(ticks, (rs_axis){.whole = true, .lowest_tick = 2}, 1, 3), 2);
     assert_labels(rs_log_axis(NULL), 100, 1000, "100 200 500 1000 ");
     assert_labels(rs_log_axis(NULL), 1e-12, 1e-3, ">−12</tspan> 10<tspan");
 }

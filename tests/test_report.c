@@ -224,8 +224,8 @@ TEST(published_tables_show_their_known_figures) {
                              SHARED "faulty/boost-rosenbrock4.json"};
     rs_page *page = make_page(sources, RS_COUNT(sources), &no_race);
     assert_shows(page, "|row|16 + 3|");
-    assert_shows(page, "|6(5)|6(5)|5|1–6|0.2376|");
-    assert_shows(page, "|1–8|0.2028|");
+    assert_shows(page, "|6(5)|6(5)|5|P1–P6|0.2376|");
+    assert_shows(page, "|P1–P8|0.2028|");
     assert_shows(page, "1 of the 3 tables is faulty.");
     assert_shows(page, "Fault: ");
     rs_page_free(page);
