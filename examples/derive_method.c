@@ -3,9 +3,9 @@
 
 #include <rowsmith/rowsmith.h>
 
-/* Order 3(2) in four stages, both methods stiffly accurate. */
-static const char text[] = "{\"name\": \"Mine\", \"scheme\": \"row\", \"stages\": 4,"
-                           " \"order\": 3, \"embedded_order\": 2, \"gamma\": \"1/2\","
+/* Order 3(2) in five stages, both methods stiffly accurate. */
+static const char text[] = "{\"name\": \"Mine\", \"scheme\": \"row\", \"stages\": 5,"
+                           " \"order\": 3, \"embedded_order\": 2, \"gamma\": \"0.4\","
                            " \"ties\": [\"b = beta[s]\", \"bhat = beta[s-1]\","
                            "            \"alpha[s] = beta[s-1]\", \"c[s-1] = 1\"]}";
 
