@@ -3,20 +3,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "cli/command.h"
+#include "cli/tables.h"
 #include "emit/race_figure.h"
-
-/* Tables without a name, or with the same one, go by their operands. */
-static void name_tables(rs_tableau **tables, const cli_arguments *arguments) {
-    for (int k = 0; k < arguments->operand_count; k++) {
-        bool unclear = !*tables[k]->name;
-        for (int earlier = 0; earlier < k; earlier++)
-            unclear |= strcmp(tables[earlier]->name, tables[k]->name) == 0;
-        const char *operand = arguments->operands[k], *slash = strrchr(operand, '/');
-        if (unclear)
-            rs_tableau_set_text(&tables[k]->name, slash ? slash + 1 : operand);
-    }
-}
 
 static const char *why_idle(const rs_race *race) {
     const char *reason = NULL;
@@ -32,11 +20,7 @@ static rs_status run_races(rs_race *races, const cli_arguments *arguments,
                            const rs_race_options *options, rs_error *error) {
     const int count = arguments->operand_count;
     rs_tableau **tables = RS_NEW(rs_tableau *, count);
-    rs_status status = RS_OK;
-    for (int k = 0; k < count && status == RS_OK; k++)
-        status = cli_load_table(&tables[k], arguments, arguments->operands[k], error);
-    if (status == RS_OK)
-        name_tables(tables, arguments);
+    rs_status status = cli_load_tables(tables, arguments, error);
     for (int k = 0; k < count && status == RS_OK; k++) {
         status = rs_race_table(&races[k], tables[k], options, error);
         /* The first table is the yardstick: without it there is nothing to compare. */

@@ -69,6 +69,8 @@ static void assert_reference(const rs_method *method, int id, int checkpoints, d
     const rs_test_problem *test = &rs_test_problems[id];
     rs_solver *solver;
     require(rs_test_solver(&solver, method, test, tolerance, digits, NULL) == RS_OK);
+    /* Fehlberg's embedded weights are the better ones. */
+    solver->stepper->embedded = method->table->claims.embedded_ode > method->table->claims.ode;
     for (int k = 0; k < checkpoints; k++) {
         assert_int_equal(rs_solver_advance(solver, rs_checkpoint(test, k), NULL), RS_OK);
         const double *truth = rs_references[id] + k * test->problem.size;
@@ -85,7 +87,7 @@ TEST(references_agree_with_fresh_runs) {
         if (!test->exact)
             assert_reference(row, id, RS_CHECKPOINTS, test->stiff ? 1e-11 : 1e-12, 0, 2e-10);
         if (test->ode)
-            assert_reference(rk, id, RS_CHECKPOINTS, 1e-14, 0, 2e-10);
+            assert_reference(rk, id, RS_CHECKPOINTS, 1e-14, 0, 1e-11);
     }
     assert_reference(da, RS_PROBLEM_PENDULUM, 1, 1e-16, 30, 1e-15);
     assert_reference(row, RS_PROBLEM_ROBERTSON, 1, 1e-15, 30, 1e-15);
