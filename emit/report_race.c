@@ -52,7 +52,7 @@ static void add_summary(rs_page *page, int base) {
 static void add_ratios_by_problem(rs_page *page, int base) {
     const rs_race_sweep *yardsticks = page->races[base].sweeps;
     rs_text headings = {0};
-    rs_text_add(&headings, "Stage solves");
+    rs_text_add(&headings, "Relative stage solves");
     for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++)
         if (yardsticks[problem].count)
             rs_text_printf(&headings, "|<small>%s</small>", rs_test_problems[problem].name);

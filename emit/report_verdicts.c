@@ -49,6 +49,7 @@ static void add_verdict_row(rs_page *page, int k) {
     const rs_orders *orders = &audit->given->orders;
     const rs_summary *summary = &audit->summary;
     const rs_cost step = audit->structure.step, dense = audit->structure.dense_step;
+    const bool exact = rs_standard_is_exact(audit->given->subject.standard);
     rs_text *html = &page->html;
     rs_page_open_row(page, k);
     rs_text_printf(html, "<td>%s</td><td>%s</td><td>%d",
@@ -68,8 +69,7 @@ static void add_verdict_row(rs_page *page, int k) {
     if (audit->good_digits && !summary->faults)
         rs_text_printf(html, "<td>%d</td></tr>\n", audit->good_digits);
     else
-        rs_text_printf(html, "<td>%s</td></tr>\n",
-                       rs_standard_is_exact(audit->given->subject.standard) ? "exact" : "–");
+        rs_text_printf(html, "<td>%s</td></tr>\n", exact && !summary->faults ? "exact" : "–");
 }
 
 static void add_findings(rs_page *page, int table, const rs_findings *findings, bool faults) {
