@@ -150,6 +150,14 @@ TEST(copies_of_one_number_move_together) {
     assert_contains(result.out, "GAMMA (line 2) is 0.26");
 }
 
+TEST(a_wrong_gamma_is_found_where_low_orders_do_not_feel_it) {
+    need_shared();
+    rs_tableau *table = unclaimed(SHARED "tableaus/ros34pw2.json");
+    rs_tableau_shape(table, RS_PART_GAMMA_SUMS, 0);
+    set_entry(table, (rs_cell){RS_PART_DIAGONAL, 0, 0}, "0.434866521508459");
+    rs_report_free(one_fault(table, "wrong-entry", "should be 0.435866521508459"));
+}
+
 TEST(a_wrong_row_sum_has_its_cost) {
     static const char rk4[] = "{'scheme':'rk','alpha':[[],[0.5],[0,0.5],[0,0,1]],"
                               "'b':['1/6','1/3','1/3','1/6'],'alpha_sums':[0,0.5,0.5001,1]}";
@@ -275,18 +283,20 @@ TEST(the_scheme_is_settled_despite_a_slip) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(shipped_faults_get_their_known_diagnosis),
-                                       cmocka_unit_test(every_kind_of_slip_is_named),
-                                       cmocka_unit_test(slips_are_found_at_any_number_of_digits),
-                                       cmocka_unit_test(a_slip_in_an_implicit_table),
-                                       cmocka_unit_test(rival_repairs_are_listed),
-                                       cmocka_unit_test(separate_slips_are_separate_faults),
-                                       cmocka_unit_test(copies_of_one_number_move_together),
-                                       cmocka_unit_test(a_wrong_row_sum_has_its_cost),
-                                       cmocka_unit_test(a_failed_claim_is_a_fault_and_no_guess),
-                                       cmocka_unit_test(mixed_up_conventions_in_a_da_table),
-                                       cmocka_unit_test(mixed_up_conventions_in_a_row_table),
-                                       cmocka_unit_test(dense_weights_in_powers_of_tau),
-                                       cmocka_unit_test(the_scheme_is_settled_despite_a_slip)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(shipped_faults_get_their_known_diagnosis),
+        cmocka_unit_test(every_kind_of_slip_is_named),
+        cmocka_unit_test(slips_are_found_at_any_number_of_digits),
+        cmocka_unit_test(a_slip_in_an_implicit_table),
+        cmocka_unit_test(rival_repairs_are_listed),
+        cmocka_unit_test(separate_slips_are_separate_faults),
+        cmocka_unit_test(copies_of_one_number_move_together),
+        cmocka_unit_test(a_wrong_gamma_is_found_where_low_orders_do_not_feel_it),
+        cmocka_unit_test(a_wrong_row_sum_has_its_cost),
+        cmocka_unit_test(a_failed_claim_is_a_fault_and_no_guess),
+        cmocka_unit_test(mixed_up_conventions_in_a_da_table),
+        cmocka_unit_test(mixed_up_conventions_in_a_row_table),
+        cmocka_unit_test(dense_weights_in_powers_of_tau),
+        cmocka_unit_test(the_scheme_is_settled_despite_a_slip)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
