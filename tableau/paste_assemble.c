@@ -250,6 +250,9 @@ rs_status rs_assemble(rs_tableau **table, rs_assembly *a) {
         read_description(a) ||
         rs_build_settle(&a->build, a->options->scheme, a->candidate->matrix->block.line);
     if (!failed) {
+        for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
+            if (a->marker->computed[part])
+                rs_tableau_shape(a->build.table, part, 0);
         adopt_copies(a->build.table);
         rs_imply_row_sums(a);
         rs_check_new_evaluations(a, rs_find_item(a, RS_WORD_NEW_F));

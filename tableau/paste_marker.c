@@ -53,6 +53,9 @@ static rs_status read_pair(rs_marker *marker, const char *key, const char *value
     if (strcasecmp(key, "form") == 0 && !(marker->form = rs_form_named(value)))
         return rs_fail(error, RS_BAD_INPUT, "form is '%.20s', but must be classical or transformed",
                        value);
+    for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
+        if (strcasecmp(key, rs_part_key(part, RS_FORM_CLASSICAL)) == 0)
+            marker->computed[part] = strcasecmp(value, "computed") == 0;
     if (strcasecmp(key, "prefix") == 0)
         rs_tableau_set_text(&marker->prefix, value);
     if (strcasecmp(key, "name") == 0)

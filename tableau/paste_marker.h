@@ -14,6 +14,8 @@ typedef struct {
     rs_form form;
     int stages, digits;
     rs_claims claims;
+    bool computed[RS_PART_COUNT];  /* row sums made from the entries, which are no evidence of their
+                                      own */
     char *prefix;                  /* of the arrays' names */
     char *name, *source, *command; /* from comment lines such as name: "..." that follow it */
 } rs_marker;

@@ -95,10 +95,11 @@ static size_t stem_length(const char *name) {
                                                             : strlen(name);
 }
 
-static int precision_of(const rs_candidate *candidate) {
+/* A prefix that the file states is its user's text, and says nothing of precision. */
+static int precision_of(const reader *r, const rs_candidate *candidate) {
     const char *suffix = candidate->name + stem_length(candidate->name);
-    const int named =
-        *suffix ? rs_precision_named(suffix + 1) : candidate->matrix->parsed.precision;
+    const int named = *suffix && !r->marker.prefix ? rs_precision_named(suffix + 1)
+                                                   : candidate->matrix->parsed.precision;
     return named ? named : rs_precision_named("double");
 }
 
@@ -111,7 +112,7 @@ static bool may_be_copies(const rs_candidate *a, const rs_candidate *b) {
 
 /* Functions of one name may hold one table in two types, or two different tables. */
 static bool are_copies(reader *r, const rs_candidate *a, const rs_candidate *b) {
-    if (!may_be_copies(a, b) || precision_of(a) != precision_of(b))
+    if (!may_be_copies(a, b) || precision_of(r, a) != precision_of(r, b))
         return may_be_copies(a, b);
     if (r->scope.groups[b->group].continues)
         return false;
@@ -182,7 +183,7 @@ static rs_status read_family(reader *r, rs_tableau **table, const family *f) {
         if (status != RS_OK)
             break;
         const int digits = rs_tableau_written_digits(copies[k].table);
-        copies[k].precision = precision_of(f->copies[k]);
+        copies[k].precision = precision_of(r, f->copies[k]);
         copies[k].digits = digits ? digits : RS_MAX_DIGITS;
         if (copies[k].table->stages != copies[0].table->stages)
             status = rs_fail(r->error, RS_BAD_INPUT,

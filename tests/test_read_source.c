@@ -146,8 +146,7 @@ TEST(fortran) {
         "      DATA BHAT /0.25D0, 5.D-1,\n"
         "     &  0.25D0/",
 
-        "      DATA A /0, 0.5, -1, 0, 0, 2, 0, 0, 0/, BHAT /0.25, 0.5, 0.25/\n"
-        "      B(1:3) = [1., 4., 1.] / 6"};
+        "DATA A /0,.5,-1,0,0,2,0,0,0/, BHAT /.25,.5,.25/; B(1:3) = [1.,4.,1.]/6"};
     assert_all_read_as(kutta, texts, RS_COUNT(texts));
 }
 
@@ -403,16 +402,18 @@ TEST(an_ambiguous_file_names_the_flag_that_settles_it) {
 }
 
 TEST(a_comment_states_the_scheme_and_the_claims) {
-    rs_tableau *table =
-        read_table("! rowsmith: scheme=da order=2 embedded_order=1 digits=12 prefix=b_ later=1\n"
-                   "! name: \"My \\\"own\\\" \"\n"
-                   "!       \"method\"\n"
-                   "b_alpha = [0 0; 1 0]; b_gamma = [.5 0; 1 .5]; b_b = [.5 .5]; b_bhat = [1 0]",
-                   NULL);
+    rs_tableau *table = read_table(
+        "! rowsmith: scheme=da order=2 embedded_order=1 digits=12 prefix=b_ later=1 "
+        "alpha_sums=computed\n"
+        "! name: \"My \\\"own\\\" \"\n"
+        "!       \"method\"\n"
+        "b_alpha = [0 0; 1 0]; b_gamma = [.5 0; 1 .5]; b_b = [.5 .5]; b_bhat = [1 0]; b_c = [0 1]",
+        NULL);
     assert_int_equal(table->scheme, RS_SCHEME_DA);
     assert_int_equal(table->claims.ode, 2);
     assert_int_equal(table->claims.embedded_ode, 1);
     assert_int_equal(table->digits, 12);
+    assert_false(rs_tableau_has(table, RS_PART_ALPHA_SUMS));
     assert_string_equal(table->name, "My \"own\" method");
     rs_tableau_free(table);
     assert_rejected("\n# rowsmith: order=13", NULL, "in:2: order is '13'");
