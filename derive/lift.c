@@ -4,7 +4,7 @@
 #include "conditions/evaluate.h"
 #include "solvers/multiprecision.h"
 
-enum { SLOW_STEPS = 4 };
+enum { SLOW_STEPS = 2 };
 
 typedef struct {
     const rs_design *design;

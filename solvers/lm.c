@@ -10,7 +10,7 @@
 #include "solvers/least_squares.h"
 
 static const double PROBE = 0.1; /* of a step, to measure its curvature */
-static const double MOST_ACCELERATION = 0.75, RELAX = 3, TIGHTEN = 2.5;
+static const double MOST_ACCELERATION = 0.75, RELAX = 3, TIGHTEN = 2.5, SHORTEST = 0.4;
 static const double LEAST_DAMPING = 1e-15; /* of the largest diagonal entry: rounding noise */
 enum { MOST_REJECTIONS = 24 };
 
@@ -66,8 +66,10 @@ static double norm_of(const double *vector, int length) {
     return isfinite(norm) ? norm : INFINITY;
 }
 
-/* Sets `trial` to x + velocity + acceleration / 2; false if the path bends too much for that. */
-static bool propose(const workspace *w, const double *x) {
+/* Finds the path x + t velocity + t^2 acceleration / 2 and returns how far to follow it: less than
+ * 1 where it bends much. Shortening the step costs nothing; more damping would cost a
+ * factorisation. */
+static double propose(const workspace *w, const double *x) {
     const rs_least_squares *p = w->problem;
     damped_step(w, w->velocity, w->residuals);
     for (int j = 0; j < p->unknowns; j++)
@@ -80,28 +82,36 @@ static bool propose(const workspace *w, const double *x) {
     damped_step(w, w->acceleration, w->other);
     const double speed = norm_of(w->velocity, p->unknowns);
     /* Over a tiny step the measured curvature is only rounding error. */
-    const double share = speed < 1e-7 ? 0 : 0.5;
+    if (speed < 1e-7)
+        memset(w->acceleration, 0, (size_t)p->unknowns * sizeof(double));
+    const double bend = norm_of(w->acceleration, p->unknowns);
+    return bend > MOST_ACCELERATION * speed ? MOST_ACCELERATION * speed / bend : 1;
+}
+
+static bool try_step(const workspace *w, double *x, double *norm, double length) {
+    const rs_least_squares *p = w->problem;
     for (int j = 0; j < p->unknowns; j++)
-        w->trial[j] = x[j] + w->velocity[j] + share * w->acceleration[j];
-    return share == 0 || norm_of(w->acceleration, p->unknowns) <= MOST_ACCELERATION * speed;
+        w->trial[j] = x[j] + length * (w->velocity[j] + length * w->acceleration[j] / 2);
+    p->residuals(p->context, w->other, w->trial);
+    const double reached = norm_of(w->other, p->rows);
+    if (reached >= *norm)
+        return false;
+    *norm = reached;
+    cblas_dcopy(p->unknowns, w->trial, 1, x, 1);
+    cblas_dcopy(p->rows, w->other, 1, w->residuals, 1);
+    return true;
 }
 
 static bool iterate(workspace *w, double *x, double *norm, double *damping) {
-    const rs_least_squares *p = w->problem;
     form_gram(w);
     *damping = fmax(*damping, LEAST_DAMPING * w->largest_diagonal);
     for (int rejections = 0; rejections < MOST_REJECTIONS; rejections++, *damping *= TIGHTEN) {
-        if (!factorise(w, *damping) || !propose(w, x))
-            continue;
-        p->residuals(p->context, w->other, w->trial);
-        const double reached = norm_of(w->other, p->rows);
-        if (reached < *norm) {
-            *norm = reached;
-            *damping /= rejections ? 1 : RELAX;
-            cblas_dcopy(p->unknowns, w->trial, 1, x, 1);
-            cblas_dcopy(p->rows, w->other, 1, w->residuals, 1);
-            return true;
-        }
+        const double longest = factorise(w, *damping) ? propose(w, x) : 0;
+        for (int halvings = 0; halvings < 2 && longest >= SHORTEST; halvings++)
+            if (try_step(w, x, norm, ldexp(longest, -halvings))) {
+                *damping *= halvings || longest < 1 ? TIGHTEN : rejections ? 1 : 1 / RELAX;
+                return true;
+            }
     }
     return false;
 }
