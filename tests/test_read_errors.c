@@ -161,7 +161,13 @@ TEST(bad_source_text) {
          "in:1: A has 2 rows, but the weights have 3 stages"},
         {"A = [1 2 3 4]\n"
          "b = [1 0 0]",
-         "A has 4 entries, but 3 stages need 9"},
+         "A has 4 entries, but 3 stages need 9"}};
+    for (int k = 0; k < RS_COUNT(cases); k++)
+        assert_rejected(cases[k][0], NULL, cases[k][1]);
+}
+
+TEST(source_text_that_makes_no_one_table) {
+    static const char *const cases[][2] = {
         {"A = [0 0; 1 0]\n"
          "b = [1 0]\n"
          "b = [0 1]",
@@ -343,7 +349,9 @@ TEST(damaged_text_is_read_or_refused) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(bad_json), cmocka_unit_test(bad_source_text),
+        cmocka_unit_test(bad_json),
+        cmocka_unit_test(bad_source_text),
+        cmocka_unit_test(source_text_that_makes_no_one_table),
         cmocka_unit_test(bad_layouts),
         cmocka_unit_test(the_limits_hold_under_a_cap_on_memory_and_time),
         cmocka_unit_test(damaged_text_is_read_or_refused)};
