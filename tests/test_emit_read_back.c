@@ -110,7 +110,7 @@ TEST(a_forced_fault_reads_back_as_that_fault) {
     assert_none(&differences);
     const outcome result = run("rowsmith emit $TMP/slip.json --force | rowsmith check -");
     assert_int_equal(result.status, 1);
-    assert_contains(result.out, "alpha[6,3]");
+    assert_contains(result.out, "fehlberg45_alpha_str[6,3]");
 }
 
 static void try_shared(const char *pattern, int stride) {
