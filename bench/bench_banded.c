@@ -57,7 +57,7 @@ static bool measure(double *seconds, double *bytes, const rs_method *method, int
 }
 
 static bool grows_linearly(const rs_method *method, bool differences) {
-    double seconds[RS_COUNT(sizes)], bytes[RS_COUNT(sizes)];
+    double seconds[RS_COUNT(sizes)] = {0}, bytes[RS_COUNT(sizes)] = {0};
     bool linear = true;
     for (int k = 0; k < RS_COUNT(sizes); k++) {
         if (!measure(seconds + k, bytes + k, method, sizes[k], differences))

@@ -37,10 +37,11 @@ static inline void vector_free(scalar *vector, size_t length) {
 static inline void combine_block(double *restrict out, const double *weights,
                                  const double *restrict vectors, int count, int size, int width) {
     double sums[8] = {0};
-    for (int j = 0; j < count; j++, vectors += size)
+    for (int j = 0; j < count; j++, vectors += size) {
 #pragma GCC unroll 8
         for (int k = 0; k < width; k++)
             sums[k] += weights[j] * vectors[k];
+    }
 #pragma GCC unroll 8
     for (int k = 0; k < width; k++)
         out[k] = sums[k];

@@ -16,7 +16,7 @@ struct rs_solver {
 };
 
 /* As rs_solver_new, but in MPFR with `precise_f` unless that is NULL. */
-rs_status rs_solver_new_precise(rs_solver **solver, const rs_method *method,
+rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
                                 const rs_problem *problem, rs_precise_function precise_f,
                                 mpfr_prec_t precision, const rs_solver_options *options, double t,
                                 const double *y, rs_error *error);

@@ -102,7 +102,7 @@ static void assert_final_value(int id, int component, double published) {
     assert_near(last[component] / published, 1, 1e-12);
 }
 
-/* From the Test Set for IVP Solvers of the University of Bari, and Hairer's test set. */
+/* The end values that the standard stiff test sets publish. */
 TEST(references_agree_with_published_values) {
     assert_final_value(RS_PROBLEM_HIRES, 0, 0.7371312573325668e-3);
     assert_final_value(RS_PROBLEM_HIRES, 5, 0.6238968252742796e-2);
