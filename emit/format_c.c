@@ -24,9 +24,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text *body = &emission->body;
     rs_text_printf(body, "%s %s_%s%s", type->declaration, emission->name, key, type->suffix);
     if (part == RS_PART_DIAGONAL) {
-        rs_text_add(body, " = ");
-        rs_layout_number(emission, syntax, rs_emission_entry(emission, part, 0, 0));
-        rs_text_add(body, ";\n");
+        rs_layout_gamma(emission, syntax, " = ", ";\n");
         return;
     }
     if (rs_part_is_matrix(part))

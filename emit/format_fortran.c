@@ -43,8 +43,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text *body = &emission->body;
     rs_text_printf(body, "\n  real(real64), parameter :: %s_%s", emission->name, key);
     if (part == RS_PART_DIAGONAL) {
-        rs_text_add(body, " = ");
-        rs_layout_number(emission, syntax, rs_emission_entry(emission, part, 0, 0));
+        rs_layout_gamma(emission, syntax, " = ", "");
     } else if (rs_part_is_matrix(part)) {
         add_matrix(emission, syntax, part, key);
     } else {

@@ -15,8 +15,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
                       const char *key) {
     rs_text_printf(&emission->body, "\n%s = ", key);
     if (part == RS_PART_DIAGONAL) {
-        rs_layout_number(emission, syntax, rs_emission_entry(emission, part, 0, 0));
-        rs_text_add_char(&emission->body, '\n');
+        rs_layout_gamma(emission, syntax, "", "\n");
         return;
     }
     rs_text_add(&emission->body, "np.array([\n");

@@ -23,9 +23,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text_add_char(body, '\n');
     begin_constant(emission, key);
     if (part == RS_PART_DIAGONAL) {
-        rs_text_add(body, ": f64 = ");
-        rs_layout_number(emission, syntax, rs_emission_entry(emission, part, 0, 0));
-        rs_text_add(body, ";\n");
+        rs_layout_gamma(emission, syntax, ": f64 = ", ";\n");
         return;
     }
     if (rs_part_is_matrix(part))

@@ -18,6 +18,13 @@ void rs_layout_number(rs_emission *emission, const rs_syntax *syntax, const fmpq
     add_number(&emission->body, syntax, value, emission->string_digits);
 }
 
+void rs_layout_gamma(rs_emission *emission, const rs_syntax *syntax, const char *before,
+                     const char *after) {
+    rs_text_add(&emission->body, before);
+    rs_layout_number(emission, syntax, rs_emission_entry(emission, RS_PART_DIAGONAL, 0, 0));
+    rs_text_add(&emission->body, after);
+}
+
 static void add_row(rs_emission *emission, const rs_syntax *syntax, const fmpq_mat_t matrix,
                     slong row) {
     rs_text *body = &emission->body;

@@ -16,6 +16,10 @@ typedef struct {
 /* A null string in a syntax is an empty one. */
 void rs_layout_number(rs_emission *emission, const rs_syntax *syntax, const fmpq_t value);
 
+/* The scalar gamma of the transformed form, between two strings. */
+void rs_layout_gamma(rs_emission *emission, const rs_syntax *syntax, const char *before,
+                     const char *after);
+
 /* Each row on an indented line of its own, wrapped where long; no newline after the last. */
 void rs_layout_matrix(rs_emission *emission, const rs_syntax *syntax, const fmpq_mat_t matrix);
 
