@@ -7,18 +7,15 @@
 #include "base/suggest.h"
 #include "cli/help.h"
 
-extern const cli_command __attribute__((weak)) cli_conditions, cli_check, cli_convert, cli_derive,
-    cli_merge, cli_refine, cli_emit, cli_order, cli_race, cli_report, cli_list, cli_help;
+extern const cli_command cli_conditions, cli_check, cli_convert, cli_derive, cli_merge, cli_refine,
+    cli_emit, cli_order, cli_race, cli_report, cli_list, cli_help;
 
 static const cli_command *const commands[] = {&cli_check,  &cli_convert,    &cli_derive, &cli_merge,
                                               &cli_refine, &cli_emit,       &cli_order,  &cli_race,
                                               &cli_report, &cli_conditions, &cli_list,   &cli_help};
 
 const cli_command *cli_command_at(int index) {
-    for (int k = 0; k < RS_COUNT(commands); k++)
-        if (commands[k] && index-- == 0)
-            return commands[k];
-    return NULL;
+    return index < RS_COUNT(commands) ? commands[index] : NULL;
 }
 
 rs_status cli_find_command(const cli_command **command, const char *name, rs_error *error) {
