@@ -65,7 +65,7 @@ void rs_p_verdicts_init(rs_p_verdicts *p, rs_subject *subject) {
     judge_chains(p, subject);
     for (int number = RS_FIRST_SCHOLZ; number <= RS_P_COUNT; number++) {
         const int q = rs_scholz_degree(number);
-        rs_scholz_function(p->scholz + number - RS_FIRST_SCHOLZ, subject, 0, q);
+        rs_scholz_function(p->scholz + (number - RS_FIRST_SCHOLZ), subject, 0, q);
         p->met[number - 1] = rs_subject_vanishes(p->residual + number - 1, subject, scholz_size, q);
     }
 }

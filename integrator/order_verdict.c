@@ -10,44 +10,60 @@
 enum { MOST_RUNS = 10, JUDGED_HALVINGS = 3 };
 static const double first_step = 0.25, order_slack = 0.4;
 
+typedef struct {
+    double order, error, step; /* the error and step of the last run above the noise */
+    bool drowned;              /* the errors reached the noise */
+} observation;
+
 /* Below this, an error may come from rounding: of the arithmetic or of the table's entries. */
-static double noise_floor(const rs_tableau *table) {
+static double noise_floor(const rs_tableau *table, int working_digits) {
     enum { LONGEST_EXACT_DECIMAL = 7 };
+    const double arithmetic = working_digits ? pow(10, 8 - working_digits) : 2e-12;
     const int digits = table->digits ? table->digits : rs_tableau_written_digits(table);
-    return digits > LONGEST_EXACT_DECIMAL ? fmax(2e-12, pow(10, 3 - digits)) : 2e-12;
+    return digits > LONGEST_EXACT_DECIMAL ? fmax(arithmetic, pow(10, 3 - digits)) : arithmetic;
 }
 
-static rs_status judge(const rs_method *method, rs_problem_id problem, rs_order_column column,
-                       int expected, rs_error *error) {
-    if (expected <= 0)
-        return RS_OK;
-    const char *name = rs_order_column_name(column), *where = rs_test_problems[problem].name;
-    const double floor = noise_floor(method->table);
+static observation observe(const rs_method *method, rs_problem_id problem, rs_order_column column,
+                           int working_digits) {
+    const double floor = noise_floor(method->table, working_digits);
     double errors[MOST_RUNS];
     int runs = 0;
     for (; runs < MOST_RUNS; runs++) {
-        errors[runs] =
-            rs_fixed_step_error(method, problem, column, ldexp(first_step, -runs), true, 0);
+        errors[runs] = rs_fixed_step_error(method, problem, column, ldexp(first_step, -runs), true,
+                                           working_digits);
         if (errors[runs] < floor)
             break;
     }
     if (runs < 2)
-        return RS_OK;
+        return (observation){.order = INFINITY};
     const int last = runs - 1;
-    double observed = -INFINITY;
+    observation seen = {-INFINITY, errors[last], ldexp(first_step, -last), runs < MOST_RUNS};
     for (int halvings = 1; halvings <= JUDGED_HALVINGS && halvings <= last; halvings++)
-        observed = fmax(observed, log2(errors[last - halvings] / errors[last]) / halvings);
+        seen.order = fmax(seen.order, log2(errors[last - halvings] / errors[last]) / halvings);
     /* Round-off only adds to the error below the floor, so that halving cannot flatter. */
-    if (runs < MOST_RUNS)
-        observed = fmax(observed, log2(errors[last] / errors[runs]));
-    if (observed >= expected - order_slack)
+    if (seen.drowned)
+        seen.order = fmax(seen.order, log2(errors[last] / errors[runs]));
+    return seen;
+}
+
+static rs_status judge(const rs_method *method, rs_problem_id problem, rs_order_column column,
+                       int expected, rs_error *error) {
+    enum { DEEPER_DIGITS = 30 };
+    if (expected <= 0)
         return RS_OK;
-    if (!isfinite(observed))
+    const char *name = rs_order_column_name(column), *where = rs_test_problems[problem].name;
+    observation seen = observe(method, problem, column, 0);
+    /* An accurate method can reach a double's round-off before its order shows. */
+    if (seen.drowned && seen.order < expected - order_slack)
+        seen = observe(method, problem, column, DEEPER_DIGITS);
+    if (seen.order >= expected - order_slack)
+        return RS_OK;
+    if (!isfinite(seen.order))
         return rs_fail(error, RS_FAULT, "%s weights on %s: no result, where order %d is expected",
                        name, where, expected);
     return rs_fail(error, RS_FAULT,
                    "%s weights on %s: order %.2f, where %d is expected (error %.2e at step %.2e)",
-                   name, where, observed, expected, errors[last], ldexp(first_step, -last));
+                   name, where, seen.order, expected, seen.error, seen.step);
 }
 
 rs_status rs_order_test(const rs_method *method, const rs_expected_orders *expected,

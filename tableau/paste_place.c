@@ -48,7 +48,7 @@ static rs_status place_paper_rows(rs_assembly *a, const rs_roles *roles) {
     rs_status status = RS_OK;
     for (int i = 0; i < RS_PAPER_DENSE_ROWS && roles->dense_rows[i] && status == RS_OK; i++) {
         const rs_block *row = &roles->dense_rows[i]->block;
-        char role[24];
+        char role[32];
         snprintf(role, sizeof role, "row %d of dense", i + 1);
         rs_assembly_use(a, roles->dense_rows[i], role);
         if (row->problem)
