@@ -1,7 +1,7 @@
 /* rowsmith convert: any table that we can read, as clean JSON in either form. */
 #include "tableau/convert.h"
 #include "check/report.h"
-#include "cli/command.h"
+#include "cli/table_output.h"
 #include "tableau/values.h"
 
 /* Only the order conditions tell whether 0.4358 is exact or rounded. The other form hides even the
@@ -35,11 +35,8 @@ static int run(const cli_arguments *arguments) {
         if (status != RS_OK)
             rs_error_prefix(&error, "%s", arguments->operands[0]);
     }
-    if (status == RS_OK) {
-        char *json = rs_tableau_json(converted);
-        status = cli_write(arguments, json, &error);
-        rs_free(json);
-    }
+    if (status == RS_OK)
+        status = cli_write_table(arguments, converted, &error);
     rs_tableau_free(converted);
     rs_tableau_free(table);
     return cli_finish(status, &error);

@@ -88,11 +88,13 @@ static void get_real(double *value, section *s, const char *key, double least) {
 
 static rs_interval interval_of(section *s, const cJSON *node, const char *key, double least) {
     rs_interval interval = {0};
+    if (!node)
+        return interval;
     if (cJSON_IsArray(node) && cJSON_GetArraySize(node) == 2) {
         interval.least = real_of(s, node->child, key, least);
         interval.most = real_of(s, node->child->next, key, least);
     }
-    if (node && *s->status == RS_OK && interval.least >= interval.most)
+    if (*s->status == RS_OK && interval.least >= interval.most)
         FAIL(s, node, "%s must be [least, most], with least below most", key);
     return interval;
 }

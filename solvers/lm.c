@@ -105,13 +105,14 @@ static bool try_step(const workspace *w, double *x, double *norm, double length)
 static bool iterate(workspace *w, double *x, double *norm, double *damping) {
     form_gram(w);
     *damping = fmax(*damping, LEAST_DAMPING * w->largest_diagonal);
-    for (int rejections = 0; rejections < MOST_REJECTIONS; rejections++, *damping *= TIGHTEN) {
+    for (int rejections = 0; rejections < MOST_REJECTIONS; rejections++) {
         const double longest = factorise(w, *damping) ? propose(w, x) : 0;
         for (int halvings = 0; halvings < 2 && longest >= SHORTEST; halvings++)
             if (try_step(w, x, norm, ldexp(longest, -halvings))) {
                 *damping *= halvings || longest < 1 ? TIGHTEN : rejections ? 1 : 1 / RELAX;
                 return true;
             }
+        *damping *= TIGHTEN;
     }
     return false;
 }

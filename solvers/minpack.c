@@ -68,7 +68,8 @@ static rs_solve_result solve(double *x, const rs_least_squares *problem,
     double *residuals = jacobian + m * n, *wide = residuals + m, *scratch = wide + m;
     double *scales = scratch + m, *work = scales + n, *point = work + 4 * n;
     int *pivots = RS_NEW(int, n), evaluations = 0, jacobians = 0;
-    bridge b = {.problem = problem, .options = options, .best = x, .scratch = scratch};
+    bridge b = {.problem = problem, .options = options, .scratch = scratch};
+    b.best = x;
     b.result.norm = INFINITY;
     for (int j = 0; j < n; j++) {
         scales[j] = 1;
