@@ -22,28 +22,30 @@ static void fill_randomly(double *x, int count, rs_random *random) {
 
 /* From random starts, with the search's own settings, so rejected steps are paid for. */
 static double seconds_per_iteration(const rs_least_squares *problem, rs_minimiser *solver,
-                                    rs_solve_options options) {
+                                    rs_solve_options options, rs_random *random, double seconds) {
     double *x = RS_NEW(double, problem->unknowns);
-    rs_random random = rs_random_stream(0, 0);
-    const double began = rs_thread_seconds(), deadline = began + 2;
+    const double began = rs_thread_seconds(), deadline = began + seconds;
     options.cancelled = past;
     options.cancel_context = &deadline;
     int iterations = 0;
     while (!past(&deadline)) {
-        fill_randomly(x, problem->unknowns, &random);
+        fill_randomly(x, problem->unknowns, random);
         iterations += solver(x, problem, &options).iterations;
     }
     free(x);
     return (rs_thread_seconds() - began) / iterations;
 }
 
-static void print_parts(const rs_least_squares *p, double iteration) {
-    enum { REPEATS = 2000 };
+typedef struct {
+    double residuals, jacobian, algebra, iteration;
+} seconds_each;
+
+static void add_parts(seconds_each *spent, const rs_least_squares *p, rs_random *random) {
+    enum { REPEATS = 500 };
     const int m = p->rows;
     double *gram = RS_NEW(double, m *m + m + p->unknowns), *residuals = gram + m * m;
-    double *x = residuals + m, spent[3] = {0};
-    rs_random random = rs_random_stream(0, 0);
-    fill_randomly(x, p->unknowns, &random);
+    double *x = residuals + m;
+    fill_randomly(x, p->unknowns, random);
     for (int k = 0; k < REPEATS; k++) {
         const double began = rs_thread_seconds();
         p->residuals(p->context, residuals, x);
@@ -55,16 +57,27 @@ static void print_parts(const rs_least_squares *p, double iteration) {
         for (int i = 0; i < m; i++)
             gram[i * (m + 1)] = 2 * gram[i * (m + 1)] + 1;
         LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', m, gram, m);
-        spent[0] += evaluated - began;
-        spent[1] += differentiated - evaluated;
-        spent[2] += rs_thread_seconds() - differentiated;
+        spent->residuals += (evaluated - began) / REPEATS;
+        spent->jacobian += (differentiated - evaluated) / REPEATS;
+        spent->algebra += (rs_thread_seconds() - differentiated) / REPEATS;
     }
-    printf("%d x %d: residuals %.3f ms, Jacobian %.3f ms, syrk + Cholesky %.3f ms\n", m,
-           p->unknowns, 1e3 * spent[0] / REPEATS, 1e3 * spent[1] / REPEATS,
-           1e3 * spent[2] / REPEATS);
-    printf("an iteration costs %.2f times its syrk + Cholesky (target: at most 1.5)\n\n",
-           iteration * REPEATS / spent[2]);
     free(gram);
+}
+
+/* In turns, since a shared machine's speed drifts by a quarter within seconds. */
+static void print_parts(const rs_least_squares *p, rs_solve_options options) {
+    enum { TURNS = 30 };
+    rs_random random = rs_random_stream(0, 0);
+    seconds_each spent = {0};
+    for (int turn = 0; turn < TURNS; turn++) {
+        spent.iteration += seconds_per_iteration(p, rs_solve_lm, options, &random, 0.3);
+        add_parts(&spent, p, &random);
+    }
+    printf("%d x %d: residuals %.3f ms, Jacobian %.3f ms, syrk + Cholesky %.3f ms\n", p->rows,
+           p->unknowns, 1e3 * spent.residuals / TURNS, 1e3 * spent.jacobian / TURNS,
+           1e3 * spent.algebra / TURNS);
+    printf("an iteration costs %.2f times its syrk + Cholesky (target: at most 1.5)\n\n",
+           spent.iteration / spent.algebra);
 }
 
 /* Runs starts until TABLES are confirmed or the time is up. Returns how many. */
@@ -96,12 +109,14 @@ static void compare_solvers(const rs_recipe *recipe) {
     rs_workshop workshop;
     rs_workshop_init(&workshop, recipe, rs_solve_lm, NULL, NULL);
     const rs_least_squares *problem = rs_objective_problem(workshop.plain[RS_PHASE_MAIN], 0);
-    print_parts(problem, seconds_per_iteration(problem, rs_solve_lm, workshop.options));
+    print_parts(problem, workshop.options);
     printf("%-8s %14s %8s %10s %16s\n", "solver", "ms/iteration", "tables", "seconds",
            "a table, ratio");
     double ours = 0;
     for (int k = 0; k < RS_COUNT(solvers); k++) {
-        const double iteration = seconds_per_iteration(problem, solvers[k], workshop.options);
+        rs_random random = rs_random_stream(0, 0);
+        const double iteration =
+            seconds_per_iteration(problem, solvers[k], workshop.options, &random, 2);
         double seconds = k ? 1.25 * TARGET_RATIO * ours : 600;
         const int found = find_tables(&seconds, recipe, solvers[k]);
         const double each = seconds / (found ? found : 1);
@@ -122,10 +137,12 @@ static double seconds_to_derive(const rs_recipe *recipe, rs_derive_options optio
 }
 
 static void compare_threads(const rs_recipe *recipe) {
-    const double one =
-        seconds_to_derive(recipe, (rs_derive_options){.threads = 1, .starts = THREAD_STARTS});
-    const double two =
-        seconds_to_derive(recipe, (rs_derive_options){.threads = 2, .starts = THREAD_STARTS});
+    /* One thread between two runs of two, so that a drift in the machine's speed cancels. */
+    double seconds[3];
+    for (int k = 0; k < RS_COUNT(seconds); k++)
+        seconds[k] = seconds_to_derive(
+            recipe, (rs_derive_options){.threads = k == 1 ? 1 : 2, .starts = THREAD_STARTS});
+    const double one = seconds[1], two = (seconds[0] + seconds[2]) / 2;
     printf("\n%d starts: %.1f s on one thread, %.1f s on two: %.2f times as fast (target: 1.8)\n",
            THREAD_STARTS, one, two, one / two);
     printf("a whole derivation on two threads, seeds 1 to 8:");
