@@ -243,9 +243,12 @@ static void read_design(rs_recipe *recipe, section *s) {
              RS_RECIPE_FORMAT);
     recipe->name = rs_copy_string(get_string(s, "name", "derived"));
     recipe->description = rs_copy_string(get_string(s, "description", ""));
-    recipe->scheme = rs_scheme_named(get_string(s, "scheme", ""));
+    const char *scheme = get_string(s, "scheme", "");
+    recipe->scheme = rs_scheme_named(scheme);
     if (*s->status == RS_OK && recipe->scheme == RS_SCHEME_AUTO)
-        FAIL(s, rs_json_member(s->object, "scheme"), "a recipe needs a scheme: row, da or rk");
+        FAIL(s, rs_json_member(s->object, "scheme"),
+             "a recipe needs a scheme: row, da or rk%s%.40s%s", *scheme ? ", not \"" : "", scheme,
+             *scheme ? "\"" : "");
     get_int(&recipe->stages, s, "stages", 1, RS_MAX_STAGES);
     get_int(&recipe->embedded_order, s, "embedded_order", 1, RS_MAX_ORDER);
     read_gamma(recipe, s);

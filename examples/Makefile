@@ -14,7 +14,7 @@ solve_dae: solve_dae.c method.h
 	$(LINK.c) $< $(LDLIBS) -o $@
 
 method.h:
-	rowsmith emit smith6p19 --format c --form transformed --name method -o $@
+	rowsmith emit smith6p --format c --form transformed --name method -o $@
 
 clean:
 	rm -f $(PROGRAMS) method.h

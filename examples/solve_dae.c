@@ -1,5 +1,5 @@
 /* Solves a DAE of index 1 with the coefficients of an emitted header:
- *     rowsmith emit smith6p19 --format c --form transformed --name method -o method.h
+ *     rowsmith emit smith6p --format c --form transformed --name method -o method.h
  * The problem is x' = z, 0 = z + x^2 cos t with x(0) = 1, so that x = 1 / (1 + sin t). */
 #include <math.h>
 #include <stdio.h>

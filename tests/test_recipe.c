@@ -31,6 +31,7 @@ TEST(mistakes_are_named_with_file_line_and_cause) {
         {"", "r.json:1: the file is empty"},
         {"[1]", "a recipe is a JSON object"},
         {"{\"stages\": 3}", "needs a scheme"},
+        {"{\"scheme\": \"row \"}", "row, da or rk, not \"row \""},
         {"{\"scheme\": \"row\", \"stages\": 3, \"order\": 2}", "needs \"gamma\""},
         {"{\"scheme\": \"row\",\n\"stages\": 65}", "r.json:2: stages is 65"},
         {"{\"format\": \"rowsmith-recipe/2\"}", "rowsmith-recipe/1"},
