@@ -76,6 +76,11 @@ static void assert_suggests(const char *words, const char *meant) {
     assert_contains(result.err, meant);
 }
 
+TEST(a_recipe_and_a_table_are_told_apart) {
+    assert_contains(run("rowsmith check rodas6p").err, "that is a recipe");
+    assert_contains(run("rowsmith derive smith6p19").err, "that is a table");
+}
+
 TEST(a_mistyped_name_gets_a_suggestion) {
     assert_suggests("emti tsit5da", "'emit'");
     assert_suggests("help emti", "'emit'");
@@ -108,6 +113,7 @@ int main(void) {
         cmocka_unit_test(every_command_has_help_with_an_example),
         cmocka_unit_test(the_manual_and_the_completion_know_every_option),
         cmocka_unit_test(bash_completes_commands_options_values_and_names),
+        cmocka_unit_test(a_recipe_and_a_table_are_told_apart),
         cmocka_unit_test(a_mistyped_name_gets_a_suggestion),
         cmocka_unit_test(the_command_offers_the_formats_of_the_library),
         cmocka_unit_test(a_full_disk_is_an_error)};
