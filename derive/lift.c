@@ -15,12 +15,12 @@ typedef struct {
     double *point, *residuals;
 } lifter;
 
-static rs_tableau *new_table(const rs_design *design) {
+static rs_tableau *new_table(const rs_design *design, int stages) {
     const rs_recipe *recipe = design->recipe;
     const rs_packing packing = rs_design_packing(design);
-    rs_tableau *table = rs_tableau_new(recipe->scheme, RS_FORM_CLASSICAL, packing.stages);
-    rs_tableau_shape(table, RS_PART_STAGE, packing.stages);
-    rs_tableau_shape(table, RS_PART_COUPLING, recipe->scheme == RS_SCHEME_RK ? 0 : packing.stages);
+    rs_tableau *table = rs_tableau_new(recipe->scheme, RS_FORM_CLASSICAL, stages);
+    rs_tableau_shape(table, RS_PART_STAGE, stages);
+    rs_tableau_shape(table, RS_PART_COUPLING, recipe->scheme == RS_SCHEME_RK ? 0 : stages);
     rs_tableau_shape(table, RS_PART_WEIGHTS, 1);
     rs_tableau_shape(table, RS_PART_EMBEDDED, recipe->embedded_order > 0);
     rs_tableau_shape(table, RS_PART_DENSE, packing.weights - RS_WEIGHT_DENSE);
@@ -116,6 +116,18 @@ static const double *jacobian_of(void *context, mpfr_srcptr x) {
     return l->in_double->jacobian(l->in_double->context);
 }
 
+/* A cut is often met by giving the last extra stage no weight, and then no step needs it. */
+static int stages_in_use(const rs_fractions *entries, const lifter *l) {
+    const fmpq_mat_struct *dense = entries->part + RS_PART_DENSE;
+    int stages = l->shape->stages;
+    const rs_recipe *recipe = l->design->recipe;
+    for (; recipe->drop_unused && stages > recipe->stages; stages--)
+        for (int k = 0; k < fmpq_mat_nrows(dense); k++)
+            if (!fmpq_is_zero(fmpq_mat_entry(dense, k, stages - 1)))
+                return stages;
+    return stages;
+}
+
 /* Rounds the unknowns, not the entries, and to a fixed place, so that the ties stay exact. */
 static rs_tableau *round_to_table(const lifter *l, mpfr_ptr x, int digits) {
     fmpq_t unit;
@@ -134,9 +146,9 @@ static rs_tableau *round_to_table(const lifter *l, mpfr_ptr x, int digits) {
     mpz_clears(scale, whole, NULL);
     fmpq_clear(unit);
 
-    rs_tableau *table = rs_tableau_copy(l->shape);
     rs_fractions entries;
     init_entries(&entries, l);
+    rs_tableau *table = new_table(l->design, stages_in_use(&entries, l));
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         for (int i = 0; i < table->parts[part].rows; i++)
             for (int j = 0; j < table->stages; j++) {
@@ -158,7 +170,7 @@ rs_tableau *rs_lift(double *reached, const rs_design *design, rs_objective *obje
     const int goal = digits + RS_GUARD_DIGITS;
     lifter l = {.design = design,
                 .in_double = in_double,
-                .shape = new_table(design),
+                .shape = new_table(design, rs_design_packing(design).stages),
                 .unknowns = _fmpq_vec_init(count + 1),
                 .coefficients = _fmpq_vec_init(size),
                 .point = RS_NEW(double, count),

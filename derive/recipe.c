@@ -60,6 +60,13 @@ static void get_int(int *value, section *s, const char *key, int least, int most
         *s->status = rs_json_get_int(value, s->json, s->object, key, least, most, s->error);
 }
 
+static bool get_bool(section *s, const char *key) {
+    const cJSON *node = member(s, key);
+    if (node && !cJSON_IsBool(node))
+        FAIL(s, node, "%s must be true or false", key);
+    return cJSON_IsTrue(node);
+}
+
 static const char *get_string(section *s, const char *key, const char *otherwise) {
     if (member(s, key))
         *s->status = rs_json_get_string(&otherwise, s->json, s->object, key, s->error);
@@ -254,14 +261,14 @@ static void read_design(rs_recipe *recipe, section *s) {
     read_gamma(recipe, s);
     read_demands(&recipe->main, s, recipe->scheme);
     get_formulas(&recipe->approximate, s, "approximate", false);
-    const cJSON *stable = member(s, "l_stable");
-    recipe->l_stable = cJSON_IsTrue(stable);
-    if (stable && (!cJSON_IsBool(stable) || (recipe->l_stable && recipe->scheme != RS_SCHEME_ROW)))
-        FAIL(s, stable, "l_stable must be true or false, and needs the scheme row");
+    recipe->l_stable = get_bool(s, "l_stable");
+    if (recipe->l_stable && recipe->scheme != RS_SCHEME_ROW)
+        FAIL(s, rs_json_member(s->object, "l_stable"), "l_stable needs the scheme row");
 
     section dense = open_section(s, "dense");
     read_demands(&recipe->dense, &dense, recipe->scheme);
     get_int(&recipe->extra_stages, &dense, "extra_stages", 0, RS_MAX_STAGES - recipe->stages);
+    recipe->drop_unused = get_bool(&dense, "drop_unused");
     close_section(&dense);
     read_tuning(&recipe->tuning, s);
     read_search(recipe, s);

@@ -65,6 +65,7 @@ struct rs_recipe {
     rs_demands main, dense;
     rs_formulas approximate;
     bool l_stable;
+    bool drop_unused; /* trailing extra stages that dense output gives no weight */
     rs_tuning tuning;
     double start_mean, start_spread;
     int iterations, finalists, give_up;

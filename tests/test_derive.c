@@ -81,6 +81,20 @@ TEST(a_repeated_row_saves_an_evaluation_and_a_formula_holds) {
     rs_tableau_free(table);
 }
 
+TEST(an_extra_stage_without_weight_is_dropped_only_on_request) {
+    for (int drop = 0; drop < 2; drop++) {
+        char *recipe = rs_format("{\"scheme\": \"rk\", \"stages\": 2, \"order\": 2, \"dense\": "
+                                 "{\"order\": 2, \"extra_stages\": 1, \"drop_unused\": %s, "
+                                 "\"cut\": 2, \"ties\": [\"alpha[3,2] = 1\"]}}",
+                                 drop ? "true" : "false");
+        rs_tableau *table = derive(scratch_file("drop.json", recipe), (rs_derive_options){0});
+        assert_int_equal(table->stages, 3 - drop);
+        assert_int_equal(sound_summary(table).dense_order, 2);
+        rs_tableau_free(table);
+        free(recipe);
+    }
+}
+
 TEST(ranking_by_race_reports_the_work_against_the_rival) {
     scratch_file("raced.json", "{\"scheme\": \"rk\", \"stages\": 7, \"order\": 5, "
                                "\"embedded_order\": 4, \"tune\": {\"error\": 1,"
@@ -114,6 +128,7 @@ int main(void) {
         cmocka_unit_test(tsit5da_keeps_the_exact_entries_of_tsit5_with_either_solver),
         cmocka_unit_test(tuning_finds_the_known_optimum_and_keeps_a_bound),
         cmocka_unit_test(a_repeated_row_saves_an_evaluation_and_a_formula_holds),
+        cmocka_unit_test(an_extra_stage_without_weight_is_dropped_only_on_request),
         cmocka_unit_test(ranking_by_race_reports_the_work_against_the_rival),
         cmocka_unit_test(an_impossible_recipe_ends_with_status_one_and_writes_nothing),
         cmocka_unit_test(an_unwritable_output_is_refused_before_the_search)};

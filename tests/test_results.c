@@ -11,16 +11,11 @@ static const struct {
     const char *name;
     int stages, stages_per_step, order, dense_order;
     unsigned p_conditions; /* and with them, L-stability of both methods */
-} methods[] = {{"smith6p", 14, 11, 6, 5, P1_TO_P9},
-               {"smith6p10", 10, 10, 6, NONE, P1_TO_P9},
-               {"smith6p19", 19, 16, 6, 5, P1_TO_P9},
-               {"smith5p", 8, 8, 5, 4, P1_TO_P8},
-               {"smith7p", 16, 16, 7, NONE, P1_TO_P9},
-               {"smith4da", 6, 6, 4, NONE, 0},
-               {"smith5da", 9, 9, 5, 4, 0},
-               {"smith5da12", 12, 12, 5, 4, 0},
-               {"smith6da", 12, 12, 6, NONE, 0},
-               {"tsit5da-100", 12, 12, 5, 4, 0}};
+} methods[] = {{"smith6p", 11, 11, 6, 5, P1_TO_P9},   {"smith6p10", 10, 10, 6, NONE, P1_TO_P9},
+               {"smith6p19", 19, 16, 6, 5, P1_TO_P9}, {"smith5p", 8, 8, 5, 4, P1_TO_P8},
+               {"smith7p", 17, 15, 7, 5, P1_TO_P9},   {"smith4da", 6, 6, 4, NONE, 0},
+               {"smith5da", 9, 9, 5, 4, 0},           {"smith5da12", 12, 12, 5, 4, 0},
+               {"smith6da", 14, 12, 6, 5, 0},         {"tsit5da-100", 12, 12, 5, 4, 0}};
 
 TEST(each_table_has_its_orders_and_stability_to_ninety_digits) {
     glob_t files;
@@ -41,6 +36,21 @@ TEST(each_table_has_its_orders_and_stability_to_ninety_digits) {
         assert_false(summary.blind);
         if (methods[k].p_conditions)
             assert_true(summary.l_stable == RS_YES && summary.embedded_l_stable == RS_YES);
+        rs_tableau_free(table);
+    }
+}
+
+TEST(the_tuned_methods_evaluate_f_within_the_step) {
+    static const char *const names[] = {"smith6p", "smith6p10", "smith5p",
+                                        "smith7p", "smith5da",  "smith6da"};
+    for (int k = 0; k < RS_COUNT(names); k++) {
+        rs_tableau *table = load_table("%s", names[k]);
+        for (int i = 0; i < table->stages; i++) {
+            double abscissa = 0;
+            for (int j = 0; j < i; j++)
+                abscissa += rs_number_get_d(&rs_tableau_entry(table, RS_PART_STAGE, i, j)->number);
+            assert_near(abscissa, 0.5, 0.501);
+        }
         rs_tableau_free(table);
     }
 }
@@ -94,6 +104,7 @@ TEST(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_table_has_its_orders_and_stability_to_ninety_digits),
+        cmocka_unit_test(the_tuned_methods_evaluate_f_within_the_step),
         cmocka_unit_test(each_header_is_its_tables_and_passes_the_order_test),
         cmocka_unit_test(our_row_methods_beat_the_published_ones),
         cmocka_unit_test(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum)};
