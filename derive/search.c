@@ -186,10 +186,12 @@ static rs_status take_best(rs_tableau **table, const search *s, rs_error *error)
     rs_text tally = {0};
     for (rs_outcome outcome = 0; outcome < RS_START_FOUND; outcome++)
         if (outcomes[outcome])
-            rs_text_printf(&tally, "%d %s, ", outcomes[outcome], rs_outcome_name(outcome));
-    rs_error_set(error, RS_NOT_FOUND, "%s: no table in %d starts (%sleast residual %.1e)",
-                 s->recipe->origin, s->progress.finished, rs_text_string(&tally),
-                 s->progress.least_residual);
+            rs_text_printf(&tally, "%s%d %s", tally.length ? ", " : " (", outcomes[outcome],
+                           rs_outcome_name(outcome));
+    if (tally.length && isfinite(s->progress.least_residual))
+        rs_text_printf(&tally, ", least residual %.1e", s->progress.least_residual);
+    rs_error_set(error, RS_NOT_FOUND, "%s: no table in %d starts%s%s", s->recipe->origin,
+                 s->progress.finished, rs_text_string(&tally), tally.length ? ")" : "");
     rs_text_clear(&tally);
     return RS_NOT_FOUND;
 }

@@ -116,6 +116,14 @@ TEST(an_impossible_recipe_ends_with_status_one_and_writes_nothing) {
     assert_contains(result.err, "no table in 10 starts (10 unsolved");
 }
 
+TEST(a_search_whose_tables_are_all_rejected_quotes_no_residual) {
+    scratch_file("blind.json", "{\"scheme\": \"rk\", \"stages\": 2, \"order\": 2, "
+                               "\"embedded_order\": 1, \"ties\": [\"bhat = b\"]}");
+    const outcome result = run("rowsmith derive $TMP/blind.json --starts 3");
+    assert_int_equal(result.status, 1);
+    assert_contains(result.err, "no table in 3 starts (3 rejected)\n");
+}
+
 TEST(an_unwritable_output_is_refused_before_the_search) {
     const outcome result = run("rowsmith derive rodas6p -o $TMP/no/such/file.json");
     assert_int_equal(result.status, 2);
@@ -131,6 +139,7 @@ int main(void) {
         cmocka_unit_test(an_extra_stage_without_weight_is_dropped_only_on_request),
         cmocka_unit_test(ranking_by_race_reports_the_work_against_the_rival),
         cmocka_unit_test(an_impossible_recipe_ends_with_status_one_and_writes_nothing),
+        cmocka_unit_test(a_search_whose_tables_are_all_rejected_quotes_no_residual),
         cmocka_unit_test(an_unwritable_output_is_refused_before_the_search)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
