@@ -29,9 +29,8 @@ rs_status rs_read_input(rs_text *bytes, const char *name, rs_bundled_kind kind, 
     if (exists)
         return rs_read_file(bytes, name, error);
     const bool table = kind == RS_BUNDLED_TABLE;
+    const char *other = table ? "; that is a recipe, which `rowsmith derive` makes a table from"
+                              : "; that is a table";
     return rs_fail(error, RS_IO_ERROR, "%s: no such file or bundled %s%s", name,
-                   table ? "table" : "recipe",
-                   !other_kind ? suggestion.hint
-                   : table     ? "; that is a recipe, which `rowsmith derive` makes a table from"
-                               : "; that is a table");
+                   table ? "table" : "recipe", other_kind ? other : suggestion.hint);
 }

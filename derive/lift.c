@@ -116,15 +116,20 @@ static const double *jacobian_of(void *context, mpfr_srcptr x) {
     return l->in_double->jacobian(l->in_double->context);
 }
 
+static bool has_weight(const fmpq_mat_t dense, int stage) {
+    for (int k = 0; k < fmpq_mat_nrows(dense); k++)
+        if (!fmpq_is_zero(fmpq_mat_entry(dense, k, stage)))
+            return true;
+    return false;
+}
+
 /* A cut is often met by giving the last extra stage no weight, and then no step needs it. */
-static int stages_in_use(const rs_fractions *entries, const lifter *l) {
-    const fmpq_mat_struct *dense = entries->part + RS_PART_DENSE;
-    int stages = l->shape->stages;
+static int stages_to_write(const rs_fractions *entries, const lifter *l) {
     const rs_recipe *recipe = l->design->recipe;
-    for (; recipe->drop_unused && stages > recipe->stages; stages--)
-        for (int k = 0; k < fmpq_mat_nrows(dense); k++)
-            if (!fmpq_is_zero(fmpq_mat_entry(dense, k, stages - 1)))
-                return stages;
+    int stages = l->shape->stages;
+    while (recipe->drop_unused && stages > recipe->stages &&
+           !has_weight(entries->part + RS_PART_DENSE, stages - 1))
+        stages--;
     return stages;
 }
 
@@ -148,7 +153,7 @@ static rs_tableau *round_to_table(const lifter *l, mpfr_ptr x, int digits) {
 
     rs_fractions entries;
     init_entries(&entries, l);
-    rs_tableau *table = new_table(l->design, stages_in_use(&entries, l));
+    rs_tableau *table = new_table(l->design, stages_to_write(&entries, l));
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         for (int i = 0; i < table->parts[part].rows; i++)
             for (int j = 0; j < table->stages; j++) {

@@ -158,6 +158,18 @@ static void read_demands(rs_demands *demands, section *s, rs_scheme scheme) {
     get_formulas(&demands->conditions, s, "conditions", false);
 }
 
+static void read_scheme(rs_recipe *recipe, section *s) {
+    const char *name = get_string(s, "scheme", "");
+    recipe->scheme = rs_scheme_named(name);
+    if (*s->status != RS_OK || recipe->scheme != RS_SCHEME_AUTO)
+        return;
+    const cJSON *node = rs_json_member(s->object, "scheme");
+    if (*name)
+        FAIL(s, node, "a recipe needs a scheme: row, da or rk, not \"%.40s\"", name);
+    else
+        FAIL(s, node, "a recipe needs a scheme: row, da or rk");
+}
+
 static void read_gamma(rs_recipe *recipe, section *s) {
     static const double least = 1e-6;
     const cJSON *node = member(s, "gamma");
@@ -250,12 +262,7 @@ static void read_design(rs_recipe *recipe, section *s) {
              RS_RECIPE_FORMAT);
     recipe->name = rs_copy_string(get_string(s, "name", "derived"));
     recipe->description = rs_copy_string(get_string(s, "description", ""));
-    const char *scheme = get_string(s, "scheme", "");
-    recipe->scheme = rs_scheme_named(scheme);
-    if (*s->status == RS_OK && recipe->scheme == RS_SCHEME_AUTO)
-        FAIL(s, rs_json_member(s->object, "scheme"),
-             "a recipe needs a scheme: row, da or rk%s%.40s%s", *scheme ? ", not \"" : "", scheme,
-             *scheme ? "\"" : "");
+    read_scheme(recipe, s);
     get_int(&recipe->stages, s, "stages", 1, RS_MAX_STAGES);
     get_int(&recipe->embedded_order, s, "embedded_order", 1, RS_MAX_ORDER);
     read_gamma(recipe, s);
