@@ -2,7 +2,7 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
-LAYERS := base trees tableau conditions solvers check integrator derive emit
+LAYERS := base trees tableau conditions solvers import check diagnose integrator problems benchmark derive emit plot report
 VERSION := $(shell sed -n 's/^\#define RS_VERSION "\(.*\)"/\1/p' include/rowsmith/base.h)
 
 # `make WERROR=-Werror` makes warnings fatal; a newer compiler must not break a user's build.
@@ -12,7 +12,7 @@ RS_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(CFLAGS) $(
 RS_LIBS = $(DEP_LIBS) -pthread -lm $(LDLIBS)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
 
-LIB_SOURCES := $(wildcard $(LAYERS:%=%/*.c))
+LIB_SOURCES := $(wildcard $(LAYERS:%=%/*.c) $(LAYERS:%=%/*/*.c))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/bundle_data.o
 CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard cli/*.c))
 BUNDLED := $(sort $(wildcard recipes/*.json tables/*.json results/*.json))
@@ -63,4 +63,4 @@ JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 MAKEFLAGS += --no-print-directory
 
 include $(sort $(wildcard mk/*.mk))
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

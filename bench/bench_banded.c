@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "integrator/problems.h"
-#include "integrator/timing.h"
+#include "benchmark/timing.h"
+#include "problems/problems.h"
 
 enum { STEPS = 10 };
 static const int sizes[] = {250, 2500, 25000};

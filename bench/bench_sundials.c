@@ -10,8 +10,8 @@
 #include <sunlinsol/sunlinsol_dense.h>
 
 #include "base/memory.h"
-#include "integrator/race.h"
-#include "integrator/timing.h"
+#include "benchmark/timing.h"
+#include "report/race_text.h"
 
 enum { STEP_LIMIT = 200000 };
 

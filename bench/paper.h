@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 #include "bench/paper_printed.h"
-#include "emit/plot.h"
 #include "integrator/method.h"
+#include "plot/plot.h"
 
 /* The columns of the paper's tables, then the other methods of its figure and ours. In the column
  * of RKF4DA, whose coefficients are not available, stands our own method on Fehlberg's pair. */

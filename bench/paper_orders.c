@@ -1,6 +1,6 @@
 /* The paper's two order tables in double, beside the printed ones. */
 #include "bench/paper.h"
-#include "integrator/order.h"
+#include "benchmark/order.h"
 
 typedef struct {
     int large, small, differing; /* entries above 1e-11, below it, and those of both that differ */

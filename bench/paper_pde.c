@@ -1,7 +1,7 @@
 /* Work against precision on the two PDEs, at the steps and through dense output. */
 #include "base/memory.h"
 #include "bench/paper.h"
-#include "emit/race_figure.h"
+#include "report/race_figure.h"
 
 static const int entrants[] = {RODAS3P, RODAS4P, RODAS4P2, RODAS5P, RODAS6P, SMITH6P19};
 static const double errors[] = {1e-7, 1e-9, 1e-11};

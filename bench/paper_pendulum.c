@@ -2,8 +2,8 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "bench/paper.h"
-#include "integrator/equations.h"
-#include "integrator/problems.h"
+#include "problems/equations.h"
+#include "problems/problems.h"
 
 enum { SAMPLES = 10001 };
 static const double t_end = 100, tolerances[] = {1e-7, 1e-8};

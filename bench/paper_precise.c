@@ -1,6 +1,6 @@
 /* The order tests without round-off: tables refined to many digits, and steps in MPFR. */
 #include "bench/paper.h"
-#include "integrator/order.h"
+#include "report/order_text.h"
 #include "rowsmith/derive.h"
 
 /* MPFR is quickest below 192 bits. */

@@ -1,9 +1,9 @@
-/* Writes integrator/references.c: the solutions of the race's problems that have no formula.
+/* Writes problems/references.c: the solutions of the race's problems that have no formula.
  * Usage: references TABLE, for an L-stable table with at least 30 digits. */
 #include <math.h>
 
 #include "base/memory.h"
-#include "integrator/race.h"
+#include "benchmark/race.h"
 
 enum { DIGITS = 36 };
 /* Stiff problems lower the order of the estimate, and with it what is affordable. A second run, at
@@ -47,7 +47,7 @@ static rs_status print_reference(const rs_method *method, const rs_test_problem 
 static rs_status print_file(const rs_method *method, rs_error *error) {
     printf("/* Written by `make references`: %s in MPFR at %d digits, tolerance %g (%g if stiff).\n"
            " * Each array holds the states at a problem's checkpoints, one after another. */\n"
-           "#include \"integrator/problems.h\"\n\n/* clang-format off */",
+           "#include \"problems/problems.h\"\n\n/* clang-format off */",
            method->table->name, DIGITS, tolerance, stiff_tolerance);
     rs_status status = RS_OK;
     for (int k = 0; k < RS_PROBLEM_COUNT && status == RS_OK; k++)

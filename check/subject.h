@@ -8,7 +8,7 @@
 
 #include "check/standard.h"
 #include "conditions/evaluate.h"
-#include "rowsmith/check.h"
+#include "rowsmith/summary.h"
 
 enum { RS_VARIANTS = 4 }; /* the table, then its shaken copies */
 

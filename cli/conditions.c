@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/command.h"
-#include "emit/listing.h"
+#include "report/listing.h"
 #include "tableau/tableau.h"
 
 static rs_status read_request(rs_listing_request *request, const cli_arguments *arguments,

@@ -1,7 +1,7 @@
 /* rowsmith convert: any table that we can read, as clean JSON in either form. */
 #include "tableau/convert.h"
-#include "check/report.h"
 #include "cli/table_output.h"
+#include "diagnose/audit.h"
 #include "tableau/values.h"
 
 /* Only the order conditions tell whether 0.4358 is exact or rounded. The other form hides even the

@@ -1,7 +1,7 @@
 /* rowsmith order: errors and observed orders with fixed steps. */
-#include "integrator/order.h"
 #include "base/json.h"
 #include "cli/command.h"
+#include "report/order_text.h"
 
 enum { LEAST_DIGITS = 16, MOST_HALVINGS = 17 };
 

@@ -4,7 +4,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/tables.h"
-#include "emit/race_figure.h"
+#include "report/race_figure.h"
+#include "report/race_text.h"
 
 static const char *why_idle(const rs_race *race) {
     const char *reason = NULL;

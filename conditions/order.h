@@ -3,7 +3,7 @@
 #define RS_CONDITIONS_ORDER_H
 
 #include "conditions/program.h"
-#include "rowsmith/tableau.h"
+#include "rowsmith/tableau_type.h"
 #include "trees/forest.h"
 
 /* The trees of the scheme's DAE conditions. Its ODE conditions use RS_TREES_ODE. */

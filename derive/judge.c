@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "integrator/race.h"
-#include "rowsmith/check.h"
+#include "benchmark/race.h"
+#include "rowsmith/audit.h"
 #include "tableau/tableau.h"
 
 /* Rounding, and the growth of W, may cost the residuals this many of the table's digits. */

@@ -3,7 +3,7 @@
 #define RS_DERIVE_PROPERTIES_H
 
 #include "derive/equations.h"
-#include "rowsmith/check.h"
+#include "rowsmith/audit.h"
 #include "tableau/values.h"
 
 /* From the indispensable to the first to be given up. */

@@ -11,7 +11,7 @@
 #include "base/suggest.h"
 #include "conditions/p_conditions.h"
 #include "derive/design.h"
-#include "integrator/problems.h"
+#include "problems/problems.h"
 #include "tableau/tableau.h"
 
 enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 24 };

@@ -6,7 +6,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "check/report.h"
+#include "diagnose/audit.h"
 #include "emit/preamble.h"
 #include "emit/quote.h"
 

@@ -9,7 +9,7 @@ FUZZ_SEEDS_recipe := recipes
 
 # No reader runs the numerical kernels, and instrumenting their unrolled loops takes clang minutes.
 ifdef FUZZING
-$(BUILD)/obj/conditions/%.o $(BUILD)/obj/integrator/%.o: override SANITIZE :=
+$(BUILD)/obj/conditions/%.o $(BUILD)/obj/integrator/%.o $(BUILD)/obj/problems/%.o: override SANITIZE :=
 endif
 
 $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(STATIC_LIB)

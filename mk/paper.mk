@@ -6,7 +6,7 @@ $(BUILD)/references: $(BUILD)/obj/bench/references.o $(STATIC_LIB)
 .PHONY: references
 references: $(BUILD)/references
 	$< smith6p19 > $(BUILD)/references.c
-	cp $(BUILD)/references.c integrator/references.c
+	cp $(BUILD)/references.c problems/references.c
 
 $(BUILD)/paper/paper: $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard bench/paper*.c)) $(STATIC_LIB)
 	@mkdir -p $(@D)

@@ -1,6 +1,8 @@
-# The cmocka suite: one program for each tests/test_*.c. `make run-test_trees` runs one.
+# The cmocka suite: one program for each tests/FOLDER/test_*.c. `make run-test_trees` runs one.
 
-TEST_NAMES := $(basename $(notdir $(wildcard tests/test_*.c)))
+TEST_PATHS := $(basename $(wildcard tests/*/test_*.c))
+TEST_NAMES := $(notdir $(TEST_PATHS))
+test_path = $(or $(filter %/test_$(1),$(TEST_PATHS)),tests/test_$(1))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 
 $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra $(WERROR)
@@ -9,7 +11,8 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(STATIC_LIB)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(RS_LIBS) -lcmocka -o $@
 
-run-test_%: $(BUILD)/tests/test_% $(ROWSMITH)
+.SECONDEXPANSION:
+run-test_%: $(BUILD)/$$(call test_path,$$*) $(ROWSMITH)
 	@ROWSMITH_BUILD='$(abspath $(BUILD))' CC='$(CC)' SANITIZE='$(SANITIZE)' $< 2>&1
 
 .PHONY: test suite test-sanitized

@@ -9,7 +9,7 @@
 #include "base/suggest.h"
 #include "tableau/build.h"
 #include "tableau/choose.h"
-#include "tableau/read.h"
+#include "tableau/json.h"
 
 typedef struct {
     rs_builder build;

@@ -3,7 +3,7 @@
 #define RS_TABLEAU_TABLEAU_H
 
 #include "base/number.h"
-#include "rowsmith/tableau.h"
+#include "rowsmith/tableau_type.h"
 
 /* The arrays of a table. The form decides what each one means. */
 typedef enum {

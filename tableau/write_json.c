@@ -1,5 +1,5 @@
 #include "base/json.h"
-#include "tableau/read.h"
+#include "tableau/json.h"
 
 static void add_string(rs_text *text, const char *key, const char *value) {
     if (!value || !*value)

@@ -1,4 +1,4 @@
-#include "tableau/read.h"
+#include "import/read.h"
 #include "tests/fuzz/fuzz.h"
 
 static void write_and_read_back(const rs_tableau *table) {

@@ -1,6 +1,6 @@
 #include "tests/support/tables.h"
 
-#include "tableau/read.h"
+#include "import/read.h"
 #include "tests/support/support.h"
 
 static const rs_load_options defaults;

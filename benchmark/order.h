@@ -1,0 +1,42 @@
+/* Errors and observed orders with fixed steps, on the paper's two test problems. */
+#ifndef RS_BENCHMARK_ORDER_H
+#define RS_BENCHMARK_ORDER_H
+
+#include "base/text.h"
+#include "problems/problems.h"
+
+typedef enum {
+    RS_ORDER_MAIN,
+    RS_ORDER_EMBEDDED, /* advancing with the embedded weights */
+    RS_ORDER_DENSE,    /* at a quarter, a half and three quarters of each main step */
+    RS_ORDER_COLUMNS
+} rs_order_column;
+
+enum { RS_ORDER_MOST_ROWS = 24 };
+
+typedef struct {
+    rs_problem_id problem;
+    int digits; /* 0: double */
+    int rows;
+    bool has[RS_ORDER_COLUMNS];
+    double step[RS_ORDER_MOST_ROWS];
+    double error[RS_ORDER_COLUMNS][RS_ORDER_MOST_ROWS]; /* NaN where a step failed */
+} rs_order_table;
+
+/* "main", "embedded" or "dense". */
+const char *rs_order_column_name(rs_order_column column);
+
+/* The largest error of a component: at the end, or anywhere if `anywhere` or the column is the
+ * dense one. NaN if a step fails, or the method cannot take the problem or column. */
+double rs_fixed_step_error(const rs_method *method, rs_problem_id problem, rs_order_column column,
+                           double step, bool anywhere, int digits);
+
+/* Errors at the paper's step sizes and `more_rows` further halvings. `problem` is one of the first
+ * RS_ORDER_PROBLEMS. RS_UNSUPPORTED for an rk table on the DAE. */
+rs_status rs_order_run(rs_order_table *table, const rs_method *method, rs_problem_id problem,
+                       int more_rows, int digits, rs_error *error);
+
+/* Between a row and the one before it; not finite if either error is 0 or NaN. */
+double rs_observed_order(const rs_order_table *table, rs_order_column column, int row);
+
+#endif

@@ -1,0 +1,199 @@
+/* The audit: diagnosis, then the properties of the table as given, then what to warn of. */
+#include <math.h>
+
+#include "base/memory.h"
+#include "diagnose/audit.h"
+#include "diagnose/diagnose.h"
+#include "diagnose/faults.h"
+#include "diagnose/scheme.h"
+
+static double error_norm(const rs_series *series) {
+    const rs_level *frontier = rs_series_frontier(series);
+    return frontier ? frontier->norm : NAN;
+}
+
+static double limit_of(const rs_stability *stability) {
+    return stability->present ? rs_arb_midpoint(stability->r_infinity) : NAN;
+}
+
+static void bound_residuals(rs_report *report) {
+    rs_summary *summary = &report->summary;
+    summary->log10_residual = -INFINITY;
+    summary->log10_tolerance = rs_mag_log10(report->given->subject.tolerance);
+    for (rs_series_id id = 0; id < RS_TREE_SERIES; id++) {
+        const rs_series *series = &report->given->orders.series[id];
+        for (int p = 0; p < series->order; p++) {
+            const rs_level *level = &series->levels[p];
+            summary->log10_residual =
+                fmax(summary->log10_residual, rs_arb_log10(level->residuals[level->worst].value));
+            summary->log10_tolerance = fmax(summary->log10_tolerance, level->log10_allowance);
+        }
+    }
+    for (int k = 0; k < RS_P_COUNT; k++)
+        if (report->p.met[k] == RS_YES) {
+            summary->p_conditions |= 1U << k;
+            summary->log10_residual =
+                fmax(summary->log10_residual, rs_arb_log10(report->p.residual + k));
+        }
+    summary->log10_tolerance = fmax(summary->log10_tolerance, summary->log10_residual);
+    const int digits = report->given->subject.standard.digits;
+    if (isfinite(summary->log10_residual) || (digits && summary->ode_order > 0))
+        report->good_digits = (int)fmin(-summary->log10_residual, digits ? digits : RS_MAX_DIGITS);
+}
+
+static void summarise(rs_report *report) {
+    const rs_orders *orders = &report->given->orders;
+    const rs_stability *main = report->stability, *embedded = main + RS_WEIGHT_EMBEDDED;
+    report->summary =
+        (rs_summary){.faults = report->faults.count,
+                     .ode_order = orders->series[RS_MAIN_ODE].order,
+                     .embedded_ode_order = orders->series[RS_EMBEDDED_ODE].order,
+                     .dae_order = orders->series[RS_MAIN_DAE].order,
+                     .embedded_dae_order = orders->series[RS_EMBEDDED_DAE].order,
+                     .dense_order = rs_fullest_series(orders, RS_WEIGHT_DENSE)->order,
+                     .w_order = orders->series[RS_MAIN_W].order,
+                     .a_stable = main->a_stable,
+                     .l_stable = main->l_stable,
+                     .embedded_a_stable = embedded->a_stable,
+                     .embedded_l_stable = embedded->l_stable,
+                     .blind = report->structure.blind == RS_YES,
+                     .r_infinity = limit_of(main),
+                     .embedded_r_infinity = limit_of(embedded),
+                     .error_norm = error_norm(&orders->series[RS_MAIN_DAE]),
+                     .embedded_error_norm = error_norm(&orders->series[RS_EMBEDDED_DAE]),
+                     .ode_error_norm = error_norm(&orders->series[RS_MAIN_ODE]),
+                     .function_evaluations = report->structure.step.evaluations,
+                     .stages_needed = report->structure.step.stages};
+    bound_residuals(report);
+}
+
+static void warn_of_digits(rs_report *report) {
+    enum { FEW_DIGITS = 10 };
+    const rs_standard used = report->given->subject.standard;
+    char *message = NULL;
+    if (!report->good_digits || report->faults.count)
+        return;
+    if (report->written.digits > used.digits)
+        message = rs_format("the entries have %d digits, but the conditions hold to only %d",
+                            report->written.digits, report->good_digits);
+    else if (report->good_digits < FEW_DIGITS)
+        message = rs_format("the conditions hold to only %d digits, which limits the accuracy of "
+                            "a solver that uses the table",
+                            report->good_digits);
+    else if (report->written.digits != used.digits)
+        message = rs_format("the fractions are not exact: the conditions hold to %d digits",
+                            report->good_digits);
+    if (message)
+        rs_findings_add(&report->warnings, "few-digits", message);
+}
+
+/* Only a claim tells a table that is good for few digits from one of lower order. */
+static void warn_of_orders(rs_report *report) {
+    static const double near_miss = -7; /* log10; error terms are far larger */
+    for (rs_series_id id = 0; id < RS_TREE_SERIES && !report->faults.count; id++) {
+        const rs_series *series = &report->given->orders.series[id];
+        const rs_level *level = rs_series_frontier(series);
+        rs_text text = {0};
+        if (series->at_least && series->order < rs_standing_claim(report->given, id)) {
+            rs_text_printf(&text, "%s %d is claimed, and can be neither proved nor refuted",
+                           rs_series_name(id), rs_standing_claim(report->given, id));
+            rs_findings_add(&report->warnings, "undecided", rs_text_take(&text));
+            return;
+        }
+        const double miss = level ? rs_arb_log10(level->residuals[level->worst].value) : 0;
+        if (miss < near_miss && series->order < 8) {
+            rs_text_printf(&text, "%s %d is missed by only ", rs_series_name(id),
+                           series->order + 1);
+            rs_text_add_bound(&text, miss);
+            rs_text_add(&text, ": the entries may be good for fewer digits than they show");
+            rs_findings_add(&report->warnings, "few-digits", rs_text_take(&text));
+            return;
+        }
+    }
+}
+
+static void warn(rs_report *report) {
+    if (report->summary.blind)
+        rs_findings_add(&report->warnings, "blind-estimate",
+                        rs_copy_string("the error estimate is blind: it is zero on every linear "
+                                       "problem with constant coefficients"));
+    warn_of_digits(report);
+    warn_of_orders(report);
+    const double limit = fabs(report->summary.r_infinity);
+    if (report->given->subject.has_dae && !report->faults.count &&
+        limit >= 1 - pow(10, report->summary.log10_tolerance))
+        rs_findings_add(&report->warnings, "r-infinity",
+                        rs_format("|R(inf)| = %.6g is not below 1, so the DAE order does not "
+                                  "mean convergence",
+                                  limit));
+    report->summary.warnings = report->warnings.count;
+}
+
+/* The other properties cannot hold much more closely than the order conditions do. */
+static void allow_for_noise(rs_standing *standing) {
+    const rs_series *series = rs_fullest_series(&standing->orders, RS_WEIGHT_MAIN);
+    const double margin = standing->subject.standard.digits >= RS_DOUBLE_DIGITS ? 2 : 1;
+    for (const rs_level *level = series->levels; level < series->levels + series->order; level++)
+        rs_subject_allow(&standing->subject,
+                         rs_arb_log10(level->residuals[level->worst].value) + margin);
+}
+
+static rs_status validate(const rs_tableau *table, const rs_check_options *options,
+                          rs_error *error) {
+    if (!(options->tolerance >= 0 && options->tolerance < 1))
+        return rs_fail(error, RS_BAD_INPUT, "the tolerance must lie between 0 and 1");
+    if (table->form == RS_FORM_TRANSFORMED &&
+        fmpq_is_zero(rs_tableau_entry(table, RS_PART_DIAGONAL, 0, 0)->number.value))
+        return rs_fail(error, RS_BAD_INPUT, "the transformed form needs a non-zero gamma");
+    return RS_OK;
+}
+
+rs_status rs_check(rs_report **result, const rs_tableau *table, const rs_check_options *options,
+                   rs_error *error) {
+    const rs_check_options defaults = {0};
+    options = options ? options : &defaults;
+    *result = NULL;
+    if (validate(table, options, error) != RS_OK)
+        return RS_BAD_INPUT;
+    rs_report *report = RS_NEW(rs_report, 1);
+    rs_standard standards[RS_MOST_STANDARDS];
+    rs_standards(standards, table, options->tolerance);
+    report->written = standards[0];
+    report->all_residuals = options->all_residuals;
+    const rs_diagnosis diagnosis = rs_diagnose(table, options);
+    report->given = diagnosis.given;
+    report->faults = diagnosis.faults;
+    rs_add_scheme_fault(&report->faults, &diagnosis);
+    rs_add_file_faults(&report->faults, table);
+    rs_subject *subject = &report->given->subject;
+    allow_for_noise(report->given);
+    rs_orders_add_w(&report->given->orders, subject);
+    for (int weight = 0; weight < RS_COUNT(report->stability); weight++)
+        rs_stability_init(&report->stability[weight], subject, weight);
+    rs_p_verdicts_init(&report->p, subject);
+    report->structure = rs_structure_of(subject);
+    summarise(report);
+    warn(report);
+    *result = report;
+    return RS_OK;
+}
+
+void rs_report_free(rs_report *report) {
+    if (!report)
+        return;
+    for (int weight = 0; weight < RS_COUNT(report->stability); weight++)
+        rs_stability_clear(&report->stability[weight]);
+    rs_p_verdicts_clear(&report->p);
+    rs_findings_clear(&report->faults);
+    rs_findings_clear(&report->warnings);
+    rs_standing_free(report->given);
+    free(report);
+}
+
+const rs_summary *rs_report_summary(const rs_report *report) {
+    return &report->summary;
+}
+
+const char *rs_report_fault(const rs_report *report, int index) {
+    return index >= 0 && index < report->faults.count ? report->faults.items[index].message : NULL;
+}

@@ -1,0 +1,42 @@
+#include "diagnose/findings.h"
+
+#include "base/memory.h"
+
+rs_finding *rs_findings_add(rs_findings *findings, const char *kind, char *message) {
+    RS_GROW(rs_finding, findings->items, findings->count);
+    rs_finding *finding = &findings->items[findings->count++];
+    *finding = (rs_finding){.kind = kind};
+    finding->message = message;
+    return finding;
+}
+
+void rs_findings_clear(rs_findings *findings) {
+    for (int k = 0; k < findings->count; k++) {
+        rs_finding *finding = &findings->items[k];
+        for (int j = 0; j < finding->change_count; j++) {
+            free(finding->changes[j].entry);
+            free(finding->changes[j].given);
+            free(finding->changes[j].suggested);
+        }
+        free(finding->changes);
+        free(finding->message);
+        free(finding->cost);
+    }
+    free(findings->items);
+    *findings = (rs_findings){0};
+}
+
+void rs_finding_add_change(rs_finding *finding, const char *entry, const char *given,
+                           const char *suggested, int line) {
+    RS_GROW(rs_change, finding->changes, finding->change_count);
+    finding->changes[finding->change_count++] =
+        (rs_change){rs_copy_string(entry), rs_copy_string(given), rs_copy_string(suggested), line};
+}
+
+void rs_finding_suggest(rs_finding *finding, const rs_tableau *table, rs_part part, int row,
+                        int column, const char *suggested) {
+    const rs_entry *entry = rs_tableau_entry(table, part, row, column);
+    char *name = rs_tableau_entry_name(table, part, row, column);
+    rs_finding_add_change(finding, name, rs_number_text(&entry->number), suggested, entry->line);
+    free(name);
+}

@@ -1,0 +1,38 @@
+/* Faults and warnings, as the report lists them. */
+#ifndef RS_DIAGNOSE_FINDINGS_H
+#define RS_DIAGNOSE_FINDINGS_H
+
+#include "tableau/tableau.h"
+
+/* A new value for one entry of the user's file. All three strings are owned. */
+typedef struct {
+    char *entry, *given, *suggested;
+    int line; /* 0 if unknown */
+} rs_change;
+
+typedef struct {
+    const char *kind; /* a literal: the "kind" of the JSON report */
+    char *message;
+    char *cost;         /* or NULL */
+    rs_change *changes; /* the likeliest repair, then the others that fit */
+    int change_count;
+} rs_finding;
+
+typedef struct {
+    rs_finding *items;
+    int count;
+} rs_findings;
+
+/* Takes the message over. The pointer is good until the next finding is added. */
+rs_finding *rs_findings_add(rs_findings *findings, const char *kind, char *message);
+void rs_findings_clear(rs_findings *findings);
+
+/* Copies the strings. */
+void rs_finding_add_change(rs_finding *finding, const char *entry, const char *given,
+                           const char *suggested, int line);
+
+/* The same for an entry of a table. */
+void rs_finding_suggest(rs_finding *finding, const rs_tableau *table, rs_part part, int row,
+                        int column, const char *suggested);
+
+#endif

@@ -1,0 +1,197 @@
+#include "import/typeset/butcher.h"
+
+#include <ctype.h>
+#include <string.h>
+
+void rs_move_to_row(rs_row_writer *w, const rs_row *row) {
+    for (; w->line < row->line; w->line++)
+        rs_text_add_char(w->out, '\n');
+}
+
+int rs_numbers_length(const rs_numbers *n) {
+    return n->end - n->first;
+}
+
+const char *rs_numbers_cell(const rs_numbers *n, int k) {
+    const char *cell = n->first + k < n->end ? n->row->cells[n->first + k] : "";
+    return *cell ? cell : "0";
+}
+
+static bool starts_with_zero(const rs_row_writer *w) {
+    const char *cell = rs_numbers_cell(w->pending, 0);
+    return !strchr("123456789(s", cell[strspn(cell, "+-0.")]) || !cell[strspn(cell, "+-0.")];
+}
+
+/* Brackets keep "1 - 2" one entry, and a second number in a cell from passing for a list. */
+static void write_entry(rs_row_writer *w, const char *name, int row, int column, const char *cell) {
+    if (row)
+        rs_text_printf(w->out, "%s[%d,%d] = (%s); ", name, row, column, cell);
+    else
+        rs_text_printf(w->out, "%s[%d] = (%s); ", name, column, cell);
+}
+
+rs_name rs_parse_label(const char *label) {
+    char name[32] = "";
+    size_t length =
+        strspn(label, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+    const char *rest = label + length;
+    if (length >= sizeof name || !isalpha((unsigned char)*label) ||
+        rest[strspn(rest, ":*' ()[],0123456789")])
+        return (rs_name){0};
+    memcpy(name, label, length);
+    rs_name parsed = rs_name_parse(name, NULL);
+    if (parsed.word == RS_WORD_B && (*rest == '*' || *rest == '\''))
+        parsed.word = RS_WORD_BHAT;
+    if (*rest == '(' || *rest == '[')
+        parsed.code[0] = '1';
+    return parsed;
+}
+
+bool rs_marked_as_weights(const rs_row_writer *w, const rs_numbers *n) {
+    return n->label || n->row->bar == 0 ||
+           (n->row->bar < 0 && n->first > w->margin && n != w->pending &&
+            w->pending->first == w->margin);
+}
+
+/* The rows of weights are marked by a label, a rule, or an empty first column. Otherwise their
+ * length is the number of stages. */
+static int count_stage_rows(const rs_row_writer *w) {
+    int rows = w->count;
+    while (rows > 1 && rs_marked_as_weights(w, &w->pending[rows - 1]))
+        rows--;
+    for (int i = 1; i < rows; i++)
+        if (w->pending[i].after_rule && i >= w->count - 2)
+            return i;
+    const int stages = rs_numbers_length(&w->pending[w->count - 1]);
+    if (rows < w->count || w->pending[rows - 1].row->bar > 0)
+        return rows;
+    const bool first_is_zero = starts_with_zero(w);
+    const int omitted =
+        !first_is_zero && stages > 1 && rs_numbers_length(w->pending) < stages &&
+        w->count <= stages + 1 &&
+        (w->count == stages || rs_numbers_length(&w->pending[stages - 1]) == stages) &&
+        rs_numbers_length(&w->pending[stages - 2]) + (rs_numbers_length(w->pending) == 1) ==
+            stages &&
+        (w->count == stages || rs_numbers_length(w->pending) == 2);
+    return stages - omitted < w->count ? stages - omitted : w->count;
+}
+
+/* Without a bar, the first column holds the nodes if the rows are too long to be the matrix alone.
+ */
+static bool has_nodes(const rs_row_writer *w, int rows, int stages) {
+    const rs_numbers *last = &w->pending[rows - 1], *weights = &w->pending[rows];
+    if (last->row->bar >= 0)
+        return last->row->bar > 0;
+    if (weights->first > last->first && !weights->label)
+        return true;
+    if (w->delimited && weights->label && weights->first > last->first)
+        return true;
+    const bool first_is_zero = starts_with_zero(w);
+    return rs_numbers_length(last) > stages ||
+           (rs_numbers_length(last) == stages && rs_numbers_length(w->pending) < stages &&
+            (first_is_zero || rows < stages));
+}
+
+/* Words may follow the numbers of a row, but not stand among its first `needed`. */
+static rs_status check_words(rs_row_writer *w, const rs_numbers *n, int needed) {
+    return n->words < n->row->count && n->words - n->first < needed
+               ? rs_row_fail(w, n->row, "cannot read '%.40s' as a number", n->row->cells[n->words])
+               : RS_OK;
+}
+
+static rs_status write_stage_rows(rs_row_writer *w, int rows, int stages, bool nodes) {
+    const int skipped = stages - rows;
+    int excess = stages; /* the length that rows have beyond the strict triangle, if ragged */
+    for (int i = 0; i < rows; i++) {
+        const rs_numbers *n = &w->pending[i];
+        const int first = nodes && n->row->bar != 0, stage = i + skipped;
+        const int length = rs_numbers_length(n) - first;
+        const bool lone_zero =
+            stage == 0 && length == 1 && rows > 1 && rs_numbers_length(n + 1) - first == 1;
+        if (i == 0 && length < stages)
+            excess = lone_zero ? 0 : length - stage;
+        const int wanted = excess == stages ? stages
+                           : excess > 1     ? rs_numbers_length(w->pending) - first
+                                            : stage + excess;
+        if (check_words(w, n, first + stage) != RS_OK)
+            return RS_BAD_INPUT;
+        if (length > stages || (!w->delimited && length != wanted && !lone_zero))
+            return rs_row_fail(w, n->row, "stage %d has %d coefficients, but needs %d", stage + 1,
+                               length, length > stages ? stages : wanted);
+        rs_move_to_row(w, n->row);
+        if (first)
+            write_entry(w, "alpha_sums", 0, stage + 1, rs_numbers_cell(n, 0));
+        for (int k = 0; k < length || k < stage + (stages == 1); k++)
+            write_entry(w, "alpha", stage + 1, k + 1, rs_numbers_cell(n, first + k));
+    }
+    return RS_OK;
+}
+
+static void write_title(rs_row_writer *w) {
+    rs_move_to_row(w, w->title);
+    rs_text_add(w->out, "; function \"");
+    for (int k = 0, words = 0; k < w->title->count; k++) {
+        rs_text_add(w->out, *w->title->cells[k] && words++ ? " " : "");
+        for (const char *at = w->title->cells[k]; *at; at++)
+            rs_text_append(w->out, strchr("\"\\", *at) ? "'" : at, 1);
+    }
+    rs_text_add(w->out, "\"; ");
+}
+
+static rs_status write_weights(rs_row_writer *w, int rows, int stages) {
+    bool has_main = false;
+    for (int i = rows; i < w->count; i++) {
+        const rs_numbers *n = &w->pending[i];
+        const rs_word word = n->label ? rs_parse_label(n->label).word : RS_WORD_NONE;
+        const bool errors = word == RS_WORD_E || word == RS_WORD_BTILDE;
+        const bool embedded = word == RS_WORD_BHAT || has_main;
+        has_main |= !errors && !embedded;
+        if (check_words(w, n, stages) != RS_OK)
+            return RS_BAD_INPUT;
+        if (rs_numbers_length(n) > stages || n->row->count - n->first < stages)
+            return rs_row_fail(w, n->row,
+                               "this row of weights has %d entries, but there are %d stages",
+                               rs_numbers_length(n), stages);
+        rs_move_to_row(w, n->row);
+        for (int k = 0; k < stages; k++)
+            write_entry(w, errors ? "e" : embedded ? "bhat" : "b", 0, k + 1, rs_numbers_cell(n, k));
+    }
+    return RS_OK;
+}
+
+/* Bare rows of 1, 2, 3 and 3 numbers: three implicit stages, or two explicit ones and two rows of
+ * weights. Equal last rows show the first. */
+static bool is_ambiguous(const rs_row_writer *w, int rows) {
+    const rs_numbers *last = &w->pending[w->count - 1];
+    if (rows < 2 || w->count != rows + 1 || rs_numbers_length(w->pending) != 1 ||
+        starts_with_zero(w) || last->after_rule || rs_marked_as_weights(w, last) ||
+        rs_numbers_length(last - 1) != rs_numbers_length(last))
+        return false;
+    for (int k = 0; k < rs_numbers_length(last); k++)
+        if (strcmp(rs_numbers_cell(last, k), rs_numbers_cell(last - 1, k)) != 0)
+            return true;
+    return false;
+}
+
+rs_status rs_write_butcher(rs_row_writer *w) {
+    const rs_row *last = w->pending[w->count - 1].row;
+    const int rows = count_stage_rows(w);
+    if (rows == w->count || rows < 1 || w->count - rows > 2)
+        return rs_row_fail(
+            w, last, "expected Butcher's layout, but %s",
+            rows == w->count ? "no row of weights follows the stages; is the file cut short?"
+                             : "more than two rows of weights follow the stages; label the arrays");
+    if (is_ambiguous(w, rows))
+        return rs_row_fail(w, w->pending[rows - 1].row,
+                           "this row could be the last stage or the first row of weights; "
+                           "put a rule such as --- above the weights");
+    int stages = rows;
+    for (int i = rows; i < w->count && !starts_with_zero(w); i++)
+        if (rs_numbers_length(&w->pending[i]) == rows + 1)
+            stages = rows + 1; /* the first stage, all zeros, is left out */
+    if (w->title)
+        write_title(w);
+    if (write_stage_rows(w, rows, stages, has_nodes(w, rows, stages)) != RS_OK)
+        return RS_BAD_INPUT;
+    return write_weights(w, rows, stages);
+}

@@ -1,0 +1,55 @@
+/* Rows of numbers on their way to assignments, and Butcher's layout among them. */
+#ifndef RS_IMPORT_TYPESET_BUTCHER_H
+#define RS_IMPORT_TYPESET_BUTCHER_H
+
+#include "base/limits.h"
+#include "import/paste_names.h"
+#include "import/typeset/layout.h"
+
+enum { RS_MOST_ROWS = RS_MAX_STAGES + 3 };
+
+/* The numbers of a row: its cells from `first` up to `end`, where empty ones are zeros. */
+typedef struct {
+    const rs_row *row;
+    int first, end;
+    const char *label; /* NULL if it has none */
+    int words;         /* the first cell of words after the numbers, or the row's count */
+    bool after_rule;
+} rs_numbers;
+
+typedef struct {
+    rs_text *out;
+    const char *origin;
+    rs_error *error;
+    bool delimited;
+    int line;            /* that the output has reached */
+    int margin;          /* empty columns to the left of everything */
+    const char *name;    /* of the array that the pending rows belong to; NULL: Butcher's layout */
+    const rs_row *title; /* the words above the pending rows */
+    rs_numbers pending[RS_MOST_ROWS];
+    int count;
+    bool seen_table;
+} rs_row_writer;
+
+#define rs_row_fail(w, row, ...)                                                                   \
+    (rs_error_set((w)->error, RS_BAD_INPUT, __VA_ARGS__),                                          \
+     rs_error_prefix((w)->error, "%s:%d", (w)->origin, (row)->line), RS_BAD_INPUT)
+
+/* Brings the output to the row's line. */
+void rs_move_to_row(rs_row_writer *w, const rs_row *row);
+
+int rs_numbers_length(const rs_numbers *n);
+
+/* "0" for an empty cell, and past the end. */
+const char *rs_numbers_cell(const rs_numbers *n, int k);
+
+/* The word that a label such as "b", "b_hat:" or "a21" spells, or none. */
+rs_name rs_parse_label(const char *label);
+
+/* By a label, or an empty first column. `n` need not be pending yet. */
+bool rs_marked_as_weights(const rs_row_writer *w, const rs_numbers *n);
+
+/* Writes the pending rows, two or more, as stages and weights. */
+rs_status rs_write_butcher(rs_row_writer *w);
+
+#endif

@@ -1,0 +1,22 @@
+/* Rewriting typeset mathematics as plain text, line for line. */
+#ifndef RS_IMPORT_TYPESET_NOTATION_H
+#define RS_IMPORT_TYPESET_NOTATION_H
+
+#include <stdbool.h>
+
+/* The results may hold these characters, which decoded text never does. */
+enum {
+    RS_SOFT_NEWLINE = '\v', /* a line of the file ends, but the row goes on */
+    RS_ROW_BREAK = '\f'     /* a row ends, but the line goes on */
+};
+
+/* Spells out Greek letters, hats, subscripts, roots, dashes and rules. The caller frees it. */
+char *rs_plain_from_unicode(const char *text);
+
+/* Turns fractions, subscripts and matrices into assignments, and the cells of an array or tabular
+ * into columns between tabs. The caller frees it. */
+char *rs_plain_from_latex(const char *text);
+
+bool rs_looks_like_latex(const char *text);
+
+#endif

@@ -1,3 +1,0 @@
-#include "integrator/formula_mpfr.h"
-
-#include "integrator/equations_generic.h"

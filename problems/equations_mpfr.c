@@ -1,0 +1,3 @@
+#include "problems/formula_mpfr.h"
+
+#include "problems/equations_generic.h"

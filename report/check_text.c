@@ -1,0 +1,288 @@
+/* The report for a terminal: the verdict first, and all of it on one screen. */
+#include <math.h>
+#include <string.h>
+
+#include "diagnose/audit.h"
+#include "rowsmith/check.h"
+
+enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 53 };
+
+static size_t column_of(const rs_text *text) {
+    size_t start = text->length;
+    while (start > 0 && text->data[start - 1] != '\n')
+        start--;
+    return text->length - start;
+}
+
+static void pad_to(rs_text *text, size_t column) {
+    for (size_t at = column_of(text); at < column; at++)
+        rs_text_add_char(text, ' ');
+}
+
+/* Appends a labelled paragraph. Control characters, which the table's own text may hold, become
+ * spaces. */
+static void add_paragraph(rs_text *text, const char *label, const char *words) {
+    rs_text_add(text, label);
+    for (bool first = true; *words; first = false) {
+        size_t length = 0;
+        while ((unsigned char)words[length] > ' ' && words[length] != '\x7f')
+            length++;
+        if (!first && length)
+            rs_text_add_char(text, column_of(text) + 1 + length > WIDTH ? '\n' : ' ');
+        if (*label || !first)
+            pad_to(text, column_of(text) && !*label ? 0 : INDENT);
+        rs_text_append(text, words, length);
+        words += length + (words[length] != '\0');
+    }
+    rs_text_add_char(text, '\n');
+}
+
+static void add_line(rs_text *text, const char *label, rs_text *line) {
+    if (line->length)
+        add_paragraph(text, label, rs_text_string(line));
+    rs_text_clear(line);
+}
+
+static void add_order(rs_text *line, const rs_series *series) {
+    rs_text_printf(line, "%s%d", series->at_least ? ">=" : "", series->order);
+}
+
+static void add_order_pair(rs_text *line, const rs_orders *orders, rs_series_id main) {
+    add_order(line, &orders->series[main]);
+    if (orders->series[main + RS_EMBEDDED_ODE].order >= 0) {
+        rs_text_add_char(line, '(');
+        add_order(line, &orders->series[main + RS_EMBEDDED_ODE]);
+        rs_text_add_char(line, ')');
+    }
+}
+
+static void add_verdict(rs_text *text, const rs_report *report) {
+    const rs_tableau *table = report->given->table;
+    const int faults = report->faults.count, warnings = report->warnings.count;
+    rs_text line = {0};
+    rs_text_printf(&line, "%s: %s ", faults ? "FAULTY" : "OK",
+                   *table->name ? table->name : "the table");
+    if (faults) {
+        rs_text_printf(&line, "has %d fault%s", faults, faults > 1 ? "s" : "");
+    } else {
+        rs_text_add(&line, "has order ");
+        add_order_pair(&line, &report->given->orders, RS_MAIN_ODE);
+        rs_text_add(&line, ", and no fault was found");
+    }
+    if (warnings)
+        rs_text_printf(&line, " (%d warning%s)", warnings, warnings > 1 ? "s" : "");
+    add_line(text, "", &line);
+    for (int k = 0; k < faults; k++)
+        add_paragraph(text, "fault", report->faults.items[k].message);
+    for (int k = 0; k < warnings; k++)
+        add_paragraph(text, "warning", report->warnings.items[k].message);
+    rs_text_add_char(text, '\n');
+}
+
+static void describe_digits(rs_text *line, const rs_report *report) {
+    const rs_subject *subject = &report->given->subject;
+    if (rs_standard_is_exact(subject->standard)) {
+        rs_text_add(line, "0: the entries are exact, and are judged exactly");
+        return;
+    }
+    const double tolerance = rs_mag_log10(subject->tolerance);
+    rs_text_add_bound(line, tolerance);
+    if (subject->standard.fixed > 0)
+        rs_text_add(line, " as asked");
+    else
+        rs_text_printf(line, " for %d digits", subject->standard.digits);
+    if (report->summary.log10_tolerance > tolerance) {
+        rs_text_add(line, ", up to ");
+        rs_text_add_bound(line, report->summary.log10_tolerance);
+        rs_text_add(line, " where rounding is amplified");
+    }
+    if (report->good_digits && !report->faults.count)
+        rs_text_printf(line, "; good for %d digits", report->good_digits);
+}
+
+static void describe_orders(rs_text *line, const rs_orders *orders) {
+    const rs_series *dense = rs_fullest_series(orders, RS_WEIGHT_DENSE);
+    rs_text_add(line, "ODE ");
+    add_order_pair(line, orders, RS_MAIN_ODE);
+    if (orders->series[RS_MAIN_DAE].order >= 0) {
+        rs_text_add(line, ", DAE ");
+        add_order_pair(line, orders, RS_MAIN_DAE);
+    }
+    if (dense->order >= 0) {
+        rs_text_add(line, ", dense output ");
+        add_order(line, dense);
+        if (orders->series[RS_DENSE_ODE].order > dense->order)
+            rs_text_printf(line, " (%d on ODEs)", orders->series[RS_DENSE_ODE].order);
+    }
+    if (orders->series[RS_MAIN_W].order >= 0) {
+        rs_text_add(line, ", as a W-method ");
+        add_order(line, &orders->series[RS_MAIN_W]);
+    }
+}
+
+static void describe_p(rs_text *line, const rs_report *report) {
+    if (report->p.met[0] == RS_NOT_APPLICABLE)
+        return;
+    for (int k = 0; k < RS_P_COUNT; k++)
+        if (report->p.met[k] == RS_YES)
+            rs_text_printf(line, "%sP%d", line->length ? " " : "", k + 1);
+    if (!line->length)
+        rs_text_add(line, "none of P1-P9");
+    for (int k = 0; k < RS_P_COUNT; k++)
+        if (report->p.met[k] == RS_UNDECIDED)
+            rs_text_printf(line, "; P%d undecided", k + 1);
+    for (int k = RS_FIRST_SCHOLZ - 1; k < RS_P_COUNT; k++) {
+        rs_text_add(line, k == RS_FIRST_SCHOLZ - 1 ? "; |C_2|, |C_3|, |C_4| (P7-P9) <= " : ", ");
+        rs_text_add_bound(line, rs_arb_log10(report->p.residual + k));
+    }
+}
+
+static void describe_implicit(rs_text *line, const rs_stability *s) {
+    if (s->a_stable == RS_YES)
+        rs_text_add(line, s->l_stable == RS_YES  ? "L-stable"
+                          : s->l_stable == RS_NO ? "A-stable"
+                                                 : "A-stable, L-stability undecided");
+    else
+        rs_text_add(line, s->a_stable == RS_NO ? "not A-stable" : "A-stability undecided");
+    if (s->a_stable != RS_YES && !isnan(s->angle))
+        rs_text_printf(line, ", A(%g deg)-stable", s->angle);
+    if (arb_is_finite(s->excess)) {
+        rs_text_add(line, ", |R(iy)| <= 1");
+        if (!arb_is_zero(s->excess)) {
+            rs_text_add(line, " + ");
+            rs_text_add_bound(line, rs_arb_log10(s->excess));
+        }
+    }
+}
+
+static void describe_stability(rs_text *line, const rs_report *report, int weight) {
+    const rs_stability *s = &report->stability[weight];
+    if (!s->present)
+        return;
+    if (s->is_explicit)
+        rs_text_printf(line, "stable on [-%.4f, 0] and on [0, %.4f]i",
+                       floor(s->real_interval * 1e4 + 1e-4) / 1e4,
+                       floor(s->imaginary_interval * 1e4 + 1e-4) / 1e4);
+    else
+        describe_implicit(line, s);
+    if (s->is_explicit && report->given->table->scheme == RS_SCHEME_RK)
+        return;
+    rs_text_add(line, ", R(inf) = ");
+    rs_text_add_midpoint(line, s->r_infinity, 6);
+    rs_text_printf(line, ", %sstiffly accurate",
+                   report->structure.stiffly_accurate[weight] == RS_YES ? "" : "not ");
+}
+
+static void describe_norms(rs_text *line, const rs_orders *orders) {
+    for (rs_series_id id = RS_MAIN_ODE; id <= RS_MAIN_DAE; id++) {
+        const rs_level *main = rs_series_frontier(&orders->series[id]);
+        const rs_level *embedded = rs_series_frontier(&orders->series[id + RS_EMBEDDED_ODE]);
+        if (main)
+            rs_text_printf(line, "%s%s %.4g", line->length ? ", " : "",
+                           id == RS_MAIN_ODE ? "ODE" : "DAE", main->norm);
+        if (main && embedded)
+            rs_text_printf(line, " (embedded %.4g)", embedded->norm);
+    }
+}
+
+static void describe_cost(rs_text *line, const rs_structure *structure) {
+    const rs_cost step = structure->step, dense = structure->dense_step;
+    rs_text_printf(line, "%d stage%s and %d evaluation%s of f a step%s", step.stages,
+                   step.stages == 1 ? "" : "s", step.evaluations, step.evaluations == 1 ? "" : "s",
+                   structure->first_same_as_last ? " (first same as last)" : "");
+    if (dense.stages > step.stages)
+        rs_text_printf(line, "; %d and %d with dense output", dense.stages, dense.evaluations);
+}
+
+static void add_properties(rs_text *text, const rs_report *report) {
+    const rs_tableau *table = report->given->table;
+    rs_text line = {0};
+    rs_text_printf(&line, "scheme %s, %s form, %d stage%s", rs_scheme_name(table->scheme),
+                   rs_form_name(table->form), table->stages, table->stages == 1 ? "" : "s");
+    if (table->reading)
+        rs_text_printf(&line, "; %s", table->reading);
+    add_line(text, "read as", &line);
+    describe_digits(&line, report);
+    add_line(text, "tolerance", &line);
+    describe_orders(&line, &report->given->orders);
+    add_line(text, "orders", &line);
+    describe_p(&line, report);
+    add_line(text, "meets", &line);
+    describe_stability(&line, report, RS_WEIGHT_MAIN);
+    add_line(text, "main", &line);
+    describe_stability(&line, report, RS_WEIGHT_EMBEDDED);
+    add_line(text, "embedded", &line);
+    describe_norms(&line, &report->given->orders);
+    add_line(text, "error norm", &line);
+    describe_cost(&line, &report->structure);
+    add_line(text, "cost", &line);
+}
+
+static void add_residual(rs_text *text, const rs_residual *residual, size_t column) {
+    enum { BALL_WIDTH = 25 };
+    pad_to(text, column - 2);
+    rs_text_add(text, residual->met ? "  " : " *");
+    rs_text_add_ball(text, residual->value, 2);
+    pad_to(text, column + BALL_WIDTH - 1);
+    rs_text_printf(text, " %s", residual->tree);
+}
+
+static void add_worst_residuals(rs_text *text, const rs_orders *orders) {
+    enum { MAIN_COLUMN = 7 };
+    rs_text_add(text, "\norder  worst residual (* fails) and its tree");
+    if (orders->series[RS_EMBEDDED_ODE].order >= 0) {
+        pad_to(text, EMBEDDED_COLUMN);
+        rs_text_add(text, "embedded");
+    }
+    for (int order = 1;; order++) {
+        const rs_level *main = rs_orders_level(orders, RS_WEIGHT_MAIN, order);
+        const rs_level *embedded = rs_orders_level(orders, RS_WEIGHT_EMBEDDED, order);
+        rs_text_add_char(text, '\n');
+        if (!main && !embedded)
+            return;
+        rs_text_printf(text, "%3d", order);
+        if (main)
+            add_residual(text, &main->residuals[main->worst], MAIN_COLUMN);
+        if (embedded)
+            add_residual(text, &embedded->residuals[embedded->worst], EMBEDDED_COLUMN);
+    }
+}
+
+static void add_all_residuals(rs_text *text, const rs_report *report) {
+    enum { COLUMN = 24 };
+    rs_text_add(text, "\nweights       order     residual (* fails) and its tree\n");
+    for (int weight = RS_WEIGHT_MAIN; weight <= RS_WEIGHT_DENSE; weight++) {
+        const rs_level *level;
+        for (int order = 1; (level = rs_orders_level(&report->given->orders, weight, order));
+             order++)
+            for (int k = 0; k < level->count; k++) {
+                const int sample = level->residuals[k].weight - RS_WEIGHT_DENSE + 1;
+                if (weight == RS_WEIGHT_DENSE && sample < 1)
+                    continue;
+                if (weight == RS_WEIGHT_DENSE)
+                    rs_text_printf(text, "tau = %d/%d", sample, level->dense_samples + 1);
+                else
+                    rs_text_add(text, weight == RS_WEIGHT_MAIN ? "main" : "embedded");
+                pad_to(text, INDENT + 3);
+                rs_text_printf(text, "%3d", order);
+                add_residual(text, &level->residuals[k], COLUMN);
+                rs_text_add_char(text, '\n');
+            }
+    }
+    for (int k = 0; k < RS_P_COUNT && report->p.met[k] != RS_NOT_APPLICABLE; k++) {
+        rs_text_printf(text, "main           P%d     %s", k + 1,
+                       report->p.met[k] == RS_YES ? "  " : " *");
+        rs_text_add_ball(text, report->p.residual + k, 2);
+        rs_text_add_char(text, '\n');
+    }
+}
+
+char *rs_report_text(const rs_report *report) {
+    rs_text text = {0};
+    add_verdict(&text, report);
+    add_properties(&text, report);
+    add_worst_residuals(&text, &report->given->orders);
+    if (report->all_residuals)
+        add_all_residuals(&text, report);
+    return rs_text_take(&text);
+}

@@ -1,0 +1,57 @@
+/* The conditions as a LaTeX document that needs no packages, with each sum on a line of its own. */
+#include <inttypes.h>
+
+#include "base/memory.h"
+#include "conditions/p_conditions.h"
+#include "report/listing.h"
+#include "report/tree_formula.h"
+
+static const char preamble[] =
+    "\\documentclass{article}\n"
+    "\\addtolength{\\textwidth}{4cm}\\addtolength{\\oddsidemargin}{-2cm}\n"
+    "\\addtolength{\\textheight}{4cm}\\addtolength{\\topmargin}{-2.5cm}\n"
+    "% \\condition{number}{tree}{equation}\n"
+    "\\newcommand{\\condition}[3]{{\\raggedright\\hangindent=4em\\makebox[4em][r]{#1\\quad}$#3$%\n"
+    "  \\nobreak\\hfill\\penalty0\\hbox{}\\nobreak\\hfill\\quad\\mbox{\\small\\texttt{#2}}\\par}"
+    "\\smallskip}\n"
+    "\\begin{document}\n";
+
+static void open_latex(rs_listing *listing) {
+    char *title = rs_listing_title(listing);
+    rs_text_printf(&listing->piece, "%s\\section*{%s}\nEvery index runs over all stages.\n",
+                   preamble, title);
+    if (listing->request.scheme != RS_SCHEME_RK)
+        rs_text_add(&listing->piece,
+                    "Here $\\beta_{ij} = \\alpha_{ij} + \\gamma_{ij}$, the diagonal included, "
+                    "and $(w_{ij}) = (\\beta_{ij})^{-1}$.\n");
+    free(title);
+}
+
+static void add_heading(rs_listing *listing, int order) {
+    rs_text_printf(&listing->piece, "\n\\subsection*{Order %d}\n", order);
+}
+
+static void add_tree(rs_listing *listing, int tree) {
+    const uint64_t density = listing->forest.trees[tree].density;
+    rs_text *out = &listing->piece;
+    rs_text_printf(out, "\\condition{%d}{%s}{", tree + 1, rs_tree_text(&listing->forest, tree));
+    rs_tree_sum(out, &listing->forest, tree, listing->request.scheme);
+    if (density == 1)
+        rs_text_add(out, " = 1}\n");
+    else
+        rs_text_printf(out, " = \\frac{1}{%" PRIu64 "}}\n", density);
+}
+
+static void add_p_conditions(rs_listing *listing) {
+    rs_text_add(&listing->piece,
+                "\n\\subsection*{P conditions}\n" RS_P_CAVEAT "\n"
+                "Here $A = (\\alpha_{ij})$, $B = (\\beta_{ij})$, $W = B^{-1}$ and "
+                "$c = A \\mathbf{1}$; $\\circ$ and powers of $c$ act element by element.\n"
+                "\\par\\medskip\n");
+    for (int p = 1; p <= RS_P_COUNT; p++)
+        rs_text_printf(&listing->piece, "\\condition{P%d}{%s}{%s}\n", p, rs_p_describe(p)->purpose,
+                       rs_p_describe(p)->latex);
+}
+
+const rs_listing_format rs_listing_latex = {"latex",  open_latex,       add_heading,
+                                            add_tree, add_p_conditions, "\\end{document}\n"};

@@ -1,0 +1,10 @@
+/* An order table as text and as JSON. */
+#ifndef RS_REPORT_ORDER_TEXT_H
+#define RS_REPORT_ORDER_TEXT_H
+
+#include "benchmark/order.h"
+
+void rs_order_add_text(rs_text *text, const rs_order_table *table);
+void rs_order_add_json(rs_text *text, const rs_order_table *table);
+
+#endif

@@ -1,0 +1,91 @@
+#include "report/tree_formula.h"
+
+typedef struct {
+    rs_text *out;
+    const rs_forest *forest;
+    rs_scheme scheme;
+    int indices; /* taken so far */
+    bool numbered;
+} writer;
+
+static void add_phi(const writer *w, int tree);
+
+/* One child's share of its parent's product, to a power. */
+static void add_factor(const writer *w, rs_matrix edge, int child, int power) {
+    const bool abscissae = edge == RS_MATRIX_A && w->forest->trees[child].child_count == 0;
+    if (abscissae) {
+        rs_text_add_char(w->out, 'c');
+    } else {
+        rs_text_add(w->out, power > 1 ? "(A " : edge == RS_MATRIX_A ? "A " : "B ");
+        add_phi(w, child);
+    }
+    if (power > 1)
+        rs_text_printf(w->out, "%s^%d", abscissae ? "" : ")", power);
+}
+
+/* Equal children are neighbours. */
+static void add_phi(const writer *w, int tree) {
+    const rs_tree *root = &w->forest->trees[tree];
+    const int count = root->child_count;
+    if (count == 0) {
+        rs_text_add_char(w->out, '1');
+        return;
+    }
+    const bool product =
+        rs_tree_child(w->forest, tree, 0) != rs_tree_child(w->forest, tree, count - 1);
+    rs_text_add(w->out, root->fat ? "W " : "");
+    rs_text_add(w->out, product ? "(" : "");
+    for (int k = 0, power; k < count; k += power) {
+        const int child = rs_tree_child(w->forest, tree, k);
+        for (power = 1; k + power < count && rs_tree_child(w->forest, tree, k + power) == child;)
+            power++;
+        rs_text_add(w->out, k ? " * " : "");
+        add_factor(w, rs_tree_edge(root, w->scheme), child, power);
+    }
+    rs_text_add(w->out, product ? ")" : "");
+}
+
+void rs_tree_formula(rs_text *out, const rs_forest *forest, int tree, rs_scheme scheme) {
+    rs_text_add(out, "b . ");
+    add_phi(&(writer){.out = out, .forest = forest, .scheme = scheme}, tree);
+}
+
+/* Not o, which reads as zero, nor s, w, y and z, which have their own meanings. */
+static const char letters[] = "ijklmnpqrtuvx";
+
+enum { FACTORS_BETWEEN_BREAKS = 8 };
+
+static int indices_needed(const rs_forest *forest, int tree) {
+    int count = 1 + forest->trees[tree].fat;
+    for (int k = 0; k < forest->trees[tree].child_count; k++)
+        count += indices_needed(forest, rs_tree_child(forest, tree, k));
+    return count;
+}
+
+/* Appends the matrix entry in row `row` and a new column, and returns that column. */
+static int add_entry(writer *w, const char *symbol, int row) {
+    const int column = w->indices++;
+    rs_text_add(w->out, column % FACTORS_BETWEEN_BREAKS ? " " : " \\allowbreak ");
+    if (w->numbered)
+        rs_text_printf(w->out, "%s_{i_{%d},i_{%d}}", symbol, row + 1, column + 1);
+    else
+        rs_text_printf(w->out, "%s_{%c%c}", symbol, letters[row], letters[column]);
+    return column;
+}
+
+static void add_entries(writer *w, int tree, int index) {
+    const rs_tree *root = &w->forest->trees[tree];
+    const char *edge = w->scheme == RS_SCHEME_RK                      ? "a"
+                       : rs_tree_edge(root, w->scheme) == RS_MATRIX_B ? "\\beta"
+                                                                      : "\\alpha";
+    if (root->fat)
+        index = add_entry(w, "w", index);
+    for (int k = 0; k < root->child_count; k++)
+        add_entries(w, rs_tree_child(w->forest, tree, k), add_entry(w, edge, index));
+}
+
+void rs_tree_sum(rs_text *out, const rs_forest *forest, int tree, rs_scheme scheme) {
+    writer w = {out, forest, scheme, 1, indices_needed(forest, tree) >= (int)sizeof letters};
+    rs_text_add(out, w.numbered ? "\\sum b_{i_{1}}" : "\\sum b_{i}");
+    add_entries(&w, tree, 0);
+}

@@ -1,0 +1,279 @@
+/* The properties that `check` reports, against published and textbook values. */
+#include "conditions/w_method.h"
+#include "rowsmith/check.h"
+#include "tableau/values.h"
+#include "tests/support/spoil.h"
+
+static void assert_same(const cJSON *found, const cJSON *expected, const char *name) {
+    if (!found)
+        fail_at(__FILE__, __LINE__, expected->string, name);
+    if (cJSON_IsString(expected) && strchr(expected->valuestring, '.')) {
+        const double value = strtod(expected->valuestring, NULL);
+        assert_near(strtod(found->valuestring, NULL), value, 6e-4 * fabs(value));
+    } else if (!cJSON_Compare(found, expected, true)) {
+        fail_msg("%s: %s differs", name, expected->string);
+    }
+}
+
+TEST(published_tables_have_their_known_properties) {
+    rs_json expected, found;
+    read_shared_json(&expected, "tableaus.expected.json");
+    assert_int_equal(cJSON_GetArraySize(expected.root), 41);
+    for (const cJSON *table = expected.root->child; table; table = table->next) {
+        rs_report *report = audit(load_table(SHARED "tableaus/%s.json", table->string));
+        assert_int_equal(report->summary.faults, 0);
+        assert_int_equal(report->summary.warnings, report->summary.blind);
+        char *json = rs_report_json(report), *text = rs_report_text(report);
+        require(rs_json_parse(&found, json, "report", NULL) == RS_OK);
+        for (const cJSON *key = table->child; key; key = key->next)
+            assert_same(rs_json_member(found.root, key->string), key, table->string);
+        int lines = 0;
+        for (const char *line = text; *line; line = strchr(line, '\n') + 1, lines++)
+            assert_true(strcspn(line, "\n") <= 100);
+        assert_true(lines <= 24);
+        rs_json_clear(&found);
+        rs_free(json);
+        rs_free(text);
+        rs_report_free(report);
+    }
+    rs_json_clear(&expected);
+}
+
+TEST(converted_and_rounded_tables_stay_sound) {
+    rs_json expected;
+    read_shared_json(&expected, "tableaus.expected.json");
+    const rs_check_options quick = {.skip_diagnosis = true};
+    for (const cJSON *item = expected.root->child; item; item = item->next) {
+        rs_tableau *table = load_table(SHARED "tableaus/%s.json", item->string), *converted;
+        const bool swaps =
+            table->form == RS_FORM_CLASSICAL && rs_tableau_can_transform(table, NULL) == RS_OK;
+        const rs_form form = swaps ? RS_FORM_TRANSFORMED : RS_FORM_CLASSICAL;
+        rs_report *given;
+        require(rs_check(&given, table, &quick, NULL) == RS_OK);
+        require(rs_tableau_convert(&converted, table, form, NULL) == RS_OK);
+        rs_tableau *copies[] = {converted, rounded(rs_tableau_copy(table), form, 17),
+                                rounded(table, RS_FORM_AUTO, 8)};
+        for (int k = 0; k < RS_COUNT(copies); k++) {
+            copies[k]->claims = (rs_claims){0};
+            rs_report *report = audit(copies[k]);
+            if (report->faults.count)
+                fail_msg("%s, copy %d: %s", item->string, k, rs_report_fault(report, 0));
+            assert_int_equal(report->summary.ode_order, given->summary.ode_order);
+            assert_int_equal(report->summary.embedded_ode_order, given->summary.embedded_ode_order);
+            assert_int_equal(report->summary.a_stable, given->summary.a_stable);
+            if (k < 2) {
+                assert_int_equal(report->summary.dae_order, given->summary.dae_order);
+                assert_int_equal(report->summary.dense_order, given->summary.dense_order);
+                assert_int_equal(report->summary.p_conditions, given->summary.p_conditions);
+            }
+            rs_report_free(report);
+        }
+        rs_report_free(given);
+    }
+    rs_json_clear(&expected);
+}
+
+TEST(w_methods_and_stability_angles_match_the_literature) {
+    need_shared();
+    rs_report *report = audit(load_table(SHARED "tableaus/ros34pw2.json"));
+    assert_int_equal(report->summary.w_order, 3);
+    assert_int_equal(report->summary.l_stable, RS_YES);
+    rs_report_free(report);
+    report = audit(load_table(SHARED "tableaus/grk4t.json"));
+    assert_int_equal(report->summary.w_order, 1);
+    assert_near(report->stability[0].angle, 89.3, 0.1);
+    assert_int_equal(report->summary.function_evaluations, 3);
+    rs_report_free(report);
+    report = audit(load_table(SHARED "tableaus/rodas6p.json"));
+    assert_int_equal(report->summary.stages_needed, 16);
+    assert_int_equal(report->structure.dense_step.stages, 19);
+    assert_near(rs_arb_midpoint(report->p.residual + 6), 6e-7, 0.5e-7);
+    assert_near(rs_arb_midpoint(report->p.residual + 8), 2e-4, 0.5e-4);
+    rs_report_free(report);
+}
+
+TEST(w_method_conditions_are_counted_once) {
+    const int totals[] = {1, 3, 8, 21, 58, 166};
+    rs_forest forest;
+    rs_program program;
+    rs_forest_init(&forest, RS_TREES_ODE);
+    rs_program_init(&program, 0);
+    for (int order = 1; order <= RS_COUNT(totals); order++) {
+        rs_require_w_order(&program, &forest, RS_WEIGHT_MAIN, order);
+        assert_int_equal(program.condition_count, totals[order - 1]);
+    }
+    rs_program_clear(&program);
+    rs_forest_clear(&forest);
+}
+
+TEST(implicit_runge_kutta_methods) {
+    static const struct {
+        const char *alpha, *b;
+        int order;
+        rs_answer a_stable, l_stable;
+        double r_infinity;
+    } cases[] = {
+        {"[[1]]", "[1]", 1, RS_YES, RS_YES, 0},
+        {"[[0,0],[0.5,0.5]]", "[0.5,0.5]", 2, RS_YES, RS_NO, -1},
+        {"[[0.25]]", "[1]", 1, RS_NO, RS_NO, -3},
+        {"[['5/12','-1/12'],['3/4','1/4']]", "['3/4','1/4']", 3, RS_YES, RS_YES, 0},
+        {"[['1/4','1/4-sqrt(3)/6'],['1/4+sqrt(3)/6','1/4']]", "[0.5,0.5]", 4, RS_YES, RS_NO, 1},
+        {"[[0.25,-0.03867513459481287],[0.5386751345948129,0.25]]", "[0.5,0.5]", 4, RS_YES, RS_NO,
+         1},
+        {"[[0,0,0],['5/24','1/3','-1/24'],['1/6','2/3','1/6']]", "['1/6','2/3','1/6']", 4, RS_YES,
+         RS_NO, 1},
+        /* TR-BDF2, whose R is bounded only up to rounding. */
+        {"[[0,0,0],[0.2928932188134524,0.2928932188134524,0],[0.3535533905932738,0."
+         "3535533905932738,0.2928932188134524]]",
+         "[0.3535533905932737,0.3535533905932738,0.2928932188134525]", 2, RS_YES, RS_YES, 0},
+        /* A pole at z = -2. */
+        {"[[-0.5,0],[0,1.5]]", "[-0.125,1.125]", 1, RS_NO, RS_NO, 0}};
+    for (int k = 0; k < RS_COUNT(cases); k++) {
+        rs_report *report =
+            audit(table_from("{'scheme':'rk','alpha':%s,'b':%s}", cases[k].alpha, cases[k].b));
+        assert_int_equal(report->summary.faults, 0);
+        assert_int_equal(report->summary.ode_order, cases[k].order);
+        assert_int_equal(report->summary.a_stable, cases[k].a_stable);
+        assert_int_equal(report->summary.l_stable, cases[k].l_stable);
+        assert_near(report->summary.r_infinity, cases[k].r_infinity, 1e-14);
+        rs_report_free(report);
+    }
+}
+
+TEST(explicit_stability_intervals) {
+    rs_report *report = audit(table_from(
+        "{'scheme':'rk','alpha':[[],[0.5],[0,0.5],[0,0,1]],'b':['1/6','1/3','1/3','1/6']}"));
+    assert_near(report->stability[0].real_interval, 2.785293563405282, 1e-9);
+    assert_near(report->stability[0].imaginary_interval, sqrt(8), 1e-9);
+    assert_int_equal(report->summary.a_stable, RS_NOT_APPLICABLE);
+    assert_true(report->summary.log10_residual == -INFINITY);
+    rs_report_free(report);
+    report = audit(table_from("{'scheme':'rk','alpha':[[],[1]],'b':[0.5,0.5]}"));
+    assert_near(report->stability[0].real_interval, 2, 1e-9);
+    assert_near(report->stability[0].imaginary_interval, 0, 0);
+    rs_report_free(report);
+    report = audit(load_table("tsit5da"));
+    assert_near(report->stability[0].real_interval, 3.5068, 1e-4);
+    assert_near(report->summary.ode_error_norm, 1.385e-4, 1e-7);
+    assert_near(report->summary.error_norm, 0.1992, 1e-4);
+    assert_int_equal(report->structure.stiffly_accurate[0], RS_YES);
+    rs_report_free(report);
+}
+
+static bool warns_of(const rs_report *report, const char *kind) {
+    for (int k = 0; k < report->warnings.count; k++)
+        if (strcmp(report->warnings.items[k].kind, kind) == 0)
+            return true;
+    return false;
+}
+
+TEST(unequal_diagonals_and_warnings) {
+    rs_report *report = audit(table_from(
+        "{'scheme':'row','alpha':[[0,0],[0,0]],'gamma':[[0.25],[0,0.75]],'b':[0.5,0.5]}"));
+    assert_int_equal(report->summary.ode_order, 2);
+    assert_near(report->summary.r_infinity, 1 - 2 - 2.0 / 3, 1e-15);
+    assert_true(warns_of(report, "r-infinity"));
+    rs_report_free(report);
+    /* Both stages are the same on a linear problem. */
+    report = audit(table_from(
+        "{'scheme':'row','alpha':[[0,0],[1,0]],'gamma':[[1],[-1,1]],'b':[1,0],'bhat':[0.5,0.5]}"));
+    assert_true(report->summary.blind && warns_of(report, "blind-estimate"));
+    assert_int_equal(report->summary.faults, 0);
+    rs_report_free(report);
+}
+
+TEST(the_tolerance_follows_the_digits) {
+    for (int digits = 5; digits <= 45; digits += digits < 17 ? 1 : 14) {
+        rs_report *report = audit(rounded(load_table("fehlberg45"), RS_FORM_AUTO, digits));
+        assert_int_equal(report->summary.faults, 0);
+        assert_int_equal(report->summary.ode_order, 4);
+        assert_int_equal(report->summary.embedded_ode_order, 5);
+        assert_in_range(report->good_digits, digits - 2, digits + 1);
+        assert_true(report->summary.log10_tolerance <= 6 - digits);
+        if (digits < 10 || digits > 11)
+            assert_int_equal(warns_of(report, "few-digits"), digits < 10);
+        rs_report_free(report);
+    }
+}
+
+TEST(stated_digits_are_binding_and_written_ones_are_not) {
+    rs_tableau *table = rounded(load_table("fehlberg45"), RS_FORM_AUTO, 17);
+    for (int i = 0; i < table->stages; i++)
+        for (int j = 0; j < i; j++) {
+            rs_number *number = &rs_tableau_entry(table, RS_PART_STAGE, i, j)->number;
+            char *exact_double = rs_format("%.39e", rs_number_get_d(number));
+            set_entry(table, (rs_cell){RS_PART_STAGE, i, j}, exact_double);
+            rs_tableau_entry(table, RS_PART_STAGE, i, j)->implied = false;
+            free(exact_double);
+        }
+    rs_tableau_shape(table, RS_PART_EMBEDDED, 0);
+    table->claims.embedded_ode = 0;
+    rs_report *report = audit(rs_tableau_copy(table));
+    assert_int_equal(report->summary.faults, 0);
+    assert_int_equal(report->summary.ode_order, 4);
+    assert_true(warns_of(report, "few-digits"));
+    rs_report_free(report);
+    table->digits = 40;
+    report = audit(table);
+    assert_true(report->summary.faults > 0);
+    rs_report_free(report);
+}
+
+TEST(the_command_reports_by_its_exit_status) {
+    outcome result = run("rowsmith check tsit5da");
+    assert_int_equal(result.status, 0);
+    assert_memory_equal(result.out, "OK: Tsit5DA has order 5(4)", 26);
+    assert_contains(result.out, "tolerance  1e-12 for 16 digits");
+    result = run("rowsmith check tsit5da --tol 1e-30");
+    assert_int_equal(result.status, 1);
+    assert_memory_equal(result.out, "FAULTY", 6);
+    result = run("rowsmith check fehlberg45 --residuals | grep -c '^main  *[0-9]'");
+    assert_string_equal(result.out, "17\n");
+    result = run("rowsmith check fehlberg45 --json --tol 1e-9");
+    assert_contains(result.out, "\"tolerance\": 1e-09");
+    result = run("rowsmith check fehlberg45 --tol 2");
+    assert_int_equal(result.status, 2);
+    assert_contains(result.err, "between 0 and 1");
+}
+
+TEST(absurd_entries_are_a_fault_and_no_trouble) {
+    rs_report *report =
+        audit(table_from("{'scheme':'row','form':'transformed','gamma':0.25,'a':[[],['1e99999'],['"
+                         "3e-99999','7e50000']],"
+                         "'c':[[],['3e-70000'],['1e90000',2]],'m':[1,'1e-99999',3]}"));
+    assert_int_equal(report->summary.ode_order, 0);
+    assert_true(report->summary.faults > 0);
+    rs_json json;
+    char *text = rs_report_json(report);
+    assert_int_equal(rs_json_parse(&json, text, "report", NULL), RS_OK);
+    rs_json_clear(&json);
+    rs_free(text);
+    rs_report_free(report);
+}
+
+TEST(a_name_cannot_drive_the_terminal) {
+    rs_tableau *table = load_table("fehlberg45");
+    rs_tableau_set_text(&table->name, "a\x1b[2J\nOK");
+    rs_report *report = audit(table);
+    char *text = rs_report_text(report);
+    assert_contains(text, "OK: a [2J OK has order");
+    rs_free(text);
+    rs_report_free(report);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(published_tables_have_their_known_properties),
+        cmocka_unit_test(converted_and_rounded_tables_stay_sound),
+        cmocka_unit_test(w_methods_and_stability_angles_match_the_literature),
+        cmocka_unit_test(w_method_conditions_are_counted_once),
+        cmocka_unit_test(implicit_runge_kutta_methods),
+        cmocka_unit_test(explicit_stability_intervals),
+        cmocka_unit_test(unequal_diagonals_and_warnings),
+        cmocka_unit_test(the_tolerance_follows_the_digits),
+        cmocka_unit_test(stated_digits_are_binding_and_written_ones_are_not),
+        cmocka_unit_test(the_command_reports_by_its_exit_status),
+        cmocka_unit_test(absurd_entries_are_a_fault_and_no_trouble),
+        cmocka_unit_test(a_name_cannot_drive_the_terminal)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

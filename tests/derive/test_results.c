@@ -1,0 +1,112 @@
+/* The tables in results/ are what the documentation says. */
+#include <glob.h>
+
+#include "benchmark/race.h"
+#include "tableau/tableau.h"
+#include "tests/support/audit.h"
+
+enum { P1_TO_P8 = 0xff, P1_TO_P9 = 0x1ff, NONE = -1 };
+
+static const struct {
+    const char *name;
+    int stages, stages_per_step, order, dense_order;
+    unsigned p_conditions; /* and with them, L-stability of both methods */
+} methods[] = {{"smith6p", 11, 11, 6, 5, P1_TO_P9},   {"smith6p10", 10, 10, 6, NONE, P1_TO_P9},
+               {"smith6p19", 19, 16, 6, 5, P1_TO_P9}, {"smith5p", 8, 8, 5, 4, P1_TO_P8},
+               {"smith7p", 17, 15, 7, 5, P1_TO_P9},   {"smith4da", 6, 6, 4, NONE, 0},
+               {"smith5da", 9, 9, 5, 4, 0},           {"smith5da12", 12, 12, 5, 4, 0},
+               {"smith6da", 14, 12, 6, 5, 0},         {"tsit5da-100", 12, 12, 5, 4, 0}};
+
+TEST(each_table_has_its_orders_and_stability_to_ninety_digits) {
+    glob_t files;
+    require(glob("results/*.json", 0, NULL, &files) == 0);
+    assert_int_equal(files.gl_pathc, RS_COUNT(methods));
+    globfree(&files);
+    for (int k = 0; k < RS_COUNT(methods); k++) {
+        rs_tableau *table = load_table("%s", methods[k].name);
+        const rs_summary summary = sound_summary(table);
+        assert_int_equal(table->stages, methods[k].stages);
+        assert_int_equal(summary.stages_needed, methods[k].stages_per_step);
+        assert_int_equal(summary.dae_order, methods[k].order);
+        assert_int_equal(summary.embedded_dae_order, methods[k].order - 1);
+        assert_int_equal(summary.dense_order, methods[k].dense_order);
+        assert_int_equal(summary.p_conditions & methods[k].p_conditions, methods[k].p_conditions);
+        assert_true(summary.log10_residual < -90);
+        assert_near(summary.r_infinity, 0, 1e-90);
+        assert_false(summary.blind);
+        if (methods[k].p_conditions)
+            assert_true(summary.l_stable == RS_YES && summary.embedded_l_stable == RS_YES);
+        rs_tableau_free(table);
+    }
+}
+
+TEST(the_tuned_methods_evaluate_f_within_the_step) {
+    static const char *const names[] = {"smith6p", "smith6p10", "smith5p",
+                                        "smith7p", "smith5da",  "smith6da"};
+    for (int k = 0; k < RS_COUNT(names); k++) {
+        rs_tableau *table = load_table("%s", names[k]);
+        for (int i = 0; i < table->stages; i++) {
+            double abscissa = 0;
+            for (int j = 0; j < i; j++)
+                abscissa += rs_number_get_d(&rs_tableau_entry(table, RS_PART_STAGE, i, j)->number);
+            assert_near(abscissa, 0.5, 0.501);
+        }
+        rs_tableau_free(table);
+    }
+}
+
+TEST(each_header_is_its_tables_and_passes_the_order_test) {
+    for (int k = 0; k < RS_COUNT(methods); k++) {
+        const outcome result =
+            run("n=%s; rowsmith emit $n --format c | cmp - results/$n.h &&"
+                "sh scripts/validate-header.sh ${ROWSMITH_BUILD:-build} results/$n.h ${n%%-100}",
+                methods[k].name);
+        if (result.status != 0)
+            fail_at(__FILE__, __LINE__, result.out, result.err);
+    }
+}
+
+static rs_race race(const char *name, unsigned problems) {
+    rs_race result;
+    rs_tableau *table = load_table("%s", name);
+    require(rs_race_table(&result, table, &(rs_race_options){.problems = problems}, NULL) == RS_OK);
+    rs_tableau_free(table);
+    return result;
+}
+
+static double work_ratio(const rs_race *ours, const rs_race *rival, rs_work kind) {
+    const rs_race_ratio result = rs_race_compare(ours, rival);
+    assert_int_equal(result.lost, 0);
+    return result.ratio[kind];
+}
+
+TEST(our_row_methods_beat_the_published_ones) {
+    need_shared();
+    const rs_race rodas6p = race(SHARED "tableaus/rodas6p.json", 0), smith6p = race("smith6p", 0);
+    const rs_race rodas5p = race(SHARED "tableaus/rodas5p.json", 0), smith5p = race("smith5p", 0);
+    assert_true(work_ratio(&smith6p, &rodas6p, RS_WORK_STAGES) < 1 / 2.0);
+    assert_true(work_ratio(&smith5p, &rodas5p, RS_WORK_STAGES) < 1);
+    for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++)
+        assert_true(rs_race_reliability(smith6p.sweeps + problem, 1).worst <=
+                    fmax(10, rs_race_reliability(rodas6p.sweeps + problem, 1).worst));
+}
+
+TEST(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum) {
+    rs_problem_id pendulum;
+    require(rs_find_problem(&pendulum, "pendulum5", RS_PROBLEM_COUNT, NULL) == RS_OK);
+    const rs_race tsit5da = race("tsit5da", 1U << pendulum);
+    const rs_race fifth = race("smith5da", 1U << pendulum),
+                  sixth = race("smith6da", 1U << pendulum);
+    assert_true(work_ratio(&fifth, &tsit5da, RS_WORK_EVALUATIONS) < 0.8);
+    assert_true(work_ratio(&sixth, &tsit5da, RS_WORK_EVALUATIONS) < 0.8);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_table_has_its_orders_and_stability_to_ninety_digits),
+        cmocka_unit_test(the_tuned_methods_evaluate_f_within_the_step),
+        cmocka_unit_test(each_header_is_its_tables_and_passes_the_order_test),
+        cmocka_unit_test(our_row_methods_beat_the_published_ones),
+        cmocka_unit_test(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

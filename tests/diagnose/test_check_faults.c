@@ -1,0 +1,303 @@
+/* Diagnosis: each kind of slip and of mix-up, as real solvers have shipped them. */
+#include "diagnose/scheme.h"
+#include "rowsmith/check.h"
+#include "tests/support/spoil.h"
+
+/* Audits the table, expects exactly one fault, and returns the report. */
+static rs_report *one_fault(rs_tableau *table, const char *kind, const char *words) {
+    rs_report *report = audit(table);
+    if (report->faults.count != 1)
+        fail_msg("%d faults, not \"%s\": %s", report->faults.count, words,
+                 rs_report_fault(report, 0));
+    assert_contains(rs_report_fault(report, 0), words);
+    assert_string_equal(report->faults.items->kind, kind);
+    return report;
+}
+
+static rs_tableau *unclaimed(const char *name) {
+    rs_tableau *table = load_table("%s", name);
+    table->claims = (rs_claims){0};
+    return table;
+}
+
+TEST(shipped_faults_get_their_known_diagnosis) {
+    rs_json expected;
+    read_shared_json(&expected, "faulty.expected.json");
+    assert_int_equal(cJSON_GetArraySize(expected.root), 9);
+    for (const cJSON *item = expected.root->child; item; item = item->next)
+        for (int claims = 0; claims < 2; claims++) {
+            const char *kind = rs_json_member(item, "kind")->valuestring;
+            const cJSON *entry = rs_json_member(item, "entries")->child;
+            rs_tableau *table = load_table(SHARED "faulty/%s.json", item->string);
+            if (!claims && strcmp(kind, "order") != 0)
+                table->claims = (rs_claims){0};
+            rs_report *report = audit(table);
+            assert_int_equal(report->faults.count,
+                             FLINT_MAX(1, cJSON_GetArraySize(rs_json_member(item, "entries"))));
+            for (int k = 0; k < report->faults.count; k++) {
+                const rs_finding *fault = &report->faults.items[k];
+                assert_string_equal(fault->kind, kind);
+                assert_int_equal(fault->change_count, entry != NULL);
+                if (!entry)
+                    continue;
+                assert_string_equal(fault->changes->entry, entry->string);
+                assert_near(distance(fault->changes->suggested, entry->valuestring), 0, 1e-14);
+                entry = entry->next;
+            }
+            rs_report_free(report);
+        }
+    rs_json_clear(&expected);
+}
+
+TEST(every_kind_of_slip_is_named) {
+    static const struct {
+        const char *table;
+        rs_cell cell;
+        const char *wrong, *words;
+    } cases[] = {{"fehlberg45",
+                  {RS_PART_STAGE, 3, 1},
+                  "-7020/2197",
+                  "should be -7200/2197: two digits are swapped"},
+                 {"fehlberg45", {RS_PART_STAGE, 4, 3}, "845/4104", "should be -845/4104: the sign"},
+                 {"fehlberg45",
+                  {RS_PART_STAGE, 4, 2},
+                  "3681/514",
+                  "should be 3680/513: the fraction is a near miss"},
+                 {"fehlberg45", {RS_PART_EMBEDDED, 0, 3}, "28561/5643", "should be 28561/56430"},
+                 {"fehlberg45", {RS_PART_STAGE, 5, 2}, "0", "alpha[6,3] (line"},
+                 {"fehlberg45", {RS_PART_STAGE, 1, 3}, "1/7", "is 1/7 and should perhaps be 0:"},
+                 {"tsit5da",
+                  {RS_PART_STAGE, 5, 4},
+                  "43622954328695815",
+                  "should be 4.3622954328695815: the decimal point"},
+                 {"tsit5da",
+                  {RS_PART_WEIGHTS, 0, 5},
+                  "1.37908574103742",
+                  "should be 1.379008574103742: a digit is missing"},
+                 {"tsit5da", {RS_PART_COUPLING, 5, 2}, "1.34767", "it has too few digits"},
+                 {"tsit5da", {RS_PART_COUPLING, 4, 4}, "0.16", "should be 0.15"},
+                 {"tsit5da",
+                  {RS_PART_DENSE, 1, 4},
+                  "1.3736819248585004",
+                  "should be 1.3736819148585004: one digit"}};
+    for (int k = 0; k < RS_COUNT(cases); k++) {
+        rs_tableau *table = unclaimed(cases[k].table);
+        set_entry(table, cases[k].cell, cases[k].wrong);
+        rs_cell_entry(table, cases[k].cell)->implied = false;
+        rs_report_free(one_fault(table, "wrong-entry", cases[k].words));
+    }
+}
+
+TEST(slips_are_found_at_any_number_of_digits) {
+    const int places[][2] = {{6, 4}, {100, 3}, {100, 70}, {600, 500}};
+    for (int k = 0; k < RS_COUNT(places); k++) {
+        rs_tableau *table = rounded(unclaimed("fehlberg45"), RS_FORM_AUTO, places[k][0]);
+        const rs_cell cell = {RS_PART_STAGE, 4, 2};
+        char *right = rs_copy_string(rs_cell_entry(table, cell)->number.text),
+             *wrong = rs_copy_string(right);
+        wrong[places[k][1]] = wrong[places[k][1]] < '5' ? '9' : '0';
+        set_entry(table, cell, wrong);
+        rs_report *report = one_fault(table, "wrong-entry", "alpha[5,3]");
+        assert_string_equal(report->faults.items->changes->suggested, right);
+        rs_report_free(report);
+        free(right);
+        free(wrong);
+    }
+}
+
+TEST(a_slip_in_an_implicit_table) {
+    rs_report_free(
+        one_fault(table_from("{'scheme':'rk','alpha':[['1/6','-1/3','1/6'],['1/6','5/12','1/12'],"
+                             "['1/6','2/3','1/6']],'b':['1/6','2/3','1/6']}"),
+                  "wrong-entry", "is 1/12 and should be -1/12"));
+}
+
+TEST(rival_repairs_are_listed) {
+    rs_report *report =
+        one_fault(table_from("{'scheme':'rk','alpha':[[],[1]],'b':[0.5,0.5],'bhat':[1,0.2]}"),
+                  "wrong-entry", "Other repairs fit too");
+    assert_int_equal(report->faults.items->change_count, 2);
+    char *json = rs_report_json(report);
+    assert_contains(json, "\"alternatives\": [{\"entry\": \"bhat[");
+    rs_free(json);
+    rs_report_free(report);
+}
+
+TEST(separate_slips_are_separate_faults) {
+    rs_tableau *table = unclaimed("tsit5da");
+    set_entry(table, (rs_cell){RS_PART_EMBEDDED, 0, 5}, "1.234297666930479");
+    set_entry(table, (rs_cell){RS_PART_DENSE, 0, 3}, "0.15789728749504028");
+    rs_report *report = audit(table);
+    assert_int_equal(report->faults.count, 2);
+    assert_string_equal(report->faults.items[0].changes->entry, "bhat[6]");
+    assert_string_equal(report->faults.items[1].changes->entry, "dense[1,4]");
+    rs_report_free(report);
+}
+
+TEST(copies_of_one_number_move_together) {
+    rs_tableau *table = unclaimed("tsit5da");
+    for (int i = 0; i < table->stages; i++)
+        set_entry(table, (rs_cell){RS_PART_COUPLING, i, i}, "0.17");
+    rs_report_free(one_fault(table, "wrong-entry", "should be 0.15, in all 12 places"));
+    need_shared();
+    outcome result =
+        run("sed s/A52=-4.7416/A52=-4.7417/ " SHARED "typed/rodas4p.scalars.f | rowsmith check -");
+    assert_int_equal(result.status, 1);
+    assert_contains(result.out, "has 1 fault");
+    assert_contains(result.out, "A52 (line 10) is -4.741736671481785");
+    result =
+        run("sed s/GAMMA=0.25/GAMMA=0.26/ " SHARED "typed/rodas4p.scalars.f | rowsmith check -");
+    assert_contains(result.out, "has 1 fault");
+    assert_contains(result.out, "GAMMA (line 2) is 0.26");
+}
+
+TEST(a_wrong_gamma_is_found_where_low_orders_do_not_feel_it) {
+    need_shared();
+    rs_tableau *table = unclaimed(SHARED "tableaus/ros34pw2.json");
+    rs_tableau_shape(table, RS_PART_GAMMA_SUMS, 0);
+    set_entry(table, (rs_cell){RS_PART_DIAGONAL, 0, 0}, "0.434866521508459");
+    rs_report_free(one_fault(table, "wrong-entry", "should be 0.435866521508459"));
+}
+
+TEST(a_wrong_row_sum_has_its_cost) {
+    static const char rk4[] = "{'scheme':'rk','alpha':[[],[0.5],[0,0.5],[0,0,1]],"
+                              "'b':['1/6','1/3','1/3','1/6'],'alpha_sums':[0,0.5,0.5001,1]}";
+    rs_report_free(
+        one_fault(table_from("%s", rk4), "row-sum", "order 1 instead of 4 when f depends on t"));
+    rs_tableau *table = load_table("fehlberg45");
+    rs_tableau_shape(table, RS_PART_ALPHA_SUMS, 1);
+    const char *const sums[] = {"0", "1/3", "3/8", "12/13", "1", "1/2"};
+    for (int j = 0; j < RS_COUNT(sums); j++)
+        set_entry(table, (rs_cell){RS_PART_ALPHA_SUMS, 0, j}, sums[j]);
+    /* b_2 = 0 and b . A e_2 = 0 hide the second stage until order 4. */
+    rs_report_free(
+        one_fault(table, "row-sum", "sums to 1/4: one digit is wrong. Cost: order 3 instead of 4"));
+}
+
+TEST(a_failed_claim_is_a_fault_and_no_guess) {
+    rs_tableau *table = load_table("fehlberg45");
+    table->claims = (rs_claims){.ode = 6};
+    rs_report *report = one_fault(table, "order", "order 6 is claimed, but only 4 is reached");
+    assert_int_equal(report->faults.items->change_count, 0);
+    rs_report_free(report);
+    table = load_table("fehlberg45");
+    table->claims = (rs_claims){.ode = 5, .embedded_ode = 4};
+    rs_report_free(one_fault(table, "convention", "exchanged"));
+    table = load_table("fehlberg45");
+    table->claims.dense = 4;
+    rs_report_free(one_fault(table, "order", "no such weights"));
+}
+
+static rs_tableau *combined(rs_tableau *table, rs_part part, int sign, int weight_factor,
+                            bool diagonal) {
+    fmpq_t value;
+    fmpq_init(value);
+    for (int i = 0; i < table->parts[part].rows; i++)
+        for (int j = 0; j < table->stages; j++) {
+            rs_number *number = &rs_tableau_entry(table, part, i, j)->number;
+            if (part == RS_PART_COUPLING && (i == j) != diagonal)
+                continue;
+            fmpq_mul_si(value, number->value, sign);
+            if (weight_factor)
+                fmpq_add(value, value,
+                         rs_tableau_entry(table, RS_PART_WEIGHTS, 0, j)->number.value);
+            rs_number_set_rounded(number, value, 17);
+        }
+    fmpq_clear(value);
+    return table;
+}
+
+static void expect_convention(rs_tableau *table, const char *words) {
+    rs_report_free(one_fault(table, "convention", words));
+}
+
+TEST(mixed_up_conventions_in_a_da_table) {
+    expect_convention(combined(unclaimed("tsit5da"), RS_PART_EMBEDDED, -1, 1, false),
+                      "differences");
+    expect_convention(combined(unclaimed("tsit5da"), RS_PART_DENSE, -1, 0, false),
+                      "(dense) have the wrong sign");
+    expect_convention(combined(unclaimed("tsit5da"), RS_PART_COUPLING, 0, 0, true),
+                      "gamma = 0.15 is left off");
+    rs_tableau *table = unclaimed("tsit5da");
+    table->scheme = RS_SCHEME_ROW;
+    expect_convention(table, "is one of scheme da");
+}
+
+static rs_tableau *rodas(rs_form form) {
+    return rounded(unclaimed(SHARED "tableaus/rodas4.json"), form, 17);
+}
+
+TEST(mixed_up_conventions_in_a_row_table) {
+    need_shared();
+    expect_convention(combined(rodas(RS_FORM_TRANSFORMED), RS_PART_COUPLING, -1, 0, false),
+                      "every entry of c");
+    expect_convention(combined(rodas(RS_FORM_TRANSFORMED), RS_PART_DENSE, -1, 0, false),
+                      "(h) have the wrong sign");
+    expect_convention(combined(rodas(RS_FORM_TRANSFORMED), RS_PART_EMBEDDED, -1, 1, false),
+                      "e holds the embedded weights");
+    expect_convention(combined(rodas(RS_FORM_CLASSICAL), RS_PART_COUPLING, 0, 0, true),
+                      "gamma = 0.25 is left off");
+    expect_convention(combined(rodas(RS_FORM_CLASSICAL), RS_PART_GAMMA_SUMS, -1, 0, false),
+                      "row sums of gamma have the wrong sign");
+    for (rs_form form = RS_FORM_CLASSICAL; form <= RS_FORM_TRANSFORMED; form++) {
+        rs_tableau *table = rodas(form);
+        const bool classical = form == RS_FORM_CLASSICAL;
+        table->form = classical ? RS_FORM_TRANSFORMED : RS_FORM_CLASSICAL;
+        rs_tableau_shape(table, RS_PART_DIAGONAL, classical);
+        for (int i = 0; i < table->stages; i++)
+            set_entry(table, (rs_cell){RS_PART_COUPLING, i, i}, classical ? "0" : "0.25");
+        if (classical)
+            set_entry(table, (rs_cell){RS_PART_DIAGONAL, 0, 0}, "0.25");
+        expect_convention(table, classical ? "those of the classical form"
+                                           : "those of the transformed form");
+    }
+}
+
+TEST(dense_weights_in_powers_of_tau) {
+    static const char rk4[] =
+        "{'scheme':'rk','alpha':[[],[0.5],[0,0.5],[0,0,1]],'b':['1/6','1/3','1/3','1/6'],"
+        "'dense':[[1,0,0,0],[-1.5,1,1,-0.5],['2/3','-2/3','%s','2/3']]}";
+    expect_convention(table_from(rk4, "-2/3"), "weights of tau, tau^2");
+    rs_report_free(one_fault(table_from(rk4, "-1/3"), "dense", "miss b at tau = 1 in stage 3"));
+}
+
+TEST(the_scheme_is_settled_despite_a_slip) {
+    const char *const slips[] = {"", "s/4.36229543/4.36229643/", "s/1.34767135/1.44767135/"};
+    for (int k = 0; k < RS_COUNT(slips); k++) {
+        const outcome result =
+            run("grep -v '\"scheme\"' tables/tsit5da.json | sed '%s' | rowsmith check - --json",
+                slips[k]);
+        assert_int_equal(result.status, k > 0);
+        assert_contains(result.out, "\"scheme\": \"da\"");
+        assert_contains(result.out, "taken as da");
+    }
+    need_shared();
+    rs_tableau *table = load_table(SHARED "typed/tsit5da.paper.txt");
+    assert_int_equal(table->scheme, RS_SCHEME_DA);
+    rs_tableau_free(table);
+    /* A W-method keeps its order as da when an entry of gamma is wrong. */
+    table = rounded(unclaimed(SHARED "tableaus/ros34pw2.json"), RS_FORM_CLASSICAL, 17);
+    set_entry(table, (rs_cell){RS_PART_COUPLING, 2, 1}, "0.3");
+    rs_settle_scheme(table);
+    assert_int_equal(table->scheme, RS_SCHEME_ROW);
+    rs_tableau_free(table);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(shipped_faults_get_their_known_diagnosis),
+        cmocka_unit_test(every_kind_of_slip_is_named),
+        cmocka_unit_test(slips_are_found_at_any_number_of_digits),
+        cmocka_unit_test(a_slip_in_an_implicit_table),
+        cmocka_unit_test(rival_repairs_are_listed),
+        cmocka_unit_test(separate_slips_are_separate_faults),
+        cmocka_unit_test(copies_of_one_number_move_together),
+        cmocka_unit_test(a_wrong_gamma_is_found_where_low_orders_do_not_feel_it),
+        cmocka_unit_test(a_wrong_row_sum_has_its_cost),
+        cmocka_unit_test(a_failed_claim_is_a_fault_and_no_guess),
+        cmocka_unit_test(mixed_up_conventions_in_a_da_table),
+        cmocka_unit_test(mixed_up_conventions_in_a_row_table),
+        cmocka_unit_test(dense_weights_in_powers_of_tau),
+        cmocka_unit_test(the_scheme_is_settled_despite_a_slip)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
