@@ -8,7 +8,7 @@
 rs_status rs_read_file(rs_text *bytes, const char *path, rs_error *error);
 
 /* Writes under a temporary name and renames, through a symbolic link if the path is one.
- * A device or pipe is written directly. */
+ * A device, a pipe or an open descriptor such as /dev/stdout is written directly. */
 rs_status rs_write_file(const char *path, const char *text, rs_error *error);
 
 /* The same for text too long to hold: `next` gives piece after piece, then NULL. */

@@ -55,6 +55,24 @@ static rs_status check_choice(const cli_option *option, const char *value, rs_er
                            option->value, value, suggestion.hint);
 }
 
+static bool is_option(const char *word) {
+    return word[0] == '-' && word[1];
+}
+
+static rs_status add_listed(cli_arguments *arguments, int index, const char *value,
+                            rs_error *error) {
+    const int end = arguments->listed_end[index], all = arguments->listed_end[CLI_MAX_OPTIONS - 1];
+    if (all == CLI_MAX_LISTED)
+        return rs_fail(error, RS_BAD_INPUT, "--%s: more than the limit of %d values",
+                       arguments->command->options[index].name, CLI_MAX_LISTED);
+    memmove(&arguments->listed[end + 1], &arguments->listed[end],
+            (size_t)(all - end) * sizeof *arguments->listed);
+    arguments->listed[end] = value;
+    for (int k = index; k < CLI_MAX_OPTIONS; k++)
+        arguments->listed_end[k]++;
+    return RS_OK;
+}
+
 /* Not getopt_long: it accepts abbreviations, which a new option could later take away. */
 static rs_status parse_option(cli_arguments *arguments, char *const *argv, int *at,
                               rs_error *error) {
@@ -73,7 +91,12 @@ static rs_status parse_option(cli_arguments *arguments, char *const *argv, int *
     if (!value)
         return rs_fail(error, RS_BAD_INPUT, "--%s needs a value: %s", option->name, option->value);
     arguments->values[index] = value;
-    return check_choice(option, value, error);
+    if (!strstr(option->value, "..."))
+        return check_choice(option, value, error);
+    rs_status status = add_listed(arguments, index, value, error);
+    while (status == RS_OK && !equals && argv[*at + 1] && !is_option(argv[*at + 1]))
+        status = add_listed(arguments, index, argv[++*at], error);
+    return status;
 }
 
 rs_status cli_parse(cli_arguments *arguments, const cli_command *command, int argc, char **argv,
@@ -82,7 +105,7 @@ rs_status cli_parse(cli_arguments *arguments, const cli_command *command, int ar
     bool options_ended = false;
     for (int at = 1; at < argc; at++) {
         const char *word = argv[at];
-        if (options_ended || word[0] != '-' || !word[1])
+        if (options_ended || !is_option(word))
             argv[arguments->operand_count++] = argv[at];
         else if (strcmp(word, "--") == 0)
             options_ended = true;
@@ -105,6 +128,13 @@ rs_status cli_parse(cli_arguments *arguments, const cli_command *command, int ar
 const char *cli_value(const cli_arguments *arguments, const char *name) {
     const int index = option_index(arguments->command, name, strlen(name));
     return index < 0 ? NULL : arguments->values[index];
+}
+
+int cli_values(const char *const **values, const cli_arguments *arguments, const char *name) {
+    const int index = option_index(arguments->command, name, strlen(name));
+    const int first = index > 0 ? arguments->listed_end[index - 1] : 0;
+    *values = &arguments->listed[first];
+    return index < 0 ? 0 : arguments->listed_end[index] - first;
 }
 
 rs_status cli_integer(int *result, const cli_arguments *arguments, const char *name, int least,

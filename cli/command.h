@@ -8,11 +8,13 @@
 #include "rowsmith/tableau.h"
 
 enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_BAD_USAGE = 2 };
-enum { CLI_MAX_OPTIONS = 20, CLI_ANY_NUMBER = 1 << 20 };
+enum { CLI_MAX_OPTIONS = 32, CLI_MAX_LISTED = 256, CLI_ANY_NUMBER = 1 << 20 };
 
 typedef struct {
-    const char *name;  /* without dashes; "output" is also -o */
-    const char *value; /* "FILE"; choices "a|b|c", which the parser enforces; NULL: a switch */
+    const char *name; /* without dashes; "output" is also -o */
+    /* NULL for a switch. "FILE" and "DIR" are written to. "a|b|c" are choices, which the parser
+     * enforces. "X..." takes every word up to the next option, and may be repeated. */
+    const char *value;
     const char *help;
 } cli_option;
 
@@ -28,6 +30,8 @@ typedef struct {
 struct cli_arguments {
     const cli_command *command;
     const char *values[CLI_MAX_OPTIONS];
+    const char *listed[CLI_MAX_LISTED]; /* the values of "X..." options, grouped by option */
+    int listed_end[CLI_MAX_OPTIONS];
     char *const *operands;
     int operand_count;
     bool help;
@@ -51,6 +55,9 @@ rs_status cli_parse(cli_arguments *arguments, const cli_command *command, int ar
 
 /* An option's text, "" for a switch, or NULL if it was not given. */
 const char *cli_value(const cli_arguments *arguments, const char *name);
+
+/* The values of an "X..." option, in the order given. Returns how many there are. */
+int cli_values(const char *const **values, const cli_arguments *arguments, const char *name);
 
 /* Each leaves the result alone if the option was not given. */
 rs_status cli_integer(int *result, const cli_arguments *arguments, const char *name, int least,

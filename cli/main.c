@@ -1,4 +1,5 @@
 /* Finds the subcommand and runs it. */
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -6,6 +7,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "cli/help.h"
+#include "cli/overwrite.h"
 
 extern const cli_command cli_conditions, cli_check, cli_convert, cli_derive, cli_merge, cli_refine,
     cli_emit, cli_order, cli_race, cli_report, cli_list, cli_help;
@@ -62,12 +64,16 @@ static int run(int argc, char **argv) {
         cli_add_help(&text, command);
         return print(&text);
     }
+    if (cli_protect_inputs(&arguments, &error) != RS_OK)
+        return cli_finish(RS_BAD_INPUT, &error);
     const int exit_status = command->run(&arguments);
     rs_thread_cleanup();
     return exit_status;
 }
 
 int main(int argc, char **argv) {
+    /* A write past `ulimit -f` then fails like any other, with a message and the clean-up. */
+    signal(SIGXFSZ, SIG_IGN);
     rs_text text = {0};
     if (argc < 2) {
         cli_add_overview(&text);
