@@ -7,7 +7,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "derive/judge.h"
+#include "derive/scoring.h"
 
 enum { TABLES = 5, DIGITS = 100, TARGET_RATIO = 20, THREAD_STARTS = 40 };
 
@@ -83,22 +83,22 @@ static void print_parts(const rs_least_squares *p, rs_solve_options options) {
 /* Runs starts until TABLES are confirmed or the time is up. Returns how many. */
 static int find_tables(double *seconds, const rs_recipe *recipe, rs_minimiser *solver) {
     const double began = rs_thread_seconds(), deadline = began + *seconds;
-    rs_workshop workshop;
-    rs_judge *judge;
-    rs_workshop_init(&workshop, recipe, solver, past, &deadline);
-    rs_judge_new(&judge, recipe, NULL);
+    rs_search_workspace workspace;
+    rs_scorer *scorer;
+    rs_search_workspace_init(&workspace, recipe, solver, past, &deadline);
+    rs_scorer_new(&scorer, recipe, NULL);
     int found = 0;
     for (int number = 0; found < TABLES && !past(&deadline); number++) {
-        rs_start start = rs_run_start(&workshop, 0, number, DIGITS);
+        rs_start start = rs_run_start(&workspace, 0, number, DIGITS);
         rs_text remark = {0};
         if (start.table)
-            rs_judge_start(judge, &start, &remark, &(rs_plan){.digits = DIGITS});
+            rs_score_start(scorer, &start, &remark, &(rs_plan){.digits = DIGITS});
         found += start.outcome == RS_START_FOUND;
         rs_text_clear(&remark);
         rs_tableau_free(start.table);
     }
-    rs_judge_free(judge);
-    rs_workshop_clear(&workshop);
+    rs_scorer_free(scorer);
+    rs_search_workspace_clear(&workspace);
     *seconds = rs_thread_seconds() - began;
     return found;
 }
@@ -106,17 +106,17 @@ static int find_tables(double *seconds, const rs_recipe *recipe, rs_minimiser *s
 static void compare_solvers(const rs_recipe *recipe) {
     static const char *const names[] = {"our LM", "lmder", "lmdif"};
     rs_minimiser *const solvers[] = {rs_solve_lm, rs_solve_lmder, rs_solve_lmdif};
-    rs_workshop workshop;
-    rs_workshop_init(&workshop, recipe, rs_solve_lm, NULL, NULL);
-    const rs_least_squares *problem = rs_objective_problem(workshop.plain[RS_PHASE_MAIN], 0);
-    print_parts(problem, workshop.options);
+    rs_search_workspace workspace;
+    rs_search_workspace_init(&workspace, recipe, rs_solve_lm, NULL, NULL);
+    const rs_least_squares *problem = rs_objective_problem(workspace.plain[RS_PHASE_MAIN], 0);
+    print_parts(problem, workspace.options);
     printf("%-8s %14s %8s %10s %16s\n", "solver", "ms/iteration", "tables", "seconds",
            "a table, ratio");
     double ours = 0;
     for (int k = 0; k < RS_COUNT(solvers); k++) {
         rs_random random = rs_random_stream(0, 0);
         const double iteration =
-            seconds_per_iteration(problem, solvers[k], workshop.options, &random, 2);
+            seconds_per_iteration(problem, solvers[k], workspace.options, &random, 2);
         double seconds = k ? 1.25 * TARGET_RATIO * ours : 600;
         const int found = find_tables(&seconds, recipe, solvers[k]);
         const double each = seconds / (found ? found : 1);
@@ -125,7 +125,7 @@ static void compare_solvers(const rs_recipe *recipe) {
                found ? "" : "over ", each / ours);
         fflush(stdout);
     }
-    rs_workshop_clear(&workshop);
+    rs_search_workspace_clear(&workspace);
 }
 
 static double seconds_to_derive(const rs_recipe *recipe, rs_derive_options options) {

@@ -1,21 +1,15 @@
 #include <limits.h>
 #include <math.h>
-#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "cli/interrupt.h"
 #include "cli/table_output.h"
-#include "derive/ledger.h"
+#include "derive/search_log.h"
 #include "tableau/tableau.h"
-
-static volatile sig_atomic_t signalled;
-
-static void note_signal(int number) {
-    signalled = number;
-}
 
 typedef struct {
     bool terminal, quiet;
@@ -47,7 +41,7 @@ static int show(const rs_progress *progress, void *context) {
     enum { LOG_SECONDS = 10 };
     display *d = context;
     if (d->quiet)
-        return signalled;
+        return cli_interrupted();
     fprintf(stderr, "%s%s", d->terminal ? "\r\033[K" : "", progress->event ? progress->event : "");
     if (d->terminal) {
         print_bar(d, progress);
@@ -56,7 +50,7 @@ static int show(const rs_progress *progress, void *context) {
         print_state(progress);
         fputc('\n', stderr);
     }
-    return signalled;
+    return cli_interrupted();
 }
 
 static rs_status read_shard(rs_derive_options *options, const char *text, rs_error *error) {
@@ -102,10 +96,7 @@ static int run(const cli_arguments *arguments) {
     if (status == RS_OK)
         status = rs_recipe_load(&recipe, arguments->operands[0], &error);
     if (status == RS_OK) {
-        /* A second Ctrl-C ends the program at once. */
-        const struct sigaction action = {.sa_handler = note_signal, .sa_flags = (int)SA_RESETHAND};
-        sigaction(SIGINT, &action, NULL);
-        sigaction(SIGTERM, &action, NULL);
+        cli_catch_interrupts();
         shown.time_limit = options.seconds;
         status = rs_derive(&table, recipe, &options, &error);
         if (shown.terminal && !shown.quiet)

@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "cli/table_output.h"
 
-static void print_ranking(const rs_ledger *all, const rs_record *ranking, int found) {
+static void print_ranking(const rs_search_log *all, const rs_record *ranking, int found) {
     enum { SHOWN = 20 };
     fprintf(stderr, "%d starts, %d tables\n", all->count, found);
     if (found)
@@ -11,10 +11,10 @@ static void print_ranking(const rs_ledger *all, const rs_record *ranking, int fo
         fprintf(stderr, "%4d %10d  %.4g\n", k + 1, ranking[k].start.number, ranking[k].start.score);
 }
 
-static rs_status write_ranked(const cli_arguments *arguments, const rs_ledger *all, int rank,
+static rs_status write_ranked(const cli_arguments *arguments, const rs_search_log *all, int rank,
                               rs_error *error) {
     int found;
-    rs_record *ranking = rs_ledger_ranking(all, &found);
+    rs_record *ranking = rs_search_log_ranking(all, &found);
     print_ranking(all, ranking, found);
     rs_tableau *table = NULL;
     rs_status status = rank <= found ? rs_record_table(&table, &ranking[rank - 1], error)
@@ -28,7 +28,7 @@ static rs_status write_ranked(const cli_arguments *arguments, const rs_ledger *a
 
 static int run(const cli_arguments *arguments) {
     rs_error error;
-    rs_ledger all = {0};
+    rs_search_log all = {0};
     rs_text gaps = {0};
     int rank = 1;
     rs_status status = cli_integer(&rank, arguments, "rank", 1, RS_MAX_STARTS, &error);
@@ -44,7 +44,7 @@ static int run(const cli_arguments *arguments) {
     if (status == RS_OK)
         status = write_ranked(arguments, &all, rank, &error);
     rs_text_clear(&gaps);
-    rs_ledger_clear(&all);
+    rs_search_log_clear(&all);
     return cli_finish(status, &error);
 }
 

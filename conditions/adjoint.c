@@ -1,7 +1,7 @@
-/* Symbolic reverse-mode differentiation of a program. */
+#include "conditions/adjoint.h"
+
 #include "base/memory.h"
 #include "base/number.h"
-#include "conditions/kernel.h"
 
 typedef struct {
     int node, adjoint;

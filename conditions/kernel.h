@@ -2,7 +2,10 @@
 #ifndef RS_CONDITIONS_KERNEL_H
 #define RS_CONDITIONS_KERNEL_H
 
-#include "conditions/tape.h"
+#include "conditions/packing.h"
+#include "conditions/program.h"
+
+typedef struct rs_tape rs_tape;
 
 enum { RS_WIDEST = 8 }; /* doubles in the widest vector register */
 
@@ -51,8 +54,5 @@ struct rs_tape {
 void rs_kernel_use_plain(rs_tape *tape);
 void rs_kernel_use_avx2(rs_tape *tape);
 void rs_kernel_use_avx512(rs_tape *tape);
-
-/* Appends the adjoint nodes of every condition to `program`, and fills the rows and terms. */
-void rs_tape_differentiate(rs_tape *tape, rs_program *program);
 
 #endif

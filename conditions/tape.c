@@ -1,8 +1,10 @@
+#include "conditions/tape.h"
+
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "conditions/kernel.h"
+#include "conditions/adjoint.h"
 
 static int round_up(int count) {
     return (count + RS_WIDEST - 1) / RS_WIDEST * RS_WIDEST;

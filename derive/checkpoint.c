@@ -43,7 +43,7 @@ static bool parse_plan(rs_plan *plan, const rs_json *json) {
     return !failed && strcmp(format, RS_CHECKPOINT_FORMAT) == 0;
 }
 
-static bool parse_record(rs_ledger *ledger, const rs_json *json) {
+static bool parse_record(rs_search_log *log, const rs_json *json) {
     rs_start start = {.number = -1};
     const char *outcome = "", *table = NULL;
     if (rs_json_get_int(&start.number, json, json->root, "start", 0, 2 * RS_MAX_STARTS, NULL) ||
@@ -58,28 +58,28 @@ static bool parse_record(rs_ledger *ledger, const rs_json *json) {
     if (start.number < 0 || start.outcome == RS_START_OUTCOMES ||
         (start.outcome == RS_START_FOUND) != (table != NULL))
         return false;
-    rs_ledger_insert(ledger, (rs_record){start, rs_copy_string(table)});
+    rs_search_log_insert(log, (rs_record){start, rs_copy_string(table)});
     return true;
 }
 
 /* Each run writes its plan first. A later run may ask for other starts, but nothing else. */
-static bool parse_line(rs_ledger *ledger, const char *line, bool first) {
+static bool parse_line(rs_search_log *log, const char *line, bool first) {
     rs_json json;
     bool sound = rs_json_parse(&json, line, "", NULL) == RS_OK;
     if (sound && (first || rs_json_member(json.root, "format"))) {
         rs_plan plan;
-        sound = parse_plan(&plan, &json) && (first || (!rs_plan_conflict(&plan, &ledger->plan) &&
-                                                       plan.shard == ledger->plan.shard));
-        ledger->plan = plan;
+        sound = parse_plan(&plan, &json) &&
+                (first || (!rs_plan_conflict(&plan, &log->plan) && plan.shard == log->plan.shard));
+        log->plan = plan;
     } else if (sound) {
-        sound = parse_record(ledger, &json);
+        sound = parse_record(log, &json);
     }
     rs_json_clear(&json);
     return sound;
 }
 
 /* `whole` gets the length of the complete lines. */
-static rs_status read_lines(rs_ledger *ledger, off_t *whole, FILE *file, const char *path,
+static rs_status read_lines(rs_search_log *log, off_t *whole, FILE *file, const char *path,
                             rs_error *error) {
     char opening[sizeof OPENING] = "";
     const size_t seen = fread(opening, 1, sizeof OPENING - 1, file);
@@ -95,7 +95,7 @@ static rs_status read_lines(rs_ledger *ledger, off_t *whole, FILE *file, const c
     for (int number = 1;
          status == RS_OK && (length = getline(&line, &room, file)) > 0 && line[length - 1] == '\n';
          number++) {
-        if (!parse_line(ledger, line, number == 1))
+        if (!parse_line(log, line, number == 1))
             status = rs_fail(error, RS_BAD_INPUT,
                              "%s:%d: this line is damaged or from another search; without it, a "
                              "resumed search runs its start again",
@@ -106,12 +106,12 @@ static rs_status read_lines(rs_ledger *ledger, off_t *whole, FILE *file, const c
     return status;
 }
 
-rs_status rs_checkpoint_read(rs_ledger *ledger, const char *path, rs_error *error) {
+rs_status rs_checkpoint_read(rs_search_log *log, const char *path, rs_error *error) {
     FILE *file = fopen(path, "r");
     if (!file)
         return rs_fail_errno(error, path, "cannot open");
     off_t whole = 0;
-    const rs_status status = read_lines(ledger, &whole, file, path, error);
+    const rs_status status = read_lines(log, &whole, file, path, error);
     fclose(file);
     if (status == RS_OK && whole == 0)
         return rs_fail(error, RS_BAD_INPUT, "%s:1: the checkpoint is empty", path);
@@ -140,25 +140,25 @@ static rs_status write_plan(const rs_checkpoint *checkpoint, const rs_plan *plan
     return write_line(checkpoint, &line, true, error);
 }
 
-rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_ledger *ledger, const char *path,
+rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_search_log *log, const char *path,
                              rs_error *error) {
     *checkpoint = (rs_checkpoint){fopen(path, "a+e"), path};
     if (!checkpoint->file)
         return rs_fail_errno(error, path, "cannot open");
-    /* Some cluster file designs have no locks; only a lock that is held is a reason to stop. */
+    /* Some cluster file systems have no locks; only a lock that is held is a reason to stop. */
     if (flock(fileno(checkpoint->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return rs_fail(error, RS_IO_ERROR, "%s: another search is using this checkpoint", path);
-    const rs_plan plan = ledger->plan;
+    const rs_plan plan = log->plan;
     off_t whole = 0;
-    const rs_status status = read_lines(ledger, &whole, checkpoint->file, path, error);
+    const rs_status status = read_lines(log, &whole, checkpoint->file, path, error);
     if (status != RS_OK)
         return status;
-    const char *conflict = rs_plan_conflict(&plan, &ledger->plan);
-    if (conflict || plan.shard != ledger->plan.shard)
+    const char *conflict = rs_plan_conflict(&plan, &log->plan);
+    if (conflict || plan.shard != log->plan.shard)
         return rs_fail(error, RS_BAD_INPUT,
                        "%s:1: this checkpoint is of a search with another %s; name a new file",
                        path, conflict ? conflict : "shard");
-    ledger->plan = plan;
+    log->plan = plan;
     if (ftruncate(fileno(checkpoint->file), whole) != 0 ||
         fseek(checkpoint->file, 0, SEEK_END) != 0)
         return rs_fail_errno(error, path, "cannot write");

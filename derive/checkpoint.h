@@ -1,4 +1,4 @@
-/* A ledger on disk.
+/* A search log on disk.
  *
  * The file is only ever appended to, a JSON object a line, so a crash can spoil at most its last
  * line, which is then dropped. docs/searching.md gives the format. */
@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#include "derive/ledger.h"
+#include "derive/search_log.h"
 
 #define RS_CHECKPOINT_FORMAT "rowsmith-checkpoint/1"
 
@@ -16,12 +16,12 @@ typedef struct {
     const char *path;
 } rs_checkpoint;
 
-/* Fills an empty ledger, its plan included. */
-rs_status rs_checkpoint_read(rs_ledger *ledger, const char *path, rs_error *error);
+/* Fills an empty log, its plan included. */
+rs_status rs_checkpoint_read(rs_search_log *log, const char *path, rs_error *error);
 
-/* Adds the starts of the file, if it exists and belongs to the ledger's plan, and keeps it open
+/* Adds the starts of the file, if it exists and belongs to the log's plan, and keeps it open
  * and locked for the starts to come. Close it whether or not this succeeds. */
-rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_ledger *ledger, const char *path,
+rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_search_log *log, const char *path,
                              rs_error *error);
 void rs_checkpoint_close(rs_checkpoint *checkpoint);
 

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "conditions/formula.h"
 #include "conditions/p_conditions.h"
+#include "derive/ties.h"
 
 /* Terms in N^k are as small as gamma^k. Without these factors the solver settles for points where
  * the cut is merely small. P1 to P6, with W^2 in them, are large instead. */
@@ -23,7 +24,7 @@ static rs_status add_formulas(rs_design *design, const rs_formulas *formulas, bo
         const rs_formula *formula = &formulas->items[k];
         rs_cursor cursor = rs_design_cursor(design, formula, error);
         if (ties)
-            rs_unknowns_tie(&design->unknowns, &cursor);
+            rs_impose_tie(&design->unknowns, &cursor);
         else
             rs_require_formula(&design->equations.program, &cursor);
         if (cursor.status != RS_OK) {
@@ -50,7 +51,7 @@ static void fix_shape(rs_unknowns *unknowns, const rs_recipe *recipe) {
     if (recipe->scheme == RS_SCHEME_RK) {
         rs_cursor no_coupling = {
             .at = "gamma[1..s] = 0", .last_stage = packing.stages, .stages = packing.stages};
-        rs_unknowns_tie(unknowns, &no_coupling);
+        rs_impose_tie(unknowns, &no_coupling);
     }
 }
 
@@ -78,16 +79,18 @@ static void add_trees(rs_design *design, rs_forest *forest, int weight, int orde
     }
 }
 
-static void add_p_conditions(rs_design *design, const rs_demands *demands, int weight, int stages) {
+static void add_p_conditions(rs_design *design, const rs_requirements *requirements, int weight,
+                             int stages) {
     rs_equations *equations = &design->equations;
     for (int number = 1; number <= RS_P_COUNT; number++) {
-        if (demands->p_conditions >> number & 1)
-            rs_require_p(&equations->program, number, weight, demands->cut ? demands->cut : stages);
+        if (requirements->p_conditions >> number & 1)
+            rs_require_p(&equations->program, number, weight,
+                         requirements->cut ? requirements->cut : stages);
         rs_equations_scale(equations, number < RS_FIRST_SCHOLZ ? P_SCALE : 1, POWER_SCALE);
     }
-    if (demands->cut)
-        rs_require_cut(&equations->program, weight, demands->cut, stages);
-    rs_equations_scale(equations, CUT_SCALE * pow(POWER_SCALE, demands->cut), 1);
+    if (requirements->cut)
+        rs_require_cut(&equations->program, weight, requirements->cut, stages);
+    rs_equations_scale(equations, CUT_SCALE * pow(POWER_SCALE, requirements->cut), 1);
 }
 
 /* R(infinity) = 1 - weight . W 1. */

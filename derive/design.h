@@ -2,6 +2,7 @@
 #ifndef RS_DERIVE_DESIGN_H
 #define RS_DERIVE_DESIGN_H
 
+#include "base/cursor.h"
 #include "conditions/order.h"
 #include "derive/equations.h"
 #include "derive/recipe.h"

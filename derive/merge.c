@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "derive/checkpoint.h"
 
-static void note_unfinished(rs_text *gaps, const rs_ledger *shard, const char *path) {
+static void note_unfinished(rs_text *gaps, const rs_search_log *shard, const char *path) {
     int finished = 0;
     for (int k = 0; k < shard->count; k++)
         finished += rs_plan_includes(&shard->plan, shard->records[k].start.number);
@@ -13,8 +13,8 @@ static void note_unfinished(rs_text *gaps, const rs_ledger *shard, const char *p
                        planned - finished, planned);
 }
 
-static rs_status add_shard(rs_ledger *all, const char **sources, rs_ledger *shard, const char *path,
-                           const char *first_path, rs_error *error) {
+static rs_status add_shard(rs_search_log *all, const char **sources, rs_search_log *shard,
+                           const char *path, const char *first_path, rs_error *error) {
     const rs_plan *plan = &shard->plan;
     const char *conflict = rs_plan_conflict(plan, &all->plan);
     if (!conflict &&
@@ -29,18 +29,18 @@ static rs_status add_shard(rs_ledger *all, const char **sources, rs_ledger *shar
     sources[plan->shard] = path;
     for (int k = 0; k < shard->count; k++)
         if (rs_plan_includes(plan, shard->records[k].start.number)) {
-            rs_ledger_insert(all, shard->records[k]);
+            rs_search_log_insert(all, shard->records[k]);
             shard->records[k].table = NULL;
         }
     return RS_OK;
 }
 
-rs_status rs_merge(rs_ledger *all, rs_text *gaps, const char *const *paths, int count,
+rs_status rs_merge(rs_search_log *all, rs_text *gaps, const char *const *paths, int count,
                    rs_error *error) {
     const char **sources = RS_NEW(const char *, RS_MAX_SHARDS);
     rs_status status = RS_OK;
     for (int k = 0; k < count && status == RS_OK; k++) {
-        rs_ledger shard = {0};
+        rs_search_log shard = {0};
         status = rs_checkpoint_read(&shard, paths[k], error);
         if (k == 0)
             all->plan = shard.plan;
@@ -48,7 +48,7 @@ rs_status rs_merge(rs_ledger *all, rs_text *gaps, const char *const *paths, int 
             note_unfinished(gaps, &shard, paths[k]);
             status = add_shard(all, sources, &shard, paths[k], paths[0], error);
         }
-        rs_ledger_clear(&shard);
+        rs_search_log_clear(&shard);
     }
     for (int shard = 0; shard < all->plan.shards && status == RS_OK; shard++)
         if (!sources[shard])
@@ -61,12 +61,12 @@ static int compare(const void *a, const void *b) {
     return rs_record_compare(a, b);
 }
 
-rs_record *rs_ledger_ranking(const rs_ledger *ledger, int *count) {
-    rs_record *ranking = RS_NEW(rs_record, ledger->count);
+rs_record *rs_search_log_ranking(const rs_search_log *log, int *count) {
+    rs_record *ranking = RS_NEW(rs_record, log->count);
     *count = 0;
-    for (int k = 0; k < ledger->count; k++)
-        if (ledger->records[k].table)
-            ranking[(*count)++] = ledger->records[k];
+    for (int k = 0; k < log->count; k++)
+        if (log->records[k].table)
+            ranking[(*count)++] = log->records[k];
     qsort(ranking, (size_t)*count, sizeof *ranking, compare);
     return ranking;
 }

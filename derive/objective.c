@@ -97,18 +97,18 @@ static const double *jacobian_of(void *context) {
     return o->jacobian;
 }
 
-rs_objective *rs_objective_new(const rs_design *design, rs_aim aim) {
+rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind) {
     const int unknowns = design->unknowns.map.unknown_count;
     rs_objective *o = RS_NEW(rs_objective, 1);
     rs_equations equations;
     rs_equations_init_copy(&equations, &design->equations);
     o->tuning = &design->recipe->tuning;
     o->condition_count = o->error_end = equations.scaled;
-    if (aim != RS_AIM_CONDITIONS && !design->unknowns.tied[RS_AT_GAMMA]) {
+    if (kind != RS_OBJECTIVE_CONDITIONS && !design->unknowns.tied[RS_AT_GAMMA]) {
         o->gamma_range = &design->recipe->gamma_range;
         o->size_rows = o->tape_start = 1;
     }
-    if (aim == RS_AIM_TUNING) {
+    if (kind == RS_OBJECTIVE_TUNING) {
         add_tuning_errors(&equations, design);
         o->error_end = equations.scaled;
         o->penalties = rs_penalties_new(design, &equations);

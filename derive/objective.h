@@ -9,12 +9,12 @@
 typedef struct rs_objective rs_objective;
 
 typedef enum {
-    RS_AIM_CONDITIONS, /* a row for each of the design's equations, and no other */
-    RS_AIM_SOLUTION,   /* also keep a free gamma in its range */
-    RS_AIM_TUNING
-} rs_aim;
+    RS_OBJECTIVE_CONDITIONS, /* a row for each of the design's equations, and no other */
+    RS_OBJECTIVE_SOLUTION,   /* also keep a free gamma in its range */
+    RS_OBJECTIVE_TUNING
+} rs_objective_kind;
 
-rs_objective *rs_objective_new(const rs_design *design, rs_aim aim);
+rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind);
 void rs_objective_free(rs_objective *objective);
 
 /* The problem with the tuning terms, if it has any, at `weight` beside the conditions. */

@@ -186,7 +186,7 @@ static double forced_coefficient(int k, double gamma) {
 }
 
 /* scale * (|1 + sum_k x^(k+1) a_k|^2 - 1) + margin where that is positive. The first `forced`
- * coefficients take their exact values, or the solver's own residuals would drown the result. */
+ * coefficients take their exact values, or the solver's own residuals would dominate the result. */
 static double instability(const penalty *item, const double *a, double complex x, int forced,
                           double gamma, double scale, double *slopes) {
     double complex value = 1, power = x;

@@ -15,7 +15,7 @@ typedef enum { TREE, W_ORDER, P_CONDITION, CUT, FORMULA } property_kind;
 
 typedef struct {
     property_kind kind;
-    rs_keep level;
+    rs_keep priority;
     int weight, number; /* the tree, order, P condition or power */
     char *formula;
 } property;
@@ -65,11 +65,11 @@ static void append(rs_equations *equations, const rs_properties *all, const prop
 }
 
 void rs_properties_equations(rs_equations *equations, const rs_properties *properties,
-                             rs_keep level) {
+                             rs_keep priority) {
     *equations = (rs_equations){0};
     rs_program_init(&equations->program, properties->samples);
     for (int k = 0; k < properties->count; k++)
-        if (properties->items[k].level <= level)
+        if (properties->items[k].priority <= priority)
             append(equations, properties, &properties->items[k]);
 }
 
@@ -78,11 +78,11 @@ static void propose(rs_properties *all, property item) {
     all->items[all->count++] = item;
 }
 
-static void propose_formula(rs_properties *all, rs_keep level, char *formula) {
-    propose(all, (property){.kind = FORMULA, .level = level, .formula = formula});
+static void propose_formula(rs_properties *all, rs_keep priority, char *formula) {
+    propose(all, (property){.kind = FORMULA, .priority = priority, .formula = formula});
 }
 
-/* Drops those of the proposals from `first` on that fail. The orders are the check's to judge. */
+/* Drops those of the proposals from `first` on that fail. The orders are the check's to decide. */
 static void keep_those_met(rs_properties *all, int first) {
     rs_equations equations = {0};
     rs_program_init(&equations.program, all->samples);
@@ -99,7 +99,7 @@ static void keep_those_met(rs_properties *all, int first) {
         bool met = defined;
         for (; at < ends[k]; at++)
             met &= fabs(rs_arb_midpoint(residuals + at)) * equations.scales[at] <= all->tolerance;
-        if (met || all->items[k].level == RS_KEEP_ORDERS)
+        if (met || all->items[k].priority == RS_KEEP_ORDERS)
             all->items[kept++] = all->items[k];
         else
             free(all->items[k].formula);

@@ -20,8 +20,8 @@ rs_properties *rs_properties_find(const rs_tableau *table, const rs_summary *sum
                                   double tolerance);
 void rs_properties_free(rs_properties *properties);
 
-/* The conditions of the properties up to `level`. */
+/* The conditions of the properties up to `priority`. */
 void rs_properties_equations(rs_equations *equations, const rs_properties *properties,
-                             rs_keep level);
+                             rs_keep priority);
 
 #endif

@@ -40,7 +40,7 @@ typedef struct {
     unsigned p_conditions; /* bit k for P k */
     int cut;               /* 0: none */
     rs_formulas ties, conditions;
-} rs_demands;
+} rs_requirements;
 
 /* Weights of errors to minimise, then bounds to keep; 0 turns each off. */
 typedef struct {
@@ -62,7 +62,7 @@ struct rs_recipe {
     int stages, extra_stages, embedded_order;
     rs_number gamma;
     rs_interval gamma_range; /* if gamma is free */
-    rs_demands main, dense;
+    rs_requirements main, dense;
     rs_formulas approximate;
     bool l_stable;
     bool drop_unused; /* trailing extra stages that dense output gives no weight */

@@ -1,18 +1,18 @@
 /* Refining tries to keep everything, and gives things up in a fixed order until a table turns up.
  */
-#include <cblas.h>
 #include <math.h>
 
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "conditions/p_conditions.h"
-#include "derive/entries.h"
 #include "derive/properties.h"
+#include "derive/refine_entries.h"
+#include "derive/threads.h"
 #include "rowsmith/derive.h"
 
 static const struct {
-    rs_keep level;
+    rs_keep priority;
     rs_holds holds;
     const char *given_up;
 } attempts[] = {
@@ -92,9 +92,9 @@ static rs_status try_attempts(rs_tableau **result, char **account, const rs_tabl
     for (int k = 0; k < RS_COUNT(attempts) && !*result; k++) {
         rs_equations equations;
         rs_movement movement;
-        rs_properties_equations(&equations, properties, attempts[k].level);
+        rs_properties_equations(&equations, properties, attempts[k].priority);
         rs_tableau *refined =
-            rs_solve_entries(&movement, table, &equations, attempts[k].holds, digits);
+            rs_refine_entries(&movement, table, &equations, attempts[k].holds, digits);
         rs_equations_clear(&equations);
         best = fmin(best, movement.log10_residual);
         rs_report *report = NULL;
@@ -126,7 +126,7 @@ rs_status rs_refine(rs_tableau **result, char **account, const rs_tableau *table
     if (digits < 16 || digits > RS_MAX_DIGITS)
         return rs_fail(error, RS_BAD_INPUT, "digits must be from 16 to the limit of %d",
                        RS_MAX_DIGITS);
-    openblas_set_num_threads(1);
+    rs_use_serial_blas();
     rs_report *report;
     rs_status status = rs_check(&report, table, NULL, error);
     if (status != RS_OK)

@@ -1,24 +1,23 @@
 /* The multi-start search: workers take starts in order, and the caller's thread reports. */
-#include <cblas.h>
 #include <inttypes.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
 #include "base/clock.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "derive/checkpoint.h"
-#include "derive/judge.h"
+#include "derive/scoring.h"
+#include "derive/threads.h"
 
 enum { DEFAULT_DIGITS = 100, LEAST_DIGITS = 16, MOST_THREADS = 1024 };
 
 typedef struct {
     const rs_recipe *recipe;
     const rs_derive_options *options;
-    rs_judge *judge;
+    rs_scorer *scorer;
     int limit;  /* starts of this shard to run at most */
     int wanted; /* tables that end the search, or 0 */
     double began;
@@ -26,7 +25,7 @@ typedef struct {
 
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t changed;
-    rs_ledger ledger;
+    rs_search_log log;
     rs_checkpoint checkpoint;
     rs_progress progress;
     rs_text events; /* lines not yet reported */
@@ -51,7 +50,7 @@ static void count(search *s, const rs_record *record) {
 static void settle(search *s) {
     const rs_record *record;
     while (s->settled_found < s->wanted && s->settled < s->limit &&
-           (record = rs_ledger_find(&s->ledger, rs_plan_start(&s->ledger.plan, s->settled)))) {
+           (record = rs_search_log_find(&s->log, rs_plan_start(&s->log.plan, s->settled)))) {
         s->settled++;
         s->settled_found += record->table != NULL;
     }
@@ -64,8 +63,8 @@ static int take_start(search *s) {
     int number = -1;
     pthread_mutex_lock(&s->lock);
     while (number < 0 && s->next < s->limit && !is_stopped(s)) {
-        number = rs_plan_start(&s->ledger.plan, s->next++);
-        if (rs_ledger_find(&s->ledger, number))
+        number = rs_plan_start(&s->log.plan, s->next++);
+        if (rs_search_log_find(&s->log, number))
             number = -1;
     }
     pthread_mutex_unlock(&s->lock);
@@ -81,7 +80,7 @@ static void finish_start(search *s, rs_record record, const char *remark) {
     if (*remark)
         rs_text_printf(&s->events, "start %d: %s\n", record.start.number, remark);
     count(s, &record);
-    rs_ledger_insert(&s->ledger, record);
+    rs_search_log_insert(&s->log, record);
     settle(s);
     pthread_cond_signal(&s->changed);
     pthread_mutex_unlock(&s->lock);
@@ -89,12 +88,14 @@ static void finish_start(search *s, rs_record record, const char *remark) {
 
 static void *work(void *context) {
     search *s = context;
-    const rs_plan plan = s->ledger.plan;
-    rs_workshop workshop;
-    rs_workshop_init(&workshop, s->recipe,
-                     plan.solver == RS_SOLVER_LM ? rs_solve_lm : rs_solve_lmder, is_stopped, s);
+    const rs_plan plan = s->log.plan;
+    rs_use_serial_blas();
+    rs_search_workspace workspace;
+    rs_search_workspace_init(&workspace, s->recipe,
+                             plan.solver == RS_SOLVER_LM ? rs_solve_lm : rs_solve_lmder, is_stopped,
+                             s);
     for (int number; (number = take_start(s)) >= 0;) {
-        rs_start start = rs_run_start(&workshop, plan.seed, number, plan.digits);
+        rs_start start = rs_run_start(&workspace, plan.seed, number, plan.digits);
         rs_text remark = {0};
         if (is_stopped(s)) {
             rs_tableau_free(start.table);
@@ -103,11 +104,11 @@ static void *work(void *context) {
         if (start.broken_bound)
             rs_text_printf(&remark, "solved, but tuning left it outside %s", start.broken_bound);
         if (start.table)
-            rs_judge_start(s->judge, &start, &remark, &plan);
+            rs_score_start(s->scorer, &start, &remark, &plan);
         finish_start(s, rs_record_of(start), rs_text_string(&remark));
         rs_text_clear(&remark);
     }
-    rs_workshop_clear(&workshop);
+    rs_search_workspace_clear(&workspace);
     rs_thread_cleanup();
     pthread_mutex_lock(&s->lock);
     s->workers--;
@@ -143,10 +144,9 @@ static bool watch(search *s, bool *interrupted) {
 }
 
 static rs_status run_workers(search *s, rs_error *error) {
-    const long wish = s->options->threads ? s->options->threads : sysconf(_SC_NPROCESSORS_ONLN);
+    const int wish = s->options->threads ? s->options->threads : rs_available_processors();
     const int threads = (int)FLINT_MAX(1, FLINT_MIN(FLINT_MIN(wish, MOST_THREADS), s->limit));
     pthread_t *workers = RS_NEW(pthread_t, threads);
-    openblas_set_num_threads(1);
     pthread_mutex_lock(&s->lock);
     while (s->workers < threads && pthread_create(&workers[s->workers], NULL, work, s) == 0)
         s->workers++;
@@ -171,9 +171,9 @@ static rs_status run_workers(search *s, rs_error *error) {
 static rs_status take_best(rs_tableau **table, const search *s, rs_error *error) {
     const rs_record *best = NULL;
     int outcomes[RS_START_OUTCOMES] = {0};
-    for (int k = 0; k < s->ledger.count; k++) {
-        const rs_record *record = &s->ledger.records[k];
-        if (!rs_plan_includes(&s->ledger.plan, record->start.number))
+    for (int k = 0; k < s->log.count; k++) {
+        const rs_record *record = &s->log.records[k];
+        if (!rs_plan_includes(&s->log.plan, record->start.number))
             continue;
         if (s->wanted && outcomes[RS_START_FOUND] == s->wanted)
             break;
@@ -198,7 +198,7 @@ static rs_status take_best(rs_tableau **table, const search *s, rs_error *error)
 
 static rs_status make_plan(search *s, rs_error *error) {
     const rs_derive_options *options = s->options;
-    rs_plan *plan = &s->ledger.plan;
+    rs_plan *plan = &s->log.plan;
     *plan = (rs_plan){.seed = options->seed,
                       .digits = options->digits ? options->digits : DEFAULT_DIGITS,
                       .solver = options->solver,
@@ -235,20 +235,20 @@ rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive
                 .changed = PTHREAD_COND_INITIALIZER};
     rs_status status = make_plan(&s, error);
     if (status == RS_OK)
-        status = rs_judge_new(&s.judge, recipe, error);
+        status = rs_scorer_new(&s.scorer, recipe, error);
     if (status == RS_OK && s.options->checkpoint)
-        status = rs_checkpoint_open(&s.checkpoint, &s.ledger, s.options->checkpoint, error);
+        status = rs_checkpoint_open(&s.checkpoint, &s.log, s.options->checkpoint, error);
     if (status == RS_OK) {
-        for (int k = 0; k < s.ledger.count; k++)
-            if (rs_plan_includes(&s.ledger.plan, s.ledger.records[k].start.number))
-                count(&s, &s.ledger.records[k]);
+        for (int k = 0; k < s.log.count; k++)
+            if (rs_plan_includes(&s.log.plan, s.log.records[k].start.number))
+                count(&s, &s.log.records[k]);
         settle(&s);
         status = run_workers(&s, error);
     }
     if (status == RS_OK)
         status = take_best(table, &s, error);
     rs_checkpoint_close(&s.checkpoint);
-    rs_ledger_clear(&s.ledger);
-    rs_judge_free(s.judge);
+    rs_search_log_clear(&s.log);
+    rs_scorer_free(s.scorer);
     return status;
 }

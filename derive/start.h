@@ -33,15 +33,16 @@ typedef struct {
     rs_objective *plain[RS_PHASE_EXACT + 1], *tuned[RS_PHASE_DENSE + 1];
     rs_minimiser *solver;
     rs_solve_options options;
-} rs_workshop;
+} rs_search_workspace;
 
 /* `cancelled` may be NULL. A start that it cuts short has no meaning. */
-void rs_workshop_init(rs_workshop *workshop, const rs_recipe *recipe, rs_minimiser *solver,
-                      bool (*cancelled)(const void *context), const void *context);
-void rs_workshop_clear(rs_workshop *workshop);
+void rs_search_workspace_init(rs_search_workspace *workspace, const rs_recipe *recipe,
+                              rs_minimiser *solver, bool (*cancelled)(const void *context),
+                              const void *context);
+void rs_search_workspace_clear(rs_search_workspace *workspace);
 
 /* The result depends only on the recipe and these arguments. A refined table comes back as
- * RS_START_FOUND, not yet judged. */
-rs_start rs_run_start(rs_workshop *workshop, int seed, int number, int digits);
+ * RS_START_FOUND, not yet checked. */
+rs_start rs_run_start(rs_search_workspace *workspace, int seed, int number, int digits);
 
 #endif

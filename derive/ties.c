@@ -1,7 +1,7 @@
-/* The text of a tie: sums of numbers and blocks of entries, on both sides of '='. */
+#include "derive/ties.h"
+
 #include "base/memory.h"
 #include "conditions/program.h"
-#include "derive/unknowns.h"
 
 typedef enum { ALPHA, BETA, GAMMA, B, BHAT, ABSCISSA, CONSTANT } symbol;
 static const char *const symbol_names[] = {"alpha", "beta", "gamma", "b", "bhat", "c"};
@@ -101,7 +101,7 @@ static void add_entry(rs_unknowns *unknowns, term *t, int index) {
             &t->factor);
 }
 
-void rs_unknowns_tie(rs_unknowns *unknowns, rs_cursor *cursor) {
+void rs_impose_tie(rs_unknowns *unknowns, rs_cursor *cursor) {
     term terms[MOST_TERMS];
     int count = parse_side(terms, 0, 1, cursor), entries = 1;
     rs_cursor_expect(cursor, "=");

@@ -3,7 +3,7 @@
 #ifndef RS_DERIVE_UNKNOWNS_H
 #define RS_DERIVE_UNKNOWNS_H
 
-#include "base/cursor.h"
+#include "base/number.h"
 #include "conditions/packing.h"
 
 enum { RS_AT_CONSTANT = -1 };
@@ -45,8 +45,5 @@ void rs_unknowns_finish(rs_unknowns *unknowns);
 void rs_unknowns_expand(double *coefficients, const rs_unknowns *unknowns, const double *x);
 void rs_unknowns_expand_exactly(fmpq *coefficients, const rs_unknowns *unknowns, const fmpq *x);
 void rs_unknowns_select(double *x, const rs_unknowns *unknowns, const double *coefficients);
-
-/* Parses and imposes a tie such as "alpha[s] = beta[s-1]". The outcome is in the cursor. */
-void rs_unknowns_tie(rs_unknowns *unknowns, rs_cursor *cursor);
 
 #endif

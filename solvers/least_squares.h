@@ -17,8 +17,8 @@ typedef struct {
     int max_iterations;
     double tolerance; /* stop at this 2-norm of the residuals */
     double damping;   /* the first lambda */
-    /* Give up when `patience` iterations shrink the norm by less than `least_gain`. */
-    int patience;
+    /* Give up when `stall_window` iterations shrink the norm by less than `least_gain`. */
+    int stall_window;
     double least_gain;
     bool (*cancelled)(const void *context); /* may be NULL */
     const void *cancel_context;
@@ -29,15 +29,15 @@ typedef struct {
     int iterations;
 } rs_solve_result;
 
-/* Call once an iteration: whether the solver has run out of patience. `earlier` starts at the
+/* Call once an iteration: whether the solver has stalled. `earlier` starts at the
  * first norm. */
-static inline bool rs_is_hopeless(const rs_solve_options *options, rs_solve_result now,
+static inline bool rs_has_stalled(const rs_solve_options *options, rs_solve_result now,
                                   double *earlier) {
-    if (!options->patience || now.iterations % options->patience != 0)
+    if (!options->stall_window || now.iterations % options->stall_window != 0)
         return false;
-    const bool hopeless = now.norm * options->least_gain > *earlier;
+    const bool stalled = now.norm * options->least_gain > *earlier;
     *earlier = now.norm;
-    return hopeless;
+    return stalled;
 }
 
 /* Each solver moves x to the best point that it found. */

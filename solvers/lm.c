@@ -139,7 +139,7 @@ rs_solve_result rs_solve_lm(double *x, const rs_least_squares *problem,
         if (options->cancelled && options->cancelled(options->cancel_context))
             break;
         result.iterations++;
-        if (!iterate(&w, x, &result.norm, &damping) || rs_is_hopeless(options, result, &earlier))
+        if (!iterate(&w, x, &result.norm, &damping) || rs_has_stalled(options, result, &earlier))
             break;
     }
     free(w.gram);

@@ -15,18 +15,19 @@ typedef struct {
     rs_solve_result result;
     double earlier;
     int difference_calls;
-} bridge;
+} minpack_call;
 
-static int begin_iteration(bridge *b) {
+static int begin_iteration(minpack_call *b) {
     if (b->result.iterations++ == 0)
         b->earlier = b->result.norm;
-    return rs_is_hopeless(b->options, b->result, &b->earlier) ? STOP : CARRY_ON;
+    return rs_has_stalled(b->options, b->result, &b->earlier) ? STOP : CARRY_ON;
 }
 
-/* MINPACK's exit codes do not tell a root, and NaN would use up its budget, so judge here. */
+/* MINPACK's exit codes do not tell a root, and NaN would use up its budget, so test the residual
+ * here. */
 static int evaluate(void *context, int rows, int unknowns, const double *x, double *residuals,
                     int request) {
-    bridge *b = context;
+    minpack_call *b = context;
     b->problem->residuals(b->problem->context, residuals, x);
     for (int i = b->problem->rows; i < rows; i++)
         residuals[i] = 0;
@@ -49,7 +50,7 @@ static int evaluate_or_differentiate(void *context, int rows, int unknowns, cons
                                      int request) {
     if (request != WANTS_JACOBIAN)
         return evaluate(context, rows, unknowns, x, residuals, request);
-    bridge *b = context;
+    minpack_call *b = context;
     const rs_least_squares *p = b->problem;
     p->residuals(p->context, b->scratch, x);
     const double *by_rows = p->jacobian(p->context);
@@ -68,7 +69,7 @@ static rs_solve_result solve(double *x, const rs_least_squares *problem,
     double *residuals = jacobian + m * n, *wide = residuals + m, *scratch = wide + m;
     double *scales = scratch + m, *work = scales + n, *point = work + 4 * n;
     int *pivots = RS_NEW(int, n), evaluations = 0, jacobians = 0;
-    bridge b = {.problem = problem, .options = options, .scratch = scratch};
+    minpack_call b = {.problem = problem, .options = options, .scratch = scratch};
     b.best = x;
     b.result.norm = INFINITY;
     for (int j = 0; j < n; j++) {

@@ -1,4 +1,4 @@
-/* Deriving new tables from recipes, and lifting rounded tables to many digits. */
+/* Deriving new tables from recipes, and refining rounded tables to many digits. */
 #ifndef ROWSMITH_DERIVE_H
 #define ROWSMITH_DERIVE_H
 

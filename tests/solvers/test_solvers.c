@@ -38,7 +38,7 @@ static const double *precise_jacobian(void *context, mpfr_srcptr x) {
 }
 
 static const rs_solve_options options = {
-    .max_iterations = 500, .tolerance = 1e-13, .damping = 1, .patience = 30, .least_gain = 1.1};
+    .max_iterations = 500, .tolerance = 1e-13, .damping = 1, .stall_window = 30, .least_gain = 1.1};
 
 TEST(lm_takes_minimum_norm_steps_to_the_nearest_root) {
     for (int unknowns = 2; unknowns <= 3; unknowns++) {

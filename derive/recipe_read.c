@@ -1,5 +1,4 @@
-#include "derive/recipe.h"
-
+/* Reading a recipe from JSON. */
 #include <string.h>
 #include <strings.h>
 
@@ -150,12 +149,12 @@ static unsigned get_p_conditions(section *s, rs_scheme scheme) {
     return set;
 }
 
-static void read_demands(rs_demands *demands, section *s, rs_scheme scheme) {
-    get_int(&demands->order, s, "order", 1, RS_MAX_ORDER);
-    demands->p_conditions = get_p_conditions(s, scheme);
-    get_int(&demands->cut, s, "cut", 1, RS_MAX_STAGES);
-    get_formulas(&demands->ties, s, "ties", false);
-    get_formulas(&demands->conditions, s, "conditions", false);
+static void read_requirements(rs_requirements *requirements, section *s, rs_scheme scheme) {
+    get_int(&requirements->order, s, "order", 1, RS_MAX_ORDER);
+    requirements->p_conditions = get_p_conditions(s, scheme);
+    get_int(&requirements->cut, s, "cut", 1, RS_MAX_STAGES);
+    get_formulas(&requirements->ties, s, "ties", false);
+    get_formulas(&requirements->conditions, s, "conditions", false);
 }
 
 static void read_scheme(rs_recipe *recipe, section *s) {
@@ -266,14 +265,14 @@ static void read_design(rs_recipe *recipe, section *s) {
     get_int(&recipe->stages, s, "stages", 1, RS_MAX_STAGES);
     get_int(&recipe->embedded_order, s, "embedded_order", 1, RS_MAX_ORDER);
     read_gamma(recipe, s);
-    read_demands(&recipe->main, s, recipe->scheme);
+    read_requirements(&recipe->main, s, recipe->scheme);
     get_formulas(&recipe->approximate, s, "approximate", false);
     recipe->l_stable = get_bool(s, "l_stable");
     if (recipe->l_stable && recipe->scheme != RS_SCHEME_ROW)
         FAIL(s, rs_json_member(s->object, "l_stable"), "l_stable needs the scheme row");
 
     section dense = open_section(s, "dense");
-    read_demands(&recipe->dense, &dense, recipe->scheme);
+    read_requirements(&recipe->dense, &dense, recipe->scheme);
     get_int(&recipe->extra_stages, &dense, "extra_stages", 0, RS_MAX_STAGES - recipe->stages);
     recipe->drop_unused = get_bool(&dense, "drop_unused");
     close_section(&dense);

@@ -1,9 +1,9 @@
-#include "derive/entries.h"
+#include "derive/refine_entries.h"
 
 #include <math.h>
 
 #include "base/memory.h"
-#include "derive/lift.h"
+#include "derive/refine_unknowns.h"
 #include "solvers/multiprecision.h"
 
 enum { SLOW_STEPS = 3, HELD = -1, LONGEST_SHORT = 6 };
@@ -168,8 +168,8 @@ static rs_tableau *to_table(rs_movement *movement, const fitting *f, mpfr_srcptr
     return result;
 }
 
-rs_tableau *rs_solve_entries(rs_movement *movement, const rs_tableau *table,
-                             const rs_equations *equations, rs_holds holds, int digits) {
+rs_tableau *rs_refine_entries(rs_movement *movement, const rs_tableau *table,
+                              const rs_equations *equations, rs_holds holds, int digits) {
     const int goal = digits + RS_GUARD_DIGITS;
     fitting f = {.table = table, .equations = equations};
     *movement = (rs_movement){0};

@@ -1,4 +1,4 @@
-#include "derive/lift.h"
+#include "derive/refine_unknowns.h"
 
 #include "base/memory.h"
 #include "conditions/evaluate.h"
@@ -13,7 +13,7 @@ typedef struct {
     fmpq_mat_t from_samples; /* dense rows from b(tau) - tau b at the samples */
     fmpq *unknowns, *coefficients;
     double *point, *residuals;
-} lifter;
+} refinement;
 
 static rs_tableau *new_table(const rs_design *design, int stages) {
     const rs_recipe *recipe = design->recipe;
@@ -41,7 +41,7 @@ static void invert_dense_basis(fmpq_mat_t inverse, const rs_program *program) {
     fmpq_clear(tau);
 }
 
-static void fill_dense_rows(fmpq_mat_t dense, const lifter *l) {
+static void fill_dense_rows(fmpq_mat_t dense, const refinement *l) {
     const rs_packing packing = rs_design_packing(l->design);
     fmpq_t tau;
     fmpq_init(tau);
@@ -58,7 +58,7 @@ static void fill_dense_rows(fmpq_mat_t dense, const lifter *l) {
 }
 
 /* The table that the current unknowns stand for, exactly. */
-static void init_entries(rs_fractions *entries, const lifter *l) {
+static void init_entries(rs_fractions *entries, const refinement *l) {
     const rs_packing packing = rs_design_packing(l->design);
     const fmpq *from = l->coefficients;
     rs_unknowns_expand_exactly(l->coefficients, &l->design->unknowns, l->unknowns);
@@ -86,7 +86,7 @@ static void init_entries(rs_fractions *entries, const lifter *l) {
 }
 
 static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong precision) {
-    const lifter *l = context;
+    const refinement *l = context;
     arf_t value;
     arf_init(value);
     for (int k = 0; k < l->in_double->unknowns; k++) {
@@ -109,7 +109,7 @@ static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong
 }
 
 static const double *jacobian_of(void *context, mpfr_srcptr x) {
-    const lifter *l = context;
+    const refinement *l = context;
     for (int k = 0; k < l->in_double->unknowns; k++)
         l->point[k] = mpfr_get_d(x + k, MPFR_RNDN);
     l->in_double->residuals(l->in_double->context, l->residuals, l->point);
@@ -124,7 +124,7 @@ static bool has_weight(const fmpq_mat_t dense, int stage) {
 }
 
 /* A cut is often met by giving the last extra stage no weight, and then no step needs it. */
-static int stages_to_write(const rs_fractions *entries, const lifter *l) {
+static int stages_to_write(const rs_fractions *entries, const refinement *l) {
     const rs_recipe *recipe = l->design->recipe;
     int stages = l->shape->stages;
     while (recipe->drop_unused && stages > recipe->stages &&
@@ -134,7 +134,7 @@ static int stages_to_write(const rs_fractions *entries, const lifter *l) {
 }
 
 /* Rounds the unknowns, not the entries, and to a fixed place, so that the ties stay exact. */
-static rs_tableau *round_to_table(const lifter *l, mpfr_ptr x, int digits) {
+static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
     fmpq_t unit;
     fmpq_init(unit);
     rs_fmpq_power_of_ten(unit, digits);
@@ -168,18 +168,18 @@ static rs_tableau *round_to_table(const lifter *l, mpfr_ptr x, int digits) {
     return table;
 }
 
-rs_tableau *rs_lift(double *reached, const rs_design *design, rs_objective *objective,
-                    const double *coefficients, int digits) {
+rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_objective *objective,
+                               const double *coefficients, int digits) {
     const rs_least_squares *in_double = rs_objective_problem(objective, 0);
     const int count = in_double->unknowns, size = rs_packing_size(rs_design_packing(design));
     const int goal = digits + RS_GUARD_DIGITS;
-    lifter l = {.design = design,
-                .in_double = in_double,
-                .shape = new_table(design, rs_design_packing(design).stages),
-                .unknowns = _fmpq_vec_init(count + 1),
-                .coefficients = _fmpq_vec_init(size),
-                .point = RS_NEW(double, count),
-                .residuals = RS_NEW(double, in_double->rows)};
+    refinement l = {.design = design,
+                    .in_double = in_double,
+                    .shape = new_table(design, rs_design_packing(design).stages),
+                    .unknowns = _fmpq_vec_init(count + 1),
+                    .coefficients = _fmpq_vec_init(size),
+                    .point = RS_NEW(double, count),
+                    .residuals = RS_NEW(double, in_double->rows)};
     invert_dense_basis(l.from_samples, &design->equations.program);
     mpfr_ptr x = rs_mpfr_vector_new(count, rs_root_precision(goal));
     rs_unknowns_select(l.point, &design->unknowns, coefficients);

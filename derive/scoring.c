@@ -1,4 +1,4 @@
-#include "derive/judge.h"
+#include "derive/scoring.h"
 
 #include <math.h>
 
@@ -10,20 +10,20 @@
 /* Rounding, and the growth of W, may cost the residuals this many of the table's digits. */
 enum { DIGITS_LOST = 10 };
 
-struct rs_judge {
+struct rs_scorer {
     const rs_recipe *recipe;
     rs_race rival;
 };
 
-rs_status rs_judge_new(rs_judge **judge, const rs_recipe *recipe, rs_error *error) {
-    *judge = RS_NEW(rs_judge, 1);
-    (*judge)->recipe = recipe;
+rs_status rs_scorer_new(rs_scorer **scorer, const rs_recipe *recipe, rs_error *error) {
+    *scorer = RS_NEW(rs_scorer, 1);
+    (*scorer)->recipe = recipe;
     if (recipe->rank == RS_RANK_ERROR_NORM)
         return RS_OK;
     rs_tableau *rival = NULL;
     rs_status status = rs_tableau_load(&rival, recipe->rival, NULL, error);
     if (status == RS_OK)
-        status = rs_race_table(&(*judge)->rival, rival,
+        status = rs_race_table(&(*scorer)->rival, rival,
                                &(rs_race_options){.problems = recipe->problems}, error);
     if (status != RS_OK)
         rs_error_prefix(error, "%s: rival", recipe->origin);
@@ -31,8 +31,8 @@ rs_status rs_judge_new(rs_judge **judge, const rs_recipe *recipe, rs_error *erro
     return status;
 }
 
-void rs_judge_free(rs_judge *judge) {
-    free(judge);
+void rs_scorer_free(rs_scorer *scorer) {
+    free(scorer);
 }
 
 static void label(rs_tableau *table, const rs_recipe *recipe, const rs_plan *plan, int number) {
@@ -69,14 +69,14 @@ static const char *shortcoming(const rs_report *report, const rs_recipe *recipe,
 }
 
 /* Scores the table by its work over the rival's. Returns why it cannot be scored, or NULL. */
-static const char *race_rival(const rs_judge *judge, rs_start *start, rs_text *remark) {
-    const rs_recipe *recipe = judge->recipe;
+static const char *race_rival(const rs_scorer *scorer, rs_start *start, rs_text *remark) {
+    const rs_recipe *recipe = scorer->recipe;
     const bool solves = recipe->rank == RS_RANK_SOLVES;
     rs_race race;
     if (rs_race_table(&race, start->table, &(rs_race_options){.problems = recipe->problems},
                       NULL) != RS_OK)
         return "it cannot be raced";
-    const rs_race_ratio result = rs_race_compare(&race, &judge->rival);
+    const rs_race_ratio result = rs_race_compare(&race, &scorer->rival);
     const rs_reliability reliability = rs_race_reliability(race.sweeps, RS_PROBLEM_COUNT);
     if (result.lost || !result.problems || reliability.failed)
         return "it fails in the race";
@@ -86,8 +86,9 @@ static const char *race_rival(const rs_judge *judge, rs_start *start, rs_text *r
     return recipe->overshoot > 0 && reliability.worst > recipe->overshoot ? "it overshoots" : NULL;
 }
 
-void rs_judge_start(const rs_judge *judge, rs_start *start, rs_text *remark, const rs_plan *plan) {
-    const rs_recipe *recipe = judge->recipe;
+void rs_score_start(const rs_scorer *scorer, rs_start *start, rs_text *remark,
+                    const rs_plan *plan) {
+    const rs_recipe *recipe = scorer->recipe;
     label(start->table, recipe, plan, start->number);
     rs_report *report = NULL;
     rs_error error;
@@ -100,7 +101,7 @@ void rs_judge_start(const rs_judge *judge, rs_start *start, rs_text *remark, con
             recipe->scheme == RS_SCHEME_RK ? summary->ode_error_norm : summary->error_norm;
         rs_text_printf(remark, "refined, error norm %.3g", start->score);
         if (recipe->rank != RS_RANK_ERROR_NORM)
-            lack = race_rival(judge, start, remark);
+            lack = race_rival(scorer, start, remark);
     }
     if (lack) {
         start->outcome = RS_START_REJECTED;

@@ -1,6 +1,6 @@
 /* The finished starts of a search. */
-#ifndef RS_DERIVE_LEDGER_H
-#define RS_DERIVE_LEDGER_H
+#ifndef RS_DERIVE_SEARCH_LOG_H
+#define RS_DERIVE_SEARCH_LOG_H
 
 #include "derive/start.h"
 
@@ -24,18 +24,18 @@ typedef struct {
     rs_plan plan;
     rs_record *records; /* by rising number */
     int count;
-} rs_ledger;
+} rs_search_log;
 
-void rs_ledger_clear(rs_ledger *ledger);
+void rs_search_log_clear(rs_search_log *log);
 
 /* Turns a start into a record, and frees its table. */
 rs_record rs_record_of(rs_start start);
 
 /* Takes over a record and its text. */
-void rs_ledger_insert(rs_ledger *ledger, rs_record record);
+void rs_search_log_insert(rs_search_log *log, rs_record record);
 
 /* NULL if that start has not finished. */
-const rs_record *rs_ledger_find(const rs_ledger *ledger, int number);
+const rs_record *rs_search_log_find(const rs_search_log *log, int number);
 
 /* The first thing, such as "seed", in which two plans are not of one search; NULL if none. */
 const char *rs_plan_conflict(const rs_plan *a, const rs_plan *b);

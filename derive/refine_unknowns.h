@@ -1,6 +1,6 @@
 /* From a double solution of a system to a table of many digits. */
-#ifndef RS_DERIVE_LIFT_H
-#define RS_DERIVE_LIFT_H
+#ifndef RS_DERIVE_REFINE_UNKNOWNS_H
+#define RS_DERIVE_REFINE_UNKNOWNS_H
 
 #include "derive/objective.h"
 
@@ -9,7 +9,7 @@ enum { RS_GUARD_DIGITS = 15 };
 
 /* Refines `coefficients`, laid out for `design`, whose untuned objective is given. Returns NULL
  * if they do not refine. `reached` gets log10 of the residual either way. */
-rs_tableau *rs_lift(double *reached, const rs_design *design, rs_objective *objective,
-                    const double *coefficients, int digits);
+rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_objective *objective,
+                               const double *coefficients, int digits);
 
 #endif

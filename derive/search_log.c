@@ -1,21 +1,21 @@
-#include "derive/ledger.h"
+#include "derive/search_log.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 
-void rs_ledger_clear(rs_ledger *ledger) {
-    for (int k = 0; k < ledger->count; k++)
-        free(ledger->records[k].table);
-    free(ledger->records);
-    *ledger = (rs_ledger){0};
+void rs_search_log_clear(rs_search_log *log) {
+    for (int k = 0; k < log->count; k++)
+        free(log->records[k].table);
+    free(log->records);
+    *log = (rs_search_log){0};
 }
 
-static int position_of(const rs_ledger *ledger, int number) {
-    int low = 0, high = ledger->count;
+static int position_of(const rs_search_log *log, int number) {
+    int low = 0, high = log->count;
     while (low < high) {
         const int middle = low + (high - low) / 2;
-        if (ledger->records[middle].start.number < number)
+        if (log->records[middle].start.number < number)
             low = middle + 1;
         else
             high = middle;
@@ -23,22 +23,20 @@ static int position_of(const rs_ledger *ledger, int number) {
     return low;
 }
 
-const rs_record *rs_ledger_find(const rs_ledger *ledger, int number) {
-    const int at = position_of(ledger, number);
-    return at < ledger->count && ledger->records[at].start.number == number ? ledger->records + at
-                                                                            : NULL;
+const rs_record *rs_search_log_find(const rs_search_log *log, int number) {
+    const int at = position_of(log, number);
+    return at < log->count && log->records[at].start.number == number ? log->records + at : NULL;
 }
 
-void rs_ledger_insert(rs_ledger *ledger, rs_record record) {
-    if (rs_ledger_find(ledger, record.start.number)) {
+void rs_search_log_insert(rs_search_log *log, rs_record record) {
+    if (rs_search_log_find(log, record.start.number)) {
         free(record.table);
         return;
     }
-    const int at = position_of(ledger, record.start.number);
-    RS_GROW(rs_record, ledger->records, ledger->count);
-    memmove(ledger->records + at + 1, ledger->records + at,
-            (size_t)(ledger->count++ - at) * sizeof record);
-    ledger->records[at] = record;
+    const int at = position_of(log, record.start.number);
+    RS_GROW(rs_record, log->records, log->count);
+    memmove(log->records + at + 1, log->records + at, (size_t)(log->count++ - at) * sizeof record);
+    log->records[at] = record;
 }
 
 rs_record rs_record_of(rs_start start) {

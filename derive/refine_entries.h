@@ -1,6 +1,6 @@
 /* Solving conditions for the entries of a table, in the form in which it is stored. */
-#ifndef RS_DERIVE_ENTRIES_H
-#define RS_DERIVE_ENTRIES_H
+#ifndef RS_DERIVE_REFINE_ENTRIES_H
+#define RS_DERIVE_REFINE_ENTRIES_H
 
 #include "derive/equations.h"
 
@@ -20,7 +20,7 @@ typedef struct {
 } rs_movement;
 
 /* The nearby table that meets the equations to `digits` digits, or NULL. */
-rs_tableau *rs_solve_entries(rs_movement *movement, const rs_tableau *table,
-                             const rs_equations *equations, rs_holds holds, int digits);
+rs_tableau *rs_refine_entries(rs_movement *movement, const rs_tableau *table,
+                              const rs_equations *equations, rs_holds holds, int digits);
 
 #endif
