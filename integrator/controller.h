@@ -1,16 +1,18 @@
-/* Judging a step and choosing the next one's size. It is the same for every method but for the
- * order of the estimate: Hairer and Wanner, Solving ODEs II, section IV.8. Sizes are positive. */
+/* Judging a step and choosing the next one's size. A controller is the same for every method but
+ * for the order of the estimate. Ours follows Hairer and Wanner, Solving ODEs II, section IV.8,
+ * and KPP's follows ros_Integrator in its int/rosenbrock.f90. Sizes are positive. */
 #ifndef RS_INTEGRATOR_CONTROLLER_H
 #define RS_INTEGRATOR_CONTROLLER_H
 
-#include <stdbool.h>
+#include "rowsmith/integrate.h"
 
 typedef struct {
+    rs_controller_kind kind;
     int size;
     double relative, *absolute;
     double exponent;              /* 1 / (order of the estimate + 1) */
     double last_step, last_error; /* of the last accepted step; 0 if there was none */
-    bool after_rejection;
+    int rejections;               /* since then */
 } rs_controller;
 
 /* The root mean square of x, in units of the tolerance at the larger of two states. */
@@ -20,8 +22,9 @@ double rs_controller_norm(const rs_controller *controller, const double *x, cons
 double rs_controller_first_step(const rs_controller *controller, const double *y, const double *f,
                                 double span);
 
-/* Each returns the size to try next. A failed step has an infinite error. */
-double rs_controller_accept(rs_controller *controller, double step, double error);
-double rs_controller_reject(rs_controller *controller, double step, double error);
+/* Each returns the size to try next. A step that gave no result has an infinite error. `planned`
+ * is the size that the step would have had, had it not been cut short to end on t_end. */
+double rs_controller_accept(rs_controller *controller, double step, double planned, double error);
+double rs_controller_reject(rs_controller *controller, double step, double error, rs_status cause);
 
 #endif

@@ -83,6 +83,8 @@ static void plan_stages(rs_method *method, arb_srcptr rows) {
             first++;
         method->f_stage[i] = first;
     }
+    for (int i = 0; i < method->step_stages; i++)
+        method->step_evaluations += method->f_stage[i] == i;
     for (int i = 1; i < method->step_stages; i++)
         if (same_time(times[i], 1) &&
             same_rows(rows + rs_stage_row(i) * s, rows + RS_ROW_WEIGHTS * s, s))
@@ -94,6 +96,9 @@ static bool is_zero(const rs_tableau *table, rs_part part, int row, int column) 
 }
 
 static rs_status check_steppable(const rs_tableau *table, rs_error *error) {
+    if (table->scheme < RS_SCHEME_ROW || table->scheme > RS_SCHEME_RK)
+        return rs_fail(error, RS_UNSUPPORTED, "the integrator takes row, da and rk tables, not %s",
+                       rs_scheme_name(table->scheme));
     if (table->form == RS_FORM_TRANSFORMED && is_zero(table, RS_PART_DIAGONAL, 0, 0))
         return rs_fail(error, RS_BAD_INPUT, "gamma is 0, which the transformed form cannot have");
     for (int i = 0; i < table->stages; i++) {

@@ -34,6 +34,7 @@ struct rs_method {
     bool has_estimate;
     int estimate_order;         /* the lower of the two methods' ODE orders */
     int f_stage[RS_MAX_STAGES]; /* the first stage that evaluates f at the same point */
+    int step_evaluations;       /* distinct evaluations of f in one step, the first included */
     int end_stage;              /* a stage that evaluates f at (t1, y1), or 0 */
     double *coefficients;
 };

@@ -64,6 +64,8 @@ rs_expected_orders rs_method_ode_orders(const rs_method *method) {
     const rs_claims *claims = &method->table->claims;
     rs_expected_orders orders = {.ode = claims->ode,
                                  .embedded_ode = method->has_estimate ? claims->embedded_ode : 0};
+    if (orders.ode && (orders.embedded_ode || !method->has_estimate))
+        return orders;
     rs_balls values;
     init_classical(&values, method);
     if (!orders.ode)

@@ -66,13 +66,11 @@ static rs_status controlled_step(rs_solver *solver, double t_end, long *budget) 
                                                      stepper->state, stepper->trial);
         if (norm <= 1) {
             accept(solver, t_next);
-            /* A step cut short to end on t_end says little about the next. */
-            if (step >= wanted / 2)
-                solver->next_step = rs_controller_accept(&solver->controller, step, norm);
+            solver->next_step = rs_controller_accept(&solver->controller, step, wanted, norm);
             return RS_OK;
         }
         stepper->counters.rejected++;
-        solver->next_step = rs_controller_reject(&solver->controller, step, norm);
+        solver->next_step = rs_controller_reject(&solver->controller, step, norm, status);
         if (fmin(step, wanted) <= shortest || (status != RS_OK && ++failures == MOST_FAILURES))
             return status == RS_OK ? RS_STEP_UNDERFLOW : status;
     }

@@ -22,6 +22,10 @@ static rs_status check_options(const rs_solver_options *options, int size, doubl
         if (!(numbers[k].value >= 0))
             return rs_fail(error, RS_BAD_INPUT, "%s must be positive, or 0 for the default, not %g",
                            numbers[k].name, numbers[k].value);
+    if (options->controller > RS_CONTROLLER_KPP)
+        return rs_fail(error, RS_BAD_INPUT,
+                       "controller must be RS_CONTROLLER_ROWSMITH or RS_CONTROLLER_KPP, not %zu",
+                       options->controller);
     const double relative = options->relative_tolerance;
     if (relative >= 1 || (relative > 0 && relative < resolution))
         return rs_fail(error, RS_BAD_INPUT,
@@ -40,6 +44,7 @@ static double or_default(double value, double fallback) {
 
 static void apply_options(rs_solver *solver, const rs_solver_options *options) {
     rs_controller *controller = &solver->controller;
+    controller->kind = (rs_controller_kind)options->controller;
     controller->size = solver->system.layout.size;
     controller->exponent = 1.0 / (solver->stepper->method->estimate_order + 1);
     controller->relative = or_default(options->relative_tolerance, default_tolerance);
@@ -101,8 +106,15 @@ rs_status rs_solver_restart(rs_solver *solver, double t, const double *y, rs_err
     solver->t = solver->t_before = t;
     solver->next_step = solver->first_step;
     solver->controller.last_step = 0;
-    solver->controller.after_rejection = false;
+    solver->controller.rejections = 0;
     return RS_OK;
+}
+
+rs_status rs_solver_resume(rs_solver *solver, double t, const double *y, rs_error *error) {
+    const double proposal = solver->next_step;
+    const rs_status status = rs_solver_restart(solver, t, y, error);
+    solver->next_step = proposal;
+    return status;
 }
 
 void rs_solver_free(rs_solver *solver) {

@@ -72,6 +72,9 @@ typedef struct {
     size_t reserved[8];
 } rs_problem;
 
+/* How the next step's size is chosen: by our rules, or by those of KPP's Rosenbrock integrator. */
+typedef enum { RS_CONTROLLER_ROWSMITH = 0, RS_CONTROLLER_KPP } rs_controller_kind;
+
 /* A step is accepted if the root mean square of estimate / (absolute + relative |y|) is <= 1. */
 typedef struct {
     double relative_tolerance;         /* 0: 1e-6 */
@@ -80,7 +83,8 @@ typedef struct {
     double first_step;                 /* 0: estimated */
     double largest_step;               /* 0: no bound */
     long step_limit;                   /* steps tried in one call; 0: 1,000,000 */
-    size_t reserved[8];
+    size_t controller;                 /* an rs_controller_kind */
+    size_t reserved[7];
 } rs_solver_options;
 
 typedef struct {
@@ -106,6 +110,10 @@ RS_API void rs_solver_free(rs_solver *solver);
 
 /* Starts afresh at (t, y), as after a discontinuity. The counters go on. */
 RS_API rs_status rs_solver_restart(rs_solver *solver, double t, const double *y, rs_error *error);
+
+/* The same, but the next step has the size that the controller proposed last: for a model that
+ * changes y or the parameters of f between intervals. `y` may be rs_solver_state(solver). */
+RS_API rs_status rs_solver_resume(rs_solver *solver, double t, const double *y, rs_error *error);
 
 /* One accepted step towards `t_end`, forwards or backwards and never past it; all the steps to
  * it; or `steps` equal steps to it without error control.
