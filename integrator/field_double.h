@@ -7,8 +7,11 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+#include "integrator/vectorised.h"
+
 typedef double scalar;
 
+#define STEP_ATTRIBUTES RS_VECTORISED
 #define scalar_set(r, a) (*(r) = *(a))
 #define scalar_set_d(r, d) (*(r) = (d))
 #define scalar_get_d(a) (*(a))
@@ -20,7 +23,7 @@ typedef double scalar;
 #define scalar_div_d(r, a, d) (*(r) = *(a) / (d))
 #define scalar_fma(r, a, b, c) (*(r) = *(a) * *(b) + *(c))
 #define scalar_equal(a, b) (*(a) == *(b))
-#define scalar_is_finite(a) isfinite(*(a))
+#define scalar_is_finite(a) (*(a) - *(a) == 0)
 
 /* Zeros, or NULL if memory runs out. */
 static inline scalar *vector_new(size_t length, long precision) {
@@ -36,13 +39,13 @@ static inline void vector_free(scalar *vector, size_t length) {
 /* With `width` constant, the sums stay in registers while the vectors go by. */
 static inline void combine_block(double *restrict out, const double *weights,
                                  const double *restrict vectors, int count, int size, int width) {
-    double sums[8] = {0};
+    double sums[16] = {0};
     for (int j = 0; j < count; j++, vectors += size) {
-#pragma GCC unroll 8
+#pragma GCC unroll 16
         for (int k = 0; k < width; k++)
             sums[k] += weights[j] * vectors[k];
     }
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (int k = 0; k < width; k++)
         out[k] = sums[k];
 }
@@ -51,8 +54,10 @@ static inline void combine_block(double *restrict out, const double *weights,
 static inline void vector_combine(scalar *out, const scalar *weights, const scalar *vectors,
                                   int count, int size) {
     int i = 0;
-    for (; i + 8 <= size; i += 8)
-        combine_block(out + i, weights, vectors + i, count, size, 8);
+    for (; i + 16 <= size; i += 16)
+        combine_block(out + i, weights, vectors + i, count, size, 16);
+    for (; i + 4 <= size; i += 4)
+        combine_block(out + i, weights, vectors + i, count, size, 4);
     for (; i + 2 <= size; i += 2)
         combine_block(out + i, weights, vectors + i, count, size, 2);
     if (i < size)

@@ -7,6 +7,7 @@
 
 typedef __mpfr_struct scalar;
 
+#define STEP_ATTRIBUTES
 #define scalar_set(r, a) (mpfr_set)(r, a, MPFR_RNDN)
 #define scalar_set_d(r, d) mpfr_set_d(r, d, MPFR_RNDN)
 #define scalar_get_d(a) mpfr_get_d(a, MPFR_RNDN)

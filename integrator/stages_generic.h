@@ -9,10 +9,10 @@ static inline const scalar *gamma_of(const workspace *w, int stage) {
     return row_of(w, RS_ROW_DIAGONAL) + stage;
 }
 
-static rs_status factorise_counted(workspace *w) {
+static rs_status count_factorisation(workspace *w, bool regular) {
     w->base.counters.factorisations++;
-    w->has_factors = factorise(w);
-    return w->has_factors ? RS_OK : RS_SINGULAR;
+    w->has_factors = regular;
+    return regular ? RS_OK : RS_SINGULAR;
 }
 
 static void solve(workspace *w, scalar *x) {
@@ -26,6 +26,8 @@ static rs_status factorise_row_matrix(workspace *w, int stage) {
     const rs_matrix_layout *layout = &system->layout;
     scalar_mul(w->first, w->h, gamma_of(w, stage));
     scalar_mul_d(w->first, w->first, -1);
+    if (factorise_sparsely(w, w->first))
+        return count_factorisation(w, true);
     if (layout->banded)
         vector_zero(w->factors, w->factor_layout.length);
     for (int j = 0; j < w->size; j++) {
@@ -40,7 +42,7 @@ static rs_status factorise_row_matrix(workspace *w, int stage) {
             scalar_add(column + i, column + i, w->second);
         }
     }
-    return factorise_counted(w);
+    return count_factorisation(w, factorise(w));
 }
 
 /* g_z, the rows and columns of J where M is zero. It does not depend on h. */
@@ -55,7 +57,7 @@ static rs_status factorise_algebraic_block(workspace *w) {
                 scalar_set(w->factors + rs_at(block, i, j),
                            w->jacobian + rs_at(layout, row, column));
         }
-    return factorise_counted(w);
+    return count_factorisation(w, factorise(w));
 }
 
 static void multiply_by_mass(workspace *w, scalar *out, const scalar *x) {

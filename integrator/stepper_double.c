@@ -3,7 +3,14 @@
 
 #include "integrator/field_double.h"
 #include "integrator/lu.h"
+#include "integrator/sparse_lu.h"
 #include "integrator/stepper_generic.h"
+
+struct backend {
+    rs_lu lu;
+    rs_sparse_lu *sparse; /* NULL where it cannot serve */
+    bool is_sparse;       /* which of the two holds the factors */
+};
 
 static rs_status call(const workspace *w, rs_function function, double t, const double *y,
                       double *out) {
@@ -72,22 +79,43 @@ static rs_status differentiate(workspace *w) {
     return call(w, problem->time_derivative, *w->t, w->origin, w->f_t);
 }
 
+static bool factorise_sparsely(workspace *w, const double *scale) {
+    backend *b = w->backend;
+    b->is_sparse = b->sparse && rs_sparse_lu_factor(b->sparse, w->base.system->diagonal, *scale,
+                                                    w->jacobian, w->f);
+    return b->is_sparse;
+}
+
 static bool factorise(workspace *w) {
-    return rs_lu_factor(w->factors, w->pivots, &w->factor_layout);
+    return rs_lu_factor(&w->backend->lu);
 }
 
 static void substitute(const workspace *w, double *x) {
-    rs_lu_solve(x, w->factors, w->pivots, &w->factor_layout);
+    if (w->backend->is_sparse)
+        rs_sparse_lu_solve(x, w->backend->sparse);
+    else
+        rs_lu_solve(x, &w->backend->lu);
 }
 
 static void free_backend(workspace *w) {
-    (void)w;
+    if (w->backend)
+        rs_sparse_lu_free(w->backend->sparse);
+    free(w->backend);
 }
 
 rs_stepper *rs_double_stepper(const rs_method *method, const rs_system *system) {
     workspace *w = workspace_new(&operations, method, system, DBL_MANT_DIG);
     if (!w)
         return NULL;
+    w->backend = calloc(1, sizeof(backend));
+    if (!w->backend) {
+        release(&w->base);
+        return NULL;
+    }
+    w->backend->lu =
+        (rs_lu){.layout = w->factor_layout, .entries = w->factors, .pivots = w->pivots};
+    if (method->kind != RS_STEP_EXPLICIT && !system->layout.banded && !system->mass)
+        w->backend->sparse = rs_sparse_lu_new(w->size);
     vector_set(w->coefficients, method->coefficients, rs_coefficient_count(method));
     return &w->base;
 }

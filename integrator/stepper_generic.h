@@ -91,7 +91,7 @@ static rs_status slope(rs_stepper *stepper, double t) {
     return status;
 }
 
-static rs_status attempt(rs_stepper *stepper, double t, double t_next) {
+STEP_ATTRIBUTES static rs_status attempt(rs_stepper *stepper, double t, double t_next) {
     workspace *w = (workspace *)stepper;
     const int count = stepper->method->step_stages;
     rs_status status = begin_step(w, t);

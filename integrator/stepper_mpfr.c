@@ -46,6 +46,12 @@ static rs_status differentiate(workspace *w) {
     return status;
 }
 
+static bool factorise_sparsely(workspace *w, const scalar *scale) {
+    (void)w;
+    (void)scale;
+    return false;
+}
+
 /* With partial pivoting. Entries off the diagonal are left negated, so that every update is one
  * multiply-add. */
 static bool factorise(workspace *w) {

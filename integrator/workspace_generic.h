@@ -31,6 +31,10 @@ static rs_status call_f(workspace *w, const scalar *t, const scalar *y, scalar *
 /* Sets `jacobian` and `f_t` at (t, origin), where f is known. */
 static rs_status differentiate(workspace *w);
 
+/* Factorises M + scale J without forming it in `factors`, or returns false. */
+static bool factorise_sparsely(workspace *w, const scalar *scale);
+
+/* Factorises the matrix in `factors`. False if it is singular. */
 static bool factorise(workspace *w);
 static void substitute(const workspace *w, scalar *x);
 static void free_backend(workspace *w);
@@ -59,10 +63,10 @@ static inline void vector_zero(scalar *x, size_t length) {
 }
 
 static inline bool vector_is_finite(const scalar *x, size_t length) {
+    size_t others = 0; /* counted, since a loop that may return early is not vectorised */
     for (size_t i = 0; i < length; i++)
-        if (!scalar_is_finite(x + i))
-            return false;
-    return true;
+        others += !scalar_is_finite(x + i);
+    return !others;
 }
 
 /* out += factor x */
