@@ -58,8 +58,8 @@ rs_host_limits rs_host_limits_for(rs_host host, rs_scheme scheme) {
     return scheme == RS_SCHEME_ROW ? hosts[host].row : (rs_host_limits){0};
 }
 
-RS_PRINTF(2) static rs_fit misfit(rs_misfit kind, const char *format, ...) {
-    rs_fit fit = {.misfit = kind};
+rs_fit rs_misfit_because(rs_misfit misfit, const char *format, ...) {
+    rs_fit fit = {.misfit = misfit};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(fit.reason, sizeof fit.reason, format, arguments);
@@ -121,14 +121,15 @@ static const char *missing_rodas_relation(const rs_tableau *table, int digits) {
 
 static rs_fit rodas_fit(const rs_tableau *table, int digits, const char *title) {
     if (table->stages != RS_RODAS_STAGES)
-        return misfit(RS_MISFIT_SHAPE, "%s has exactly %d stages, and this table has %d", title,
-                      RS_RODAS_STAGES, table->stages);
+        return rs_misfit_because(RS_MISFIT_SHAPE, "%s has exactly %d stages, and this table has %d",
+                                 title, RS_RODAS_STAGES, table->stages);
     const char *missing = missing_rodas_relation(table, digits);
     if (missing)
-        return misfit(RS_MISFIT_SHAPE,
-                      "%s has the shape of RODAS built in, and this table lacks it: the solver "
-                      "assumes that %s",
-                      title, missing);
+        return rs_misfit_because(
+            RS_MISFIT_SHAPE,
+            "%s has the shape of RODAS built in, and this table lacks it: the solver "
+            "assumes that %s",
+            title, missing);
     return (rs_fit){0};
 }
 
@@ -138,26 +139,29 @@ rs_fit rs_fit_of(const rs_tableau *table, int digits, rs_host host) {
     const int dense_rows = table->parts[RS_PART_DENSE].rows;
     rs_error why;
     if (!limits.most_stages)
-        return misfit(RS_MISFIT_SCHEME,
-                      "%s takes a Rosenbrock-Wanner %s, and this table has scheme %s", title,
-                      hosts[host].da.most_stages ? "or DA table" : "table",
-                      rs_scheme_name(table->scheme));
+        return rs_misfit_because(RS_MISFIT_SCHEME,
+                                 "%s takes a Rosenbrock-Wanner %s, and this table has scheme %s",
+                                 title, hosts[host].da.most_stages ? "or DA table" : "table",
+                                 rs_scheme_name(table->scheme));
     if (limits.constant_diagonal && rs_tableau_can_transform(table, &why) != RS_OK)
-        return misfit(RS_MISFIT_DIAGONAL, "%s factors one matrix for all stages: %.120s", title,
-                      why.message);
+        return rs_misfit_because(RS_MISFIT_DIAGONAL, "%s factors one matrix for all stages: %.120s",
+                                 title, why.message);
     if (limits.needs_estimate && !rs_tableau_has(table, RS_PART_EMBEDDED))
-        return misfit(RS_MISFIT_ESTIMATE,
-                      "%s chooses its steps by an embedded method, and this table has none", title);
+        return rs_misfit_because(
+            RS_MISFIT_ESTIMATE,
+            "%s chooses its steps by an embedded method, and this table has none", title);
     const rs_fit shape = limits.rodas_shape ? rodas_fit(table, digits, title) : (rs_fit){0};
     if (shape.misfit)
         return shape;
     if (table->stages > limits.most_stages)
-        return misfit(RS_MISFIT_STAGES, "%s holds %d stages%s, and this table has %d", title,
-                      limits.most_stages, host == RS_HOST_JULIA ? " in its out-of-place step" : "",
-                      table->stages);
+        return rs_misfit_because(RS_MISFIT_STAGES, "%s holds %d stages%s, and this table has %d",
+                                 title, limits.most_stages,
+                                 host == RS_HOST_JULIA ? " in its out-of-place step" : "",
+                                 table->stages);
     if (limits.most_dense_rows && dense_rows > limits.most_dense_rows)
-        return misfit(RS_MISFIT_DENSE_ROWS,
-                      "%s interpolates with at most %d rows of dense output, and this table has %d",
-                      title, limits.most_dense_rows, dense_rows);
+        return rs_misfit_because(
+            RS_MISFIT_DENSE_ROWS,
+            "%s interpolates with at most %d rows of dense output, and this table has %d", title,
+            limits.most_dense_rows, dense_rows);
     return (rs_fit){0};
 }

@@ -56,6 +56,9 @@ typedef struct {
     char reason[200]; /* a clause such as "KPP holds 6 stages, and this table has 8", or empty */
 } rs_fit;
 
+/* A verdict with its reason, also for targets that are not among these solvers. */
+RS_PRINTF(2) rs_fit rs_misfit_because(rs_misfit misfit, const char *format, ...);
+
 /* Judges the table's shape, not its orders. Its entries are good for `digits` digits, or exact if
  * that is 0; the RODAS shape must hold to all but three of those digits or of a double's. */
 rs_fit rs_fit_of(const rs_tableau *table, int digits, rs_host host);

@@ -24,7 +24,7 @@ static const char *choose_format(const cli_arguments *arguments) {
 static void print_notes(char *notes) {
     for (const char *line; (line = strsep(&notes, "\n"));)
         if (*line)
-            fprintf(stderr, "rowsmith: note: %s\n", line);
+            fprintf(stderr, "%s%s\n", *line == ' ' ? "" : "rowsmith: note: ", line);
 }
 
 static int run_emit(const cli_arguments *arguments) {
@@ -65,7 +65,8 @@ const cli_command cli_emit = {
     .example = "rowsmith emit tsit5da --format c -o tsit5da.h",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {{"format", "c|petsc|odeint|sundials|fortran|kpp|python|julia|matlab|rust|latex",
+    .options = {{"format",
+                 "c|petsc|odeint|sundials|fortran|kpp|kpp-c|micm|python|julia|matlab|rust|latex",
                  "what to write (default: by the ending of the output file, or else c)"},
                 {"form", "classical|transformed",
                  "the form to write (default: the target's, or else the table's own)"},

@@ -31,6 +31,14 @@ void rs_emission_drop_dense(rs_emission *emission) {
     emission->orders.dense = emission->claims.dense = 0;
 }
 
+bool rs_emission_repeats_argument(const rs_emission *emission, int stage) {
+    for (int j = 0; j < stage; j++)
+        if (rs_fmpq_get_d(rs_emission_entry(emission, RS_PART_STAGE, stage, j)) !=
+            rs_fmpq_get_d(rs_emission_entry(emission, RS_PART_STAGE, stage - 1, j)))
+            return false;
+    return stage > 0;
+}
+
 void rs_emission_note(rs_emission *emission, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

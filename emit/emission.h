@@ -2,41 +2,45 @@
 #ifndef RS_EMIT_EMISSION_H
 #define RS_EMIT_EMISSION_H
 
+#include "check/fits.h"
 #include "emit/literal.h"
+#include "rowsmith/summary.h"
 #include "tableau/values.h"
 
 typedef struct {
     const rs_tableau *table;
     rs_fractions values; /* in the form to write; row sums are there, stored or computed */
     int stages;
-    rs_claims orders;       /* claimed, or else found by the check */
-    rs_claims claims;       /* what the file tells a reader to hold it to */
-    int embedded_dae_order; /* as found; 0 if there is none */
-    int digits;             /* that the numbers are good for; 0 if they are exact */
-    int asked_digits;       /* for decimals; 0 leaves it to the format */
-    int string_digits;      /* those, or else enough to lose nothing */
-    char *name;             /* an identifier */
-    char *fault;            /* the first fault of a table emitted by force, else NULL */
-    rs_text body;           /* all that follows the opening comment */
-    rs_text notes;          /* for the user, one a line */
-    rs_text usage;          /* lines for the opening comment */
-    bool names_prefixed;    /* each array's name begins with `name` and an underscore */
+    rs_claims orders;    /* those that the table reaches; for a faulty one, its claims */
+    rs_claims claims;    /* what the file tells a reader to hold it to */
+    rs_summary found;    /* by the check */
+    int digits;          /* that the numbers are good for; 0 if they are exact */
+    int asked_digits;    /* for decimals; 0 leaves it to the format */
+    int string_digits;   /* those, or else enough to lose nothing */
+    rs_fit fit;          /* if the table does not fit, a change to the target makes room */
+    char *name;          /* an identifier */
+    char *fault;         /* the first fault of a table emitted by force, else NULL */
+    rs_text body;        /* all that follows the opening comment */
+    rs_text notes;       /* for the user, one a line */
+    rs_text usage;       /* lines for the opening comment */
+    bool names_prefixed; /* each array's name begins with `name` and an underscore */
 } rs_emission;
 
 typedef struct {
     const char *name;
-    const char *comment; /* what opens a line of comment */
-    const char *target;  /* if the format is one solver's own: what it fills; else NULL */
-    rs_scheme scheme;    /* the only one that the target runs, or AUTO */
-    rs_form form;        /* the only one that it holds, or AUTO */
-    bool any_magnitude;  /* entries need not fit a double */
-    /* Fills `body`, or fails with RS_UNSUPPORTED and the reason. */
-    rs_status (*write)(rs_emission *emission, rs_error *error);
+    const char *comment;            /* what opens a line of comment */
+    const char *target;             /* the solver, if the format is one solver's own; else NULL */
+    rs_form form[RS_SCHEME_RK + 1]; /* by scheme: the only form that the target holds, or AUTO */
+    bool any_magnitude;             /* entries need not fit a double */
+    /* NULL if any table fits. A misfit of stages or dense rows is left to `write`, which notes the
+     * change that the target needs; any other is refused. */
+    rs_fit (*fit)(const rs_tableau *table, int digits);
+    void (*write)(rs_emission *emission); /* fills `body` */
 } rs_output_format;
 
 extern const rs_output_format rs_format_c, rs_format_petsc, rs_format_odeint, rs_format_sundials,
     rs_format_fortran, rs_format_kpp, rs_format_python, rs_format_julia, rs_format_matlab,
-    rs_format_rust, rs_format_latex;
+    rs_format_rust, rs_format_latex, rs_format_kpp_c, rs_format_micm;
 
 /* Sets `values` and `string_digits` from the table, which must be able to take the form. */
 void rs_emission_set_values(rs_emission *emission, rs_form form);
@@ -54,6 +58,14 @@ static inline const fmpq *rs_emission_entry(const rs_emission *emission, rs_part
                                             int column) {
     return fmpq_mat_entry(emission->values.part + part, row, column);
 }
+
+/* The power of the step size in the error estimate. */
+static inline int rs_emission_error_order(const rs_emission *emission) {
+    return FLINT_MIN(emission->orders.ode, emission->orders.embedded_ode) + 1;
+}
+
+/* The stage evaluates f where the one before it did, as far as doubles can tell. */
+bool rs_emission_repeats_argument(const rs_emission *emission, int stage);
 
 /* Records that the file holds no more than so many good digits. */
 void rs_emission_limit_digits(rs_emission *emission, int digits);

@@ -7,13 +7,14 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "diagnose/audit.h"
+#include "emit/alternatives.h"
 #include "emit/preamble.h"
 #include "emit/quote.h"
 
 static const rs_output_format *const formats[] = {
-    &rs_format_c,       &rs_format_petsc, &rs_format_odeint, &rs_format_sundials,
-    &rs_format_fortran, &rs_format_kpp,   &rs_format_python, &rs_format_julia,
-    &rs_format_matlab,  &rs_format_rust,  &rs_format_latex};
+    &rs_format_c,     &rs_format_petsc,  &rs_format_odeint, &rs_format_sundials, &rs_format_fortran,
+    &rs_format_kpp,   &rs_format_python, &rs_format_julia,  &rs_format_matlab,   &rs_format_rust,
+    &rs_format_latex, &rs_format_kpp_c,  &rs_format_micm};
 
 const char *rs_emit_format(int index) {
     return index >= 0 && index < RS_COUNT(formats) ? formats[index]->name : NULL;
@@ -39,31 +40,33 @@ static rs_status check_options(const rs_emit_options *options, rs_error *error) 
     return RS_OK;
 }
 
-static rs_status choose_form(rs_form *form, const rs_tableau *table, const rs_output_format *format,
-                             rs_error *error) {
-    static const char *const kinds[] = {[RS_SCHEME_ROW] = "Rosenbrock-Wanner",
-                                        [RS_SCHEME_DA] = "half-explicit DA",
-                                        [RS_SCHEME_RK] = "Runge-Kutta"};
-    if (format->scheme && format->scheme != table->scheme)
-        return rs_fail(error, RS_UNSUPPORTED,
-                       "%s holds a %s method (scheme %s), and this table is a %s method (scheme "
-                       "%s); the formats c, fortran, python, matlab and rust hold any scheme",
-                       format->target, kinds[format->scheme], rs_scheme_name(format->scheme),
-                       kinds[table->scheme], rs_scheme_name(table->scheme));
-    if (format->form && *form && *form != format->form)
-        return rs_fail(error, RS_UNSUPPORTED, "%s holds the %s form only", format->target,
-                       rs_form_name(format->form));
-    if (!*form)
-        *form = format->form ? format->form : table->form;
-    if (*form != RS_FORM_TRANSFORMED || rs_tableau_can_transform(table, error) == RS_OK)
+/* Refuses a table that the target cannot hold, unless a small change there makes room. */
+static rs_status check_fit(rs_emission *emission, const rs_output_format *format, rs_error *error) {
+    if (format->fit)
+        emission->fit = format->fit(emission->table, emission->digits);
+    if (emission->fit.misfit == RS_FITS || emission->fit.misfit >= RS_MISFIT_STAGES)
         return RS_OK;
-    if (format->target)
-        rs_error_prefix(error, "%s holds the transformed form only", format->target);
+    char *alternatives = rs_bundled_alternatives(format, emission->table->scheme);
+    rs_error_set(error, RS_UNSUPPORTED,
+                 "%s. %s; the formats c, fortran, python, matlab and rust hold any single table",
+                 emission->fit.reason, alternatives);
+    free(alternatives);
     return RS_UNSUPPORTED;
 }
 
-static int claimed_or_found(int claimed, int found) {
-    return claimed ? claimed : FLINT_MAX(found, 0);
+static rs_status choose_form(rs_form *form, const rs_tableau *table, const rs_output_format *format,
+                             rs_error *error) {
+    const rs_form needed = format->form[table->scheme];
+    if (needed && *form && *form != needed)
+        return rs_fail(error, RS_UNSUPPORTED, "%s holds this table in the %s form only",
+                       format->target, rs_form_name(needed));
+    if (!*form)
+        *form = needed ? needed : table->form;
+    return *form == RS_FORM_TRANSFORMED ? rs_tableau_can_transform(table, error) : RS_OK;
+}
+
+static int order_to_emit(int claimed, int found, bool trust_claim) {
+    return claimed && trust_claim ? claimed : FLINT_MAX(claimed, found);
 }
 
 /* The digits that the table states or the check has judged it by; 0 if it is exact. */
@@ -86,12 +89,15 @@ static rs_status audit(rs_emission *emission, rs_error *error) {
     if (status != RS_OK)
         return status;
     const rs_summary *found = rs_report_summary(report);
+    /* A claim may understate, as when a method for ODEs is labelled with its order on DAEs. A da
+     * method is meant for DAEs, so there that label is the one to control steps by. */
+    const bool trust = found->faults > 0 || emission->table->scheme == RS_SCHEME_DA;
     emission->orders =
-        (rs_claims){claimed_or_found(claims->ode, found->ode_order),
-                    claimed_or_found(claims->embedded_ode, found->embedded_ode_order),
-                    claimed_or_found(claims->dae, found->dae_order),
-                    claimed_or_found(claims->dense, found->dense_order)};
-    emission->embedded_dae_order = FLINT_MAX(found->embedded_dae_order, 0);
+        (rs_claims){order_to_emit(claims->ode, found->ode_order, trust),
+                    order_to_emit(claims->embedded_ode, found->embedded_ode_order, trust),
+                    order_to_emit(claims->dae, found->dae_order, trust),
+                    order_to_emit(claims->dense, found->dense_order, trust)};
+    emission->found = *found;
     emission->digits = table_digits(emission->table, report);
     emission->fault = rs_copy_string(rs_report_fault(report, 0));
     emission->claims = emission->fault ? *claims : emission->orders;
@@ -121,16 +127,20 @@ static void choose_name(rs_emission *emission, const char *asked) {
 /* What the target cannot hold is said first: mending a fault would not help with that. */
 static rs_status write_body(rs_emission *emission, const rs_output_format *format, bool force,
                             rs_error *error) {
-    rs_status status = format->any_magnitude ? RS_OK : check_magnitudes(emission, error);
-    if (status == RS_OK)
-        status = format->write(emission, error);
-    if (status == RS_OK && emission->fault && !force)
+    if (!format->any_magnitude && check_magnitudes(emission, error) != RS_OK)
+        return RS_UNSUPPORTED;
+    if (emission->fault && !force)
         return rs_fail(error, RS_FAULT, "the table has a fault: %s", emission->fault);
-    return status;
+    format->write(emission);
+    if (emission->fit.misfit) {
+        char *alternatives = rs_bundled_alternatives(format, emission->table->scheme);
+        rs_emission_note(emission, "%s.", alternatives);
+        free(alternatives);
+    }
+    return RS_OK;
 }
 
 static void emission_clear(rs_emission *emission) {
-    rs_fractions_clear(&emission->values);
     free(emission->name);
     free(emission->fault);
     rs_text_clear(&emission->body);
@@ -143,11 +153,18 @@ static rs_status emit(char **text, char **notes, const rs_tableau *table,
                       rs_error *error) {
     rs_emission emission = {
         .table = table, .stages = table->stages, .asked_digits = options->digits};
+    rs_form form = options->form;
     rs_status status = audit(&emission, error);
-    if (status != RS_OK)
+    if (status == RS_OK)
+        status = check_fit(&emission, format, error);
+    if (status == RS_OK)
+        status = choose_form(&form, table, format, error);
+    if (status != RS_OK) {
+        emission_clear(&emission);
         return status;
+    }
     choose_name(&emission, options->name);
-    rs_emission_set_values(&emission, options->form);
+    rs_emission_set_values(&emission, form);
     status = write_body(&emission, format, options->force, error);
     if (status == RS_OK) {
         rs_text file = {0};
@@ -159,6 +176,7 @@ static rs_status emit(char **text, char **notes, const rs_tableau *table,
         if (notes)
             *notes = rs_copy_string(rs_text_string(&emission.notes));
     }
+    rs_fractions_clear(&emission.values);
     emission_clear(&emission);
     return status;
 }
@@ -168,12 +186,10 @@ rs_status rs_emit(char **text, char **notes, const rs_tableau *table, const char
     *text = NULL;
     if (notes)
         *notes = NULL;
-    rs_emit_options settled = options ? *options : (rs_emit_options){0};
+    const rs_emit_options settled = options ? *options : (rs_emit_options){0};
     const rs_output_format *format;
     rs_status status = find_format(&format, format_name ? format_name : "c", error);
     if (status == RS_OK)
         status = check_options(&settled, error);
-    if (status == RS_OK)
-        status = choose_form(&settled.form, table, format, error);
     return status == RS_OK ? emit(text, notes, table, format, &settled, error) : status;
 }

@@ -62,8 +62,7 @@ static void add_macros(rs_emission *emission) {
     add_macro(emission, "digits", emission->digits);
 }
 
-static rs_status write_c(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_c(rs_emission *emission) {
     rs_text *body = &emission->body;
     emission->names_prefixed = true;
     rs_emission_limit_digits(emission, emission->string_digits);
@@ -96,7 +95,6 @@ static rs_status write_c(rs_emission *emission, rs_error *error) {
     rs_text_add(body, "#endif\n\n");
     rs_layout_each_part(emission, &as_string.syntax, add_array);
     rs_text_add(body, "\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n#endif\n");
-    return RS_OK;
 }
 
 const rs_output_format rs_format_c = {.name = "c", .comment = "//", .write = write_c};

@@ -54,8 +54,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text_add_char(body, '\n');
 }
 
-static rs_status write_fortran(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_fortran(rs_emission *emission) {
     emission->names_prefixed = true;
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->body,
@@ -67,7 +66,6 @@ static rs_status write_fortran(rs_emission *emission, rs_error *error) {
     rs_layout_each_count(emission, add_count);
     rs_layout_each_part(emission, &fortran, add_array);
     rs_text_printf(&emission->body, "end module %s_tableau\n", emission->name);
-    return RS_OK;
 }
 
 const rs_output_format rs_format_fortran = {

@@ -1,77 +1,90 @@
-/* A method for the Rosenbrock integrator of KPP (int/rosenbrock.f90): a routine that sets the
- * packed ros_ arrays of its host. */
-#include "emit/layout.h"
+/* A method for the Rosenbrock integrators of KPP: a routine that sets their ros_ arrays, in Fortran
+ * for int/rosenbrock.f90 and int/rosenbrock_autoreduce.f90, or in C for int/rosenbrock.c. */
+#include "emit/packed.h"
 
-enum { KPP_STAGES = 6, KPP_NAME_LENGTH = 12 };
+enum { NAME_LENGTH = 12 }; /* of ros_Name; in C that includes the terminator */
 
-static const rs_syntax kpp = {.type = RS_REAL_DOUBLE, .after = "_dp"};
+#define KPP_ARRAYS "ros_A", "ros_C", "ros_M", "ros_E", "ros_Alpha", "ros_Gamma", "ros_NewF"
 
-static void add_assignment(rs_emission *emission, const char *array, int index,
-                           const fmpq_t value) {
-    rs_text_printf(&emission->body, "%s  %s(%d) = ", index == 1 ? "\n" : "", array, index);
-    rs_layout_number(emission, &kpp, value);
-    rs_text_add_char(&emission->body, '\n');
+static rs_fit fit_kpp(const rs_tableau *table, int digits) {
+    return rs_fit_of(table, digits, RS_HOST_KPP);
 }
 
-static void add_packed(rs_emission *emission, const char *array, rs_part part) {
-    int index = 0;
-    for (int i = 1; i < emission->stages; i++)
-        for (int j = 0; j < i; j++)
-            add_assignment(emission, array, ++index, rs_emission_entry(emission, part, i, j));
-}
-
-static void add_vector(rs_emission *emission, const char *array, rs_part part) {
-    for (int i = 0; i < emission->stages; i++)
-        add_assignment(emission, array, i + 1, rs_emission_entry(emission, part, 0, i));
-}
-
-/* The stage evaluates f where the one before it did, as far as doubles can tell. */
-static bool repeats_argument(const rs_emission *emission, int stage) {
-    for (int j = 0; j < stage; j++)
-        if (rs_fmpq_get_d(rs_emission_entry(emission, RS_PART_STAGE, stage, j)) !=
-            rs_fmpq_get_d(rs_emission_entry(emission, RS_PART_STAGE, stage - 1, j)))
-            return false;
-    return stage > 0;
-}
-
-static rs_status write_kpp(rs_emission *emission, rs_error *error) {
-    const int stages = emission->stages, packed = stages * (stages - 1) / 2;
-    rs_text *body = &emission->body;
-    if (!rs_emission_rows(emission, RS_PART_EMBEDDED))
-        return rs_fail(error, RS_UNSUPPORTED,
-                       "KPP chooses its steps by an embedded method, and this table has none");
-    if (stages > KPP_STAGES)
+static void write_fortran(rs_emission *emission) {
+    static const rs_packed_syntax fortran = {
+        {.type = RS_REAL_DOUBLE, .after = "_dp", .indent = "  ", .row_close = "\n"},
+        KPP_ARRAYS,
+        "(",
+        ")",
+        1,
+        ".TRUE.",
+        ".FALSE."};
+    const char *name = emission->name;
+    if (emission->fit.misfit)
         rs_emission_note(emission,
-                         "KPP's arrays hold %d stages. In SUBROUTINE Rosenbrock, enlarge ros_A and "
-                         "ros_C to %d, and ros_M, ros_E, ros_Alpha, ros_Gamma and ros_NewF to %d.",
-                         KPP_STAGES, packed, stages);
-    if (rs_emission_rows(emission, RS_PART_DENSE))
-        rs_emission_note(emission, "KPP has no dense output, so the table's is left out.");
-    rs_emission_drop_dense(emission);
-    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
-    rs_text_add(&emission->usage,
-                "Put this routine beside Rodas4 in KPP's int/rosenbrock.f90, and call it from a "
-                "new branch of the SELECT CASE on ICNTRL(3).\n");
-    rs_text_printf(body, "SUBROUTINE %s_tableau\n  IMPLICIT NONE\n\n  ros_Name = '%.*s'\n",
-                   emission->name, KPP_NAME_LENGTH, emission->name);
-    rs_text_printf(body, "  ros_S = %d\n  ros_ELO = %d.0_dp\n", stages,
-                   FLINT_MIN(emission->orders.ode, emission->orders.embedded_ode) + 1);
-    add_packed(emission, "ros_A", RS_PART_STAGE);
-    add_packed(emission, "ros_C", RS_PART_COUPLING);
-    add_vector(emission, "ros_M", RS_PART_WEIGHTS);
-    add_vector(emission, "ros_E", RS_PART_EMBEDDED);
-    add_vector(emission, "ros_Alpha", RS_PART_ALPHA_SUMS);
-    add_vector(emission, "ros_Gamma", RS_PART_GAMMA_SUMS);
-    for (int i = 0; i < stages; i++)
-        rs_text_printf(body, "%s  ros_NewF(%d) = %s\n", i == 0 ? "\n" : "", i + 1,
-                       repeats_argument(emission, i) ? ".FALSE." : ".TRUE.");
-    rs_text_printf(body, "END SUBROUTINE %s_tableau\n", emission->name);
-    return RS_OK;
+                         "%s. In SUBROUTINE Rosenbrock, enlarge ros_A and ros_C to %d, and ros_M, "
+                         "ros_E, ros_Alpha, ros_Gamma and ros_NewF to %d.",
+                         emission->fit.reason, rs_packed_length(emission), emission->stages);
+    rs_text_printf(&emission->usage,
+                   "In KPP's int/rosenbrock.f90, put this routine beside Rodas4. Add CASE (8) and "
+                   "CALL %s_tableau to the SELECT CASE on ICNTRL(3), and set ICNTRL(3) = 8.\n"
+                   "The autoreduce integrator has its own copy of the methods, the arrays and that "
+                   "SELECT CASE, so make the same changes in int/rosenbrock_autoreduce.f90.\n",
+                   name);
+    rs_text_printf(&emission->body,
+                   "SUBROUTINE %s_tableau\n  IMPLICIT NONE\n\n  ros_Name = '%.*s'\n"
+                   "  ros_S = %d\n  ros_ELO = %d.0_dp\n",
+                   name, NAME_LENGTH, name, emission->stages, rs_emission_error_order(emission));
+    rs_packed_add(emission, &fortran, "KPP");
+    rs_text_printf(&emission->body, "END SUBROUTINE %s_tableau\n", name);
+}
+
+static void write_c(rs_emission *emission) {
+    static const rs_packed_syntax c = {
+        {.type = RS_REAL_DOUBLE, .before = "(KPP_REAL)", .indent = "    ", .row_close = ";\n"},
+        KPP_ARRAYS,
+        "[",
+        "]",
+        0,
+        "1",
+        "0"};
+    const char *name = emission->name;
+    if (emission->fit.misfit)
+        rs_emission_note(emission, "%s. In the function Rosenbrock, write #define Smax %d.",
+                         emission->fit.reason, emission->stages);
+    rs_text_printf(&emission->usage,
+                   "In KPP's int/rosenbrock.c, put this function before Rosenbrock. There, add a "
+                   "case 6 to the switch on Method that calls %s_tableau with the arguments of "
+                   "Rodas4, and raise the bound in the test (IPAR[3] > 5) to 6. Set IPAR[3] = 6 in "
+                   "INTEGRATE.\n",
+                   name);
+    rs_text_printf(&emission->body,
+                   "#include <string.h>\n\n"
+                   "// KPP replaces this name in its own files. Elsewhere it may be defined as "
+                   "float.\n#ifndef KPP_REAL\n#define KPP_REAL double\n#endif\n\n"
+                   "void %s_tableau(\n"
+                   "    int *ros_S, KPP_REAL ros_A[], KPP_REAL ros_C[], KPP_REAL ros_M[], "
+                   "KPP_REAL ros_E[],\n"
+                   "    KPP_REAL ros_Alpha[], KPP_REAL ros_Gamma[], char ros_NewF[], "
+                   "KPP_REAL *ros_ELO,\n    char *ros_Name)\n{\n"
+                   "    strcpy(ros_Name, \"%.*s\");\n    *ros_S = %d;\n"
+                   "    *ros_ELO = (KPP_REAL)%d.0;\n",
+                   name, NAME_LENGTH - 1, name, emission->stages,
+                   rs_emission_error_order(emission));
+    rs_packed_add(emission, &c, "KPP");
+    rs_text_add(&emission->body, "}\n");
 }
 
 const rs_output_format rs_format_kpp = {.name = "kpp",
                                         .comment = "!",
-                                        .target = "KPP's Rosenbrock integrator",
-                                        .scheme = RS_SCHEME_ROW,
-                                        .form = RS_FORM_TRANSFORMED,
-                                        .write = write_kpp};
+                                        .target = "KPP",
+                                        .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                        .fit = fit_kpp,
+                                        .write = write_fortran};
+
+const rs_output_format rs_format_kpp_c = {.name = "kpp-c",
+                                          .comment = "//",
+                                          .target = "KPP",
+                                          .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                          .fit = fit_kpp,
+                                          .write = write_c};

@@ -103,8 +103,7 @@ static void add_command(rs_text *body, const char *command, const char *string) 
     rs_text_add(body, "}\n");
 }
 
-static rs_status write_latex(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_latex(rs_emission *emission) {
     rs_text *body = &emission->body;
     if (!emission->asked_digits)
         emission->string_digits = default_digits(emission);
@@ -127,7 +126,6 @@ static rs_status write_latex(rs_emission *emission, rs_error *error) {
                    width > LINE_CHARACTERS ? "\\scriptsize\n" : "");
     rs_layout_each_part(emission, NULL, add_part);
     rs_text_add(body, "\\end{document}\n");
-    return RS_OK;
 }
 
 const rs_output_format rs_format_latex = {

@@ -20,8 +20,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text_add(&emission->body, "];\n");
 }
 
-static rs_status write_matlab(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_matlab(rs_emission *emission) {
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->usage, "Save this file as %s_tableau.m. Vectors are rows.\n",
                    emission->name);
@@ -32,7 +31,6 @@ static rs_status write_matlab(rs_emission *emission, rs_error *error) {
     rs_layout_each_count(emission, add_count);
     rs_layout_each_part(emission, &matlab, add_array);
     rs_text_add(&emission->body, "end\n");
-    return RS_OK;
 }
 
 const rs_output_format rs_format_matlab = {.name = "matlab", .comment = "%", .write = write_matlab};

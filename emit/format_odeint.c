@@ -4,69 +4,37 @@
 
 #include "emit/layout.h"
 
-enum { STAGES = 6, DENSE_ROWS = 2, LOST_DIGITS = 3 };
+enum { STAGES = RS_RODAS_STAGES, DENSE_ROWS = 2 };
 
-/* The entry is `expected` to within the digits of the table, or of a double. */
-static bool entry_is(const rs_emission *emission, rs_part part, int row, int column,
-                     double expected) {
-    const int digits = emission->digits ? emission->digits : RS_DOUBLE_LITERAL_DIGITS;
-    const double tolerance = pow(10, LOST_DIGITS - FLINT_MIN(digits, RS_DOUBLE_LITERAL_DIGITS));
-    const double value = rs_fmpq_get_d(rs_emission_entry(emission, part, row, column));
-    return fabs(value - expected) <= tolerance * fmax(1, fabs(expected));
+static rs_fit fit_odeint(const rs_tableau *table, int digits) {
+    return rs_fit_of(table, digits, RS_HOST_ODEINT);
 }
 
-/* What Boost takes for granted and the table does not have, or NULL. */
-static const char *missing_tie(const rs_emission *emission) {
-    for (int j = 0; j < STAGES; j++) {
-        const double fifth = rs_fmpq_get_d(rs_emission_entry(emission, RS_PART_STAGE, 4, j));
-        if (!entry_is(emission, RS_PART_STAGE, 5, j, fifth + (j == 4)))
-            return "row 6 of a is row 5 followed by 1";
-        if (!entry_is(emission, RS_PART_WEIGHTS, 0, j, fifth + (j >= 4)))
-            return "m is row 6 of a followed by 1";
-        if (!entry_is(emission, RS_PART_EMBEDDED, 0, j, j == 5))
-            return "e is (0, 0, 0, 0, 0, 1)";
-    }
-    for (int i = 4; i < STAGES; i++)
-        if (!entry_is(emission, RS_PART_ALPHA_SUMS, 0, i, 1) ||
-            !entry_is(emission, RS_PART_GAMMA_SUMS, 0, i, 0))
-            return "stages 5 and 6 are at the end of the step, with no term in f_t";
-    return NULL;
-}
-
-static rs_status check_shape(const rs_emission *emission, rs_error *error) {
-    if (emission->stages != STAGES)
-        return rs_fail(error, RS_UNSUPPORTED,
-                       "Boost's rosenbrock4 has exactly %d stages, and this table has %d", STAGES,
-                       emission->stages);
-    const char *tie = rs_emission_rows(emission, RS_PART_EMBEDDED) ? missing_tie(emission)
-                                                                   : "there is an embedded method";
-    if (tie)
-        return rs_fail(error, RS_UNSUPPORTED,
-                       "Boost's rosenbrock4 has the shape of RODAS built in, and this table "
-                       "lacks it: Boost assumes that %s",
-                       tie);
-    return RS_OK;
+static bool uses_last_stage(const rs_emission *emission, int row) {
+    const double rounding = 1e-13;
+    return fabs(rs_fmpq_get_d(rs_emission_entry(emission, RS_PART_DENSE, row, STAGES - 1))) >
+           rounding;
 }
 
 /* Boost's dense output has no term for stage 6. That stage is the error estimate, which vanishes
  * to the embedded order, so dense output keeps that order without it. */
 static void fit_dense(rs_emission *emission) {
     const int rows = rs_emission_rows(emission, RS_PART_DENSE);
-    if (rows == 0 || rows > DENSE_ROWS) {
+    if (rows == 0 || emission->fit.misfit) {
         rs_emission_drop_dense(emission);
-        rs_emission_note(emission, "%s. Boost will interpolate linearly within a step.",
-                         rows ? "Dense output of more than two rows is left out"
-                              : "The table has no dense output");
+        rs_emission_note(emission, "%s%s. Boost will interpolate linearly within a step.",
+                         emission->fit.reason,
+                         rows ? ", so it is left out" : "The table has no dense output");
         return;
     }
-    if (entry_is(emission, RS_PART_DENSE, 0, STAGES - 1, 0) &&
-        entry_is(emission, RS_PART_DENSE, rows - 1, STAGES - 1, 0))
+    if (!uses_last_stage(emission, 0) && !uses_last_stage(emission, rows - 1))
         return;
-    emission->claims.dense = FLINT_MIN(emission->claims.dense, emission->embedded_dae_order);
+    const int embedded_order = FLINT_MAX(emission->found.embedded_dae_order, 0);
+    emission->claims.dense = FLINT_MIN(emission->claims.dense, embedded_order);
     rs_emission_note(emission,
                      "Boost's dense output has no term for stage 6. Without it the table's has "
                      "order %d.",
-                     FLINT_MIN(emission->orders.dense, emission->embedded_dae_order));
+                     FLINT_MIN(emission->orders.dense, embedded_order));
 }
 
 /* Literals are doubles, as Boost's own are: by way of long double they would round twice. */
@@ -100,10 +68,13 @@ static void add_members(rs_emission *emission) {
                        k < rows ? rs_emission_entry(emission, RS_PART_DENSE, k, j - 1) : &zero);
 }
 
-static rs_status write_odeint(rs_emission *emission, rs_error *error) {
-    if (check_shape(emission, error) != RS_OK)
-        return RS_UNSUPPORTED;
+static void write_odeint(rs_emission *emission) {
     fit_dense(emission);
+    if (rs_emission_error_order(emission) != 4)
+        rs_emission_note(emission,
+                         "Boost's rosenbrock4_controller has the exponent 0.25 built in, and this "
+                         "table's error estimate calls for 1/%d.",
+                         rs_emission_error_order(emission));
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->usage,
                    "For C++11 and later. The stepper is rosenbrock4<double, "
@@ -119,12 +90,11 @@ static rs_status write_odeint(rs_emission *emission, rs_error *error) {
                    emission->name, emission->orders.ode, emission->orders.embedded_ode);
     add_members(emission);
     rs_text_add(&emission->body, "};\n\n#endif\n");
-    return RS_OK;
 }
 
 const rs_output_format rs_format_odeint = {.name = "odeint",
                                            .comment = "//",
                                            .target = "Boost's rosenbrock4",
-                                           .scheme = RS_SCHEME_ROW,
-                                           .form = RS_FORM_TRANSFORMED,
+                                           .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                           .fit = fit_odeint,
                                            .write = write_odeint};

@@ -1,8 +1,6 @@
 /* A function that registers the method with PETSc's TSROSW (src/ts/impls/rosw/rosw.c). */
 #include "emit/layout.h"
 
-enum { PETSC_STAGES = 7 };
-
 static const rs_syntax petsc = {.type = RS_REAL_ANY,
                                 .before = "PetscRealConstant(",
                                 .after = ")",
@@ -10,6 +8,10 @@ static const rs_syntax petsc = {.type = RS_REAL_ANY,
                                 .row_close = "}",
                                 .row_separator = ",",
                                 .indent = "        "};
+
+static rs_fit fit_petsc(const rs_tableau *table, int digits) {
+    return rs_fit_of(table, digits, RS_HOST_PETSC);
+}
 
 static void add_array(rs_emission *emission, const char *array, rs_part part) {
     rs_text_printf(&emission->body, "    static const PetscReal %s[%d]", array, emission->stages);
@@ -42,12 +44,21 @@ static void add_interpolation(rs_emission *emission, int powers) {
 
 static void add_notes(rs_emission *emission) {
     const rs_claims *orders = &emission->orders;
-    if (emission->stages > PETSC_STAGES)
-        rs_emission_note(emission,
-                         "PETSc 3.18 refuses more than %d stages, and this table has %d. Use a "
-                         "version without that limit, or extend the switch that inverts Gamma in "
-                         "TSRosWRegister (src/ts/impls/rosw/rosw.c).",
-                         PETSC_STAGES, emission->stages);
+    if (emission->fit.misfit)
+        rs_emission_note(
+            emission,
+            "%s. No version of PETSc is without that limit. In TSRosWRegister "
+            "(src/ts/impls/rosw/rosw.c), replace the SETERRQ under default: in the "
+            "switch on s by this inversion, and rebuild PETSc:\n"
+            "  for (j = 0; j < s; j++) {\n"
+            "    GammaInv[j * s + j] = 1. / GammaInv[j * s + j];\n"
+            "    for (i = j + 1; i < s; i++) {\n"
+            "      PetscScalar sum = 0;\n"
+            "      for (k = j; k < i; k++) sum += Gamma[i * s + k] * GammaInv[k * s + j];\n"
+            "      GammaInv[i * s + j] = -sum / GammaInv[i * s + i];\n"
+            "    }\n"
+            "  }",
+            emission->fit.reason);
     rs_emission_note(emission, "PETSc leaves out the term in f_t. If f depends on t, make t an "
                                "unknown with derivative 1; otherwise only a W-method is sure to "
                                "keep its order.");
@@ -59,8 +70,7 @@ static void add_notes(rs_emission *emission) {
                          orders->ode - 1, orders->embedded_ode);
 }
 
-static rs_status write_petsc(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_petsc(rs_emission *emission) {
     rs_text *body = &emission->body;
     const char *name = emission->name;
     const bool embedded = rs_emission_rows(emission, RS_PART_EMBEDDED);
@@ -87,12 +97,11 @@ static rs_status write_petsc(rs_emission *emission, rs_error *error) {
                    "                          %d, %s);\n}\n\n#endif\n",
                    name, emission->orders.ode, emission->stages, embedded ? "bembed" : "NULL",
                    powers, powers ? "&binterpt[0][0]" : "NULL");
-    return RS_OK;
 }
 
 const rs_output_format rs_format_petsc = {.name = "petsc",
                                           .comment = "//",
-                                          .target = "PETSc's TSROSW",
-                                          .scheme = RS_SCHEME_ROW,
-                                          .form = RS_FORM_CLASSICAL,
+                                          .target = "PETSc",
+                                          .form = {[RS_SCHEME_ROW] = RS_FORM_CLASSICAL},
+                                          .fit = fit_petsc,
                                           .write = write_petsc};

@@ -23,14 +23,12 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text_add(&emission->body, "])\n");
 }
 
-static rs_status write_python(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_python(rs_emission *emission) {
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->body, "import numpy as np\n\nscheme = \"%s\"\nform = \"%s\"\n",
                    rs_scheme_name(emission->table->scheme), rs_form_name(emission->values.form));
     rs_layout_each_count(emission, add_count);
     rs_layout_each_part(emission, &numpy, add_array);
-    return RS_OK;
 }
 
 const rs_output_format rs_format_python = {.name = "python", .comment = "#", .write = write_python};

@@ -34,8 +34,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text_add(body, ",\n];\n");
 }
 
-static rs_status write_rust(rs_emission *emission, rs_error *error) {
-    (void)error;
+static void write_rust(rs_emission *emission) {
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->usage,
                    "Save this file as %s.rs and declare it with `mod`. Indices start at 0.\n",
@@ -43,7 +42,6 @@ static rs_status write_rust(rs_emission *emission, rs_error *error) {
     rs_text_add(&emission->body, "#![allow(dead_code, clippy::excessive_precision)]\n\n");
     rs_layout_each_count(emission, add_count);
     rs_layout_each_part(emission, &rust, add_array);
-    return RS_OK;
 }
 
 const rs_output_format rs_format_rust = {.name = "rust", .comment = "//", .write = write_rust};

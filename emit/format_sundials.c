@@ -15,28 +15,33 @@ static void add_array(rs_emission *emission, const char *array, rs_part part) {
     rs_text_add(&emission->body, "};\n");
 }
 
-static rs_status find_shape(bool *implicit, const rs_emission *emission, rs_error *error) {
-    *implicit = false;
-    for (int i = 0; i < emission->stages; i++)
-        for (int j = i; j < emission->stages; j++) {
-            if (fmpq_is_zero(rs_emission_entry(emission, RS_PART_STAGE, i, j)))
-                continue;
-            if (j > i)
-                return rs_fail(error, RS_UNSUPPORTED,
-                               "ARKODE runs explicit and diagonally implicit methods, but "
-                               "alpha[%d,%d] lies above the diagonal and is not 0",
-                               i + 1, j + 1);
-            *implicit = true;
-        }
-    return RS_OK;
+static bool is_zero(const rs_tableau *table, int row, int column) {
+    return fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, row, column)->number.value);
 }
 
-static rs_status write_sundials(rs_emission *emission, rs_error *error) {
+static rs_fit fit_sundials(const rs_tableau *table, int digits) {
+    (void)digits;
+    if (table->scheme != RS_SCHEME_RK)
+        return rs_misfit_because(RS_MISFIT_SCHEME,
+                                 "ARKODE takes a Runge-Kutta table, and this table has scheme %s",
+                                 rs_scheme_name(table->scheme));
+    for (int i = 0; i < table->stages; i++)
+        for (int j = i + 1; j < table->stages; j++)
+            if (!is_zero(table, i, j))
+                return rs_misfit_because(
+                    RS_MISFIT_SHAPE,
+                    "ARKODE runs explicit and diagonally implicit methods, but "
+                    "alpha[%d,%d] lies above the diagonal and is not 0",
+                    i + 1, j + 1);
+    return (rs_fit){0};
+}
+
+static void write_sundials(rs_emission *emission) {
     rs_text *body = &emission->body;
     const bool embedded = rs_emission_rows(emission, RS_PART_EMBEDDED);
-    bool implicit;
-    if (find_shape(&implicit, emission, error) != RS_OK)
-        return RS_UNSUPPORTED;
+    bool implicit = false;
+    for (int i = 0; i < emission->stages; i++)
+        implicit |= !is_zero(emission->table, i, i);
     if (!embedded)
         rs_emission_note(emission, "There is no embedded method: ARKODE needs a fixed step.");
     if (rs_emission_rows(emission, RS_PART_DENSE))
@@ -62,12 +67,11 @@ static rs_status write_sundials(rs_emission *emission, rs_error *error) {
                    "    return ARKodeButcherTable_Create(%d, %d, %d, c, A, b, %s);\n}\n\n#endif\n",
                    emission->stages, emission->orders.ode, emission->orders.embedded_ode,
                    embedded ? "d" : "NULL");
-    return RS_OK;
 }
 
 const rs_output_format rs_format_sundials = {.name = "sundials",
                                              .comment = "//",
-                                             .target = "ARKODE's Butcher table",
-                                             .scheme = RS_SCHEME_RK,
-                                             .form = RS_FORM_CLASSICAL,
+                                             .target = "ARKODE",
+                                             .form = {[RS_SCHEME_RK] = RS_FORM_CLASSICAL},
+                                             .fit = fit_sundials,
                                              .write = write_sundials};

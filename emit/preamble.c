@@ -40,15 +40,18 @@ static const char *const result_formulas[RS_PART_COUNT][2] = {
         "  y(t0 + s dt) = (1 - s) y0 + s (y1 + (1 - s) (D_1 + s D_2 + s^2 D_3 + ...)),\n"
         "      D_r = sum_i h_ri u_i\n"}};
 
-/* Each line of `lines` after `lead`, broken at a space where it is long. */
-static void add_lines(rs_text *text, const char *comment, const char *lead, const char *lines) {
+/* Each line of `lines` after `label`, broken at a space where it is long. An indented line is code
+ * or a formula, and gets neither the label nor a break. */
+static void add_lines(rs_text *text, const char *comment, const char *label, const char *lines) {
+    const size_t room = COMMENT_WIDTH - strlen(label);
     for (bool broken = false; lines && *lines;) {
+        const bool code = !broken && *lines == ' ';
         size_t length = strcspn(lines, "\n");
-        if (length + strlen(lead) > COMMENT_WIDTH)
-            for (length = COMMENT_WIDTH - strlen(lead); length > 1 && lines[length] != ' ';)
+        if (!code && length > room)
+            for (length = room; length > 1 && lines[length] != ' ';)
                 length--;
-        rs_text_printf(text, "%s %*s%.*s\n", comment, (int)strlen(lead), broken ? "" : lead,
-                       (int)length, lines);
+        rs_text_printf(text, "%s %*s%.*s\n", comment, (int)strlen(label),
+                       broken || code ? "" : label, (int)length, lines);
         broken = lines[length] == ' ';
         lines += length + (lines[length] != '\0');
     }

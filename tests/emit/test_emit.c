@@ -22,11 +22,11 @@ static void assert_refused(const char *table, const char *options, const char *r
 }
 
 TEST(a_target_refuses_another_scheme_or_form) {
-    assert_refused("tsit5da", "--format petsc", "TSROSW holds a Rosenbrock-Wanner method");
-    assert_refused("tsit5da", "--format julia", "(scheme da)");
-    assert_refused("fehlberg45", "--format kpp", "(scheme rk)");
-    assert_refused("fehlberg45", "--format odeint", "(scheme rk)");
-    assert_refused(RODAS_SHAPE, "--format sundials", "holds a Runge-Kutta method");
+    assert_refused("tsit5da", "--format petsc", "PETSc takes a Rosenbrock-Wanner table");
+    assert_refused("tsit5da", "--format micm", "has scheme da");
+    assert_refused("fehlberg45", "--format julia", "has scheme rk");
+    assert_refused("fehlberg45", "--format kpp-c", "has scheme rk");
+    assert_refused(RODAS_SHAPE, "--format sundials", "takes a Runge-Kutta table");
     assert_refused(RODAS_SHAPE, "--format petsc --form transformed", "the classical form only");
     assert_refused("fehlberg45", "--form transformed", "has no transformed form");
 }
@@ -59,7 +59,7 @@ static void assert_noted(const char *table, const char *options, const char *not
 TEST(notes_say_what_to_enlarge_and_what_is_lost) {
     assert_noted("smith6p19", "--format kpp", "enlarge ros_A and ros_C to 171, and ros_M");
     assert_noted("smith6p19", "--format petsc",
-                 "refuses more than 7 stages, and this table has 19");
+                 "holds 7 stages, and this table has 19. No version");
     assert_noted(RODAS_SHAPE, "--format petsc", "leaves out the term in f_t");
     assert_noted(RODAS_SHAPE, "--format odeint", "stage 6. Without it the table's has order 3");
     assert_noted(RODAS_SHAPE, "--format kpp", "no dense output");
