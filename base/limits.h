@@ -4,7 +4,7 @@
 
 enum {
     RS_MAX_STAGES = 64,
-    RS_MAX_ORDER = 12,
+    RS_MAX_ORDER = 14, /* of rk tables; trees/forest.h has lower limits for the other schemes */
     RS_MAX_DIGITS = 10000,
     RS_MAX_INPUT_BYTES = 16 << 20,
     RS_MAX_NESTING = 64,

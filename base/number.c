@@ -139,6 +139,23 @@ void rs_number_set_fmpq(rs_number *number, const fmpq_t value) {
     flint_free(fraction);
 }
 
+void rs_number_add_signed(rs_number *result, const rs_number *first, int sign,
+                          const rs_number *second) {
+    const bool decimal = first->digits || second->digits;
+    fmpq_t sum;
+    fmpq_init(sum);
+    fmpq_mul_si(sum, second->value, sign);
+    fmpq_add(sum, sum, first->value);
+    char *formula = first->irrational || second->irrational || (decimal && decimal_places(sum) < 0)
+                        ? rs_format("%s%c(%s)", rs_number_text(first), sign < 0 ? '-' : '+',
+                                    rs_number_text(second))
+                        : NULL;
+    if (!formula || rs_number_parse(result, formula, NULL) != RS_OK)
+        rs_number_set_fmpq(result, sum);
+    free(formula);
+    fmpq_clear(sum);
+}
+
 /* The e with 10^e <= |value| < 10^(e+1). */
 static slong decimal_exponent(const fmpq_t value) {
     fmpq_t size, power;

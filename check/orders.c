@@ -3,29 +3,6 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "conditions/w_method.h"
-
-/* Order 10 has 73,447 DAE conditions, and no method comes near it. */
-enum { HIGHEST_DAE_LEVEL = 9, HIGHEST_W_LEVEL = 8 };
-
-int rs_dense_samples(const rs_tableau *table, int order) {
-    const int rows = table->parts[RS_PART_DENSE].rows;
-    return rows ? FLINT_MAX(rows, order - 1) : 0;
-}
-
-static void compile_level(rs_program *program, rs_forest *forest, const rs_tableau *table,
-                          rs_series_id id, int order) {
-    const int weight = rs_series_weight(id);
-    rs_program_init(program, weight == RS_WEIGHT_DENSE ? rs_dense_samples(table, order) : 0);
-    if (id == RS_MAIN_W) {
-        rs_require_w_order(program, forest, weight, order);
-        return;
-    }
-    for (int k = 0; k < program->dense_samples; k++)
-        rs_require_orders(program, forest, table->scheme, RS_WEIGHT_DENSE + k, order, order);
-    rs_require_orders(program, forest, table->scheme,
-                      weight == RS_WEIGHT_DENSE ? RS_WEIGHT_MAIN : weight, order, order);
-}
 
 static bool is_worse(const rs_residual *first, const rs_residual *second) {
     if (first->met != second->met)
@@ -67,33 +44,35 @@ static int fill_level(rs_level *level, rs_subject *subject, const rs_program *pr
     return vague;
 }
 
+typedef struct {
+    rs_series *series;
+    rs_subject *subject;
+    int limit;
+} measurement;
+
+static bool judge_order(void *context, const rs_program *conditions, const rs_forest *forest) {
+    const measurement *m = context;
+    rs_series *series = m->series;
+    rs_level *level = &series->levels[series->level_count++];
+    const int vague = fill_level(level, m->subject, conditions, forest);
+    series->at_least =
+        !level->failed && (series->level_count == m->limit || 2 * vague > level->count);
+    return !level->failed && !series->at_least;
+}
+
 static void measure_series(rs_series *series, rs_subject *subject, rs_series_id id) {
-    const bool dae = rs_series_is_dae(id);
-    const int highest = dae               ? HIGHEST_DAE_LEVEL
-                        : id == RS_MAIN_W ? HIGHEST_W_LEVEL
-                                          : RS_MAX_ORDER + 1;
-    rs_forest forest;
-    rs_forest_init(&forest, dae ? rs_scheme_trees(subject->table->scheme) : RS_TREES_ODE);
-    series->order = 0;
-    while (series->level_count == series->order && !series->at_least) {
-        rs_program program;
-        compile_level(&program, &forest, subject->table, id, series->order + 1);
-        rs_level *level = &series->levels[series->level_count++];
-        const int vague = fill_level(level, subject, &program, &forest);
-        rs_program_clear(&program);
-        if (level->failed)
-            break;
-        series->at_least = series->level_count == highest || 2 * vague > level->count;
-        series->order += !series->at_least;
-    }
-    rs_forest_clear(&forest);
+    const rs_order_kind kind = id == RS_MAIN_W        ? RS_AS_W_METHOD
+                               : rs_series_is_dae(id) ? RS_ON_DAES
+                                                      : RS_ON_ODES;
+    measurement m = {series, subject, rs_order_limit(subject->table->scheme, kind)};
+    series->order =
+        rs_order_judged(subject->table, rs_series_weight(id), kind, m.limit, judge_order, &m);
 }
 
 void rs_orders_init(rs_orders *orders, rs_subject *subject) {
-    static const rs_part weights[] = {RS_PART_WEIGHTS, RS_PART_EMBEDDED, RS_PART_DENSE};
     for (rs_series_id id = 0; id < RS_SERIES_COUNT; id++) {
         orders->series[id] = (rs_series){.order = -1};
-        if (id != RS_MAIN_W && rs_tableau_has(subject->table, weights[rs_series_weight(id)]) &&
+        if (id != RS_MAIN_W && rs_tableau_has_weights(subject->table, rs_series_weight(id)) &&
             (subject->has_dae || !rs_series_is_dae(id)))
             measure_series(&orders->series[id], subject, id);
     }

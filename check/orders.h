@@ -3,7 +3,7 @@
 #define RS_CHECK_ORDERS_H
 
 #include "check/subject.h"
-#include "conditions/order.h"
+#include "conditions/reached.h"
 
 /* A series is one weight vector against one family of conditions. Each DAE series follows the ODE
  * series whose conditions it includes. */
@@ -72,8 +72,5 @@ const rs_level *rs_orders_level(const rs_orders *orders, int weight, int order);
 
 /* Such as "embedded DAE order". */
 const char *rs_series_name(rs_series_id id);
-
-/* Enough sample points to prove dense output of this order. */
-int rs_dense_samples(const rs_tableau *table, int order);
 
 #endif

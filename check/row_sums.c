@@ -49,9 +49,9 @@ static int node_timed_tree(timed_tree *t, int tree) {
     const rs_tree *root = &t->forest->trees[tree];
     int product = rs_node_ones(t->program);
     for (int k = 0; k < root->child_count; k++)
-        product = rs_node_product(
-            t->program, product,
-            node_timed_edge(t, rs_tree_child(t->forest, tree, k), rs_tree_edge(root, t->scheme)));
+        product = rs_node_product(t->program, product,
+                                  node_timed_edge(t, rs_tree_child(t->forest, tree, k),
+                                                  rs_tree_edge(t->forest, tree, k, t->scheme)));
     return root->fat ? rs_node_apply(t->program, RS_MATRIX_W, product) : product;
 }
 

@@ -6,8 +6,7 @@
 #include "base/memory.h"
 
 enum {
-    LONGEST_EXACT_DECIMAL = 10, /* 0.0009765625 may be meant exactly */
-    SHORTEST_ROUNDED = 3,       /* 0.17 is never taken for 1/6 */
+    SHORTEST_ROUNDED = 3, /* 0.17 is never taken for 1/6 */
     LONGEST_PRINTED_DOUBLE = 19,
     NOISY_DOUBLE_DIGITS = 11, /* what a badly conditioned search in double leaves */
     LONG_FRACTION = 14,       /* characters; such a one may approximate an irrational number */
@@ -31,7 +30,7 @@ static void count_number(census *c, const rs_number *number) {
     const double size = fabs(rs_number_get_d(number));
     c->most_bits = FLINT_MAX(c->most_bits, fmpq_height_bits(number->value));
     c->long_fraction |= !number->digits && strchr(text, '/') && strlen(text) > LONG_FRACTION;
-    if (number->digits > LONGEST_EXACT_DECIMAL) {
+    if (number->digits >= NOISY_DOUBLE_DIGITS) {
         RS_GROW(int, c->long_digits, c->long_count);
         c->long_digits[c->long_count++] = number->digits;
     }

@@ -13,8 +13,9 @@ static rs_status read_request(rs_listing_request *request, const cli_arguments *
                                     .lowest = 1,
                                     .ode_only = cli_value(arguments, "ode"),
                                     .p_conditions = cli_value(arguments, "p-conditions")};
-    if (cli_integer(&request->highest, arguments, "order", 1, RS_MAX_ORDER, error) != RS_OK ||
-        cli_integer(&request->lowest, arguments, "from", 1, RS_MAX_ORDER, error) != RS_OK)
+    const int limit = rs_family_limit(rs_listing_family(request));
+    if (cli_integer(&request->highest, arguments, "order", 1, limit, error) != RS_OK ||
+        cli_integer(&request->lowest, arguments, "from", 1, limit, error) != RS_OK)
         return RS_BAD_INPUT;
     if (!request->highest && (!request->p_conditions || cli_value(arguments, "from")))
         return rs_fail(error, RS_BAD_INPUT, "conditions needs --order, as in: %s",
@@ -69,8 +70,9 @@ const cli_command cli_conditions = {
     .operands = "",
     .summary = "print the order conditions of a scheme",
     .example = "rowsmith conditions --scheme row --order 4",
-    .options = {{"scheme", "row|da|rk", "Rosenbrock (the default), DA, or Runge-Kutta"},
-                {"order", "P", "all conditions that order P needs; at most 12"},
+    .options = {{"scheme", "row|da|rk|ark",
+                 "Rosenbrock (the default), DA, Runge-Kutta, or IMEX pair"},
+                {"order", "P", "all conditions that order P needs; at most 12 (rk: 14, ark: 10)"},
                 {"from", "Q", "leave out the orders below Q"},
                 {"ode", NULL, "leave out the conditions that only DAEs need"},
                 {"p-conditions", NULL, "add P1 to P9 (a reconstruction); alone without --order"},

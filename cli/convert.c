@@ -29,8 +29,8 @@ static int run(const cli_arguments *arguments) {
     if (status == RS_OK) {
         if (table->reading)
             fprintf(stderr, "Read as: %s\n", table->reading);
-        for (int k = 0; k < table->conflict_count; k++)
-            fprintf(stderr, "Warning: %s\n", table->conflicts[k].message);
+        for (int k = 0; k < table->file_fault_count; k++)
+            fprintf(stderr, "Warning: %s\n", table->file_faults[k].message);
         status = convert(&converted, table, form ? rs_form_named(form) : RS_FORM_AUTO, &error);
         if (status != RS_OK)
             rs_error_prefix(&error, "%s", arguments->operands[0]);

@@ -9,7 +9,7 @@ typedef struct {
     const rs_program *program;
     const matrix *part;
     slong stages, precision;
-    bool explicit_rows; /* A is lower triangular, so half of each product can be skipped */
+    bool explicit_rows; /* B is lower triangular, so half of each product can be skipped */
     matrix plain[RS_MATRIX_COUNT], transposed[RS_MATRIX_COUNT];
     matrix vectors; /* a row for each node */
     scalar factor;
@@ -19,7 +19,8 @@ static inline bool build_matrices(machine *m) {
     const matrix *alpha = m->part + RS_PART_STAGE;
     matrix *beta = m->plain + RS_MATRIX_B, *strict = m->plain + RS_MATRIX_N;
     matrix_set(m->plain + RS_MATRIX_A, alpha);
-    matrix_set(beta, alpha);
+    const matrix *implicit = m->part + RS_PART_IMPLICIT + RS_PART_STAGE;
+    matrix_set(beta, matrix_rows(implicit) ? implicit : alpha);
     if (matrix_rows(m->part + RS_PART_COUPLING))
         matrix_add(beta, beta, m->part + RS_PART_COUPLING, m->precision);
     matrix_set(strict, beta);
@@ -27,7 +28,7 @@ static inline bool build_matrices(machine *m) {
     for (slong i = 0; i < m->stages; i++) {
         scalar_zero(matrix_entry(strict, i, i));
         for (slong j = i + 1; j < m->stages; j++)
-            m->explicit_rows &= scalar_is_zero(matrix_entry(alpha, i, j)) != 0;
+            m->explicit_rows &= scalar_is_zero(matrix_entry(beta, i, j)) != 0;
     }
     if (rs_program_uses(m->program, RS_MATRIX_W) &&
         !(m->explicit_rows && invert_lower(m->plain + RS_MATRIX_W, beta, m->precision)))
@@ -48,10 +49,11 @@ static inline void add_multiple(machine *m, scalar *out, const fmpq_t factor, co
     scalar_clear(&term);
 }
 
-static inline void load_weights(machine *m, scalar *out, int weight) {
-    const matrix *row =
-        m->part + (weight == RS_WEIGHT_EMBEDDED ? RS_PART_EMBEDDED : RS_PART_WEIGHTS);
-    const matrix *dense = m->part + RS_PART_DENSE;
+static inline void load_weights(machine *m, scalar *out, const rs_node *node) {
+    const int weight = node->first;
+    const matrix *part = m->part + (node->second ? RS_PART_IMPLICIT : 0);
+    const matrix *row = part + (weight == RS_WEIGHT_EMBEDDED ? RS_PART_EMBEDDED : RS_PART_WEIGHTS);
+    const matrix *dense = part + RS_PART_DENSE;
     fmpq_t tau, factor;
     fmpq_init(tau);
     fmpq_init(factor);
@@ -91,7 +93,7 @@ static inline void run_node(machine *m, scalar *out, const rs_node *node) {
         scalar_one(out + node->first);
         break;
     case RS_OP_WEIGHT:
-        load_weights(m, out, node->first);
+        load_weights(m, out, node);
         break;
     case RS_OP_APPLY:
     case RS_OP_TRANSPOSED:

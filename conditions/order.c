@@ -3,11 +3,18 @@
 rs_tree_family rs_scheme_trees(rs_scheme scheme) {
     return scheme == RS_SCHEME_ROW  ? RS_TREES_ROW
            : scheme == RS_SCHEME_DA ? RS_TREES_DA
-                                    : RS_TREES_ODE;
+                                    : rs_scheme_ode_trees(scheme);
 }
 
-rs_matrix rs_tree_edge(const rs_tree *tree, rs_scheme scheme) {
-    return scheme == RS_SCHEME_ROW && tree->child_count == 1 ? RS_MATRIX_B : RS_MATRIX_A;
+rs_tree_family rs_scheme_ode_trees(rs_scheme scheme) {
+    return scheme == RS_SCHEME_ARK ? RS_TREES_ARK : RS_TREES_ODE;
+}
+
+rs_matrix rs_tree_edge(const rs_forest *forest, int tree, int k, rs_scheme scheme) {
+    const bool implicit = scheme == RS_SCHEME_ROW
+                              ? forest->trees[tree].child_count == 1
+                              : forest->trees[rs_tree_child(forest, tree, k)].implicit;
+    return implicit ? RS_MATRIX_B : RS_MATRIX_A;
 }
 
 int rs_node_tree(rs_program *program, const rs_forest *forest, int tree, rs_scheme scheme) {
@@ -15,7 +22,7 @@ int rs_node_tree(rs_program *program, const rs_forest *forest, int tree, rs_sche
     int product = rs_node_ones(program);
     for (int k = 0; k < root->child_count; k++) {
         const int child = rs_node_tree(program, forest, rs_tree_child(forest, tree, k), scheme);
-        const int factor = rs_node_apply(program, rs_tree_edge(root, scheme), child);
+        const int factor = rs_node_apply(program, rs_tree_edge(forest, tree, k, scheme), child);
         product = rs_node_product(program, product, factor);
     }
     return root->fat ? rs_node_apply(program, RS_MATRIX_W, product) : product;
@@ -28,6 +35,8 @@ rs_condition *rs_require_tree(rs_program *program, const rs_forest *forest, int 
     rs_condition *condition =
         rs_program_require_weight(program, weight, phi, root->rho, 1, root->density);
     condition->tree = tree;
+    if (root->implicit)
+        condition->left = rs_node_implicit_weight(program, weight);
     return condition;
 }
 

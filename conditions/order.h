@@ -6,11 +6,15 @@
 #include "rowsmith/tableau_type.h"
 #include "trees/forest.h"
 
-/* The trees of the scheme's DAE conditions. Its ODE conditions use RS_TREES_ODE. */
+/* The trees of all the scheme's conditions, those for DAEs included. */
 rs_tree_family rs_scheme_trees(rs_scheme scheme);
 
-/* The matrix on the edges from a vertex to its children: B for an only child in `row`, else A. */
-rs_matrix rs_tree_edge(const rs_tree *tree, rs_scheme scheme);
+/* The trees of its ODE conditions: RS_TREES_ODE, except for a pair. */
+rs_tree_family rs_scheme_ode_trees(rs_scheme scheme);
+
+/* The matrix on the edge from a vertex to its child k: B for an only child in `row` and for an
+ * implicit child in `ark`, else A. */
+rs_matrix rs_tree_edge(const rs_forest *forest, int tree, int k, rs_scheme scheme);
 
 /* The node Phi(t). */
 int rs_node_tree(rs_program *program, const rs_forest *forest, int tree, rs_scheme scheme);

@@ -96,6 +96,10 @@ int rs_node_weight(rs_program *program, int weight) {
     return intern(program, RS_OP_WEIGHT, weight, 0);
 }
 
+int rs_node_implicit_weight(rs_program *program, int weight) {
+    return intern(program, RS_OP_WEIGHT, weight, 1);
+}
+
 int rs_node_apply(rs_program *program, rs_matrix which, int node) {
     return intern(program, RS_OP_APPLY, node, (int)which);
 }

@@ -2,7 +2,8 @@
  *
  * A node is a vector, made of earlier nodes and built only once however often it is asked for.
  * A condition is left . right = rhs, for two nodes. With G the matrix of gamma_ij:
- * B = A + G, W = B^-1, and N is B without its diagonal. */
+ * B = A + G, W = B^-1, and N is B without its diagonal. In an IMEX pair, A is the explicit matrix
+ * and B the implicit one. */
 #ifndef RS_CONDITIONS_PROGRAM_H
 #define RS_CONDITIONS_PROGRAM_H
 
@@ -18,7 +19,7 @@ enum { RS_WEIGHT_MAIN, RS_WEIGHT_EMBEDDED, RS_WEIGHT_DENSE };
 typedef enum {
     RS_OP_ONES,
     RS_OP_UNIT,       /* first: a stage */
-    RS_OP_WEIGHT,     /* first: a weight vector */
+    RS_OP_WEIGHT,     /* first: a weight vector; second: 1 for the implicit table of a pair */
     RS_OP_APPLY,      /* matrix `second` times node `first` */
     RS_OP_TRANSPOSED, /* the same with the transposed matrix */
     RS_OP_PRODUCT,    /* element by element */
@@ -61,6 +62,7 @@ void rs_program_tau(fmpq_t tau, const rs_program *program, int weight);
 int rs_node_ones(rs_program *program);
 int rs_node_unit(rs_program *program, int stage);
 int rs_node_weight(rs_program *program, int weight);
+int rs_node_implicit_weight(rs_program *program, int weight);
 int rs_node_apply(rs_program *program, rs_matrix which, int node);
 int rs_node_transposed(rs_program *program, rs_matrix which, int node);
 int rs_node_product(rs_program *program, int first, int second);

@@ -31,7 +31,7 @@ static void bound_residuals(rs_report *report) {
     }
     for (int k = 0; k < RS_P_COUNT; k++)
         if (report->p.met[k] == RS_YES) {
-            summary->p_conditions |= 1U << k;
+            summary->p_conditions |= rs_p_bit(k + 1);
             summary->log10_residual =
                 fmax(summary->log10_residual, rs_arb_log10(report->p.residual + k));
         }
@@ -63,7 +63,14 @@ static void summarise(rs_report *report) {
                      .embedded_error_norm = error_norm(&orders->series[RS_EMBEDDED_DAE]),
                      .ode_error_norm = error_norm(&orders->series[RS_MAIN_ODE]),
                      .function_evaluations = report->structure.step.evaluations,
-                     .stages_needed = report->structure.step.stages};
+                     .stages_needed = report->structure.step.stages,
+                     .digits = report->given->subject.standard.digits,
+                     .stage_order = -1,
+                     .stiffly_accurate = report->structure.stiffly_accurate[RS_WEIGHT_MAIN],
+                     .ode_order_at_least = orders->series[RS_MAIN_ODE].at_least,
+                     .embedded_ode_order_at_least = orders->series[RS_EMBEDDED_ODE].at_least,
+                     .dae_order_at_least = orders->series[RS_MAIN_DAE].at_least,
+                     .dense_order_at_least = rs_fullest_series(orders, RS_WEIGHT_DENSE)->at_least};
     bound_residuals(report);
 }
 
@@ -140,6 +147,8 @@ static void allow_for_noise(rs_standing *standing) {
 
 static rs_status validate(const rs_tableau *table, const rs_check_options *options,
                           rs_error *error) {
+    if (rs_tableau_refuse_pair(table, "the check", error) != RS_OK)
+        return RS_BAD_INPUT;
     if (!(options->tolerance >= 0 && options->tolerance < 1))
         return rs_fail(error, RS_BAD_INPUT, "the tolerance must lie between 0 and 1");
     if (table->form == RS_FORM_TRANSFORMED &&
@@ -164,7 +173,7 @@ rs_status rs_check(rs_report **result, const rs_tableau *table, const rs_check_o
     report->given = diagnosis.given;
     report->faults = diagnosis.faults;
     rs_add_scheme_fault(&report->faults, &diagnosis);
-    rs_add_file_faults(&report->faults, table);
+    rs_add_file_faults(&report->faults, &report->warnings, table);
     rs_subject *subject = &report->given->subject;
     allow_for_noise(report->given);
     rs_orders_add_w(&report->given->orders, subject);
@@ -196,4 +205,24 @@ const rs_summary *rs_report_summary(const rs_report *report) {
 
 const char *rs_report_fault(const rs_report *report, int index) {
     return index >= 0 && index < report->faults.count ? report->faults.items[index].message : NULL;
+}
+
+static bool describe_finding(rs_diagnostic *diagnostic, const rs_findings *findings, int index,
+                             const rs_tableau *table) {
+    if (index < 0 || index >= findings->count)
+        return false;
+    const rs_finding *finding = &findings->items[index];
+    *diagnostic = (rs_diagnostic){.kind = finding->kind,
+                                  .message = finding->message,
+                                  .line = finding->line ? finding->line : table->line,
+                                  .column = finding->line ? finding->column : table->column};
+    return true;
+}
+
+bool rs_report_fault_at(rs_diagnostic *fault, const rs_report *report, int index) {
+    return describe_finding(fault, &report->faults, index, report->given->table);
+}
+
+bool rs_report_warning_at(rs_diagnostic *warning, const rs_report *report, int index) {
+    return describe_finding(warning, &report->warnings, index, report->given->table);
 }

@@ -218,15 +218,17 @@ static bool is_named(const rs_findings *faults, const char *entry) {
     return false;
 }
 
-void rs_add_file_faults(rs_findings *faults, const rs_tableau *table) {
-    for (int k = 0; k < table->conflict_count; k++) {
-        const rs_conflict *conflict = &table->conflicts[k];
-        if (is_named(faults, conflict->entry))
+void rs_add_file_faults(rs_findings *faults, rs_findings *warnings, const rs_tableau *table) {
+    for (int k = 0; k < table->file_fault_count; k++) {
+        const rs_file_fault *fault = &table->file_faults[k];
+        if (fault->entry && is_named(faults, fault->entry))
             continue;
-        rs_finding *finding = rs_findings_add(faults, conflict->dense ? "dense" : "wrong-entry",
-                                              rs_copy_string(conflict->message));
-        if (*conflict->entry)
-            rs_finding_add_change(finding, conflict->entry, conflict->given, conflict->suggested,
-                                  0);
+        rs_finding *finding = rs_findings_add(fault->warning ? warnings : faults, fault->kind,
+                                              rs_copy_string(fault->message));
+        finding->line = fault->line;
+        finding->column = fault->column;
+        if (fault->entry)
+            rs_finding_add_change(finding, fault->entry, fault->given, fault->suggested,
+                                  fault->line, fault->column);
     }
 }

@@ -22,6 +22,6 @@ rs_slip rs_add_row_sum_fault(rs_findings *faults, rs_standing *standing, int sum
 void rs_add_order_faults(rs_findings *faults, rs_standing *standing, bool searched);
 
 /* Faults that the reader saw in the file itself, unless their entry is named already. */
-void rs_add_file_faults(rs_findings *faults, const rs_tableau *table);
+void rs_add_file_faults(rs_findings *faults, rs_findings *warnings, const rs_tableau *table);
 
 #endif

@@ -27,16 +27,21 @@ void rs_findings_clear(rs_findings *findings) {
 }
 
 void rs_finding_add_change(rs_finding *finding, const char *entry, const char *given,
-                           const char *suggested, int line) {
+                           const char *suggested, int line, int column) {
+    if (!finding->change_count) {
+        finding->line = line;
+        finding->column = column;
+    }
     RS_GROW(rs_change, finding->changes, finding->change_count);
-    finding->changes[finding->change_count++] =
-        (rs_change){rs_copy_string(entry), rs_copy_string(given), rs_copy_string(suggested), line};
+    finding->changes[finding->change_count++] = (rs_change){
+        rs_copy_string(entry), rs_copy_string(given), rs_copy_string(suggested), line, column};
 }
 
 void rs_finding_suggest(rs_finding *finding, const rs_tableau *table, rs_part part, int row,
                         int column, const char *suggested) {
     const rs_entry *entry = rs_tableau_entry(table, part, row, column);
     char *name = rs_tableau_entry_name(table, part, row, column);
-    rs_finding_add_change(finding, name, rs_number_text(&entry->number), suggested, entry->line);
+    rs_finding_add_change(finding, name, rs_number_text(&entry->number), suggested, entry->line,
+                          entry->column);
     free(name);
 }

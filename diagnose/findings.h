@@ -7,7 +7,7 @@
 /* A new value for one entry of the user's file. All three strings are owned. */
 typedef struct {
     char *entry, *given, *suggested;
-    int line; /* 0 if unknown */
+    int line, column; /* 0 if unknown */
 } rs_change;
 
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     char *cost;         /* or NULL */
     rs_change *changes; /* the likeliest repair, then the others that fit */
     int change_count;
+    int line, column; /* of the first change, or else of what it concerns; 0 if unknown */
 } rs_finding;
 
 typedef struct {
@@ -29,7 +30,7 @@ void rs_findings_clear(rs_findings *findings);
 
 /* Copies the strings. */
 void rs_finding_add_change(rs_finding *finding, const char *entry, const char *given,
-                           const char *suggested, int line);
+                           const char *suggested, int line, int column);
 
 /* The same for an entry of a table. */
 void rs_finding_suggest(rs_finding *finding, const rs_tableau *table, rs_part part, int row,

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     rs_form form;
-    rs_sketch_matrix part[RS_PART_COUNT];
+    rs_sketch_matrix part[RS_PAIR_PART_COUNT];
 } rs_sketch;
 
 void rs_sketch_init(rs_sketch *sketch, const rs_tableau *table);

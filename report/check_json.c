@@ -1,4 +1,6 @@
 /* The report as one JSON object. Keys that do not apply are left out. */
+#include "report/check_json.h"
+
 #include <math.h>
 
 #include "base/json.h"
@@ -81,6 +83,7 @@ static void add_polynomial(rs_text *text, const char *key, const arb_poly_t poly
 static void add_change(rs_text *text, const rs_change *change) {
     add_string(text, "entry", change->entry);
     add_count(text, "line", change->line ? change->line : -1);
+    add_count(text, "column", change->column ? change->column : -1);
     add_string(text, "given", change->given);
     add_string(text, "suggested", change->suggested);
 }
@@ -196,14 +199,31 @@ static void add_residuals(rs_text *text, const char *key, const rs_orders *order
     rs_text_add_char(text, ']');
 }
 
+static void add_variables(rs_text *text, const rs_tableau *table) {
+    for (int used = 1; used >= 0 && table->variable_count; used--) {
+        begin(text, used ? "\nroles" : "\nunchecked", '[');
+        for (int k = 0; k < table->variable_count; k++) {
+            const rs_file_variable *variable = &table->variables[k];
+            if ((variable->role != NULL) != used)
+                continue;
+            begin(text, NULL, '{');
+            add_string(text, "role", variable->role);
+            add_string(text, "variable", variable->name);
+            add_count(text, "line", variable->line ? variable->line : -1);
+            rs_text_add_char(text, '}');
+        }
+        rs_text_add_char(text, ']');
+    }
+}
+
 static void add_description(rs_text *text, const rs_report *report) {
     const rs_tableau *table = report->given->table;
     const rs_subject *subject = &report->given->subject;
-    add_string(text, "\nname", table->name);
-    add_string(text, "scheme", rs_scheme_name(table->scheme));
+    add_string(text, "\nscheme", rs_scheme_name(table->scheme));
     add_string(text, "form", rs_form_name(table->form));
     add_count(text, "stages", table->stages);
     add_string(text, "\nreading", table->reading);
+    add_variables(text, table);
     add_answer(text, "\nexact", rs_standard_is_exact(subject->standard) ? RS_YES : RS_NO);
     add_count(text, "digits", subject->standard.digits ? subject->standard.digits : -1);
     add_count(text, "good_digits", report->good_digits ? report->good_digits : -1);
@@ -215,30 +235,35 @@ static void add_description(rs_text *text, const rs_report *report) {
     add_bound(text, "residual_bound", report->summary.log10_residual);
 }
 
-char *rs_report_json(const rs_report *report) {
+void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name) {
     const rs_structure *structure = &report->structure;
+    add_answer(text, "\nsound", report->faults.count ? RS_NO : RS_YES);
+    add_findings(text, "\nfaults", &report->faults);
+    add_findings(text, "\nwarnings", &report->warnings);
+    add_string(text, "\nname", with_name ? report->given->table->name : NULL);
+    add_description(text, report);
+    add_orders(text, report);
+    add_p_conditions(text, &report->p);
+    add_count(text, "\nfunction_evaluations", structure->step.evaluations);
+    add_count(text, "stages_needed", structure->step.stages);
+    if (rs_tableau_has(report->given->table, RS_PART_DENSE))
+        add_count(text, "dense_function_evaluations", structure->dense_step.evaluations);
+    add_answer(text, "blind", structure->blind);
+    add_method(text, report, RS_WEIGHT_MAIN);
+    if (report->stability[RS_WEIGHT_EMBEDDED].present) {
+        begin(text, "\nembedded", '{');
+        add_method(text, report, RS_WEIGHT_EMBEDDED);
+        rs_text_add_char(text, '}');
+    }
+    add_residuals(text, "\nworst_residuals", &report->given->orders, false);
+    if (report->all_residuals)
+        add_residuals(text, "\nresiduals", &report->given->orders, true);
+}
+
+char *rs_report_json(const rs_report *report) {
     rs_text text = {0};
     rs_text_add_char(&text, '{');
-    add_answer(&text, "\nsound", report->faults.count ? RS_NO : RS_YES);
-    add_findings(&text, "\nfaults", &report->faults);
-    add_findings(&text, "\nwarnings", &report->warnings);
-    add_description(&text, report);
-    add_orders(&text, report);
-    add_p_conditions(&text, &report->p);
-    add_count(&text, "\nfunction_evaluations", structure->step.evaluations);
-    add_count(&text, "stages_needed", structure->step.stages);
-    if (rs_tableau_has(report->given->table, RS_PART_DENSE))
-        add_count(&text, "dense_function_evaluations", structure->dense_step.evaluations);
-    add_answer(&text, "blind", structure->blind);
-    add_method(&text, report, RS_WEIGHT_MAIN);
-    if (report->stability[RS_WEIGHT_EMBEDDED].present) {
-        begin(&text, "\nembedded", '{');
-        add_method(&text, report, RS_WEIGHT_EMBEDDED);
-        rs_text_add_char(&text, '}');
-    }
-    add_residuals(&text, "\nworst_residuals", &report->given->orders, false);
-    if (report->all_residuals)
-        add_residuals(&text, "\nresiduals", &report->given->orders, true);
+    rs_report_add_json(&text, report, true);
     rs_text_add(&text, "\n}\n");
     return rs_text_take(&text);
 }

@@ -194,6 +194,18 @@ static void describe_cost(rs_text *line, const rs_structure *structure) {
         rs_text_printf(line, "; %d and %d with dense output", dense.stages, dense.evaluations);
 }
 
+static void describe_variables(rs_text *line, const rs_tableau *table, bool used) {
+    for (int k = 0; k < table->variable_count; k++) {
+        const rs_file_variable *variable = &table->variables[k];
+        if ((variable->role != NULL) != used)
+            continue;
+        rs_text_printf(line, "%s%s%s%s", line->length ? ", " : "", used ? variable->role : "",
+                       used ? " = " : "", variable->name);
+        if (variable->line)
+            rs_text_printf(line, " (line %d)", variable->line);
+    }
+}
+
 static void add_properties(rs_text *text, const rs_report *report) {
     const rs_tableau *table = report->given->table;
     rs_text line = {0};
@@ -202,6 +214,10 @@ static void add_properties(rs_text *text, const rs_report *report) {
     if (table->reading)
         rs_text_printf(&line, "; %s", table->reading);
     add_line(text, "read as", &line);
+    describe_variables(&line, table, true);
+    add_line(text, "roles", &line);
+    describe_variables(&line, table, false);
+    add_line(text, "unchecked", &line);
     describe_digits(&line, report);
     add_line(text, "tolerance", &line);
     describe_orders(&line, &report->given->orders);

@@ -18,11 +18,15 @@ const rs_listing_format *rs_listing_format_named(const char *name) {
     return *format;
 }
 
+rs_tree_family rs_listing_family(const rs_listing_request *request) {
+    return (request->ode_only ? rs_scheme_ode_trees : rs_scheme_trees)(request->scheme);
+}
+
 void rs_listing_init(rs_listing *listing, const rs_listing_request *request,
                      const rs_listing_format *format) {
     *listing = (rs_listing){.request = *request, .format = format};
     rs_forest *forest = &listing->forest;
-    rs_forest_init(forest, request->ode_only ? RS_TREES_ODE : rs_scheme_trees(request->scheme));
+    rs_forest_init(forest, rs_listing_family(request));
     rs_forest_grow(forest, request->highest);
     listing->first = listing->next = forest->end[request->lowest - 1];
     listing->end = forest->end[request->highest];
@@ -83,6 +87,9 @@ char *rs_listing_title(const rs_listing *listing) {
 }
 
 const char *rs_listing_notation(const rs_listing *listing) {
+    if (listing->request.scheme == RS_SCHEME_ARK)
+        return "E marks the explicit table and I the implicit one; cE = AE 1, cI = AI 1; * and ^ "
+               "act element by element";
     return listing->request.scheme == RS_SCHEME_RK
                ? "c = A 1; * and ^ act element by element"
                : "B = A + Gamma, W is its inverse, c = A 1; * and ^ act element by element";

@@ -12,6 +12,8 @@ typedef struct {
     bool p_conditions;
 } rs_listing_request;
 
+rs_tree_family rs_listing_family(const rs_listing_request *request);
+
 typedef struct rs_listing rs_listing;
 
 /* A format appends to the listing's `piece`. `order` may be NULL. */

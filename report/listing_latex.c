@@ -20,7 +20,9 @@ static void open_latex(rs_listing *listing) {
     char *title = rs_listing_title(listing);
     rs_text_printf(&listing->piece, "%s\\section*{%s}\nEvery index runs over all stages.\n",
                    preamble, title);
-    if (listing->request.scheme != RS_SCHEME_RK)
+    if (listing->request.scheme == RS_SCHEME_ARK)
+        rs_text_add(&listing->piece, "$E$ marks the explicit table and $I$ the implicit one.\n");
+    else if (listing->request.scheme != RS_SCHEME_RK)
         rs_text_add(&listing->piece,
                     "Here $\\beta_{ij} = \\alpha_{ij} + \\gamma_{ij}$, the diagonal included, "
                     "and $(w_{ij}) = (\\beta_{ij})^{-1}$.\n");

@@ -43,8 +43,10 @@ static void open_svg(rs_listing *listing) {
     rs_svg_text(&listing->piece, MARGIN, 32, (rs_svg_font){17, 0, "font-weight=\"bold\""}, title);
     if (listing->first < listing->end)
         rs_svg_text(&listing->piece, MARGIN, 51, (rs_svg_font){12, 0, GREY},
-                    listing->forest.family == RS_TREES_ODE
-                        ? "The root is at the bottom."
+                    listing->forest.family == RS_TREES_ODE ? "The root is at the bottom."
+                    : listing->forest.family == RS_TREES_ARK
+                        ? "The root is at the bottom. A dot is an explicit vertex, a circle an "
+                          "implicit one."
                         : "The root is at the bottom. A dot is a y vertex, a circle a z vertex.");
     free(title);
 }

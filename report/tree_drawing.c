@@ -35,7 +35,7 @@ static double place(drawing *d, int tree, double y) {
     for (int k = 0; k < root->child_count; k++)
         rs_text_printf(&d->edges, "M%d %dl%d %d", (int)x, (int)y, (int)(children[k] - x), -LEVEL);
     rs_text_printf(&d->vertices, "<circle cx=\"%d\" cy=\"%d\" %s/>", (int)x, (int)y,
-                   root->fat ? "r=\"4.5\" fill=\"#fff\"" : "r=\"2.3\"");
+                   root->fat || root->implicit ? "r=\"4.5\" fill=\"#fff\"" : "r=\"2.3\"");
     return x;
 }
 

@@ -1,4 +1,4 @@
-/* A tree as SVG: the root at the bottom, y vertices as dots, z vertices as larger circles. */
+/* A tree as SVG: the root at the bottom, y and e vertices as dots, z and i vertices as circles. */
 #ifndef RS_REPORT_TREE_DRAWING_H
 #define RS_REPORT_TREE_DRAWING_H
 

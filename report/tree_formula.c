@@ -10,13 +10,19 @@ typedef struct {
 
 static void add_phi(const writer *w, int tree);
 
+/* In a pair, the letter that says which table a vertex takes its symbol from. */
+static const char *colour(const writer *w, int tree) {
+    return w->scheme != RS_SCHEME_ARK ? "" : w->forest->trees[tree].implicit ? "I" : "E";
+}
+
 /* One child's share of its parent's product, to a power. */
 static void add_factor(const writer *w, rs_matrix edge, int child, int power) {
-    const bool abscissae = edge == RS_MATRIX_A && w->forest->trees[child].child_count == 0;
+    const bool beta = edge == RS_MATRIX_B && w->scheme != RS_SCHEME_ARK;
+    const bool abscissae = !beta && w->forest->trees[child].child_count == 0;
     if (abscissae) {
-        rs_text_add_char(w->out, 'c');
+        rs_text_printf(w->out, "c%s", colour(w, child));
     } else {
-        rs_text_add(w->out, power > 1 ? "(A " : edge == RS_MATRIX_A ? "A " : "B ");
+        rs_text_printf(w->out, "%s%c%s ", power > 1 ? "(" : "", beta ? 'B' : 'A', colour(w, child));
         add_phi(w, child);
     }
     if (power > 1)
@@ -40,14 +46,15 @@ static void add_phi(const writer *w, int tree) {
         for (power = 1; k + power < count && rs_tree_child(w->forest, tree, k + power) == child;)
             power++;
         rs_text_add(w->out, k ? " * " : "");
-        add_factor(w, rs_tree_edge(root, w->scheme), child, power);
+        add_factor(w, rs_tree_edge(w->forest, tree, k, w->scheme), child, power);
     }
     rs_text_add(w->out, product ? ")" : "");
 }
 
 void rs_tree_formula(rs_text *out, const rs_forest *forest, int tree, rs_scheme scheme) {
-    rs_text_add(out, "b . ");
-    add_phi(&(writer){.out = out, .forest = forest, .scheme = scheme}, tree);
+    const writer w = {.out = out, .forest = forest, .scheme = scheme};
+    rs_text_printf(out, "b%s . ", colour(&w, tree));
+    add_phi(&w, tree);
 }
 
 /* Not o, which reads as zero, nor s, w, y and z, which have their own meanings. */
@@ -73,19 +80,25 @@ static int add_entry(writer *w, const char *symbol, int row) {
     return column;
 }
 
+static const char *edge_symbol(const writer *w, int tree, int k) {
+    const bool implicit = rs_tree_edge(w->forest, tree, k, w->scheme) == RS_MATRIX_B;
+    if (w->scheme == RS_SCHEME_ARK)
+        return implicit ? "a^I" : "a^E";
+    return w->scheme == RS_SCHEME_RK ? "a" : implicit ? "\\beta" : "\\alpha";
+}
+
 static void add_entries(writer *w, int tree, int index) {
     const rs_tree *root = &w->forest->trees[tree];
-    const char *edge = w->scheme == RS_SCHEME_RK                      ? "a"
-                       : rs_tree_edge(root, w->scheme) == RS_MATRIX_B ? "\\beta"
-                                                                      : "\\alpha";
     if (root->fat)
         index = add_entry(w, "w", index);
     for (int k = 0; k < root->child_count; k++)
-        add_entries(w, rs_tree_child(w->forest, tree, k), add_entry(w, edge, index));
+        add_entries(w, rs_tree_child(w->forest, tree, k),
+                    add_entry(w, edge_symbol(w, tree, k), index));
 }
 
 void rs_tree_sum(rs_text *out, const rs_forest *forest, int tree, rs_scheme scheme) {
     writer w = {out, forest, scheme, 1, indices_needed(forest, tree) >= (int)sizeof letters};
-    rs_text_add(out, w.numbered ? "\\sum b_{i_{1}}" : "\\sum b_{i}");
+    rs_text_printf(out, "\\sum b%s%s%s", scheme == RS_SCHEME_ARK ? "^" : "", colour(&w, tree),
+                   w.numbered ? "_{i_{1}}" : "_{i}");
     add_entries(&w, tree, 0);
 }

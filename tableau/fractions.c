@@ -5,9 +5,9 @@
 void rs_fractions_init(rs_fractions *values, const rs_tableau *table) {
     values->form = table->form;
     init_parts(values->part, table);
-    for (rs_part p = 0; p < RS_PART_COUNT; p++)
-        for (int i = 0; i < table->parts[p].rows; i++)
-            for (int j = 0; j < table->parts[p].columns; j++)
+    for (rs_part p = 0; p < rs_tableau_part_count(table); p++)
+        for (int i = 0; i < rs_tableau_array(table, p)->rows; i++)
+            for (int j = 0; j < rs_tableau_array(table, p)->columns; j++)
                 fmpq_set(fmpq_mat_entry(values->part + p, i, j),
                          rs_tableau_entry(table, p, i, j)->number.value);
 }
@@ -23,4 +23,8 @@ void rs_fractions_clear(rs_fractions *values) {
 
 bool rs_fractions_convert(rs_fractions *values, rs_form form) {
     return convert_parts(values->part, &values->form, form, 0);
+}
+
+void rs_fractions_row_sums(fmpq *sums, const rs_fractions *classical, rs_part which) {
+    sum_rows(sums, classical->part, which, 0);
 }

@@ -18,8 +18,8 @@ typedef struct {
 } reader;
 
 static const char *const description_keys[] = {
-    "format", "name",           "source",    "command",     "scheme", "form",
-    "order",  "embedded_order", "dae_order", "dense_order", "digits", "stages"};
+    "format",         "name",      "source",      "command", "scheme", "form",        "order",
+    "embedded_order", "dae_order", "dense_order", "digits",  "stages", RS_DENSE_P_KEY};
 
 /* Within a string, a comma between digits can only be a decimal comma. */
 static rs_status add_cell(reader *r, rs_block *block, const cJSON *node, int row, int column) {
@@ -125,6 +125,8 @@ static rs_status check_keys(reader *r, rs_form form) {
                                  "\"%s\" is a key of the %s form, but this table is read as %s",
                                  key, rs_form_name(other), rs_form_name(form));
         rs_suggestion suggestion = {.typed = key};
+        if (cJSON_IsArray(member))
+            suggest_if_absent(r, &suggestion, RS_DENSE_P_KEY);
         for (rs_part part = 0; part < RS_PART_COUNT && cJSON_IsArray(member); part++)
             suggest_if_absent(r, &suggestion, rs_part_key(part, form));
         for (int k = 0; k < RS_COUNT(description_keys) && cJSON_IsString(member); k++)
@@ -142,6 +144,21 @@ static rs_status check_keys(reader *r, rs_form form) {
 static int key_line(const reader *r, const char *key) {
     const cJSON *node = rs_json_member(r->object, key);
     return rs_json_line(node ? node : r->object);
+}
+
+static rs_status read_p_claims(reader *r) {
+    const cJSON *list = rs_json_member(r->object, RS_DENSE_P_KEY);
+    bool good = !list || cJSON_IsArray(list);
+    for (const cJSON *item = list ? list->child : NULL; item && good; item = item->next) {
+        char name[] = "P1";
+        while (cJSON_IsString(item) && name[1] < '9' && !rs_is_keyword(item->valuestring, name))
+            name[1]++;
+        good = cJSON_IsString(item) && rs_is_keyword(item->valuestring, name);
+        r->build.table->dense_p_claims |= rs_p_bit(name[1] - '0');
+    }
+    return good ? RS_OK
+                : rs_build_fail(&r->build, rs_json_line(list),
+                                RS_DENSE_P_KEY " must be a list of \"P1\" to \"P9\"");
 }
 
 static rs_status read_description(reader *r) {
@@ -169,12 +186,18 @@ static rs_status read_description(reader *r) {
                              "stages is %d, but there are %d weights", stages, table->stages);
     if (scheme && (table->scheme = rs_scheme_named(scheme)) == RS_SCHEME_AUTO)
         return rs_build_fail(&r->build, key_line(r, "scheme"),
-                             "scheme is \"%.40s\", but must be row, da or rk", scheme);
+                             "scheme is \"%.40s\", but must be row, da, rk or ark", scheme);
     free(table->name);
     table->name = name ? rs_copy_string(name) : rs_name_from_origin(json->origin);
     rs_tableau_set_text(&table->source, source);
     rs_tableau_set_text(&table->command, command);
-    return RS_OK;
+    table->line = rs_json_line(object);
+    return read_p_claims(r);
+}
+
+static bool is_pair(const cJSON *node) {
+    const char *scheme = cJSON_GetStringValue(rs_json_member(node, "scheme"));
+    return scheme && rs_scheme_named(scheme) == RS_SCHEME_ARK;
 }
 
 static rs_status read_form(reader *r, rs_form *form) {
@@ -182,7 +205,7 @@ static rs_status read_form(reader *r, rs_form *form) {
     if (rs_json_get_string(&format, r->json, r->object, "format", r->build.error) ||
         rs_json_get_string(&stated, r->json, r->object, "form", r->build.error))
         return RS_BAD_INPUT;
-    if (strcasecmp(format, RS_TABLEAU_FORMAT) != 0)
+    if (!rs_is_keyword(format, RS_TABLEAU_FORMAT))
         return rs_build_fail(&r->build, key_line(r, "format"),
                              "the format is \"%.40s\", but tables are read as \"%s\"", format,
                              RS_TABLEAU_FORMAT);
@@ -192,66 +215,136 @@ static rs_status read_form(reader *r, rs_form *form) {
     if (*form == RS_FORM_AUTO && stated)
         *form = rs_form_named(stated);
     if (*form == RS_FORM_AUTO)
-        *form = rs_json_member(r->object, "alpha") ? RS_FORM_CLASSICAL : RS_FORM_TRANSFORMED;
+        *form = rs_json_member(r->object, "alpha") || is_pair(r->object) ? RS_FORM_CLASSICAL
+                                                                         : RS_FORM_TRANSFORMED;
     return RS_OK;
 }
 
-static rs_status read_table(rs_tableau **table, const rs_json *json, const cJSON *object,
-                            const rs_load_options *options, rs_error *error) {
-    reader r = {{.origin = json->origin, .error = error, .budget = RS_NUMBER_BUDGET}, json, object};
+static rs_status read_member_of_pair(rs_tableau **table, reader *r, int which) {
+    const cJSON *node = rs_json_member(r->object, rs_pair_key(which));
+    if (!cJSON_IsObject(node) || is_pair(node))
+        return rs_build_fail(&r->build, key_line(r, rs_pair_key(which)),
+                             "the scheme ark needs an rk table under the key \"%s\"",
+                             rs_pair_key(which));
+    return rs_tableau_from_json(table, r->json, node, &(rs_load_options){0}, r->build.error);
+}
+
+/* An array or a mistyped claim beside the two tables would go unchecked. */
+static rs_status check_keys_of_pair(reader *r) {
+    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
+        const char *key = rs_part_key(part, RS_FORM_CLASSICAL);
+        if (key && rs_json_member(r->object, key))
+            return rs_build_fail(&r->build, key_line(r, key),
+                                 "in a pair, \"%s\" belongs under \"explicit\" or \"implicit\"",
+                                 key);
+    }
+    return check_keys(r, RS_FORM_CLASSICAL);
+}
+
+static rs_status read_pair(reader *r, const rs_load_options *options) {
     rs_form form = options->form;
-    const bool failed = read_form(&r, &form) || check_keys(&r, form) || read_arrays(&r, form) ||
-                        read_description(&r) ||
-                        rs_build_settle(&r.build, options->scheme, key_line(&r, "scheme"));
-    return rs_build_finish(&r.build, table, failed ? RS_BAD_INPUT : RS_OK);
+    if (read_form(r, &form) != RS_OK || check_keys_of_pair(r) != RS_OK)
+        return RS_BAD_INPUT;
+    if (form != RS_FORM_CLASSICAL || (options->scheme && options->scheme != RS_SCHEME_ARK))
+        return rs_build_fail(&r->build, key_line(r, "scheme"),
+                             "this is a pair, which has the scheme ark and the classical form");
+    rs_tableau *first = NULL, *second = NULL;
+    if (read_member_of_pair(&first, r, RS_EXPLICIT) != RS_OK ||
+        read_member_of_pair(&second, r, RS_IMPLICIT) != RS_OK) {
+        rs_tableau_free(first);
+        return RS_BAD_INPUT;
+    }
+    if (rs_tableau_pair(&r->build.table, first, second, r->build.error) != RS_OK) {
+        rs_error_prefix(r->build.error, "%s:%d", r->json->origin, key_line(r, "explicit"));
+        return RS_BAD_INPUT;
+    }
+    const rs_status status = read_description(r);
+    for (int k = 0; k < 2; k++)
+        if (!r->build.table->pair[k]->digits)
+            r->build.table->pair[k]->digits = r->build.table->digits;
+    return status;
+}
+
+static rs_status read_single(reader *r, const rs_load_options *options) {
+    rs_form form = options->form;
+    if (options->scheme == RS_SCHEME_ARK)
+        return rs_build_fail(&r->build, key_line(r, "scheme"),
+                             "this is one table, and the scheme ark needs two");
+    const bool failed = read_form(r, &form) || check_keys(r, form) || read_arrays(r, form) ||
+                        read_description(r) ||
+                        rs_build_settle(&r->build, options->scheme, key_line(r, "scheme"));
+    return failed ? RS_BAD_INPUT : RS_OK;
+}
+
+rs_status rs_tableau_from_json(rs_tableau **table, const rs_json *json, const cJSON *object,
+                               const rs_load_options *options, rs_error *error) {
+    reader r = {{.origin = json->origin, .error = error, .budget = RS_NUMBER_BUDGET}, json, object};
+    const rs_status status = is_pair(object) ? read_pair(&r, options) : read_single(&r, options);
+    return rs_build_finish(&r.build, table, status);
 }
 
 static bool is_table(const cJSON *node) {
-    const cJSON *alpha = rs_json_member(node, "alpha");
-    if (rs_json_member(node, "a"))
-        return rs_json_member(node, "m") || rs_json_member(node, "format") ||
-               rs_json_member(node, "form");
-    return alpha || rs_json_member(node, "format") || rs_json_member(node, "form");
+    const bool described = rs_json_member(node, "format") || rs_json_member(node, "form");
+    return described || is_pair(node) ||
+           rs_json_member(node, rs_json_member(node, "a") ? "m" : "alpha");
 }
 
-typedef struct {
-    const cJSON **objects;
-    rs_choice *choices;
-    int count;
-} table_list;
-
-static void find_tables(table_list *list, const cJSON *node) {
+static void find_tables(rs_json_tables *tables, const cJSON *node) {
     if (!is_table(node)) {
         for (const cJSON *child = node->child; child; child = child->next)
-            find_tables(list, child);
+            find_tables(tables, child);
         return;
     }
     const char *name = cJSON_GetStringValue(rs_json_member(node, "name"));
-    RS_GROW(const cJSON *, list->objects, list->count);
-    RS_GROW(rs_choice, list->choices, list->count);
-    list->objects[list->count] = node;
-    list->choices[list->count++] = (rs_choice){name           ? name
-                                               : node->string ? node->string
-                                                              : "unnamed",
-                                               rs_json_line(node)};
+    if (!name)
+        name = node->string ? node->string : "unnamed";
+    RS_GROW(const cJSON *, tables->objects, tables->count);
+    RS_GROW(rs_choice, tables->choices, tables->count);
+    tables->objects[tables->count] = node;
+    tables->choices[tables->count++] = (rs_choice){.name = name, .line = rs_json_line(node)};
+}
+
+void rs_json_tables_init(rs_json_tables *tables, const rs_json *json) {
+    *tables = (rs_json_tables){0};
+    find_tables(tables, json->root);
+}
+
+void rs_json_tables_clear(rs_json_tables *tables) {
+    free((void *)tables->objects);
+    free(tables->choices);
+}
+
+/* In a file that holds one pair, "explicit" and "implicit" name its two tables. */
+static rs_status read_chosen(rs_tableau **table, const rs_json *json, const rs_json_tables *tables,
+                             const rs_load_options *options, rs_error *error) {
+    const cJSON *first = tables->objects[0];
+    for (int k = 0; k < 2 && options->table && tables->count == 1 && is_pair(first); k++) {
+        if (!rs_is_keyword(options->table, rs_pair_key(k)))
+            continue;
+        rs_tableau *pair;
+        if (rs_tableau_from_json(&pair, json, first, &(rs_load_options){0}, error) != RS_OK)
+            return RS_BAD_INPUT;
+        *table = rs_tableau_copy(pair->pair[k]);
+        rs_tableau_free(pair);
+        return RS_OK;
+    }
+    int chosen;
+    if (rs_choose_table(&chosen, tables->choices, tables->count, options->table, json->origin,
+                        error) != RS_OK)
+        return RS_BAD_INPUT;
+    return rs_tableau_from_json(table, json, tables->objects[chosen], options, error);
 }
 
 rs_status rs_tableau_read_json(rs_tableau **table, const char *text, const char *origin,
                                const rs_load_options *options, rs_error *error) {
     rs_json json;
-    table_list list = {0};
-    int chosen = 0;
     rs_status status = rs_json_parse(&json, text, origin, error);
     if (status == RS_OK) {
-        find_tables(&list, json.root);
-        status = list.count ? rs_choose_table(&chosen, list.choices, list.count, options->table,
-                                              origin, error)
-                            : RS_UNSUPPORTED;
+        rs_json_tables tables;
+        rs_json_tables_init(&tables, &json);
+        status = tables.count ? read_chosen(table, &json, &tables, options, error) : RS_UNSUPPORTED;
+        rs_json_tables_clear(&tables);
     }
-    if (status == RS_OK)
-        status = read_table(table, &json, list.objects[chosen], options, error);
-    free((void *)list.objects);
-    free(list.choices);
     rs_json_clear(&json);
     return status;
 }

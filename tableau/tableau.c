@@ -1,5 +1,6 @@
 #include "tableau/tableau.h"
 
+#include <string.h>
 #include <strings.h>
 
 #include "base/memory.h"
@@ -28,59 +29,87 @@ rs_tableau *rs_tableau_like(const rs_tableau *table, rs_form form) {
     rs_tableau_set_text(&like->command, table->command);
     like->digits = table->digits;
     like->claims = table->claims;
+    like->dense_p_claims = table->dense_p_claims;
     return like;
+}
+
+void rs_tableau_add_file_fault(rs_tableau *table, const rs_file_fault *fault) {
+    RS_GROW(rs_file_fault, table->file_faults, table->file_fault_count);
+    rs_file_fault *copy = &table->file_faults[table->file_fault_count++];
+    *copy = *fault;
+    copy->entry = rs_copy_string(fault->entry);
+    copy->given = rs_copy_string(fault->given);
+    copy->suggested = rs_copy_string(fault->suggested);
+    copy->message = rs_copy_string(fault->message);
 }
 
 void rs_tableau_add_conflict(rs_tableau *table, bool dense, const char *entry, const char *given,
                              const char *suggested, const char *message) {
-    RS_GROW(rs_conflict, table->conflicts, table->conflict_count);
-    table->conflicts[table->conflict_count++] =
-        (rs_conflict){dense, rs_copy_string(entry), rs_copy_string(given),
-                      rs_copy_string(suggested), rs_copy_string(message)};
+    rs_tableau_add_file_fault(table, &(rs_file_fault){.kind = dense ? "dense" : "wrong-entry",
+                                                      .entry = *entry ? (char *)entry : NULL,
+                                                      .given = (char *)given,
+                                                      .suggested = (char *)suggested,
+                                                      .message = (char *)message});
 }
 
-static int entry_count(const rs_array *array) {
-    return array->rows * array->columns;
+void rs_tableau_add_variable(rs_tableau *table, const char *role, const char *name, int line) {
+    RS_GROW(rs_file_variable, table->variables, table->variable_count);
+    table->variables[table->variable_count++] =
+        (rs_file_variable){rs_copy_string(role), rs_copy_string(name), line};
+}
+
+static void array_init(rs_array *array, int rows, int columns) {
+    *array = (rs_array){rows, columns, RS_NEW(rs_entry, rows * columns)};
+    for (int k = 0; k < rs_array_size(array); k++)
+        rs_number_init(&array->entries[k].number);
+}
+
+static void array_clear(rs_array *array) {
+    for (int k = 0; k < rs_array_size(array); k++) {
+        rs_number_clear(&array->entries[k].number);
+        free(array->entries[k].label);
+    }
+    free(array->entries);
+    *array = (rs_array){0};
+}
+
+static void array_set(rs_array *copy, const rs_array *array) {
+    array_clear(copy);
+    array_init(copy, array->rows, array->columns);
+    for (int k = 0; k < rs_array_size(array); k++) {
+        rs_entry *entry = &copy->entries[k];
+        *entry = array->entries[k];
+        entry->label = rs_copy_string(entry->label);
+        rs_number_init(&entry->number);
+        rs_number_set(&entry->number, &array->entries[k].number);
+    }
 }
 
 rs_tableau *rs_tableau_copy(const rs_tableau *table) {
     rs_tableau *copy = rs_tableau_like(table, table->form);
     rs_tableau_set_text(&copy->reading, table->reading);
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
-        rs_tableau_shape(copy, part, table->parts[part].rows);
-        for (int k = 0; k < entry_count(&copy->parts[part]); k++) {
-            const rs_entry *from = &table->parts[part].entries[k];
-            rs_entry *to = &copy->parts[part].entries[k];
-            rs_number_set(&to->number, &from->number);
-            to->label = rs_copy_string(from->label);
-            to->line = from->line;
-            to->implied = from->implied;
-        }
-    }
-    for (int k = 0; k < table->conflict_count; k++) {
-        const rs_conflict *from = &table->conflicts[k];
-        rs_tableau_add_conflict(copy, from->dense, from->entry, from->given, from->suggested,
-                                from->message);
-    }
+    copy->line = table->line;
+    copy->column = table->column;
+    copy->error_sign = table->error_sign;
+    copy->embedded_as_error = table->embedded_as_error;
+    array_set(&copy->error_weights, &table->error_weights);
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        array_set(&copy->parts[part], &table->parts[part]);
+    for (int k = 0; k < table->file_fault_count; k++)
+        rs_tableau_add_file_fault(copy, &table->file_faults[k]);
+    for (int k = 0; k < table->variable_count; k++)
+        rs_tableau_add_variable(copy, table->variables[k].role, table->variables[k].name,
+                                table->variables[k].line);
+    for (int k = 0; k < 2 && table->pair[k]; k++)
+        copy->pair[k] = rs_tableau_copy(table->pair[k]);
     return copy;
 }
 
-static void array_clear(rs_array *array) {
-    for (int k = 0; k < entry_count(array); k++) {
-        rs_number_clear(&array->entries[k].number);
-        free(array->entries[k].label);
-    }
-    free(array->entries);
-}
-
 void rs_tableau_shape(rs_tableau *table, rs_part part, int rows) {
-    rs_array *array = &table->parts[part];
-    array_clear(array);
-    array->rows = rows;
-    array->columns = part == RS_PART_DIAGONAL ? 1 : table->stages;
-    array->entries = RS_NEW(rs_entry, entry_count(array));
-    for (int k = 0; k < entry_count(array); k++)
-        rs_number_init(&array->entries[k].number);
+    array_clear(&table->parts[part]);
+    array_init(&table->parts[part], rows, part == RS_PART_DIAGONAL ? 1 : table->stages);
+    if (part == RS_PART_EMBEDDED)
+        array_clear(&table->error_weights);
 }
 
 void rs_tableau_free(rs_tableau *table) {
@@ -88,18 +117,93 @@ void rs_tableau_free(rs_tableau *table) {
         return;
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         array_clear(&table->parts[part]);
-    for (int k = 0; k < table->conflict_count; k++) {
-        free(table->conflicts[k].entry);
-        free(table->conflicts[k].given);
-        free(table->conflicts[k].suggested);
-        free(table->conflicts[k].message);
+    array_clear(&table->error_weights);
+    for (int k = 0; k < table->file_fault_count; k++) {
+        free(table->file_faults[k].entry);
+        free(table->file_faults[k].given);
+        free(table->file_faults[k].suggested);
+        free(table->file_faults[k].message);
     }
-    free(table->conflicts);
+    for (int k = 0; k < table->variable_count; k++) {
+        free(table->variables[k].role);
+        free(table->variables[k].name);
+    }
+    rs_tableau_free(table->pair[RS_EXPLICIT]);
+    rs_tableau_free(table->pair[RS_IMPLICIT]);
+    free(table->file_faults);
+    free(table->variables);
     free(table->name);
     free(table->source);
     free(table->reading);
     free(table->command);
     free(table);
+}
+
+static rs_status check_pair(const rs_tableau *first, const rs_tableau *second, rs_error *error) {
+    if (first->scheme != RS_SCHEME_RK || second->scheme != RS_SCHEME_RK)
+        return rs_fail(error, RS_BAD_INPUT, "both tables of a pair must have the scheme rk");
+    if (first->stages != second->stages)
+        return rs_fail(error, RS_BAD_INPUT,
+                       "the explicit table has %d stages, but the implicit table has %d",
+                       first->stages, second->stages);
+    if (!rs_tableau_is_explicit(first))
+        return rs_fail(error, RS_BAD_INPUT,
+                       "the explicit table of the pair has an entry on or above its diagonal");
+    return RS_OK;
+}
+
+rs_status rs_tableau_pair(rs_tableau **pair, rs_tableau *explicit_table, rs_tableau *implicit_table,
+                          rs_error *error) {
+    *pair = NULL;
+    if (check_pair(explicit_table, implicit_table, error) != RS_OK) {
+        rs_tableau_free(explicit_table);
+        rs_tableau_free(implicit_table);
+        return RS_BAD_INPUT;
+    }
+    *pair = rs_tableau_new(RS_SCHEME_ARK, RS_FORM_CLASSICAL, explicit_table->stages);
+    rs_tableau_set_text(&(*pair)->name, explicit_table->name);
+    (*pair)->line = explicit_table->line;
+    (*pair)->column = explicit_table->column;
+    (*pair)->pair[RS_EXPLICIT] = explicit_table;
+    (*pair)->pair[RS_IMPLICIT] = implicit_table;
+    return RS_OK;
+}
+
+rs_status rs_tableau_refuse_pair(const rs_tableau *table, const char *user, rs_error *error) {
+    if (table->scheme != RS_SCHEME_ARK)
+        return RS_OK;
+    return rs_fail(error, RS_UNSUPPORTED,
+                   "%s takes no IMEX pair (scheme ark); --table explicit or --table implicit picks "
+                   "one of its two tables",
+                   user);
+}
+
+void rs_tableau_derive_embedded(rs_tableau *table, int sign) {
+    array_set(&table->error_weights, &table->parts[RS_PART_EMBEDDED]);
+    table->error_sign = sign;
+    for (int j = 0; j < table->stages; j++) {
+        rs_entry *entry = rs_tableau_entry(table, RS_PART_EMBEDDED, 0, j);
+        rs_number_add_signed(&entry->number,
+                             &rs_tableau_entry(table, RS_PART_WEIGHTS, 0, j)->number, -sign,
+                             &entry->number);
+        rs_tableau_set_text(&entry->label, NULL);
+    }
+}
+
+static void restore_error_weights(rs_tableau *table) {
+    if (!table->error_weights.rows)
+        return;
+    array_set(&table->parts[RS_PART_EMBEDDED], &table->error_weights);
+    array_clear(&table->error_weights);
+    table->embedded_as_error = table->error_sign;
+}
+
+rs_tableau *rs_tableau_copy_as_written(const rs_tableau *table) {
+    rs_tableau *copy = rs_tableau_copy(table);
+    restore_error_weights(copy);
+    for (int k = 0; k < 2 && copy->pair[k]; k++)
+        restore_error_weights(copy->pair[k]);
+    return copy;
 }
 
 const char *rs_tableau_name(const rs_tableau *table) {
@@ -114,9 +218,22 @@ int rs_tableau_stages(const rs_tableau *table) {
     return table->stages;
 }
 
+rs_entry *rs_tableau_next(const rs_tableau *table, rs_position *cursor) {
+    for (; cursor->part < rs_tableau_part_count(table); cursor->part++, cursor->column = 0) {
+        const rs_array *array = rs_tableau_array(table, cursor->part);
+        if (cursor->column < rs_array_size(array))
+            return &array->entries[cursor->column++];
+    }
+    return NULL;
+}
+
 char *rs_tableau_entry_name(const rs_tableau *table, rs_part part, int row, int column) {
+    if (table->scheme == RS_SCHEME_ARK)
+        return rs_tableau_entry_name(table->pair[part / RS_PART_COUNT], rs_part_within(part), row,
+                                     column);
     const char *label = rs_tableau_entry(table, part, row, column)->label;
-    const char *key = rs_part_key(part, table->form);
+    const bool error = part == RS_PART_EMBEDDED && table->embedded_as_error;
+    const char *key = error ? "e" : rs_part_key(part, table->form);
     if (label || part == RS_PART_DIAGONAL)
         return rs_copy_string(label ? label : key);
     if (rs_part_is_matrix(part))
@@ -124,19 +241,27 @@ char *rs_tableau_entry_name(const rs_tableau *table, rs_part part, int row, int 
     return rs_format("%s[%d]", key, column + 1);
 }
 
+bool rs_tableau_is_explicit(const rs_tableau *table) {
+    for (int i = 0; i < table->stages; i++)
+        for (int j = i; j < table->stages; j++)
+            if (!fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, i, j)->number.value))
+                return false;
+    return true;
+}
+
 int rs_tableau_written_digits(const rs_tableau *table) {
     int digits = 0;
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        for (int k = 0; k < entry_count(&table->parts[part]); k++)
-            digits = FLINT_MAX(digits, table->parts[part].entries[k].number.digits);
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        digits = FLINT_MAX(digits, entry->number.digits);
     return digits;
 }
 
 bool rs_tableau_is_rational(const rs_tableau *table) {
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        for (int k = 0; k < entry_count(&table->parts[part]); k++)
-            if (table->parts[part].entries[k].number.irrational)
-                return false;
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        if (entry->number.irrational)
+            return false;
     return true;
 }
 
@@ -156,8 +281,12 @@ const char *rs_part_key(rs_part part, rs_form form) {
     return keys[part][form == RS_FORM_TRANSFORMED];
 }
 
-static const char *const scheme_names[] = {"auto", "row", "da", "rk"};
+static const char *const scheme_names[] = {"auto", "row", "da", "rk", "ark"};
 static const char *const form_names[] = {"auto", "classical", "transformed"};
+
+const char *rs_pair_key(int which) {
+    return which == RS_EXPLICIT ? "explicit" : "implicit";
+}
 
 const char *rs_scheme_name(rs_scheme scheme) {
     return scheme_names[scheme];
@@ -167,8 +296,15 @@ const char *rs_form_name(rs_form form) {
     return form_names[form];
 }
 
+bool rs_is_keyword(const char *text, const char *keyword) {
+    static const char spaces[] = " \t\r\n";
+    const size_t length = strlen(keyword);
+    text += strspn(text, spaces);
+    return strncasecmp(text, keyword, length) == 0 && !text[length + strspn(text + length, spaces)];
+}
+
 static int index_of(const char *name, const char *const *names, int count) {
-    while (--count > 0 && strcasecmp(name, names[count]) != 0)
+    while (--count > 0 && !rs_is_keyword(name, names[count]))
         continue;
     return count;
 }

@@ -8,12 +8,12 @@
 
 typedef struct {
     rs_form form;
-    arb_mat_struct part[RS_PART_COUNT];
+    arb_mat_struct part[RS_PAIR_PART_COUNT];
 } rs_balls;
 
 typedef struct {
     rs_form form;
-    fmpq_mat_struct part[RS_PART_COUNT];
+    fmpq_mat_struct part[RS_PAIR_PART_COUNT];
 } rs_fractions;
 
 /* The entries in the table's own form. Fractions are exact if the table is rational. */
@@ -28,6 +28,11 @@ void rs_fractions_clear(rs_fractions *values);
  * hold a zero. The transformed form takes G[1,1] for gamma: see rs_tableau_can_transform. */
 bool rs_balls_convert(rs_balls *values, rs_form form, slong precision);
 bool rs_fractions_convert(rs_fractions *values, rs_form form);
+
+/* The true row sums of a classical form, one for each stage: those of A if `which` is
+ * RS_PART_ALPHA_SUMS, and those of G (zeros without a G) if it is RS_PART_GAMMA_SUMS. */
+void rs_balls_row_sums(arb_ptr sums, const rs_balls *classical, rs_part which, slong precision);
+void rs_fractions_row_sums(fmpq *sums, const rs_fractions *classical, rs_part which);
 
 /* RS_UNSUPPORTED, saying why, unless the table has one non-zero gamma on its diagonal. */
 rs_status rs_tableau_can_transform(const rs_tableau *table, rs_error *error);

@@ -6,20 +6,31 @@
 #include "tableau/values.h"
 
 static inline void init_parts(matrix *part, const rs_tableau *table) {
-    for (rs_part p = 0; p < RS_PART_COUNT; p++)
-        matrix_init(part + p, table->parts[p].rows, p == RS_PART_DIAGONAL ? 1 : table->stages);
+    for (rs_part p = 0; p < RS_PAIR_PART_COUNT; p++)
+        matrix_init(part + p,
+                    p < rs_tableau_part_count(table) ? rs_tableau_array(table, p)->rows : 0,
+                    p == RS_PART_DIAGONAL ? 1 : table->stages);
 }
 
 static inline void copy_parts(matrix *copy, const matrix *part) {
-    for (rs_part p = 0; p < RS_PART_COUNT; p++) {
+    for (rs_part p = 0; p < RS_PAIR_PART_COUNT; p++) {
         matrix_init(copy + p, matrix_rows(part + p), matrix_columns(part + p));
         matrix_set(copy + p, part + p);
     }
 }
 
 static inline void clear_parts(matrix *part) {
-    for (rs_part p = 0; p < RS_PART_COUNT; p++)
+    for (rs_part p = 0; p < RS_PAIR_PART_COUNT; p++)
         matrix_clear(part + p);
+}
+
+static inline void sum_rows(scalar *sums, const matrix *part, rs_part which, slong precision) {
+    const matrix *summed = part + rs_part_summed(which);
+    for (slong i = 0; i < matrix_columns(summed); i++) {
+        scalar_zero(sums + i);
+        for (slong j = 0; i < matrix_rows(summed) && j < matrix_columns(summed); j++)
+            scalar_add(sums + i, sums + i, matrix_entry(summed, i, j), precision);
+    }
 }
 
 /* Both directions multiply by one matrix and replace the embedded row by its difference. */

@@ -8,7 +8,7 @@ enum { MAX_CHILDREN = RS_MAX_ORDER + 1, MAX_TEXT = 8 * MAX_CHILDREN };
 
 typedef struct {
     rs_forest *forest;
-    bool fat;
+    bool fat, implicit;
     int rho;
     int chosen[MAX_CHILDREN];
     int end_of_rho[RS_MAX_ORDER + 2]; /* one past the last tree with at most that many y */
@@ -43,6 +43,7 @@ static void add_tree(const builder *b, int count) {
     int children[MAX_CHILDREN] = {0};
     sort_children(children, b, count);
     rs_tree tree = {.fat = b->fat,
+                    .implicit = b->implicit,
                     .algebraic = b->fat,
                     .rho = b->rho,
                     .order = b->rho + b->fat,
@@ -52,6 +53,8 @@ static void add_tree(const builder *b, int count) {
                     .density = b->fat ? 1 : (uint64_t)b->rho,
                     .symmetry = 1};
     char text[MAX_TEXT] = {b->fat ? 'z' : 'y'};
+    if (forest->family == RS_TREES_ARK)
+        text[0] = b->implicit ? 'i' : 'e';
     int length = 1;
     uint64_t repeats = 0;
     for (int k = 0; k < count; k++) {
@@ -96,8 +99,8 @@ static void choose_children(builder *b, int count, int left, int end) {
     }
 }
 
-static void add_trees(rs_forest *forest, bool fat, int rho) {
-    builder b = {.forest = forest, .fat = fat, .rho = rho};
+static void add_trees(rs_forest *forest, bool fat, bool implicit, int rho) {
+    builder b = {.forest = forest, .fat = fat, .implicit = implicit, .rho = rho};
     int tree = 0;
     for (int most = 1; most <= rho; most++) {
         while (tree < forest->count && forest->trees[tree].rho <= most)
@@ -110,9 +113,11 @@ static void add_trees(rs_forest *forest, bool fat, int rho) {
 void rs_forest_grow(rs_forest *forest, int order) {
     while (forest->order < order && forest->order <= RS_MAX_ORDER) {
         const int next = ++forest->order;
-        if (forest->family != RS_TREES_ODE)
-            add_trees(forest, true, next - 1);
-        add_trees(forest, false, next);
+        if (forest->family == RS_TREES_ROW || forest->family == RS_TREES_DA)
+            add_trees(forest, true, false, next - 1);
+        add_trees(forest, false, false, next);
+        if (forest->family == RS_TREES_ARK)
+            add_trees(forest, false, true, next);
         forest->end[next] = forest->count;
     }
 }

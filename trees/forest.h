@@ -1,6 +1,7 @@
 /* The two-coloured rooted trees that index order conditions. Knows no coefficients.
  *
- * A vertex is y (meagre) or z (fat), and a z vertex has at least two children. */
+ * A vertex is y (meagre) or z (fat), and a z vertex has at least two children. In the trees of an
+ * IMEX pair a vertex is e (explicit) or i (implicit), and both count as y does. */
 #ifndef RS_TREES_FOREST_H
 #define RS_TREES_FOREST_H
 
@@ -13,11 +14,13 @@
 typedef enum {
     RS_TREES_ODE, /* no z vertices */
     RS_TREES_ROW, /* the only child of a y vertex is y */
-    RS_TREES_DA   /* any children */
+    RS_TREES_DA,  /* any children */
+    RS_TREES_ARK  /* e and i vertices, with any children */
 } rs_tree_family;
 
 typedef struct {
     bool fat;       /* the root is z */
+    bool implicit;  /* the root is i */
     bool algebraic; /* some vertex is z */
     int rho;        /* the number of y vertices */
     int order;      /* the lowest order that needs it: rho, and one more for a z root */
@@ -37,6 +40,12 @@ typedef struct {
     int *children;
     rs_text texts;
 } rs_forest;
+
+/* The highest order that a family is listed to. Each has about a million trees up to there, except
+ * that the trees of rk tables end with the highest order in use. */
+static inline int rs_family_limit(rs_tree_family family) {
+    return family == RS_TREES_ODE ? RS_MAX_ORDER : family == RS_TREES_ARK ? 10 : 12;
+}
 
 void rs_forest_init(rs_forest *forest, rs_tree_family family);
 void rs_forest_clear(rs_forest *forest);

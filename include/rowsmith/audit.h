@@ -34,6 +34,19 @@ RS_API const rs_summary *rs_report_summary(const rs_report *report);
 /* The message of fault 0, 1, ..., or NULL past the last. Good until the report is freed. */
 RS_API const char *rs_report_fault(const rs_report *report, int index);
 
+/* A fault or a warning, with its place in the table's file. The strings are good until the report
+ * is freed. */
+typedef struct {
+    const char *kind; /* as in the JSON report, such as "wrong-entry" */
+    const char *message;
+    int line, column; /* from 1, of the entry to blame or else of the table; 0 if unknown */
+    int reserved[4];
+} rs_diagnostic;
+
+/* Each fills in number 0, 1, ..., and returns false past the last. */
+RS_API bool rs_report_fault_at(rs_diagnostic *fault, const rs_report *report, int index);
+RS_API bool rs_report_warning_at(rs_diagnostic *warning, const rs_report *report, int index);
+
 #ifdef __cplusplus
 }
 #endif

@@ -24,6 +24,13 @@ typedef struct {
     int function_evaluations, stages_needed; /* for a step without dense output */
     double log10_residual;  /* proved bound over the conditions met; -INFINITY if they are exact */
     double log10_tolerance; /* the widest that a condition met was held to; -INFINITY likewise */
+    int digits;             /* that the entries were taken to be good for; 0 if they are exact */
+    unsigned dense_p_conditions; /* as p_conditions, for those that the dense output claims */
+    int stage_order;             /* -1 unless the table is an implicit rk table */
+    rs_answer stiffly_accurate;
+    /* A limit, or the table's few digits, left the next order undecided: the true order may be
+     * higher than the one above. */
+    bool ode_order_at_least, embedded_ode_order_at_least, dae_order_at_least, dense_order_at_least;
 } rs_summary;
 
 #ifdef __cplusplus

@@ -14,7 +14,8 @@ typedef enum {
     RS_SCHEME_AUTO = 0,
     RS_SCHEME_ROW, /* Rosenbrock-Wanner */
     RS_SCHEME_DA,  /* explicit in the differential part, linearly implicit in the algebraic */
-    RS_SCHEME_RK   /* Runge-Kutta, explicit or implicit */
+    RS_SCHEME_RK,  /* Runge-Kutta, explicit or implicit */
+    RS_SCHEME_ARK  /* additive Runge-Kutta (IMEX): an explicit and an implicit rk table */
 } rs_scheme;
 
 typedef enum { RS_FORM_AUTO = 0, RS_FORM_CLASSICAL, RS_FORM_TRANSFORMED } rs_form;

@@ -42,7 +42,7 @@ void assert_all_read_as(const char *twin, const char *const *texts, int count) {
     for (int k = 0; k < count; k++) {
         rs_tableau *table = read_table(texts[k], NULL);
         assert_same_entries(table, expected, texts[k]);
-        assert_int_equal(table->conflict_count, 0);
+        assert_int_equal(table->file_fault_count, 0);
         rs_tableau_free(table);
     }
     rs_tableau_free(expected);
