@@ -132,14 +132,13 @@ static double squared_error(bdf *b, double before, double t, int *checkpoint) {
     double *scratch = NV_DATA_S(b->scratch), sum = 0;
     if (test->exact) {
         test->exact(t, NULL, scratch, NULL);
-        return rs_race_squared_error(test, NV_DATA_S(b->y), scratch) * (t - before) /
+        return rs_squared_error(test, NV_DATA_S(b->y), scratch) * (t - before) /
                (test->t_end - test->t_start);
     }
     for (; *checkpoint < RS_CHECKPOINTS && rs_checkpoint(test, *checkpoint) <= t; ++*checkpoint) {
         (b->dae ? IDAGetDky : CVodeGetDky)(b->memory, rs_checkpoint(test, *checkpoint), 0,
                                            b->scratch);
-        sum += rs_race_squared_error(test, scratch,
-                                     rs_references[b->id] + *checkpoint * b->problem->size);
+        sum += rs_squared_error(test, scratch, rs_reference_state(test, 0, *checkpoint));
     }
     return sum / RS_CHECKPOINTS;
 }
@@ -182,11 +181,12 @@ static void race_sundials(rs_race *race) {
     snprintf(race->name, sizeof race->name, "CVODE/IDA");
     for (rs_problem_id id = 0; id < RS_PROBLEM_COUNT; id++) {
         rs_race_sweep *sweep = &race->sweeps[id];
+        sweep->test = &rs_test_problems[id];
         bdf b;
         open_bdf(&b, id, context);
         sweep->planned = rs_race_tolerances(b.test);
         while (sweep->count < sweep->planned && b.run.status != RS_STEP_LIMIT) {
-            b.run = (rs_race_run){.tolerance = rs_race_tolerance(sweep->count)};
+            b.run = (rs_race_run){.tolerance = rs_race_tolerance(b.test, sweep->count)};
             integrate(&b, true);
             if (b.run.status == RS_OK)
                 b.run.work[RS_WORK_SECONDS] = rs_time_call(integrate_unscored, &b);
@@ -215,7 +215,7 @@ int main(void) {
         rs_tableau_free(table);
     }
     rs_text text = {0};
-    rs_race_add_text(&text, races, count);
+    rs_race_add_text(&text, &(rs_race_view){races, count, NULL, 0});
     printf("Against SUNDIALS %s. Its solves are Newton iterations.\n%s", SUNDIALS_VERSION,
            rs_text_string(&text));
     rs_text_clear(&text);

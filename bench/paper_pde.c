@@ -55,7 +55,7 @@ bool paper_pde(const paper *p) {
             char *title = rs_format("%s, %s", rs_test_problems[problem].title,
                                     dense ? "dense output" : "at the steps");
             sound &= print_work(title, races[dense], count, problem);
-            rs_race_panel(&figure, title, races[dense], count, problem, RS_WORK_SECONDS);
+            rs_race_panel(&figure, title, races[dense], count, (int)problem, RS_WORK_SECONDS);
             free(title);
         }
     free(races[0]);

@@ -1,47 +1,59 @@
-/* Racing methods: the work that each needs for a given true error. docs/benchmarks.md defines the
- * measures. Threads may race at once, and everything but the times is deterministic. */
+/* Racing methods: runs at a range of tolerances, with the work and the true error of each.
+ * Threads may race at once, and everything but the times is deterministic. */
 #ifndef RS_BENCHMARK_RACE_H
 #define RS_BENCHMARK_RACE_H
 
 #include "base/text.h"
+#include "benchmark/run.h"
+#include "problems/open.h"
 #include "problems/problems.h"
 
-/* From 1e-5 to 1e-11, two to a decade. */
-enum { RS_RACE_TOLERANCES = 13 };
-double rs_race_tolerance(int index);
-
-/* How many of them a problem allows. */
+/* Two to a decade, from the problem's loosest to its tightest. */
+enum { RS_MOST_TOLERANCES = 29 };
+double rs_race_tolerance(const rs_test_problem *test, int index);
 int rs_race_tolerances(const rs_test_problem *test);
 
-typedef enum { RS_WORK_STAGES, RS_WORK_EVALUATIONS, RS_WORK_SECONDS, RS_WORK_KINDS } rs_work;
+typedef enum {
+    RS_WORK_STAGES,
+    RS_WORK_EVALUATIONS,
+    RS_WORK_SECONDS, /* NaN unless timed */
+    RS_WORK_COST,    /* NaN without a cost model */
+    RS_WORK_KINDS
+} rs_work;
 
-/* One integration. The error is a root mean square over time and components, of
- * (y - true y) / (scale + |true y|), and so compares directly with the tolerance. */
+/* Every case of a problem at one tolerance: the sum of their work, and the root mean square of
+ * their errors. */
 typedef struct {
     double tolerance;
     rs_status status; /* the rest means little unless it is RS_OK */
     double error;
-    double work[RS_WORK_KINDS]; /* seconds are NaN unless timed */
+    double work[RS_WORK_KINDS];
     long accepted, rejected;
 } rs_race_run;
 
 /* One method on one problem, loosest tolerance first. It ends early at the limit on work. */
 typedef struct {
-    int count;           /* 0 if the problem was not asked for, or skipped */
-    int planned;         /* tolerances that the problem allows */
-    const char *skipped; /* why, or NULL */
-    rs_race_run runs[RS_RACE_TOLERANCES];
+    const rs_test_problem *test; /* NULL if the problem was not asked for */
+    int count;                   /* 0 then, or if it was skipped */
+    int planned;                 /* tolerances that the problem allows */
+    const char *skipped;         /* why, or NULL */
+    rs_race_run runs[RS_MOST_TOLERANCES];
 } rs_race_sweep;
 
-/* Plain data: there is nothing to release. */
+enum { RS_RACE_SWEEPS = RS_PROBLEM_COUNT + RS_MOST_PROBLEMS };
+
+/* A problem of the ranking set has the sweep of its rs_problem_id, and the others follow. There is
+ * nothing to release, but the problems must outlive it. */
 typedef struct {
     char name[80];
-    rs_race_sweep sweeps[RS_PROBLEM_COUNT];
+    rs_race_sweep sweeps[RS_RACE_SWEEPS];
 } rs_race;
 
 typedef struct {
-    unsigned problems; /* bits 1 << rs_problem_id; 0: all */
-    bool timed;        /* repeat each run to time it, which takes some seconds in all */
+    const rs_problem_list *list; /* if it is NULL or empty, `problems` counts */
+    unsigned problems;           /* bits 1 << rs_problem_id; 0: the whole ranking set */
+    rs_control control;
+    bool timed; /* repeat each run to time it, which takes some seconds in all */
     bool dense; /* take errors through dense output at 100 points, where the solution is exact */
 } rs_race_options;
 
@@ -51,8 +63,10 @@ typedef struct {
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,
                         rs_error *error);
 
-/* The error of one state in that norm, squared. */
-double rs_race_squared_error(const rs_test_problem *test, const double *y, const double *truth);
+/* The same for a solver that is not ours, in two parts. The first gives each sweep its problem. */
+typedef rs_race_run rs_race_solver(const rs_test_problem *test, double tolerance, void *context);
+void rs_race_init(rs_race *race, const char *name, const rs_race_options *options);
+void rs_race_fill(rs_race_sweep *sweep, rs_race_solver *solver, void *context);
 
 /* The errors that a sweep's smoothed curve spans. False if no run finished. */
 bool rs_sweep_range(double *best, double *worst, const rs_race_sweep *sweep);
@@ -71,13 +85,18 @@ typedef struct {
 bool rs_sweep_compare(rs_sweep_ratio *result, const rs_race_sweep *sweep,
                       const rs_race_sweep *base);
 
+/* The same at one error, unless that is 0. False if either does not reach it. */
+bool rs_sweep_compare_at(rs_sweep_ratio *result, const rs_race_sweep *sweep,
+                         const rs_race_sweep *base, double error);
+
 typedef struct {
     double ratio[RS_WORK_KINDS]; /* geometric means over `problems`; NaN if there are none */
     int problems;
-    int lost; /* left out of the means: the method finished no run, though the base did */
+    int lost; /* left out of the means: the method has no result, though the base has */
 } rs_race_ratio;
 
 rs_race_ratio rs_race_compare(const rs_race *race, const rs_race *base);
+rs_race_ratio rs_race_compare_at(const rs_race *race, const rs_race *base, double error);
 
 /* True error over tolerance, of the runs that finished; NaN if none did. */
 typedef struct {
@@ -87,7 +106,7 @@ typedef struct {
     int limited; /* stopped at the limit on work, or not started for that reason */
 } rs_reliability;
 
-/* Over `count` sweeps: 1, or RS_PROBLEM_COUNT for a whole race. */
+/* Over `count` sweeps: 1, or RS_RACE_SWEEPS for a whole race. */
 rs_reliability rs_race_reliability(const rs_race_sweep *sweeps, int count);
 
 #endif

@@ -16,7 +16,7 @@ static const double least_error = 1e-14, least_compared_error = 1e-12;
 
 typedef struct {
     int count;
-    double error[RS_RACE_TOLERANCES], work[RS_RACE_TOLERANCES]; /* logarithms */
+    double error[RS_MOST_TOLERANCES], work[RS_MOST_TOLERANCES]; /* logarithms */
 } curve;
 
 /* The value at x[at] of a straight line fitted with Gaussian weights around it. */
@@ -35,7 +35,7 @@ static double local_line(const double *x, const double *y, int count, int at) {
 }
 
 static curve smoothed(const rs_race_sweep *sweep, rs_work kind) {
-    double decades[RS_RACE_TOLERANCES];
+    double decades[RS_MOST_TOLERANCES];
     curve raw = {0};
     for (const rs_race_run *run = sweep->runs; run < sweep->runs + sweep->count; run++) {
         if (run->status != RS_OK)
@@ -72,16 +72,21 @@ static double work_at(const curve *c, double error) {
     return NAN;
 }
 
+/* Nearer to the error of the reference, a run's error would be mostly that. */
+static double least_trusted_error(const rs_race_sweep *sweep) {
+    return sweep->test ? 10 * sweep->test->reference_error : 0;
+}
+
 bool rs_sweep_range(double *best, double *worst, const rs_race_sweep *sweep) {
     const curve c = smoothed(sweep, RS_WORK_STAGES);
-    *best = exp(best_error(&c));
+    *best = fmax(exp(best_error(&c)), least_trusted_error(sweep));
     *worst = exp(c.error[0]);
     return c.count > 0;
 }
 
 double rs_sweep_work(const rs_race_sweep *sweep, rs_work kind, double error) {
     const curve c = smoothed(sweep, kind);
-    return exp(work_at(&c, log(error)));
+    return error < least_trusted_error(sweep) ? NAN : exp(work_at(&c, log(error)));
 }
 
 bool rs_sweep_compare(rs_sweep_ratio *result, const rs_race_sweep *sweep,
@@ -90,8 +95,8 @@ bool rs_sweep_compare(rs_sweep_ratio *result, const rs_race_sweep *sweep,
         const curve ours = smoothed(sweep, kind), theirs = smoothed(base, kind);
         if (!ours.count || !theirs.count)
             return false;
-        const double best =
-            fmax(fmax(best_error(&ours), best_error(&theirs)), log(least_compared_error));
+        const double best = fmax(fmax(best_error(&ours), best_error(&theirs)),
+                                 log(fmax(least_compared_error, least_trusted_error(sweep))));
         const double worst = fmax(best, fmin(ours.error[0], theirs.error[0]));
         double sum = 0;
         for (int k = 0; k < COMPARED_ERRORS; k++) {
@@ -105,13 +110,27 @@ bool rs_sweep_compare(rs_sweep_ratio *result, const rs_race_sweep *sweep,
     return true;
 }
 
+bool rs_sweep_compare_at(rs_sweep_ratio *result, const rs_race_sweep *sweep,
+                         const rs_race_sweep *base, double error) {
+    if (error == 0)
+        return rs_sweep_compare(result, sweep, base);
+    result->best = result->worst = error;
+    for (rs_work kind = 0; kind < RS_WORK_KINDS; kind++)
+        result->ratio[kind] = rs_sweep_work(sweep, kind, error) / rs_sweep_work(base, kind, error);
+    return isfinite(result->ratio[RS_WORK_STAGES]);
+}
+
 rs_race_ratio rs_race_compare(const rs_race *race, const rs_race *base) {
+    return rs_race_compare_at(race, base, 0);
+}
+
+rs_race_ratio rs_race_compare_at(const rs_race *race, const rs_race *base, double error) {
     rs_race_ratio mean = {0};
-    for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++) {
+    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++) {
         const rs_race_sweep *ours = &race->sweeps[problem], *theirs = &base->sweeps[problem];
         rs_sweep_ratio one;
-        if (!rs_sweep_compare(&one, ours, theirs)) {
-            mean.lost += ours->count && rs_race_reliability(theirs, 1).finished;
+        if (!rs_sweep_compare_at(&one, ours, theirs, error)) {
+            mean.lost += ours->count && rs_sweep_compare_at(&one, theirs, theirs, error);
             continue;
         }
         mean.problems++;
@@ -130,7 +149,7 @@ static int ascending(const void *first, const void *second) {
 
 rs_reliability rs_race_reliability(const rs_race_sweep *sweeps, int count) {
     rs_reliability result = {.typical = NAN, .worst = NAN};
-    double ratios[RS_PROBLEM_COUNT * RS_RACE_TOLERANCES];
+    double ratios[RS_RACE_SWEEPS * RS_MOST_TOLERANCES];
     for (const rs_race_sweep *sweep = sweeps; sweep < sweeps + count; sweep++)
         for (int k = 0; k < sweep->count; k++) {
             const rs_race_run *run = &sweep->runs[k];

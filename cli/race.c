@@ -9,7 +9,7 @@
 
 static const char *why_idle(const rs_race *race) {
     const char *reason = NULL;
-    for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++) {
+    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++) {
         if (race->sweeps[problem].count)
             return NULL;
         reason = reason ? reason : race->sweeps[problem].skipped;
@@ -58,7 +58,11 @@ static int run(const cli_arguments *arguments) {
     rs_error error;
     rs_race *races = RS_NEW(rs_race, count);
     rs_text text = {0};
-    rs_status status = rs_find_problems(&options.problems, cli_value(arguments, "problem"), &error);
+    rs_problem_list list = {0};
+    options.list = &list;
+    rs_status status = cli_value(arguments, "problem")
+                           ? rs_open_problems(&list, cli_value(arguments, "problem"), NULL, &error)
+                           : RS_OK;
     if (status == RS_OK && kind == RS_WORK_SECONDS && !options.timed)
         status = rs_fail(&error, RS_BAD_INPUT, "--work time cannot go with --untimed");
     if (status == RS_OK && svg)
@@ -66,13 +70,15 @@ static int run(const cli_arguments *arguments) {
     if (status == RS_OK)
         status = run_races(races, arguments, &options, &error);
     if (status == RS_OK) {
-        (cli_value(arguments, "json") ? rs_race_add_json : rs_race_add_text)(&text, races, count);
+        (cli_value(arguments, "json") ? rs_race_add_json : rs_race_add_text)(
+            &text, &(rs_race_view){races, count, NULL, 0});
         status = cli_write(arguments, rs_text_string(&text), &error);
     }
     if (status == RS_OK && svg)
         status = write_figure(svg, races, count, kind, &error);
     rs_text_clear(&text);
     free(races);
+    rs_problem_list_clear(&list);
     return cli_finish(status, &error);
 }
 

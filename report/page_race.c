@@ -1,13 +1,14 @@
 /* The section on adaptive integration: work for equal error, and error against tolerance. */
 #include <math.h>
-#include <string.h>
 
 #include "base/memory.h"
+#include "plot/svg.h"
 #include "report/page.h"
 #include "report/race_figure.h"
+#include "report/race_text.h"
 
 static bool has_raced(const rs_race *race) {
-    for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++)
+    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++)
         if (race->sweeps[problem].count)
             return true;
     return false;
@@ -33,13 +34,13 @@ static void add_summary(rs_page *page, int base) {
         if (!has_raced(race))
             continue;
         const rs_race_ratio mean = rs_race_compare(race, &page->races[base]);
-        const rs_reliability runs = rs_race_reliability(race->sweeps, RS_PROBLEM_COUNT);
+        const rs_reliability runs = rs_race_reliability(race->sweeps, RS_RACE_SWEEPS);
         rs_page_open_row(page, k);
         rs_text_printf(&page->html, "<td>%d", mean.problems);
         if (mean.lost)
             rs_text_printf(&page->html, " <b class=\"fault\">and %d lost</b>", mean.lost);
         rs_text_add(&page->html, "</td>");
-        for (rs_work kind = 0; kind < (page->timed ? RS_WORK_KINDS : RS_WORK_SECONDS); kind++)
+        for (rs_work kind = 0; kind < (page->timed ? RS_WORK_COST : RS_WORK_SECONDS); kind++)
             add_ratio(page, mean.ratio[kind]);
         rs_page_add_number(page, runs.typical, 3);
         rs_page_add_number(page, runs.worst, 3);
@@ -50,24 +51,27 @@ static void add_summary(rs_page *page, int base) {
 }
 
 static void add_ratios_by_problem(rs_page *page, int base) {
-    const rs_race_sweep *yardsticks = page->races[base].sweeps;
+    const rs_race_sweep *base_sweeps = page->races[base].sweeps;
     rs_text headings = {0};
     rs_text_add(&headings, "Relative stage solves");
-    for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++)
-        if (yardsticks[problem].count)
-            rs_text_printf(&headings, "|<small>%s</small>", rs_test_problems[problem].name);
+    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++)
+        if (base_sweeps[problem].count) {
+            rs_text_add(&headings, "|<small>");
+            rs_svg_escape(&headings, base_sweeps[problem].test->name);
+            rs_text_add(&headings, "</small>");
+        }
     rs_page_open_table(page, rs_text_string(&headings));
     rs_text_clear(&headings);
     for (int k = base + 1; k < page->count; k++) {
         if (!has_raced(&page->races[k]))
             continue;
         rs_page_open_row(page, k);
-        for (int problem = 0; problem < RS_PROBLEM_COUNT; problem++) {
-            if (!yardsticks[problem].count)
+        for (int problem = 0; problem < RS_RACE_SWEEPS; problem++) {
+            if (!base_sweeps[problem].count)
                 continue;
             rs_sweep_ratio result;
             const bool compared =
-                rs_sweep_compare(&result, &page->races[k].sweeps[problem], &yardsticks[problem]);
+                rs_sweep_compare(&result, &page->races[k].sweeps[problem], &base_sweeps[problem]);
             add_ratio(page, compared ? result.ratio[RS_WORK_STAGES] : NAN);
         }
         rs_text_add(&page->html, "</tr>\n");
@@ -77,24 +81,20 @@ static void add_ratios_by_problem(rs_page *page, int base) {
 
 /* One remark for each reason, with the problems that it applies to. */
 static void add_omissions(rs_page *page, int table) {
-    const rs_race_sweep *sweeps = page->races[table].sweeps;
-    bool told[RS_PROBLEM_COUNT] = {false};
-    for (int first = 0; first < RS_PROBLEM_COUNT; first++) {
-        const char *reason = sweeps[first].skipped;
-        if (!reason || told[first])
-            continue;
+    const rs_race *race = &page->races[table];
+    int problems = 0;
+    for (int k = 0; k < RS_RACE_SWEEPS; k++)
+        problems += race->sweeps[k].test != NULL;
+    for (int first = 0; first < RS_RACE_SWEEPS; first++) {
         rs_text names = {0};
-        int count = 0;
-        for (int problem = first; problem < RS_PROBLEM_COUNT; problem++)
-            if (sweeps[problem].skipped && strcmp(sweeps[problem].skipped, reason) == 0) {
-                rs_text_printf(&names, "%s%s", count++ ? ", " : " on ",
-                               rs_test_problems[problem].name);
-                told[problem] = true;
-            }
-        char *remark =
-            rs_format("not raced%s (%s)", count < RS_PROBLEM_COUNT ? names.data : "", reason);
-        rs_page_add_remark(page, table, remark);
-        free(remark);
+        const int count = rs_race_add_skipped(&names, race, first);
+        if (count) {
+            const bool all = count == problems && count >= RS_PROBLEM_COUNT;
+            char *remark = rs_format("not raced%s%s (%s)", all ? "" : " on ", all ? "" : names.data,
+                                     race->sweeps[first].skipped);
+            rs_page_add_remark(page, table, remark);
+            free(remark);
+        }
         rs_text_clear(&names);
     }
 }
@@ -107,10 +107,12 @@ static void add_work_figure(rs_page *page, rs_work kind, const char *file_name,
 }
 
 static void add_results(rs_page *page, int base, int entrants) {
-    rs_text_add(
-        &page->html,
-        "<p>Adaptive steps, at tolerances from 10<sup>−5</sup> to 10<sup>−11</sup>. Work is "
-        "for equal true error, relative to ");
+    double loosest, tightest;
+    rs_race_tolerance_range(&loosest, &tightest, &page->races[base]);
+    rs_text_printf(&page->html,
+                   "<p>Adaptive steps, at tolerances from 10<sup>−%.2g</sup> to "
+                   "10<sup>−%.3g</sup>. Work is for equal true error, relative to ",
+                   -log10(loosest), -log10(tightest));
     rs_page_add_name(page, base);
     rs_text_add(&page->html, ", as a geometric mean over the problems that both finish. Below 1 is "
                              "better.</p>\n");

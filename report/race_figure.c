@@ -3,15 +3,15 @@
 #include <math.h>
 
 static const char *const work_labels[RS_WORK_KINDS] = {"stage solves", "evaluations of f",
-                                                       "seconds"};
+                                                       "seconds", "cost"};
 
 void rs_race_panel(rs_figure *figure, const char *title, const rs_race *races, int count,
-                   rs_problem_id problem, rs_work kind) {
+                   int problem, rs_work kind) {
     rs_panel *panel =
         rs_figure_panel(figure, title, rs_log_axis("true error"), rs_log_axis(work_labels[kind]));
     for (int k = 0; k < count; k++) {
         const rs_race_sweep *sweep = &races[k].sweeps[problem];
-        double errors[RS_RACE_TOLERANCES], work[RS_RACE_TOLERANCES];
+        double errors[RS_MOST_TOLERANCES], work[RS_MOST_TOLERANCES];
         for (int run = 0; run < sweep->count; run++) {
             errors[run] = sweep->runs[run].status == RS_OK ? sweep->runs[run].error : NAN;
             work[run] = sweep->runs[run].work[kind];
@@ -23,9 +23,9 @@ void rs_race_panel(rs_figure *figure, const char *title, const rs_race *races, i
 }
 
 void rs_race_figure(rs_figure *figure, const rs_race *races, int count, rs_work kind) {
-    rs_problem_id raced[RS_PROBLEM_COUNT];
+    int raced[RS_RACE_SWEEPS];
     int panels = 0;
-    for (rs_problem_id problem = 0; problem < RS_PROBLEM_COUNT; problem++) {
+    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++) {
         int runs = 0;
         for (int k = 0; k < count; k++)
             runs += races[k].sweeps[problem].count;
@@ -34,6 +34,8 @@ void rs_race_figure(rs_figure *figure, const rs_race *races, int count, rs_work 
     }
     rs_figure_init(figure, "Work against precision", panels < 2 ? 1 : panels <= 4 ? 2 : 3);
     rs_figure_subtitle(figure, "A marker for each tolerance. Lower is better.");
-    for (int k = 0; k < panels; k++)
-        rs_race_panel(figure, rs_test_problems[raced[k]].title, races, count, raced[k], kind);
+    for (int k = 0; k < panels; k++) {
+        const rs_test_problem *test = races->sweeps[raced[k]].test;
+        rs_race_panel(figure, test->path ? test->name : test->title, races, count, raced[k], kind);
+    }
 }

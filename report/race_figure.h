@@ -7,7 +7,7 @@
 
 /* Appends the panel of one problem, with the runs as measured. Race k has style k. */
 void rs_race_panel(rs_figure *figure, const char *title, const rs_race *races, int count,
-                   rs_problem_id problem, rs_work kind);
+                   int problem, rs_work kind);
 
 /* Initialises the figure and adds every problem that was raced. */
 void rs_race_figure(rs_figure *figure, const rs_race *races, int count, rs_work kind);

@@ -4,7 +4,8 @@
 #include "base/json.h"
 #include "report/race_text.h"
 
-static const char *const work_keys[RS_WORK_KINDS] = {"stage_solves", "evaluations", "seconds"};
+static const char *const work_keys[RS_WORK_KINDS] = {"stage_solves", "evaluations", "seconds",
+                                                     "cost"};
 
 /* A member that follows another, left out if it does not apply. */
 static void add_member(rs_text *text, const char *key, double value) {
@@ -34,6 +35,8 @@ static const char *status_name(rs_status status) {
         return "singular";
     case RS_STEP_UNDERFLOW:
         return "step-underflow";
+    case RS_INTERRUPTED:
+        return "interrupted";
     case RS_STEP_LIMIT:
         return "step-limit";
     default:
@@ -41,8 +44,21 @@ static const char *status_name(rs_status status) {
     }
 }
 
-static void add_sweep(rs_text *text, const rs_race_sweep *sweep, const rs_race_sweep *base) {
+static void add_work_at_errors(rs_text *text, const rs_race_view *view,
+                               const rs_race_sweep *sweep) {
+    for (int k = 0; k < view->error_count; k++) {
+        rs_text_printf(text, "%s{\"error\": %g", k ? ", " : ",\n       \"work_at\": [",
+                       view->errors[k]);
+        for (rs_work kind = 0; kind < RS_WORK_KINDS; kind++)
+            add_member(text, work_keys[kind], rs_sweep_work(sweep, kind, view->errors[k]));
+        rs_text_add(text, k + 1 < view->error_count ? "}" : "}]");
+    }
+}
+
+static void add_sweep(rs_text *text, const rs_race_view *view, const rs_race_sweep *sweep,
+                      const rs_race_sweep *base) {
     add_reliability(text, rs_race_reliability(sweep, 1));
+    add_work_at_errors(text, view, sweep);
     rs_sweep_ratio versus;
     if (rs_sweep_compare(&versus, sweep, base)) {
         rs_text_printf(text, ",\n       \"ratio\": {\"errors\": [%.3g, %.3g]", versus.best,
@@ -64,36 +80,50 @@ static void add_sweep(rs_text *text, const rs_race_sweep *sweep, const rs_race_s
     rs_text_add_char(text, ']');
 }
 
-static void add_race(rs_text *text, const rs_race *race, const rs_race *base) {
-    const rs_race_ratio mean = rs_race_compare(race, base);
+static void add_mean(rs_text *text, rs_race_ratio mean) {
+    rs_text_printf(text, "\"problems\": %d, \"lost\": %d", mean.problems, mean.lost);
+    add_work(text, mean.ratio);
+    rs_text_add_char(text, '}');
+}
+
+static void add_race(rs_text *text, const rs_race_view *view, const rs_race *race) {
+    const rs_race *base = view->races;
     rs_text_add(text, "\n  {\"name\": ");
     rs_json_add_string(text, race->name);
-    rs_text_printf(text, ",\n   \"mean_ratio\": {\"problems\": %d, \"lost\": %d", mean.problems,
-                   mean.lost);
-    add_work(text, mean.ratio);
-    rs_text_add(text, "},\n   ");
-    add_reliability(text, rs_race_reliability(race->sweeps, RS_PROBLEM_COUNT));
+    rs_text_add(text, ",\n   \"mean_ratio\": {");
+    add_mean(text, rs_race_compare(race, base));
+    for (int k = 0; k < view->error_count; k++) {
+        rs_text_printf(text, "%s{\"error\": %g, ", k ? ", " : ",\n   \"mean_ratio_at\": [",
+                       view->errors[k]);
+        add_mean(text, rs_race_compare_at(race, base, view->errors[k]));
+        rs_text_add(text, k + 1 < view->error_count ? "" : "]");
+    }
+    rs_text_add(text, ",\n   ");
+    add_reliability(text, rs_race_reliability(race->sweeps, RS_RACE_SWEEPS));
     rs_text_add(text, ",\n   \"problems\": [");
-    for (int problem = 0, written = 0; problem < RS_PROBLEM_COUNT; problem++) {
+    for (int problem = 0, written = 0; problem < RS_RACE_SWEEPS; problem++) {
         const rs_race_sweep *sweep = &race->sweeps[problem];
         if (!sweep->count && !sweep->skipped)
             continue;
-        rs_text_printf(text, "%s\n     {\"problem\": \"%s\", ", written++ ? "," : "",
-                       rs_test_problems[problem].name);
+        rs_text_printf(text, "%s\n     {\"problem\": ", written++ ? "," : "");
+        rs_json_add_string(text, sweep->test->name);
+        if (sweep->test->reference_error > 0)
+            add_member(text, "reference_error", sweep->test->reference_error);
+        rs_text_add(text, ", ");
         if (sweep->skipped)
             rs_text_printf(text, "\"skipped\": \"%s\"", sweep->skipped);
         else
-            add_sweep(text, sweep, &base->sweeps[problem]);
+            add_sweep(text, view, sweep, &base->sweeps[problem]);
         rs_text_add_char(text, '}');
     }
     rs_text_add(text, "]}");
 }
 
-void rs_race_add_json(rs_text *text, const rs_race *races, int count) {
+void rs_race_add_json(rs_text *text, const rs_race_view *view) {
     rs_text_add(text, "{\"methods\": [");
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < view->count; k++) {
         rs_text_add(text, k ? "," : "");
-        add_race(text, &races[k], &races[0]);
+        add_race(text, view, &view->races[k]);
     }
     rs_text_add(text, "\n]}\n");
 }

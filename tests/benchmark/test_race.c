@@ -6,7 +6,7 @@
 #include "tests/support/markup.h"
 #include "tests/support/methods.h"
 
-enum { LARGEST = 250 };
+enum { LARGEST = 250, TOLERANCES = 13 };
 
 /* Column `j` of the derivatives, or df/dt for j = size, against central differences. */
 static void assert_derivative(const rs_problem *problem, double t, double *y, int j) {
@@ -73,8 +73,8 @@ static void assert_reference(const rs_method *method, int id, int checkpoints, d
     solver->stepper->embedded = method->table->claims.embedded_ode > method->table->claims.ode;
     for (int k = 0; k < checkpoints; k++) {
         assert_int_equal(rs_solver_advance(solver, rs_checkpoint(test, k), NULL), RS_OK);
-        const double *truth = rs_references[id] + k * test->problem.size;
-        assert_near(sqrt(rs_race_squared_error(test, rs_solver_state(solver), truth)), 0, bound);
+        const double *truth = rs_reference_state(test, 0, k);
+        assert_near(sqrt(rs_squared_error(test, rs_solver_state(solver), truth)), 0, bound);
     }
     rs_solver_free(solver);
 }
@@ -97,8 +97,7 @@ TEST(references_agree_with_fresh_runs) {
 }
 
 static void assert_final_value(int id, int component, double published) {
-    const double *last =
-        rs_references[id] + (RS_CHECKPOINTS - 1) * rs_test_problems[id].problem.size;
+    const double *last = rs_reference_state(&rs_test_problems[id], 0, RS_CHECKPOINTS - 1);
     assert_near(last[component] / published, 1, 1e-12);
 }
 
@@ -112,11 +111,13 @@ TEST(references_agree_with_published_values) {
 
 /* work = cost error^(-1/5), with errors `bias` times the tolerance. */
 static rs_race_sweep power_law(double cost, double bias) {
-    rs_race_sweep sweep = {.count = RS_RACE_TOLERANCES, .planned = RS_RACE_TOLERANCES};
+    rs_race_sweep sweep = {.count = TOLERANCES, .planned = TOLERANCES};
     for (int k = 0; k < sweep.count; k++) {
-        const double error = bias * rs_race_tolerance(k), work = cost * pow(error, -0.2);
-        sweep.runs[k] = (rs_race_run){
-            .tolerance = rs_race_tolerance(k), .error = error, .work = {work, 2 * work, NAN}};
+        const double error = bias * rs_race_tolerance(rs_test_problems, k),
+                     work = cost * pow(error, -0.2);
+        sweep.runs[k] = (rs_race_run){.tolerance = rs_race_tolerance(rs_test_problems, k),
+                                      .error = error,
+                                      .work = {work, 2 * work, NAN}};
     }
     return sweep;
 }
@@ -139,7 +140,7 @@ TEST(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck) {
     assert_int_equal(reliability.limited, 13);
     assert_near(rs_sweep_work(base.sweeps, RS_WORK_STAGES, 1e-10), 100, 1e-6);
     assert_true(isnan(rs_sweep_work(base.sweeps, RS_WORK_STAGES, 1e-12)));
-    for (int k = 0; k < RS_RACE_TOLERANCES; k++) {
+    for (int k = 0; k < TOLERANCES; k++) {
         rs_race_sweep lucky = base.sweeps[0];
         lucky.runs[k].error /= 10;
         rs_sweep_ratio versus;
