@@ -11,11 +11,11 @@
 /* More than any table within the limits holds; it bounds the memory of cJSON's tree. */
 enum { MAX_VALUES = 200000 };
 
-/* Rewrites tolerant JSON as strict JSON, line for line, noting the line of each value. */
+/* Rewrites tolerant JSON as strict JSON, line for line, noting the place of each value. */
 typedef struct {
-    const char *at;
+    const char *at, *line_start;
     rs_text strict;
-    int *lines;
+    int *lines, *columns;
     int values, line, depth;
     bool after_opener;
     size_t comma; /* one past a comma that no value has followed yet, or 0 */
@@ -23,6 +23,8 @@ typedef struct {
 
 static void note_value(scanner *s) {
     RS_GROW(int, s->lines, s->values);
+    RS_GROW(int, s->columns, s->values);
+    s->columns[s->values] = (int)(s->at - s->line_start) + 1;
     s->lines[s->values++] = s->line;
     s->after_opener = false;
     s->comma = 0;
@@ -43,6 +45,7 @@ static const char *skip_comment(scanner *s) {
     for (; s->at < end + 2; s->at++)
         if (*s->at == '\n') {
             s->line++;
+            s->line_start = s->at + 1;
             rs_text_add_char(&s->strict, '\n');
         }
     return NULL;
@@ -65,18 +68,18 @@ static const char *copy_string(scanner *s) {
 
 static void copy_word(scanner *s) {
     const char *word = s->at;
+    note_value(s);
     while (*s->at && !strchr(" \t\r\n,:[]{}\"", *s->at) && !at_comment(s->at))
         s->at++;
     const size_t length = (size_t)(s->at - word);
     const bool keyword =
         (length == 4 && (!strncmp(word, "true", 4) || !strncmp(word, "null", 4))) ||
         (length == 5 && !strncmp(word, "false", 5));
-    note_value(s);
     rs_text_printf(&s->strict, keyword ? "%.*s" : "\"%.*s\"", (int)length, word);
 }
 
 static void copy_punctuation(scanner *s) {
-    const char c = *s->at++;
+    const char c = *s->at;
     if (c == '[' || c == '{') {
         note_value(s);
         s->after_opener = true;
@@ -92,7 +95,11 @@ static void copy_punctuation(scanner *s) {
     } else if (c == ':' && s->values > 0) {
         s->values--; /* that string was a key */
     }
-    s->line += c == '\n';
+    s->at++;
+    if (c == '\n') {
+        s->line++;
+        s->line_start = s->at;
+    }
     rs_text_add_char(&s->strict, c);
 }
 
@@ -122,11 +129,23 @@ static rs_status scan(scanner *s, rs_error *error) {
     return RS_OK;
 }
 
-/* No node is a cJSON number, so `valueint` is free to hold the line. */
-static void assign_lines(cJSON *node, const scanner *s, int *next) {
+static void trim(char *string) {
+    const char *start = string + strspn(string, " \t");
+    size_t length = strlen(start);
+    while (length > 0 && strchr(" \t", start[length - 1]))
+        length--;
+    memmove(string, start, length);
+    string[length] = '\0';
+}
+
+/* No node is a cJSON number, so `valueint` and `valuedouble` are free to hold its place. */
+static void finish_nodes(cJSON *node, const scanner *s, int *next) {
     for (; node; node = node->next) {
+        if (node->string)
+            trim(node->string);
+        node->valuedouble = *next < s->values ? s->columns[*next] : 1;
         node->valueint = *next < s->values ? s->lines[(*next)++] : s->line;
-        assign_lines(node->child, s, next);
+        finish_nodes(node->child, s, next);
     }
 }
 
@@ -172,13 +191,13 @@ static rs_status parse_strict(rs_json *json, const scanner *s, rs_error *error) 
                        shown < 24 ? shown : 24, end);
     }
     int next = 0;
-    assign_lines(json->root, s, &next);
+    finish_nodes(json->root, s, &next);
     return reject_repeated_keys(json, json->root, error);
 }
 
 rs_status rs_json_parse(rs_json *json, const char *text, const char *origin, rs_error *error) {
     *json = (rs_json){.origin = origin};
-    scanner s = {.at = text, .line = 1};
+    scanner s = {.at = text, .line_start = text, .line = 1};
     rs_status status = scan(&s, error);
     if (status == RS_OK)
         status = parse_strict(json, &s, error);
@@ -186,6 +205,7 @@ rs_status rs_json_parse(rs_json *json, const char *text, const char *origin, rs_
         rs_error_prefix(error, "%s:%d", origin, s.line);
     rs_text_clear(&s.strict);
     free(s.lines);
+    free(s.columns);
     return status;
 }
 
@@ -196,6 +216,10 @@ void rs_json_clear(rs_json *json) {
 
 int rs_json_line(const cJSON *node) {
     return node ? node->valueint : 1;
+}
+
+int rs_json_column(const cJSON *node) {
+    return node ? (int)node->valuedouble : 1;
 }
 
 const cJSON *rs_json_member(const cJSON *object, const char *key) {

@@ -1,7 +1,7 @@
 /* Tolerant JSON input over cJSON, and pieces for JSON output.
  *
  * Bare numbers arrive as strings, so that no digit passes through a double. Comments and trailing
- * commas are accepted, keys ignore case, and a repeated key is an error. */
+ * commas are accepted, keys ignore case and surrounding spaces, and a repeated key is an error. */
 #ifndef RS_BASE_JSON_H
 #define RS_BASE_JSON_H
 
@@ -21,7 +21,9 @@ typedef struct {
 rs_status rs_json_parse(rs_json *json, const char *text, const char *origin, rs_error *error);
 void rs_json_clear(rs_json *json);
 
+/* Both count from 1. */
 int rs_json_line(const cJSON *node);
+int rs_json_column(const cJSON *node);
 
 /* The member, or NULL if it is absent or null. */
 const cJSON *rs_json_member(const cJSON *object, const char *key);
