@@ -154,6 +154,10 @@ double rs_cma_spread(const rs_cma *cma) {
     return cma->state[AT_STEP_SIZE] * cma->longest_axis;
 }
 
+void rs_cma_keep_spread(rs_cma *cma, double least) {
+    cma->state[AT_STEP_SIZE] = fmax(cma->state[AT_STEP_SIZE], least / cma->longest_axis);
+}
+
 const double *rs_cma_state(const rs_cma *cma, int *length) {
     *length = state_length(cma->dimension);
     return cma->state;

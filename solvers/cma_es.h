@@ -29,6 +29,10 @@ void rs_cma_update(rs_cma *cma, double *shift, const double *steps, const double
 /* The standard deviation of the steps in the direction where it is largest. */
 double rs_cma_spread(const rs_cma *cma);
 
+/* Scales the steps up to this spread if it is smaller. Noise in the costs can shrink the steps long
+ * before the minimum, to where only the noise is left to rank. */
+void rs_cma_keep_spread(rs_cma *cma, double least);
+
 /* All that the strategy has learnt, as `length` numbers. Good until the next update. */
 const double *rs_cma_state(const rs_cma *cma, int *length);
 

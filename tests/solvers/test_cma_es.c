@@ -30,21 +30,31 @@ static void evolve(rs_cma *cma, double *mean, double (*cost)(const double *), do
             costs[k] = cost(x) * exp(noise * rs_random_normal(&random));
         }
         rs_cma_update(cma, x, steps[0], costs);
+        rs_cma_keep_spread(cma, noise);
         for (int j = 0; j < N; j++)
             mean[j] += x[j];
     }
 }
 
-TEST(learns_the_scales_despite_noise_and_infeasible_points) {
+TEST(learns_the_scales_despite_infeasible_points) {
     for (int hard = 0; hard < 2; hard++) {
         rs_cma *cma = rs_cma_new(N, POPULATION, 0.3);
         double mean[N] = {0};
-        evolve(cma, mean, hard ? walled_ellipsoid : ellipsoid, hard * 0.3, 0, 400);
+        evolve(cma, mean, hard ? walled_ellipsoid : ellipsoid, 0, 0, 400);
         for (int j = 0; j < N; j++)
             assert_near(mean[j], 1, 1e-6);
         require(rs_cma_spread(cma) < 1e-5);
         rs_cma_free(cma);
     }
+}
+
+TEST(a_least_spread_keeps_noise_from_ending_the_search) {
+    rs_cma *cma = rs_cma_new(N, POPULATION, 0.3);
+    double mean[N] = {0};
+    evolve(cma, mean, ellipsoid, 0.1, 0, 400);
+    require(ellipsoid(mean) < 0.05);
+    require(rs_cma_spread(cma) > 0.099);
+    rs_cma_free(cma);
 }
 
 TEST(a_restored_state_continues_bit_for_bit) {
@@ -110,7 +120,8 @@ TEST(tangent_coordinates_keep_their_direction_round_a_circle) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(learns_the_scales_despite_noise_and_infeasible_points),
+        cmocka_unit_test(learns_the_scales_despite_infeasible_points),
+        cmocka_unit_test(a_least_spread_keeps_noise_from_ending_the_search),
         cmocka_unit_test(a_restored_state_continues_bit_for_bit),
         cmocka_unit_test(the_steps_shrink_when_nothing_is_feasible),
         cmocka_unit_test(tangent_coordinates_keep_their_direction_round_a_circle)};
