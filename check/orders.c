@@ -11,108 +11,108 @@ static bool is_worse(const rs_residual *first, const rs_residual *second) {
 }
 
 /* Returns how many conditions would also be met by a tenth more or less on the right. */
-static int fill_level(rs_level *level, rs_subject *subject, const rs_program *program,
-                      const rs_forest *forest) {
+static int fill_residuals(rs_order_residuals *group, rs_checked_table *checked,
+                          const rs_program *program, const rs_forest *forest) {
     rs_verdicts verdicts;
-    rs_verdicts_init(&verdicts, subject, program);
-    const double tolerance = rs_mag_log10(subject->tolerance);
-    *level = (rs_level){.residuals = RS_NEW(rs_residual, verdicts.count),
-                        .count = verdicts.count,
-                        .failed = verdicts.failed,
-                        .dense_samples = program->dense_samples,
-                        .log10_allowance = tolerance};
-    int vague = 0;
-    for (int k = 0; k < level->count; k++) {
+    rs_verdicts_init(&verdicts, checked, program);
+    const double tolerance = rs_mag_log10(checked->tolerance);
+    *group = (rs_order_residuals){.residuals = RS_NEW(rs_residual, verdicts.count),
+                                  .count = verdicts.count,
+                                  .failed = verdicts.failed,
+                                  .dense_samples = program->dense_samples,
+                                  .log10_allowance = tolerance};
+    int inconclusive = 0;
+    for (int k = 0; k < group->count; k++) {
         const rs_condition *condition = &program->conditions[k];
         const rs_tree *tree = &forest->trees[condition->tree];
-        rs_residual *residual = &level->residuals[k];
+        rs_residual *residual = &group->residuals[k];
         *residual = (rs_residual){.tree = rs_copy_string(rs_tree_text(forest, condition->tree)),
                                   .tree_index = condition->tree,
                                   .weight = condition->weight,
                                   .met = verdicts.met[k]};
         arb_init(residual->value);
         arb_swap(residual->value, verdicts.residuals + k);
-        if (is_worse(residual, &level->residuals[level->worst]))
-            level->worst = k;
+        if (is_worse(residual, &group->residuals[group->worst]))
+            group->worst = k;
         const double allowance = rs_mag_log10(verdicts.allowances + k);
         if (residual->met && rs_arb_log10(residual->value) > tolerance)
-            level->log10_allowance = fmax(level->log10_allowance, allowance);
-        vague += allowance > -1 - log10((double)tree->density);
-        level->norm = hypot(level->norm, rs_arb_midpoint(residual->value) / (double)tree->symmetry);
+            group->log10_allowance = fmax(group->log10_allowance, allowance);
+        inconclusive += allowance > -1 - log10((double)tree->density);
+        group->norm = hypot(group->norm, rs_arb_midpoint(residual->value) / (double)tree->symmetry);
     }
     rs_verdicts_clear(&verdicts);
-    return vague;
+    return inconclusive;
 }
 
 typedef struct {
-    rs_series *series;
-    rs_subject *subject;
+    rs_measured_order *measured;
+    rs_checked_table *checked;
     int limit;
 } measurement;
 
 static bool judge_order(void *context, const rs_program *conditions, const rs_forest *forest) {
     const measurement *m = context;
-    rs_series *series = m->series;
-    rs_level *level = &series->levels[series->level_count++];
-    const int vague = fill_level(level, m->subject, conditions, forest);
-    series->at_least =
-        !level->failed && (series->level_count == m->limit || 2 * vague > level->count);
-    return !level->failed && !series->at_least;
+    rs_measured_order *measured = m->measured;
+    rs_order_residuals *group = &measured->by_order[measured->evaluated++];
+    const int inconclusive = fill_residuals(group, m->checked, conditions, forest);
+    measured->at_least =
+        !group->failed && (measured->evaluated == m->limit || 2 * inconclusive > group->count);
+    return !group->failed && !measured->at_least;
 }
 
-static void measure_series(rs_series *series, rs_subject *subject, rs_series_id id) {
-    const rs_order_kind kind = id == RS_MAIN_W        ? RS_AS_W_METHOD
-                               : rs_series_is_dae(id) ? RS_ON_DAES
-                                                      : RS_ON_ODES;
-    measurement m = {series, subject, rs_order_limit(subject->table->scheme, kind)};
-    series->order =
-        rs_order_judged(subject->table, rs_series_weight(id), kind, m.limit, judge_order, &m);
+static void measure_order(rs_measured_order *measured, rs_checked_table *checked, rs_order_id id) {
+    const rs_order_kind kind = id == RS_MAIN_W       ? RS_AS_W_METHOD
+                               : rs_order_is_dae(id) ? RS_ON_DAES
+                                                     : RS_ON_ODES;
+    measurement m = {measured, checked, rs_order_limit(checked->table->scheme, kind)};
+    measured->order =
+        rs_order_judged(checked->table, rs_order_weight(id), kind, m.limit, judge_order, &m);
 }
 
-void rs_orders_init(rs_orders *orders, rs_subject *subject) {
-    for (rs_series_id id = 0; id < RS_SERIES_COUNT; id++) {
-        orders->series[id] = (rs_series){.order = -1};
-        if (id != RS_MAIN_W && rs_tableau_has_weights(subject->table, rs_series_weight(id)) &&
-            (subject->has_dae || !rs_series_is_dae(id)))
-            measure_series(&orders->series[id], subject, id);
+void rs_orders_init(rs_orders *orders, rs_checked_table *checked) {
+    for (rs_order_id id = 0; id < RS_ORDER_IDS; id++) {
+        orders->of[id] = (rs_measured_order){.order = -1};
+        if (id != RS_MAIN_W && rs_tableau_has_weights(checked->table, rs_order_weight(id)) &&
+            (checked->has_dae || !rs_order_is_dae(id)))
+            measure_order(&orders->of[id], checked, id);
     }
 }
 
-void rs_orders_add_w(rs_orders *orders, rs_subject *subject) {
-    if (subject->table->scheme == RS_SCHEME_ROW)
-        measure_series(&orders->series[RS_MAIN_W], subject, RS_MAIN_W);
+void rs_orders_add_w(rs_orders *orders, rs_checked_table *checked) {
+    if (checked->table->scheme == RS_SCHEME_ROW)
+        measure_order(&orders->of[RS_MAIN_W], checked, RS_MAIN_W);
 }
 
 void rs_orders_clear(rs_orders *orders) {
-    for (rs_series_id id = 0; id < RS_SERIES_COUNT; id++)
-        for (int p = 0; p < orders->series[id].level_count; p++) {
-            rs_level *level = &orders->series[id].levels[p];
-            for (int k = 0; k < level->count; k++) {
-                arb_clear(level->residuals[k].value);
-                free(level->residuals[k].tree);
+    for (rs_order_id id = 0; id < RS_ORDER_IDS; id++)
+        for (int p = 0; p < orders->of[id].evaluated; p++) {
+            rs_order_residuals *group = &orders->of[id].by_order[p];
+            for (int k = 0; k < group->count; k++) {
+                arb_clear(group->residuals[k].value);
+                free(group->residuals[k].tree);
             }
-            free(level->residuals);
+            free(group->residuals);
         }
 }
 
-const rs_series *rs_fullest_series(const rs_orders *orders, int weight) {
-    const rs_series *ode = &orders->series[2 * weight], *dae = ode + 1;
+const rs_measured_order *rs_strictest_order(const rs_orders *orders, int weight) {
+    const rs_measured_order *ode = &orders->of[2 * weight], *dae = ode + 1;
     return dae->order >= 0 ? dae : ode;
 }
 
-const rs_level *rs_series_frontier(const rs_series *series) {
-    return series->order < 0 || series->at_least ? NULL : &series->levels[series->order];
+const rs_order_residuals *rs_failing_residuals(const rs_measured_order *measured) {
+    return measured->order < 0 || measured->at_least ? NULL : &measured->by_order[measured->order];
 }
 
-const rs_level *rs_orders_level(const rs_orders *orders, int weight, int order) {
-    const rs_series *series = rs_fullest_series(orders, weight);
-    if (order > series->level_count)
-        series = &orders->series[2 * weight];
-    return order <= series->level_count ? &series->levels[order - 1] : NULL;
+const rs_order_residuals *rs_residuals_of_order(const rs_orders *orders, int weight, int order) {
+    const rs_measured_order *measured = rs_strictest_order(orders, weight);
+    if (order > measured->evaluated)
+        measured = &orders->of[2 * weight];
+    return order <= measured->evaluated ? &measured->by_order[order - 1] : NULL;
 }
 
-const char *rs_series_name(rs_series_id id) {
-    static const char *const names[RS_SERIES_COUNT] = {
+const char *rs_order_name(rs_order_id id) {
+    static const char *const names[RS_ORDER_IDS] = {
         "order",       "DAE order",       "embedded order",     "embedded DAE order",
         "dense order", "dense DAE order", "order as a W-method"};
     return names[id];

@@ -12,7 +12,7 @@ typedef struct {
     rs_rational scholz[RS_P_COUNT - RS_FIRST_SCHOLZ + 1]; /* C_2, C_3, C_4 */
 } rs_p_verdicts;
 
-void rs_p_verdicts_init(rs_p_verdicts *p, rs_subject *subject);
+void rs_p_verdicts_init(rs_p_verdicts *p, rs_checked_table *checked);
 void rs_p_verdicts_clear(rs_p_verdicts *p);
 
 #endif

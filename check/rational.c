@@ -60,14 +60,14 @@ static void set_determinant(arb_poly_t result, const arb_mat_t square, slong pre
 }
 
 /* With a singular B, as in ESDIRK methods, rounding alone would make R unbounded. */
-static void drop_rounding_excess(rs_rational *function, const rs_subject *subject) {
+static void drop_rounding_excess(rs_rational *function, const rs_checked_table *checked) {
     const slong length = function->denominator->length;
     arb_poly_struct *numerator = function->numerator;
     mag_t limit, size;
     mag_init(limit);
     mag_init(size);
     arb_get_mag(limit, function->denominator->coeffs + length - 1);
-    mag_mul(limit, limit, subject->ceiling);
+    mag_mul(limit, limit, checked->ceiling);
     while (length > 1 && numerator->length > length) {
         arb_get_mag_lower(size, numerator->coeffs + numerator->length - 1);
         if (mag_cmp(size, limit) > 0)
@@ -79,21 +79,21 @@ static void drop_rounding_excess(rs_rational *function, const rs_subject *subjec
 }
 
 /* The program's residuals are the Taylor coefficients. Clears it. */
-static void from_series(rs_rational *function, rs_subject *subject, int variant, rs_matrix which,
-                        rs_program *program) {
-    const rs_balls *values = rs_subject_balls(subject, variant);
+static void from_taylor(rs_rational *function, rs_checked_table *checked, int variant,
+                        rs_matrix which, rs_program *program) {
+    const rs_balls *values = rs_checked_balls(checked, variant);
     const slong terms = program->condition_count;
-    function->precision = subject->precision;
-    arb_poly_t series;
-    arb_poly_init2(series, terms);
-    rs_evaluate_balls(series->coeffs, program, values, subject->precision);
-    _arb_poly_set_length(series, terms);
-    _arb_poly_normalise(series);
-    set_determinant(function->denominator, values->part + implicit_part(subject->table, which),
-                    subject->precision);
-    arb_poly_mullow_classical(function->numerator, series, function->denominator, terms,
-                              subject->precision);
-    arb_poly_clear(series);
+    function->precision = checked->precision;
+    arb_poly_t taylor;
+    arb_poly_init2(taylor, terms);
+    rs_evaluate_balls(taylor->coeffs, program, values, checked->precision);
+    _arb_poly_set_length(taylor, terms);
+    _arb_poly_normalise(taylor);
+    set_determinant(function->denominator, values->part + implicit_part(checked->table, which),
+                    checked->precision);
+    arb_poly_mullow_classical(function->numerator, taylor, function->denominator, terms,
+                              checked->precision);
+    arb_poly_clear(taylor);
     rs_program_clear(program);
 }
 
@@ -105,23 +105,23 @@ static void compile_stability(rs_program *program, int stages, int weight, rs_ma
                       stages);
 }
 
-void rs_stability_function(rs_rational *function, rs_subject *subject, int variant, int weight,
-                           rs_matrix which) {
+void rs_stability_function(rs_rational *function, rs_checked_table *checked, int variant,
+                           int weight, rs_matrix which) {
     rs_program program;
-    compile_stability(&program, subject->table->stages, weight, which);
-    from_series(function, subject, variant, which, &program);
+    compile_stability(&program, checked->table->stages, weight, which);
+    from_taylor(function, checked, variant, which, &program);
     if (function->numerator->length > function->denominator->length)
         trim(function->numerator);
-    drop_rounding_excess(function, subject);
+    drop_rounding_excess(function, checked);
 }
 
-void rs_scholz_function(rs_rational *function, rs_subject *subject, int variant, int q) {
+void rs_scholz_function(rs_rational *function, rs_checked_table *checked, int variant, int q) {
     rs_program program;
     rs_program_init(&program, 0);
     rs_require_scholz(&program, q, RS_WEIGHT_MAIN, 0);
     rs_require_powers(&program, rs_node_weight(&program, RS_WEIGHT_MAIN), RS_MATRIX_B,
-                      rs_node_scholz_v(&program, q), subject->table->stages);
-    from_series(function, subject, variant, RS_MATRIX_B, &program);
+                      rs_node_scholz_v(&program, q), checked->table->stages);
+    from_taylor(function, checked, variant, RS_MATRIX_B, &program);
 }
 
 static bool is_moderate(const rs_tableau *table) {
@@ -145,21 +145,21 @@ static slong clear_denominators(arb_poly_t result, const fmpq_poly_t poly,
     return bits;
 }
 
-bool rs_exact_stability_function(rs_rational *function, rs_subject *subject, int weight) {
-    const rs_tableau *table = subject->table;
-    if (!rs_standard_is_exact(subject->standard) || !is_moderate(table))
+bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checked, int weight) {
+    const rs_tableau *table = checked->table;
+    if (!rs_accuracy_is_exact(checked->accuracy) || !is_moderate(table))
         return false;
-    const rs_fractions *values = rs_subject_fractions(subject);
+    const rs_fractions *values = rs_checked_fractions(checked);
     const slong terms = table->stages + 1;
     rs_program program;
     compile_stability(&program, table->stages, weight, RS_MATRIX_B);
-    fmpq *series = _fmpq_vec_init(terms);
-    rs_evaluate_fractions(series, &program, values);
+    fmpq *taylor = _fmpq_vec_init(terms);
+    rs_evaluate_fractions(taylor, &program, values);
     fmpq_poly_t top, bottom;
     fmpq_poly_init(top);
     fmpq_poly_init(bottom);
     for (slong k = 0; k < terms; k++)
-        fmpq_poly_set_coeff_fmpq(top, k, series + k);
+        fmpq_poly_set_coeff_fmpq(top, k, taylor + k);
     fmpq_mat_charpoly(bottom, values->part + implicit_part(table, RS_MATRIX_B));
     fmpq_poly_reverse(bottom, bottom, terms);
     fmpq_poly_mullow(top, top, bottom, terms);
@@ -168,20 +168,20 @@ bool rs_exact_stability_function(rs_rational *function, rs_subject *subject, int
     function->precision = 2 * bits + 64 * terms + 128;
     fmpq_poly_clear(top);
     fmpq_poly_clear(bottom);
-    _fmpq_vec_clear(series, terms);
+    _fmpq_vec_clear(taylor, terms);
     rs_program_clear(&program);
     return true;
 }
 
-slong rs_find_poles(acb_ptr poles, rs_subject *subject, const rs_rational *function) {
+slong rs_find_poles(acb_ptr poles, rs_checked_table *checked, const rs_rational *function) {
     const arb_mat_struct *square =
-        rs_subject_balls(subject, 0)->part + implicit_part(subject->table, RS_MATRIX_B);
+        rs_checked_balls(checked, 0)->part + implicit_part(checked->table, RS_MATRIX_B);
     slong count = 0;
     if (is_lower_triangular(square)) {
         for (slong i = 0; i < arb_mat_nrows(square); i++)
             if (!arb_is_zero(arb_mat_entry(square, i, i))) {
                 acb_set_arb(poles + count, arb_mat_entry(square, i, i));
-                acb_inv(poles + count, poles + count, subject->precision);
+                acb_inv(poles + count, poles + count, checked->precision);
                 count++;
             }
         return count;
@@ -193,7 +193,7 @@ slong rs_find_poles(acb_ptr poles, rs_subject *subject, const rs_rational *funct
     acb_poly_set_arb_poly(complex_poly, function->denominator);
     if (degree > 0)
         count = acb_poly_find_roots(poles, complex_poly, NULL, MOST_ITERATIONS,
-                                    FLINT_MIN(subject->precision, MOST_BITS));
+                                    FLINT_MIN(checked->precision, MOST_BITS));
     acb_poly_clear(complex_poly);
     return count == degree ? count : -1;
 }

@@ -5,7 +5,7 @@
 #ifndef RS_CHECK_RATIONAL_H
 #define RS_CHECK_RATIONAL_H
 
-#include "check/subject.h"
+#include "check/checked_table.h"
 
 typedef struct {
     arb_poly_t numerator, denominator; /* in z */
@@ -16,21 +16,21 @@ void rs_rational_init(rs_rational *function);
 void rs_rational_clear(rs_rational *function);
 
 /* R(z) = 1 + z weight . (I - zM)^-1 1, where M is B, or A for the explicit part of a DA method. */
-void rs_stability_function(rs_rational *function, rs_subject *subject, int variant, int weight,
-                           rs_matrix which);
+void rs_stability_function(rs_rational *function, rs_checked_table *checked, int variant,
+                           int weight, rs_matrix which);
 
 /* The same with whole coefficients and a precision at which sums of their products stay exact.
  * False, with nothing set, unless the table is judged exactly and of moderate size. */
-bool rs_exact_stability_function(rs_rational *function, rs_subject *subject, int weight);
+bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checked, int weight);
 
 /* C_q(z) of the main weights, as in conditions/p_conditions.h. */
-void rs_scholz_function(rs_rational *function, rs_subject *subject, int variant, int q);
+void rs_scholz_function(rs_rational *function, rs_checked_table *checked, int variant, int q);
 
 /* Appends left . M^k right = 0 for k below `terms`. */
 void rs_require_powers(rs_program *program, int left, rs_matrix which, int right, int terms);
 
 /* Sets the values of z at which I - zB is singular, at most one for each stage, and returns how
  * many there are: -1 if they cannot be told apart. */
-slong rs_find_poles(acb_ptr poles, rs_subject *subject, const rs_rational *function);
+slong rs_find_poles(acb_ptr poles, rs_checked_table *checked, const rs_rational *function);
 
 #endif

@@ -86,10 +86,10 @@ static void require_timed_tree(timed_tree *t, int tree) {
     }
 }
 
-int rs_order_with_stored_sum(rs_subject *subject, rs_row_sum sum, int order) {
+int rs_order_with_stored_sum(rs_checked_table *checked, rs_row_sum sum, int order) {
     enum { HIGHEST_TRIED = 8 };
-    const rs_tableau *table = subject->table;
-    const bool constrained = table->scheme == RS_SCHEME_DA && subject->has_dae;
+    const rs_tableau *table = checked->table;
+    const bool constrained = table->scheme == RS_SCHEME_DA && checked->has_dae;
     rs_forest forest;
     rs_forest_init(&forest, constrained ? RS_TREES_DA : RS_TREES_ODE);
     int reached = 1;
@@ -107,7 +107,7 @@ int rs_order_with_stored_sum(rs_subject *subject, rs_row_sum sum, int order) {
         if (constrained && reached == 1)
             rs_program_require_weight(&program, RS_WEIGHT_MAIN,
                                       rs_node_apply(&program, RS_MATRIX_W, t.stored_b), 0, 1, 1);
-        if (!rs_subject_meets(subject, &program))
+        if (!rs_checked_meets(checked, &program))
             break;
     }
     rs_forest_clear(&forest);

@@ -2,7 +2,7 @@
 #ifndef RS_CHECK_ROW_SUMS_H
 #define RS_CHECK_ROW_SUMS_H
 
-#include "check/subject.h"
+#include "check/checked_table.h"
 
 typedef struct {
     rs_part part; /* RS_PART_ALPHA_SUMS or RS_PART_GAMMA_SUMS */
@@ -17,6 +17,6 @@ void rs_require_row_sum(rs_program *program, const rs_tableau *table, rs_row_sum
 
 /* The order, at most `order`, of the main weights on problems that depend on t, if `sum` is used as
  * stored and all other row sums are right. For the da scheme it is the DAE order. */
-int rs_order_with_stored_sum(rs_subject *subject, rs_row_sum sum, int order);
+int rs_order_with_stored_sum(rs_checked_table *checked, rs_row_sum sum, int order);
 
 #endif

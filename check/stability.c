@@ -8,15 +8,15 @@ static bool is_bounded(const rs_rational *r) {
     return r->numerator->length <= r->denominator->length;
 }
 
-static void sharpest_function(rs_rational *r, rs_subject *subject, int variant, int weight) {
+static void sharpest_function(rs_rational *r, rs_checked_table *checked, int variant, int weight) {
     rs_rational_init(r);
-    if (!rs_exact_stability_function(r, subject, weight))
-        rs_stability_function(r, subject, variant, weight, RS_MATRIX_B);
+    if (!rs_exact_stability_function(r, checked, weight))
+        rs_stability_function(r, checked, variant, weight, RS_MATRIX_B);
 }
 
-static void limit_at_infinity(arb_t value, rs_subject *subject, int variant, int weight) {
+static void limit_at_infinity(arb_t value, rs_checked_table *checked, int variant, int weight) {
     rs_rational r;
-    sharpest_function(&r, subject, variant, weight);
+    sharpest_function(&r, checked, variant, weight);
     const slong degree = arb_poly_degree(r.denominator);
     arb_poly_get_coeff_arb(value, r.numerator, degree);
     arb_div(value, value, r.denominator->coeffs + degree, r.precision);
@@ -25,20 +25,20 @@ static void limit_at_infinity(arb_t value, rs_subject *subject, int variant, int
     rs_rational_clear(&r);
 }
 
-static void excess_on_axis(arb_t value, rs_subject *subject, int variant, int weight) {
+static void excess_on_axis(arb_t value, rs_checked_table *checked, int variant, int weight) {
     rs_rational r;
-    sharpest_function(&r, subject, variant, weight);
+    sharpest_function(&r, checked, variant, weight);
     arb_poly_t top, bottom;
     mag_t enough;
     arb_poly_init(top);
     arb_poly_init(bottom);
     mag_init(enough);
-    mag_mul_2exp_si(enough, subject->tolerance, -10);
+    mag_mul_2exp_si(enough, checked->tolerance, -10);
     rs_modulus_on_axis(top, r.numerator, r.precision);
     rs_modulus_on_axis(bottom, r.denominator, r.precision);
     arb_poly_sub(top, top, bottom, r.precision);
     rs_bound_ratio(value, top, bottom, enough, r.precision);
-    arb_sqrt1pm1(value, value, subject->precision);
+    arb_sqrt1pm1(value, value, checked->precision);
     if (!is_bounded(&r))
         arb_pos_inf(value);
     arb_poly_clear(top);
@@ -48,11 +48,11 @@ static void excess_on_axis(arb_t value, rs_subject *subject, int variant, int we
 }
 
 /* Whether R has no pole with Re z <= 0. Sets `angle` to that of a sector free of poles. */
-static rs_answer is_analytic(double *angle, rs_subject *subject, const rs_rational *r) {
-    acb_ptr poles = _acb_vec_init(subject->table->stages);
+static rs_answer is_analytic(double *angle, rs_checked_table *checked, const rs_rational *r) {
+    acb_ptr poles = _acb_vec_init(checked->table->stages);
     acb_t top;
     acb_init(top);
-    const slong count = rs_find_poles(poles, subject, r);
+    const slong count = rs_find_poles(poles, checked, r);
     rs_answer answer = count < 0 ? RS_UNDECIDED : RS_YES;
     *angle = count < 0 ? 0 : 90;
     for (slong k = 0; k < count; k++) {
@@ -70,7 +70,7 @@ static rs_answer is_analytic(double *angle, rs_subject *subject, const rs_ration
         *angle = fmin(*angle, mag_get_d(arb_radref(argument)) * 180 / M_PI - 1e-4);
     }
     acb_clear(top);
-    _acb_vec_clear(poles, subject->table->stages);
+    _acb_vec_clear(poles, checked->table->stages);
     return answer;
 }
 
@@ -91,22 +91,23 @@ static void growth_on_ray(arb_poly_t growth, const rs_rational *r, double degree
     arb_clear(factor);
 }
 
-static double stable_length(const rs_rational *r, double degrees, const rs_subject *subject) {
+static double stable_length(const rs_rational *r, double degrees, const rs_checked_table *checked) {
     arb_poly_t growth;
     arb_poly_init(growth);
-    growth_on_ray(growth, r, degrees, subject->tolerance);
+    growth_on_ray(growth, r, degrees, checked->tolerance);
     const double length = rs_nonpositive_until(growth, r->precision);
     arb_poly_clear(growth);
     return length;
 }
 
 /* By the maximum principle a sector without poles is stable if its edge is, so bisect. */
-static double stable_angle(const rs_rational *r, double free_of_poles, const rs_subject *subject) {
+static double stable_angle(const rs_rational *r, double free_of_poles,
+                           const rs_checked_table *checked) {
     enum { PER_DEGREE = 100 };
     int stable = -1, unstable = (int)ceil(free_of_poles * PER_DEGREE);
     while (unstable - stable > 1) {
         const int middle = stable < 0 ? 0 : (stable + unstable) / 2;
-        if (isinf(stable_length(r, (double)middle / PER_DEGREE, subject)))
+        if (isinf(stable_length(r, (double)middle / PER_DEGREE, checked)))
             stable = middle;
         else
             unstable = middle;
@@ -115,16 +116,16 @@ static double stable_angle(const rs_rational *r, double free_of_poles, const rs_
 }
 
 /* The order to which the polynomial matches exp(z) within the tolerance. */
-static slong linear_order(const arb_poly_t p, const rs_subject *subject) {
+static slong linear_order(const arb_poly_t p, const rs_checked_table *checked) {
     arb_t term;
     arb_init(term);
-    const double tolerance = rs_mag_log10(subject->tolerance) + 1;
+    const double tolerance = rs_mag_log10(checked->tolerance) + 1;
     slong k = 1;
     for (; k < p->length; k++) {
-        arb_fac_ui(term, (ulong)k, subject->precision);
-        arb_inv(term, term, subject->precision);
+        arb_fac_ui(term, (ulong)k, checked->precision);
+        arb_inv(term, term, checked->precision);
         const double limit = fmin(tolerance, rs_arb_log10(term) - 2);
-        arb_sub(term, term, p->coeffs + k, subject->precision);
+        arb_sub(term, term, p->coeffs + k, checked->precision);
         if (!arb_contains_zero(term) && rs_arb_log10(term) > limit)
             break;
     }
@@ -134,11 +135,11 @@ static slong linear_order(const arb_poly_t p, const rs_subject *subject) {
 
 /* The powers of y in |R(iy)|^2 - 1 up to the order hold only rounding errors. Left in, they would
  * make an interval empty; hidden under a margin, they would give an empty one a length. */
-static double imaginary_length(const rs_rational *r, const rs_subject *subject) {
+static double imaginary_length(const rs_rational *r, const rs_checked_table *checked) {
     arb_poly_t growth;
     arb_poly_init(growth);
     rs_modulus_on_axis(growth, r->numerator, r->precision);
-    arb_poly_shift_right(growth, growth, linear_order(r->numerator, subject) / 2 + 1);
+    arb_poly_shift_right(growth, growth, linear_order(r->numerator, checked) / 2 + 1);
     while (growth->length > 0 && arb_contains_zero(growth->coeffs))
         arb_poly_shift_right(growth, growth, 1);
     const double length = sqrt(rs_nonpositive_until(growth, r->precision));
@@ -152,16 +153,17 @@ static rs_answer both(rs_answer first, rs_answer second) {
     return first == RS_YES && second == RS_YES ? RS_YES : RS_UNDECIDED;
 }
 
-static void judge_implicit(rs_stability *s, rs_subject *subject, int weight, rs_answer damped) {
+static void judge_implicit(rs_stability *s, rs_checked_table *checked, int weight,
+                           rs_answer damped) {
     double free_of_poles;
-    s->a_stable = both(rs_subject_vanishes(s->excess, subject, excess_on_axis, weight),
-                       is_analytic(&free_of_poles, subject, &s->r));
+    s->a_stable = both(rs_checked_vanishes(s->excess, checked, excess_on_axis, weight),
+                       is_analytic(&free_of_poles, checked, &s->r));
     s->l_stable = both(s->a_stable, damped);
-    s->angle = s->a_stable == RS_YES ? 90 : stable_angle(&s->r, free_of_poles, subject);
+    s->angle = s->a_stable == RS_YES ? 90 : stable_angle(&s->r, free_of_poles, checked);
 }
 
-void rs_stability_init(rs_stability *s, rs_subject *subject, int weight) {
-    const rs_tableau *table = subject->table;
+void rs_stability_init(rs_stability *s, rs_checked_table *checked, int weight) {
+    const rs_tableau *table = checked->table;
     *s = (rs_stability){.angle = NAN, .real_interval = NAN, .imaginary_interval = NAN};
     rs_rational_init(&s->r);
     rs_rational_init(&s->explicit_r);
@@ -170,19 +172,19 @@ void rs_stability_init(rs_stability *s, rs_subject *subject, int weight) {
     s->present = weight == RS_WEIGHT_MAIN || rs_tableau_has(table, RS_PART_EMBEDDED);
     if (!s->present)
         return;
-    rs_stability_function(&s->r, subject, 0, weight, RS_MATRIX_B);
-    const rs_answer damped = rs_subject_vanishes(s->r_infinity, subject, limit_at_infinity, weight);
+    rs_stability_function(&s->r, checked, 0, weight, RS_MATRIX_B);
+    const rs_answer damped = rs_checked_vanishes(s->r_infinity, checked, limit_at_infinity, weight);
     if (damped == RS_YES)
         arb_zero(s->r_infinity);
     s->is_explicit = table->scheme == RS_SCHEME_DA ||
                      (table->scheme == RS_SCHEME_RK && s->r.denominator->length == 1);
     if (!s->is_explicit) {
-        judge_implicit(s, subject, weight, damped);
+        judge_implicit(s, checked, weight, damped);
         return;
     }
-    rs_stability_function(&s->explicit_r, subject, 0, weight, RS_MATRIX_A);
-    s->real_interval = stable_length(&s->explicit_r, 0, subject);
-    s->imaginary_interval = imaginary_length(&s->explicit_r, subject);
+    rs_stability_function(&s->explicit_r, checked, 0, weight, RS_MATRIX_A);
+    s->real_interval = stable_length(&s->explicit_r, 0, checked);
+    s->imaginary_interval = imaginary_length(&s->explicit_r, checked);
 }
 
 void rs_stability_clear(rs_stability *stability) {

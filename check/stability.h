@@ -18,7 +18,7 @@ typedef struct {
     double real_interval, imaginary_interval; /* |R| <= 1 from 0 to -x, and from 0 to iy */
 } rs_stability;
 
-void rs_stability_init(rs_stability *stability, rs_subject *subject, int weight);
+void rs_stability_init(rs_stability *stability, rs_checked_table *checked, int weight);
 void rs_stability_clear(rs_stability *stability);
 
 #endif

@@ -3,71 +3,71 @@
 #include "base/limits.h"
 #include "check/rational.h"
 
-static bool is_negligible(const rs_subject *subject, const arb_t value) {
-    return arb_contains_zero(value) || rs_arb_log10(value) <= rs_mag_log10(subject->tolerance);
+static bool is_negligible(const rs_checked_table *checked, const arb_t value) {
+    return arb_contains_zero(value) || rs_arb_log10(value) <= rs_mag_log10(checked->tolerance);
 }
 
-static bool rows_agree(const rs_subject *subject, arb_srcptr first, arb_srcptr second) {
+static bool rows_agree(const rs_checked_table *checked, arb_srcptr first, arb_srcptr second) {
     arb_t difference;
     arb_init(difference);
     bool agree = true;
-    for (int j = 0; agree && j < subject->table->stages; j++) {
-        arb_sub(difference, first + j, second + j, subject->precision);
-        agree = is_negligible(subject, difference);
+    for (int j = 0; agree && j < checked->table->stages; j++) {
+        arb_sub(difference, first + j, second + j, checked->precision);
+        agree = is_negligible(checked, difference);
     }
     arb_clear(difference);
     return agree;
 }
 
 /* Marks the stages that a row of a part refers to, and those that they need in turn. */
-static void mark_needed(bool *needed, rs_subject *subject, rs_part part, int row) {
-    const arb_mat_struct *values = rs_subject_balls(subject, 0)->part + part;
-    for (int j = 0; row < arb_mat_nrows(values) && j < subject->table->stages; j++)
-        if (!needed[j] && !is_negligible(subject, arb_mat_entry(values, row, j))) {
+static void mark_needed(bool *needed, rs_checked_table *checked, rs_part part, int row) {
+    const arb_mat_struct *values = rs_checked_balls(checked, 0)->part + part;
+    for (int j = 0; row < arb_mat_nrows(values) && j < checked->table->stages; j++)
+        if (!needed[j] && !is_negligible(checked, arb_mat_entry(values, row, j))) {
             needed[j] = true;
-            mark_needed(needed, subject, RS_PART_STAGE, j);
-            mark_needed(needed, subject, RS_PART_COUPLING, j);
+            mark_needed(needed, checked, RS_PART_STAGE, j);
+            mark_needed(needed, checked, RS_PART_COUPLING, j);
         }
 }
 
-static rs_cost cost_of(const bool *needed, rs_subject *subject) {
-    const arb_mat_struct *alpha = rs_subject_balls(subject, 0)->part + RS_PART_STAGE;
+static rs_cost cost_of(const bool *needed, rs_checked_table *checked) {
+    const arb_mat_struct *alpha = rs_checked_balls(checked, 0)->part + RS_PART_STAGE;
     rs_cost cost = {0};
-    for (int i = 0; i < subject->table->stages; i++) {
+    for (int i = 0; i < checked->table->stages; i++) {
         bool repeats = false;
         for (int k = 0; k < i && !repeats; k++)
             repeats = needed[k] &&
-                      rows_agree(subject, arb_mat_entry(alpha, i, 0), arb_mat_entry(alpha, k, 0));
+                      rows_agree(checked, arb_mat_entry(alpha, i, 0), arb_mat_entry(alpha, k, 0));
         cost.stages += needed[i];
         cost.evaluations += needed[i] && !repeats;
     }
     return cost;
 }
 
-static bool is_row_of_beta(rs_subject *subject, int weight, int stage) {
+static bool is_row_of_beta(rs_checked_table *checked, int weight, int stage) {
     rs_program program;
     rs_program_init(&program, 0);
     const int unit = rs_node_unit(&program, stage);
     const int difference = rs_node_difference(&program, rs_node_weight(&program, weight),
                                               rs_node_transposed(&program, RS_MATRIX_B, unit));
-    for (int j = 0; j < subject->table->stages; j++)
+    for (int j = 0; j < checked->table->stages; j++)
         rs_program_require(&program, difference, rs_node_unit(&program, j), NULL);
     fmpq_one(&rs_program_require(&program, unit, rs_node_abscissae(&program, 1), NULL)->rhs);
-    return rs_subject_meets(subject, &program);
+    return rs_checked_meets(checked, &program);
 }
 
 /* The stage whose value is the step's result, or -1. */
-static int final_stage(rs_subject *subject, int weight) {
+static int final_stage(rs_checked_table *checked, int weight) {
     rs_program program;
     rs_program_init(&program, 0);
-    for (int i = 0; i < subject->table->stages; i++)
+    for (int i = 0; i < checked->table->stages; i++)
         fmpq_one(&rs_program_require(&program, rs_node_unit(&program, i),
                                      rs_node_abscissae(&program, 1), NULL)
                       ->rhs);
     rs_verdicts at_end;
-    rs_verdicts_init(&at_end, subject, &program);
-    int stage = subject->table->stages - 1;
-    while (stage >= 0 && !(at_end.met[stage] && is_row_of_beta(subject, weight, stage)))
+    rs_verdicts_init(&at_end, checked, &program);
+    int stage = checked->table->stages - 1;
+    while (stage >= 0 && !(at_end.met[stage] && is_row_of_beta(checked, weight, stage)))
         stage--;
     rs_verdicts_clear(&at_end);
     rs_program_clear(&program);
@@ -75,15 +75,15 @@ static int final_stage(rs_subject *subject, int weight) {
 }
 
 /* R - Rhat has a numerator of degree s at most, so s Taylor coefficients decide. */
-static bool is_blind(rs_subject *subject) {
+static bool is_blind(rs_checked_table *checked) {
     rs_program program;
     rs_program_init(&program, 0);
     const int difference = rs_node_difference(&program, rs_node_weight(&program, RS_WEIGHT_MAIN),
                                               rs_node_weight(&program, RS_WEIGHT_EMBEDDED));
     rs_require_powers(&program, difference,
-                      subject->table->scheme == RS_SCHEME_DA ? RS_MATRIX_A : RS_MATRIX_B,
-                      rs_node_ones(&program), subject->table->stages);
-    return rs_subject_meets(subject, &program);
+                      checked->table->scheme == RS_SCHEME_DA ? RS_MATRIX_A : RS_MATRIX_B,
+                      rs_node_ones(&program), checked->table->stages);
+    return rs_checked_meets(checked, &program);
 }
 
 static bool starts_at_the_old_value(const rs_tableau *table) {
@@ -93,25 +93,25 @@ static bool starts_at_the_old_value(const rs_tableau *table) {
     return table->scheme == RS_SCHEME_RK;
 }
 
-rs_structure rs_structure_of(rs_subject *subject) {
-    const rs_tableau *table = subject->table;
+rs_structure rs_structure_of(rs_checked_table *checked) {
+    const rs_tableau *table = checked->table;
     rs_structure structure = {0};
     bool needed[RS_MAX_STAGES] = {false};
-    mark_needed(needed, subject, RS_PART_WEIGHTS, 0);
-    mark_needed(needed, subject, RS_PART_EMBEDDED, 0);
-    const int last = final_stage(subject, RS_WEIGHT_MAIN);
+    mark_needed(needed, checked, RS_PART_WEIGHTS, 0);
+    mark_needed(needed, checked, RS_PART_EMBEDDED, 0);
+    const int last = final_stage(checked, RS_WEIGHT_MAIN);
     structure.first_same_as_last = last > 0 && starts_at_the_old_value(table);
-    structure.step = cost_of(needed, subject);
+    structure.step = cost_of(needed, checked);
     structure.step.evaluations -= structure.first_same_as_last && needed[last];
     for (int k = 0; k < table->parts[RS_PART_DENSE].rows; k++)
-        mark_needed(needed, subject, RS_PART_DENSE, k);
-    structure.dense_step = cost_of(needed, subject);
+        mark_needed(needed, checked, RS_PART_DENSE, k);
+    structure.dense_step = cost_of(needed, checked);
     structure.dense_step.evaluations -= structure.first_same_as_last && needed[last];
     structure.stiffly_accurate[RS_WEIGHT_MAIN] = last >= 0 ? RS_YES : RS_NO;
     if (rs_tableau_has(table, RS_PART_EMBEDDED)) {
         structure.stiffly_accurate[RS_WEIGHT_EMBEDDED] =
-            final_stage(subject, RS_WEIGHT_EMBEDDED) >= 0 ? RS_YES : RS_NO;
-        structure.blind = is_blind(subject) ? RS_YES : RS_NO;
+            final_stage(checked, RS_WEIGHT_EMBEDDED) >= 0 ? RS_YES : RS_NO;
+        structure.blind = is_blind(checked) ? RS_YES : RS_NO;
     }
     return structure;
 }

@@ -2,7 +2,7 @@
 #ifndef RS_CHECK_STRUCTURE_H
 #define RS_CHECK_STRUCTURE_H
 
-#include "check/subject.h"
+#include "check/checked_table.h"
 
 typedef struct {
     int stages, evaluations; /* those that the weights depend on; equal rows of A share one f */
@@ -15,6 +15,6 @@ typedef struct {
     rs_answer blind;               /* both weight vectors give the same R */
 } rs_structure;
 
-rs_structure rs_structure_of(rs_subject *subject);
+rs_structure rs_structure_of(rs_checked_table *checked);
 
 #endif

@@ -16,7 +16,7 @@ static rs_status convert(rs_tableau **converted, const rs_tableau *table, rs_for
         status = rs_check(&report, table, NULL, error);
     if (status == RS_OK)
         status = rs_tableau_convert_at(converted, table, form,
-                                       report->given->subject.standard.digits, error);
+                                       report->given->checked.accuracy.digits, error);
     rs_report_free(report);
     return status;
 }

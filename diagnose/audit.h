@@ -2,17 +2,17 @@
 #ifndef RS_DIAGNOSE_AUDIT_H
 #define RS_DIAGNOSE_AUDIT_H
 
-#include "check/figures.h"
+#include "check/assessment.h"
+#include "check/ball_text.h"
 #include "check/p_verdicts.h"
 #include "check/stability.h"
-#include "check/standing.h"
 #include "check/structure.h"
 #include "diagnose/findings.h"
 #include "rowsmith/audit.h"
 
 struct rs_report {
-    rs_standing *given;        /* a copy of the table, its standard, its orders and its residuals */
-    rs_standard written;       /* the standard that the text asked for, if a looser one had to do */
+    rs_assessment *given; /* a copy of the table, its accuracy, its orders and its residuals */
+    rs_accuracy written;  /* what the text suggests, which may be more than `given` was held to */
     rs_stability stability[2]; /* by RS_WEIGHT_MAIN and RS_WEIGHT_EMBEDDED */
     rs_p_verdicts p;
     rs_structure structure;

@@ -2,16 +2,16 @@
 #ifndef RS_DIAGNOSE_CONVENTIONS_H
 #define RS_DIAGNOSE_CONVENTIONS_H
 
-#include "check/standing.h"
+#include "check/assessment.h"
 
 typedef struct {
-    rs_standing *after; /* the table read the other way; NULL if no convention helps */
+    rs_assessment *after; /* the table read the other way; NULL if no convention helps */
     char *message;
     int gain;
 } rs_convention;
 
 /* The other reading that gains most, if any gains too much for chance. */
-rs_convention rs_find_convention(const rs_standing *standing);
+rs_convention rs_find_convention(const rs_assessment *assessment);
 void rs_convention_clear(rs_convention *convention);
 
 #endif

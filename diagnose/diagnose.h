@@ -1,20 +1,20 @@
-/* Finding a table's faults, and the standard by which it is fairly judged. */
+/* Finding a table's faults, and the accuracy at which it is fairly judged. */
 #ifndef RS_DIAGNOSE_DIAGNOSE_H
 #define RS_DIAGNOSE_DIAGNOSE_H
 
-#include "check/standing.h"
+#include "check/assessment.h"
 #include "diagnose/findings.h"
 #include "rowsmith/audit.h"
 
 typedef struct {
-    rs_standing *given;
+    rs_assessment *given;
     rs_findings faults; /* one for each cause: what a repair cures is not listed again */
     int firm_faults;    /* those that no shortage of digits would explain */
     int repairs;        /* of entries and conventions */
 
     /* With the repairs made: */
-    int orders[RS_TREE_SERIES];
-    int merit;
+    int orders[RS_CLAIMABLE_ORDERS];
+    int conditions_met;
     double log10_nearest_miss; /* of any order */
 } rs_diagnosis;
 

@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "diagnose/sketch.h"
+#include "diagnose/doubles.h"
 
 typedef double scalar;
-typedef rs_sketch_matrix matrix;
+typedef rs_double_matrix matrix;
 
 #define scalar_init(x) (*(x) = 0)
 #define scalar_clear(x) ((void)(x))

@@ -3,16 +3,16 @@
 #define RS_DIAGNOSE_REPAIRS_H
 
 #include "diagnose/locate.h"
-#include "diagnose/slips.h"
+#include "diagnose/typos.h"
 
 enum { RS_MOST_REPAIRS = 8 };
 
 typedef struct {
-    rs_cell cell;
-    int copies; /* as in the rs_suspect */
+    rs_position position;
+    int copies; /* as in the rs_candidate_entry */
     rs_number value;
-    rs_slip slip;
-    rs_standing *after;
+    rs_typo typo;
+    rs_assessment *after;
     int gain;
     double log10_misfit;
     bool convincing; /* too good to be chance; if not, it is listed only beside one that is */
@@ -24,7 +24,7 @@ typedef struct {
     int count;
 } rs_repairs;
 
-void rs_repairs_for_clue(rs_repairs *repairs, rs_locator *locator, rs_clue clue);
+void rs_repairs_for_condition(rs_repairs *repairs, rs_locator *locator, rs_failed_condition failed);
 
 /* The repairs for the first failing order condition that has any, trying low orders first. */
 void rs_repairs_for_orders(rs_repairs *repairs, rs_locator *locator);

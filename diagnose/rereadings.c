@@ -226,6 +226,6 @@ const rs_rereading rs_rereadings[] = {
     {RS_FORM_CLASSICAL, RS_PART_STAGE, RS_MAIN_ODE, 1, transposed_stages},
     {RS_FORM_AUTO, RS_PART_DENSE, RS_DENSE_ODE, 1, sign_of_dense},
     {RS_FORM_CLASSICAL, RS_PART_DENSE, RS_DENSE_ODE, 1, powers_as_dense},
-    {RS_FORM_AUTO, RS_PART_GAMMA_SUMS, RS_SERIES_COUNT, 1, sums_without_gamma},
-    {RS_FORM_AUTO, RS_PART_GAMMA_SUMS, RS_SERIES_COUNT, 1, sign_of_gamma_sums},
+    {RS_FORM_AUTO, RS_PART_GAMMA_SUMS, RS_ORDER_IDS, 1, sums_without_gamma},
+    {RS_FORM_AUTO, RS_PART_GAMMA_SUMS, RS_ORDER_IDS, 1, sign_of_gamma_sums},
     {0}};

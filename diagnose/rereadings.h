@@ -5,9 +5,9 @@
 #include "check/orders.h"
 
 typedef struct {
-    rs_form form;        /* that it applies to; RS_FORM_AUTO for both */
-    rs_part part;        /* that the table must have */
-    rs_series_id harmed; /* the series that the mix-up would harm; RS_SERIES_COUNT for row sums */
+    rs_form form;       /* that it applies to; RS_FORM_AUTO for both */
+    rs_part part;       /* that the table must have */
+    rs_order_id harmed; /* the order that the mix-up would harm; RS_ORDER_IDS for row sums */
     int variants;
     /* Rewrites the table, and returns what was wrong with it; NULL if this cannot be the case. */
     char *(*apply)(rs_tableau *table, int variant);

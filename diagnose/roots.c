@@ -7,16 +7,16 @@
 static const double gammas[] = {0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.7};
 
 typedef struct {
-    const rs_sketch *sketch;
+    const rs_doubles *doubles;
     const rs_program *program;
-    const rs_suspect *suspect;
+    const rs_candidate_entry *candidate;
     double *roots;
     int count;
 } equation;
 
 static double residual_at(const equation *e, double value) {
     double residual;
-    rs_sketch_try(&residual, e->sketch, e->program, e->suspect, value);
+    rs_doubles_try(&residual, e->doubles, e->program, e->candidate, value);
     return residual;
 }
 
@@ -48,11 +48,11 @@ static void run_secant(equation *e, double start) {
 }
 
 /* Conditions are polynomials in any entry but gamma, which is also inverted. */
-static bool is_on_diagonal(const rs_suspect *suspect) {
-    for (int k = 0; k < suspect->cell_count; k++) {
-        const rs_cell cell = suspect->cells[k];
-        if (cell.part == RS_PART_DIAGONAL ||
-            (cell.part == RS_PART_COUPLING && cell.row == cell.column))
+static bool is_on_diagonal(const rs_candidate_entry *candidate) {
+    for (int k = 0; k < candidate->position_count; k++) {
+        const rs_position position = candidate->positions[k];
+        if (position.part == RS_PART_DIAGONAL ||
+            (position.part == RS_PART_COUPLING && position.row == position.column))
             return true;
     }
     return false;
@@ -60,13 +60,13 @@ static bool is_on_diagonal(const rs_suspect *suspect) {
 
 /* The parabola through three fixed points gives starts that owe nothing to the given value, which
  * a lost decimal point may have made useless. Most conditions of low order are straight lines. */
-int rs_find_roots(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const rs_program *program,
-                  const rs_suspect *suspect) {
+int rs_find_roots(double roots[RS_MOST_ROOTS], const rs_doubles *doubles, const rs_program *program,
+                  const rs_candidate_entry *candidate) {
 
     static const double centre = 0.3;
-    equation e = {.sketch = sketch, .program = program, .suspect = suspect};
+    equation e = {.doubles = doubles, .program = program, .candidate = candidate};
     e.roots = roots;
-    const double given = rs_sketch_value(sketch, suspect);
+    const double given = rs_doubles_value(doubles, candidate);
     const double left = residual_at(&e, centre - 1), middle = residual_at(&e, centre),
                  right = residual_at(&e, centre + 1);
     const double slope = (right - left) / 2, bend = (right + left) / 2 - middle;
@@ -82,14 +82,15 @@ int rs_find_roots(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const rs
         -(slope + copysign(sqrt(fmax(0, slope * slope - 4 * bend * middle)), slope)) / 2;
     run_secant(&e, centre + middle / q);
     run_secant(&e, centre + q / bend);
-    for (int k = 0; is_on_diagonal(suspect) && k < RS_COUNT(gammas); k++)
+    for (int k = 0; is_on_diagonal(candidate) && k < RS_COUNT(gammas); k++)
         run_secant(&e, gammas[k]);
     return e.count;
 }
 
-int rs_find_gammas(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const rs_suspect *gamma) {
+int rs_find_gammas(double roots[RS_MOST_ROOTS], const rs_doubles *doubles,
+                   const rs_candidate_entry *gamma) {
     enum { HIGHEST_POWER = 3 };
-    equation e = {.sketch = sketch, .suspect = gamma};
+    equation e = {.doubles = doubles, .candidate = gamma};
     e.roots = roots;
     for (int power = HIGHEST_POWER; power > 0; power--) {
         rs_program program;
@@ -97,7 +98,7 @@ int rs_find_gammas(double roots[RS_MOST_ROOTS], const rs_sketch *sketch, const r
         rs_program_require_weight(&program, RS_WEIGHT_MAIN, rs_node_abscissae(&program, power), 0,
                                   1, (ulong)power + 1);
         e.program = &program;
-        run_secant(&e, rs_sketch_value(sketch, gamma));
+        run_secant(&e, rs_doubles_value(doubles, gamma));
         for (int k = 0; k < RS_COUNT(gammas); k++)
             run_secant(&e, gammas[k]);
         rs_program_clear(&program);

@@ -51,22 +51,22 @@ void rs_settle_scheme(rs_tableau *table) {
 }
 
 void rs_add_scheme_fault(rs_findings *faults, const rs_diagnosis *diagnosis) {
-    const rs_standing *given = diagnosis->given;
+    const rs_assessment *given = diagnosis->given;
     const int ode = diagnosis->orders[RS_MAIN_ODE];
-    if (!given->subject.has_dae || diagnosis->repairs || ode > 2)
+    if (!given->checked.has_dae || diagnosis->repairs || ode > 2)
         return;
     rs_tableau *table = rs_tableau_copy(given->table);
     table->scheme = table->scheme == RS_SCHEME_ROW ? RS_SCHEME_DA : RS_SCHEME_ROW;
-    rs_standing *other = rs_standing_new(table, given->subject.standard);
-    if (rs_standing_order(other, RS_MAIN_DAE) > ode + 1 ||
-        (rs_standing_fails(given, RS_MAIN_ODE) && !rs_standing_failures(other))) {
+    rs_assessment *other = rs_assessment_new(table, given->checked.accuracy);
+    if (rs_assessment_order(other, RS_MAIN_DAE) > ode + 1 ||
+        (rs_assessment_fails(given, RS_MAIN_ODE) && !rs_assessment_failures(other))) {
         rs_findings_clear(faults); /* what failed under the wrong scheme says nothing */
-        char *cost = rs_standing_loss(given, other);
+        char *cost = rs_assessment_loss(given, other);
         rs_findings_add(
             faults, "convention",
             rs_format("the table is given as scheme %s, but is one of scheme %s. Cost: %s.",
                       rs_scheme_name(given->table->scheme), rs_scheme_name(table->scheme), cost))
             ->cost = cost;
     }
-    rs_standing_free(other);
+    rs_assessment_free(other);
 }

@@ -71,7 +71,7 @@ static int order_to_emit(int claimed, int found, bool trust_claim) {
 
 /* The digits that the table states or the check has judged it by; 0 if it is exact. */
 static int table_digits(const rs_tableau *table, const rs_report *report) {
-    const int judged = report->given->subject.standard.digits;
+    const int judged = rs_report_summary(report)->digits;
     const int written = rs_tableau_written_digits(table);
     if (table->digits)
         return FLINT_MIN(table->digits, judged);

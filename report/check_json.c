@@ -113,27 +113,28 @@ static void add_findings(rs_text *text, const char *key, const rs_findings *find
 }
 
 static void add_orders(rs_text *text, const rs_report *report) {
-    static const char *const keys[RS_SERIES_COUNT] = {
+    static const char *const keys[RS_ORDER_IDS] = {
         "ode", "dae", "embedded_ode", "embedded_dae", "dense_ode", "dense", "w"};
-    const rs_series *series = report->given->orders.series;
+    const rs_measured_order *measured = report->given->orders.of;
     begin(text, "\norder", '{');
-    for (rs_series_id id = 0; id < RS_DENSE_ODE; id++)
-        add_count(text, keys[id], series[id].order);
+    for (rs_order_id id = 0; id < RS_DENSE_ODE; id++)
+        add_count(text, keys[id], measured[id].order);
     add_count(text, "dense", report->summary.dense_order);
     rs_text_add_char(text, '}');
-    add_count(text, "w_order", series[RS_MAIN_W].order);
-    add_count(text, "dense_ode_order", series[RS_DENSE_ODE].order);
+    add_count(text, "w_order", measured[RS_MAIN_W].order);
+    add_count(text, "dense_ode_order", measured[RS_DENSE_ODE].order);
     begin(text, "orders_at_least", '[');
-    for (rs_series_id id = 0; id < RS_SERIES_COUNT; id++)
-        if (series[id].at_least)
+    for (rs_order_id id = 0; id < RS_ORDER_IDS; id++)
+        if (measured[id].at_least)
             add_string(text, NULL, keys[id]);
     rs_text_add_char(text, ']');
 }
 
 static void add_method(rs_text *text, const rs_report *report, int weight) {
     const rs_stability *s = &report->stability[weight];
-    const rs_series *ode = &report->given->orders.series[2 * weight];
-    const rs_level *ode_next = rs_series_frontier(ode), *dae_next = rs_series_frontier(ode + 1);
+    const rs_measured_order *ode = &report->given->orders.of[2 * weight];
+    const rs_order_residuals *ode_next = rs_failing_residuals(ode),
+                             *dae_next = rs_failing_residuals(ode + 1);
     const bool explicit_rk = s->is_explicit && report->given->table->scheme == RS_SCHEME_RK;
     add_real(text, "\node_error_norm", ode_next ? ode_next->norm : NAN);
     add_real(text, "error_norm", dae_next ? dae_next->norm : NAN);
@@ -170,15 +171,16 @@ static void add_p_conditions(rs_text *text, const rs_p_verdicts *p) {
     rs_text_add_char(text, '}');
 }
 
-static void add_residual(rs_text *text, const rs_level *level, int index, int weight, int order) {
+static void add_residual(rs_text *text, const rs_order_residuals *group, int index, int weight,
+                         int order) {
     static const char *const names[] = {"main", "embedded", "dense"};
-    const rs_residual *residual = &level->residuals[index];
+    const rs_residual *residual = &group->residuals[index];
     begin(text, "\n", '{');
     add_string(text, "weights", names[weight]);
     add_count(text, "order", order);
     if (residual->weight >= RS_WEIGHT_DENSE)
         add_real(text, "tau",
-                 (residual->weight - RS_WEIGHT_DENSE + 1.0) / (level->dense_samples + 1));
+                 (residual->weight - RS_WEIGHT_DENSE + 1.0) / (group->dense_samples + 1));
     else if (weight == RS_WEIGHT_DENSE)
         add_real(text, "tau", 1);
     add_string(text, "tree", residual->tree);
@@ -190,11 +192,11 @@ static void add_residual(rs_text *text, const rs_level *level, int index, int we
 static void add_residuals(rs_text *text, const char *key, const rs_orders *orders, bool all) {
     begin(text, key, '[');
     for (int weight = RS_WEIGHT_MAIN; weight <= RS_WEIGHT_DENSE; weight++) {
-        const rs_level *level;
-        for (int order = 1; (level = rs_orders_level(orders, weight, order)); order++)
-            for (int k = 0; k < level->count; k++)
-                if (all || k == level->worst)
-                    add_residual(text, level, k, weight, order);
+        const rs_order_residuals *group;
+        for (int order = 1; (group = rs_residuals_of_order(orders, weight, order)); order++)
+            for (int k = 0; k < group->count; k++)
+                if (all || k == group->worst)
+                    add_residual(text, group, k, weight, order);
     }
     rs_text_add_char(text, ']');
 }
@@ -218,19 +220,19 @@ static void add_variables(rs_text *text, const rs_tableau *table) {
 
 static void add_description(rs_text *text, const rs_report *report) {
     const rs_tableau *table = report->given->table;
-    const rs_subject *subject = &report->given->subject;
+    const rs_checked_table *checked = &report->given->checked;
     add_string(text, "\nscheme", rs_scheme_name(table->scheme));
     add_string(text, "form", rs_form_name(table->form));
     add_count(text, "stages", table->stages);
     add_string(text, "\nreading", table->reading);
     add_variables(text, table);
-    add_answer(text, "\nexact", rs_standard_is_exact(subject->standard) ? RS_YES : RS_NO);
-    add_count(text, "digits", subject->standard.digits ? subject->standard.digits : -1);
+    add_answer(text, "\nexact", rs_accuracy_is_exact(checked->accuracy) ? RS_YES : RS_NO);
+    add_count(text, "digits", checked->accuracy.digits ? checked->accuracy.digits : -1);
     add_count(text, "good_digits", report->good_digits ? report->good_digits : -1);
-    if (subject->standard.fixed > 0)
-        add_real(text, "tolerance", subject->standard.fixed);
+    if (checked->accuracy.fixed > 0)
+        add_real(text, "tolerance", checked->accuracy.fixed);
     else
-        add_bound(text, "tolerance", rs_mag_log10(subject->tolerance));
+        add_bound(text, "tolerance", rs_mag_log10(checked->tolerance));
     add_bound(text, "widest_tolerance", report->summary.log10_tolerance);
     add_bound(text, "residual_bound", report->summary.log10_residual);
 }

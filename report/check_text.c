@@ -43,15 +43,15 @@ static void add_line(rs_text *text, const char *label, rs_text *line) {
     rs_text_clear(line);
 }
 
-static void add_order(rs_text *line, const rs_series *series) {
-    rs_text_printf(line, "%s%d", series->at_least ? ">=" : "", series->order);
+static void add_order(rs_text *line, const rs_measured_order *measured) {
+    rs_text_printf(line, "%s%d", measured->at_least ? ">=" : "", measured->order);
 }
 
-static void add_order_pair(rs_text *line, const rs_orders *orders, rs_series_id main) {
-    add_order(line, &orders->series[main]);
-    if (orders->series[main + RS_EMBEDDED_ODE].order >= 0) {
+static void add_order_pair(rs_text *line, const rs_orders *orders, rs_order_id main) {
+    add_order(line, &orders->of[main]);
+    if (orders->of[main + RS_EMBEDDED_ODE].order >= 0) {
         rs_text_add_char(line, '(');
-        add_order(line, &orders->series[main + RS_EMBEDDED_ODE]);
+        add_order(line, &orders->of[main + RS_EMBEDDED_ODE]);
         rs_text_add_char(line, ')');
     }
 }
@@ -80,17 +80,17 @@ static void add_verdict(rs_text *text, const rs_report *report) {
 }
 
 static void describe_digits(rs_text *line, const rs_report *report) {
-    const rs_subject *subject = &report->given->subject;
-    if (rs_standard_is_exact(subject->standard)) {
+    const rs_checked_table *checked = &report->given->checked;
+    if (rs_accuracy_is_exact(checked->accuracy)) {
         rs_text_add(line, "0: the entries are exact, and are judged exactly");
         return;
     }
-    const double tolerance = rs_mag_log10(subject->tolerance);
+    const double tolerance = rs_mag_log10(checked->tolerance);
     rs_text_add_bound(line, tolerance);
-    if (subject->standard.fixed > 0)
+    if (checked->accuracy.fixed > 0)
         rs_text_add(line, " as asked");
     else
-        rs_text_printf(line, " for %d digits", subject->standard.digits);
+        rs_text_printf(line, " for %d digits", checked->accuracy.digits);
     if (report->summary.log10_tolerance > tolerance) {
         rs_text_add(line, ", up to ");
         rs_text_add_bound(line, report->summary.log10_tolerance);
@@ -101,22 +101,22 @@ static void describe_digits(rs_text *line, const rs_report *report) {
 }
 
 static void describe_orders(rs_text *line, const rs_orders *orders) {
-    const rs_series *dense = rs_fullest_series(orders, RS_WEIGHT_DENSE);
+    const rs_measured_order *dense = rs_strictest_order(orders, RS_WEIGHT_DENSE);
     rs_text_add(line, "ODE ");
     add_order_pair(line, orders, RS_MAIN_ODE);
-    if (orders->series[RS_MAIN_DAE].order >= 0) {
+    if (orders->of[RS_MAIN_DAE].order >= 0) {
         rs_text_add(line, ", DAE ");
         add_order_pair(line, orders, RS_MAIN_DAE);
     }
     if (dense->order >= 0) {
         rs_text_add(line, ", dense output ");
         add_order(line, dense);
-        if (orders->series[RS_DENSE_ODE].order > dense->order)
-            rs_text_printf(line, " (%d on ODEs)", orders->series[RS_DENSE_ODE].order);
+        if (orders->of[RS_DENSE_ODE].order > dense->order)
+            rs_text_printf(line, " (%d on ODEs)", orders->of[RS_DENSE_ODE].order);
     }
-    if (orders->series[RS_MAIN_W].order >= 0) {
+    if (orders->of[RS_MAIN_W].order >= 0) {
         rs_text_add(line, ", as a W-method ");
-        add_order(line, &orders->series[RS_MAIN_W]);
+        add_order(line, &orders->of[RS_MAIN_W]);
     }
 }
 
@@ -174,9 +174,10 @@ static void describe_stability(rs_text *line, const rs_report *report, int weigh
 }
 
 static void describe_norms(rs_text *line, const rs_orders *orders) {
-    for (rs_series_id id = RS_MAIN_ODE; id <= RS_MAIN_DAE; id++) {
-        const rs_level *main = rs_series_frontier(&orders->series[id]);
-        const rs_level *embedded = rs_series_frontier(&orders->series[id + RS_EMBEDDED_ODE]);
+    for (rs_order_id id = RS_MAIN_ODE; id <= RS_MAIN_DAE; id++) {
+        const rs_order_residuals *main = rs_failing_residuals(&orders->of[id]);
+        const rs_order_residuals *embedded =
+            rs_failing_residuals(&orders->of[id + RS_EMBEDDED_ODE]);
         if (main)
             rs_text_printf(line, "%s%s %.4g", line->length ? ", " : "",
                            id == RS_MAIN_ODE ? "ODE" : "DAE", main->norm);
@@ -246,13 +247,14 @@ static void add_residual(rs_text *text, const rs_residual *residual, size_t colu
 static void add_worst_residuals(rs_text *text, const rs_orders *orders) {
     enum { MAIN_COLUMN = 7 };
     rs_text_add(text, "\norder  worst residual (* fails) and its tree");
-    if (orders->series[RS_EMBEDDED_ODE].order >= 0) {
+    if (orders->of[RS_EMBEDDED_ODE].order >= 0) {
         pad_to(text, EMBEDDED_COLUMN);
         rs_text_add(text, "embedded");
     }
     for (int order = 1;; order++) {
-        const rs_level *main = rs_orders_level(orders, RS_WEIGHT_MAIN, order);
-        const rs_level *embedded = rs_orders_level(orders, RS_WEIGHT_EMBEDDED, order);
+        const rs_order_residuals *main = rs_residuals_of_order(orders, RS_WEIGHT_MAIN, order);
+        const rs_order_residuals *embedded =
+            rs_residuals_of_order(orders, RS_WEIGHT_EMBEDDED, order);
         rs_text_add_char(text, '\n');
         if (!main && !embedded)
             return;
@@ -268,20 +270,20 @@ static void add_all_residuals(rs_text *text, const rs_report *report) {
     enum { COLUMN = 24 };
     rs_text_add(text, "\nweights       order     residual (* fails) and its tree\n");
     for (int weight = RS_WEIGHT_MAIN; weight <= RS_WEIGHT_DENSE; weight++) {
-        const rs_level *level;
-        for (int order = 1; (level = rs_orders_level(&report->given->orders, weight, order));
+        const rs_order_residuals *group;
+        for (int order = 1; (group = rs_residuals_of_order(&report->given->orders, weight, order));
              order++)
-            for (int k = 0; k < level->count; k++) {
-                const int sample = level->residuals[k].weight - RS_WEIGHT_DENSE + 1;
+            for (int k = 0; k < group->count; k++) {
+                const int sample = group->residuals[k].weight - RS_WEIGHT_DENSE + 1;
                 if (weight == RS_WEIGHT_DENSE && sample < 1)
                     continue;
                 if (weight == RS_WEIGHT_DENSE)
-                    rs_text_printf(text, "tau = %d/%d", sample, level->dense_samples + 1);
+                    rs_text_printf(text, "tau = %d/%d", sample, group->dense_samples + 1);
                 else
                     rs_text_add(text, weight == RS_WEIGHT_MAIN ? "main" : "embedded");
                 pad_to(text, INDENT + 3);
                 rs_text_printf(text, "%3d", order);
-                add_residual(text, &level->residuals[k], COLUMN);
+                add_residual(text, &group->residuals[k], COLUMN);
                 rs_text_add_char(text, '\n');
             }
     }

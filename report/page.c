@@ -32,7 +32,7 @@ static char *make_label(const rs_page *page, int index, const char *name) {
 
 /* In MPFR where the table has the digits for it, so that round-off hides no order. */
 static void test_convergence(rs_page_table *entry, const rs_tableau *table) {
-    const int held = entry->audit->given->subject.standard.digits;
+    const int held = entry->audit->summary.digits;
     const int digits = held == 0 || held > DOUBLE_IS_ENOUGH ? CONVERGENCE_DIGITS : 0;
     rs_error error;
     rs_method *method = NULL;

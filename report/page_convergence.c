@@ -7,10 +7,11 @@
 #include "report/page.h"
 
 static int promised_order(const rs_report *audit, rs_problem_id problem, rs_order_column column) {
-    const rs_series_id ode[RS_ORDER_COLUMNS] = {RS_MAIN_ODE, RS_EMBEDDED_ODE, RS_DENSE_ODE};
-    const rs_series *series = audit->given->orders.series;
+    const rs_order_id ode[RS_ORDER_COLUMNS] = {RS_MAIN_ODE, RS_EMBEDDED_ODE, RS_DENSE_ODE};
+    const rs_measured_order *measured = audit->given->orders.of;
     const int dae = problem == RS_PROBLEM_INDEX1;
-    const int order = series[(int)ode[column] + dae].order, main = series[RS_MAIN_ODE + dae].order;
+    const int order = measured[(int)ode[column] + dae].order,
+              main = measured[RS_MAIN_ODE + dae].order;
     return column == RS_ORDER_DENSE && main < order ? main : order;
 }
 

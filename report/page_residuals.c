@@ -8,13 +8,14 @@ static const char *const weight_names[WEIGHTS] = {"main", "embedded", "dense"};
 static const char *const weight_titles[WEIGHTS] = {"Main method", "Embedded method",
                                                    "Dense output"};
 
-static const rs_level *level_of(const rs_page *page, int table, int weight, int order) {
-    return rs_orders_level(&page->tables[table].audit->given->orders, weight, order);
+static const rs_order_residuals *residuals_of(const rs_page *page, int table, int weight,
+                                              int order) {
+    return rs_residuals_of_order(&page->tables[table].audit->given->orders, weight, order);
 }
 
 /* The logarithm of a proved bound; -INFINITY for an exact zero. */
-static double worst_of(const rs_level *level) {
-    return rs_arb_log10(level->residuals[level->worst].value);
+static double worst_of(const rs_order_residuals *group) {
+    return rs_arb_log10(group->residuals[group->worst].value);
 }
 
 typedef struct {
@@ -25,11 +26,11 @@ typedef struct {
 
 static survey take_survey(const rs_page *page) {
     survey s = {.least = -4};
-    const rs_level *level;
+    const rs_order_residuals *group;
     for (int k = 0; k < page->count; k++)
         for (int weight = 0; weight < WEIGHTS; weight++)
-            for (int order = 1; (level = level_of(page, k, weight, order)); order++) {
-                const double worst = worst_of(level);
+            for (int order = 1; (group = residuals_of(page, k, weight, order)); order++) {
+                const double worst = worst_of(group);
                 s.orders = order > s.orders ? order : s.orders;
                 s.has[weight] = true;
                 s.has_zero |= worst == -INFINITY;
@@ -52,9 +53,10 @@ static void add_panel(rs_figure *figure, const rs_page *page, const survey *s, i
     for (int k = 0; k < page->count; k++) {
         double orders[RS_MAX_ORDER + 1], worst[RS_MAX_ORDER + 1];
         int count = 0;
-        for (const rs_level *level; (level = level_of(page, k, weight, count + 1)); count++) {
+        for (const rs_order_residuals *group; (group = residuals_of(page, k, weight, count + 1));
+             count++) {
             orders[count] = count + 1;
-            worst[count] = fmax(worst_of(level), zero);
+            worst[count] = fmax(worst_of(group), zero);
         }
         if (count)
             rs_panel_add(panel, rs_page_pen(page, k, RS_MARK_JOINED), orders, worst, count);
@@ -64,16 +66,16 @@ static void add_panel(rs_figure *figure, const rs_page *page, const survey *s, i
                      (double[]){x.low, x.high}, (double[]){zero, zero}, 2);
 }
 
-static void add_cell(rs_text *html, const rs_level *level) {
-    if (!level) {
+static void add_cell(rs_text *html, const rs_order_residuals *group) {
+    if (!group) {
         rs_text_add(html, "<td></td>");
         return;
     }
-    const char *tree = level->residuals[level->worst].tree;
+    const char *tree = group->residuals[group->worst].tree;
     rs_text_printf(
-        html, level->failed ? "<td class=\"missed\" title=\"%s\"><b>" : "<td title=\"%s\">", tree);
-    rs_text_add_bound(html, worst_of(level));
-    if (level->failed)
+        html, group->failed ? "<td class=\"missed\" title=\"%s\"><b>" : "<td title=\"%s\">", tree);
+    rs_text_add_bound(html, worst_of(group));
+    if (group->failed)
         rs_text_printf(html, "</b><small>%s</small>", tree);
     rs_text_add(html, "</td>");
 }
@@ -87,7 +89,7 @@ static void add_table(rs_page *page, int orders) {
     rs_text_clear(&headings);
     for (int k = 0; k < page->count; k++)
         for (int weight = 0; weight < WEIGHTS; weight++) {
-            if (!level_of(page, k, weight, 1))
+            if (!residuals_of(page, k, weight, 1))
                 continue;
             if (weight == RS_WEIGHT_MAIN)
                 rs_page_open_row(page, k);
@@ -95,7 +97,7 @@ static void add_table(rs_page *page, int orders) {
                 rs_text_add(&page->html, "<tr><td></td>");
             rs_text_printf(&page->html, "<td>%s</td>", weight_names[weight]);
             for (int order = 1; order <= orders; order++)
-                add_cell(&page->html, level_of(page, k, weight, order));
+                add_cell(&page->html, residuals_of(page, k, weight, order));
             rs_text_add(&page->html, "</tr>\n");
         }
     rs_page_close_table(page);
@@ -109,11 +111,10 @@ void rs_page_residuals(rs_page *page) {
     for (int weight = 0; weight < WEIGHTS; weight++)
         if (s.has[weight])
             add_panel(&figure, page, &s, weight);
-    rs_page_add_figure(
-        page, &figure, "residuals.svg",
-        "Proved bounds on |b·Φ(t) − 1/density(t)|, over the trees t that each order "
-        "adds, DAE trees included. A line stays at the level of the table's rounding "
-        "up to the order reached, and then jumps.");
+    rs_page_add_figure(page, &figure, "residuals.svg",
+                       "Proved bounds on |b·Φ(t) − 1/density(t)|, over the trees t that each order "
+                       "adds, DAE trees included. A line stays at the size of the table's rounding "
+                       "up to the order reached, and then jumps.");
     rs_text_add(&page->html, "<details><summary>The bounds, and the worst tree of each order that "
                              "is missed</summary>\n");
     add_table(page, s.orders);

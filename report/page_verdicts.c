@@ -7,14 +7,15 @@
 #include "report/page.h"
 #include "rowsmith/check.h"
 
-static void add_order(rs_text *html, const rs_series *series) {
-    if (series->order < 0)
+static void add_order(rs_text *html, const rs_measured_order *measured) {
+    if (measured->order < 0)
         rs_text_add(html, "–");
     else
-        rs_text_printf(html, "%s%d", series->at_least ? "≥" : "", series->order);
+        rs_text_printf(html, "%s%d", measured->at_least ? "≥" : "", measured->order);
 }
 
-static void add_order_cell(rs_text *html, const rs_series *main, const rs_series *embedded) {
+static void add_order_cell(rs_text *html, const rs_measured_order *main,
+                           const rs_measured_order *embedded) {
     rs_text_add(html, "<td>");
     add_order(html, main);
     if (embedded && embedded->order >= 0) {
@@ -50,7 +51,7 @@ static void add_verdict_row(rs_page *page, int k) {
     const rs_orders *orders = &audit->given->orders;
     const rs_summary *summary = &audit->summary;
     const rs_cost step = audit->structure.step, dense = audit->structure.dense_step;
-    const bool exact = rs_standard_is_exact(audit->given->subject.standard);
+    const bool exact = rs_accuracy_is_exact(audit->given->checked.accuracy);
     rs_text *html = &page->html;
     rs_page_open_row(page, k);
     rs_text_printf(html, "<td>%s</td><td>%s</td><td>%d",
@@ -61,9 +62,9 @@ static void add_verdict_row(rs_page *page, int k) {
     if (dense.stages > step.stages)
         rs_text_printf(html, " + %d", dense.stages - step.stages);
     rs_text_printf(html, "</td><td>%d</td>", step.evaluations);
-    add_order_cell(html, &orders->series[RS_MAIN_ODE], &orders->series[RS_EMBEDDED_ODE]);
-    add_order_cell(html, &orders->series[RS_MAIN_DAE], &orders->series[RS_EMBEDDED_DAE]);
-    add_order_cell(html, rs_fullest_series(orders, RS_WEIGHT_DENSE), NULL);
+    add_order_cell(html, &orders->of[RS_MAIN_ODE], &orders->of[RS_EMBEDDED_ODE]);
+    add_order_cell(html, &orders->of[RS_MAIN_DAE], &orders->of[RS_EMBEDDED_DAE]);
+    add_order_cell(html, rs_strictest_order(orders, RS_WEIGHT_DENSE), NULL);
     add_p_cell(html, audit);
     rs_page_add_number(page, summary->dae_order < 0 ? summary->ode_error_norm : summary->error_norm,
                        4);

@@ -15,7 +15,7 @@ typedef struct rs_report rs_report;
 typedef struct {
     double tolerance; /* on every residual, below 1; 0 derives it from the table's digits */
     /* Skips the search for repairs. Failed claims, wrong row sums and weights that do not sum to 1
-     * are still faults, but a slip in a table that claims no order may pass. */
+     * are still faults, but a typo in a table that claims no order may pass. */
     bool skip_diagnosis;
     bool all_residuals; /* the text and the JSON list every order condition */
     int reserved[8];    /* leave zero */

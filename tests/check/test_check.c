@@ -202,7 +202,7 @@ TEST(stated_digits_are_binding_and_written_ones_are_not) {
         for (int j = 0; j < i; j++) {
             rs_number *number = &rs_tableau_entry(table, RS_PART_STAGE, i, j)->number;
             char *exact_double = rs_format("%.39e", rs_number_get_d(number));
-            set_entry(table, (rs_cell){RS_PART_STAGE, i, j}, exact_double);
+            set_entry(table, (rs_position){RS_PART_STAGE, i, j}, exact_double);
             rs_tableau_entry(table, RS_PART_STAGE, i, j)->implied = false;
             free(exact_double);
         }

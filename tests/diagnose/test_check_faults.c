@@ -1,4 +1,4 @@
-/* Diagnosis: each kind of slip and of mix-up, as real solvers have shipped them. */
+/* Diagnosis: each kind of typo and of mix-up, as real solvers have shipped them. */
 #include "diagnose/scheme.h"
 #include "rowsmith/check.h"
 #include "tests/support/spoil.h"
@@ -49,10 +49,10 @@ TEST(shipped_faults_get_their_known_diagnosis) {
     rs_json_clear(&expected);
 }
 
-TEST(every_kind_of_slip_is_named) {
+TEST(every_kind_of_typo_is_named) {
     static const struct {
         const char *table;
-        rs_cell cell;
+        rs_position position;
         const char *wrong, *words;
     } cases[] = {{"fehlberg45",
                   {RS_PART_STAGE, 3, 1},
@@ -82,21 +82,21 @@ TEST(every_kind_of_slip_is_named) {
                   "should be 1.3736819148585004: one digit"}};
     for (int k = 0; k < RS_COUNT(cases); k++) {
         rs_tableau *table = unclaimed(cases[k].table);
-        set_entry(table, cases[k].cell, cases[k].wrong);
-        rs_cell_entry(table, cases[k].cell)->implied = false;
+        set_entry(table, cases[k].position, cases[k].wrong);
+        rs_tableau_at(table, cases[k].position)->implied = false;
         rs_report_free(one_fault(table, "wrong-entry", cases[k].words));
     }
 }
 
-TEST(slips_are_found_at_any_number_of_digits) {
+TEST(typos_are_found_at_any_number_of_digits) {
     const int places[][2] = {{6, 4}, {100, 3}, {100, 70}, {600, 500}};
     for (int k = 0; k < RS_COUNT(places); k++) {
         rs_tableau *table = rounded(unclaimed("fehlberg45"), RS_FORM_AUTO, places[k][0]);
-        const rs_cell cell = {RS_PART_STAGE, 4, 2};
-        char *right = rs_copy_string(rs_cell_entry(table, cell)->number.text),
+        const rs_position position = {RS_PART_STAGE, 4, 2};
+        char *right = rs_copy_string(rs_tableau_at(table, position)->number.text),
              *wrong = rs_copy_string(right);
         wrong[places[k][1]] = wrong[places[k][1]] < '5' ? '9' : '0';
-        set_entry(table, cell, wrong);
+        set_entry(table, position, wrong);
         rs_report *report = one_fault(table, "wrong-entry", "alpha[5,3]");
         assert_string_equal(report->faults.items->changes->suggested, right);
         rs_report_free(report);
@@ -105,14 +105,14 @@ TEST(slips_are_found_at_any_number_of_digits) {
     }
 }
 
-TEST(a_slip_in_an_implicit_table) {
+TEST(a_typo_in_an_implicit_table) {
     rs_report_free(
         one_fault(table_from("{'scheme':'rk','alpha':[['1/6','-1/3','1/6'],['1/6','5/12','1/12'],"
                              "['1/6','2/3','1/6']],'b':['1/6','2/3','1/6']}"),
                   "wrong-entry", "is 1/12 and should be -1/12"));
 }
 
-TEST(rival_repairs_are_listed) {
+TEST(alternative_repairs_are_listed) {
     rs_report *report =
         one_fault(table_from("{'scheme':'rk','alpha':[[],[1]],'b':[0.5,0.5],'bhat':[1,0.2]}"),
                   "wrong-entry", "Other repairs fit too");
@@ -123,10 +123,10 @@ TEST(rival_repairs_are_listed) {
     rs_report_free(report);
 }
 
-TEST(separate_slips_are_separate_faults) {
+TEST(separate_typos_are_separate_faults) {
     rs_tableau *table = unclaimed("tsit5da");
-    set_entry(table, (rs_cell){RS_PART_EMBEDDED, 0, 5}, "1.234297666930479");
-    set_entry(table, (rs_cell){RS_PART_DENSE, 0, 3}, "0.15789728749504028");
+    set_entry(table, (rs_position){RS_PART_EMBEDDED, 0, 5}, "1.234297666930479");
+    set_entry(table, (rs_position){RS_PART_DENSE, 0, 3}, "0.15789728749504028");
     rs_report *report = audit(table);
     assert_int_equal(report->faults.count, 2);
     assert_string_equal(report->faults.items[0].changes->entry, "bhat[6]");
@@ -137,7 +137,7 @@ TEST(separate_slips_are_separate_faults) {
 TEST(copies_of_one_number_move_together) {
     rs_tableau *table = unclaimed("tsit5da");
     for (int i = 0; i < table->stages; i++)
-        set_entry(table, (rs_cell){RS_PART_COUPLING, i, i}, "0.17");
+        set_entry(table, (rs_position){RS_PART_COUPLING, i, i}, "0.17");
     rs_report_free(one_fault(table, "wrong-entry", "should be 0.15, in all 12 places"));
     need_shared();
     outcome result =
@@ -155,7 +155,7 @@ TEST(a_wrong_gamma_is_found_where_low_orders_do_not_feel_it) {
     need_shared();
     rs_tableau *table = unclaimed(SHARED "tableaus/ros34pw2.json");
     rs_tableau_shape(table, RS_PART_GAMMA_SUMS, 0);
-    set_entry(table, (rs_cell){RS_PART_DIAGONAL, 0, 0}, "0.434866521508459");
+    set_entry(table, (rs_position){RS_PART_DIAGONAL, 0, 0}, "0.434866521508459");
     rs_report_free(one_fault(table, "wrong-entry", "should be 0.435866521508459"));
 }
 
@@ -168,7 +168,7 @@ TEST(a_wrong_row_sum_has_its_cost) {
     rs_tableau_shape(table, RS_PART_ALPHA_SUMS, 1);
     const char *const sums[] = {"0", "1/3", "3/8", "12/13", "1", "1/2"};
     for (int j = 0; j < RS_COUNT(sums); j++)
-        set_entry(table, (rs_cell){RS_PART_ALPHA_SUMS, 0, j}, sums[j]);
+        set_entry(table, (rs_position){RS_PART_ALPHA_SUMS, 0, j}, sums[j]);
     /* b_2 = 0 and b . A e_2 = 0 hide the second stage until order 4. */
     rs_report_free(
         one_fault(table, "row-sum", "sums to 1/4: one digit is wrong. Cost: order 3 instead of 4"));
@@ -245,9 +245,9 @@ TEST(mixed_up_conventions_in_a_row_table) {
         table->form = classical ? RS_FORM_TRANSFORMED : RS_FORM_CLASSICAL;
         rs_tableau_shape(table, RS_PART_DIAGONAL, classical);
         for (int i = 0; i < table->stages; i++)
-            set_entry(table, (rs_cell){RS_PART_COUPLING, i, i}, classical ? "0" : "0.25");
+            set_entry(table, (rs_position){RS_PART_COUPLING, i, i}, classical ? "0" : "0.25");
         if (classical)
-            set_entry(table, (rs_cell){RS_PART_DIAGONAL, 0, 0}, "0.25");
+            set_entry(table, (rs_position){RS_PART_DIAGONAL, 0, 0}, "0.25");
         expect_convention(table, classical ? "those of the classical form"
                                            : "those of the transformed form");
     }
@@ -261,12 +261,12 @@ TEST(dense_weights_in_powers_of_tau) {
     rs_report_free(one_fault(table_from(rk4, "-1/3"), "dense", "miss b at tau = 1 in stage 3"));
 }
 
-TEST(the_scheme_is_settled_despite_a_slip) {
-    const char *const slips[] = {"", "s/4.36229543/4.36229643/", "s/1.34767135/1.44767135/"};
-    for (int k = 0; k < RS_COUNT(slips); k++) {
+TEST(the_scheme_is_settled_despite_a_typo) {
+    const char *const typos[] = {"", "s/4.36229543/4.36229643/", "s/1.34767135/1.44767135/"};
+    for (int k = 0; k < RS_COUNT(typos); k++) {
         const outcome result =
             run("grep -v '\"scheme\"' tables/tsit5da.json | sed '%s' | rowsmith check - --json",
-                slips[k]);
+                typos[k]);
         assert_int_equal(result.status, k > 0);
         assert_contains(result.out, "\"scheme\": \"da\"");
         assert_contains(result.out, "taken as da");
@@ -277,7 +277,7 @@ TEST(the_scheme_is_settled_despite_a_slip) {
     rs_tableau_free(table);
     /* A W-method keeps its order as da when an entry of gamma is wrong. */
     table = rounded(unclaimed(SHARED "tableaus/ros34pw2.json"), RS_FORM_CLASSICAL, 17);
-    set_entry(table, (rs_cell){RS_PART_COUPLING, 2, 1}, "0.3");
+    set_entry(table, (rs_position){RS_PART_COUPLING, 2, 1}, "0.3");
     rs_settle_scheme(table);
     assert_int_equal(table->scheme, RS_SCHEME_ROW);
     rs_tableau_free(table);
@@ -286,11 +286,11 @@ TEST(the_scheme_is_settled_despite_a_slip) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shipped_faults_get_their_known_diagnosis),
-        cmocka_unit_test(every_kind_of_slip_is_named),
-        cmocka_unit_test(slips_are_found_at_any_number_of_digits),
-        cmocka_unit_test(a_slip_in_an_implicit_table),
-        cmocka_unit_test(rival_repairs_are_listed),
-        cmocka_unit_test(separate_slips_are_separate_faults),
+        cmocka_unit_test(every_kind_of_typo_is_named),
+        cmocka_unit_test(typos_are_found_at_any_number_of_digits),
+        cmocka_unit_test(a_typo_in_an_implicit_table),
+        cmocka_unit_test(alternative_repairs_are_listed),
+        cmocka_unit_test(separate_typos_are_separate_faults),
         cmocka_unit_test(copies_of_one_number_move_together),
         cmocka_unit_test(a_wrong_gamma_is_found_where_low_orders_do_not_feel_it),
         cmocka_unit_test(a_wrong_row_sum_has_its_cost),
@@ -298,6 +298,6 @@ int main(void) {
         cmocka_unit_test(mixed_up_conventions_in_a_da_table),
         cmocka_unit_test(mixed_up_conventions_in_a_row_table),
         cmocka_unit_test(dense_weights_in_powers_of_tau),
-        cmocka_unit_test(the_scheme_is_settled_despite_a_slip)};
+        cmocka_unit_test(the_scheme_is_settled_despite_a_typo)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,8 +26,8 @@ rs_report *audit(rs_tableau *table) {
     return report;
 }
 
-void set_entry(rs_tableau *table, rs_cell cell, const char *text) {
-    require(rs_number_parse(&rs_cell_entry(table, cell)->number, text, NULL) == RS_OK);
+void set_entry(rs_tableau *table, rs_position position, const char *text) {
+    require(rs_number_parse(&rs_tableau_at(table, position)->number, text, NULL) == RS_OK);
 }
 
 rs_tableau *rounded(rs_tableau *table, rs_form form, int digits) {

@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "diagnose/audit.h"
-#include "diagnose/suspects.h"
+#include "diagnose/candidates.h"
 #include "tests/support/support.h"
 
 /* From JSON written with ' for ". */
@@ -13,7 +13,7 @@ RS_PRINTF(1) rs_tableau *table_from(const char *format, ...);
 /* Audits the table and frees it. */
 rs_report *audit(rs_tableau *table);
 
-void set_entry(rs_tableau *table, rs_cell cell, const char *text);
+void set_entry(rs_tableau *table, rs_position position, const char *text);
 
 /* The table in `form`, every entry rounded, as a solver's source would hold it. Frees `table`. */
 rs_tableau *rounded(rs_tableau *table, rs_form form, int digits);

@@ -1,4 +1,4 @@
-#include "check/standard.h"
+#include "check/accuracy.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,13 +19,13 @@ typedef struct {
     int most_digits, most_places;
     flint_bitcnt_t most_bits;
     bool long_fraction;
-} census;
+} digit_counts;
 
 static int compare_ints(const void *first, const void *second) {
     return *(const int *)first - *(const int *)second;
 }
 
-static void count_number(census *c, const rs_number *number) {
+static void count_number(digit_counts *c, const rs_number *number) {
     const char *text = rs_number_text(number);
     const double size = fabs(rs_number_get_d(number));
     c->most_bits = FLINT_MAX(c->most_bits, fmpq_height_bits(number->value));
@@ -40,8 +40,8 @@ static void count_number(census *c, const rs_number *number) {
     }
 }
 
-static census take_census(const rs_tableau *table) {
-    census c = {0};
+static digit_counts count_digits(const rs_tableau *table) {
+    digit_counts c = {0};
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
             count_number(&c, &table->parts[part].entries[k].number);
@@ -56,9 +56,10 @@ static int true_digits(int written) {
                                                                                 : written;
 }
 
-int rs_standards(rs_standard standards[RS_MOST_STANDARDS], const rs_tableau *table, double fixed) {
-    const census c = take_census(table);
-    int digits[RS_MOST_STANDARDS], count = 1;
+int rs_accuracies(rs_accuracy accuracies[RS_MOST_ACCURACIES], const rs_tableau *table,
+                  double fixed) {
+    const digit_counts c = count_digits(table);
+    int digits[RS_MOST_ACCURACIES], count = 1;
     if (table->digits)
         digits[0] = true_digits(table->digits);
     else if (c.long_count)
@@ -84,7 +85,7 @@ int rs_standards(rs_standard standards[RS_MOST_STANDARDS], const rs_tableau *tab
             digits[count++] = NOISY_DOUBLE_DIGITS;
     }
     for (int k = 0; k < count; k++)
-        standards[k] = (rs_standard){digits[k], fixed};
+        accuracies[k] = (rs_accuracy){digits[k], fixed};
     return fixed > 0 ? 1 : count;
 }
 
@@ -104,26 +105,26 @@ static int slack_digits(int digits) {
     return digits <= 12 ? 1 : digits < 15 ? 2 : FLINT_MAX(4, digits / 16);
 }
 
-void rs_standard_slack(mag_t slack, rs_standard standard) {
-    power_of_ten(slack, FLINT_MAX(1, slack_digits(standard.digits) - 1));
+void rs_accuracy_slack(mag_t slack, rs_accuracy accuracy) {
+    power_of_ten(slack, FLINT_MAX(1, slack_digits(accuracy.digits) - 1));
 }
 
-void rs_standard_unit(mag_t unit, rs_standard standard) {
-    if (standard.digits)
-        power_of_ten(unit, -standard.digits);
+void rs_accuracy_unit(mag_t unit, rs_accuracy accuracy) {
+    if (accuracy.digits)
+        power_of_ten(unit, -accuracy.digits);
     else
         mag_zero(unit);
 }
 
-void rs_standard_limits(mag_t tolerance, mag_t ceiling, rs_standard standard) {
-    if (standard.fixed > 0 || !standard.digits) {
-        mag_set_d(tolerance, standard.fixed);
+void rs_accuracy_limits(mag_t tolerance, mag_t ceiling, rs_accuracy accuracy) {
+    if (accuracy.fixed > 0 || !accuracy.digits) {
+        mag_set_d(tolerance, accuracy.fixed);
         mag_set(ceiling, tolerance);
         return;
     }
-    const int exponent = slack_digits(standard.digits) - standard.digits;
+    const int exponent = slack_digits(accuracy.digits) - accuracy.digits;
     power_of_ten(tolerance, exponent);
-    power_of_ten(ceiling, exponent + FLINT_MAX(2, standard.digits / 4));
+    power_of_ten(ceiling, exponent + FLINT_MAX(2, accuracy.digits / 4));
 }
 
 double rs_mag_log10(const mag_t size) {

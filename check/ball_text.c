@@ -1,4 +1,4 @@
-#include "check/figures.h"
+#include "check/ball_text.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Writing enclosures and bounds, whose exponents may be beyond a double's. */
-#ifndef RS_CHECK_FIGURES_H
-#define RS_CHECK_FIGURES_H
+#ifndef RS_CHECK_BALL_TEXT_H
+#define RS_CHECK_BALL_TEXT_H
 
 #include "base/flint.h"
 #include "base/text.h"

@@ -1,27 +1,27 @@
-#include "diagnose/polish.h"
+#include "diagnose/fit_entry.h"
 
 #include <math.h>
 
-slong rs_repair_precision(const rs_standing *standing) {
+slong rs_repair_precision(const rs_assessment *assessment) {
     enum { MOST_BITS = 1000 };
-    const rs_tableau *table = standing->table;
+    const rs_tableau *table = assessment->table;
     flint_bitcnt_t bits = 0;
-    for (rs_part part = 0; part < RS_PART_COUNT && !standing->subject.standard.digits; part++)
+    for (rs_part part = 0; part < RS_PART_COUNT && !assessment->checked.accuracy.digits; part++)
         for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
             bits = FLINT_MAX(bits, fmpq_height_bits(table->parts[part].entries[k].number.value));
-    return standing->subject.precision + 64 + 6 * (slong)FLINT_MIN(bits, MOST_BITS);
+    return assessment->checked.precision + 64 + 6 * (slong)FLINT_MIN(bits, MOST_BITS);
 }
 
-static void compile(rs_program *program, const rs_standing *standing, const rs_lead *lead,
-                    rs_clue clue) {
-    const rs_tableau *table = standing->table;
+static void compile(rs_program *program, const rs_assessment *assessment,
+                    const rs_candidate_repair *trial, rs_failed_condition failed) {
+    const rs_tableau *table = assessment->table;
     rs_program_init(program, rs_dense_samples(table, 0));
-    rs_require_clue(program, standing, clue);
+    rs_require_failed(program, assessment, failed);
     rs_forest forests[2];
     rs_forest_init(&forests[0], RS_TREES_ODE);
     rs_forest_init(&forests[1], rs_scheme_trees(table->scheme));
     for (int weight = 0; weight < RS_WEIGHT_DENSE + program->dense_samples; weight++) {
-        const int *orders = lead->orders + 2 * FLINT_MIN(weight, RS_WEIGHT_DENSE);
+        const int *orders = trial->orders + 2 * FLINT_MIN(weight, RS_WEIGHT_DENSE);
         for (int order = 1; order <= orders[0]; order++)
             rs_require_orders(program, &forests[order <= orders[1]], table->scheme, weight, order,
                               order);
@@ -33,7 +33,7 @@ static void compile(rs_program *program, const rs_standing *standing, const rs_l
 typedef struct {
     rs_program program;
     rs_balls given;
-    const rs_suspect *suspect;
+    const rs_candidate_entry *candidate;
     slong count, precision;
     arb_ptr residuals, slopes;
 } fitting;
@@ -41,9 +41,9 @@ typedef struct {
 static void evaluate_at(arb_ptr residuals, const fitting *f, const arb_t value) {
     rs_balls changed;
     rs_balls_init_copy(&changed, &f->given);
-    for (int k = 0; k < f->suspect->cell_count; k++) {
-        const rs_cell cell = f->suspect->cells[k];
-        arb_set(arb_mat_entry(changed.part + cell.part, cell.row, cell.column), value);
+    for (int k = 0; k < f->candidate->position_count; k++) {
+        const rs_position position = f->candidate->positions[k];
+        arb_set(arb_mat_entry(changed.part + position.part, position.row, position.column), value);
     }
     if (!rs_balls_convert(&changed, RS_FORM_CLASSICAL, f->precision) ||
         !rs_evaluate_balls(residuals, &f->program, &changed, f->precision))
@@ -82,25 +82,27 @@ static double take_step(arb_t value, fitting *f) {
     return length;
 }
 
-bool rs_polish(arb_t estimate, rs_fit *fit, const rs_standing *standing, const rs_lead *lead,
-               rs_clue clue) {
+bool rs_fit_entry(arb_t estimate, rs_fit *fit, const rs_assessment *assessment,
+                  const rs_candidate_repair *trial, rs_failed_condition failed) {
     enum { MOST_STEPS = 14 };
-    fitting f = {.suspect = lead->suspect, .precision = rs_repair_precision(standing)};
-    compile(&f.program, standing, lead, clue);
+    fitting f = {.candidate = trial->candidate, .precision = rs_repair_precision(assessment)};
+    compile(&f.program, assessment, trial, failed);
     f.count = f.program.condition_count;
     f.residuals = _arb_vec_init(2 * f.count);
     f.slopes = f.residuals + f.count;
-    rs_balls_init(&f.given, standing->table, f.precision);
-    rs_number_get_arb(estimate, &rs_cell_entry(standing->table, f.suspect->cells[0])->number,
+    rs_balls_init(&f.given, assessment->table, f.precision);
+    rs_number_get_arb(estimate,
+                      &rs_tableau_at(assessment->table, f.candidate->positions[0])->number,
                       f.precision);
     evaluate_at(f.residuals, &f, estimate);
     fit->before = log10_largest(f.residuals, f.count);
-    if (!lead->fine)
-        arb_set_d(estimate, lead->value);
+    if (!trial->fine)
+        arb_set_d(estimate, trial->value);
 
-    const double tolerance = fmax(
-        rs_mag_log10(standing->subject.tolerance),
-        rs_standard_is_exact(standing->subject.standard) ? -0.15 * (double)f.precision : -INFINITY);
+    const double tolerance =
+        fmax(rs_mag_log10(assessment->checked.tolerance),
+             rs_accuracy_is_exact(assessment->checked.accuracy) ? -0.15 * (double)f.precision
+                                                                : -INFINITY);
     double length = INFINITY;
     for (int k = 0; k < MOST_STEPS && length > tolerance - 5 && arb_is_finite(estimate); k++)
         length = take_step(estimate, &f);

@@ -39,27 +39,27 @@ static bool change_a_digit(rs_number *number, bool may_vanish, rs_random *random
 }
 
 /* Every non-zero entry of every array is as likely as any other. */
-static rs_cell spoil(rs_tableau *table, rs_random *random) {
+static rs_position spoil(rs_tableau *table, rs_random *random) {
     const int stages = table->stages;
     for (;;) {
-        rs_cell cell = {.part = (rs_part)rs_random_below(random, RS_PART_COUNT)};
-        cell.row = rs_random_below(random, stages);
-        cell.column = rs_random_below(random, stages);
-        const rs_array *array = &table->parts[cell.part];
-        if (cell.row >= array->rows || cell.column >= array->columns)
+        rs_position position = {.part = (rs_part)rs_random_below(random, RS_PART_COUNT)};
+        position.row = rs_random_below(random, stages);
+        position.column = rs_random_below(random, stages);
+        const rs_array *array = &table->parts[position.part];
+        if (position.row >= array->rows || position.column >= array->columns)
             continue;
-        rs_number *number = &rs_cell_entry(table, cell)->number;
+        rs_number *number = &rs_tableau_at(table, position)->number;
         if (!fmpq_is_zero(number->value) &&
-            change_a_digit(number, cell.part != RS_PART_DIAGONAL, random))
-            return cell;
+            change_a_digit(number, position.part != RS_PART_DIAGONAL, random))
+            return position;
     }
 }
 
-static void try_one(tally *t, const rs_standing *sound, rs_random *random) {
+static void try_one(tally *t, const rs_assessment *sound, rs_random *random) {
     rs_tableau *table = rs_tableau_copy(sound->table);
-    const rs_cell cell = spoil(table, random);
-    const char *right = rs_cell_entry(sound->table, cell)->number.text;
-    char *name = rs_tableau_entry_name(table, cell.part, cell.row, cell.column);
+    const rs_position position = spoil(table, random);
+    const char *right = rs_tableau_at(sound->table, position)->number.text;
+    char *name = rs_tableau_entry_name(table, position.part, position.row, position.column);
     rs_report *report = audit(table);
     const rs_finding *fault = report->faults.items;
     int place = -1;
@@ -70,7 +70,7 @@ static void try_one(tally *t, const rs_standing *sound, rs_random *random) {
     t->trials++;
     t->restored += place == 0;
     t->listed += place > 0;
-    t->harmless += report->faults.count == 0 && rs_standing_gain(report->given, sound) == 0;
+    t->harmless += report->faults.count == 0 && rs_assessment_gain(report->given, sound) == 0;
     rs_report_free(report);
 
     free(name);

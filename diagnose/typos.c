@@ -1,4 +1,4 @@
-#include "diagnose/slips.h"
+#include "diagnose/typos.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -9,13 +9,13 @@
 
 enum { SPARE_DIGITS = 4 }; /* a simple number must match this many more, or it is chance */
 
-const char *rs_slip_text(rs_slip slip) {
-    static const char *const texts[RS_SLIP_NONE + 1] = {
+const char *rs_typo_text(rs_typo typo) {
+    static const char *const texts[RS_TYPO_NONE + 1] = {
         "one digit is wrong",          "the sign is wrong",
         "two digits are swapped",      "the decimal point is lost or misplaced",
         "a digit is missing or extra", "the fraction is a near miss",
         "it has too few digits"};
-    return texts[slip];
+    return texts[typo];
 }
 
 /* The edit of the given number that comes nearest to the estimate, if any is within the ball. */
@@ -23,30 +23,30 @@ typedef struct {
     const rs_number *given;
     fmpq_t target, reach; /* the midpoint, and the distance to beat */
     rs_number best, trial;
-    rs_slip slip;
+    rs_typo typo;
 } editor;
 
-static void offer_trial(editor *e, rs_slip slip) {
+static void offer_trial(editor *e, rs_typo typo) {
     fmpq_t distance;
     fmpq_init(distance);
     fmpq_sub(distance, e->trial.value, e->target);
     fmpq_abs(distance, distance);
     const int comparison = fmpq_cmp(distance, e->reach);
-    if ((comparison < 0 || (comparison == 0 && slip < e->slip)) &&
+    if ((comparison < 0 || (comparison == 0 && typo < e->typo)) &&
         !fmpq_equal(e->trial.value, e->given->value)) {
         fmpq_swap(e->reach, distance);
         rs_number_set(&e->best, &e->trial);
-        e->slip = slip;
+        e->typo = typo;
     }
     fmpq_clear(distance);
 }
 
 /* Offers the text with `removed` characters at `at` replaced by `inserted`. */
-static void offer_edit(editor *e, int at, int removed, const char *inserted, rs_slip slip) {
+static void offer_edit(editor *e, int at, int removed, const char *inserted, rs_typo typo) {
     const char *text = rs_number_text(e->given);
     char *edited = rs_format("%.*s%s%s", at, text, inserted, text + at + removed);
     if (rs_number_parse(&e->trial, edited, NULL) == RS_OK)
-        offer_trial(e, slip);
+        offer_trial(e, typo);
     free(edited);
 }
 
@@ -55,22 +55,22 @@ static void offer_edits_at(editor *e, int at) {
     const bool digit = isdigit((unsigned char)text[0]);
     for (char other[2] = "0"; other[0] <= '9'; other[0]++) {
         if (digit)
-            offer_edit(e, at, 1, other, RS_SLIP_DIGIT);
+            offer_edit(e, at, 1, other, RS_TYPO_DIGIT);
         if (strlen(rs_number_text(e->given)) > 2)
-            offer_edit(e, at, 0, other, RS_SLIP_LENGTH);
+            offer_edit(e, at, 0, other, RS_TYPO_LENGTH);
     }
     if (digit)
-        offer_edit(e, at, 1, "", RS_SLIP_LENGTH);
+        offer_edit(e, at, 1, "", RS_TYPO_LENGTH);
     if (digit && isdigit((unsigned char)text[1]))
-        offer_edit(e, at, 2, (const char[]){text[1], text[0], '\0'}, RS_SLIP_SWAP);
+        offer_edit(e, at, 2, (const char[]){text[1], text[0], '\0'}, RS_TYPO_SWAP);
     if (digit && text[1] == '.' && isdigit((unsigned char)text[2]))
-        offer_edit(e, at, 3, (const char[]){text[2], '.', text[0], '\0'}, RS_SLIP_SWAP);
+        offer_edit(e, at, 3, (const char[]){text[2], '.', text[0], '\0'}, RS_TYPO_SWAP);
     if (digit && at > 0 && !strchr(rs_number_text(e->given), '/'))
-        offer_edit(e, at, 0, ".", RS_SLIP_POINT);
+        offer_edit(e, at, 0, ".", RS_TYPO_POINT);
     if (text[0] == '-' || text[0] == '+')
-        offer_edit(e, at, 1, text[0] == '+' ? "-" : at ? "+" : "", RS_SLIP_SIGN);
+        offer_edit(e, at, 1, text[0] == '+' ? "-" : at ? "+" : "", RS_TYPO_SIGN);
     else if (at == 0)
-        offer_edit(e, at, 0, "-", RS_SLIP_SIGN);
+        offer_edit(e, at, 0, "-", RS_TYPO_SIGN);
 }
 
 static double log10_of(const fmpq_t value) {
@@ -96,7 +96,7 @@ static void offer_shifted_point(editor *e) {
     else
         rs_number_set_rounded(&e->trial, value, (int)strlen(text));
     if (!e->given->irrational)
-        offer_trial(e, RS_SLIP_POINT);
+        offer_trial(e, RS_TYPO_POINT);
     fmpq_clear(value);
 }
 
@@ -155,8 +155,8 @@ static bool is_rounding(const rs_number *given, double log10_error) {
     return given->digits >= 3 && log10_error < last_place - 1e-6;
 }
 
-static rs_slip choose(rs_number *meant, editor *e, const arb_t estimate, rs_standard standard) {
-    const bool exact = standard.digits == 0, fraction = strchr(rs_number_text(e->given), '/');
+static rs_typo choose(rs_number *meant, editor *e, const arb_t estimate, rs_accuracy accuracy) {
+    const bool exact = accuracy.digits == 0, fraction = strchr(rs_number_text(e->given), '/');
     fmpq_t error, radius;
     fmpq_init(error);
     fmpq_init(radius);
@@ -166,33 +166,33 @@ static rs_slip choose(rs_number *meant, editor *e, const arb_t estimate, rs_stan
     offer_edits(e, log10_error);
     bool found = (!fraction || arb_contains_zero(estimate)) &&
                  find_short_decimal(meant, e->target, estimate);
-    if (!found && e->slip != RS_SLIP_NONE) {
+    if (!found && e->typo != RS_TYPO_NONE) {
         rs_number_set(meant, &e->best);
     } else if (!found) {
         found = (exact || fraction) && find_simple_fraction(meant, e->target, radius);
         if (!found)
-            rs_number_set_rounded(meant, e->target, exact ? RS_DOUBLE_DIGITS : standard.digits);
+            rs_number_set_rounded(meant, e->target, exact ? RS_DOUBLE_DIGITS : accuracy.digits);
         if (found && fraction && log10_error < log10_of(e->target) - 1.5)
-            e->slip = RS_SLIP_FRACTION;
+            e->typo = RS_TYPO_FRACTION;
     }
     fmpq_clear(error);
     fmpq_clear(radius);
-    return is_rounding(e->given, log10_error) ? RS_SLIP_ROUNDED : e->slip;
+    return is_rounding(e->given, log10_error) ? RS_TYPO_ROUNDED : e->typo;
 }
 
-rs_slip rs_restore(rs_number *meant, const rs_number *given, const arb_t estimate,
-                   rs_standard standard) {
-    editor e = {.given = given, .slip = RS_SLIP_NONE};
+rs_typo rs_restore(rs_number *meant, const rs_number *given, const arb_t estimate,
+                   rs_accuracy accuracy) {
+    editor e = {.given = given, .typo = RS_TYPO_NONE};
     fmpq_init(e.target);
     fmpq_init(e.reach);
     rs_number_init(&e.best);
     rs_number_init(&e.trial);
     arf_get_fmpq(e.target, arb_midref(estimate));
     mag_get_fmpq(e.reach, arb_radref(estimate));
-    const rs_slip slip = choose(meant, &e, estimate, standard);
+    const rs_typo typo = choose(meant, &e, estimate, accuracy);
     fmpq_clear(e.target);
     fmpq_clear(e.reach);
     rs_number_clear(&e.best);
     rs_number_clear(&e.trial);
-    return slip;
+    return typo;
 }
