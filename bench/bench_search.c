@@ -85,7 +85,8 @@ static int find_tables(double *seconds, const rs_recipe *recipe, rs_minimiser *s
     const double began = rs_thread_seconds(), deadline = began + *seconds;
     rs_search_workspace workspace;
     rs_scorer *scorer;
-    rs_search_workspace_init(&workspace, recipe, solver, past, &deadline);
+    rs_search_workspace_init(&workspace, recipe, RS_SOLVER_LM_PLAIN, past, &deadline);
+    workspace.solver = solver;
     rs_scorer_new(&scorer, recipe, NULL);
     int found = 0;
     for (int number = 0; found < TABLES && !past(&deadline); number++) {
@@ -96,6 +97,7 @@ static int find_tables(double *seconds, const rs_recipe *recipe, rs_minimiser *s
         found += start.outcome == RS_START_FOUND;
         rs_text_clear(&remark);
         rs_tableau_free(start.table);
+        free(start.reason);
     }
     rs_scorer_free(scorer);
     rs_search_workspace_clear(&workspace);
@@ -107,7 +109,7 @@ static void compare_solvers(const rs_recipe *recipe) {
     static const char *const names[] = {"our LM", "lmder", "lmdif"};
     rs_minimiser *const solvers[] = {rs_solve_lm, rs_solve_lmder, rs_solve_lmdif};
     rs_search_workspace workspace;
-    rs_search_workspace_init(&workspace, recipe, rs_solve_lm, NULL, NULL);
+    rs_search_workspace_init(&workspace, recipe, RS_SOLVER_LM_PLAIN, NULL, NULL);
     const rs_least_squares *problem = rs_objective_problem(workspace.plain[RS_PHASE_MAIN], 0);
     print_parts(problem, workspace.options);
     printf("%-8s %14s %8s %10s %16s\n", "solver", "ms/iteration", "tables", "seconds",

@@ -1,77 +1,40 @@
 #include <limits.h>
 #include <math.h>
-#include <string.h>
-#include <unistd.h>
+#include <stdio.h>
 
-#include "base/file.h"
 #include "base/limits.h"
-#include "base/memory.h"
+#include "base/text.h"
 #include "cli/interrupt.h"
+#include "cli/overwrite.h"
+#include "cli/search_options.h"
 #include "cli/table_output.h"
 #include "derive/search_log.h"
 #include "tableau/tableau.h"
 
 typedef struct {
-    bool terminal, quiet;
-    double time_limit, last_shown;
+    cli_progress progress;
+    double time_limit;
 } display;
 
-static void print_state(const rs_progress *progress) {
-    fprintf(stderr, "%.0f s, %d starts, %d found", progress->seconds, progress->finished,
-            progress->found);
-    if (!progress->found && isfinite(progress->least_residual))
-        fprintf(stderr, ", least residual %.0e", progress->least_residual);
-}
-
-static void print_bar(const display *d, const rs_progress *progress) {
-    enum { WIDTH = 24 };
+static int show(const rs_progress *progress, void *context) {
+    display *d = context;
     double done = d->time_limit > 0 ? progress->seconds / d->time_limit : 0;
     if (progress->planned)
         done = fmax(done, (double)progress->finished / progress->planned);
     if (progress->wanted)
         done = (double)progress->found / progress->wanted;
-    fputc('[', stderr);
-    for (int k = 0; k < WIDTH; k++)
-        fputc(k < done * WIDTH ? '#' : '.', stderr);
-    fputs("] ", stderr);
-    print_state(progress);
-}
-
-static int show(const rs_progress *progress, void *context) {
-    enum { LOG_SECONDS = 10 };
-    display *d = context;
-    if (d->quiet)
-        return cli_interrupted();
-    fprintf(stderr, "%s%s", d->terminal ? "\r\033[K" : "", progress->event ? progress->event : "");
-    if (d->terminal) {
-        print_bar(d, progress);
-    } else if (progress->seconds >= d->last_shown + LOG_SECONDS) {
-        d->last_shown = progress->seconds;
-        print_state(progress);
-        fputc('\n', stderr);
-    }
+    rs_text state = {0};
+    rs_text_printf(&state, "%d starts, %d found", progress->finished, progress->found);
+    if (!progress->found && isfinite(progress->least_residual))
+        rs_text_printf(&state, ", least residual %.0e", progress->least_residual);
+    cli_progress_show(&d->progress, progress->event, progress->seconds, done, state.data);
+    rs_text_clear(&state);
     return cli_interrupted();
-}
-
-static rs_status read_shard(rs_derive_options *options, const char *text, rs_error *error) {
-    if (!text)
-        return RS_OK;
-    char *end;
-    const long shard = strtol(text, &end, 10), shards = *end == '/' ? strtol(end + 1, &end, 10) : 0;
-    if (*end || shard < 1 || shard > shards || shards > RS_MAX_SHARDS)
-        return rs_fail(
-            error, RS_BAD_INPUT,
-            "--shard takes I/N with I from 1 to N, and N up to the limit of %d, not '%s'",
-            RS_MAX_SHARDS, text);
-    options->shard = (int)shard - 1;
-    options->shards = (int)shards;
-    return RS_OK;
 }
 
 static rs_status read_options(rs_derive_options *options, const cli_arguments *arguments,
                               rs_error *error) {
-    const char *solver = cli_value(arguments, "solver"), *output = cli_value(arguments, "output");
-    options->solver = solver && strcmp(solver, "minpack") == 0 ? RS_SOLVER_MINPACK : RS_SOLVER_LM;
+    options->solver = rs_solver_named(cli_value(arguments, "solver"));
     options->checkpoint = cli_value(arguments, "checkpoint");
     if (cli_integer(&options->seed, arguments, "seed", 0, INT_MAX, error) ||
         cli_integer(&options->digits, arguments, "digits", 16, RS_MAX_DIGITS, error) ||
@@ -79,37 +42,47 @@ static rs_status read_options(rs_derive_options *options, const cli_arguments *a
         cli_integer(&options->starts, arguments, "starts", 1, RS_MAX_STARTS, error) ||
         cli_integer(&options->first_start, arguments, "first-start", 0, RS_MAX_STARTS, error) ||
         cli_positive(&options->seconds, arguments, "time", error) ||
-        read_shard(options, cli_value(arguments, "shard"), error))
+        cli_read_shard(&options->shard, &options->shards, arguments, error))
         return RS_BAD_INPUT;
-    if (output && options->checkpoint && strcmp(output, options->checkpoint) == 0)
-        return rs_fail(error, RS_BAD_INPUT, "%s: the table would overwrite the checkpoint", output);
-    return output && strcmp(output, "-") != 0 ? rs_check_writable(output, error) : RS_OK;
+    return cli_check_output(arguments, error);
+}
+
+static rs_status write_result(const cli_arguments *arguments, const rs_tableau *table,
+                              const char *what, rs_error *error) {
+    const rs_status status = cli_write_table(arguments, table, error);
+    if (status == RS_OK && !cli_value(arguments, "quiet"))
+        fprintf(stderr, "%s, %s. To repeat it: %s\n", table->name, what, table->command);
+    return status;
 }
 
 static int run(const cli_arguments *arguments) {
     rs_error error;
-    display shown = {.terminal = isatty(STDERR_FILENO), .quiet = cli_value(arguments, "quiet")};
-    rs_derive_options options = {.progress = show, .context = &shown};
+    display shown = {.progress = cli_progress_begin(arguments)};
     rs_recipe *recipe = NULL;
-    rs_tableau *table = NULL;
+    rs_tableau *table = NULL, *best_so_far = NULL;
+    rs_derive_options options = {.progress = show, .context = &shown, .best_so_far = &best_so_far};
     rs_status status = read_options(&options, arguments, &error);
     if (status == RS_OK)
         status = rs_recipe_load(&recipe, arguments->operands[0], &error);
+    if (status == RS_OK && recipe->rival)
+        status = cli_protect_input(arguments, recipe->rival, &error);
     if (status == RS_OK) {
         cli_catch_interrupts();
         shown.time_limit = options.seconds;
         status = rs_derive(&table, recipe, &options, &error);
-        if (shown.terminal && !shown.quiet)
-            fputs("\r\033[K", stderr);
+        cli_progress_end(&shown.progress);
     }
     if (status == RS_OK)
-        status = cli_write_table(arguments, table, &error);
-    if (status == RS_OK && !shown.quiet)
-        fprintf(stderr, "%s, confirmed by the check. To repeat it: %s\n", table->name,
-                table->command);
+        status = write_result(arguments, table, "confirmed by the check", &error);
+    int exit_status = cli_finish(status, &error);
+    if (best_so_far) {
+        status = write_result(arguments, best_so_far, "the best so far, is written", &error);
+        exit_status = status == RS_OK ? exit_status : cli_finish(status, &error);
+    }
     rs_tableau_free(table);
+    rs_tableau_free(best_so_far);
     rs_recipe_free(recipe);
-    return cli_finish(status, &error);
+    return exit_status;
 }
 
 const cli_command cli_derive = {
@@ -121,8 +94,9 @@ const cli_command cli_derive = {
     .most_operands = 1,
     .options = {{"seed", "N", "the seed of the random starts (default 0)"},
                 {"digits", "D", "digits of the table (default 100)"},
-                {"threads", "N", "worker threads (default: all processors)"},
-                {"solver", "lm|minpack", "the solver of the search in double (default lm)"},
+                {"threads", "N", "worker threads (default: the processors this job may use)"},
+                {"solver", "lm|lm-plain|minpack",
+                 "the solver of the search in double (default lm)"},
                 {"starts", "N", "run exactly N starts, over all shards, and keep the best table"},
                 {"first-start", "K", "begin with start K (default 0)"},
                 {"time", "SECONDS", "search this long, and keep the best table"},

@@ -32,7 +32,7 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_refine = {
     .name = "refine",
     .operands = "TABLE",
-    .summary = "refine a rounded table to a nearby one that holds to many digits",
+    .summary = "move a rounded table to a nearby one that holds to many digits",
     .example = "rowsmith refine tsit5da --digits 100 -o exact.json",
     .least_operands = 1,
     .most_operands = 1,

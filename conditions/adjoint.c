@@ -9,6 +9,7 @@ typedef struct {
 
 typedef struct {
     rs_program *program;
+    int implicit_stages; /* a node with ones where A has gamma on its diagonal, or -1 */
     pending *queue; /* sorted by node, so that a node is complete when it is taken from the end */
     int queued;
     rs_term *terms[RS_TERM_KINDS];
@@ -56,6 +57,8 @@ static void pull_back_matrix(sweep *s, int out, rs_node node, int adjoint) {
              transposed ? left : right);
     if (which == RS_MATRIX_B || which == RS_MATRIX_W)
         add_term(s, RS_TERM_GAMMA, left, right);
+    else if (which == RS_MATRIX_A && s->implicit_stages >= 0)
+        add_term(s, RS_TERM_GAMMA, left, rs_node_product(s->program, s->implicit_stages, right));
 }
 
 static void pull_back(sweep *s, pending item) {
@@ -88,8 +91,19 @@ static void finish_row(rs_tape *tape, rs_tape_row *row, sweep *s) {
     row->terms[RS_TERM_KINDS] = tape->term_count;
 }
 
+static int implicit_stages(const rs_tape *tape, rs_program *program) {
+    if (tape->first_implicit == tape->stages)
+        return -1;
+    int node = rs_node_ones(program);
+    for (int i = 0; i < tape->first_implicit; i++)
+        node = rs_node_difference(program, node, rs_node_unit(program, i));
+    return node;
+}
+
 void rs_tape_differentiate(rs_tape *tape, rs_program *program) {
-    sweep s = {.program = program, .queue = RS_NEW(pending, program->node_count)};
+    sweep s = {.program = program,
+               .implicit_stages = implicit_stages(tape, program),
+               .queue = RS_NEW(pending, program->node_count)};
     for (int kind = 0; kind < RS_TERM_KINDS; kind++)
         s.terms[kind] = RS_NEW(rs_term, program->node_count);
     tape->row_count = program->condition_count;

@@ -35,7 +35,7 @@ typedef struct {
 
 /* Padded coefficients are N and A as width x width rows, the weight vectors, then gamma. */
 struct rs_tape {
-    int stages, width, stride, weights, padded_size;
+    int stages, first_implicit, width, stride, weights, padded_size;
     int forward_count, node_count, row_count, term_count, run_count, link_count;
     bool needs_inverse;
     rs_node *nodes;

@@ -48,6 +48,8 @@ INLINE void load_matrices(rs_tape *tape, int width) {
     memcpy(tape->by_rows + RS_MATRIX_A * size, tape->coefficients + size, bytes);
     memcpy(tape->by_rows + RS_MATRIX_N * size, tape->coefficients, bytes);
     memcpy(beta, tape->coefficients, bytes);
+    for (int i = tape->first_implicit; i < tape->stages; i++)
+        tape->by_rows[RS_MATRIX_A * size + i * width + i] = gamma;
     for (int i = 0; i < tape->stages; i++) {
         beta[i * width + i] = gamma;
         if (!tape->needs_inverse)

@@ -3,11 +3,21 @@
 #ifndef RS_CONDITIONS_PACKING_H
 #define RS_CONDITIONS_PACKING_H
 
+/* Where A has gamma on its diagonal. B has it in every stage, so that W exists for an ESDIRK. */
+typedef enum { RS_STRUCTURE_EXPLICIT, RS_STRUCTURE_SDIRK, RS_STRUCTURE_ESDIRK } rs_structure_kind;
+
 typedef struct {
     int stages, weights;
+    rs_structure_kind structure;
 } rs_packing;
 
 enum { RS_AT_GAMMA = 0 };
+
+/* A has gamma on its diagonal from this stage on. */
+static inline int rs_first_implicit_stage(rs_packing packing) {
+    return packing.structure == RS_STRUCTURE_EXPLICIT ? packing.stages
+                                                      : packing.structure == RS_STRUCTURE_ESDIRK;
+}
 
 static inline int rs_at_beta(int row, int column) {
     return 1 + row * (row - 1) / 2 + column;

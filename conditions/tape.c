@@ -94,6 +94,7 @@ static void compile_program(rs_tape *tape, const rs_program *program) {
 rs_tape *rs_tape_new(const rs_program *program, const rs_affine_map *map, rs_kernel kernel) {
     rs_tape *tape = RS_NEW(rs_tape, 1);
     tape->stages = map->packing.stages;
+    tape->first_implicit = rs_first_implicit_stage(map->packing);
     tape->weights = map->packing.weights;
     tape->width = round_up(tape->stages);
     tape->stride = round_up(map->unknown_count + RS_WIDEST);

@@ -39,16 +39,19 @@ static bool parse_plan(rs_plan *plan, const rs_json *json) {
         rs_json_get_int(&plan->first_start, json, root, "first_start", 0, RS_MAX_STARTS, NULL) ||
         rs_json_get_int(&plan->starts, json, root, "starts", 0, RS_MAX_STARTS, NULL);
     snprintf(plan->fingerprint, sizeof plan->fingerprint, "%s", fingerprint);
-    plan->solver = strcmp(solver, "minpack") == 0 ? RS_SOLVER_MINPACK : RS_SOLVER_LM;
+    plan->solver = rs_solver_named(solver);
     return !failed && strcmp(format, RS_CHECKPOINT_FORMAT) == 0;
 }
 
 static bool parse_record(rs_search_log *log, const rs_json *json) {
     rs_start start = {.number = -1};
-    const char *outcome = "", *table = NULL;
+    const char *outcome = "", *table = NULL, *reason = NULL, *state = NULL;
     if (rs_json_get_int(&start.number, json, json->root, "start", 0, 2 * RS_MAX_STARTS, NULL) ||
         rs_json_get_string(&outcome, json, json->root, "outcome", NULL) ||
         rs_json_get_string(&table, json, json->root, "table", NULL) ||
+        rs_json_get_string(&reason, json, json->root, "reason", NULL) ||
+        rs_json_get_string(&state, json, json->root, "state", NULL) ||
+        get_real(&start.excess, json, "excess", NULL) ||
         get_real(&start.residual, json, "residual", NULL) ||
         get_real(&start.score, json, "score", NULL))
         return false;
@@ -58,7 +61,8 @@ static bool parse_record(rs_search_log *log, const rs_json *json) {
     if (start.number < 0 || start.outcome == RS_START_OUTCOMES ||
         (start.outcome == RS_START_FOUND) != (table != NULL))
         return false;
-    rs_search_log_insert(log, (rs_record){start, rs_copy_string(table)});
+    start.reason = rs_copy_string(reason);
+    rs_search_log_insert(log, (rs_record){start, rs_copy_string(table), rs_copy_string(state)});
     return true;
 }
 
@@ -135,8 +139,8 @@ static rs_status write_plan(const rs_checkpoint *checkpoint, const rs_plan *plan
                    "%s, \"recipe\": \"%s\", \"seed\": %d, \"digits\": %d, \"solver\": \"%s\", "
                    "\"shard\": %d, \"shards\": %d, \"first_start\": %d, \"starts\": %d",
                    OPENING, plan->fingerprint, plan->seed, plan->digits,
-                   plan->solver == RS_SOLVER_LM ? "lm" : "minpack", plan->shard, plan->shards,
-                   plan->first_start, plan->starts);
+                   rs_solver_name(plan->solver), plan->shard, plan->shards, plan->first_start,
+                   plan->starts);
     return write_line(checkpoint, &line, true, error);
 }
 
@@ -179,9 +183,16 @@ rs_status rs_checkpoint_append(const rs_checkpoint *checkpoint, const rs_record 
                    rs_outcome_name(start->outcome));
     if (!record->table && isfinite(start->residual))
         rs_text_printf(&line, ", \"residual\": %.3g", start->residual);
-    if (record->table) {
-        rs_text_printf(&line, ", \"score\": %.17g, \"table\": ", start->score);
-        rs_json_add_string(&line, record->table);
-    }
-    return write_line(checkpoint, &line, record->table != NULL, error);
+    if (start->outcome == RS_START_OUT_OF_BOUNDS && isfinite(start->excess))
+        rs_text_printf(&line, ", \"excess\": %.3g", start->excess);
+    if (record->table)
+        rs_text_printf(&line, ", \"score\": %.17g", start->score);
+    const char *const texts[][2] = {
+        {"reason", start->reason}, {"table", record->table}, {"state", record->state}};
+    for (int k = 0; k < RS_COUNT(texts); k++)
+        if (texts[k][1]) {
+            rs_text_printf(&line, ", \"%s\": ", texts[k][0]);
+            rs_json_add_string(&line, texts[k][1]);
+        }
+    return write_line(checkpoint, &line, record->table || record->state, error);
 }

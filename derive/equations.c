@@ -24,10 +24,30 @@ void rs_equations_clear(rs_equations *equations) {
     free(equations->scales);
 }
 
+bool rs_equations_enclose(arb_ptr residuals, const rs_equations *equations,
+                          const rs_balls *classical, slong precision) {
+    rs_balls view = *classical; /* shares the entries */
+    for (rs_part part = 0; equations->member && part < RS_PART_COUNT; part++) {
+        view.part[part] =
+            classical->part[part + (equations->member == 1 + RS_IMPLICIT ? RS_PART_IMPLICIT : 0)];
+        view.part[RS_PART_IMPLICIT + part] = (arb_mat_struct){0};
+    }
+    arb_mat_struct *coupling = view.part + RS_PART_COUPLING;
+    if (equations->explicit_first_stage) {
+        const slong stages = arb_mat_nrows(view.part + RS_PART_STAGE);
+        arb_mat_init(coupling, stages, stages);
+        arb_one(arb_mat_entry(coupling, 0, 0));
+    }
+    const bool defined = rs_evaluate_balls(residuals, &equations->program, &view, precision);
+    if (equations->explicit_first_stage)
+        arb_mat_clear(coupling);
+    return defined;
+}
+
 bool rs_equations_residuals(mpfr_ptr residuals, const rs_equations *equations,
                             const rs_balls *classical, slong precision) {
     arb_ptr enclosures = _arb_vec_init(equations->scaled);
-    const bool defined = rs_evaluate_balls(enclosures, &equations->program, classical, precision);
+    const bool defined = rs_equations_enclose(enclosures, equations, classical, precision);
     for (int k = 0; k < equations->scaled; k++) {
         arf_get_mpfr(residuals + k, arb_midref(enclosures + k), MPFR_RNDN);
         mpfr_mul_d(residuals + k, residuals + k, equations->scales[k], MPFR_RNDN);

@@ -6,7 +6,8 @@
 static void note_unfinished(rs_text *gaps, const rs_search_log *shard, const char *path) {
     int finished = 0;
     for (int k = 0; k < shard->count; k++)
-        finished += rs_plan_includes(&shard->plan, shard->records[k].start.number);
+        finished += !shard->records[k].state &&
+                    rs_plan_includes(&shard->plan, shard->records[k].start.number);
     const int planned = rs_plan_size(&shard->plan);
     if (finished < planned)
         rs_text_printf(gaps, "%s: %d of its %d starts have not finished\n", path,
@@ -30,7 +31,7 @@ static rs_status add_shard(rs_search_log *all, const char **sources, rs_search_l
     for (int k = 0; k < shard->count; k++)
         if (rs_plan_includes(plan, shard->records[k].start.number)) {
             rs_search_log_insert(all, shard->records[k]);
-            shard->records[k].table = NULL;
+            shard->records[k] = (rs_record){0};
         }
     return RS_OK;
 }

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "conditions/formula.h"
 #include "conditions/tape.h"
+#include "conditions/w_method.h"
 #include "derive/penalties.h"
 
 /* The rows are: sizes of the unknowns, penalties, then the tape's: conditions, errors, probes.
@@ -21,8 +22,9 @@ struct rs_objective {
     double *scales, *measured, *x, *jacobian;
 };
 
-static void add_errors(rs_equations *equations, rs_scheme scheme, int weight, int order,
-                       double ode_weight, double dae_weight) {
+/* The trees of one order: those without z at `ode_weight`, the others at `dae_weight`. */
+static void add_trees(rs_equations *equations, rs_scheme scheme, int weight, int order,
+                      double ode_weight, double dae_weight) {
     if (ode_weight == 0 && dae_weight == 0)
         return;
     rs_forest forest;
@@ -37,16 +39,36 @@ static void add_errors(rs_equations *equations, rs_scheme scheme, int weight, in
     rs_forest_clear(&forest);
 }
 
+/* The errors `beyond` orders above those of the goal. */
+static void add_errors(rs_equations *equations, rs_scheme scheme, int weight, rs_method_goal goal,
+                       int beyond, double ode_weight, double dae_weight) {
+    const bool together = goal.dae_order == goal.ode_order;
+    add_trees(equations, scheme, weight, goal.ode_order + beyond, ode_weight,
+              together ? dae_weight : 0);
+    if (goal.dae_order && !together)
+        add_trees(equations, scheme, weight, goal.dae_order + beyond, 0, dae_weight);
+}
+
+static void add_w_errors(rs_equations *equations, int order, double weight) {
+    rs_forest forest;
+    rs_forest_init(&forest, RS_TREES_ODE);
+    rs_require_w_order(&equations->program, &forest, RS_WEIGHT_MAIN, order);
+    rs_equations_scale(equations, weight, 1);
+    rs_forest_clear(&forest);
+}
+
 static void add_tuning_errors(rs_equations *equations, const rs_design *design) {
     const rs_recipe *recipe = design->recipe;
     const rs_tuning *tuning = &recipe->tuning;
-    const int order = recipe->main.order, samples = equations->program.dense_samples;
-    add_errors(equations, recipe->scheme, RS_WEIGHT_MAIN, order + 1, tuning->ode_error,
+    const rs_method_goal goal = recipe->methods[RS_WEIGHT_MAIN];
+    add_errors(equations, recipe->scheme, RS_WEIGHT_MAIN, goal, 1, tuning->ode_error,
                tuning->error);
-    add_errors(equations, recipe->scheme, RS_WEIGHT_MAIN, order + 2, tuning->next_ode_error,
+    add_errors(equations, recipe->scheme, RS_WEIGHT_MAIN, goal, 2, tuning->next_ode_error,
                tuning->next_error);
-    for (int k = 0; k < samples; k++)
-        add_errors(equations, recipe->scheme, RS_WEIGHT_DENSE + k, recipe->dense.order + 1,
+    if (tuning->w_error > 0)
+        add_w_errors(equations, FLINT_MAX(goal.w_order, 1) + 1, tuning->w_error);
+    for (int k = 0; k < equations->program.dense_samples; k++)
+        add_errors(equations, recipe->scheme, RS_WEIGHT_DENSE + k, rs_recipe_dense_goal(recipe), 1,
                    tuning->dense_error, tuning->dense_error);
     for (int k = 0; k < tuning->goals.count; k++) {
         rs_cursor cursor = rs_design_cursor(design, &tuning->goals.items[k], NULL);
@@ -150,11 +172,17 @@ const rs_least_squares *rs_objective_problem(rs_objective *objective, double wei
     return &objective->problem;
 }
 
-const char *rs_objective_broken_bound(rs_objective *objective, const double *x) {
-    const double largest = objective->tuning->largest;
-    for (int k = 0; largest > 0 && k < objective->problem.unknowns; k++)
-        if (fabs(x[k]) > largest + RS_BOUND_SLACK)
-            return "largest";
+const double *rs_objective_conditions(rs_objective *objective, const double *x) {
     rs_tape_residuals(objective->tape, objective->measured, x);
-    return rs_penalties_broken(objective->penalties, objective->measured);
+    return objective->measured;
+}
+
+rs_broken_bound rs_objective_broken_bound(rs_objective *objective, const double *x) {
+    const double largest = objective->tuning->largest;
+    double size = 0;
+    for (int k = 0; k < objective->problem.unknowns; k++)
+        size = fmax(size, fabs(x[k]));
+    if (largest > 0 && size > largest + RS_BOUND_SLACK)
+        return (rs_broken_bound){"largest", size - largest};
+    return rs_penalties_broken(objective->penalties, rs_objective_conditions(objective, x));
 }

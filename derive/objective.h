@@ -3,7 +3,7 @@
 #ifndef RS_DERIVE_OBJECTIVE_H
 #define RS_DERIVE_OBJECTIVE_H
 
-#include "derive/design.h"
+#include "derive/penalties.h"
 #include "solvers/least_squares.h"
 
 typedef struct rs_objective rs_objective;
@@ -20,7 +20,10 @@ void rs_objective_free(rs_objective *objective);
 /* The problem with the tuning terms, if it has any, at `weight` beside the conditions. */
 const rs_least_squares *rs_objective_problem(rs_objective *objective, double weight);
 
-/* The recipe's key of a bound that x breaks, or NULL. The objective is a tuned one. */
-const char *rs_objective_broken_bound(rs_objective *objective, const double *x);
+/* The residuals of the design's equations at x, scaled. Good until the objective's next use. */
+const double *rs_objective_conditions(rs_objective *objective, const double *x);
+
+/* The first bound that x breaks. The objective is a tuned one. */
+rs_broken_bound rs_objective_broken_bound(rs_objective *objective, const double *x);
 
 #endif

@@ -11,13 +11,15 @@
 #include "conditions/p_conditions.h"
 
 /* A bound weighs this much against errors of weight 1, which tuning takes far below it. */
-static const double BOUND_WEIGHT = 0.3, STABILITY_MARGIN = 0.01, NORM_SLACK = 0.25;
+static const double BOUND_WEIGHT = 0.3, STABILITY_MARGIN = 0.01, DAMPING_MARGIN = 0.1,
+                    NORM_SLACK = 0.25;
 enum { AXIS_SAMPLES = 20, INTERVAL_SAMPLES = 12, ERROR_SAMPLES = 4 };
 
 typedef enum {
     BETWEEN,           /* one probe stays in an interval */
+    DAMPED,            /* one probe, R(infinity), stays within a bound */
     NORM_BETWEEN,      /* the norm of the probes does */
-    STABLE,            /* |R| <= 1 at u; the probes are b . N^k 1 */
+    STABLE,            /* |R| <= 1 at u; the probes are b . N^k v */
     EXPLICIT_STABLE,   /* the explicit part's |R| <= 1 at z; the probes are b . A^k 1 */
     PROTHERO_ROBINSON, /* the real part of factor * C_q at u is small */
 } penalty_kind;
@@ -59,7 +61,8 @@ static int probe_stage(const builder *b, int node, int stage) {
 
 static int probe_powers(const builder *b, int weight, rs_matrix which, int count) {
     const int first = b->program->condition_count;
-    for (int k = 0, node = rs_node_ones(b->program); k < count; k++) {
+    int node = rs_node_stability_vector(b->program, b->recipe->structure);
+    for (int k = 0; k < count; k++) {
         rs_program_require_weight(b->program, weight, node, 0, 0, 1);
         node = rs_node_apply(b->program, which, node);
     }
@@ -70,14 +73,25 @@ static double complex on_imaginary_axis(double angle) {
     return (cexp(I * angle) - 1) / 2;
 }
 
-static void add_stability(const builder *b, int weight, int order, int terms) {
+static void add_stability(const builder *b, int weight, int terms) {
+    const rs_method_goal goal = b->recipe->methods[weight];
+    const char *key = weight == RS_WEIGHT_MAIN ? "stability" : "embedded_stability";
+    if (!goal.a_stable)
+        return;
     const int first = probe_powers(b, weight, RS_MATRIX_N, terms);
     for (int k = 1; k <= AXIS_SAMPLES; k++)
         add(b, first,
             (penalty){.kind = STABLE,
-                      .key = weight == RS_WEIGHT_MAIN ? "l_stable" : "l_stable (embedded)",
-                      .order = order,
+                      .key = key,
+                      .order = goal.ode_order,
                       .at = on_imaginary_axis(M_PI * k / AXIS_SAMPLES)});
+    if (goal.r_infinity > 0 && goal.r_infinity < 1) {
+        const int v = rs_node_stability_vector(b->program, b->recipe->structure);
+        rs_program_require_weight(b->program, weight, rs_node_apply(b->program, RS_MATRIX_W, v), 0,
+                                  1, 1);
+        add(b, b->program->condition_count - 1,
+            (penalty){.kind = DAMPED, .key = key, .bounds = {-goal.r_infinity, goal.r_infinity}});
+    }
 }
 
 static void add_explicit_interval(const builder *b, double complex end) {
@@ -116,11 +130,14 @@ typedef enum { ODE_TREES, DAE_TREES, TALL_TREE } tree_choice;
 static void add_embedded_error(const builder *b, tree_choice choice, rs_interval bounds) {
     static const char *const keys[] = {"embedded_error", "embedded_dae_error",
                                        "embedded_linear_error"};
-    const int order = b->recipe->embedded_order + 1, first = b->program->condition_count;
+    const rs_method_goal goal = b->recipe->methods[RS_WEIGHT_EMBEDDED];
+    const int order = (choice == DAE_TREES ? goal.dae_order : goal.ode_order) + 1;
+    const int first = b->program->condition_count;
     if (!rs_interval_is_set(bounds) || order == 1)
         return;
     rs_forest forest;
-    rs_forest_init(&forest, rs_scheme_trees(b->recipe->scheme));
+    rs_forest_init(&forest,
+                   order > goal.dae_order + 1 ? RS_TREES_ODE : rs_scheme_trees(b->recipe->scheme));
     rs_forest_grow(&forest, order);
     for (int t = forest.end[order - 1]; t < forest.end[order]; t++) {
         const rs_tree *tree = &forest.trees[t];
@@ -145,17 +162,15 @@ rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations)
          i++)
         add(&b, probe_stage(&b, rs_node_abscissae(b.program, 1), i),
             (penalty){.kind = BETWEEN, .key = "abscissae", .bounds = tuning->abscissae});
-    if (recipe->l_stable)
-        add_stability(&b, RS_WEIGHT_MAIN, recipe->main.order, terms);
-    if (recipe->l_stable && recipe->embedded_order)
-        add_stability(&b, RS_WEIGHT_EMBEDDED, recipe->embedded_order, recipe->stages);
+    add_stability(&b, RS_WEIGHT_MAIN, terms);
+    add_stability(&b, RS_WEIGHT_EMBEDDED, recipe->stages);
     if (tuning->real_interval > 0)
         add_explicit_interval(&b, -tuning->real_interval);
     if (tuning->imaginary_interval > 0)
         add_explicit_interval(&b, I * tuning->imaginary_interval);
-    for (int q = 2; q <= recipe->main.order + 1; q++)
+    for (int q = 2; q <= recipe->methods[RS_WEIGHT_MAIN].ode_order + 1; q++)
         if (tuning->prothero_robinson > 0 && recipe->scheme == RS_SCHEME_ROW &&
-            !(recipe->main.p_conditions >> (RS_FIRST_SCHOLZ + q - 2) & 1))
+            !(recipe->main.p_conditions & rs_p_bit(RS_FIRST_SCHOLZ + q - 2)))
             add_prothero_robinson(&b, q, terms);
     add_embedded_error(&b, ODE_TREES, tuning->embedded_error);
     add_embedded_error(&b, DAE_TREES, tuning->embedded_dae_error);
@@ -185,10 +200,18 @@ static double forced_coefficient(int k, double gamma) {
     return sum;
 }
 
+static double instability_scale(const penalty *item) {
+    /* |R|^2 - 1 vanishes to this order at 0. */
+    const int contact = item->order / 2 * 2 + 2;
+    return item->kind == STABLE ? 0.1 * pow(cabs(item->at), -contact) : 0.1;
+}
+
 /* scale * (|1 + sum_k x^(k+1) a_k|^2 - 1) + margin where that is positive. The first `forced`
  * coefficients take their exact values, or the solver's own residuals would dominate the result. */
-static double instability(const penalty *item, const double *a, double complex x, int forced,
-                          double gamma, double scale, double *slopes) {
+static double instability(const penalty *item, const double *a, double complex x, double gamma,
+                          double *slopes) {
+    const double scale = instability_scale(item);
+    const int forced = item->order;
     double complex value = 1, power = x;
     for (int k = 0; k < item->count; k++, power *= x)
         value += power * (k < forced ? forced_coefficient(k, gamma) : a[k]);
@@ -228,16 +251,19 @@ static double value_of(const penalty *item, const double *probes, double gamma, 
         if (slopes && rs_excess(probes[0], item->bounds) != 0)
             slopes[0] = 1;
         return rs_excess(probes[0], item->bounds);
+    case DAMPED: {
+        const double share = probes[0] / item->bounds.most, inner = 1 - DAMPING_MARGIN;
+        const double excess = rs_excess(share, (rs_interval){-inner, inner});
+        if (slopes && excess != 0)
+            slopes[0] = BOUND_WEIGHT / item->bounds.most;
+        return BOUND_WEIGHT * excess;
+    }
     case NORM_BETWEEN:
         return norm_excess(item, probes, slopes);
-    case STABLE: {
-        /* |R|^2 - 1 vanishes to this order at 0. */
-        const int contact = item->order / 2 * 2 + 2;
-        return instability(item, probes, item->at / gamma, item->order, gamma,
-                           0.1 * pow(cabs(item->at), -contact), slopes);
-    }
+    case STABLE:
+        return instability(item, probes, item->at / gamma, gamma, slopes);
     case EXPLICIT_STABLE:
-        return instability(item, probes, item->at, 0, gamma, 0.1, slopes);
+        return instability(item, probes, item->at, gamma, slopes);
     case PROTHERO_ROBINSON:
         return polynomial_part(item, probes, gamma, slopes);
     }
@@ -276,16 +302,29 @@ void rs_penalties_rows(const rs_penalties *penalties, double *rows, const double
                  weight);
 }
 
-const char *rs_penalties_broken(const rs_penalties *penalties, const double *probes) {
+/* From the size of a penalty back to the quantity that it bounds. */
+static double excess_of(const penalty *item, double size) {
+    if (item->kind == STABLE || item->kind == EXPLICIT_STABLE)
+        return sqrt(1 + (size / BOUND_WEIGHT - STABILITY_MARGIN) / instability_scale(item)) - 1;
+    if (item->kind == DAMPED)
+        return (size / BOUND_WEIGHT - DAMPING_MARGIN) * item->bounds.most;
+    return item->kind == NORM_BETWEEN ? size / (0.1 * BOUND_WEIGHT) : size;
+}
+
+rs_broken_bound rs_penalties_broken(const rs_penalties *penalties, const double *probes) {
+    static const double rounding = 1e-9; /* so that |R| = 1 passes */
     const double slack[] = {[BETWEEN] = RS_BOUND_SLACK,
+                            [DAMPED] = BOUND_WEIGHT * DAMPING_MARGIN,
                             [NORM_BETWEEN] = 0.1 * BOUND_WEIGHT * NORM_SLACK,
                             [STABLE] = BOUND_WEIGHT * STABILITY_MARGIN,
                             [EXPLICIT_STABLE] = BOUND_WEIGHT * STABILITY_MARGIN,
                             [PROTHERO_ROBINSON] = INFINITY};
+    rs_broken_bound broken = {0};
     for (int k = 0; k < penalties->count; k++) {
         const penalty *item = &penalties->items[k];
-        if (fabs(value_of(item, probes, probes[penalties->gamma_probe], NULL)) > slack[item->kind])
-            return item->key;
+        const double size = fabs(value_of(item, probes, probes[penalties->gamma_probe], NULL));
+        if (size > slack[item->kind] + rounding && (!broken.key || broken.key == item->key))
+            broken = (rs_broken_bound){item->key, fmax(broken.excess, excess_of(item, size))};
     }
-    return NULL;
+    return broken;
 }

@@ -10,6 +10,11 @@
 /* How far an abscissa or an entry may end up beyond its bound. */
 #define RS_BOUND_SLACK 0.02
 
+typedef struct {
+    const char *key; /* the recipe's, or NULL if no bound is broken */
+    double excess;   /* of |R| over its bound, of an entry or abscissa, or relative of a norm */
+} rs_broken_bound;
+
 typedef struct rs_penalties rs_penalties;
 
 /* Appends the probes to `equations`. */
@@ -24,8 +29,8 @@ void rs_penalties_values(const rs_penalties *penalties, double *values, const do
 void rs_penalties_rows(const rs_penalties *penalties, double *rows, const double *probes,
                        const double *probe_rows, int stride, double weight);
 
-/* The key of a bound that fails by more than the slack that a penalty leaves, or NULL. Stability on
+/* The first bound that fails by more than the slack that a penalty leaves. Stability on
  * the whole axis is left for the check to prove. */
-const char *rs_penalties_broken(const rs_penalties *penalties, const double *probes);
+rs_broken_bound rs_penalties_broken(const rs_penalties *penalties, const double *probes);
 
 #endif

@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "conditions/evaluate.h"
 #include "conditions/formula.h"
 #include "conditions/order.h"
 #include "conditions/p_conditions.h"
+#include "conditions/reached.h"
 #include "conditions/w_method.h"
 
 enum { ALL_DENSE = -1 };
@@ -26,7 +26,8 @@ struct rs_properties {
     rs_balls classical;
     slong precision;
     double tolerance, gamma;
-    int samples, count;
+    int member, samples, count;
+    bool explicit_first_stage;
     property *items;
 };
 
@@ -64,10 +65,15 @@ static void append(rs_equations *equations, const rs_properties *all, const prop
         append_for_weight(equations, all, item, RS_WEIGHT_DENSE + k);
 }
 
+static void init_equations(rs_equations *equations, const rs_properties *all) {
+    *equations =
+        (rs_equations){.member = all->member, .explicit_first_stage = all->explicit_first_stage};
+    rs_program_init(&equations->program, all->samples);
+}
+
 void rs_properties_equations(rs_equations *equations, const rs_properties *properties,
                              rs_keep priority) {
-    *equations = (rs_equations){0};
-    rs_program_init(&equations->program, properties->samples);
+    init_equations(equations, properties);
     for (int k = 0; k < properties->count; k++)
         if (properties->items[k].priority <= priority)
             append(equations, properties, &properties->items[k]);
@@ -84,8 +90,8 @@ static void propose_formula(rs_properties *all, rs_keep priority, char *formula)
 
 /* Drops those of the proposals from `first` on that fail. The orders are the check's to decide. */
 static void keep_those_met(rs_properties *all, int first) {
-    rs_equations equations = {0};
-    rs_program_init(&equations.program, all->samples);
+    rs_equations equations;
+    init_equations(&equations, all);
     int *ends = RS_NEW(int, all->count);
     for (int k = first; k < all->count; k++) {
         append(&equations, all, &all->items[k]);
@@ -93,7 +99,7 @@ static void keep_those_met(rs_properties *all, int first) {
     }
     arb_ptr residuals = _arb_vec_init(equations.scaled + 1);
     const bool defined =
-        rs_evaluate_balls(residuals, &equations.program, &all->classical, all->precision);
+        rs_equations_enclose(residuals, &equations, &all->classical, all->precision);
     int kept = first;
     for (int k = first, at = 0; k < all->count; k++) {
         bool met = defined;
@@ -111,7 +117,7 @@ static void keep_those_met(rs_properties *all, int first) {
 }
 
 static void propose_trees(rs_properties *all, int weight, int ode_order, int dae_order) {
-    const int highest = FLINT_MIN(ode_order + 1, RS_MAX_ORDER);
+    const int highest = FLINT_MIN(ode_order + 1, rs_family_limit(all->forest.family));
     rs_forest_grow(&all->forest, highest);
     for (int t = 0; ode_order >= 0 && t < all->forest.end[highest]; t++) {
         const rs_tree *tree = &all->forest.trees[t];
@@ -162,10 +168,38 @@ static void propose_structure(rs_properties *all, int i, bool invertible) {
         propose_formula(all, RS_KEEP_STRUCTURE, rs_format("e[%d] . B e[%d] = 0", i, j));
     double abscissa = 0;
     for (int j = 0; j < all->table->stages; j++)
-        abscissa += rs_arb_midpoint(arb_mat_entry(all->classical.part + RS_PART_STAGE, i - 1, j));
+        abscissa += rs_arb_midpoint(arb_mat_entry(
+            all->classical.part + (all->member == 1 + RS_IMPLICIT ? RS_PART_IMPLICIT : 0) +
+                RS_PART_STAGE,
+            i - 1, j));
     /* Few enough places that a match is no accident. */
     propose_formula(all, RS_KEEP_STRUCTURE,
                     rs_format("e[%d] . c = %.*f", i, all->tolerance < 1e-9 ? 4 : 1, abscissa));
+}
+
+/* A diagonally implicit rk table has a W if no diagonal entry but the first is zero. */
+static bool is_invertible_dirk(const rs_tableau *table) {
+    bool invertible = table->scheme == RS_SCHEME_RK;
+    for (int i = 0; invertible && i < table->stages; i++)
+        for (int j = i; j < table->stages; j++) {
+            const bool zero =
+                fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, i, j)->number.value);
+            invertible &= j > i ? zero : !zero || (i == 0 && table->stages > 1);
+        }
+    return invertible;
+}
+
+/* With an explicit first stage, R is bounded if b . W e_1 = 0, and its limit is then
+ * 1 - b . W (1 - W e_1); see rs_node_stability_vector. */
+static void propose_limits_at_infinity(rs_properties *all) {
+    static const char *const weights[] = {"b", "bhat"};
+    for (int k = 0; k < 1 + rs_tableau_has(all->table, RS_PART_EMBEDDED); k++) {
+        if (all->explicit_first_stage)
+            propose_formula(all, RS_KEEP_CONDITIONS, rs_format("%s . W e[1] = 0", weights[k]));
+        propose_formula(all, RS_KEEP_CONDITIONS,
+                        rs_format("%s . W (1%s) = 1", weights[k],
+                                  all->explicit_first_stage ? " - W e[1]" : ""));
+    }
 }
 
 static void propose_all(rs_properties *all, const rs_summary *summary) {
@@ -182,26 +216,41 @@ static void propose_all(rs_properties *all, const rs_summary *summary) {
     if (summary->w_order > 1)
         propose(all,
                 (property){W_ORDER, RS_KEEP_CONDITIONS, RS_WEIGHT_MAIN, summary->w_order, NULL});
-    if (invertible) {
-        propose_formula(all, RS_KEEP_CONDITIONS, rs_format("b . W 1 = 1"));
-        propose_formula(all, RS_KEEP_CONDITIONS, rs_format("bhat . W 1 = 1"));
+    if (row && summary->embedded_ode_order > 1) {
+        const int order = rs_order_reached(table, RS_WEIGHT_EMBEDDED, RS_AS_W_METHOD,
+                                           summary->embedded_ode_order, all->tolerance);
+        propose(all, (property){W_ORDER, RS_KEEP_CONDITIONS, RS_WEIGHT_EMBEDDED, order, NULL});
     }
+    /* The two tables of a pair have their own properties besides their common abscissae. */
+    if (table->scheme == RS_SCHEME_ARK) {
+        for (int i = 1; i <= table->stages; i++)
+            propose_formula(all, RS_KEEP_CONDITIONS, rs_format("B 1 = c for %d", i));
+        return;
+    }
+    if (table->scheme == RS_SCHEME_RK ? is_invertible_dirk(table) : invertible)
+        propose_limits_at_infinity(all);
+    for (int q = 2; table->scheme == RS_SCHEME_RK && q <= summary->ode_order; q++)
+        propose_formula(all, RS_KEEP_CONDITIONS, rs_format("A c^%d = 1/%d c^%d", q - 1, q, q));
     for (int i = 1; i <= table->stages; i++) {
         propose_row_ties(all, i);
         propose_structure(all, i, invertible);
     }
 }
 
-rs_properties *rs_properties_find(const rs_tableau *table, const rs_summary *summary,
+rs_properties *rs_properties_find(const rs_tableau *whole, int member, const rs_summary *summary,
                                   double tolerance) {
+    const rs_tableau *table = member ? whole->pair[member - 1] : whole;
     rs_properties *all = RS_NEW(rs_properties, 1);
-    *all = (rs_properties){.table = table, .tolerance = tolerance, .gamma = 1};
+    *all = (rs_properties){.table = table, .tolerance = tolerance, .gamma = 1, .member = member};
+    all->explicit_first_stage =
+        is_invertible_dirk(table) &&
+        fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, 0, 0)->number.value);
     all->precision = (slong)-log2(tolerance) + 128;
     if (summary->dense_order >= 0)
-        all->samples = FLINT_MAX(table->parts[RS_PART_DENSE].rows, summary->dense_order);
-    rs_forest_init(&all->forest,
-                   summary->dae_order >= 0 ? rs_scheme_trees(table->scheme) : RS_TREES_ODE);
-    rs_balls_init(&all->classical, table, all->precision);
+        all->samples = FLINT_MAX(rs_dense_samples(table, 1), summary->dense_order);
+    rs_forest_init(&all->forest, summary->dae_order >= 0 ? rs_scheme_trees(table->scheme)
+                                                         : rs_scheme_ode_trees(table->scheme));
+    rs_balls_init(&all->classical, whole, all->precision);
     rs_balls_convert(&all->classical, RS_FORM_CLASSICAL, all->precision);
     if (rs_tableau_has(table, RS_PART_COUPLING)) {
         const double gamma =

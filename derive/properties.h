@@ -9,14 +9,16 @@
 /* From the indispensable to the first to be given up. */
 typedef enum {
     RS_KEEP_ORDERS,     /* the order conditions up to the orders reached */
-    RS_KEEP_CONDITIONS, /* P and W conditions, R(infinity) = 0, tied rows, other trees that hold */
+    RS_KEEP_CONDITIONS, /* P and W conditions, stage order, R(infinity) = 0, tied rows, other trees
+                         */
     RS_KEEP_STRUCTURE   /* hidden zeros, short abscissae, simplifying assumptions */
 } rs_keep;
 
 typedef struct rs_properties rs_properties;
 
-/* `tolerance` is the residual that rounding can explain. */
-rs_properties *rs_properties_find(const rs_tableau *table, const rs_summary *summary,
+/* Of the table itself if `member` is 0, or else of table->pair[member - 1] on its own, which
+ * `summary` then describes. `tolerance` is the residual that rounding can explain. */
+rs_properties *rs_properties_find(const rs_tableau *table, int member, const rs_summary *summary,
                                   double tolerance);
 void rs_properties_free(rs_properties *properties);
 

@@ -5,6 +5,8 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "conditions/packing.h"
+#include "conditions/program.h"
 #include "rowsmith/derive.h"
 
 #define RS_RECIPE_FORMAT "rowsmith-recipe/1"
@@ -34,10 +36,17 @@ static inline double rs_excess(double value, rs_interval interval) {
     return value - fmin(fmax(value, interval.least), interval.most);
 }
 
-/* What a set of weights must meet: the method's own, or its dense output. */
+/* What is asked of the main or of the embedded method. An order of 0 asks for nothing. */
 typedef struct {
-    int order;
-    unsigned p_conditions; /* bit k for P k */
+    int ode_order; /* at least each of the other two */
+    int dae_order, w_order;
+    bool a_stable;
+    double r_infinity; /* if A-stable, the bound on |R(infinity)|: 0 for L-stability */
+} rs_method_goal;
+
+/* Further conditions on the method's own weights, or on its dense output. */
+typedef struct {
+    unsigned p_conditions; /* see rs_p_bit */
     int cut;               /* 0: none */
     rs_formulas ties, conditions;
 } rs_requirements;
@@ -47,7 +56,8 @@ typedef struct {
     bool enabled;
     int iterations;
     double pull; /* the weight of all this beside the conditions, in the first round */
-    double error, ode_error, next_error, next_ode_error, prothero_robinson, dense_error, size;
+    double error, ode_error, w_error, next_error, next_ode_error, prothero_robinson, dense_error,
+        size;
     rs_formulas goals;
     rs_interval abscissae, embedded_error, embedded_dae_error, embedded_linear_error;
     double largest, real_interval, imaginary_interval;
@@ -59,20 +69,40 @@ struct rs_recipe {
     char *origin, *name, *description;
     uint64_t fingerprint; /* of the JSON without its layout and description */
     rs_scheme scheme;
-    int stages, extra_stages, embedded_order;
+    rs_structure_kind structure;
+    int stages, extra_stages, stage_order, dense_order;
+    rs_method_goal methods[RS_WEIGHT_DENSE]; /* by RS_WEIGHT_MAIN and RS_WEIGHT_EMBEDDED */
+    unsigned fits;                           /* bits 1 << rs_host */
+    bool rodas_shape; /* one of those solvers has the ties of RODAS built in */
     rs_number gamma;
     rs_interval gamma_range; /* if gamma is free */
     rs_requirements main, dense;
     rs_formulas approximate;
-    bool l_stable;
     bool drop_unused; /* trailing extra stages that dense output gives no weight */
     rs_tuning tuning;
     double start_mean, start_spread;
     int iterations, finalists, give_up;
-    double overshoot; /* the most that a raced method's true error may exceed its tolerance by */
+    bool give_up_stated; /* by the recipe, so that only a proof of impossibility ends it sooner */
+    double overshoot;    /* the most that a raced method's true error may exceed its tolerance by */
     rs_rank rank;
     unsigned problems; /* of the race, as in rs_race_options */
     char *rival;       /* the table that a race ranks against */
 };
+
+static inline bool rs_recipe_has_embedded(const rs_recipe *recipe) {
+    return recipe->methods[RS_WEIGHT_EMBEDDED].ode_order > 0;
+}
+
+/* Dense output has the DAE conditions only as far as the method has. */
+static inline rs_method_goal rs_recipe_dense_goal(const rs_recipe *recipe) {
+    return (rs_method_goal){
+        .ode_order = recipe->dense_order,
+        .dae_order = FLINT_MIN(recipe->dense_order, recipe->methods[RS_WEIGHT_MAIN].dae_order)};
+}
+
+/* False only for explicit Runge-Kutta methods. */
+static inline bool rs_recipe_has_gamma(const rs_recipe *recipe) {
+    return recipe->scheme != RS_SCHEME_RK || recipe->structure != RS_STRUCTURE_EXPLICIT;
+}
 
 #endif

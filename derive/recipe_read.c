@@ -10,10 +10,11 @@
 #include "base/suggest.h"
 #include "conditions/p_conditions.h"
 #include "derive/design.h"
+#include "derive/recipe_fits.h"
 #include "problems/problems.h"
 #include "tableau/tableau.h"
 
-enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 24 };
+enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 32 };
 
 /* One JSON object being read. After a failure every call does nothing. */
 typedef struct {
@@ -144,13 +145,12 @@ static unsigned get_p_conditions(section *s, rs_scheme scheme) {
         if (*name < '1' || *name > '0' + RS_P_COUNT || name[1])
             FAIL(s, node, "a P condition is one of \"P1\" to \"P9\"");
         else
-            set |= 1U << (*name - '0');
+            set |= rs_p_bit(*name - '0');
     }
     return set;
 }
 
 static void read_requirements(rs_requirements *requirements, section *s, rs_scheme scheme) {
-    get_int(&requirements->order, s, "order", 1, RS_MAX_ORDER);
     requirements->p_conditions = get_p_conditions(s, scheme);
     get_int(&requirements->cut, s, "cut", 1, RS_MAX_STAGES);
     get_formulas(&requirements->ties, s, "ties", false);
@@ -160,7 +160,8 @@ static void read_requirements(rs_requirements *requirements, section *s, rs_sche
 static void read_scheme(rs_recipe *recipe, section *s) {
     const char *name = get_string(s, "scheme", "");
     recipe->scheme = rs_scheme_named(name);
-    if (*s->status != RS_OK || recipe->scheme != RS_SCHEME_AUTO)
+    if (*s->status != RS_OK || recipe->scheme == RS_SCHEME_ROW || recipe->scheme == RS_SCHEME_DA ||
+        recipe->scheme == RS_SCHEME_RK)
         return;
     const cJSON *node = rs_json_member(s->object, "scheme");
     if (*name)
@@ -169,11 +170,105 @@ static void read_scheme(rs_recipe *recipe, section *s) {
         FAIL(s, node, "a recipe needs a scheme: row, da or rk");
 }
 
+static void read_structure(rs_recipe *recipe, section *s) {
+    static const char *const names[] = {"explicit", "sdirk", "esdirk"};
+    const char *name = get_string(s, "structure", names[0]);
+    const cJSON *node = rs_json_member(s->object, "structure");
+    while (recipe->structure < RS_STRUCTURE_ESDIRK &&
+           strcasecmp(name, names[recipe->structure]) != 0)
+        recipe->structure++;
+    if (strcasecmp(name, names[recipe->structure]) != 0)
+        FAIL(s, node, "structure is explicit, sdirk or esdirk, not \"%.40s\"", name);
+    get_int(&recipe->stage_order, s, "stage_order", 1, RS_MAX_ORDER);
+    if (*s->status != RS_OK)
+        return;
+    if (recipe->scheme != RS_SCHEME_RK && (node || recipe->stage_order))
+        FAIL(s, node ? node : rs_json_member(s->object, "stage_order"), "%s needs the scheme rk",
+             node ? "structure" : "stage_order");
+    else if (recipe->structure == RS_STRUCTURE_ESDIRK && recipe->stages == 1)
+        FAIL(s, node, "an esdirk needs 2 stages or more, as its first is explicit");
+}
+
+typedef struct {
+    const char *order, *ode_order, *w_order, *stability;
+} method_keys;
+
+static void read_orders(rs_method_goal *goal, section *s, method_keys keys, rs_scheme scheme) {
+    int order = 0;
+    get_int(&order, s, keys.order, 1, rs_family_limit(rs_scheme_trees(scheme)));
+    get_int(&goal->ode_order, s, keys.ode_order, 1, RS_MAX_ORDER);
+    get_int(&goal->w_order, s, keys.w_order, 1, rs_family_limit(RS_TREES_ROW));
+    if (*s->status != RS_OK)
+        return;
+    const int implied = FLINT_MAX(order, goal->w_order);
+    if (goal->w_order && scheme != RS_SCHEME_ROW)
+        FAIL(s, rs_json_member(s->object, keys.w_order), "%s needs the scheme row", keys.w_order);
+    else if (goal->ode_order && goal->ode_order < implied)
+        FAIL(s, rs_json_member(s->object, keys.ode_order),
+             "%s is %d, but %s %d already gives that order on ODEs", keys.ode_order,
+             goal->ode_order, implied == order ? keys.order : keys.w_order, implied);
+    goal->ode_order = FLINT_MAX(goal->ode_order, implied);
+    goal->dae_order = scheme == RS_SCHEME_RK ? 0 : order;
+}
+
+/* `l_stable` is the key that asks L-stability of both methods. */
+static void read_stability(rs_method_goal *goal, section *s, const char *key, bool l_stable,
+                           const rs_recipe *recipe) {
+    const cJSON *node = member(s, key);
+    goal->a_stable = l_stable && goal->ode_order;
+    if (*s->status != RS_OK || (!node && !goal->a_stable))
+        return;
+    if (node) {
+        const char *word = cJSON_IsString(node) ? node->valuestring : "";
+        goal->a_stable = strcasecmp(word, "none") != 0;
+        goal->r_infinity = strcasecmp(word, "A") == 0;
+        if (goal->a_stable && goal->r_infinity == 0 && strcasecmp(word, "L") != 0)
+            goal->r_infinity = real_of(s, node, key, 0);
+        if (*s->status != RS_OK || goal->r_infinity > 1)
+            FAIL(s, node, "%s is \"none\", \"A\", \"L\", or a bound from 0 to 1 on |R(infinity)|",
+                 key);
+        else if (l_stable && (!goal->a_stable || goal->r_infinity > 0))
+            FAIL(s, node, "%s contradicts l_stable, which asks \"L\" of both methods", key);
+        else if (goal->a_stable && !goal->ode_order && goal != recipe->methods)
+            FAIL(s, node, "%s needs an embedded method: give embedded_order or embedded_ode_order",
+                 key);
+    }
+    if (*s->status == RS_OK && goal->a_stable && recipe->scheme != RS_SCHEME_ROW &&
+        recipe->structure == RS_STRUCTURE_EXPLICIT)
+        FAIL(s, node ? node : rs_json_member(s->object, "l_stable"),
+             "%s needs the scheme row, or rk with the structure sdirk or esdirk",
+             node ? key : "l_stable");
+}
+
+static void read_methods(rs_recipe *recipe, section *s) {
+    static const method_keys keys[] = {
+        {"order", "ode_order", "w_order", "stability"},
+        {"embedded_order", "embedded_ode_order", "embedded_w_order", "embedded_stability"}};
+    const bool l_stable = get_bool(s, "l_stable");
+    for (int weight = 0; weight < RS_COUNT(keys); weight++) {
+        read_orders(&recipe->methods[weight], s, keys[weight], recipe->scheme);
+        read_stability(&recipe->methods[weight], s, keys[weight].stability, l_stable, recipe);
+    }
+}
+
+/* Call it last, as it compares the rest of the recipe with each solver's limits. */
+static void read_fits(rs_recipe *recipe, section *s, const cJSON *list) {
+    if (list && !cJSON_IsArray(list))
+        FAIL(s, list, "fits must be a list of solvers, such as [\"petsc\"]");
+    for (const cJSON *node = list ? list->child : NULL; node && *s->status == RS_OK;
+         node = node->next) {
+        *s->status =
+            rs_recipe_require_fit(recipe, cJSON_IsString(node) ? node->valuestring : "", s->error);
+        if (*s->status != RS_OK)
+            rs_error_prefix(s->error, "%s:%d: fits", s->json->origin, rs_json_line(node));
+    }
+}
+
 static void read_gamma(rs_recipe *recipe, section *s) {
     static const double least = 1e-6;
     const cJSON *node = member(s, "gamma");
-    if (node && recipe->scheme == RS_SCHEME_RK) {
-        FAIL(s, node, "the scheme rk has no gamma");
+    if (node && !rs_recipe_has_gamma(recipe)) {
+        FAIL(s, node, "the scheme rk has no gamma, unless its structure is sdirk or esdirk");
     } else if (cJSON_IsArray(node)) {
         recipe->gamma_range = interval_of(s, node, "gamma", least);
     } else if (node) {
@@ -193,6 +288,7 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     get_real(&tuning->error, &s, "error", 0);
     tuning->ode_error = tuning->error;
     get_real(&tuning->ode_error, &s, "ode_error", 0);
+    get_real(&tuning->w_error, &s, "w_error", 0);
     get_real(&tuning->next_error, &s, "next_error", 0);
     tuning->next_ode_error = tuning->next_error;
     get_real(&tuning->next_ode_error, &s, "next_ode_error", 0);
@@ -237,8 +333,10 @@ static void read_search(rs_recipe *recipe, section *parent) {
     get_real(&recipe->start_spread, &s, "spread", 1e-6);
     get_int(&recipe->iterations, &s, "iterations", 1, MOST_ITERATIONS);
     get_int(&recipe->finalists, &s, "finalists", 1, MOST_ITERATIONS);
-    recipe->give_up = 5000;
     get_int(&recipe->give_up, &s, "give_up", 1, MOST_ITERATIONS);
+    recipe->give_up_stated = recipe->give_up > 0;
+    if (!recipe->give_up_stated)
+        recipe->give_up = 5000;
     get_real(&recipe->overshoot, &s, "overshoot", 0);
     recipe->problems = get_problems(&s);
     const char *rank = get_string(&s, "rank", "error-norm");
@@ -248,7 +346,8 @@ static void read_search(rs_recipe *recipe, section *parent) {
                                                       : RS_RANK_ERROR_NORM;
     if (recipe->rank == RS_RANK_ERROR_NORM && strcmp(rank, "error-norm") != 0)
         FAIL(&s, rs_json_member(s.object, "rank"), "rank is error-norm, solves or evaluations");
-    else if (recipe->rank != RS_RANK_ERROR_NORM && (!recipe->rival || !recipe->embedded_order))
+    else if (recipe->rank != RS_RANK_ERROR_NORM &&
+             (!recipe->rival || !rs_recipe_has_embedded(recipe)))
         FAIL(&s, s.object, "ranking by %s needs a rival to race and an embedded_order", rank);
     close_section(&s);
 }
@@ -263,15 +362,15 @@ static void read_design(rs_recipe *recipe, section *s) {
     recipe->description = rs_copy_string(get_string(s, "description", ""));
     read_scheme(recipe, s);
     get_int(&recipe->stages, s, "stages", 1, RS_MAX_STAGES);
-    get_int(&recipe->embedded_order, s, "embedded_order", 1, RS_MAX_ORDER);
+    read_structure(recipe, s);
+    read_methods(recipe, s);
     read_gamma(recipe, s);
     read_requirements(&recipe->main, s, recipe->scheme);
     get_formulas(&recipe->approximate, s, "approximate", false);
-    recipe->l_stable = get_bool(s, "l_stable");
-    if (recipe->l_stable && recipe->scheme != RS_SCHEME_ROW)
-        FAIL(s, rs_json_member(s->object, "l_stable"), "l_stable needs the scheme row");
+    const cJSON *fits = member(s, "fits");
 
     section dense = open_section(s, "dense");
+    get_int(&recipe->dense_order, &dense, "order", 1, RS_MAX_ORDER);
     read_requirements(&recipe->dense, &dense, recipe->scheme);
     get_int(&recipe->extra_stages, &dense, "extra_stages", 0, RS_MAX_STAGES - recipe->stages);
     recipe->drop_unused = get_bool(&dense, "drop_unused");
@@ -281,12 +380,20 @@ static void read_design(rs_recipe *recipe, section *s) {
     close_section(s);
     if (*s->status != RS_OK)
         return;
-    if (!recipe->stages || !recipe->main.order)
-        FAIL(s, s->object, "a recipe needs \"%s\"", recipe->stages ? "order" : "stages");
-    else if (recipe->scheme != RS_SCHEME_RK && !rs_json_member(s->object, "gamma"))
+    const int order = recipe->methods[RS_WEIGHT_MAIN].ode_order;
+    if (!recipe->stages || !order)
+        FAIL(s, s->object, "a recipe needs %s",
+             recipe->stages ? "\"order\", \"ode_order\" or \"w_order\"" : "\"stages\"");
+    else if (rs_recipe_has_gamma(recipe) && !rs_json_member(s->object, "gamma"))
         FAIL(s, s->object, "a recipe needs \"gamma\": a number, or [least, most] to leave it free");
-    else if (dense.object && (recipe->dense.order < 2 || recipe->dense.order > recipe->main.order))
+    else if (dense.object && (recipe->dense_order < 2 || recipe->dense_order > order))
         FAIL(s, dense.object, "dense needs an order from 2 to the method's");
+    else if (recipe->structure != RS_STRUCTURE_EXPLICIT &&
+             (recipe->tuning.real_interval > 0 || recipe->tuning.imaginary_interval > 0))
+        FAIL(s, rs_json_member(s->object, "tune"),
+             "real_interval and imaginary_interval are for explicit methods; use stability");
+    else
+        read_fits(recipe, s, fits);
 }
 
 /* FNV-1a. */

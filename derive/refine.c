@@ -16,21 +16,26 @@ static const struct {
     rs_holds holds;
     const char *given_up;
 } attempts[] = {
-    {RS_KEEP_STRUCTURE, {true, true, 6, true}, NULL},
-    {RS_KEEP_STRUCTURE, {true, true, 3, true}, "short entries of more than 3 digits"},
-    {RS_KEEP_STRUCTURE, {true, true, 3, false}, "gamma, and short entries of more than 3 digits"},
-    {RS_KEEP_CONDITIONS, {true, true, 0, true}, "short entries and short abscissae"},
-    {RS_KEEP_CONDITIONS, {true, true, 0, false}, "gamma, short entries and short abscissae"},
-    {RS_KEEP_CONDITIONS, {false, false, 0, false}, "zeros, equal entries and short entries"},
-    {RS_KEEP_ORDERS, {true, true, 0, true}, "short entries, and all conditions but the orders"},
-    {RS_KEEP_ORDERS, {false, false, 0, false}, "everything but the orders"}};
+    {RS_KEEP_STRUCTURE, {true, true, 6, true, true}, NULL},
+    {RS_KEEP_STRUCTURE, {true, true, 6, false, true}, NULL},
+    {RS_KEEP_STRUCTURE, {true, true, 3, false, true}, "short entries of more than 3 digits"},
+    {RS_KEEP_STRUCTURE,
+     {true, true, 3, false, false},
+     "gamma, and short entries of more than 3 digits"},
+    {RS_KEEP_CONDITIONS, {true, true, 0, false, true}, "short entries and short abscissae"},
+    {RS_KEEP_CONDITIONS, {true, true, 0, false, false}, "gamma, short entries and short abscissae"},
+    {RS_KEEP_CONDITIONS, {false, false, 0, false, false}, "zeros, equal entries and short entries"},
+    {RS_KEEP_ORDERS,
+     {true, true, 0, false, true},
+     "short entries, and all conditions but the orders"},
+    {RS_KEEP_ORDERS, {false, false, 0, false, false}, "everything but the orders"}};
 
 static void add_p_list(rs_text *text, const char *before, unsigned set, const char *after) {
     if (!set)
         return;
     rs_text_add(text, before);
     for (int number = 1; number <= RS_P_COUNT; number++)
-        if (set >> (number - 1) & 1)
+        if (set & rs_p_bit(number))
             rs_text_printf(text, " P%d", number);
     rs_text_add(text, after);
 }
@@ -55,6 +60,10 @@ static char *describe(const rs_tableau *table, const rs_summary *before, const r
         rs_text_add(&text, "Refined: every residual is zero.\n");
     rs_text_add(&text, "Kept:");
     add_orders(&text, after);
+    if (after->stage_order > 1)
+        rs_text_printf(&text, ", stage order %d", after->stage_order);
+    if (after->l_stable == RS_YES)
+        rs_text_add(&text, "; L-stability");
     add_p_list(&text, ";", after->p_conditions, "");
     rs_text_printf(&text, "; %d zeros and short entries, %d ties between entries.\n",
                    movement->held, movement->tied);
@@ -66,6 +75,8 @@ static char *describe(const rs_tableau *table, const rs_summary *before, const r
     } else {
         rs_text_add(&text, "Moved: nothing.\n");
     }
+    if (before->l_stable == RS_YES && after->l_stable != RS_YES)
+        rs_text_add(&text, "Could not keep: L-stability.\n");
     if (given_up)
         rs_text_printf(&text, "Could not keep: %s.\n", given_up);
     add_p_list(&text, "Could not keep:", before->p_conditions & ~after->p_conditions, ".\n");
@@ -83,19 +94,40 @@ static bool keeps_orders(const rs_summary *before, const rs_summary *after) {
            after->dense_order >= before->dense_order;
 }
 
+/* Those of the table, and for a pair then those of its two tables. Returns how many. */
+static int find_properties(rs_properties **properties, const rs_tableau *table,
+                           const rs_summary *summary) {
+    /* The floor keeps the tolerance of an exact or very long table within a double. */
+    const double tolerance = pow(10, fmax(summary->log10_tolerance, -200));
+    int count = 0;
+    properties[count++] = rs_properties_find(table, 0, summary, tolerance);
+    for (int which = RS_EXPLICIT; table->scheme == RS_SCHEME_ARK && which <= RS_IMPLICIT; which++) {
+        rs_report *report = NULL;
+        if (rs_check(&report, table->pair[which],
+                     &(rs_check_options){.tolerance = fmin(tolerance, 0.5), .skip_diagnosis = true},
+                     NULL) == RS_OK)
+            properties[count++] =
+                rs_properties_find(table, 1 + which, rs_report_summary(report), tolerance);
+        rs_report_free(report);
+    }
+    return count;
+}
+
 static rs_status try_attempts(rs_tableau **result, char **account, const rs_tableau *table,
                               const rs_summary *before, int digits, rs_error *error) {
-    /* The floor keeps the tolerance of an exact or very long table within a double. */
-    const double tolerance = pow(10, fmax(before->log10_tolerance, -200));
-    rs_properties *properties = rs_properties_find(table, before, tolerance);
+    enum { MOST_SETS = 3 };
+    rs_properties *properties[MOST_SETS];
+    const int sets = find_properties(properties, table, before);
     double best = INFINITY;
     for (int k = 0; k < RS_COUNT(attempts) && !*result; k++) {
-        rs_equations equations;
+        rs_equations equations[MOST_SETS];
         rs_movement movement;
-        rs_properties_equations(&equations, properties, attempts[k].priority);
+        for (int set = 0; set < sets; set++)
+            rs_properties_equations(&equations[set], properties[set], attempts[k].priority);
         rs_tableau *refined =
-            rs_refine_entries(&movement, table, &equations, attempts[k].holds, digits);
-        rs_equations_clear(&equations);
+            rs_refine_entries(&movement, table, equations, sets, attempts[k].holds, digits);
+        for (int set = 0; set < sets; set++)
+            rs_equations_clear(&equations[set]);
         best = fmin(best, movement.log10_residual);
         rs_report *report = NULL;
         if (refined &&
@@ -111,7 +143,8 @@ static rs_status try_attempts(rs_tableau **result, char **account, const rs_tabl
         }
         rs_report_free(report);
     }
-    rs_properties_free(properties);
+    for (int set = 0; set < sets; set++)
+        rs_properties_free(properties[set]);
     return *result
                ? RS_OK
                : rs_fail(error, RS_NOT_FOUND,

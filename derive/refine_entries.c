@@ -6,7 +6,7 @@
 #include "derive/refine_unknowns.h"
 #include "solvers/multiprecision.h"
 
-enum { SLOW_STEPS = 3, HELD = -1, LONGEST_SHORT = 6 };
+enum { SLOW_STEPS = 3, HELD = -1, LONGEST_SHORT = 6, LONGEST_SHORT_BITS = 24 };
 
 /* A stored entry, and the unknown that it follows. */
 typedef struct {
@@ -19,18 +19,24 @@ typedef struct {
     const rs_tableau *table;
     const rs_equations *equations;
     slot *slots;
-    int slot_count, unknown_count;
+    int equation_sets, rows, slot_count, unknown_count;
     double *jacobian;
 } fitting;
 
 static bool is_shaped_zero(const rs_tableau *table, const slot *s) {
-    if (s->part == RS_PART_STAGE)
+    if (rs_part_within(s->part) == RS_PART_STAGE)
         return s->column >= s->row && fmpq_is_zero(s->given->value);
     return s->part == RS_PART_COUPLING && s->column + (table->form == RS_FORM_TRANSFORMED) > s->row;
 }
 
 static bool is_gamma(const slot *s) {
-    return s->part == RS_PART_DIAGONAL || (s->part == RS_PART_COUPLING && s->row == s->column);
+    return s->part == RS_PART_DIAGONAL ||
+           (rs_part_within(s->part) <= RS_PART_COUPLING && s->row == s->column);
+}
+
+static bool is_long_fraction(const rs_number *number) {
+    return !number->digits && !number->irrational &&
+           fmpz_bits(fmpq_denref(number->value)) > LONGEST_SHORT_BITS;
 }
 
 static bool is_held(const rs_tableau *table, const slot *s, rs_holds holds) {
@@ -38,6 +44,8 @@ static bool is_held(const rs_tableau *table, const slot *s, rs_holds holds) {
         return true;
     if (fmpq_is_zero(s->given->value))
         return holds.zeros || is_gamma(s);
+    if (is_long_fraction(s->given) && !holds.long_fractions)
+        return false;
     if (is_gamma(s))
         return holds.gamma && s->given->digits <= LONGEST_SHORT;
     return holds.short_digits && s->given->digits <= holds.short_digits;
@@ -81,8 +89,9 @@ static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong
     const fitting *f = context;
     rs_balls values;
     init_values(&values, f, x, precision);
-    const bool defined = rs_balls_convert(&values, RS_FORM_CLASSICAL, precision) &&
-                         rs_equations_residuals(residuals, f->equations, &values, precision);
+    bool defined = rs_balls_convert(&values, RS_FORM_CLASSICAL, precision);
+    for (int k = 0; defined && k < f->equation_sets; residuals += f->equations[k++].scaled)
+        defined = rs_equations_residuals(residuals, &f->equations[k], &values, precision);
     rs_balls_clear(&values);
     return defined;
 }
@@ -92,7 +101,7 @@ static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong
 static const double *jacobian_of(void *context, mpfr_srcptr x) {
     enum { PRECISION = 128, STEP_BITS = 60 };
     const fitting *f = context;
-    const int rows = f->equations->scaled, count = f->unknown_count;
+    const int rows = f->rows, count = f->unknown_count;
     mpfr_ptr point = rs_mpfr_vector_new(count, PRECISION);
     mpfr_ptr base = rs_mpfr_vector_new(2 * rows, PRECISION), moved = base + rows;
     for (int j = 0; j < count; j++)
@@ -118,20 +127,19 @@ static void set_entry(rs_number *number, arb_t value, int digits) {
     rs_number_set_arb(number, value, digits);
 }
 
-static void recompute_row_sums(rs_tableau *result, rs_balls *values, slong precision) {
-    const rs_part pairs[2][2] = {{RS_PART_ALPHA_SUMS, RS_PART_STAGE},
-                                 {RS_PART_GAMMA_SUMS, RS_PART_COUPLING}};
-    rs_balls_convert(values, RS_FORM_CLASSICAL, precision);
-    arb_t sum;
-    arb_init(sum);
-    for (int k = 0; k < 2; k++)
-        for (int i = 0; rs_tableau_has(result, pairs[k][0]) && i < result->stages; i++) {
-            arb_zero(sum);
-            for (int j = 0; j < result->stages; j++)
-                arb_add(sum, sum, arb_mat_entry(values->part + pairs[k][1], i, j), precision);
-            set_entry(&rs_tableau_entry(result, pairs[k][0], 0, i)->number, sum, result->digits);
-        }
-    arb_clear(sum);
+/* `classical` has this table's parts from `first` on. */
+static void recompute_row_sums(rs_tableau *table, const rs_balls *classical, rs_part first,
+                               slong precision) {
+    rs_balls own = {.form = RS_FORM_CLASSICAL}; /* shares the entries */
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        own.part[part] = classical->part[first + part];
+    arb_ptr sums = _arb_vec_init(table->stages);
+    for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++) {
+        rs_balls_row_sums(sums, &own, part, precision);
+        for (int i = 0; rs_tableau_has(table, part) && i < table->stages; i++)
+            set_entry(&rs_tableau_entry(table, part, 0, i)->number, sums + i, table->digits);
+    }
+    _arb_vec_clear(sums, table->stages);
 }
 
 static rs_tableau *to_table(rs_movement *movement, const fitting *f, mpfr_srcptr x, int digits) {
@@ -163,29 +171,40 @@ static rs_tableau *to_table(rs_movement *movement, const fitting *f, mpfr_srcptr
         }
     }
     fmpq_clear(change);
-    recompute_row_sums(result, &values, precision);
+    rs_balls_convert(&values, RS_FORM_CLASSICAL, precision);
+    for (rs_part first = 0; first < rs_tableau_part_count(result); first += RS_PART_COUNT) {
+        rs_tableau *member =
+            result->scheme == RS_SCHEME_ARK ? result->pair[first / RS_PART_COUNT] : result;
+        member->digits = digits;
+        recompute_row_sums(member, &values, first, precision);
+    }
     rs_balls_clear(&values);
     return result;
 }
 
 rs_tableau *rs_refine_entries(rs_movement *movement, const rs_tableau *table,
-                              const rs_equations *equations, rs_holds holds, int digits) {
+                              const rs_equations *equations, int count, rs_holds holds,
+                              int digits) {
     const int goal = digits + RS_GUARD_DIGITS;
-    fitting f = {.table = table, .equations = equations};
+    fitting f = {.table = table, .equations = equations, .equation_sets = count};
+    for (int k = 0; k < count; k++)
+        f.rows += equations[k].scaled;
     *movement = (rs_movement){0};
-    for (rs_part part = 0; part < RS_PART_ALPHA_SUMS; part++)
-        for (int i = 0; i < table->parts[part].rows; i++)
-            for (int j = 0; j < table->parts[part].columns; j++)
+    for (rs_part part = 0; part < rs_tableau_part_count(table); part++)
+        for (int i = 0;
+             rs_part_within(part) < RS_PART_ALPHA_SUMS && i < rs_tableau_array(table, part)->rows;
+             i++)
+            for (int j = 0; j < rs_tableau_array(table, part)->columns; j++)
                 add_slot(&f, (slot){.part = part, .row = i, .column = j}, holds, movement);
-    f.jacobian = RS_NEW(double, equations->scaled *f.unknown_count);
+    f.jacobian = RS_NEW(double, f.rows *f.unknown_count);
     mpfr_ptr x = rs_mpfr_vector_new(f.unknown_count, rs_root_precision(goal));
     for (const slot *s = f.slots; s < f.slots + f.slot_count; s++)
         if (s->unknown != HELD) {
             fmpq_get_mpfr(x + s->unknown, s->given->value, MPFR_RNDN);
             mpfr_abs(x + s->unknown, x + s->unknown, MPFR_RNDN);
         }
-    const rs_root_problem problem = {equations->scaled, f.unknown_count, f.unknown_count, &f,
-                                     residuals_of,      jacobian_of};
+    const rs_root_problem problem = {f.rows, f.unknown_count, f.unknown_count,
+                                     &f,     residuals_of,    jacobian_of};
     movement->log10_residual = rs_solve_root(x, &problem, goal, SLOW_STEPS);
     rs_tableau *result =
         movement->log10_residual <= -goal ? to_table(movement, &f, x, digits) : NULL;

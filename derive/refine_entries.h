@@ -6,9 +6,10 @@
 
 /* Which entries stay as they are. The shape's own zeros, and one gamma, always do. */
 typedef struct {
-    bool zeros, ties; /* ties: entries of equal size keep equal size */
-    int short_digits; /* decimals up to this many digits, and fractions; 0: none */
-    bool gamma;       /* the diagonal, if it is short */
+    bool zeros, ties;    /* ties: entries of equal size keep equal size */
+    int short_digits;    /* decimals up to this many digits, and fractions; 0: none */
+    bool long_fractions; /* those of over 7 digits too, which often stand for rounded numbers */
+    bool gamma;          /* the diagonal, if it is short */
 } rs_holds;
 
 typedef struct {
@@ -19,8 +20,8 @@ typedef struct {
     double log10_residual;
 } rs_movement;
 
-/* The nearby table that meets the equations to `digits` digits, or NULL. */
+/* The nearby table that meets `count` sets of equations to `digits` digits, or NULL. */
 rs_tableau *rs_refine_entries(rs_movement *movement, const rs_tableau *table,
-                              const rs_equations *equations, rs_holds holds, int digits);
+                              const rs_equations *equations, int count, rs_holds holds, int digits);
 
 #endif

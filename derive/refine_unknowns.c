@@ -1,5 +1,6 @@
 #include "derive/refine_unknowns.h"
 
+#include "base/limits.h"
 #include "base/memory.h"
 #include "conditions/evaluate.h"
 #include "solvers/multiprecision.h"
@@ -9,20 +10,21 @@ enum { SLOW_STEPS = 2 };
 typedef struct {
     const rs_design *design;
     const rs_least_squares *in_double;
+    const rs_solve_options *options;
     rs_tableau *shape;       /* a table of the right size, to take matrices from */
     fmpq_mat_t from_samples; /* dense rows from b(tau) - tau b at the samples */
     fmpq *unknowns, *coefficients;
     double *point, *residuals;
 } refinement;
 
-static rs_tableau *new_table(const rs_design *design, int stages) {
+static rs_tableau *new_table(const rs_design *design, int stages, bool coupled) {
     const rs_recipe *recipe = design->recipe;
     const rs_packing packing = rs_design_packing(design);
     rs_tableau *table = rs_tableau_new(recipe->scheme, RS_FORM_CLASSICAL, stages);
     rs_tableau_shape(table, RS_PART_STAGE, stages);
-    rs_tableau_shape(table, RS_PART_COUPLING, recipe->scheme == RS_SCHEME_RK ? 0 : stages);
+    rs_tableau_shape(table, RS_PART_COUPLING, coupled ? stages : 0);
     rs_tableau_shape(table, RS_PART_WEIGHTS, 1);
-    rs_tableau_shape(table, RS_PART_EMBEDDED, recipe->embedded_order > 0);
+    rs_tableau_shape(table, RS_PART_EMBEDDED, rs_recipe_has_embedded(recipe));
     rs_tableau_shape(table, RS_PART_DENSE, packing.weights - RS_WEIGHT_DENSE);
     return table;
 }
@@ -74,7 +76,10 @@ static void init_entries(rs_fractions *entries, const refinement *l) {
                          alpha);
         }
         if (coupled)
-            fmpq_set(fmpq_mat_entry(part + RS_PART_COUPLING, i, i), from + RS_AT_GAMMA);
+            fmpq_set(fmpq_mat_entry(part + (i < rs_first_implicit_stage(packing) ? RS_PART_COUPLING
+                                                                                 : RS_PART_STAGE),
+                                    i, i),
+                     from + RS_AT_GAMMA);
         fmpq_set(fmpq_mat_entry(part + RS_PART_WEIGHTS, 0, i),
                  from + rs_at_weight(packing, RS_WEIGHT_MAIN, i));
         if (rs_tableau_has(l->shape, RS_PART_EMBEDDED))
@@ -87,6 +92,8 @@ static void init_entries(rs_fractions *entries, const refinement *l) {
 
 static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong precision) {
     const refinement *l = context;
+    if (l->options && rs_is_cancelled(l->options))
+        return false;
     arf_t value;
     arf_init(value);
     for (int k = 0; k < l->in_double->unknowns; k++) {
@@ -133,7 +140,8 @@ static int stages_to_write(const rs_fractions *entries, const refinement *l) {
     return stages;
 }
 
-/* Rounds the unknowns, not the entries, and to a fixed place, so that the ties stay exact. */
+/* Rounds the unknowns, not the entries, and to a fixed place, so that the ties stay exact.
+ * Only an entry that no reader would take is rounded by itself. */
 static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
     fmpq_t unit;
     fmpq_init(unit);
@@ -153,14 +161,16 @@ static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
 
     rs_fractions entries;
     init_entries(&entries, l);
-    rs_tableau *table = new_table(l->design, stages_to_write(&entries, l));
+    rs_tableau *table = new_table(l->design, stages_to_write(&entries, l),
+                                  l->design->recipe->scheme != RS_SCHEME_RK);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         for (int i = 0; i < table->parts[part].rows; i++)
             for (int j = 0; j < table->stages; j++) {
                 rs_number *number = &rs_tableau_entry(table, part, i, j)->number;
                 const fmpq *value = fmpq_mat_entry(entries.part + part, i, j);
                 rs_number_set_fmpq(number, value);
-                if (!number->digits && fmpq_height_bits(value) > FLINT_BITS / 2)
+                if (number->digits ? number->digits > RS_MAX_DIGITS
+                                   : fmpq_height_bits(value) > FLINT_BITS / 2)
                     rs_number_set_rounded(number, value, digits);
             }
     rs_fractions_clear(&entries);
@@ -169,13 +179,16 @@ static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
 }
 
 rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_objective *objective,
-                               const double *coefficients, int digits) {
+                               const double *coefficients, int digits,
+                               const rs_solve_options *options) {
     const rs_least_squares *in_double = rs_objective_problem(objective, 0);
     const int count = in_double->unknowns, size = rs_packing_size(rs_design_packing(design));
     const int goal = digits + RS_GUARD_DIGITS;
     refinement l = {.design = design,
                     .in_double = in_double,
-                    .shape = new_table(design, rs_design_packing(design).stages),
+                    .options = options,
+                    .shape = new_table(design, rs_design_packing(design).stages,
+                                       rs_recipe_has_gamma(design->recipe)),
                     .unknowns = _fmpq_vec_init(count + 1),
                     .coefficients = _fmpq_vec_init(size),
                     .point = RS_NEW(double, count),

@@ -10,6 +10,13 @@ enum { RS_GUARD_DIGITS = 15 };
 /* Refines `coefficients`, laid out for `design`, whose untuned objective is given. Returns NULL
  * if they do not refine. `reached` gets log10 of the residual either way. */
 rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_objective *objective,
-                               const double *coefficients, int digits);
+                               const double *coefficients, int digits,
+                               const rs_solve_options *options /* NULL, or for its `cancelled` */);
+
+/* The gamma of such a table, if it has one. */
+static inline const rs_number *rs_derived_gamma(const rs_tableau *table) {
+    const rs_part part = rs_tableau_has(table, RS_PART_COUPLING) ? RS_PART_COUPLING : RS_PART_STAGE;
+    return &rs_tableau_entry(table, part, table->stages - 1, table->stages - 1)->number;
+}
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 #include "benchmark/race.h"
+#include "check/fits.h"
+#include "derive/refine_unknowns.h"
 #include "rowsmith/audit.h"
 #include "tableau/tableau.h"
 
@@ -35,37 +37,92 @@ void rs_scorer_free(rs_scorer *scorer) {
     free(scorer);
 }
 
-static void label(rs_tableau *table, const rs_recipe *recipe, const rs_plan *plan, int number) {
-    rs_tableau_set_text(&table->name, recipe->name);
-    rs_tableau_set_text(&table->source, "Derived by Rowsmith from random numbers");
-    table->command = rs_format(
-        "rowsmith derive %s --seed %d --first-start %d --starts 1 --digits %d%s", recipe->origin,
-        plan->seed, number, plan->digits, plan->solver == RS_SOLVER_LM ? "" : " --solver minpack");
-    table->claims = (rs_claims){.ode = recipe->main.order,
-                                .embedded_ode = recipe->embedded_order,
-                                .dae = recipe->scheme == RS_SCHEME_RK ? 0 : recipe->main.order,
-                                .dense = recipe->dense.order};
+static void record_provenance(const rs_start *start, const rs_recipe *recipe, const rs_plan *plan) {
+    rs_text source = {0};
+    const int pinned = rs_design_pinned_entries(recipe);
+    if (pinned)
+        rs_text_printf(&source,
+                       "Derived by Rowsmith; its recipe fixes %d %s, and the search found the rest",
+                       pinned, pinned == 1 ? "entry" : "entries");
+    else
+        rs_text_add(&source, "Derived by Rowsmith from random numbers");
+    if (start->gamma_released)
+        rs_text_printf(&source, "; gamma was released from the typed %s",
+                       rs_number_text(&recipe->gamma));
+    rs_tableau_set_text(&start->table->source, source.data);
+    rs_text_clear(&source);
+    start->table->command = rs_format(
+        "rowsmith derive %s --seed %d --first-start %d --starts 1 --digits %d%s%s", recipe->origin,
+        plan->seed, start->number, plan->digits, plan->solver == RS_SOLVER_LM ? "" : " --solver ",
+        plan->solver == RS_SOLVER_LM ? "" : rs_solver_name(plan->solver));
 }
 
-/* What the table lacks, or NULL. */
-static const char *shortcoming(const rs_report *report, const rs_recipe *recipe, int digits) {
+static const char *missing_stability(rs_method_goal goal, rs_answer a_stable, rs_answer l_stable,
+                                     double r_infinity) {
+    if (!goal.a_stable)
+        return NULL;
+    if (goal.r_infinity == 0)
+        return l_stable == RS_YES ? NULL : "is not L-stable";
+    if (a_stable != RS_YES)
+        return "is not A-stable";
+    return goal.r_infinity < 1 && fabs(r_infinity) > goal.r_infinity
+               ? "exceeds the bound on |R(infinity)|"
+               : NULL;
+}
+
+/* What the table lacks, or NULL. Its claims have made the check hold it to the other orders. */
+static char *shortcoming(const rs_report *report, const rs_tableau *table,
+                         const rs_recipe *recipe) {
     const rs_summary *summary = rs_report_summary(report);
-    const bool embedded = recipe->embedded_order > 0, coupled = recipe->scheme != RS_SCHEME_RK;
+    const rs_method_goal method = recipe->methods[RS_WEIGHT_MAIN],
+                         embedded = recipe->methods[RS_WEIGHT_EMBEDDED];
     if (summary->faults)
-        return rs_report_fault(report, 0);
-    if (summary->log10_residual > DIGITS_LOST - digits)
-        return "rounding costs its residuals too many digits";
-    if (embedded && coupled && summary->embedded_dae_order < recipe->embedded_order)
-        return "the embedded method misses its DAE order";
-    if ((recipe->main.p_conditions >> 1) & ~summary->p_conditions)
-        return "a P condition fails";
-    if (recipe->l_stable && summary->l_stable != RS_YES)
-        return "not L-stable";
-    if (recipe->l_stable && embedded && summary->embedded_l_stable != RS_YES)
-        return "the embedded method is not L-stable";
-    if (embedded && summary->blind)
-        return "the error estimate is blind";
+        return rs_copy_string(rs_report_fault(report, 0));
+    if (summary->log10_residual > DIGITS_LOST - table->digits)
+        return rs_copy_string("rounding costs its residuals too many digits");
+    if (embedded.dae_order && summary->embedded_dae_order < embedded.dae_order)
+        return rs_copy_string("the embedded method misses its DAE order");
+    if (method.w_order && summary->w_order < method.w_order)
+        return rs_copy_string("the method misses its order as a W-method");
+    if (recipe->main.p_conditions & ~summary->p_conditions)
+        return rs_copy_string("a P condition fails");
+    const char *missing =
+        missing_stability(method, summary->a_stable, summary->l_stable, summary->r_infinity);
+    if (missing)
+        return rs_format("the method %s", missing);
+    missing = missing_stability(embedded, summary->embedded_a_stable, summary->embedded_l_stable,
+                                summary->embedded_r_infinity);
+    if (missing)
+        return rs_format("the embedded method %s", missing);
+    if (embedded.ode_order && summary->blind)
+        return rs_copy_string("the error estimate is blind");
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++) {
+        const rs_fit fit =
+            recipe->fits >> host & 1 ? rs_fit_of(table, table->digits, host) : (rs_fit){0};
+        if (fit.misfit)
+            return rs_copy_string(fit.reason);
+    }
     return NULL;
+}
+
+char *rs_confirm_recipe(double *error_norm, rs_tableau *table, const rs_recipe *recipe) {
+    const rs_method_goal method = recipe->methods[RS_WEIGHT_MAIN];
+    rs_tableau_set_text(&table->name, recipe->name);
+    table->claims = (rs_claims){.ode = method.ode_order,
+                                .embedded_ode = recipe->methods[RS_WEIGHT_EMBEDDED].ode_order,
+                                .dae = method.dae_order,
+                                .dense = recipe->dense_order};
+    table->dense_p_claims = recipe->dense.p_conditions;
+    rs_report *report;
+    rs_error error;
+    if (rs_check(&report, table, &(rs_check_options){.skip_diagnosis = true}, &error) != RS_OK)
+        return rs_copy_string(error.message);
+    const rs_summary *summary = rs_report_summary(report);
+    *error_norm =
+        method.dae_order == method.ode_order ? summary->error_norm : summary->ode_error_norm;
+    char *lack = shortcoming(report, table, recipe);
+    rs_report_free(report);
+    return lack;
 }
 
 /* Scores the table by its work over the rival's. Returns why it cannot be scored, or NULL. */
@@ -89,23 +146,21 @@ static const char *race_rival(const rs_scorer *scorer, rs_start *start, rs_text 
 void rs_score_start(const rs_scorer *scorer, rs_start *start, rs_text *remark,
                     const rs_plan *plan) {
     const rs_recipe *recipe = scorer->recipe;
-    label(start->table, recipe, plan, start->number);
-    rs_report *report = NULL;
-    rs_error error;
-    const rs_status status =
-        rs_check(&report, start->table, &(rs_check_options){.skip_diagnosis = true}, &error);
-    const char *lack = status == RS_OK ? shortcoming(report, recipe, plan->digits) : error.message;
-    if (!lack) {
-        const rs_summary *summary = rs_report_summary(report);
-        start->score =
-            recipe->scheme == RS_SCHEME_RK ? summary->ode_error_norm : summary->error_norm;
+    record_provenance(start, recipe, plan);
+    if (start->gamma_released)
+        rs_text_printf(
+            remark,
+            "released gamma, as the conditions hold not for the typed %.30s but for %.30s...; ",
+            rs_number_text(&recipe->gamma), rs_number_text(rs_derived_gamma(start->table)));
+    start->reason = rs_confirm_recipe(&start->score, start->table, recipe);
+    if (!start->reason) {
         rs_text_printf(remark, "refined, error norm %.3g", start->score);
         if (recipe->rank != RS_RANK_ERROR_NORM)
-            lack = race_rival(scorer, start, remark);
+            start->reason = rs_copy_string(race_rival(scorer, start, remark));
+        rs_text_add(remark, start->reason ? "; " : "");
     }
-    if (lack) {
+    if (start->reason) {
         start->outcome = RS_START_REJECTED;
-        rs_text_printf(remark, "%srejected: %s", remark->length ? "; " : "", lack);
+        rs_text_printf(remark, "rejected: %s", start->reason);
     }
-    rs_report_free(report);
 }

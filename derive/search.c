@@ -8,7 +8,9 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "derive/barriers.h"
 #include "derive/checkpoint.h"
+#include "derive/failure.h"
 #include "derive/scoring.h"
 #include "derive/threads.h"
 
@@ -18,8 +20,9 @@ typedef struct {
     const rs_recipe *recipe;
     const rs_derive_options *options;
     rs_scorer *scorer;
-    int limit;  /* starts of this shard to run at most */
-    int wanted; /* tables that end the search, or 0 */
+    int limit;       /* starts of this shard to run at most */
+    int wanted;      /* tables that end the search, or 0 */
+    bool impossible; /* by a theorem */
     double began;
     atomic_bool stop;
 
@@ -31,7 +34,9 @@ typedef struct {
     rs_text events; /* lines not yet reported */
     int next, workers;
     /* Only an unbroken run of starts counts toward `wanted`, so that timing cannot matter. */
-    int settled, settled_found;
+    int settled;
+    rs_tally tally; /* of those starts */
+    bool gave_up;
     rs_status status;
     rs_error error;
 } search;
@@ -47,15 +52,28 @@ static void count(search *s, const rs_record *record) {
         s->progress.least_residual = fmin(s->progress.least_residual, record->start.residual);
 }
 
+/* A few starts of an impossible recipe still show which conditions stay unmet. */
+static bool should_give_up(const search *s) {
+    enum { IMPOSSIBLE_STARTS = 10 };
+    if (s->log.plan.starts || s->tally.counts[RS_START_FOUND])
+        return false;
+    if (s->impossible)
+        return s->settled >= IMPOSSIBLE_STARTS;
+    return s->wanted && !s->recipe->give_up_stated && rs_tally_is_conclusive(&s->tally);
+}
+
 static void settle(search *s) {
     const rs_record *record;
-    while (s->settled_found < s->wanted && s->settled < s->limit &&
+    while (s->settled < s->limit &&
            (record = rs_search_log_find(&s->log, rs_plan_start(&s->log.plan, s->settled)))) {
         s->settled++;
-        s->settled_found += record->table != NULL;
+        rs_tally_add(&s->tally, &record->start);
+        s->gave_up = should_give_up(s);
+        if (s->gave_up || (s->wanted && s->tally.counts[RS_START_FOUND] == s->wanted)) {
+            s->limit = s->settled;
+            atomic_store(&s->stop, true);
+        }
     }
-    if (s->wanted && s->settled_found == s->wanted)
-        atomic_store(&s->stop, true);
 }
 
 /* -1 when there is none left. */
@@ -89,20 +107,21 @@ static void finish_start(search *s, rs_record record, const char *remark) {
 static void *work(void *context) {
     search *s = context;
     const rs_plan plan = s->log.plan;
+    pthread_mutex_lock(&s->lock);
     rs_use_serial_blas();
+    pthread_mutex_unlock(&s->lock);
     rs_search_workspace workspace;
-    rs_search_workspace_init(&workspace, s->recipe,
-                             plan.solver == RS_SOLVER_LM ? rs_solve_lm : rs_solve_lmder, is_stopped,
-                             s);
+    rs_search_workspace_init(&workspace, s->recipe, plan.solver, is_stopped, s);
     for (int number; (number = take_start(s)) >= 0;) {
         rs_start start = rs_run_start(&workspace, plan.seed, number, plan.digits);
         rs_text remark = {0};
         if (is_stopped(s)) {
             rs_tableau_free(start.table);
+            free(start.reason);
             break;
         }
-        if (start.broken_bound)
-            rs_text_printf(&remark, "solved, but tuning left it outside %s", start.broken_bound);
+        if (start.outcome == RS_START_OUT_OF_BOUNDS)
+            rs_text_printf(&remark, "solved, but tuning left it outside %s", start.reason);
         if (start.table)
             rs_score_start(s->scorer, &start, &remark, &plan);
         finish_start(s, rs_record_of(start), rs_text_string(&remark));
@@ -162,37 +181,67 @@ static rs_status run_workers(search *s, rs_error *error) {
         return rs_fail(error, RS_NO_MEMORY, "cannot start a thread");
     if (s->status != RS_OK)
         return rs_fail(error, s->status, "%s", s->error.message);
-    if (interrupted)
-        return rs_fail(error, RS_INTERRUPTED, "stopped after %d starts%s", s->progress.finished,
-                       s->checkpoint.file ? "; the same command resumes the search" : "");
-    return RS_OK;
+    return interrupted ? RS_INTERRUPTED : RS_OK;
+}
+
+/* Whether a record is of one of the starts that the result rests on. */
+static bool counts(const search *s, const rs_record *record) {
+    const rs_plan *plan = &s->log.plan;
+    return rs_plan_includes(plan, record->start.number) &&
+           (record->start.number - plan->first_start) / plan->shards < s->limit;
+}
+
+static const rs_record *best_record(const search *s) {
+    const rs_record *best = NULL;
+    for (const rs_record *record = s->log.records; record < s->log.records + s->log.count; record++)
+        if (record->table && counts(s, record) && (!best || rs_record_compare(record, best) < 0))
+            best = record;
+    return best;
+}
+
+static rs_status report_interruption(const search *s, rs_error *error) {
+    const rs_plan *plan = &s->log.plan;
+    const rs_record *best = best_record(s);
+    if (best && s->options->best_so_far &&
+        rs_record_table(s->options->best_so_far, best, error) != RS_OK)
+        return RS_BAD_INPUT;
+    const int next = rs_plan_start(plan, s->settled),
+              left = plan->first_start + plan->starts - next;
+    rs_text advice = {0};
+    if (s->checkpoint.file) {
+        rs_text_add(&advice, "the same command resumes the search");
+    } else {
+        rs_text_printf(&advice, "to resume the search, run the command with --first-start %d",
+                       next);
+        if (plan->starts && left > 0)
+            rs_text_printf(&advice, " --starts %d", left);
+        rs_text_printf(
+            &advice, "%s. With --checkpoint FILE, a search keeps every table and resumes by itself",
+            best ? " and another output file" : "");
+    }
+    rs_error_set(error, RS_INTERRUPTED, "stopped after %d starts, with %d found; %s",
+                 s->progress.finished, s->progress.found, advice.data);
+    rs_text_clear(&advice);
+    return RS_INTERRUPTED;
 }
 
 static rs_status take_best(rs_tableau **table, const search *s, rs_error *error) {
-    const rs_record *best = NULL;
-    int outcomes[RS_START_OUTCOMES] = {0};
-    for (int k = 0; k < s->log.count; k++) {
-        const rs_record *record = &s->log.records[k];
-        if (!rs_plan_includes(&s->log.plan, record->start.number))
-            continue;
-        if (s->wanted && outcomes[RS_START_FOUND] == s->wanted)
-            break;
-        outcomes[record->start.outcome]++;
-        if (record->table && (!best || rs_record_compare(record, best) < 0))
-            best = record;
-    }
+    const rs_record *best = best_record(s);
     if (best)
         return rs_record_table(table, best, error);
-    rs_text tally = {0};
-    for (rs_outcome outcome = 0; outcome < RS_START_FOUND; outcome++)
-        if (outcomes[outcome])
-            rs_text_printf(&tally, "%s%d %s", tally.length ? ", " : " (", outcomes[outcome],
-                           rs_outcome_name(outcome));
-    if (tally.length && isfinite(s->progress.least_residual))
-        rs_text_printf(&tally, ", least residual %.1e", s->progress.least_residual);
-    rs_error_set(error, RS_NOT_FOUND, "%s: no table in %d starts%s%s", s->recipe->origin,
-                 s->progress.finished, rs_text_string(&tally), tally.length ? ")" : "");
-    rs_text_clear(&tally);
+    rs_start *starts = RS_NEW(rs_start, s->log.count);
+    int count = 0;
+    for (int k = 0; k < s->log.count; k++)
+        if (counts(s, &s->log.records[k]))
+            starts[count++] = s->log.records[k].start;
+    rs_text text = {0};
+    rs_explain_failure(&text, s->recipe, &s->log.plan, starts, count);
+    if (s->gave_up && !s->impossible)
+        rs_text_add(&text, "\nThe starts kept ending alike, so the search stopped early; "
+                           "search.give_up or --starts makes it go on.");
+    rs_error_set(error, RS_NOT_FOUND, "%s: %s", s->recipe->origin, text.data);
+    rs_text_clear(&text);
+    free(starts);
     return RS_NOT_FOUND;
 }
 
@@ -212,9 +261,12 @@ static rs_status make_plan(search *s, rs_error *error) {
                        LEAST_DIGITS, RS_MAX_DIGITS);
     if (plan->shard < 0 || plan->shard >= plan->shards || plan->shards > RS_MAX_SHARDS ||
         plan->first_start < 0 || plan->first_start > RS_MAX_STARTS || plan->starts < 0 ||
-        plan->starts > RS_MAX_STARTS || options->threads < 0)
+        plan->starts > RS_MAX_STARTS || options->threads < 0 || plan->solver > RS_SOLVER_LM_PLAIN)
         return rs_fail(error, RS_BAD_INPUT,
-                       "the shard, the starts or the threads are out of range");
+                       "the shard, the starts, the threads or the solver are out of range");
+    char *barrier = rs_order_barrier(s->recipe);
+    s->impossible = barrier != NULL;
+    free(barrier);
     s->wanted = plan->starts || options->seconds > 0 ? 0 : s->recipe->finalists;
     s->limit = plan->starts ? rs_plan_size(plan) : RS_MAX_STARTS / plan->shards;
     if (s->wanted)
@@ -228,11 +280,14 @@ rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive
                     rs_error *error) {
     static const rs_derive_options defaults = {0};
     *table = NULL;
+    if (options && options->best_so_far)
+        *options->best_so_far = NULL;
     search s = {.recipe = recipe,
                 .options = options ? options : &defaults,
                 .began = rs_wall_seconds(),
                 .lock = PTHREAD_MUTEX_INITIALIZER,
                 .changed = PTHREAD_COND_INITIALIZER};
+    rs_use_serial_blas();
     rs_status status = make_plan(&s, error);
     if (status == RS_OK)
         status = rs_scorer_new(&s.scorer, recipe, error);
@@ -245,6 +300,8 @@ rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive
         settle(&s);
         status = run_workers(&s, error);
     }
+    if (status == RS_INTERRUPTED)
+        status = report_interruption(&s, error);
     if (status == RS_OK)
         status = take_best(table, &s, error);
     rs_checkpoint_close(&s.checkpoint);

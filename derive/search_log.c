@@ -4,9 +4,29 @@
 
 #include "base/memory.h"
 
+static const char *const solver_names[] = {"lm", "minpack", "lm-plain"};
+
+const char *rs_solver_name(rs_solver_kind solver) {
+    return solver_names[solver];
+}
+
+rs_solver_kind rs_solver_named(const char *name) {
+    for (int k = 0; name && k < RS_COUNT(solver_names); k++)
+        if (strcmp(name, solver_names[k]) == 0)
+            return (rs_solver_kind)k;
+    return RS_SOLVER_LM;
+}
+
+void rs_record_clear(rs_record *record) {
+    free(record->table);
+    free(record->state);
+    free(record->start.reason);
+    *record = (rs_record){0};
+}
+
 void rs_search_log_clear(rs_search_log *log) {
     for (int k = 0; k < log->count; k++)
-        free(log->records[k].table);
+        rs_record_clear(&log->records[k]);
     free(log->records);
     *log = (rs_search_log){0};
 }
@@ -29,19 +49,23 @@ const rs_record *rs_search_log_find(const rs_search_log *log, int number) {
 }
 
 void rs_search_log_insert(rs_search_log *log, rs_record record) {
+    const int at = position_of(log, record.start.number);
     if (rs_search_log_find(log, record.start.number)) {
-        free(record.table);
+        const bool replace = log->records[at].state;
+        rs_record_clear(replace ? &log->records[at] : &record);
+        if (replace)
+            log->records[at] = record;
         return;
     }
-    const int at = position_of(log, record.start.number);
     RS_GROW(rs_record, log->records, log->count);
     memmove(log->records + at + 1, log->records + at, (size_t)(log->count++ - at) * sizeof record);
     log->records[at] = record;
 }
 
 rs_record rs_record_of(rs_start start) {
-    rs_record record = {start,
-                        start.outcome == RS_START_FOUND ? rs_tableau_json(start.table) : NULL};
+    rs_record record = {.start = start,
+                        .table =
+                            start.outcome == RS_START_FOUND ? rs_tableau_json(start.table) : NULL};
     rs_tableau_free(start.table);
     record.start.table = NULL;
     return record;

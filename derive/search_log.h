@@ -6,6 +6,10 @@
 
 enum { RS_MAX_STARTS = 1000000000, RS_MAX_SHARDS = 100000 };
 
+/* As in --solver and in checkpoints. An unknown name gives the default. */
+const char *rs_solver_name(rs_solver_kind solver);
+rs_solver_kind rs_solver_named(const char *name);
+
 /* What makes two runs parts of one search, then which part this one is. */
 typedef struct {
     char fingerprint[17];
@@ -17,7 +21,11 @@ typedef struct {
 typedef struct {
     rs_start start; /* with no table */
     char *table;    /* as JSON, which takes a tenth of the memory */
+    char *
+        state; /* NULL once the start has finished; until then, what its owner needs to resume it */
 } rs_record;
+
+void rs_record_clear(rs_record *record);
 
 /* Zero it to start. */
 typedef struct {
@@ -28,13 +36,13 @@ typedef struct {
 
 void rs_search_log_clear(rs_search_log *log);
 
-/* Turns a start into a record, and frees its table. */
+/* Turns a start into a record, which takes over its reason, and frees its table. */
 rs_record rs_record_of(rs_start start);
 
-/* Takes over a record and its text. */
+/* Takes over a record and its texts. It replaces an unfinished record of the same start. */
 void rs_search_log_insert(rs_search_log *log, rs_record record);
 
-/* NULL if that start has not finished. */
+/* NULL if that start has no record. */
 const rs_record *rs_search_log_find(const rs_search_log *log, int number);
 
 /* The first thing, such as "seed", in which two plans are not of one search; NULL if none. */

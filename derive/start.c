@@ -15,6 +15,10 @@ static const double TUNING_ROUNDS[] = {1, 1e-1, 1e-2, 1e-3};
  * and no solver converges fast. A small random perturbation leads onto one sheet. */
 static const double PERTURBATIONS[] = {0, 3e-4, 1e-3, 1e-3, 3e-3, 3e-3, 1e-2};
 
+/* A gamma of so many digits may be a rounded algebraic number. A shorter one would leave
+ * residuals above NEAR. */
+enum { ROUNDED_GAMMA_DIGITS = 8 };
+
 const char *rs_outcome_name(rs_outcome outcome) {
     static const char *const names[] = {"unsolved",  "no-dense-output", "out-of-bounds",
                                         "unrefined", "rejected",        "found"};
@@ -22,33 +26,42 @@ const char *rs_outcome_name(rs_outcome outcome) {
 }
 
 static bool is_tuned(const rs_recipe *recipe) {
-    return recipe->tuning.enabled || recipe->l_stable;
+    return recipe->tuning.enabled || recipe->methods[RS_WEIGHT_MAIN].a_stable ||
+           recipe->methods[RS_WEIGHT_EMBEDDED].a_stable;
 }
 
 void rs_search_workspace_init(rs_search_workspace *workspace, const rs_recipe *recipe,
-                              rs_minimiser *solver, bool (*cancelled)(const void *context),
+                              rs_solver_kind solver, bool (*cancelled)(const void *context),
                               const void *context) {
-    *workspace = (rs_search_workspace){.solver = solver,
-                                       .options = {.max_iterations = recipe->iterations,
-                                                   .tolerance = NEAR,
-                                                   .damping = 1e3,
-                                                   .stall_window = 50,
-                                                   .least_gain = 1.4,
-                                                   .cancelled = cancelled,
-                                                   .cancel_context = context}};
-    for (rs_phase phase = RS_PHASE_MAIN; phase <= RS_PHASE_EXACT; phase++) {
+    *workspace =
+        (rs_search_workspace){.solver = solver == RS_SOLVER_MINPACK ? rs_solve_lmder : rs_solve_lm,
+                              .shortcuts = solver == RS_SOLVER_LM,
+                              .options = {.max_iterations = recipe->iterations,
+                                          .tolerance = NEAR,
+                                          .damping = 1e3,
+                                          .stall_window = 50,
+                                          .least_gain = 1.4,
+                                          .cancelled = cancelled,
+                                          .cancel_context = context}};
+    workspace->phases = recipe->gamma.digits >= ROUNDED_GAMMA_DIGITS || recipe->gamma.irrational
+                            ? RS_PHASE_COUNT
+                            : RS_PHASE_FREE_GAMMA;
+    for (rs_phase phase = RS_PHASE_MAIN; (int)phase < workspace->phases; phase++) {
         rs_design_init(&workspace->designs[phase], recipe, phase);
         workspace->plain[phase] = rs_objective_new(&workspace->designs[phase],
-                                                   phase == RS_PHASE_EXACT ? RS_OBJECTIVE_CONDITIONS
+                                                   phase >= RS_PHASE_EXACT ? RS_OBJECTIVE_CONDITIONS
                                                                            : RS_OBJECTIVE_SOLUTION);
         if (phase < RS_PHASE_EXACT && is_tuned(recipe))
             workspace->tuned[phase] =
                 rs_objective_new(&workspace->designs[phase], RS_OBJECTIVE_TUNING);
     }
+    workspace->last_point =
+        RS_NEW(double, rs_packing_size(rs_design_packing(&workspace->designs[RS_PHASE_DENSE])));
 }
 
 void rs_search_workspace_clear(rs_search_workspace *workspace) {
-    for (rs_phase phase = RS_PHASE_MAIN; phase <= RS_PHASE_EXACT; phase++) {
+    free(workspace->last_point);
+    for (rs_phase phase = RS_PHASE_MAIN; (int)phase < workspace->phases; phase++) {
         rs_objective_free(workspace->plain[phase]);
         if (phase < RS_PHASE_EXACT)
             rs_objective_free(workspace->tuned[phase]);
@@ -94,8 +107,11 @@ static double minimise(attempt *a, rs_minimiser *solver, double *x, const rs_lea
 }
 
 static void solve(attempt *a, rs_phase phase, double *x, const rs_solve_options *options) {
-    a->start.residual = minimise(a, a->workspace->solver, x,
-                                 rs_objective_problem(a->workspace->plain[phase], 0), options);
+    rs_search_workspace *workspace = a->workspace;
+    const rs_least_squares *problem = rs_objective_problem(workspace->plain[phase], 0);
+    a->start.residual = minimise(a, workspace->solver, x, problem, options);
+    workspace->last_phase = phase;
+    memcpy(workspace->last_point, x, (size_t)problem->unknowns * sizeof(double));
 }
 
 /* Lets the tuning terms pull ever more weakly, so that the point returns to the solutions. */
@@ -124,14 +140,39 @@ static bool solve_and_tune(attempt *a, rs_phase phase, double *coefficients) {
     bool near = a->start.residual <= NEAR;
     if (near && a->workspace->tuned[phase]) {
         tune(a, phase, x);
-        a->start.broken_bound = rs_objective_broken_bound(a->workspace->tuned[phase], x);
-        near = !a->start.broken_bound;
-        if (!near)
+        const rs_broken_bound broken = rs_objective_broken_bound(a->workspace->tuned[phase], x);
+        near = !broken.key;
+        if (!near) {
             a->start.outcome = RS_START_OUT_OF_BOUNDS;
+            a->start.reason = rs_copy_string(broken.key);
+            a->start.excess = broken.excess;
+        }
     }
     rs_unknowns_expand(coefficients, unknowns, x);
     free(x);
     return near;
+}
+
+/* Refines with gamma as an unknown, and keeps the table if its gamma still agrees with the typed
+ * one to a unit in the last place, or to the few units that a double may be off by. */
+static void release_gamma(attempt *a, const double *coefficients, int digits) {
+    rs_search_workspace *workspace = a->workspace;
+    const rs_design *design = &workspace->designs[RS_PHASE_FREE_GAMMA];
+    const rs_recipe *recipe = design->recipe;
+    double reached;
+    rs_tableau *table = rs_refine_unknowns(&reached, design, workspace->plain[RS_PHASE_FREE_GAMMA],
+                                           coefficients, digits, &workspace->options);
+    if (!table)
+        return;
+    const double typed = rs_number_get_d(&recipe->gamma);
+    const double unit =
+        recipe->gamma.irrational ? 0 : pow(10, ceil(log10(typed)) - recipe->gamma.digits);
+    a->start.gamma_released =
+        fabs(rs_number_get_d(rs_derived_gamma(table)) - typed) <= fmax(unit, 4e-15 * typed);
+    if (a->start.gamma_released)
+        a->start.table = table;
+    else
+        rs_tableau_free(table);
 }
 
 static void project_and_refine(attempt *a, double *coefficients, int digits) {
@@ -153,13 +194,19 @@ static void project_and_refine(attempt *a, double *coefficients, int digits) {
         least = fmin(least, a->start.residual);
         if (a->start.residual > SOLVED ||
             (workspace->tuned[RS_PHASE_DENSE] &&
-             rs_objective_broken_bound(workspace->tuned[RS_PHASE_DENSE], x)))
+             rs_objective_broken_bound(workspace->tuned[RS_PHASE_DENSE], x).key))
             continue;
         double reached;
         rs_unknowns_expand(coefficients, unknowns, x);
-        a->start.table = rs_refine_unknowns(&reached, &workspace->designs[RS_PHASE_EXACT],
-                                            workspace->plain[RS_PHASE_EXACT], coefficients, digits);
+        a->start.table =
+            rs_refine_unknowns(&reached, &workspace->designs[RS_PHASE_EXACT],
+                               workspace->plain[RS_PHASE_EXACT], coefficients, digits, &options);
         least = fmin(least, pow(10, reached));
+    }
+    if (!a->start.table && workspace->phases > RS_PHASE_FREE_GAMMA) {
+        solve(a, RS_PHASE_DENSE, origin, &options);
+        rs_unknowns_expand(coefficients, unknowns, origin);
+        release_gamma(a, coefficients, digits);
     }
     a->start.residual = least;
     a->start.outcome = a->start.table ? RS_START_FOUND : RS_START_UNREFINED;
@@ -177,7 +224,7 @@ rs_start rs_run_start(rs_search_workspace *workspace, int seed, int number, int 
     if (solve_and_tune(&a, RS_PHASE_MAIN, narrow)) {
         embed(wide, rs_design_packing(whole), narrow, rs_design_packing(method));
         a.start.outcome = RS_START_NO_DENSE_OUTPUT;
-        if (!method->recipe->dense.order || solve_and_tune(&a, RS_PHASE_DENSE, wide))
+        if (!method->recipe->dense_order || solve_and_tune(&a, RS_PHASE_DENSE, wide))
             project_and_refine(&a, wide, digits);
     }
     free(narrow);

@@ -20,8 +20,10 @@ const char *rs_outcome_name(rs_outcome outcome);
 typedef struct {
     int number;
     rs_outcome outcome;
-    double residual;          /* where a failed start ended */
-    const char *broken_bound; /* its key, for a start that is out of bounds */
+    double residual;     /* where a failed start ended */
+    char *reason;        /* the key of a broken bound, why a table was rejected, or NULL; owned */
+    double excess;       /* by how much that bound was broken */
+    bool gamma_released; /* a gamma typed as a decimal moved to the number that it stands for */
     int iterations;
     double score; /* of a table found: lower is better */
     rs_tableau *table;
@@ -29,15 +31,19 @@ typedef struct {
 
 /* A recipe's designs with the workspace of one thread. */
 typedef struct {
-    rs_design designs[RS_PHASE_EXACT + 1];
-    rs_objective *plain[RS_PHASE_EXACT + 1], *tuned[RS_PHASE_DENSE + 1];
+    int phases; /* RS_PHASE_FREE_GAMMA is built only for a gamma that may be rounded */
+    rs_design designs[RS_PHASE_COUNT];
+    rs_objective *plain[RS_PHASE_COUNT], *tuned[RS_PHASE_DENSE + 1];
     rs_minimiser *solver;
+    bool shortcuts;
     rs_solve_options options;
+    rs_phase last_phase; /* where the latest solve ended, with its unknowns */
+    double *last_point;
 } rs_search_workspace;
 
 /* `cancelled` may be NULL. A start that it cuts short has no meaning. */
 void rs_search_workspace_init(rs_search_workspace *workspace, const rs_recipe *recipe,
-                              rs_minimiser *solver, bool (*cancelled)(const void *context),
+                              rs_solver_kind solver, bool (*cancelled)(const void *context),
                               const void *context);
 void rs_search_workspace_clear(rs_search_workspace *workspace);
 

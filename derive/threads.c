@@ -2,7 +2,6 @@
 #include "derive/threads.h"
 
 #include <cblas.h>
-#include <pthread.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -87,9 +86,5 @@ int rs_available_processors(void) {
 }
 
 void rs_use_serial_blas(void) {
-    /* The OpenMP build frees its buffers in this call, without a lock of its own. */
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&lock);
     openblas_set_num_threads(1);
-    pthread_mutex_unlock(&lock);
 }

@@ -11,7 +11,8 @@ int rs_available_processors(void);
 int rs_cgroup_processors(const char *membership, const char *root);
 
 /* Call on every thread before it uses BLAS. Threaded BLAS rounds differently, and the OpenMP build
- * of OpenBLAS keeps its thread count for each calling thread. */
+ * of OpenBLAS keeps its thread count for each calling thread. That build takes no lock
+ * here, so workers call it one at a time. */
 void rs_use_serial_blas(void);
 
 #endif

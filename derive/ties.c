@@ -68,17 +68,17 @@ static int parse_side(term *terms, int count, int side, rs_cursor *cursor) {
     return count;
 }
 
-static void add_matrix_entry(rs_unknowns *unknowns, term *t, int i, int j) {
-    if (j == i && t->name != ALPHA)
-        rs_unknowns_add_term(unknowns, RS_AT_GAMMA, &t->factor);
+static void add_matrix_entry(rs_unknowns *unknowns, symbol name, fmpq *factor, int i, int j) {
+    if (j == i && (name != ALPHA || i >= rs_first_implicit_stage(unknowns->map.packing)))
+        rs_unknowns_add_term(unknowns, RS_AT_GAMMA, factor);
     if (j >= i)
         return;
     const int alpha = rs_at_alpha(unknowns->map.packing, i, j);
-    rs_unknowns_add_term(unknowns, t->name == ALPHA ? alpha : rs_at_beta(i, j), &t->factor);
-    if (t->name == GAMMA) {
-        fmpq_neg(&t->factor, &t->factor);
-        rs_unknowns_add_term(unknowns, alpha, &t->factor);
-        fmpq_neg(&t->factor, &t->factor);
+    rs_unknowns_add_term(unknowns, name == ALPHA ? alpha : rs_at_beta(i, j), factor);
+    if (name == GAMMA) {
+        fmpq_neg(factor, factor);
+        rs_unknowns_add_term(unknowns, alpha, factor);
+        fmpq_neg(factor, factor);
     }
 }
 
@@ -89,12 +89,12 @@ static void add_entry(rs_unknowns *unknowns, term *t, int index) {
     const int i = t->rows.first + index / length_of(t->columns);
     const int j = t->columns.first + index % length_of(t->columns);
     if (t->name <= GAMMA)
-        add_matrix_entry(unknowns, t, i, j);
+        add_matrix_entry(unknowns, t->name, &t->factor, i, j);
     else if (t->name == CONSTANT)
         rs_unknowns_add_term(unknowns, RS_AT_CONSTANT, &t->factor);
     else if (t->name == ABSCISSA)
-        for (int k = 0; k < j; k++)
-            rs_unknowns_add_term(unknowns, rs_at_alpha(packing, j, k), &t->factor);
+        for (int k = 0; k <= j; k++)
+            add_matrix_entry(unknowns, ALPHA, &t->factor, j, k);
     else
         rs_unknowns_add_term(
             unknowns, rs_at_weight(packing, t->name == B ? RS_WEIGHT_MAIN : RS_WEIGHT_EMBEDDED, j),

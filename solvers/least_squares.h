@@ -29,6 +29,10 @@ typedef struct {
     int iterations;
 } rs_solve_result;
 
+static inline bool rs_is_cancelled(const rs_solve_options *options) {
+    return options->cancelled && options->cancelled(options->cancel_context);
+}
+
 /* Call once an iteration: whether the solver has stalled. `earlier` starts at the
  * first norm. */
 static inline bool rs_has_stalled(const rs_solve_options *options, rs_solve_result now,

@@ -136,7 +136,7 @@ rs_solve_result rs_solve_lm(double *x, const rs_least_squares *problem,
     double damping = options->damping, earlier = result.norm;
     while (w.size > 0 && result.iterations < options->max_iterations &&
            result.norm > options->tolerance && isfinite(result.norm)) {
-        if (options->cancelled && options->cancelled(options->cancel_context))
+        if (rs_is_cancelled(options))
             break;
         result.iterations++;
         if (!iterate(&w, x, &result.norm, &damping) || rs_has_stalled(options, result, &earlier))

@@ -40,8 +40,7 @@ static int evaluate(void *context, int rows, int unknowns, const double *x, doub
     }
     const rs_solve_options *options = b->options;
     const bool done = !isfinite(norm) || norm <= options->tolerance ||
-                      b->result.iterations >= options->max_iterations ||
-                      (options->cancelled && options->cancelled(options->cancel_context));
+                      b->result.iterations >= options->max_iterations || rs_is_cancelled(options);
     return done ? STOP : CARRY_ON;
 }
 

@@ -20,7 +20,8 @@ RS_API rs_status rs_recipe_load_text(rs_recipe **recipe, const char *bytes, size
 /* Safe on NULL. */
 RS_API void rs_recipe_free(rs_recipe *recipe);
 
-typedef enum { RS_SOLVER_LM = 0, RS_SOLVER_MINPACK } rs_solver_kind;
+/* RS_SOLVER_LM_PLAIN is the default solver without its shortcuts. */
+typedef enum { RS_SOLVER_LM = 0, RS_SOLVER_MINPACK, RS_SOLVER_LM_PLAIN } rs_solver_kind;
 
 typedef struct {
     int finished;          /* starts, counting those taken from a checkpoint */
@@ -36,7 +37,7 @@ typedef struct {
 typedef struct {
     int seed;
     int digits;  /* 0: 100 */
-    int threads; /* 0: one for each processor */
+    int threads; /* 0: one for each processor that affinity and the CPU quota allow */
     rs_solver_kind solver;
     int first_start;        /* starts are numbered from 0 */
     int starts;             /* how many to run, over all shards */
@@ -46,12 +47,14 @@ typedef struct {
     /* Called on the caller's thread several times a second. Non-zero stops the search. */
     int (*progress)(const rs_progress *progress, void *context);
     void *context;
-    void *reserved[4]; /* keep zero */
+    /* Unless NULL, a search that `progress` stops puts its best table so far here, or NULL. */
+    rs_tableau **best_so_far;
+    void *reserved[3]; /* keep zero */
 } rs_derive_options;
 
 /* The best table found, in the classical form, confirmed by rs_check. RS_NOT_FOUND if there is
- * none. A start depends only on the recipe, the seed and its number. OpenBLAS is set to one
- * thread for the whole process. */
+ * none; the message then has further lines on why, and on what to try. A start depends only on the
+ * recipe, the seed and its number. OpenBLAS is set to one thread for the whole process. */
 RS_API rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe,
                            const rs_derive_options *options, rs_error *error);
 

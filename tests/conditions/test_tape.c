@@ -3,6 +3,7 @@
 #include "conditions/p_conditions.h"
 #include "conditions/tape.h"
 #include "derive/design.h"
+#include "derive/ties.h"
 #include "solvers/multiprecision.h"
 #include "tests/support/support.h"
 
@@ -22,14 +23,15 @@ static void add_every_kind_of_condition(rs_program *program, int stages) {
     rs_forest_clear(&forest);
 }
 
-static void assert_jacobian_matches_differences(int stages, rs_kernel kernel) {
+static void assert_jacobian_matches_differences(int stages, rs_kernel kernel,
+                                                rs_structure_kind structure) {
     rs_unknowns unknowns;
     rs_program program;
-    rs_unknowns_init(&unknowns, (rs_packing){stages, 3});
+    rs_unknowns_init(&unknowns, (rs_packing){stages, 3, structure});
     const char *const ties[] = {"b = beta[s]", "c[s-1] = 1", "gamma[3,1] = 2 gamma"};
     for (int k = 0; k < RS_COUNT(ties); k++)
-        rs_unknowns_tie(&unknowns,
-                        &(rs_cursor){.at = ties[k], .last_stage = stages, .stages = stages});
+        rs_impose_tie(&unknowns,
+                      &(rs_cursor){.at = ties[k], .last_stage = stages, .stages = stages});
     rs_unknowns_finish(&unknowns);
     rs_program_init(&program, 1);
     add_every_kind_of_condition(&program, stages);
@@ -66,13 +68,15 @@ TEST(every_kernel_gives_the_exact_jacobian_at_every_width) {
     const int stages[] = {5, 8, 13, 19, 25};
     for (rs_kernel kernel = RS_KERNEL_PLAIN; kernel <= rs_best_kernel(); kernel++)
         for (int k = 0; k < RS_COUNT(stages); k++)
-            assert_jacobian_matches_differences(stages[k], kernel);
+            assert_jacobian_matches_differences(stages[k], kernel, RS_STRUCTURE_EXPLICIT);
+    assert_jacobian_matches_differences(6, rs_best_kernel(), RS_STRUCTURE_SDIRK);
+    assert_jacobian_matches_differences(9, rs_best_kernel(), RS_STRUCTURE_ESDIRK);
 }
 
 TEST(double_and_ball_residuals_agree) {
     enum { STAGES = 12 };
     rs_tableau *table = load_table("tsit5da");
-    const rs_packing packing = {STAGES, 2};
+    const rs_packing packing = {STAGES, 2, RS_STRUCTURE_EXPLICIT};
     rs_unknowns unknowns;
     rs_unknowns_init(&unknowns, packing);
     rs_unknowns_finish(&unknowns);

@@ -3,6 +3,7 @@
 #include "tests/support/support.h"
 
 #define ROW3 "{\"scheme\": \"row\", \"stages\": 4, \"order\": 3, \"gamma\": 0.5,\n"
+#define RK3 "{\"scheme\": \"rk\", \"stages\": 4, \"order\": 3,\n"
 
 static rs_recipe *parse(const char *text) {
     rs_recipe *recipe;
@@ -31,13 +32,13 @@ TEST(mistakes_are_named_with_file_line_and_cause) {
         {"", "r.json:1: the file is empty"},
         {"[1]", "a recipe is a JSON object"},
         {"{\"stages\": 3}", "needs a scheme"},
-        {"{\"scheme\": \"row \"}", "row, da or rk, not \"row \""},
         {"{\"scheme\": \"row\", \"stages\": 3, \"order\": 2}", "needs \"gamma\""},
         {"{\"scheme\": \"row\",\n\"stages\": 65}", "r.json:2: stages is 65"},
         {"{\"format\": \"rowsmith-recipe/2\"}", "rowsmith-recipe/1"},
         {"{\"scheme\": \"da\", \"stages\": 64, \"order\": 12, \"gamma\": 1}", "limit of"},
         {"{\"scheme\": \"rk\", \"stages\": 2, \"order\": 2, \"conditions\": [\"W c = c\"]}",
          "uses W"},
+        {"{\"scheme\": \"ark\"}", "row, da or rk, not \"ark\""},
         {ROW3 "\"tise\": []}", "r.json:2: unknown key \"tise\"; did you mean 'ties'?"},
         {ROW3 "\"tune\": {\"eror\": 1}}", "did you mean 'error'?"},
         {ROW3 "\"tune\": {\"abscissae\": [1, 0]}}", "least below most"},
@@ -50,6 +51,23 @@ TEST(mistakes_are_named_with_file_line_and_cause) {
         {ROW3 "\"conditions\": [\"b . (c = 1\"]}", "expected ')'"},
         {ROW3 "\"conditions\": [\"b . Q c = 1\"]}", "at 'Q c = 1'"},
         {ROW3 "\"p_conditions\": [\"P10\"]}", "\"P1\" to \"P9\""},
+        {ROW3 "\"ode_order\": 2}", "r.json:2: ode_order is 2, but order 3 already gives"},
+        {ROW3 "\"stability\": \"B\"}", "r.json:2: stability is \"none\", \"A\", \"L\", or a bound"},
+        {ROW3 "\"stability\": 1.5}", "a bound from 0 to 1"},
+        {ROW3 "\"stability\": \"A\", \"l_stable\": true}", "contradicts l_stable"},
+        {ROW3 "\"embedded_stability\": \"A\"}", "needs an embedded method"},
+        {ROW3 "\"structure\": \"sdirk\"}", "structure needs the scheme rk"},
+        {ROW3 "\"stage_order\": 2}", "stage_order needs the scheme rk"},
+        {ROW3 "\"fits\": [\"pets\"]}", "r.json:2: fits: no solver 'pets'"},
+        {ROW3 "\"fits\": [\"kpp\"]}", "KPP needs an embedded method"},
+        {ROW3 "\"fits\": [\"odeint\"]}", "has exactly 6 stages"},
+        {ROW3 "\"fits\": [\"petsc\"], \"dense\": {\"order\": 3, \"extra_stages\": 4}}",
+         "PETSc holds 7 stages, and the recipe has 8"},
+        {RK3 "\"structure\": \"dirk\"}", "explicit, sdirk or esdirk"},
+        {RK3 "\"structure\": \"sdirk\"}", "needs \"gamma\""},
+        {RK3 "\"stability\": \"A\"}", "rk with the structure sdirk or esdirk"},
+        {RK3 "\"w_order\": 2}", "w_order needs the scheme row"},
+        {RK3 "\"fits\": [\"petsc\"]}", "does not run the scheme rk"},
         {ROW3 "\"dense\": {\"order\": 4}}", "dense needs an order"},
         {ROW3 "\"search\": {\"rank\": \"solves\"}}", "needs a rival"},
         {ROW3 "\"search\": {\"problems\": [\"hirs\"]}}", "r.json:2: "}};

@@ -64,6 +64,21 @@ TEST(a_stopped_search_resumes_and_repeats_no_finished_start) {
     assert_resumes_after("KILL", 137);
 }
 
+TEST(a_signal_writes_the_best_table_so_far_and_says_how_to_resume) {
+    static const char *const signals[] = {"INT", "TERM"};
+    for (int k = 0; k < RS_COUNT(signals); k++) {
+        char *script = rs_format(
+            "rm -f best.json log; rowsmith derive rodas3p --starts 100000 -o best.json 2> log & "
+            "until grep -qs 'refined, error norm [0-9.]*$' log; do sleep 0.02; done;"
+            "kill -%s $!; s=0; wait $! || s=$?; test $s = 1; rowsmith check best.json; cat log",
+            signals[k]);
+        const outcome result = expect(0, script);
+        assert_contains(result.out, "Smith3P5 has order 3(2)");
+        assert_contains(result.out, "to resume the search, run the command with --first-start ");
+        free(script);
+    }
+}
+
 TEST(a_file_that_is_not_this_searchs_checkpoint_is_left_alone) {
     expect(0, DERIVE
            "--starts 8 --checkpoint c.jsonl >/dev/null; cp c.jsonl c.copy; printf notes > notes");
@@ -97,6 +112,7 @@ int main(void) {
         cmocka_unit_test(merged_shards_equal_one_search),
         cmocka_unit_test(gnu_parallel_runs_the_shards),
         cmocka_unit_test(a_stopped_search_resumes_and_repeats_no_finished_start),
+        cmocka_unit_test(a_signal_writes_the_best_table_so_far_and_says_how_to_resume),
         cmocka_unit_test(a_file_that_is_not_this_searchs_checkpoint_is_left_alone),
         cmocka_unit_test(first_format_files_still_open)};
     return cmocka_run_group_tests(tests, NULL, NULL);
