@@ -165,13 +165,22 @@ rs_status cli_positive(double *result, const cli_arguments *arguments, const cha
     return RS_OK;
 }
 
+const char *cli_shown_name(const char *operand) {
+    return strcmp(operand, "-") == 0 ? "<stdin>" : operand;
+}
+
+rs_import_options cli_import_options(const cli_arguments *arguments) {
+    const char *scheme = cli_value(arguments, "scheme"), *form = cli_value(arguments, "input-form");
+    return (rs_import_options){.scheme = scheme ? rs_scheme_named(scheme) : RS_SCHEME_AUTO,
+                               .form = form ? rs_form_named(form) : RS_FORM_AUTO,
+                               .table = cli_value(arguments, "table"),
+                               .map = cli_value(arguments, "map")};
+}
+
 rs_status cli_load_table(rs_tableau **table, const cli_arguments *arguments, const char *name,
                          rs_error *error) {
-    const char *scheme = cli_value(arguments, "scheme"), *form = cli_value(arguments, "input-form");
-    const rs_load_options options = {.scheme = scheme ? rs_scheme_named(scheme) : RS_SCHEME_AUTO,
-                                     .form = form ? rs_form_named(form) : RS_FORM_AUTO,
-                                     .table = cli_value(arguments, "table")};
-    return rs_tableau_load(table, name, &options, error);
+    const rs_import_options options = cli_import_options(arguments);
+    return rs_tableau_import(table, name, &options, error);
 }
 
 rs_status cli_print(const char *text, rs_error *error) {

@@ -42,9 +42,10 @@ struct cli_arguments {
 
 /* The options that cli_load_table reads. */
 #define CLI_TABLE_OPTIONS \
-    {"scheme", "row|da|rk", "read the table as this scheme"}, \
+    {"scheme", "row|da|rk|ark", "read the table as this scheme"}, \
     {"input-form", "classical|transformed", "read the table as this form"}, \
-    {"table", "NAME", "pick one table from a file that holds several"}
+    {"table", "NAME", "pick one table from a file that holds several"}, \
+    {"map", "ROLE=NAME,ROLE=NAME", "say which variable of a source file holds which key of a tableau file"}
 /* clang-format on */
 
 int cli_option_count(const cli_command *command);
@@ -65,6 +66,10 @@ rs_status cli_integer(int *result, const cli_arguments *arguments, const char *n
 rs_status cli_positive(double *result, const cli_arguments *arguments, const char *name,
                        rs_error *error);
 
+/* The operand itself, or "<stdin>" for "-". */
+const char *cli_shown_name(const char *operand);
+
+rs_import_options cli_import_options(const cli_arguments *arguments);
 rs_status cli_load_table(rs_tableau **table, const cli_arguments *arguments, const char *name,
                          rs_error *error);
 

@@ -10,8 +10,9 @@ const char cli_operands_help[] =
     "A TABLE or RECIPE is a path, - for standard input, or the name of a bundled one; `rowsmith "
     "list` shows those. Results go to standard output or to the file of -o, and progress to "
     "standard error.";
-const char cli_exit_help[] = "0 if done and no fault was found; 1 if the table has a fault or the "
-                             "search found nothing; 2 for bad usage or unreadable input.";
+const char cli_exit_help[] =
+    "0 if done and no fault was found; 1 if a table has a fault, two tables differ or the "
+    "search found nothing; 2 for bad usage or unreadable input.";
 
 static int column(const rs_text *text) {
     const char *string = rs_text_string(text), *line = strrchr(string, '\n');

@@ -30,7 +30,8 @@ typedef enum {
     RS_SINGULAR,       /* integrator: the step's matrix is singular */
     RS_NOT_FINITE,     /* integrator: f gave NaN or infinity */
     RS_STEP_UNDERFLOW, /* integrator: the step size fell below the resolution of t */
-    RS_STEP_LIMIT      /* integrator: too many steps */
+    RS_STEP_LIMIT,     /* integrator: too many steps */
+    RS_INCONSISTENT    /* integrator: the start of a DAE does not satisfy its algebraic equations */
 } rs_status;
 
 /* Filled by a call that fails. Every function accepts NULL in its place. */
