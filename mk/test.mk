@@ -24,3 +24,5 @@ test: setup
 test-sanitized: setup
 	@$(MAKE) $(JOBS) --output-sync=target BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' suite
+
+run-test_release: $(SHARED_LIB)

@@ -1,0 +1,13 @@
+/* The whole interface of librowsmith. Link with `pkg-config --cflags --libs rowsmith`. */
+#ifndef ROWSMITH_ROWSMITH_H
+#define ROWSMITH_ROWSMITH_H
+
+#include "rowsmith/base.h"
+#include "rowsmith/check.h"
+#include "rowsmith/derive.h"
+#include "rowsmith/emit.h"
+#include "rowsmith/integrate.h"
+#include "rowsmith/report.h"
+#include "rowsmith/tableau.h"
+
+#endif
