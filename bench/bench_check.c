@@ -71,7 +71,7 @@ static void measure(const rs_tableau *table) {
 
 int main(void) {
     const char *const names[] = {"fehlberg45", "tsit5da", "tsit5da-100", "smith6p19"};
-    puts("table        stages no diagnosis   sound gross slip fine slip   worst / first");
+    puts("table        stages no diagnosis   sound large typo late typo   worst / first");
     for (int k = 0; k < RS_COUNT(names); k++) {
         rs_tableau *table, *transformed;
         rs_error error;

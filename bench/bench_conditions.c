@@ -14,7 +14,7 @@ int main(void) {
     printf("Trees and the compiled program, scheme da\n\n");
     printf("%5s %11s %9s %16s %18s\n", "order", "conditions", "seconds", "us / condition",
            "bytes / condition");
-    for (int order = 8; order <= RS_MAX_ORDER; order++) {
+    for (int order = 8; order <= rs_family_limit(RS_TREES_DA); order++) {
         const double began = rs_thread_seconds(), before = bytes_in_use();
         rs_forest forest;
         rs_program program;

@@ -42,9 +42,9 @@ static void count_number(digit_counts *c, const rs_number *number) {
 
 static digit_counts count_digits(const rs_tableau *table) {
     digit_counts c = {0};
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
-            count_number(&c, &table->parts[part].entries[k].number);
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        count_number(&c, &entry->number);
     if (c.long_count)
         qsort(c.long_digits, (size_t)c.long_count, sizeof(int), compare_ints);
     return c;

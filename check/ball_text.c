@@ -13,9 +13,8 @@ void rs_text_add_bound(rs_text *text, double exponent) {
         rs_text_add(text, exponent < 0 ? "0" : "inf");
         return;
     }
-    /* The 1e-6 absorbs the upward rounding of magnitudes, so that 1e-13 prints as such. */
-    double whole = floor(exponent + 1e-6);
-    double tenths = ceil(pow(10, exponent - whole + 1) - 1e-6);
+    exponent += 1e-12 + 1e-14 * fabs(exponent); /* for the rounding of the logarithm */
+    double whole = floor(exponent), tenths = ceil(pow(10, exponent - whole + 1));
     if (tenths >= 100) {
         tenths = 10;
         whole++;
@@ -24,6 +23,17 @@ void rs_text_add_bound(rs_text *text, double exponent) {
         rs_text_printf(text, "%g", tenths * pow(10, whole - 1));
     else
         rs_text_printf(text, "%ge%.0f", tenths / 10, whole);
+}
+
+void rs_text_add_tolerance(rs_text *text, double exponent) {
+    rs_text_add_bound(text, exponent - 1e-7);
+}
+
+void rs_text_add_floor(rs_text *text, double value, int places) {
+    const double scale = pow(10, places);
+    double units = floor(value * scale);
+    units -= fma(value, scale, -units) < 0;
+    rs_text_printf(text, "%.*f", places, units / scale);
 }
 
 void rs_text_add_midpoint(rs_text *text, const arb_t ball, int digits) {

@@ -21,21 +21,21 @@ void rs_modulus_on_axis(arb_poly_t result, const arb_poly_t p, slong precision) 
     arb_poly_clear(mirrored);
 }
 
-void rs_modulus_on_ray(arb_poly_t result, const arb_poly_t p, double degrees, slong precision) {
+void rs_modulus_on_ray(arb_poly_t result, const arb_poly_t p, int angle, slong precision) {
     arb_poly_t real, imaginary;
-    arb_t turn, sine, cosine;
+    enum { HALF_TURN = 180 * RS_PER_DEGREE };
+    fmpq_t turn;
+    arb_t sine, cosine;
     arb_poly_init(real);
     arb_poly_init(imaginary);
-    arb_init(turn);
+    fmpq_init(turn);
     arb_init(sine);
     arb_init(cosine);
     arb_poly_set(real, p);
     arb_poly_set(imaginary, p);
     for (slong k = 0; k < p->length; k++) {
-        arb_set_d(turn, 180 - degrees);
-        arb_mul_si(turn, turn, k, precision);
-        arb_div_ui(turn, turn, 180, precision);
-        arb_sin_cos_pi(sine, cosine, turn, precision);
+        fmpq_set_si(turn, k * (HALF_TURN - angle), HALF_TURN);
+        arb_sin_cos_pi_fmpq(sine, cosine, turn, precision);
         arb_mul(real->coeffs + k, p->coeffs + k, cosine, precision);
         arb_mul(imaginary->coeffs + k, p->coeffs + k, sine, precision);
     }
@@ -44,7 +44,7 @@ void rs_modulus_on_ray(arb_poly_t result, const arb_poly_t p, double degrees, sl
     arb_poly_add(result, real, imaginary, precision);
     arb_poly_clear(real);
     arb_poly_clear(imaginary);
-    arb_clear(turn);
+    fmpq_clear(turn);
     arb_clear(sine);
     arb_clear(cosine);
 }
@@ -162,7 +162,7 @@ static double proved_share(arb_ptr piece, slong length, int depth, slong precisi
     return share / 2;
 }
 
-double rs_nonpositive_until(const arb_poly_t p, slong precision) {
+static double proved_length(const arb_poly_t p, slong precision) {
     if (p->length == 0)
         return INFINITY;
     arb_ptr piece = _arb_vec_init(p->length);
@@ -170,4 +170,34 @@ double rs_nonpositive_until(const arb_poly_t p, slong precision) {
     const double u = proved_share(piece, p->length, 0, precision);
     _arb_vec_clear(piece, p->length);
     return u == 1 ? INFINITY : nextafter(u / (1 - u), 0);
+}
+
+/* Halving never lands on an end such as 2. The substitution x = end / (1 + t) puts it at t = 0. */
+static bool is_proved_until(const arb_poly_t p, double end, slong precision) {
+    arb_poly_t mapped;
+    arb_t factor, power;
+    arb_poly_init(mapped);
+    arb_init(factor);
+    arb_init(power);
+    arb_set_d(factor, end);
+    for (slong k = 0; k < p->length; k++) {
+        arb_pow_ui(power, factor, (ulong)k, precision);
+        arb_mul(power, power, p->coeffs + k, precision);
+        arb_poly_set_coeff_arb(mapped, p->length - 1 - k, power);
+    }
+    arb_one(factor);
+    arb_poly_taylor_shift_horner(mapped, mapped, factor, precision);
+    const bool proved = isinf(proved_length(mapped, precision));
+    arb_poly_clear(mapped);
+    arb_clear(factor);
+    arb_clear(power);
+    return proved;
+}
+
+double rs_nonpositive_until(const arb_poly_t p, slong precision) {
+    const double length = proved_length(p, precision), whole = ceil(length);
+    return isfinite(length) && length > 0 && whole - length < 1e-7 * whole &&
+                   is_proved_until(p, whole, precision)
+               ? whole
+               : length;
 }

@@ -13,8 +13,9 @@
 /* |p(iy)|^2 as a polynomial in x = y^2. */
 void rs_modulus_on_axis(arb_poly_t result, const arb_poly_t p, slong precision);
 
-/* |p(z)|^2 as a polynomial in x = |z|, on the ray at `degrees` to the negative real axis. */
-void rs_modulus_on_ray(arb_poly_t result, const arb_poly_t p, double degrees, slong precision);
+/* |p(z)|^2 as a polynomial in x = |z|, on the ray at `angle` to the negative real axis. */
+enum { RS_PER_DEGREE = 100 }; /* the unit of `angle` */
+void rs_modulus_on_ray(arb_poly_t result, const arb_poly_t p, int angle, slong precision);
 
 /* Encloses max(0, sup top / bottom), to four digits or until it is known to be below `enough`.
  * `bottom` must be positive and of no lower degree; if not, the enclosure is unbounded. */

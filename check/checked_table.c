@@ -13,7 +13,7 @@ static slong working_precision(const rs_tableau *table, rs_accuracy accuracy) {
 }
 
 static bool has_regular_diagonal(const rs_tableau *table) {
-    if (table->scheme == RS_SCHEME_RK)
+    if (!rs_tableau_has(table, RS_PART_COUPLING))
         return false;
     for (int i = 0; table->form == RS_FORM_CLASSICAL && i < table->stages; i++)
         if (fmpq_is_zero(rs_tableau_entry(table, RS_PART_COUPLING, i, i)->number.value))
@@ -27,6 +27,8 @@ void rs_checked_table_init(rs_checked_table *checked, const rs_tableau *table,
                                   .accuracy = accuracy,
                                   .precision = working_precision(table, accuracy),
                                   .has_dae = has_regular_diagonal(table)};
+    const slong coarse = 512 + 16 * table->stages;
+    checked->coarse_precision = checked->precision > 2 * coarse ? coarse : checked->precision;
     mag_init(checked->tolerance);
     mag_init(checked->ceiling);
     mag_init(checked->slack);
@@ -43,8 +45,9 @@ void rs_checked_allow(rs_checked_table *checked, double log10_residual) {
 }
 
 void rs_checked_table_clear(rs_checked_table *checked) {
-    for (int k = 0; k < checked->variant_count; k++)
-        rs_balls_clear(&checked->variants[k]);
+    for (int k = 0; k < RS_VARIANTS; k++)
+        if (checked->has_variant[k])
+            rs_balls_clear(&checked->variants[k]);
     if (checked->has_fractions)
         rs_fractions_clear(&checked->fractions);
     mag_clear(checked->tolerance);
@@ -62,9 +65,9 @@ static void perturb(rs_balls *values, const rs_checked_table *checked, int varia
     mag_init(unit);
     arb_init(step);
     rs_accuracy_unit(unit, checked->accuracy);
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
-        const rs_array *array = &checked->table->parts[part];
-        for (int k = 0; k < array->rows * array->columns; k++) {
+    for (rs_part part = 0; part < rs_tableau_part_count(checked->table); part++) {
+        const rs_array *array = rs_tableau_array(checked->table, part);
+        for (int k = 0; k < rs_array_size(array); k++) {
             arb_ptr entry =
                 arb_mat_entry(values->part + part, k / array->columns, k % array->columns);
             if (arb_is_int(entry))
@@ -86,14 +89,15 @@ static void perturb(rs_balls *values, const rs_checked_table *checked, int varia
 }
 
 const rs_balls *rs_checked_balls(rs_checked_table *checked, int variant) {
-    for (; checked->variant_count <= variant; checked->variant_count++) {
-        rs_balls *values = &checked->variants[checked->variant_count];
-        rs_balls_init(values, checked->table, checked->precision);
-        if (checked->variant_count > 0)
-            perturb(values, checked, checked->variant_count);
-        rs_balls_convert(values, RS_FORM_CLASSICAL, checked->precision);
+    rs_balls *values = &checked->variants[variant];
+    if (!checked->has_variant[variant]) {
+        rs_balls_init(values, checked->table, rs_checked_precision(checked, variant));
+        if (variant != RS_AS_GIVEN && variant != RS_COARSE)
+            perturb(values, checked, variant);
+        rs_balls_convert(values, RS_FORM_CLASSICAL, rs_checked_precision(checked, variant));
+        checked->has_variant[variant] = true;
     }
-    return &checked->variants[variant];
+    return values;
 }
 
 const rs_fractions *rs_checked_fractions(rs_checked_table *checked) {
@@ -137,52 +141,101 @@ static void widen(mag_t allowance, const rs_checked_table *checked, const arb_t 
     mag_clear(size);
 }
 
-static void widen_allowances(rs_verdicts *verdicts, rs_checked_table *checked,
-                             const rs_program *program) {
-    bool needed = false;
-    for (int k = 0; k < verdicts->count; k++)
-        needed |= depends_on_allowance(checked, verdicts->residuals + k);
-    if (!needed)
-        return;
-    arb_ptr perturbed = _arb_vec_init(verdicts->count);
-    for (int variant = 1; variant < RS_VARIANTS; variant++)
-        if (rs_evaluate_balls(perturbed, program, rs_checked_balls(checked, variant),
-                              checked->precision))
-            for (int k = 0; k < verdicts->count; k++)
-                widen(verdicts->allowances + k, checked, verdicts->residuals + k, perturbed + k);
-    _arb_vec_clear(perturbed, verdicts->count);
+/* A ball that more precision would change neither the verdict nor the printed digits of. */
+static bool fails_plainly(const rs_checked_table *checked, const arb_t value, slong bits) {
+    return lies_within(value, checked->ceiling) == RS_NO &&
+           (arb_is_exact(value) || arb_rel_accuracy_bits(value) >= bits);
+}
+
+typedef bool residual_test(const rs_checked_table *checked, const arb_t residual);
+
+static bool needs_more_digits(const rs_checked_table *checked, const arb_t residual) {
+    return !arb_is_zero(residual) && !fails_plainly(checked, residual, 64);
 }
 
 /* Fractions can grow huge, so they decide only where balls cannot. */
+static bool needs_fractions(const rs_checked_table *checked, const arb_t residual) {
+    return rs_accuracy_is_exact(checked->accuracy) &&
+           lies_within(residual, checked->tolerance) == RS_UNDECIDED;
+}
+
+/* Some of a program's conditions, and their places in it. It borrows the program's nodes. */
+typedef struct {
+    rs_program program;
+    int *index, count;
+    arb_ptr residuals;
+} selection;
+
+static selection select_conditions(const rs_verdicts *verdicts, const rs_checked_table *checked,
+                                   const rs_program *program, residual_test *wanted) {
+    selection s = {.program = *program, .index = RS_NEW(int, verdicts->count)};
+    for (int k = 0; k < verdicts->count; k++)
+        if (wanted(checked, verdicts->residuals + k))
+            s.index[s.count++] = k;
+    s.program.conditions = RS_NEW(rs_condition, s.count);
+    s.program.condition_count = s.count;
+    for (int k = 0; k < s.count; k++)
+        s.program.conditions[k] = program->conditions[s.index[k]];
+    s.residuals = _arb_vec_init(s.count + 1);
+    return s;
+}
+
+static bool evaluate_selection(selection *s, rs_checked_table *checked, int variant) {
+    return s->count && rs_evaluate_balls(s->residuals, &s->program,
+                                         rs_checked_balls(checked, variant), checked->precision);
+}
+
+static void selection_clear(selection *s) {
+    _arb_vec_clear(s->residuals, s->count + 1);
+    free(s->program.conditions);
+    free(s->index);
+}
+
+static void sharpen(rs_verdicts *verdicts, rs_checked_table *checked, const rs_program *program) {
+    selection s = select_conditions(verdicts, checked, program, needs_more_digits);
+    if (evaluate_selection(&s, checked, RS_AS_GIVEN))
+        for (int k = 0; k < s.count; k++)
+            arb_swap(verdicts->residuals + s.index[k], s.residuals + k);
+    selection_clear(&s);
+}
+
 static void settle_exactly(rs_verdicts *verdicts, rs_checked_table *checked,
                            const rs_program *program) {
-    bool needed = false;
-    for (int k = 0; k < verdicts->count; k++)
-        needed |= lies_within(verdicts->residuals + k, checked->tolerance) == RS_UNDECIDED;
-    if (!needed)
-        return;
-    fmpq *exact = _fmpq_vec_init(verdicts->count);
-    if (rs_evaluate_fractions(exact, program, rs_checked_fractions(checked)))
-        for (int k = 0; k < verdicts->count; k++)
-            arb_set_fmpq(verdicts->residuals + k, exact + k, checked->precision);
-    _fmpq_vec_clear(exact, verdicts->count);
+    selection s = select_conditions(verdicts, checked, program, needs_fractions);
+    fmpq *exact = _fmpq_vec_init(s.count + 1);
+    if (s.count && rs_evaluate_fractions(exact, &s.program, rs_checked_fractions(checked)))
+        for (int k = 0; k < s.count; k++)
+            arb_set_fmpq(verdicts->residuals + s.index[k], exact + k, checked->precision);
+    _fmpq_vec_clear(exact, s.count + 1);
+    selection_clear(&s);
+}
+
+static void widen_allowances(rs_verdicts *verdicts, rs_checked_table *checked,
+                             const rs_program *program) {
+    selection s = select_conditions(verdicts, checked, program, depends_on_allowance);
+    for (int variant = RS_PERTURBED; variant < RS_COARSE; variant++)
+        if (evaluate_selection(&s, checked, variant))
+            for (int k = 0; k < s.count; k++)
+                widen(verdicts->allowances + s.index[k], checked, verdicts->residuals + s.index[k],
+                      s.residuals + k);
+    selection_clear(&s);
 }
 
 void rs_verdicts_init(rs_verdicts *verdicts, rs_checked_table *checked, const rs_program *program) {
-    const int count = program->condition_count;
+    const int count = program->condition_count, first = rs_first_variant(checked);
     *verdicts = (rs_verdicts){.count = count,
                               .residuals = _arb_vec_init(count + 1),
                               .allowances = _mag_vec_init(count + 1),
                               .met = RS_NEW(bool, count)};
     for (int k = 0; k < count; k++)
         mag_set(verdicts->allowances + k, checked->least_allowance);
-    if (!rs_evaluate_balls(verdicts->residuals, program, rs_checked_balls(checked, 0),
-                           checked->precision))
+    if (count && !rs_evaluate_balls(verdicts->residuals, program, rs_checked_balls(checked, first),
+                                    rs_checked_precision(checked, first)))
         _arb_vec_indeterminate(verdicts->residuals, count);
-    else if (rs_accuracy_is_exact(checked->accuracy))
-        settle_exactly(verdicts, checked, program);
-    else
-        widen_allowances(verdicts, checked, program);
+    if (first == RS_COARSE)
+        sharpen(verdicts, checked, program);
+    settle_exactly(verdicts, checked, program);
+    widen_allowances(verdicts, checked, program);
     for (int k = 0; k < count; k++) {
         verdicts->met[k] = lies_within(verdicts->residuals + k, verdicts->allowances + k) == RS_YES;
         verdicts->failed += !verdicts->met[k];
@@ -205,15 +258,18 @@ bool rs_checked_meets(rs_checked_table *checked, rs_program *program) {
 }
 
 rs_answer rs_checked_vanishes(arb_t value, rs_checked_table *checked, rs_quantity *quantity,
-                              int which) {
+                              void *context) {
     mag_t allowance;
     arb_t perturbed;
     mag_init_set(allowance, checked->least_allowance);
     arb_init(perturbed);
-    quantity(value, checked, 0, which);
-    for (int variant = 1; variant < RS_VARIANTS && depends_on_allowance(checked, value);
+    quantity(value, checked, rs_first_variant(checked), context);
+    if (rs_first_variant(checked) == RS_COARSE && !arb_is_zero(value) &&
+        !fails_plainly(checked, value, 10))
+        quantity(value, checked, RS_AS_GIVEN, context);
+    for (int variant = RS_PERTURBED; variant < RS_COARSE && depends_on_allowance(checked, value);
          variant++) {
-        quantity(perturbed, checked, variant, which);
+        quantity(perturbed, checked, variant, context);
         widen(allowance, checked, value, perturbed);
     }
     const rs_answer answer = lies_within(value, allowance);

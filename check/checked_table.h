@@ -10,19 +10,20 @@
 #include "conditions/evaluate.h"
 #include "rowsmith/summary.h"
 
-enum { RS_VARIANTS = 4 }; /* the table, then its perturbed copies */
+/* The variants of a table: itself, then three perturbed copies, then itself at a precision that is
+ * enough to see that a condition fails. A table of thousands of digits is tried that way first. */
+enum { RS_AS_GIVEN, RS_PERTURBED, RS_COARSE = RS_PERTURBED + 3, RS_VARIANTS };
 
 typedef struct {
     const rs_tableau *table; /* borrowed */
     rs_accuracy accuracy;
-    slong precision;
+    slong precision, coarse_precision;
     mag_t tolerance, ceiling, slack;
     mag_t least_allowance; /* the tolerance, unless rs_checked_allow raised it */
     bool has_dae;          /* the scheme is row or da, and B is regular */
     rs_balls variants[RS_VARIANTS];
-    int variant_count; /* variants and fractions are made on first use */
     rs_fractions fractions;
-    bool has_fractions;
+    bool has_variant[RS_VARIANTS], has_fractions; /* they are made on first use */
 } rs_checked_table;
 
 /* A transformed table must have a non-zero gamma. */
@@ -32,6 +33,15 @@ void rs_checked_table_clear(rs_checked_table *checked);
 
 /* From now on a residual of this size passes, if it is below the ceiling. */
 void rs_checked_allow(rs_checked_table *checked, double log10_residual);
+
+static inline slong rs_checked_precision(const rs_checked_table *checked, int variant) {
+    return variant == RS_COARSE ? checked->coarse_precision : checked->precision;
+}
+
+/* RS_COARSE, or RS_AS_GIVEN if that costs no more. */
+static inline int rs_first_variant(const rs_checked_table *checked) {
+    return checked->coarse_precision < checked->precision ? RS_COARSE : RS_AS_GIVEN;
+}
 
 /* The classical form. Fractions are exact only if the table is rational. */
 const rs_balls *rs_checked_balls(rs_checked_table *checked, int variant);
@@ -51,11 +61,11 @@ void rs_verdicts_clear(rs_verdicts *verdicts);
 /* Whether every condition is met. Clears the program. */
 bool rs_checked_meets(rs_checked_table *checked, rs_program *program);
 
-/* A quantity that should vanish, on one variant; `which` is the caller's own index. */
-typedef void rs_quantity(arb_t value, rs_checked_table *checked, int variant, int which);
+/* A quantity that should vanish, on one variant; `context` is the caller's own. */
+typedef void rs_quantity(arb_t value, rs_checked_table *checked, int variant, void *context);
 
 /* Sets the quantity's value, and says whether it is within its allowance. */
 rs_answer rs_checked_vanishes(arb_t value, rs_checked_table *checked, rs_quantity *quantity,
-                              int which);
+                              void *context);
 
 #endif

@@ -20,6 +20,7 @@ static int fill_residuals(rs_order_residuals *group, rs_checked_table *checked,
                                   .count = verdicts.count,
                                   .failed = verdicts.failed,
                                   .dense_samples = program->dense_samples,
+                                  .log10_bound = -INFINITY,
                                   .log10_allowance = tolerance};
     int inconclusive = 0;
     for (int k = 0; k < group->count; k++) {
@@ -35,7 +36,9 @@ static int fill_residuals(rs_order_residuals *group, rs_checked_table *checked,
         if (is_worse(residual, &group->residuals[group->worst]))
             group->worst = k;
         const double allowance = rs_mag_log10(verdicts.allowances + k);
-        if (residual->met && rs_arb_log10(residual->value) > tolerance)
+        const double size = rs_arb_log10(residual->value);
+        group->log10_bound = fmax(group->log10_bound, size);
+        if (residual->met && size > tolerance)
             group->log10_allowance = fmax(group->log10_allowance, allowance);
         inconclusive += allowance > -1 - log10((double)tree->density);
         group->norm = hypot(group->norm, rs_arb_midpoint(residual->value) / (double)tree->symmetry);

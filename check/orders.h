@@ -32,6 +32,7 @@ typedef struct {
     int count, failed;
     int worst;              /* index of the largest that fails, or of the largest */
     int dense_samples;      /* as in the rs_program */
+    double log10_bound;     /* proved, on all of them */
     double log10_allowance; /* the widest that any residual met needed */
     double norm;            /* 2-norm of residual / symmetry */
 } rs_order_residuals;

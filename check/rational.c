@@ -1,5 +1,8 @@
 #include "check/rational.h"
 
+#include <string.h>
+
+#include "base/limits.h"
 #include "conditions/p_conditions.h"
 
 enum { MOST_EXACT_BITS = 320000 }; /* in all entries together, times the stages */
@@ -36,15 +39,29 @@ static rs_part implicit_part(const rs_tableau *table, rs_matrix which) {
     return which == RS_MATRIX_B && table->scheme != RS_SCHEME_RK ? RS_PART_COUPLING : RS_PART_STAGE;
 }
 
-/* Drops leading coefficients that may be zero. */
-static void trim(arb_poly_t poly) {
-    while (poly->length > 1 && arb_contains_zero(poly->coeffs + poly->length - 1))
-        arb_poly_truncate(poly, poly->length - 1);
+/* The rows and columns that remain when those of zeros are struck out in pairs, again and again.
+ * Each pair is an eigenvalue that is exactly 0. */
+static slong strike_out_zeros(slong *kept, const arb_mat_t square) {
+    slong count = arb_mat_nrows(square);
+    for (slong i = 0; i < count; i++)
+        kept[i] = i;
+    for (slong i = 0; i < count; i++) {
+        bool row = true, column = true;
+        for (slong j = 0; j < count; j++) {
+            row &= arb_is_zero(arb_mat_entry(square, kept[i], kept[j])) != 0;
+            column &= arb_is_zero(arb_mat_entry(square, kept[j], kept[i])) != 0;
+        }
+        if (row || column) {
+            kept[i] = kept[--count];
+            i = -1;
+        }
+    }
+    return count;
 }
 
 /* det(I - zM) is the characteristic polynomial, reversed. */
 static void set_determinant(arb_poly_t result, const arb_mat_t square, slong precision) {
-    const slong size = arb_mat_nrows(square);
+    slong kept[RS_MAX_STAGES], size = arb_mat_nrows(square);
     if (is_lower_triangular(square)) {
         arb_ptr diagonal = _arb_vec_init(size);
         for (slong i = 0; i < size; i++)
@@ -52,30 +69,44 @@ static void set_determinant(arb_poly_t result, const arb_mat_t square, slong pre
         arb_poly_product_roots(result, diagonal, size, precision);
         _arb_vec_clear(diagonal, size);
     } else {
-        arb_mat_charpoly(result, square, precision);
+        size = strike_out_zeros(kept, square);
+        arb_mat_t rest;
+        arb_mat_init(rest, size, size);
+        for (slong k = 0; k < size * size; k++)
+            arb_set(arb_mat_entry(rest, k / size, k % size),
+                    arb_mat_entry(square, kept[k / size], kept[k % size]));
+        arb_mat_charpoly(result, rest, precision);
+        arb_mat_clear(rest);
     }
     for (slong k = 0; 2 * k < size; k++)
         arb_swap(result->coeffs + k, result->coeffs + size - k);
-    trim(result);
+    _arb_poly_normalise(result);
 }
 
-/* With a singular B, as in ESDIRK methods, rounding alone would make R unbounded. */
-static void drop_rounding_excess(rs_rational *function, const rs_checked_table *checked) {
-    const slong length = function->denominator->length;
-    arb_poly_struct *numerator = function->numerator;
-    mag_t limit, size;
-    mag_init(limit);
-    mag_init(size);
-    arb_get_mag(limit, function->denominator->coeffs + length - 1);
-    mag_mul(limit, limit, checked->ceiling);
-    while (length > 1 && numerator->length > length) {
-        arb_get_mag_lower(size, numerator->coeffs + numerator->length - 1);
-        if (mag_cmp(size, limit) > 0)
-            break;
-        arb_poly_truncate(numerator, numerator->length - 1);
+static bool are_same_number(const rs_number *first, const rs_number *second) {
+    if (first->irrational || second->irrational)
+        return strcmp(rs_number_text(first), rs_number_text(second)) == 0;
+    return fmpq_equal(first->value, second->value);
+}
+
+/* The numerator of R is det(I - z(A - 1 b)). If b is a row of A, or a column of A is constant and
+ * equal to its weight, that matrix is singular and the degree is below the number of stages. */
+static bool lacks_top_term(const rs_tableau *table, int weight) {
+    const rs_part part = (rs_part)(RS_PART_WEIGHTS + weight);
+    if (table->scheme != RS_SCHEME_RK || (weight != RS_WEIGHT_MAIN && table->embedded_as_error))
+        return false;
+    for (int i = 0; i < table->stages; i++) {
+        bool row = true, column = true;
+        for (int j = 0; j < table->stages && (row || column); j++) {
+            row &= are_same_number(&rs_tableau_entry(table, RS_PART_STAGE, i, j)->number,
+                                   &rs_tableau_entry(table, part, 0, j)->number);
+            column &= are_same_number(&rs_tableau_entry(table, RS_PART_STAGE, j, i)->number,
+                                      &rs_tableau_entry(table, part, 0, i)->number);
+        }
+        if (row || column)
+            return true;
     }
-    mag_clear(limit);
-    mag_clear(size);
+    return false;
 }
 
 /* The program's residuals are the Taylor coefficients. Clears it. */
@@ -83,16 +114,16 @@ static void from_taylor(rs_rational *function, rs_checked_table *checked, int va
                         rs_matrix which, rs_program *program) {
     const rs_balls *values = rs_checked_balls(checked, variant);
     const slong terms = program->condition_count;
-    function->precision = checked->precision;
+    function->precision = rs_checked_precision(checked, variant);
     arb_poly_t taylor;
     arb_poly_init2(taylor, terms);
-    rs_evaluate_balls(taylor->coeffs, program, values, checked->precision);
+    rs_evaluate_balls(taylor->coeffs, program, values, function->precision);
     _arb_poly_set_length(taylor, terms);
     _arb_poly_normalise(taylor);
     set_determinant(function->denominator, values->part + implicit_part(checked->table, which),
-                    checked->precision);
+                    function->precision);
     arb_poly_mullow_classical(function->numerator, taylor, function->denominator, terms,
-                              checked->precision);
+                              function->precision);
     arb_poly_clear(taylor);
     rs_program_clear(program);
 }
@@ -110,17 +141,21 @@ void rs_stability_function(rs_rational *function, rs_checked_table *checked, int
     rs_program program;
     compile_stability(&program, checked->table->stages, weight, which);
     from_taylor(function, checked, variant, which, &program);
-    if (function->numerator->length > function->denominator->length)
-        trim(function->numerator);
-    drop_rounding_excess(function, checked);
+    if (lacks_top_term(checked->table, weight))
+        arb_poly_truncate(function->numerator, checked->table->stages);
 }
 
-void rs_scholz_function(rs_rational *function, rs_checked_table *checked, int variant, int q) {
+void rs_compile_scholz(rs_program *program, rs_scholz which, int stages) {
+    rs_program_init(program, which.dense_samples);
+    rs_require_scholz(program, which.q, which.weight, 0);
+    rs_require_powers(program, rs_node_weight(program, which.weight), RS_MATRIX_B,
+                      rs_node_scholz_v(program, which.q), stages);
+}
+
+void rs_scholz_function(rs_rational *function, rs_checked_table *checked, int variant,
+                        rs_scholz which) {
     rs_program program;
-    rs_program_init(&program, 0);
-    rs_require_scholz(&program, q, RS_WEIGHT_MAIN, 0);
-    rs_require_powers(&program, rs_node_weight(&program, RS_WEIGHT_MAIN), RS_MATRIX_B,
-                      rs_node_scholz_v(&program, q), checked->table->stages);
+    rs_compile_scholz(&program, which, checked->table->stages);
     from_taylor(function, checked, variant, RS_MATRIX_B, &program);
 }
 
@@ -145,14 +180,15 @@ static slong clear_denominators(arb_poly_t result, const fmpq_poly_t poly,
     return bits;
 }
 
-bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checked, int weight) {
+bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checked, int weight,
+                                 rs_matrix which) {
     const rs_tableau *table = checked->table;
-    if (!rs_accuracy_is_exact(checked->accuracy) || !is_moderate(table))
+    if (!rs_tableau_is_rational(table) || !is_moderate(table))
         return false;
     const rs_fractions *values = rs_checked_fractions(checked);
     const slong terms = table->stages + 1;
     rs_program program;
-    compile_stability(&program, table->stages, weight, RS_MATRIX_B);
+    compile_stability(&program, table->stages, weight, which);
     fmpq *taylor = _fmpq_vec_init(terms);
     rs_evaluate_fractions(taylor, &program, values);
     fmpq_poly_t top, bottom;
@@ -160,7 +196,7 @@ bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checke
     fmpq_poly_init(bottom);
     for (slong k = 0; k < terms; k++)
         fmpq_poly_set_coeff_fmpq(top, k, taylor + k);
-    fmpq_mat_charpoly(bottom, values->part + implicit_part(table, RS_MATRIX_B));
+    fmpq_mat_charpoly(bottom, values->part + implicit_part(table, which));
     fmpq_poly_reverse(bottom, bottom, terms);
     fmpq_poly_mullow(top, top, bottom, terms);
     const slong bits = clear_denominators(function->numerator, top, bottom) +
@@ -174,14 +210,14 @@ bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checke
 }
 
 slong rs_find_poles(acb_ptr poles, rs_checked_table *checked, const rs_rational *function) {
-    const arb_mat_struct *square =
-        rs_checked_balls(checked, 0)->part + implicit_part(checked->table, RS_MATRIX_B);
+    const arb_mat_struct *square = rs_checked_balls(checked, rs_first_variant(checked))->part +
+                                   implicit_part(checked->table, RS_MATRIX_B);
     slong count = 0;
     if (is_lower_triangular(square)) {
         for (slong i = 0; i < arb_mat_nrows(square); i++)
             if (!arb_is_zero(arb_mat_entry(square, i, i))) {
                 acb_set_arb(poles + count, arb_mat_entry(square, i, i));
-                acb_inv(poles + count, poles + count, checked->precision);
+                acb_inv(poles + count, poles + count, checked->coarse_precision);
                 count++;
             }
         return count;

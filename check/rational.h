@@ -1,7 +1,8 @@
 /* The stability function R and the Prothero-Robinson functions C_q, as ratios of polynomials.
  *
  * Both have the denominator det(I - zB) and a numerator of no higher degree than the number of
- * stages, so the first terms of their Taylor series, which are conditions, determine them. */
+ * stages, so the first terms of their Taylor series, which are conditions, determine them. Every
+ * coefficient is an enclosure and none is dropped, so a leading one may contain zero. */
 #ifndef RS_CHECK_RATIONAL_H
 #define RS_CHECK_RATIONAL_H
 
@@ -20,11 +21,19 @@ void rs_stability_function(rs_rational *function, rs_checked_table *checked, int
                            int weight, rs_matrix which);
 
 /* The same with whole coefficients and a precision at which sums of their products stay exact.
- * False, with nothing set, unless the table is judged exactly and of moderate size. */
-bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checked, int weight);
+ * False, with nothing set, unless the table is rational and of moderate size. */
+bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checked, int weight,
+                                 rs_matrix which);
 
-/* C_q(z) of the main weights, as in conditions/p_conditions.h. */
-void rs_scholz_function(rs_rational *function, rs_checked_table *checked, int variant, int q);
+/* A C_q of conditions/p_conditions.h. `weight` and `dense_samples` are as in an rs_program. */
+typedef struct {
+    int q, weight, dense_samples;
+} rs_scholz;
+
+/* Starts a program whose residuals are the Taylor coefficients that determine C_q. */
+void rs_compile_scholz(rs_program *program, rs_scholz which, int stages);
+void rs_scholz_function(rs_rational *function, rs_checked_table *checked, int variant,
+                        rs_scholz which);
 
 /* Appends left . M^k right = 0 for k below `terms`. */
 void rs_require_powers(rs_program *program, int left, rs_matrix which, int right, int terms);

@@ -2,33 +2,33 @@
 
 #include "conditions/order.h"
 
-_Static_assert(RS_MOST_ROW_SUMS == 2 * RS_MAX_STAGES, "two sums for each stage");
-
-static int node_true_sums(rs_program *program, rs_part part) {
+/* The true sums less the stored ones. */
+static int node_sum_errors(rs_program *program, rs_part part) {
     const int c = rs_node_abscissae(program, 1);
-    if (part == RS_PART_ALPHA_SUMS)
-        return c;
-    return rs_node_difference(program, rs_node_apply(program, RS_MATRIX_B, rs_node_ones(program)),
-                              c);
+    int sums = c;
+    if (part != RS_PART_ALPHA_SUMS)
+        sums = rs_node_apply(program, RS_MATRIX_B, rs_node_ones(program));
+    if (part == RS_PART_GAMMA_SUMS)
+        sums = rs_node_difference(program, sums, c);
+    return rs_node_difference(program, sums, rs_node_stored_row(program, (int)part));
 }
 
-static const fmpq *stored_value(const rs_tableau *table, rs_row_sum sum) {
-    return rs_tableau_entry(table, sum.part, 0, sum.stage)->number.value;
-}
-
-void rs_require_row_sum(rs_program *program, const rs_tableau *table, rs_row_sum sum) {
-    rs_program_require(program, rs_node_unit(program, sum.stage), node_true_sums(program, sum.part),
-                       stored_value(table, sum));
+void rs_require_row_sum(rs_program *program, rs_row_sum sum) {
+    rs_program_require(program, rs_node_unit(program, sum.stage),
+                       node_sum_errors(program, sum.part), NULL);
 }
 
 int rs_require_row_sums(rs_row_sum *sums, rs_program *program, const rs_tableau *table) {
     int count = 0;
-    for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
-        for (int i = 0; rs_tableau_has(table, part) && i < table->stages; i++)
+    for (rs_part part = 0; part < rs_tableau_part_count(table); part++) {
+        if (rs_part_within(part) < RS_PART_ALPHA_SUMS || !rs_tableau_has(table, part))
+            continue;
+        for (int i = 0; i < table->stages; i++)
             if (!rs_tableau_entry(table, part, 0, i)->implied) {
                 sums[count] = (rs_row_sum){part, i};
-                rs_require_row_sum(program, table, sums[count++]);
+                rs_require_row_sum(program, sums[count++]);
             }
+    }
     return count;
 }
 
@@ -64,17 +64,15 @@ static int node_timed_edge(timed_tree *t, int tree, rs_matrix edge) {
     return edge == RS_MATRIX_A ? t->stored_a : t->stored_b;
 }
 
-static void set_stored_nodes(timed_tree *t, const rs_tableau *table, rs_row_sum sum) {
+static void set_stored_nodes(timed_tree *t, rs_row_sum sum) {
     rs_program *program = t->program;
-    const int unit = rs_node_unit(program, sum.stage);
-    const int error =
-        rs_node_difference(program, rs_node_scale(program, stored_value(table, sum), unit),
-                           rs_node_product(program, unit, node_true_sums(program, sum.part)));
+    const int error = rs_node_product(program, rs_node_unit(program, sum.stage),
+                                      node_sum_errors(program, sum.part));
     t->stored_a = rs_node_abscissae(program, 1);
     if (sum.part == RS_PART_ALPHA_SUMS)
-        t->stored_a = rs_node_sum(program, t->stored_a, error);
-    t->stored_b =
-        rs_node_sum(program, rs_node_apply(program, RS_MATRIX_B, rs_node_ones(program)), error);
+        t->stored_a = rs_node_difference(program, t->stored_a, error);
+    t->stored_b = rs_node_difference(
+        program, rs_node_apply(program, RS_MATRIX_B, rs_node_ones(program)), error);
 }
 
 static void require_timed_tree(timed_tree *t, int tree) {
@@ -98,7 +96,7 @@ int rs_order_with_stored_sum(rs_checked_table *checked, rs_row_sum sum, int orde
         rs_program_init(&program, 0);
         rs_forest_grow(&forest, reached + 1);
         timed_tree t = {.program = &program, .forest = &forest, .scheme = table->scheme};
-        set_stored_nodes(&t, table, sum);
+        set_stored_nodes(&t, sum);
         for (int kind = 0; kind <= constrained; kind++) {
             t.in_constraint = kind;
             for (int tree = forest.end[reached]; tree < forest.end[reached + 1]; tree++)

@@ -21,7 +21,8 @@ static bool rows_agree(const rs_checked_table *checked, arb_srcptr first, arb_sr
 
 /* Marks the stages that a row of a part refers to, and those that they need in turn. */
 static void mark_needed(bool *needed, rs_checked_table *checked, rs_part part, int row) {
-    const arb_mat_struct *values = rs_checked_balls(checked, 0)->part + part;
+    const arb_mat_struct *values =
+        rs_checked_balls(checked, rs_first_variant(checked))->part + part;
     for (int j = 0; row < arb_mat_nrows(values) && j < checked->table->stages; j++)
         if (!needed[j] && !is_negligible(checked, arb_mat_entry(values, row, j))) {
             needed[j] = true;
@@ -31,7 +32,8 @@ static void mark_needed(bool *needed, rs_checked_table *checked, rs_part part, i
 }
 
 static rs_cost cost_of(const bool *needed, rs_checked_table *checked) {
-    const arb_mat_struct *alpha = rs_checked_balls(checked, 0)->part + RS_PART_STAGE;
+    const arb_mat_struct *alpha =
+        rs_checked_balls(checked, rs_first_variant(checked))->part + RS_PART_STAGE;
     rs_cost cost = {0};
     for (int i = 0; i < checked->table->stages; i++) {
         bool repeats = false;
@@ -93,14 +95,51 @@ static bool starts_at_the_old_value(const rs_tableau *table) {
     return table->scheme == RS_SCHEME_RK;
 }
 
+/* The simplifying assumptions B(q) and C(q): b . c^(k-1) = 1/k and A c^(k-1) = c^k / k to k = q. */
+static int stage_order(rs_checked_table *checked, int order) {
+    int q = FLINT_MIN(order, 1);
+    for (; q < order; q++) {
+        rs_program program;
+        rs_program_init(&program, 0);
+        const int integrals = rs_node_apply(&program, RS_MATRIX_A, rs_node_abscissae(&program, q));
+        const int defects =
+            rs_node_difference(&program, rs_node_multiple(&program, q + 1, integrals),
+                               rs_node_abscissae(&program, q + 1));
+        for (int i = 0; i < checked->table->stages; i++)
+            rs_program_require(&program, rs_node_unit(&program, i), defects, NULL);
+        if (!rs_checked_meets(checked, &program))
+            break;
+    }
+    return q;
+}
+
+/* The largest q with B(q), up to the number of stages, which no stage order exceeds. */
+static int quadrature_order(rs_checked_table *checked) {
+    rs_program program;
+    rs_program_init(&program, 0);
+    for (int k = 0; k < checked->table->stages; k++)
+        rs_program_require_weight(&program, RS_WEIGHT_MAIN, rs_node_abscissae(&program, k), 0, 1,
+                                  (ulong)k + 1);
+    rs_verdicts verdicts;
+    rs_verdicts_init(&verdicts, checked, &program);
+    int order = 0;
+    while (order < verdicts.count && verdicts.met[order])
+        order++;
+    rs_verdicts_clear(&verdicts);
+    rs_program_clear(&program);
+    return order;
+}
+
 rs_structure rs_structure_of(rs_checked_table *checked) {
     const rs_tableau *table = checked->table;
-    rs_structure structure = {0};
+    const bool implicit = table->scheme == RS_SCHEME_RK && !rs_tableau_is_explicit(table);
+    rs_structure structure = {.stage_order =
+                                  implicit ? stage_order(checked, quadrature_order(checked)) : -1};
     bool needed[RS_MAX_STAGES] = {false};
     mark_needed(needed, checked, RS_PART_WEIGHTS, 0);
     mark_needed(needed, checked, RS_PART_EMBEDDED, 0);
     const int last = final_stage(checked, RS_WEIGHT_MAIN);
-    structure.first_same_as_last = last > 0 && starts_at_the_old_value(table);
+    structure.first_same_as_last = last > 0 && needed[0] && starts_at_the_old_value(table);
     structure.step = cost_of(needed, checked);
     structure.step.evaluations -= structure.first_same_as_last && needed[last];
     for (int k = 0; k < table->parts[RS_PART_DENSE].rows; k++)

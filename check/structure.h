@@ -1,4 +1,4 @@
-/* What a table's pattern says about a step: its cost, stiff accuracy, and a blind estimate. */
+/* The structure of a step: its cost, stiff accuracy, stage order, a blind estimate. */
 #ifndef RS_CHECK_STRUCTURE_H
 #define RS_CHECK_STRUCTURE_H
 
@@ -12,6 +12,7 @@ typedef struct {
     rs_cost step, dense_step;
     bool first_same_as_last; /* rk: a step's last f is the next one's first, and is counted once */
     rs_answer stiffly_accurate[2]; /* main, embedded: the weights are a row of B, with c = 1 */
+    int stage_order;               /* -1 unless it is an implicit rk table */
     rs_answer blind;               /* both weight vectors give the same R */
 } rs_structure;
 

@@ -2,6 +2,7 @@
 #ifndef RS_CONDITIONS_EVALUATE_GENERIC_H
 #define RS_CONDITIONS_EVALUATE_GENERIC_H
 
+#include "base/memory.h"
 #include "base/triangular_generic.h"
 #include "conditions/evaluate.h"
 
@@ -11,7 +12,8 @@ typedef struct {
     slong stages, precision;
     bool explicit_rows; /* B is lower triangular, so half of each product can be skipped */
     matrix plain[RS_MATRIX_COUNT], transposed[RS_MATRIX_COUNT];
-    matrix vectors; /* a row for each node */
+    matrix vectors;
+    int *rows; /* for each node, its row of `vectors` */
     scalar factor;
 } machine;
 
@@ -51,7 +53,12 @@ static inline void add_multiple(machine *m, scalar *out, const fmpq_t factor, co
 
 static inline void load_weights(machine *m, scalar *out, const rs_node *node) {
     const int weight = node->first;
-    const matrix *part = m->part + (node->second ? RS_PART_IMPLICIT : 0);
+    if (node->second == RS_FROM_STORED_ROW) {
+        for (slong i = 0; i < m->stages; i++)
+            scalar_set(out + i, matrix_entry(m->part + node->first, 0, i));
+        return;
+    }
+    const matrix *part = m->part + (node->second == RS_FROM_IMPLICIT_TABLE ? RS_PART_IMPLICIT : 0);
     const matrix *row = part + (weight == RS_WEIGHT_EMBEDDED ? RS_PART_EMBEDDED : RS_PART_WEIGHTS);
     const matrix *dense = part + RS_PART_DENSE;
     fmpq_t tau, factor;
@@ -69,7 +76,7 @@ static inline void load_weights(machine *m, scalar *out, const rs_node *node) {
 }
 
 static inline scalar *vector_of(const machine *m, int node) {
-    return matrix_entry(&m->vectors, node, 0);
+    return matrix_entry(&m->vectors, m->rows[node], 0);
 }
 
 static inline void multiply(const machine *m, scalar *out, const rs_node *node) {
@@ -84,6 +91,9 @@ static inline void multiply(const machine *m, scalar *out, const rs_node *node) 
 }
 
 static inline void run_node(machine *m, scalar *out, const rs_node *node) {
+    if (node->op == RS_OP_UNIT || node->op == RS_OP_WEIGHT || node->op == RS_OP_SCALE)
+        for (slong i = 0; i < m->stages; i++)
+            scalar_zero(out + i);
     switch (node->op) {
     case RS_OP_ONES:
         for (slong i = 0; i < m->stages; i++)
@@ -120,16 +130,18 @@ static inline bool run_program(scalar *residuals, const rs_program *program, con
     const slong stages = matrix_rows(part + RS_PART_STAGE);
     machine m = {.program = program, .part = part, .stages = stages, .precision = precision};
     scalar_init(&m.factor);
-    matrix_init(&m.vectors, program->node_count, stages);
+    m.rows = RS_NEW(int, program->node_count);
+    matrix_init(&m.vectors, rs_program_assign_vectors(m.rows, program), stages);
     for (int k = 0; k < RS_MATRIX_COUNT; k++) {
         matrix_init(m.plain + k, stages, stages);
         matrix_init(m.transposed + k, stages, stages);
     }
     const bool regular = build_matrices(&m);
-    for (int k = 0; regular && k < program->node_count; k++)
-        run_node(&m, vector_of(&m, k), &program->nodes[k]);
-    for (int k = 0; regular && k < program->condition_count; k++) {
+    for (int k = 0, next = 0; regular && k < program->condition_count; k++) {
         const rs_condition *condition = &program->conditions[k];
+        for (; next <= FLINT_MAX(condition->left, condition->right); next++)
+            if (m.rows[next] >= 0)
+                run_node(&m, vector_of(&m, next), &program->nodes[next]);
         scalar_dot(residuals + k, vector_of(&m, condition->left), vector_of(&m, condition->right),
                    stages, precision);
         scalar_set_fmpq(&m.factor, &condition->rhs, precision);
@@ -141,6 +153,7 @@ static inline bool run_program(scalar *residuals, const rs_program *program, con
     }
     matrix_clear(&m.vectors);
     scalar_clear(&m.factor);
+    free(m.rows);
     return regular;
 }
 

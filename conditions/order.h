@@ -22,6 +22,11 @@ int rs_node_tree(rs_program *program, const rs_forest *forest, int tree, rs_sche
 rs_condition *rs_require_tree(rs_program *program, const rs_forest *forest, int tree,
                               rs_scheme scheme, int weight);
 
+/* The same condition, for a tree without z, as the product of two vectors that each stand for about
+ * half of the tree. The 87,811 trees of order 15 then share a few thousand vectors. */
+void rs_require_tree_in_halves(rs_program *program, const rs_forest *forest, int tree,
+                               rs_scheme scheme, int weight);
+
 /* Appends the conditions of orders `lowest` to `highest`, growing the forest as needed. */
 void rs_require_orders(rs_program *program, rs_forest *forest, rs_scheme scheme, int weight,
                        int lowest, int highest);

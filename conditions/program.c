@@ -93,11 +93,15 @@ int rs_node_unit(rs_program *program, int stage) {
 }
 
 int rs_node_weight(rs_program *program, int weight) {
-    return intern(program, RS_OP_WEIGHT, weight, 0);
+    return intern(program, RS_OP_WEIGHT, weight, RS_FROM_TABLE);
 }
 
 int rs_node_implicit_weight(rs_program *program, int weight) {
-    return intern(program, RS_OP_WEIGHT, weight, 1);
+    return intern(program, RS_OP_WEIGHT, weight, RS_FROM_IMPLICIT_TABLE);
+}
+
+int rs_node_stored_row(rs_program *program, int part) {
+    return intern(program, RS_OP_WEIGHT, part, RS_FROM_STORED_ROW);
 }
 
 int rs_node_apply(rs_program *program, rs_matrix which, int node) {
@@ -185,6 +189,46 @@ bool rs_program_uses(const rs_program *program, rs_matrix which) {
             return true;
     }
     return false;
+}
+
+typedef struct {
+    int *vectors, *uses; /* for each node */
+    int *idle, idle_count;
+} assignment;
+
+static void release(assignment *a, int node) {
+    if (--a->uses[node] == 0)
+        a->idle[a->idle_count++] = a->vectors[node];
+}
+
+int rs_program_assign_vectors(int *vectors, const rs_program *program) {
+    int *uses = RS_NEW(int, 2 * program->node_count), count = 0, next = 0;
+    assignment a = {vectors, uses, uses + program->node_count, 0};
+    for (int k = 0; k < program->condition_count; k++) {
+        uses[program->conditions[k].left]++;
+        uses[program->conditions[k].right]++;
+    }
+    for (int k = program->node_count - 1; k >= 0; k--) {
+        const rs_node *node = &program->nodes[k];
+        vectors[k] = -1;
+        for (int j = 0; uses[k] && j < rs_node_operands(node); j++)
+            uses[j ? node->second : node->first]++;
+    }
+    for (int k = 0; k < program->condition_count; k++) {
+        const rs_condition *condition = &program->conditions[k];
+        for (; next <= FLINT_MAX(condition->left, condition->right); next++) {
+            const rs_node *node = &program->nodes[next];
+            if (!uses[next])
+                continue;
+            vectors[next] = a.idle_count ? a.idle[--a.idle_count] : count++;
+            for (int j = 0; j < rs_node_operands(node); j++)
+                release(&a, j ? node->second : node->first);
+        }
+        release(&a, condition->left);
+        release(&a, condition->right);
+    }
+    free(uses);
+    return count;
 }
 
 int rs_node_operands(const rs_node *node) {

@@ -19,13 +19,20 @@ enum { RS_WEIGHT_MAIN, RS_WEIGHT_EMBEDDED, RS_WEIGHT_DENSE };
 typedef enum {
     RS_OP_ONES,
     RS_OP_UNIT,       /* first: a stage */
-    RS_OP_WEIGHT,     /* first: a weight vector; second: 1 for the implicit table of a pair */
+    RS_OP_WEIGHT,     /* first: a weight vector; second: see rs_weight_source */
     RS_OP_APPLY,      /* matrix `second` times node `first` */
     RS_OP_TRANSPOSED, /* the same with the transposed matrix */
     RS_OP_PRODUCT,    /* element by element */
     RS_OP_SUM,
     RS_OP_SCALE /* constant `second` times node `first` */
 } rs_op;
+
+/* The tape in double knows only the first. */
+typedef enum {
+    RS_FROM_TABLE,
+    RS_FROM_IMPLICIT_TABLE, /* of a pair */
+    RS_FROM_STORED_ROW      /* `first` is an rs_part that has one row */
+} rs_weight_source;
 
 typedef struct {
     rs_op op;
@@ -63,6 +70,7 @@ int rs_node_ones(rs_program *program);
 int rs_node_unit(rs_program *program, int stage);
 int rs_node_weight(rs_program *program, int weight);
 int rs_node_implicit_weight(rs_program *program, int weight);
+int rs_node_stored_row(rs_program *program, int part);
 int rs_node_apply(rs_program *program, rs_matrix which, int node);
 int rs_node_transposed(rs_program *program, rs_matrix which, int node);
 int rs_node_product(rs_program *program, int first, int second);
@@ -85,6 +93,11 @@ rs_condition *rs_program_require_weight(rs_program *program, int weight, int nod
                                         slong numerator, ulong denominator);
 
 bool rs_program_uses(const rs_program *program, rs_matrix which);
+
+/* Gives each node that a condition needs one of as few vectors as possible, and the others -1, for
+ * an interpreter that takes the conditions in turn and runs before each the nodes up to its own.
+ * Returns the number of vectors. No node shares one with its operands. */
+int rs_program_assign_vectors(int *vectors, const rs_program *program);
 
 /* How many of `first` and `second`, in that order, are nodes. */
 int rs_node_operands(const rs_node *node);

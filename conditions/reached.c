@@ -34,10 +34,15 @@ int rs_order_limit(rs_scheme scheme, rs_order_kind kind) {
 
 static void require_order(rs_program *program, rs_forest *forest, rs_scheme scheme, int weight,
                           rs_order_kind kind, int order) {
+    enum { FEW_TREES = 200 };
+    rs_forest_grow(forest, order);
     if (kind == RS_AS_W_METHOD)
         rs_require_w_order(program, forest, weight, order);
-    else
+    else if (kind == RS_ON_DAES || forest->end[order] < FEW_TREES)
         rs_require_orders(program, forest, scheme, weight, order, order);
+    else
+        for (int tree = forest->end[order - 1]; tree < forest->end[order]; tree++)
+            rs_require_tree_in_halves(program, forest, tree, scheme, weight);
 }
 
 int rs_order_judged(const rs_tableau *table, int weight, rs_order_kind kind, int highest,

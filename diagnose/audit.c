@@ -6,6 +6,7 @@
 #include "diagnose/diagnose.h"
 #include "diagnose/faults.h"
 #include "diagnose/scheme.h"
+#include "diagnose/warnings.h"
 
 static double error_norm(const rs_measured_order *measured) {
     const rs_order_residuals *failing = rs_failing_residuals(measured);
@@ -24,17 +25,16 @@ static void bound_residuals(rs_report *report) {
         const rs_measured_order *measured = &report->given->orders.of[id];
         for (int p = 0; p < measured->order; p++) {
             const rs_order_residuals *group = &measured->by_order[p];
-            summary->log10_residual =
-                fmax(summary->log10_residual, rs_arb_log10(group->residuals[group->worst].value));
+            summary->log10_residual = fmax(summary->log10_residual, group->log10_bound);
             summary->log10_tolerance = fmax(summary->log10_tolerance, group->log10_allowance);
         }
     }
-    for (int k = 0; k < RS_P_COUNT; k++)
-        if (report->p.met[k] == RS_YES) {
-            summary->p_conditions |= rs_p_bit(k + 1);
+    for (int k = 0; k < 2 * RS_P_COUNT; k++) {
+        const rs_p_verdicts *p = k < RS_P_COUNT ? &report->p : &report->dense_p;
+        if (p->met[k % RS_P_COUNT] == RS_YES)
             summary->log10_residual =
-                fmax(summary->log10_residual, rs_arb_log10(report->p.residual + k));
-        }
+                fmax(summary->log10_residual, rs_arb_log10(p->residual + k % RS_P_COUNT));
+    }
     summary->log10_tolerance = fmax(summary->log10_tolerance, summary->log10_residual);
     const int digits = report->given->checked.accuracy.digits;
     if (isfinite(summary->log10_residual) || (digits && summary->ode_order > 0))
@@ -65,75 +65,15 @@ static void summarise(rs_report *report) {
                      .function_evaluations = report->structure.step.evaluations,
                      .stages_needed = report->structure.step.stages,
                      .digits = report->given->checked.accuracy.digits,
-                     .stage_order = -1,
+                     .stage_order = report->structure.stage_order,
+                     .p_conditions = rs_p_met(&report->p),
+                     .dense_p_conditions = rs_p_met(&report->dense_p),
                      .stiffly_accurate = report->structure.stiffly_accurate[RS_WEIGHT_MAIN],
                      .ode_order_at_least = orders->of[RS_MAIN_ODE].at_least,
                      .embedded_ode_order_at_least = orders->of[RS_EMBEDDED_ODE].at_least,
                      .dae_order_at_least = orders->of[RS_MAIN_DAE].at_least,
                      .dense_order_at_least = rs_strictest_order(orders, RS_WEIGHT_DENSE)->at_least};
     bound_residuals(report);
-}
-
-static void warn_of_digits(rs_report *report) {
-    enum { FEW_DIGITS = 10 };
-    const rs_accuracy used = report->given->checked.accuracy;
-    char *message = NULL;
-    if (!report->good_digits || report->faults.count)
-        return;
-    if (report->written.digits > used.digits)
-        message = rs_format("the entries have %d digits, but the conditions hold to only %d",
-                            report->written.digits, report->good_digits);
-    else if (report->good_digits < FEW_DIGITS)
-        message = rs_format("the conditions hold to only %d digits, which limits the accuracy of "
-                            "a solver that uses the table",
-                            report->good_digits);
-    else if (report->written.digits != used.digits)
-        message = rs_format("the fractions are not exact: the conditions hold to %d digits",
-                            report->good_digits);
-    if (message)
-        rs_findings_add(&report->warnings, "few-digits", message);
-}
-
-/* Only a claim tells a table that is good for few digits from one of lower order. */
-static void warn_of_orders(rs_report *report) {
-    static const double near_miss = -7; /* log10; error terms are far larger */
-    for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS && !report->faults.count; id++) {
-        const rs_measured_order *measured = &report->given->orders.of[id];
-        const rs_order_residuals *group = rs_failing_residuals(measured);
-        rs_text text = {0};
-        if (measured->at_least && measured->order < rs_assessment_claim(report->given, id)) {
-            rs_text_printf(&text, "%s %d is claimed, and can be neither proved nor refuted",
-                           rs_order_name(id), rs_assessment_claim(report->given, id));
-            rs_findings_add(&report->warnings, "undecided", rs_text_take(&text));
-            return;
-        }
-        const double miss = group ? rs_arb_log10(group->residuals[group->worst].value) : 0;
-        if (miss < near_miss && measured->order < 8) {
-            rs_text_printf(&text, "%s %d is missed by only ", rs_order_name(id),
-                           measured->order + 1);
-            rs_text_add_bound(&text, miss);
-            rs_text_add(&text, ": the entries may be good for fewer digits than they show");
-            rs_findings_add(&report->warnings, "few-digits", rs_text_take(&text));
-            return;
-        }
-    }
-}
-
-static void warn(rs_report *report) {
-    if (report->summary.blind)
-        rs_findings_add(&report->warnings, "blind-estimate",
-                        rs_copy_string("the error estimate is blind: it is zero on every linear "
-                                       "problem with constant coefficients"));
-    warn_of_digits(report);
-    warn_of_orders(report);
-    const double limit = fabs(report->summary.r_infinity);
-    if (report->given->checked.has_dae && !report->faults.count &&
-        limit >= 1 - pow(10, report->summary.log10_tolerance))
-        rs_findings_add(&report->warnings, "r-infinity",
-                        rs_format("|R(inf)| = %.6g is not below 1, so the DAE order does not "
-                                  "mean convergence",
-                                  limit));
-    report->summary.warnings = report->warnings.count;
 }
 
 /* The other properties cannot hold much more closely than the order conditions do. */
@@ -148,8 +88,6 @@ static void allow_for_noise(rs_assessment *assessment) {
 
 static rs_status validate(const rs_tableau *table, const rs_check_options *options,
                           rs_error *error) {
-    if (rs_tableau_refuse_pair(table, "the check", error) != RS_OK)
-        return RS_BAD_INPUT;
     if (!(options->tolerance >= 0 && options->tolerance < 1))
         return rs_fail(error, RS_BAD_INPUT, "the tolerance must lie between 0 and 1");
     if (table->form == RS_FORM_TRANSFORMED &&
@@ -158,42 +96,93 @@ static rs_status validate(const rs_tableau *table, const rs_check_options *optio
     return RS_OK;
 }
 
-rs_status rs_check(rs_report **result, const rs_tableau *table, const rs_check_options *options,
-                   rs_error *error) {
-    const rs_check_options defaults = {0};
-    options = options ? options : &defaults;
-    *result = NULL;
-    if (validate(table, options, error) != RS_OK)
-        return RS_BAD_INPUT;
-    rs_report *report = RS_NEW(rs_report, 1);
+/* Each table of a pair must reach the orders that the pair claims, and the pair is good for no more
+ * digits than either states. */
+static void share_claims(rs_tableau *pair) {
+    for (int k = 0; k < 2; k++) {
+        rs_tableau *table = pair->pair[k];
+        table->claims.ode = FLINT_MAX(table->claims.ode, pair->claims.ode);
+        table->claims.embedded_ode =
+            FLINT_MAX(table->claims.embedded_ode, pair->claims.embedded_ode);
+        table->claims.dense = FLINT_MAX(table->claims.dense, pair->claims.dense);
+        if (table->digits && (!pair->digits || table->digits < pair->digits))
+            pair->digits = table->digits;
+    }
+    for (int k = 0; k < 2; k++) /* one that states none may be a double beside 50 digits */
+        if (!pair->pair[k]->digits && rs_tableau_written_digits(pair->pair[k]))
+            pair->digits = 0;
+}
+
+static void find_faults(rs_report *report, const rs_tableau *table,
+                        const rs_check_options *options) {
     rs_accuracy accuracies[RS_MOST_ACCURACIES];
     rs_accuracies(accuracies, table, options->tolerance);
     report->written = accuracies[0];
-    report->all_residuals = options->all_residuals;
     const rs_diagnosis diagnosis = rs_diagnose(table, options);
     report->given = diagnosis.given;
     report->faults = diagnosis.faults;
     rs_add_scheme_fault(&report->faults, &diagnosis);
     rs_add_file_faults(&report->faults, &report->warnings, table);
+    for (int k = 0; k < 2 && table->pair[k]; k++)
+        rs_add_file_faults(&report->faults, &report->warnings, table->pair[k]);
+}
+
+/* A step needs what the costlier table needs. */
+static rs_structure structure_of_pair(rs_report *const *pair) {
+    const rs_structure *first = &pair[RS_EXPLICIT]->structure,
+                       *second = &pair[RS_IMPLICIT]->structure;
+    const rs_cost step = {FLINT_MAX(first->step.stages, second->step.stages),
+                          FLINT_MAX(first->step.evaluations, second->step.evaluations)};
+    return (rs_structure){.step = step, .stage_order = -1};
+}
+
+static rs_report *audit(const rs_tableau *table, const rs_check_options *options) {
+    rs_report *report = RS_NEW(rs_report, 1);
+    report->all_residuals = options->all_residuals;
+    for (int k = 0; k < 2 && table->pair[k]; k++)
+        report->pair[k] = audit(table->pair[k], options);
+    find_faults(report, table, options);
     rs_checked_table *checked = &report->given->checked;
     allow_for_noise(report->given);
     rs_orders_add_w(&report->given->orders, checked);
     for (int weight = 0; weight < RS_COUNT(report->stability); weight++)
         rs_stability_init(&report->stability[weight], checked, weight);
-    rs_p_verdicts_init(&report->p, checked);
-    report->structure = rs_structure_of(checked);
+    rs_p_verdicts_init(&report->p, checked, RS_WEIGHT_MAIN, RS_ALL_P);
+    rs_p_verdicts_init(&report->dense_p, checked, RS_WEIGHT_DENSE, table->dense_p_claims);
+    rs_add_dense_p_findings(&report->faults, &report->warnings, table, &report->dense_p);
+    report->structure =
+        report->pair[0] ? structure_of_pair(report->pair) : rs_structure_of(checked);
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++)
+        report->fits[host] = rs_fit_of(table, checked->accuracy.digits, host);
     summarise(report);
-    warn(report);
-    *result = report;
+    rs_add_warnings(report);
+    return report;
+}
+
+rs_status rs_check(rs_report **report, const rs_tableau *table, const rs_check_options *options,
+                   rs_error *error) {
+    const rs_check_options defaults = {0};
+    options = options ? options : &defaults;
+    *report = NULL;
+    if (validate(table, options, error) != RS_OK)
+        return RS_BAD_INPUT;
+    rs_tableau *pair = table->scheme == RS_SCHEME_ARK ? rs_tableau_copy(table) : NULL;
+    if (pair)
+        share_claims(pair);
+    *report = audit(pair ? pair : table, options);
+    rs_tableau_free(pair);
     return RS_OK;
 }
 
 void rs_report_free(rs_report *report) {
     if (!report)
         return;
-    for (int weight = 0; weight < RS_COUNT(report->stability); weight++)
-        rs_stability_clear(&report->stability[weight]);
+    for (int k = 0; k < 2; k++) {
+        rs_stability_clear(&report->stability[k]);
+        rs_report_free(report->pair[k]);
+    }
     rs_p_verdicts_clear(&report->p);
+    rs_p_verdicts_clear(&report->dense_p);
     rs_findings_clear(&report->faults);
     rs_findings_clear(&report->warnings);
     rs_assessment_free(report->given);
@@ -202,6 +191,10 @@ void rs_report_free(rs_report *report) {
 
 const rs_summary *rs_report_summary(const rs_report *report) {
     return &report->summary;
+}
+
+const rs_report *rs_report_of_part(const rs_report *report, bool implicit) {
+    return report->pair[implicit ? RS_IMPLICIT : RS_EXPLICIT];
 }
 
 const char *rs_report_fault(const rs_report *report, int index) {

@@ -5,23 +5,23 @@
 #include "base/memory.h"
 
 /* How far right of the diagonal a stage matrix has entries: -1 if it is explicit. */
-static int stage_reach(const rs_tableau *table) {
+static int stage_reach(const rs_tableau *table, rs_part part) {
     int reach = -1;
     for (int i = 0; i < table->stages; i++)
         for (int j = i; j < table->stages; j++)
-            if (!fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, i, j)->number.value))
+            if (!fmpq_is_zero(rs_tableau_entry(table, part, i, j)->number.value))
                 reach = FLINT_MAX(reach, j > i ? table->stages : 0);
     return reach;
 }
 
 static int list_positions(rs_position **positions, const rs_tableau *table) {
     int count = 0;
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
-        const int reach = part == RS_PART_STAGE      ? stage_reach(table)
-                          : part != RS_PART_COUPLING ? table->stages
+    for (rs_part part = 0; part < rs_tableau_part_count(table); part++) {
+        const int reach = rs_part_within(part) == RS_PART_STAGE ? stage_reach(table, part)
+                          : part != RS_PART_COUPLING            ? table->stages
                                                      : -(table->form == RS_FORM_TRANSFORMED);
-        for (int i = 0; i < table->parts[part].rows; i++)
-            for (int j = 0; j < table->parts[part].columns && j - i <= reach; j++) {
+        for (int i = 0; i < rs_tableau_array(table, part)->rows; i++)
+            for (int j = 0; j < rs_tableau_array(table, part)->columns && j - i <= reach; j++) {
                 RS_GROW(rs_position, *positions, count);
                 (*positions)[count++] = (rs_position){part, i, j};
             }
@@ -30,10 +30,9 @@ static int list_positions(rs_position **positions, const rs_tableau *table) {
 }
 
 static bool are_tied(const rs_entry *first, const rs_entry *second, bool by_value) {
-    if (!fmpq_equal(first->number.value, second->number.value))
-        return false;
-    return by_value || first == second ||
-           (first->label && second->label && strcmp(first->label, second->label) == 0);
+    return fmpq_equal(first->number.value, second->number.value) &&
+           (by_value || first == second ||
+            (first->label && second->label && strcmp(first->label, second->label) == 0));
 }
 
 static void add_position(rs_candidate_entry *candidate, rs_position position) {
@@ -48,7 +47,7 @@ static void add_candidate(rs_candidate_entries *candidates, const rs_tableau *ta
                           bool by_value) {
     const rs_entry *named = rs_tableau_at(table, positions[first]);
     rs_candidate_entry candidate = {.copies = 1};
-    bool counts = positions[first].part < RS_PART_ALPHA_SUMS;
+    bool counts = rs_part_within(positions[first].part) < RS_PART_ALPHA_SUMS;
     add_position(&candidate, positions[first]);
     for (int k = 0; k < count && (by_value || named->label); k++) {
         const rs_entry *entry = rs_tableau_at(table, positions[k]);
@@ -56,7 +55,7 @@ static void add_candidate(rs_candidate_entries *candidates, const rs_tableau *ta
             continue;
         add_position(&candidate, positions[k]);
         taken[k] = true;
-        counts |= positions[k].part < RS_PART_ALPHA_SUMS;
+        counts |= rs_part_within(positions[k].part) < RS_PART_ALPHA_SUMS;
         candidate.copies += !entry->implied && !are_tied(named, entry, false);
     }
     if (!counts || (by_value && candidate.copies == 1)) {

@@ -13,7 +13,8 @@ void rs_convention_clear(rs_convention *convention) {
 /* A mix-up leaves an order of 2 at best. */
 static bool is_worth_trying(const rs_rereading *rereading, const rs_assessment *assessment) {
     const rs_tableau *table = assessment->table;
-    if ((rereading->form != RS_FORM_AUTO && rereading->form != table->form) ||
+    if (table->scheme == RS_SCHEME_ARK || /* its two tables are diagnosed apart */
+        (rereading->form != RS_FORM_AUTO && rereading->form != table->form) ||
         !rs_tableau_has(table, rereading->part))
         return false;
     if (rereading->harmed == RS_ORDER_IDS)

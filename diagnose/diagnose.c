@@ -7,13 +7,6 @@
 
 enum { MOST_ROUNDS = 4, MOST_SUMS_SEARCHED = 3 };
 
-/* A later repair starts from the table as the earlier convention reads it. */
-static void mark_as_later(rs_finding *fault) {
-    char *message = rs_format("with that put right, %s", fault->message);
-    free(fault->message);
-    fault->message = message;
-}
-
 /* Adds the best repair as a fault and returns the repaired table, or NULL if there is none. */
 static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bool *reread) {
     rs_convention convention = rs_find_convention(assessment);
@@ -37,8 +30,8 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
         after = convention.after;
         convention.after = NULL;
     }
-    if (after && later)
-        mark_as_later(&d->faults.items[d->faults.count - 1]);
+    if (after && later) /* it starts from the table as the earlier convention reads it */
+        rs_finding_prefix(&d->faults.items[d->faults.count - 1], "with that put right, ");
     rs_repairs_clear(&repairs);
     rs_locator_clear(&locator);
     rs_convention_clear(&convention);
@@ -68,23 +61,60 @@ static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool 
         rs_locator_clear(&locator);
 }
 
-static void note_outcome(rs_diagnosis *d, const rs_assessment *assessment) {
-    d->conditions_met = rs_assessment_conditions_met(assessment);
-    d->log10_nearest_miss = INFINITY;
-    for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++) {
-        d->orders[id] = rs_assessment_order(assessment, id);
+/* Of any order. */
+static double log10_nearest_miss(const rs_assessment *assessment) {
+    double nearest = INFINITY;
+    for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++)
         if (rs_failing_residuals(&assessment->orders.of[id]))
-            d->log10_nearest_miss = fmin(d->log10_nearest_miss,
-                                         rs_arb_log10(rs_failed_residual(
-                                             assessment, (rs_failed_condition){.measured = id})));
+            nearest =
+                fmin(nearest,
+                     rs_arb_log10(rs_failed_residual(assessment, (rs_failed_condition){.id = id})));
+    return nearest;
+}
+
+/* A repair of a very long table costs seconds to try. If its conditions fail in their leading
+ * digits, any repair also shows in a copy that is cut short. */
+static bool may_have_repair(const rs_assessment *assessment) {
+    enum { CUT_DIGITS = 100 };
+    if (rs_first_variant(&assessment->checked) != RS_COARSE ||
+        log10_nearest_miss(assessment) < -CUT_DIGITS / 2.0)
+        return true;
+    rs_tableau *table = rs_tableau_copy(assessment->table);
+    rs_position cursor = {0};
+    for (rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        if (entry->number.digits > CUT_DIGITS)
+            rs_number_set_rounded(&entry->number, entry->number.value, CUT_DIGITS);
+    rs_diagnosis d = {.given = rs_assessment_new(table, (rs_accuracy){.digits = CUT_DIGITS})};
+    bool reread = false;
+    rs_assessment *after = repair_once(&d, d.given, &reread);
+    const bool found = after != NULL;
+    rs_assessment_free(after);
+    rs_diagnosis_clear(&d);
+    return found;
+}
+
+/* What the repairs of a pair leave: first the faults of each table alone, and only then those of
+ * the coupling. */
+static void add_faults_of_pair(rs_diagnosis *d, rs_assessment *repaired, bool search) {
+    const int before = d->faults.count;
+    const rs_check_options options = {.tolerance = repaired->checked.accuracy.fixed,
+                                      .skip_diagnosis = !search};
+    for (int k = 0; k < 2; k++) {
+        rs_diagnosis alone = rs_diagnose(repaired->table->pair[k], &options);
+        rs_findings_blame_part(&alone.faults, k);
+        rs_findings_append(&d->faults, &alone.faults);
+        d->firm_faults += alone.firm_faults;
+        rs_diagnosis_clear(&alone);
     }
+    if (d->faults.count == before)
+        rs_add_order_faults(&d->faults, repaired, search);
 }
 
 static rs_diagnosis diagnose_by(const rs_tableau *table, rs_accuracy accuracy, bool search) {
-    rs_diagnosis d = {.given = rs_assessment_new(rs_tableau_copy(table), accuracy)};
+    rs_diagnosis d = {.given = rs_assessment_new(rs_tableau_copy_as_written(table), accuracy)};
     rs_assessment *current = d.given;
     bool reread = false;
-    for (; search && d.repairs < MOST_ROUNDS; d.repairs++) {
+    for (; search && d.repairs < MOST_ROUNDS && may_have_repair(current); d.repairs++) {
         rs_assessment *after = repair_once(&d, current, &reread);
         if (!after)
             break;
@@ -92,9 +122,16 @@ static rs_diagnosis diagnose_by(const rs_tableau *table, rs_accuracy accuracy, b
             rs_assessment_free(current);
         current = after;
     }
-    rs_add_order_faults(&d.faults, current, search);
-    add_row_sum_faults(&d, current, search);
-    note_outcome(&d, current);
+    if (table->scheme == RS_SCHEME_ARK) {
+        add_faults_of_pair(&d, current, search);
+    } else {
+        rs_add_order_faults(&d.faults, current, search);
+        add_row_sum_faults(&d, current, search);
+    }
+    d.conditions_met = rs_assessment_conditions_met(current);
+    d.log10_nearest_miss = log10_nearest_miss(current);
+    for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++)
+        d.orders[id] = rs_assessment_order(current, id);
     if (current != d.given)
         rs_assessment_free(current);
     return d;

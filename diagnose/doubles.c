@@ -7,10 +7,11 @@
 
 void rs_doubles_init(rs_doubles *doubles, const rs_tableau *table) {
     doubles->form = table->form;
-    init_parts(doubles->part, table);
-    for (rs_part p = 0; p < RS_PART_COUNT; p++)
-        for (int k = 0; k < table->parts[p].rows * table->parts[p].columns; k++)
-            doubles->part[p].entries[k] = rs_number_get_d(&table->parts[p].entries[k].number);
+    init_parts(doubles->part, &doubles->error_signs, table);
+    for (rs_part p = 0; p < rs_tableau_part_count(table); p++)
+        for (int k = 0; k < rs_array_size(rs_tableau_array(table, p)); k++)
+            doubles->part[p].entries[k] =
+                rs_number_get_d(&rs_tableau_array(table, p)->entries[k].number);
 }
 
 void rs_doubles_clear(rs_doubles *doubles) {
@@ -24,13 +25,13 @@ double rs_doubles_value(const rs_doubles *doubles, const rs_candidate_entry *can
 
 void rs_doubles_try(double *residuals, const rs_doubles *doubles, const rs_program *program,
                     const rs_candidate_entry *candidate, double value) {
-    rs_doubles changed = {.form = doubles->form};
+    rs_doubles changed = *doubles;
     copy_parts(changed.part, doubles->part);
     for (int k = 0; k < candidate->position_count; k++) {
         const rs_position position = candidate->positions[k];
         *matrix_entry(changed.part + position.part, position.row, position.column) = value;
     }
-    if (!convert_parts(changed.part, &changed.form, RS_FORM_CLASSICAL, 0) ||
+    if (!convert_parts(changed.part, &changed.error_signs, &changed.form, RS_FORM_CLASSICAL, 0) ||
         !run_program(residuals, program, changed.part, 0))
         for (int k = 0; k < program->condition_count; k++)
             residuals[k] = NAN;

@@ -5,6 +5,7 @@
 
 #include "conditions/program.h"
 #include "diagnose/candidates.h"
+#include "tableau/values.h"
 
 typedef struct {
     double *entries;
@@ -14,6 +15,7 @@ typedef struct {
 typedef struct {
     rs_form form;
     rs_double_matrix part[RS_PAIR_PART_COUNT];
+    rs_error_signs error_signs;
 } rs_doubles;
 
 void rs_doubles_init(rs_doubles *doubles, const rs_tableau *table);

@@ -13,6 +13,8 @@ static void suggest(rs_finding *finding, const rs_tableau *table, const rs_repai
 
 static void add_name(rs_text *text, const rs_change *change) {
     rs_text_add(text, change->entry);
+    if (change->part)
+        rs_text_printf(text, " of the %s table", change->part);
     if (change->line)
         rs_text_printf(text, " (line %d)", change->line);
 }
@@ -37,6 +39,11 @@ static void finish(rs_finding *finding, rs_text *text, char *cost, const char *a
     finding->message = rs_text_take(text);
 }
 
+static bool has_error_weights(const rs_tableau *table) {
+    return table->pair[0] ? has_error_weights(table->pair[0]) || has_error_weights(table->pair[1])
+                          : table->embedded_as_error != 0;
+}
+
 void rs_add_entry_fault(rs_findings *faults, const rs_assessment *before, const rs_repairs *repairs,
                         const char *alternative) {
     const rs_repair *best = &repairs->items[0];
@@ -51,6 +58,9 @@ void rs_add_entry_fault(rs_findings *faults, const rs_assessment *before, const 
     if (best->copies > 1)
         rs_text_printf(&text, ", in all %d places that hold this number", best->copies);
     add_typo(&text, best->typo);
+    if (has_error_weights(before->table) && rs_assessment_order(before, RS_MAIN_ODE) > 0 &&
+        rs_assessment_order(before, RS_EMBEDDED_ODE) == 0)
+        rs_text_add(&text, ". As given, the error weights do not sum to 0");
     finish(finding, &text, rs_assessment_loss(before, best->after), alternative);
 }
 
@@ -65,13 +75,14 @@ void rs_add_convention_fault(rs_findings *faults, const rs_assessment *before,
 /* The true sum, as a ball as wide as the table's rounding leaves it. */
 static void true_sum(arb_t result, rs_assessment *assessment, int sum) {
     const rs_row_sum where = assessment->sums[sum];
-    const rs_part part = where.part == RS_PART_ALPHA_SUMS ? RS_PART_STAGE : RS_PART_COUPLING;
     const slong precision = rs_repair_precision(assessment);
+    arb_ptr sums = _arb_vec_init(assessment->table->stages);
     rs_balls values;
     rs_balls_init(&values, assessment->table, precision);
     rs_balls_convert(&values, RS_FORM_CLASSICAL, precision);
-    for (int j = 0; arb_mat_nrows(values.part + part) && j < assessment->table->stages; j++)
-        arb_add(result, result, arb_mat_entry(values.part + part, where.stage, j), precision);
+    rs_balls_row_sums(sums, &values, where.part, precision);
+    arb_swap(result, sums + where.stage);
+    _arb_vec_clear(sums, assessment->table->stages);
     arb_add_error_mag(result, assessment->sum_verdicts.allowances + sum);
     arb_add_error_2exp_si(result, 32 - precision);
     rs_balls_clear(&values);
@@ -128,6 +139,17 @@ static void describe_shortfall(rs_text *text, const rs_assessment *assessment, r
         return;
     }
     const rs_order_residuals *group = rs_failing_residuals(measured);
+    if (id == RS_EMBEDDED_ODE && measured->order == 0 && assessment->table->embedded_as_error &&
+        rs_assessment_order(assessment, RS_MAIN_ODE) > 0) {
+        arb_t sum;
+        arb_init(sum);
+        arb_mul_si(sum, group->residuals->value, -assessment->table->embedded_as_error, 64);
+        rs_text_add(text, "the error weights do not sum to 0, but to ");
+        rs_text_add_midpoint(text, sum, 3);
+        rs_text_add(text, ", so the error estimate does not vanish even for a constant f");
+        arb_clear(sum);
+        return;
+    }
     if (claim)
         rs_text_printf(text, "%s %d is claimed, but only %d is reached", rs_order_name(id), claim,
                        measured->order);
@@ -176,7 +198,8 @@ static bool claims_are_exchanged(const rs_assessment *assessment) {
 static void add_order_fault(rs_findings *faults, rs_assessment *assessment, rs_order_id id,
                             bool searched) {
     const bool dense = rs_order_weight(id) == RS_WEIGHT_DENSE;
-    const int missed = dense ? stage_that_misses_b(assessment) : -1;
+    const int missed =
+        dense && assessment->table->scheme != RS_SCHEME_ARK ? stage_that_misses_b(assessment) : -1;
     const char *kind =
         dense && (missed >= 0 || !rs_assessment_claim(assessment, id)) ? "dense" : "order";
     rs_text text = {0};
@@ -193,7 +216,13 @@ static void add_order_fault(rs_findings *faults, rs_assessment *assessment, rs_o
     } else if (searched && rs_assessment_order(assessment, id) >= 0) {
         rs_text_add(&text, " No single entry and no known mix-up of conventions explains it.");
     }
-    rs_findings_add(faults, kind, rs_text_take(&text));
+    rs_finding *finding = rs_findings_add(faults, kind, rs_text_take(&text));
+    const rs_array *weights =
+        rs_tableau_array(assessment->table, (rs_part)(RS_PART_WEIGHTS + rs_order_weight(id)));
+    if (id >= RS_EMBEDDED_ODE && weights->rows) {
+        finding->line = weights->entries->line;
+        finding->column = weights->entries->column;
+    }
 }
 
 void rs_add_order_faults(rs_findings *faults, rs_assessment *assessment, bool searched) {
@@ -208,6 +237,38 @@ void rs_add_order_faults(rs_findings *faults, rs_assessment *assessment, bool se
             continue;
         main_fails |= ode == RS_MAIN_ODE;
         add_order_fault(faults, assessment, id, searched);
+    }
+}
+
+void rs_add_dense_p_findings(rs_findings *faults, rs_findings *warnings, const rs_tableau *table,
+                             const rs_p_verdicts *p) {
+    if (faults->count)
+        return; /* a wrong entry would spoil them all */
+    for (int number = 1; number <= RS_P_COUNT; number++) {
+        const rs_answer met = p->met[number - 1];
+        if (!(table->dense_p_claims & rs_p_bit(number)) || met == RS_YES)
+            continue;
+        rs_text text = {0};
+        rs_text_printf(&text, "P%d is claimed for the dense output, ", number);
+        if (met == RS_UNDECIDED) {
+            rs_text_add(&text, "and can be neither proved nor refuted");
+            rs_findings_add(warnings, "undecided", rs_text_take(&text));
+            continue;
+        }
+        if (met == RS_NOT_APPLICABLE) {
+            rs_text_add(&text,
+                        "which needs dense rows, the scheme row and a regular matrix gamma.");
+            rs_findings_add(faults, "dense", rs_text_take(&text));
+            return;
+        }
+        rs_text_printf(&text, "but at tau = %.3g ", p->tau[number - 1]);
+        if (number < RS_FIRST_SCHOLZ)
+            rs_text_add(&text, "its residual is ");
+        else
+            rs_text_printf(&text, "|C_%d(iy)| reaches ", rs_scholz_degree(number));
+        rs_text_add_midpoint(&text, p->residual + number - 1, 3);
+        rs_text_add_char(&text, '.');
+        rs_findings_add(faults, "dense", rs_text_take(&text));
     }
 }
 

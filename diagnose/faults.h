@@ -2,6 +2,7 @@
 #ifndef RS_DIAGNOSE_FAULTS_H
 #define RS_DIAGNOSE_FAULTS_H
 
+#include "check/p_verdicts.h"
 #include "diagnose/conventions.h"
 #include "diagnose/findings.h"
 #include "diagnose/repairs.h"
@@ -20,6 +21,11 @@ rs_typo rs_add_row_sum_fault(rs_findings *faults, rs_assessment *assessment, int
 
 /* One fault for each weight vector that falls short. `searched`: no repair was found. */
 void rs_add_order_faults(rs_findings *faults, rs_assessment *assessment, bool searched);
+
+/* A fault for the P conditions that the dense output claims and misses, or a warning if undecided.
+ */
+void rs_add_dense_p_findings(rs_findings *faults, rs_findings *warnings, const rs_tableau *table,
+                             const rs_p_verdicts *p);
 
 /* Faults that the reader saw in the file itself, unless their entry is named already. */
 void rs_add_file_faults(rs_findings *faults, rs_findings *warnings, const rs_tableau *table);

@@ -6,9 +6,10 @@ slong rs_repair_precision(const rs_assessment *assessment) {
     enum { MOST_BITS = 1000 };
     const rs_tableau *table = assessment->table;
     flint_bitcnt_t bits = 0;
-    for (rs_part part = 0; part < RS_PART_COUNT && !assessment->checked.accuracy.digits; part++)
-        for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
-            bits = FLINT_MAX(bits, fmpq_height_bits(table->parts[part].entries[k].number.value));
+    rs_position cursor = {0};
+    for (const rs_entry *entry;
+         !assessment->checked.accuracy.digits && (entry = rs_tableau_next(table, &cursor));)
+        bits = FLINT_MAX(bits, fmpq_height_bits(entry->number.value));
     return assessment->checked.precision + 64 + 6 * (slong)FLINT_MIN(bits, MOST_BITS);
 }
 
@@ -18,7 +19,7 @@ static void compile(rs_program *program, const rs_assessment *assessment,
     rs_program_init(program, rs_dense_samples(table, 0));
     rs_require_failed(program, assessment, failed);
     rs_forest forests[2];
-    rs_forest_init(&forests[0], RS_TREES_ODE);
+    rs_forest_init(&forests[0], rs_scheme_ode_trees(table->scheme));
     rs_forest_init(&forests[1], rs_scheme_trees(table->scheme));
     for (int weight = 0; weight < RS_WEIGHT_DENSE + program->dense_samples; weight++) {
         const int *orders = trial->orders + 2 * FLINT_MIN(weight, RS_WEIGHT_DENSE);
@@ -82,7 +83,7 @@ static double take_step(arb_t value, fitting *f) {
     return length;
 }
 
-bool rs_fit_entry(arb_t estimate, rs_fit *fit, const rs_assessment *assessment,
+bool rs_fit_entry(arb_t estimate, rs_fit_residuals *fit, const rs_assessment *assessment,
                   const rs_candidate_repair *trial, rs_failed_condition failed) {
     enum { MOST_STEPS = 14 };
     fitting f = {.candidate = trial->candidate, .precision = rs_repair_precision(assessment)};

@@ -206,26 +206,29 @@ static bool meet_order(trial_state *c, const rs_trial_conditions *conditions, co
 }
 
 /* DAE orders rest on ODE orders, and dense output on the main weights. */
-static bool may_reach(const int *orders, rs_order_id id, int order) {
-    return orders[id] == order - 1 && order <= rs_trial_order_limit(id) &&
+static bool may_reach(const rs_tableau *table, const int *orders, rs_order_id id, int order) {
+    return orders[id] == order - 1 && order <= rs_trial_order_limit(table, id) &&
            (!rs_order_is_dae(id) || orders[id - 1] == order) &&
            (id < RS_DENSE_ODE || orders[id - RS_DENSE_ODE] == order);
 }
 
 /* False if the change would lose an order that is `needed`. */
 static bool meet_orders(trial_state *c, const int *needed) {
+    const rs_tableau *table = c->locator->assessment->table;
     int *orders = c->trial.orders;
     bool rising = true, kept = true;
-    for (int order = 1; order <= RS_HIGHEST_TRIAL_ORDER && rising && kept; order++) {
+    for (int order = 1; order <= rs_trial_order_limit(table, RS_MAIN_ODE) && rising && kept;
+         order++) {
         rs_trial_conditions *conditions = conditions_of(c->locator, order);
         line *lines = linearise_order(c, conditions);
         rising = false;
         for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++) {
-            if (may_reach(orders, id, order) && meet_order(c, conditions, lines, id)) {
+            if (may_reach(table, orders, id, order) && meet_order(c, conditions, lines, id)) {
                 orders[id] = order;
                 rising = true;
             }
-            kept &= orders[id] >= FLINT_MIN(FLINT_MIN(needed[id], order), rs_trial_order_limit(id));
+            kept &= orders[id] >=
+                    FLINT_MIN(FLINT_MIN(needed[id], order), rs_trial_order_limit(table, id));
         }
         free(lines);
     }
@@ -236,7 +239,7 @@ static bool follow(trial_state *c, rs_failed_condition failed) {
     int needed[RS_CLAIMABLE_ORDERS];
     for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++) {
         const int order = rs_assessment_order(c->locator->assessment, id);
-        needed[id] = order + (id == failed.measured);
+        needed[id] = order + (id == failed.id);
         c->trial.orders[id] = FLINT_MIN(order, 0);
     }
     if (!meet_failed_condition(c) || !meet_orders(c, needed) || !meet_row_sums(c))

@@ -79,7 +79,7 @@ static bool confirm(rs_repair *repair, const rs_assessment *before,
     const rs_accuracy accuracy = before->checked.accuracy;
     arb_t estimate;
     arb_init(estimate);
-    rs_fit fit;
+    rs_fit_residuals fit;
     /* Where noise is everywhere, nudging one entry may pass the tolerance, and explains nothing. */
     bool confirmed =
         rs_fit_entry(estimate, &fit, before, trial, failed) &&
@@ -114,9 +114,9 @@ static bool confirm(rs_repair *repair, const rs_assessment *before,
 static size_t novelty(const rs_repair *repair) {
     const rs_tableau *table = repair->after->table;
     int equals = 0;
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        for (int k = 0; k < table->parts[part].rows * table->parts[part].columns; k++)
-            equals += fmpq_equal(table->parts[part].entries[k].number.value, repair->value.value);
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        equals += fmpq_equal(entry->number.value, repair->value.value);
     return equals > 1 ? 0 : strlen(rs_number_text(&repair->value));
 }
 
@@ -205,5 +205,5 @@ void rs_repairs_for_orders(rs_repairs *repairs, rs_locator *locator) {
         for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS && !repairs->count; id++)
             if (rs_assessment_order(locator->assessment, id) == order &&
                 fails_on_its_own(locator->assessment, id))
-                rs_repairs_for_condition(repairs, locator, (rs_failed_condition){.measured = id});
+                rs_repairs_for_condition(repairs, locator, (rs_failed_condition){.id = id});
 }

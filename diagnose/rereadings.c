@@ -37,6 +37,11 @@ static void negate(rs_tableau *table, rs_part part) {
 }
 
 static char *differences_as_bhat(rs_tableau *table, int variant) {
+    if (table->embedded_as_error) {
+        table->embedded_as_error = 0;
+        return rs_copy_string("the error weights hold the embedded weights bhat, not the "
+                              "differences b - bhat, and so do not sum to 0");
+    }
     for (int j = 0; j < table->stages; j++)
         combine(number_at(table, RS_PART_EMBEDDED, 0, j), variant ? 1 : -1, 1,
                 number_at(table, RS_PART_WEIGHTS, 0, j)->value);
@@ -91,6 +96,7 @@ static char *transformed_as_classical(rs_tableau *table, int variant) {
     if (rs_tableau_can_transform(table, NULL) != RS_OK)
         return NULL;
     keep_names(table);
+    table->embedded_as_error = 0;
     rs_tableau_shape(table, RS_PART_DIAGONAL, 1);
     rs_number *gamma = number_at(table, RS_PART_DIAGONAL, 0, 0);
     rs_number_set(gamma, number_at(table, RS_PART_COUPLING, 0, 0));

@@ -4,11 +4,11 @@
 
 static const rs_order_residuals *failing_group(const rs_assessment *assessment,
                                                rs_failed_condition failed) {
-    return rs_failing_residuals(&assessment->orders.of[failed.measured]);
+    return rs_failing_residuals(&assessment->orders.of[failed.id]);
 }
 
 arb_srcptr rs_failed_residual(const rs_assessment *assessment, rs_failed_condition failed) {
-    if (failed.measured == RS_ORDER_IDS)
+    if (failed.id == RS_ORDER_IDS)
         return assessment->sum_verdicts.residuals + failed.sum;
     const rs_order_residuals *group = failing_group(assessment, failed);
     return group->residuals[group->worst].value;
@@ -17,16 +17,16 @@ arb_srcptr rs_failed_residual(const rs_assessment *assessment, rs_failed_conditi
 void rs_require_failed(rs_program *program, const rs_assessment *assessment,
                        rs_failed_condition failed) {
     const rs_tableau *table = assessment->table;
-    if (failed.measured == RS_ORDER_IDS) {
-        rs_require_row_sum(program, table, assessment->sums[failed.sum]);
+    if (failed.id == RS_ORDER_IDS) {
+        rs_require_row_sum(program, assessment->sums[failed.sum]);
         return;
     }
     const rs_order_residuals *group = failing_group(assessment, failed);
     const rs_residual *worst = &group->residuals[group->worst];
     rs_forest forest;
-    rs_forest_init(&forest, rs_order_is_dae(failed.measured) ? rs_scheme_trees(table->scheme)
-                                                             : RS_TREES_ODE);
-    rs_forest_grow(&forest, rs_assessment_order(assessment, failed.measured) + 1);
+    rs_forest_init(&forest, rs_order_is_dae(failed.id) ? rs_scheme_trees(table->scheme)
+                                                       : rs_scheme_ode_trees(table->scheme));
+    rs_forest_grow(&forest, rs_assessment_order(assessment, failed.id) + 1);
     if (group->dense_samples)
         program->dense_samples = group->dense_samples;
     rs_require_tree(program, &forest, worst->tree_index, table->scheme, worst->weight);
@@ -41,14 +41,16 @@ void rs_trial_conditions_init(rs_trial_conditions *conditions, const rs_assessme
     rs_program_init(program, rs_dense_samples(table, order));
     if (order == 0) {
         for (int k = 0; k < assessment->sum_verdicts.count; k++)
-            rs_require_row_sum(program, table, assessment->sums[k]);
+            rs_require_row_sum(program, assessment->sums[k]);
         return;
     }
-    const bool dae = assessment->checked.has_dae && order <= rs_trial_order_limit(RS_MAIN_DAE);
+    const bool dae =
+        assessment->checked.has_dae && order <= rs_trial_order_limit(table, RS_MAIN_DAE);
     rs_forest forest;
-    rs_forest_init(&forest, dae ? rs_scheme_trees(table->scheme) : RS_TREES_ODE);
+    rs_forest_init(&forest,
+                   dae ? rs_scheme_trees(table->scheme) : rs_scheme_ode_trees(table->scheme));
     for (int weight = 0; weight < RS_WEIGHT_DENSE + program->dense_samples; weight++)
-        if (weight != RS_WEIGHT_EMBEDDED || rs_tableau_has(table, RS_PART_EMBEDDED))
+        if (rs_tableau_has_weights(table, FLINT_MIN(weight, RS_WEIGHT_DENSE)))
             rs_require_orders(program, &forest, table->scheme, weight, order, order);
     conditions->ids = RS_NEW(rs_order_id, program->condition_count);
     for (int k = 0; k < program->condition_count; k++) {

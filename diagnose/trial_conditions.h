@@ -8,8 +8,8 @@
 /* A failing condition that a repair must put right: the worst of an order, or
  * else a row sum. */
 typedef struct {
-    rs_order_id measured; /* RS_ORDER_IDS for a row sum */
-    int sum;              /* its index in the assessment */
+    rs_order_id id; /* RS_ORDER_IDS for a row sum */
+    int sum;        /* its index in the assessment */
 } rs_failed_condition;
 
 void rs_require_failed(rs_program *program, const rs_assessment *assessment,
@@ -19,8 +19,8 @@ arb_srcptr rs_failed_residual(const rs_assessment *assessment, rs_failed_conditi
 /* Higher orders tell nothing more about one entry, and there are many of their conditions. */
 enum { RS_HIGHEST_TRIAL_ORDER = 8 };
 
-static inline int rs_trial_order_limit(rs_order_id id) {
-    return rs_order_is_dae(id) ? 6 : RS_HIGHEST_TRIAL_ORDER;
+static inline int rs_trial_order_limit(const rs_tableau *table, rs_order_id id) {
+    return rs_order_is_dae(id) || table->scheme == RS_SCHEME_ARK ? 6 : RS_HIGHEST_TRIAL_ORDER;
 }
 
 /* What one order adds, for every weight vector of the table; order 0 is the stored row sums. */

@@ -2,6 +2,7 @@
 #include "report/check_json.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/json.h"
 #include "diagnose/audit.h"
@@ -52,6 +53,18 @@ static void add_bound(rs_text *text, const char *key, double exponent) {
     rs_text_add_bound(text, exponent);
 }
 
+static void add_tolerance(rs_text *text, const char *key, double exponent) {
+    add_key(text, key);
+    rs_text_add_tolerance(text, exponent);
+}
+
+static void add_interval(rs_text *text, const char *key, double end) {
+    if (!isfinite(end))
+        return;
+    add_key(text, key);
+    rs_text_add_floor(text, end, end == floor(end) ? 0 : 9);
+}
+
 static void add_answer(rs_text *text, const char *key, rs_answer answer) {
     if (answer == RS_NOT_APPLICABLE)
         return;
@@ -81,6 +94,7 @@ static void add_polynomial(rs_text *text, const char *key, const arb_poly_t poly
 }
 
 static void add_change(rs_text *text, const rs_change *change) {
+    add_string(text, "part", change->part);
     add_string(text, "entry", change->entry);
     add_count(text, "line", change->line ? change->line : -1);
     add_count(text, "column", change->column ? change->column : -1);
@@ -94,8 +108,10 @@ static void add_findings(rs_text *text, const char *key, const rs_findings *find
         const rs_finding *finding = &findings->items[k];
         begin(text, "\n", '{');
         add_string(text, "kind", finding->kind);
-        if (finding->change_count)
-            add_change(text, &finding->changes[0]);
+        add_change(text, finding->change_count ? finding->changes
+                                               : &(rs_change){.line = finding->line,
+                                                              .column = finding->column,
+                                                              .part = finding->part});
         if (finding->change_count > 1) {
             begin(text, "alternatives", '[');
             for (int j = 1; j < finding->change_count; j++) {
@@ -138,36 +154,60 @@ static void add_method(rs_text *text, const rs_report *report, int weight) {
     const bool explicit_rk = s->is_explicit && report->given->table->scheme == RS_SCHEME_RK;
     add_real(text, "\node_error_norm", ode_next ? ode_next->norm : NAN);
     add_real(text, "error_norm", dae_next ? dae_next->norm : NAN);
+    if (!s->present)
+        return;
     if (!explicit_rk) {
-        add_real(text, "r_infinity", rs_arb_midpoint(s->r_infinity));
+        add_real(text, "r_infinity",
+                 arb_is_finite(s->r_infinity) ? rs_arb_midpoint(s->r_infinity) : NAN);
+        add_bound(text, "r_infinity_bound", s->log10_r_infinity);
         add_answer(text, "stiffly_accurate", report->structure.stiffly_accurate[weight]);
     }
     add_answer(text, "\na_stable", s->a_stable);
     add_answer(text, "l_stable", s->l_stable);
     add_real(text, "stability_angle", s->angle);
+    const bool dropped = isfinite(s->log10_dropped);
     if (!s->is_explicit)
-        add_bound(text, "r_excess_bound", rs_arb_log10(s->excess));
-    add_real(text, "\nreal_interval", s->real_interval);
-    add_real(text, "imaginary_interval", s->imaginary_interval);
+        add_bound(text, dropped ? "truncated_r_excess_bound" : "r_excess_bound",
+                  rs_arb_log10(s->excess));
+    if (dropped)
+        add_bound(text, "r_dropped_bound", s->log10_dropped);
+    add_interval(text, "\nreal_interval", s->real_interval);
+    add_interval(text, "imaginary_interval", s->imaginary_interval);
+    if (isfinite(s->log10_margin))
+        add_bound(text, "stability_margin", s->log10_margin);
     add_polynomial(text, "\nr_numerator", s->r.numerator);
     add_polynomial(text, "\nr_denominator", s->r.denominator);
     if (s->is_explicit && !explicit_rk)
         add_polynomial(text, "\nexplicit_r", s->explicit_r.numerator);
 }
 
-static void add_p_conditions(rs_text *text, const rs_p_verdicts *p) {
+static void add_p_conditions(rs_text *text, const char *met_key, const char *bounds_key,
+                             const rs_p_verdicts *p) {
     static const char *const names[RS_P_COUNT] = {"P1", "P2", "P3", "P4", "P5",
                                                   "P6", "P7", "P8", "P9"};
-    if (p->met[0] == RS_NOT_APPLICABLE)
+    if (!memcmp(p->met, (rs_answer[RS_P_COUNT]){RS_NOT_APPLICABLE}, sizeof p->met))
         return;
-    begin(text, "\np_conditions_met", '[');
+    begin(text, met_key, '[');
     for (int k = 0; k < RS_P_COUNT; k++)
         if (p->met[k] == RS_YES)
             add_string(text, NULL, names[k]);
     rs_text_add_char(text, ']');
-    begin(text, "\np_residual_bounds", '{');
+    begin(text, bounds_key, '{');
     for (int k = 0; k < RS_P_COUNT; k++)
-        add_bound(text, names[k], rs_arb_log10(p->residual + k));
+        if (p->met[k] != RS_NOT_APPLICABLE)
+            add_bound(text, names[k], rs_arb_log10(p->residual + k));
+    rs_text_add_char(text, '}');
+}
+
+static void add_fits(rs_text *text, const rs_report *report) {
+    begin(text, "\nfits", '[');
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++)
+        if (report->fits[host].misfit == RS_FITS)
+            add_string(text, NULL, rs_host_name(host));
+    rs_text_add_char(text, ']');
+    begin(text, "does_not_fit", '{');
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++)
+        add_string(text, rs_host_name(host), report->fits[host].reason);
     rs_text_add_char(text, '}');
 }
 
@@ -232,8 +272,8 @@ static void add_description(rs_text *text, const rs_report *report) {
     if (checked->accuracy.fixed > 0)
         add_real(text, "tolerance", checked->accuracy.fixed);
     else
-        add_bound(text, "tolerance", rs_mag_log10(checked->tolerance));
-    add_bound(text, "widest_tolerance", report->summary.log10_tolerance);
+        add_tolerance(text, "tolerance", rs_mag_log10(checked->tolerance));
+    add_tolerance(text, "widest_tolerance", report->summary.log10_tolerance);
     add_bound(text, "residual_bound", report->summary.log10_residual);
 }
 
@@ -245,14 +285,18 @@ void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name) 
     add_string(text, "\nname", with_name ? report->given->table->name : NULL);
     add_description(text, report);
     add_orders(text, report);
-    add_p_conditions(text, &report->p);
+    add_p_conditions(text, "\np_conditions_met", "\np_residual_bounds", &report->p);
+    add_p_conditions(text, "\ndense_p_conditions_met", "\ndense_p_residual_bounds",
+                     &report->dense_p);
+    add_fits(text, report);
     add_count(text, "\nfunction_evaluations", structure->step.evaluations);
     add_count(text, "stages_needed", structure->step.stages);
-    if (rs_tableau_has(report->given->table, RS_PART_DENSE))
+    add_count(text, "stage_order", structure->stage_order);
+    if (structure->dense_step.stages && rs_tableau_has(report->given->table, RS_PART_DENSE))
         add_count(text, "dense_function_evaluations", structure->dense_step.evaluations);
     add_answer(text, "blind", structure->blind);
     add_method(text, report, RS_WEIGHT_MAIN);
-    if (report->stability[RS_WEIGHT_EMBEDDED].present) {
+    if (report->summary.embedded_ode_order >= 0) {
         begin(text, "\nembedded", '{');
         add_method(text, report, RS_WEIGHT_EMBEDDED);
         rs_text_add_char(text, '}');
@@ -260,6 +304,11 @@ void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name) 
     add_residuals(text, "\nworst_residuals", &report->given->orders, false);
     if (report->all_residuals)
         add_residuals(text, "\nresiduals", &report->given->orders, true);
+    for (int k = 0; k < 2 && report->pair[k]; k++) {
+        begin(text, k == RS_EXPLICIT ? "\nexplicit" : "\nimplicit", '{');
+        rs_report_add_json(text, report->pair[k], true);
+        rs_text_add_char(text, '}');
+    }
 }
 
 char *rs_report_json(const rs_report *report) {

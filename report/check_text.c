@@ -86,14 +86,14 @@ static void describe_digits(rs_text *line, const rs_report *report) {
         return;
     }
     const double tolerance = rs_mag_log10(checked->tolerance);
-    rs_text_add_bound(line, tolerance);
+    rs_text_add_tolerance(line, tolerance);
     if (checked->accuracy.fixed > 0)
         rs_text_add(line, " as asked");
     else
         rs_text_printf(line, " for %d digits", checked->accuracy.digits);
     if (report->summary.log10_tolerance > tolerance) {
         rs_text_add(line, ", up to ");
-        rs_text_add_bound(line, report->summary.log10_tolerance);
+        rs_text_add_tolerance(line, report->summary.log10_tolerance);
         rs_text_add(line, " where rounding is amplified");
     }
     if (report->good_digits && !report->faults.count)
@@ -137,6 +137,20 @@ static void describe_p(rs_text *line, const rs_report *report) {
     }
 }
 
+static void describe_dense_p(rs_text *line, const rs_report *report) {
+    const unsigned met = report->summary.dense_p_conditions;
+    for (int number = 1; number <= RS_P_COUNT; number++)
+        if (met & rs_p_bit(number))
+            rs_text_printf(line, "%s P%d", met % rs_p_bit(number) ? "" : "; dense output", number);
+}
+
+static void add_margin(rs_text *line, const rs_stability *s) {
+    if (!isfinite(s->log10_margin))
+        return;
+    rs_text_add(line, " with |R| <= 1 + ");
+    rs_text_add_bound(line, s->log10_margin);
+}
+
 static void describe_implicit(rs_text *line, const rs_stability *s) {
     if (s->a_stable == RS_YES)
         rs_text_add(line, s->l_stable == RS_YES  ? "L-stable"
@@ -146,6 +160,7 @@ static void describe_implicit(rs_text *line, const rs_stability *s) {
         rs_text_add(line, s->a_stable == RS_NO ? "not A-stable" : "A-stability undecided");
     if (s->a_stable != RS_YES && !isnan(s->angle))
         rs_text_printf(line, ", A(%g deg)-stable", s->angle);
+    add_margin(line, s);
     if (arb_is_finite(s->excess)) {
         rs_text_add(line, ", |R(iy)| <= 1");
         if (!arb_is_zero(s->excess)) {
@@ -159,16 +174,35 @@ static void describe_stability(rs_text *line, const rs_report *report, int weigh
     const rs_stability *s = &report->stability[weight];
     if (!s->present)
         return;
-    if (s->is_explicit)
-        rs_text_printf(line, "stable on [-%.4f, 0] and on [0, %.4f]i",
-                       floor(s->real_interval * 1e4 + 1e-4) / 1e4,
-                       floor(s->imaginary_interval * 1e4 + 1e-4) / 1e4);
-    else
+    if (isfinite(s->log10_dropped)) {
+        rs_text_add(line,
+                    "R as written may be unbounded; without its leading terms, which are at most ");
+        rs_text_add_bound(line, s->log10_dropped);
+        rs_text_add(line, " and taken for rounding: ");
+    }
+    if (s->is_explicit) {
+        rs_text_add(line, "stable on [-");
+        rs_text_add_floor(line, s->real_interval, 4);
+        rs_text_add(line, ", 0] and on [0, ");
+        rs_text_add_floor(line, s->imaginary_interval, 4);
+        rs_text_add(line, "]i");
+        add_margin(line, s);
+    } else {
         describe_implicit(line, s);
+    }
     if (s->is_explicit && report->given->table->scheme == RS_SCHEME_RK)
         return;
-    rs_text_add(line, ", R(inf) = ");
-    rs_text_add_midpoint(line, s->r_infinity, 6);
+    if (arb_is_finite(s->r_infinity)) {
+        rs_text_add(line, ", R(inf) = ");
+        rs_text_add_midpoint(line, s->r_infinity, 6);
+    } else {
+        rs_text_add(line,
+                    arb_is_positive(s->r_infinity) ? ", R is unbounded" : ", R may be unbounded");
+    }
+    if (arb_is_zero(s->r_infinity) && isfinite(s->log10_r_infinity)) {
+        rs_text_add(line, " +/- ");
+        rs_text_add_bound(line, s->log10_r_infinity);
+    }
     rs_text_printf(line, ", %sstiffly accurate",
                    report->structure.stiffly_accurate[weight] == RS_YES ? "" : "not ");
 }
@@ -222,8 +256,13 @@ static void add_properties(rs_text *text, const rs_report *report) {
     describe_digits(&line, report);
     add_line(text, "tolerance", &line);
     describe_orders(&line, &report->given->orders);
+    if (report->structure.stage_order >= 0)
+        rs_text_printf(&line, ", stage order %d", report->structure.stage_order);
+    if (table->scheme == RS_SCHEME_ARK)
+        rs_text_add(&line, ", coupling conditions included");
     add_line(text, "orders", &line);
     describe_p(&line, report);
+    describe_dense_p(&line, report);
     add_line(text, "meets", &line);
     describe_stability(&line, report, RS_WEIGHT_MAIN);
     add_line(text, "main", &line);
@@ -231,7 +270,11 @@ static void add_properties(rs_text *text, const rs_report *report) {
     add_line(text, "embedded", &line);
     describe_norms(&line, &report->given->orders);
     add_line(text, "error norm", &line);
-    describe_cost(&line, &report->structure);
+    if (table->scheme != RS_SCHEME_ARK)
+        describe_cost(&line, &report->structure);
+    for (rs_host host = 0, listed = 0; host < RS_HOST_COUNT; host++)
+        if (report->fits[host].misfit == RS_FITS && line.length)
+            rs_text_printf(&line, "%s%s", listed++ ? ", " : "; fits ", rs_host_name(host));
     add_line(text, "cost", &line);
 }
 
@@ -295,12 +338,30 @@ static void add_all_residuals(rs_text *text, const rs_report *report) {
     }
 }
 
+static void add_report(rs_text *text, const rs_report *report) {
+    add_properties(text, report);
+    add_worst_residuals(text, &report->given->orders);
+    if (report->all_residuals)
+        add_all_residuals(text, report);
+}
+
+/* The faults of a pair include those of its tables, which are therefore only counted. */
+static void add_table_of_pair(rs_text *text, const rs_report *report, int which) {
+    const int faults = report->faults.count;
+    rs_text_printf(text, "\nThe %s table alone", rs_pair_key(which));
+    if (faults)
+        rs_text_printf(text, " has %d fault%s", faults, faults > 1 ? "s" : "");
+    rs_text_add(text, ":\n");
+    for (int k = 0; k < report->warnings.count; k++)
+        add_paragraph(text, "warning", report->warnings.items[k].message);
+    add_report(text, report);
+}
+
 char *rs_report_text(const rs_report *report) {
     rs_text text = {0};
     add_verdict(&text, report);
-    add_properties(&text, report);
-    add_worst_residuals(&text, &report->given->orders);
-    if (report->all_residuals)
-        add_all_residuals(&text, report);
+    add_report(&text, report);
+    for (int k = 0; k < 2 && report->pair[k]; k++)
+        add_table_of_pair(&text, report->pair[k], k);
     return rs_text_take(&text);
 }

@@ -48,8 +48,9 @@ static rs_status examine(rs_page *page, int index, const rs_tableau *table, doub
                          const rs_race_options *race, rs_error *error) {
     rs_page_table *entry = &page->tables[index];
     entry->label = make_label(page, index, table->name);
-    const rs_status status =
-        rs_check(&entry->audit, table, &(rs_check_options){.tolerance = tolerance}, error);
+    rs_status status = rs_tableau_refuse_pair(table, "the report", error);
+    if (status == RS_OK)
+        status = rs_check(&entry->audit, table, &(rs_check_options){.tolerance = tolerance}, error);
     if (status != RS_OK) {
         rs_error_prefix(error, "table %d", index + 1);
         return status;

@@ -16,7 +16,9 @@ static void add_curves(rs_panel *panel, const rs_page *page, int q, bool imagina
             continue;
         rs_rational function;
         rs_rational_init(&function);
-        rs_scholz_function(&function, &page->tables[k].audit->given->checked, 0, q);
+        rs_scholz_function(&function, &page->tables[k].audit->given->checked,
+                           rs_first_variant(&page->tables[k].audit->given->checked),
+                           (rs_scholz){.q = q});
         rs_panel_add_modulus(panel, rs_page_pen(page, k, RS_MARK_CURVE), &function, imaginary,
                              lowest_drawn);
         rs_rational_clear(&function);

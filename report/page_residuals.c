@@ -15,7 +15,7 @@ static const rs_order_residuals *residuals_of(const rs_page *page, int table, in
 
 /* The logarithm of a proved bound; -INFINITY for an exact zero. */
 static double worst_of(const rs_order_residuals *group) {
-    return rs_arb_log10(group->residuals[group->worst].value);
+    return group->log10_bound;
 }
 
 typedef struct {

@@ -109,12 +109,14 @@ static void add_damping(rs_page *page) {
 
 static void add_class(rs_text *html, const rs_stability *s) {
     if (s->is_explicit) {
-        /* Rounded down, so that the intervals stay proved. */
-        const double real = floor(s->real_interval * 100 + 1e-6) / 100;
-        const double imaginary = floor(s->imaginary_interval * 100 + 1e-6) / 100;
-        rs_text_printf(html, "explicit, stable on [−%g, 0]", real);
-        if (imaginary > 0)
-            rs_text_printf(html, "<small>and on the imaginary axis to %g</small>", imaginary);
+        rs_text_add(html, "explicit, stable on [−");
+        rs_text_add_floor(html, s->real_interval, 2);
+        rs_text_add(html, ", 0]");
+        if (s->imaginary_interval >= 0.01) {
+            rs_text_add(html, "<small>and on the imaginary axis to ");
+            rs_text_add_floor(html, s->imaginary_interval, 2);
+            rs_text_add(html, "</small>");
+        }
     } else if (s->a_stable == RS_YES) {
         rs_text_add(html, s->l_stable == RS_YES  ? "L-stable"
                           : s->l_stable == RS_NO ? "A-stable"
@@ -125,6 +127,8 @@ static void add_class(rs_text *html, const rs_stability *s) {
         rs_text_printf(html, "A(%g°)-stable%s", s->angle,
                        s->a_stable == RS_NO ? "" : ", A undecided");
     }
+    if (isfinite(s->log10_dropped))
+        rs_text_add(html, "<small>without terms of R that are taken for rounding</small>");
 }
 
 static void add_cells(rs_page *page, const rs_report *audit, int weight) {

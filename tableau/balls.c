@@ -4,7 +4,7 @@
 
 void rs_balls_init(rs_balls *values, const rs_tableau *table, slong precision) {
     values->form = table->form;
-    init_parts(values->part, table);
+    init_parts(values->part, &values->error_signs, table);
     for (rs_part p = 0; p < rs_tableau_part_count(table); p++)
         for (int i = 0; i < rs_tableau_array(table, p)->rows; i++)
             for (int j = 0; j < rs_tableau_array(table, p)->columns; j++)
@@ -13,7 +13,7 @@ void rs_balls_init(rs_balls *values, const rs_tableau *table, slong precision) {
 }
 
 void rs_balls_init_copy(rs_balls *copy, const rs_balls *values) {
-    copy->form = values->form;
+    *copy = *values;
     copy_parts(copy->part, values->part);
 }
 
@@ -22,7 +22,7 @@ void rs_balls_clear(rs_balls *values) {
 }
 
 bool rs_balls_convert(rs_balls *values, rs_form form, slong precision) {
-    return convert_parts(values->part, &values->form, form, precision);
+    return convert_parts(values->part, &values->error_signs, &values->form, form, precision);
 }
 
 void rs_balls_row_sums(arb_ptr sums, const rs_balls *classical, rs_part which, slong precision) {

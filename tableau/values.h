@@ -6,14 +6,21 @@
 
 #include "tableau/tableau.h"
 
+/* The `embedded_as_error` of a table, or of both in a pair. Any conversion clears it. */
+typedef struct {
+    int of[2];
+} rs_error_signs;
+
 typedef struct {
     rs_form form;
     arb_mat_struct part[RS_PAIR_PART_COUNT];
+    rs_error_signs error_signs;
 } rs_balls;
 
 typedef struct {
     rs_form form;
     fmpq_mat_struct part[RS_PAIR_PART_COUNT];
+    rs_error_signs error_signs;
 } rs_fractions;
 
 /* The entries in the table's own form. Fractions are exact if the table is rational. */

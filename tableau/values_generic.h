@@ -5,7 +5,10 @@
 #include "base/triangular_generic.h"
 #include "tableau/values.h"
 
-static inline void init_parts(matrix *part, const rs_tableau *table) {
+static inline void init_parts(matrix *part, rs_error_signs *signs, const rs_tableau *table) {
+    *signs = (rs_error_signs){{table->embedded_as_error}};
+    for (int k = 0; k < 2 && table->pair[k]; k++)
+        signs->of[k] = table->pair[k]->embedded_as_error;
     for (rs_part p = 0; p < RS_PAIR_PART_COUNT; p++)
         matrix_init(part + p,
                     p < rs_tableau_part_count(table) ? rs_tableau_array(table, p)->rows : 0,
@@ -82,7 +85,16 @@ static inline bool to_classical(matrix *part, matrix *gamma, slong precision) {
     return true;
 }
 
-static inline bool convert_parts(matrix *part, rs_form *current, rs_form form, slong precision) {
+static inline bool convert_parts(matrix *part, rs_error_signs *signs, rs_form *current,
+                                 rs_form form, slong precision) {
+    for (int k = 0; k < 2; k++) {
+        matrix *weights = part + k * RS_PART_IMPLICIT + RS_PART_WEIGHTS, *embedded = weights + 1;
+        if (signs->of[k] > 0)
+            matrix_sub(embedded, weights, embedded, precision);
+        else if (signs->of[k] < 0)
+            matrix_add(embedded, weights, embedded, precision);
+        signs->of[k] = 0;
+    }
     if (form == *current || form == RS_FORM_AUTO)
         return true;
     const slong stages = matrix_rows(part + RS_PART_COUPLING);

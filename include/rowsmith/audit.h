@@ -31,6 +31,10 @@ RS_API void rs_report_free(rs_report *report);
 /* Good until the report is freed. */
 RS_API const rs_summary *rs_report_summary(const rs_report *report);
 
+/* In the report of an IMEX pair, the report of one of its tables alone; otherwise NULL. Good until
+ * the report of the pair is freed. */
+RS_API const rs_report *rs_report_of_part(const rs_report *report, bool implicit);
+
 /* The message of fault 0, 1, ..., or NULL past the last. Good until the report is freed. */
 RS_API const char *rs_report_fault(const rs_report *report, int index);
 

@@ -60,7 +60,9 @@ TEST(converted_and_rounded_tables_stay_sound) {
                 fail_msg("%s, copy %d: %s", item->string, k, rs_report_fault(report, 0));
             assert_int_equal(report->summary.ode_order, given->summary.ode_order);
             assert_int_equal(report->summary.embedded_ode_order, given->summary.embedded_ode_order);
-            assert_int_equal(report->summary.a_stable, given->summary.a_stable);
+            /* With a singular B, eight digits leave R unbounded. */
+            if (k < 2 || given->summary.dae_order >= 0)
+                assert_int_equal(report->summary.a_stable, given->summary.a_stable);
             if (k < 2) {
                 assert_int_equal(report->summary.dae_order, given->summary.dae_order);
                 assert_int_equal(report->summary.dense_order, given->summary.dense_order);
