@@ -8,19 +8,15 @@
 
 typedef struct {
     rs_controller_kind kind;
-    int size;
-    double relative, *absolute;
     double exponent;              /* 1 / (order of the estimate + 1) */
     double last_step, last_error; /* of the last accepted step; 0 if there was none */
     int rejections;               /* since then */
 } rs_controller;
 
-/* The root mean square of x, in units of the tolerance at the larger of two states. */
-double rs_controller_norm(const rs_controller *controller, const double *x, const double *y,
-                          const double *y_next);
-
-double rs_controller_first_step(const rs_controller *controller, const double *y, const double *f,
-                                double span);
+/* `slope` and `curvature` are the sizes of y' and y'' in tolerances, and `span` is the time to be
+ * covered. */
+double rs_controller_first_step(const rs_controller *controller, double slope, double curvature,
+                                double relative, double span);
 
 /* Each returns the size to try next. A step that gave no result has an infinite error. `planned`
  * is the size that the step would have had, had it not been cut short to end on t_end. */

@@ -4,7 +4,14 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "conditions/evaluate.h"
+#include "conditions/reached.h"
 #include "tableau/values.h"
+
+enum { DAMPING_BITS = 192, HIGHEST_DAE_ORDER = 8 };
+
+/* Above the rounding of a table of ten digits, and below any method's leading error. */
+static const double condition_tolerance = 1e-7;
 
 static void copy_part(arb_ptr rows, const arb_mat_struct *part) {
     for (slong i = 0; i < arb_mat_nrows(part); i++)
@@ -13,12 +20,9 @@ static void copy_part(arb_ptr rows, const arb_mat_struct *part) {
 }
 
 /* Stored sums win, as in a solver that ships them: a wrong one must show. */
-static void set_row_sums(arb_ptr sums, const arb_mat_struct *matrix, const arb_mat_struct *stored,
-                         slong precision) {
-    for (slong i = 0; i < arb_mat_nrows(matrix); i++)
-        for (slong j = 0; j < arb_mat_ncols(matrix); j++)
-            arb_add(sums + i, sums + i, arb_mat_entry(matrix, i, j), precision);
-    copy_part(sums, stored);
+static void set_row_sums(arb_ptr sums, const rs_balls *classical, rs_part which, slong precision) {
+    rs_balls_row_sums(sums, classical, which, precision);
+    copy_part(sums, classical->part + which);
 }
 
 arb_ptr rs_method_coefficients(const rs_method *method, slong precision) {
@@ -30,10 +34,8 @@ arb_ptr rs_method_coefficients(const rs_method *method, slong precision) {
     rs_balls_init_copy(&classical, &own);
     rs_balls_convert(&classical, RS_FORM_CLASSICAL, precision);
     const arb_mat_struct *part = classical.part;
-    set_row_sums(rows + RS_ROW_ALPHA_SUMS * s, part + RS_PART_STAGE, part + RS_PART_ALPHA_SUMS,
-                 precision);
-    set_row_sums(rows + RS_ROW_GAMMA_SUMS * s, part + RS_PART_COUPLING, part + RS_PART_GAMMA_SUMS,
-                 precision);
+    set_row_sums(rows + RS_ROW_ALPHA_SUMS * s, &classical, RS_PART_ALPHA_SUMS, precision);
+    set_row_sums(rows + RS_ROW_GAMMA_SUMS * s, &classical, RS_PART_GAMMA_SUMS, precision);
     for (slong i = 0; i < arb_mat_nrows(part + RS_PART_COUPLING); i++)
         arb_set(rows + RS_ROW_DIAGONAL * s + i, arb_mat_entry(part + RS_PART_COUPLING, i, i));
     if (method->kind == RS_STEP_TRANSFORMED) {
@@ -96,9 +98,9 @@ static bool is_zero(const rs_tableau *table, rs_part part, int row, int column) 
 }
 
 static rs_status check_steppable(const rs_tableau *table, rs_error *error) {
-    if (table->scheme < RS_SCHEME_ROW || table->scheme > RS_SCHEME_RK)
-        return rs_fail(error, RS_UNSUPPORTED, "the integrator takes row, da and rk tables, not %s",
-                       rs_scheme_name(table->scheme));
+    const rs_status status = rs_tableau_refuse_pair(table, "the integrator", error);
+    if (status != RS_OK)
+        return status;
     if (table->form == RS_FORM_TRANSFORMED && is_zero(table, RS_PART_DIAGONAL, 0, 0))
         return rs_fail(error, RS_BAD_INPUT, "gamma is 0, which the transformed form cannot have");
     for (int i = 0; i < table->stages; i++) {
@@ -120,6 +122,59 @@ static rs_step_kind step_kind(const rs_tableau *table) {
     if (table->scheme != RS_SCHEME_ROW)
         return RS_STEP_EXPLICIT;
     return rs_tableau_can_transform(table, NULL) == RS_OK ? RS_STEP_TRANSFORMED : RS_STEP_CLASSICAL;
+}
+
+static int ode_order(const rs_tableau *table, int weight, int highest) {
+    const int claim = weight == RS_WEIGHT_MAIN ? table->claims.ode : table->claims.embedded_ode;
+    return claim && rs_tableau_has_weights(table, weight)
+               ? claim
+               : rs_order_reached(table, weight, RS_ON_ODES, highest, condition_tolerance);
+}
+
+/* |R(infinity)| = |1 - b W 1| */
+static double stiff_damping(const rs_tableau *table, int weight) {
+    rs_balls values;
+    rs_program program;
+    arb_t sum;
+    rs_balls_init(&values, table, DAMPING_BITS);
+    rs_balls_convert(&values, RS_FORM_CLASSICAL, DAMPING_BITS);
+    rs_program_init(&program, 0);
+    arb_init(sum);
+    const int node = rs_node_apply(&program, RS_MATRIX_W, rs_node_ones(&program));
+    rs_program_require(&program, rs_node_weight(&program, weight), node, NULL);
+    const double damping = rs_evaluate_balls(sum, &program, &values, DAMPING_BITS)
+                               ? fabs(1 - rs_arb_midpoint(sum))
+                               : INFINITY;
+    arb_clear(sum);
+    rs_program_clear(&program);
+    rs_balls_clear(&values);
+    return damping;
+}
+
+/* The DAE conditions mean convergence only if |R(infinity)| < 1, and close to 1 it takes more steps
+ * to show than a test has. */
+static int dae_order(const rs_tableau *table, int weight, int highest) {
+    if (table->scheme == RS_SCHEME_RK || !highest || stiff_damping(table, weight) > 0.9)
+        return 0;
+    return rs_order_reached(table, weight, RS_ON_DAES, FLINT_MIN(highest, HIGHEST_DAE_ORDER),
+                            condition_tolerance);
+}
+
+rs_expected_orders rs_method_orders(const rs_method *method) {
+    const rs_tableau *table = method->table;
+    const bool rk = table->scheme == RS_SCHEME_RK;
+    rs_expected_orders orders = {.ode = ode_order(table, RS_WEIGHT_MAIN, RS_MAX_ORDER),
+                                 .embedded_ode =
+                                     ode_order(table, RS_WEIGHT_EMBEDDED, RS_MAX_ORDER)};
+    orders.dae =
+        table->claims.dae && !rk ? table->claims.dae : dae_order(table, RS_WEIGHT_MAIN, orders.ode);
+    orders.embedded_dae = dae_order(table, RS_WEIGHT_EMBEDDED, orders.embedded_ode);
+    orders.dense =
+        table->claims.dense && method->dense_rows
+            ? table->claims.dense
+            : rs_order_reached(table, RS_WEIGHT_DENSE, rk ? RS_ON_ODES : RS_ON_DAES,
+                               FLINT_MIN(orders.ode, HIGHEST_DAE_ORDER), condition_tolerance);
+    return orders;
 }
 
 rs_status rs_method_from_table(rs_method **result, const rs_tableau *table, rs_error *error) {
@@ -144,8 +199,10 @@ rs_status rs_method_from_table(rs_method **result, const rs_tableau *table, rs_e
     plan_stages(method, rows);
     _arb_vec_clear(rows, count);
 
-    const rs_expected_orders orders = rs_method_ode_orders(method);
-    method->estimate_order = FLINT_MAX(1, FLINT_MIN(orders.ode, orders.embedded_ode));
+    /* The embedded order comes first, as it bounds how far the other is looked for. */
+    const int embedded = ode_order(table, RS_WEIGHT_EMBEDDED, RS_MAX_ORDER);
+    method->estimate_order =
+        FLINT_MAX(1, FLINT_MIN(embedded, ode_order(table, RS_WEIGHT_MAIN, embedded)));
     *result = method;
     return RS_OK;
 }

@@ -61,7 +61,4 @@ arb_ptr rs_method_coefficients(const rs_method *method, slong precision);
 /* The table's claims and, where it has none, what its order conditions promise. */
 rs_expected_orders rs_method_orders(const rs_method *method);
 
-/* The same for the two ODE orders alone, which costs less. */
-rs_expected_orders rs_method_ode_orders(const rs_method *method);
-
 #endif

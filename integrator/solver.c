@@ -4,11 +4,12 @@
 #include <math.h>
 #include <string.h>
 
-/* A singular matrix or a NaN may go away with a shorter step: this many tries shorten it by 1e14.
- */
-enum { MOST_FAILURES = 20 };
+#include "integrator/consistency.h"
 
-static rs_status stopped(const rs_solver *solver, rs_status status, rs_error *error) {
+/* A singular matrix or a NaN may go away with a shorter step: 20 tries shorten it by 1e14. */
+enum { MOST_FAILURES = 20, REJECTIONS_BEFORE_PROJECTING = 3 };
+
+rs_status rs_solver_report(const rs_solver *solver, rs_status status, rs_error *error) {
     const bool da = solver->stepper->method->kind == RS_STEP_EXPLICIT;
     const char *cause = "a function of the problem asked to stop";
     if (status == RS_SINGULAR)
@@ -17,10 +18,68 @@ static rs_status stopped(const rs_solver *solver, rs_status status, rs_error *er
         cause = "f, its derivatives or the step gave NaN or infinity";
     else if (status == RS_STEP_UNDERFLOW)
         cause = "the step size fell below the resolution of t";
+    else if (status == RS_NO_MEMORY)
+        cause = "memory ran out";
     if (status == RS_STEP_LIMIT)
         return rs_fail(error, status, "at t = %.10g: the limit of %ld steps was reached", solver->t,
                        solver->step_limit);
-    return rs_fail(error, status, "at t = %.10g: %s", solver->t, cause);
+    return status == RS_OK ? RS_OK : rs_fail(error, status, "at t = %.10g: %s", solver->t, cause);
+}
+
+/* Into the stepper's `trial`. */
+static rs_status project(rs_solver *solver, double h) {
+    rs_stepper *stepper = solver->stepper;
+    return rs_project_onto_constraints(stepper->trial, &solver->system, solver->t, stepper->state,
+                                       h, &stepper->counters);
+}
+
+static rs_status check_start(rs_solver *solver, rs_error *error) {
+    const rs_status status = project(solver, 0);
+    if (status == RS_INTERRUPTED || status == RS_NO_MEMORY)
+        return rs_solver_report(solver, status, error);
+    if (status == RS_INCONSISTENT || status == RS_NOT_FOUND)
+        return rs_fail(error, RS_INCONSISTENT,
+                       "at t = %.10g: the start is inconsistent: it does not satisfy the algebraic "
+                       "equations, and Newton's method finds no values that do",
+                       solver->t);
+    /* The step itself reports a NaN, and may well succeed at an index of 2. */
+    if (status != RS_OK)
+        return RS_OK;
+    const rs_system *system = &solver->system;
+    const double *y = solver->stepper->state, *consistent = solver->stepper->trial;
+    int worst = 0;
+    double most = 0, squares = 0;
+    for (int i = 0; i < system->layout.size; i++) {
+        const double missed =
+            fabs(consistent[i] - y[i]) /
+            (system->absolute[i] + system->relative * fmax(fabs(y[i]), fabs(consistent[i])));
+        worst = missed > most ? i : worst;
+        most = fmax(most, missed);
+        squares += missed * missed;
+    }
+    if (sqrt(squares / system->layout.size) <= RS_CONSISTENT)
+        return RS_OK;
+    return rs_fail(error, RS_INCONSISTENT,
+                   "at t = %.10g: the start is inconsistent: y[%d] is %.15g, but the algebraic "
+                   "equations need %.15g; rs_solver_make_consistent corrects it",
+                   solver->t, worst, y[worst], consistent[worst]);
+}
+
+rs_status rs_solver_make_consistent(rs_solver *solver, rs_error *error) {
+    const rs_status status = project(solver, 0);
+    if (status == RS_SINGULAR || status == RS_INCONSISTENT || status == RS_NOT_FOUND)
+        return rs_fail(error, status == RS_SINGULAR ? RS_SINGULAR : RS_INCONSISTENT,
+                       "at t = %.10g: no consistent values were found: %s", solver->t,
+                       status == RS_NOT_FOUND
+                           ? "Newton's method does not converge from these"
+                           : "the algebraic equations do not determine the algebraic variables "
+                             "here, as when the index is above 1");
+    if (status == RS_OK && rs_system_may_be_algebraic(&solver->system)) {
+        solver->stepper->operations->restart(solver->stepper, solver->stepper->trial);
+        solver->t_before = solver->t;
+        solver->start_unchecked = false;
+    }
+    return rs_solver_report(solver, status, error);
 }
 
 static rs_status attempt(rs_solver *solver, double t_next) {
@@ -32,47 +91,139 @@ static void accept(rs_solver *solver, double t_next) {
     solver->stepper->operations->accept(solver->stepper);
     solver->stepper->counters.accepted++;
     solver->t = t_next;
+    solver->start_unchecked = false;
+    solver->interpolant = RS_INTERPOLANT_USABLE;
 }
 
-static rs_status choose_first_step(rs_solver *solver, double t_end) {
+/* The size of y'' in tolerances, from an Euler step of size h along the slope in `output`. */
+static rs_status probe_curvature(double *curvature, rs_solver *solver, double h) {
+    const rs_system *system = &solver->system;
     rs_stepper *stepper = solver->stepper;
-    solver->t_before = solver->t;
-    const rs_status status = stepper->operations->slope(stepper, solver->t);
-    if (status == RS_OK)
-        solver->next_step = rs_controller_first_step(&solver->controller, stepper->state,
-                                                     stepper->output, fabs(t_end - solver->t));
+    double *change = stepper->estimate;
+    for (int i = 0; i < system->layout.size; i++)
+        stepper->trial[i] = stepper->state[i] + h * stepper->output[i];
+    stepper->counters.difference_evaluations++;
+    const rs_status status =
+        rs_system_call(system, system->problem.f, solver->t + h, stepper->trial, change);
+    rs_system_rough_slope(change, system, change);
+    for (int i = 0; i < system->layout.size; i++)
+        change[i] -= stepper->output[i];
+    *curvature = rs_system_norm(system, change, stepper->state, stepper->state) / fabs(h);
     return status;
 }
 
-/* Tries steps until one is accepted, and takes each from `budget`. */
-static rs_status controlled_step(rs_solver *solver, double t_end, long *budget) {
+static rs_status choose_first_step(rs_solver *solver, double t_end) {
+    const rs_system *system = &solver->system;
     rs_stepper *stepper = solver->stepper;
-    rs_status status = solver->next_step > 0 ? RS_OK : choose_first_step(solver, t_end);
+    solver->t_before = solver->t;
+    rs_status status = stepper->operations->slope(stepper, solver->t);
     if (status != RS_OK)
         return status;
-    const double remaining = fabs(t_end - solver->t);
+    rs_system_rough_slope(stepper->output, system, stepper->output);
+    const double span = fabs(t_end - solver->t);
+    const double slope = rs_system_norm(system, stepper->output, stepper->state, stepper->state);
+    const double guess =
+        rs_controller_first_step(&solver->controller, slope, 0, system->relative, span);
+    double curvature = 0;
+    if (solver->controller.kind == RS_CONTROLLER_ROWSMITH)
+        status =
+            probe_curvature(&curvature, solver, copysign(fmin(guess, span / 2), t_end - solver->t));
+    if (status == RS_OK)
+        solver->next_step =
+            fmin(guess, rs_controller_first_step(&solver->controller, slope, curvature,
+                                                 system->relative, span));
+    return status;
+}
+
+/* At two points that lie unevenly in the step, since an error can pass through zero at one. */
+rs_status rs_solver_interpolation_error(double *norm, rs_solver *solver) {
+    static const double points[] = {0.25, 0.7};
+    rs_stepper *stepper = solver->stepper;
+    *norm = 0;
+    for (size_t k = 0; k < sizeof points / sizeof points[0] && *norm <= 1; k++) {
+        const rs_status status = stepper->operations->interpolation_error(stepper, points[k]);
+        if (status != RS_OK) {
+            *norm = INFINITY;
+            return status;
+        }
+        *norm = fmax(*norm, rs_system_norm(&solver->system, stepper->output, stepper->before,
+                                           stepper->trial));
+    }
+    return RS_OK;
+}
+
+typedef struct {
+    rs_status status;
+    double norm;       /* of the step's error, or of its interpolant's if that is larger */
+    bool step_is_good; /* whatever its interpolant */
+    bool checked_densely;
+} verdict;
+
+static verdict try_step(rs_solver *solver, double t_next, const double *output) {
+    const rs_stepper *stepper = solver->stepper;
+    verdict v = {.status = attempt(solver, t_next), .norm = INFINITY};
+    if (v.status == RS_OK)
+        v.norm = rs_system_norm(&solver->system, stepper->estimate, stepper->state, stepper->trial);
+    v.step_is_good = v.norm <= 1;
+    v.checked_densely = v.step_is_good && solver->dense_control != RS_DENSE_CONTROL_NEVER &&
+                        (output ? fabs(*output - solver->t) < fabs(t_next - solver->t)
+                                : solver->dense_control == RS_DENSE_CONTROL_ALWAYS);
+    if (v.checked_densely) {
+        double norm;
+        v.status = rs_solver_interpolation_error(&norm, solver);
+        v.norm = fmax(v.norm, norm);
+    }
+    return v;
+}
+
+/* An accepted state can miss the algebraic equations by more than its estimate said. The next
+ * estimate then sees that miss however short the step is, so the state must be corrected. */
+static rs_status return_to_constraints(rs_solver *solver, double h) {
+    rs_stepper *stepper = solver->stepper;
+    const rs_status status = project(solver, h);
+    if (status == RS_OK && memcmp(stepper->trial, stepper->state,
+                                  (size_t)solver->system.layout.size * sizeof(double)) != 0)
+        stepper->operations->restart(stepper, stepper->trial);
+    return status;
+}
+
+rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const double *output,
+                                    long *budget) {
+    rs_controller *controller = &solver->controller;
+    const rs_status status = solver->next_step > 0 ? RS_OK : choose_first_step(solver, t_end);
+    if (status != RS_OK)
+        return status;
     const double shortest = fmax(8 * DBL_EPSILON * fabs(solver->t), sqrt(DBL_MIN));
     for (int failures = 0; (*budget)-- > 0;) {
+        const double remaining = fabs(t_end - solver->t);
         const double wanted = fmax(fmin(solver->next_step, solver->largest_step), shortest);
         const bool last = remaining <= wanted * (1 + 1e-8);
         const double t_next = last ? t_end : solver->t + copysign(wanted, t_end - solver->t);
         const double step = last ? remaining : wanted;
-        status = attempt(solver, t_next);
-        if (status == RS_INTERRUPTED)
-            return status;
-        const double norm = status != RS_OK
-                                ? INFINITY
-                                : rs_controller_norm(&solver->controller, stepper->estimate,
-                                                     stepper->state, stepper->trial);
-        if (norm <= 1) {
+        const verdict v = try_step(solver, t_next, output);
+        if (v.status == RS_INTERRUPTED)
+            return v.status;
+        if (v.norm <= 1) {
             accept(solver, t_next);
-            solver->next_step = rs_controller_accept(&solver->controller, step, wanted, norm);
+            if (!v.checked_densely && solver->dense_control != RS_DENSE_CONTROL_NEVER)
+                solver->interpolant = RS_INTERPOLANT_UNCHECKED;
+            solver->next_step = rs_controller_accept(controller, step, wanted, v.norm);
             return RS_OK;
         }
-        stepper->counters.rejected++;
-        solver->next_step = rs_controller_reject(&solver->controller, step, norm, status);
-        if (fmin(step, wanted) <= shortest || (status != RS_OK && ++failures == MOST_FAILURES))
-            return status == RS_OK ? RS_STEP_UNDERFLOW : status;
+        solver->stepper->counters.rejected++;
+        solver->next_step = rs_controller_reject(controller, step, v.norm, v.status);
+        /* A step that ends on the output needs no interpolant. */
+        if (v.step_is_good && output && fabs(*output - solver->t) >= solver->next_step) {
+            t_end = *output;
+            solver->next_step = fabs(t_end - solver->t);
+        }
+        const bool stuck =
+            fmin(step, wanted) <= shortest || (v.status != RS_OK && ++failures == MOST_FAILURES);
+        if (stuck)
+            return v.status == RS_OK ? RS_STEP_UNDERFLOW : v.status;
+        if (controller->rejections == REJECTIONS_BEFORE_PROJECTING &&
+            return_to_constraints(solver, t_next - solver->t) == RS_INTERRUPTED)
+            return RS_INTERRUPTED;
     }
     return RS_STEP_LIMIT;
 }
@@ -82,20 +233,34 @@ static rs_status check_end(const rs_solver *solver, double t_end, rs_error *erro
                                        : rs_fail(error, RS_BAD_INPUT, "t_end is not finite");
 }
 
-static rs_status drive(rs_solver *solver, double t_end, bool one_step, rs_error *error) {
+rs_status rs_solver_prepare(rs_solver *solver, double t_end, rs_error *error) {
     if (check_end(solver, t_end, error) != RS_OK)
         return RS_BAD_INPUT;
     if (!solver->stepper->method->has_estimate)
         return rs_fail(error, RS_UNSUPPORTED,
                        "the table has no embedded weights, so it can take only fixed steps");
-    for (long budget = solver->step_limit; solver->t != t_end;) {
-        const rs_status status = controlled_step(solver, t_end, &budget);
-        if (status != RS_OK)
-            return stopped(solver, status, error);
+    return solver->start_unchecked && t_end != solver->t ? check_start(solver, error) : RS_OK;
+}
+
+static rs_status drive(rs_solver *solver, double t_end, bool one_step, rs_error *error) {
+    rs_status status = rs_solver_prepare(solver, t_end, error);
+    if (status != RS_OK)
+        return status;
+    for (long budget = solver->step_limit; status == RS_OK && solver->t != t_end;) {
+        status = rs_solver_controlled_step(solver, t_end, NULL, &budget);
         if (one_step)
             break;
     }
-    return RS_OK;
+    return rs_solver_report(solver, status, error);
+}
+
+void rs_solver_start_at(rs_solver *solver, double t, const double *y) {
+    solver->stepper->operations->restart(solver->stepper, y);
+    solver->t = solver->t_before = t;
+    solver->next_step = solver->first_step;
+    solver->controller.last_step = 0;
+    solver->controller.rejections = 0;
+    solver->start_unchecked = rs_system_may_be_algebraic(&solver->system);
 }
 
 rs_status rs_solver_step(rs_solver *solver, double t_end, rs_error *error) {
@@ -116,25 +281,9 @@ rs_status rs_solver_advance_fixed(rs_solver *solver, double t_end, long steps, r
         const double t_next = k == steps ? t_end : start + (double)k * step;
         const rs_status status = t_next == solver->t ? RS_STEP_UNDERFLOW : attempt(solver, t_next);
         if (status != RS_OK)
-            return stopped(solver, status, error);
+            return rs_solver_report(solver, status, error);
         accept(solver, t_next);
     }
-    return RS_OK;
-}
-
-rs_status rs_solver_interpolate(rs_solver *solver, double t, double *y, rs_error *error) {
-    rs_stepper *stepper = solver->stepper;
-    if (!stepper->method->dense_rows)
-        return rs_fail(error, RS_UNSUPPORTED, "the table has no dense output");
-    if (!(t >= fmin(solver->t_before, solver->t) && t <= fmax(solver->t_before, solver->t)))
-        return rs_fail(error, RS_BAD_INPUT,
-                       "dense output covers the step just accepted, %.17g to %.17g, not t = %.17g",
-                       solver->t_before, solver->t, t);
-    const rs_status status = t == solver->t ? RS_OK : stepper->operations->interpolate(stepper, t);
-    if (status != RS_OK)
-        return stopped(solver, status, error);
-    memmove(y, t == solver->t ? stepper->state : stepper->output,
-            (size_t)solver->system.layout.size * sizeof(double));
     return RS_OK;
 }
 

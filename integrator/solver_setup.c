@@ -26,6 +26,9 @@ static rs_status check_options(const rs_solver_options *options, int size, doubl
         return rs_fail(error, RS_BAD_INPUT,
                        "controller must be RS_CONTROLLER_ROWSMITH or RS_CONTROLLER_KPP, not %zu",
                        options->controller);
+    if (options->dense_control > RS_DENSE_CONTROL_NEVER)
+        return rs_fail(error, RS_BAD_INPUT, "dense_control must be an rs_dense_control, not %zu",
+                       options->dense_control);
     const double relative = options->relative_tolerance;
     if (relative >= 1 || (relative > 0 && relative < resolution))
         return rs_fail(error, RS_BAD_INPUT,
@@ -43,16 +46,17 @@ static double or_default(double value, double fallback) {
 }
 
 static void apply_options(rs_solver *solver, const rs_solver_options *options) {
-    rs_controller *controller = &solver->controller;
-    controller->kind = (rs_controller_kind)options->controller;
-    controller->size = solver->system.layout.size;
-    controller->exponent = 1.0 / (solver->stepper->method->estimate_order + 1);
-    controller->relative = or_default(options->relative_tolerance, default_tolerance);
-    for (int i = 0; i < controller->size; i++)
-        controller->absolute[i] =
-            options->absolute_tolerances
-                ? options->absolute_tolerances[i]
-                : or_default(options->absolute_tolerance, controller->relative);
+    const rs_method *method = solver->stepper->method;
+    rs_system *system = &solver->system;
+    solver->controller.kind = (rs_controller_kind)options->controller;
+    solver->controller.exponent = 1.0 / (method->estimate_order + 1);
+    system->relative = or_default(options->relative_tolerance, default_tolerance);
+    for (int i = 0; i < system->layout.size; i++)
+        system->absolute[i] = options->absolute_tolerances
+                                  ? options->absolute_tolerances[i]
+                                  : or_default(options->absolute_tolerance, system->relative);
+    solver->dense_control =
+        method->dense_rows ? (rs_dense_control)options->dense_control : RS_DENSE_CONTROL_NEVER;
     solver->first_step = options->first_step;
     solver->largest_step = or_default(options->largest_step, INFINITY);
     solver->step_limit = options->step_limit ? options->step_limit : DEFAULT_STEP_LIMIT;
@@ -74,13 +78,14 @@ rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
     if (status == RS_OK) {
         solver->stepper = precise_f ? rs_mpfr_stepper(method, &solver->system, precise_f, precision)
                                     : rs_double_stepper(method, &solver->system);
-        solver->controller.absolute = calloc((size_t)problem->size, sizeof(double));
-        if (!solver->stepper || !solver->controller.absolute)
+        if (!solver->stepper)
             status = rs_fail(error, RS_NO_MEMORY, "no memory for a %s problem of size %d",
                              problem->banded ? "banded" : "dense", problem->size);
     }
     if (status == RS_OK) {
         apply_options(solver, options);
+        if (precise_f) /* the refiner works in double */
+            solver->dense_control = RS_DENSE_CONTROL_NEVER;
         status = rs_solver_restart(solver, t, y, error);
     }
     if (status == RS_OK)
@@ -102,11 +107,7 @@ rs_status rs_solver_restart(rs_solver *solver, double t, const double *y, rs_err
     for (int i = 0; i < solver->system.layout.size; i++)
         if (!isfinite(y[i]))
             return rs_fail(error, RS_BAD_INPUT, "the initial value y[%d] is not finite", i);
-    solver->stepper->operations->restart(solver->stepper, y);
-    solver->t = solver->t_before = t;
-    solver->next_step = solver->first_step;
-    solver->controller.last_step = 0;
-    solver->controller.rejections = 0;
+    rs_solver_start_at(solver, t, y);
     return RS_OK;
 }
 
@@ -122,7 +123,9 @@ void rs_solver_free(rs_solver *solver) {
         return;
     if (solver->stepper)
         solver->stepper->operations->release(solver->stepper);
+    if (solver->refiner && solver->refiner->stepper)
+        solver->refiner->stepper->operations->release(solver->refiner->stepper);
+    free(solver->refiner);
     rs_system_clear(&solver->system);
-    free(solver->controller.absolute);
     free(solver);
 }

@@ -170,4 +170,27 @@ static rs_status explicit_stage(workspace *w, int stage, const scalar *f, scalar
     return system->algebraic_count ? algebraic_stage(w, stage, f, u) : RS_OK;
 }
 
+/* Turns h (f - M u') of an interpolant u into an estimate of its error, with the step's last
+ * factors: gamma (M - h gamma J)^-1 times it. That is Newton's correction in a stiff or algebraic
+ * component, and about the defect's integral over a quarter of the step in any other. */
+static void defect_to_error(workspace *w, scalar *defect) {
+    const rs_system *system = w->base.system;
+    const double quarter = 0.25, gamma = scalar_get_d(gamma_of(w, w->base.method->stages - 1));
+    if (w->base.method->kind != RS_STEP_EXPLICIT) {
+        solve(w, defect);
+        for (int i = 0; i < w->size; i++)
+            scalar_mul_d(defect + i, defect + i, gamma != 0 ? gamma : quarter);
+        return;
+    }
+    for (int k = 0; k < system->algebraic_count; k++)
+        scalar_div(w->point + k, defect + system->algebraic[k], w->h);
+    if (system->algebraic_count)
+        solve(w, w->point);
+    for (int i = 0, k = 0; i < w->size; i++)
+        if (system->diagonal[i] == 0)
+            scalar_set(defect + i, w->point + k++);
+        else
+            scalar_mul_d(defect + i, defect + i, quarter / system->diagonal[i]);
+}
+
 #endif

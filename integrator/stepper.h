@@ -18,6 +18,8 @@ typedef struct {
     void (*accept)(rs_stepper *stepper);
     /* Dense output into `output`, between an accept and the next attempt. */
     rs_status (*interpolate)(rs_stepper *stepper, double t);
+    /* Estimates the error of dense output at t + tau h into `output`, after an attempt. */
+    rs_status (*interpolation_error)(rs_stepper *stepper, double tau);
     void (*release)(rs_stepper *stepper);
 } rs_stepper_operations;
 
@@ -27,7 +29,8 @@ struct rs_stepper {
     const rs_system *system;
     bool embedded; /* advance with the embedded weights */
     rs_counters counters;
-    double *state, *trial, *estimate, *output; /* rounded to double */
+    /* Rounded to double. `before` is the state at the start of the step last tried. */
+    double *state, *before, *trial, *estimate, *output;
 };
 
 /* The method and the system must outlive it. NULL if memory runs out. */

@@ -1,6 +1,7 @@
-/* The stepper in double: the user's functions, or differences, and LAPACK. */
+/* The stepper in double. */
 #include <float.h>
 
+#include "integrator/derivatives.h"
 #include "integrator/field_double.h"
 #include "integrator/lu.h"
 #include "integrator/sparse_lu.h"
@@ -10,73 +11,19 @@ struct backend {
     rs_lu lu;
     rs_sparse_lu *sparse; /* NULL where it cannot serve */
     bool is_sparse;       /* which of the two holds the factors */
+    double work[];        /* for differences */
 };
 
-static rs_status call(const workspace *w, rs_function function, double t, const double *y,
-                      double *out) {
-    return function(t, y, out, w->base.system->problem.data) ? RS_INTERRUPTED : RS_OK;
-}
-
 static rs_status call_f(workspace *w, const double *t, const double *y, double *out) {
-    return call(w, w->base.system->problem.f, *t, y, out);
-}
-
-/* Into `sum`. */
-static rs_status call_shifted(workspace *w, double t, const double *y) {
-    w->base.counters.difference_evaluations++;
-    return call_f(w, &t, y, w->sum);
-}
-
-/* Balances truncation and round-off. Below 1 it shrinks only as sqrt |x|, since a small
- * component is often added to large ones. */
-static double increment(double x) {
-    return sqrt(DBL_EPSILON) * fmax(fabs(x), sqrt(fmax(fabs(x), 1e-5)));
-}
-
-/* Columns that share no row are shifted together, so a band costs its width in evaluations. */
-static rs_status difference_jacobian(workspace *w) {
-    const rs_matrix_layout *layout = &w->base.system->layout;
-    const int n = w->size, width = FLINT_MIN(n, layout->lower + layout->upper + 1);
-    vector_set(w->point, w->origin, n);
-    for (int group = 0; group < width; group++) {
-        for (int j = group; j < n; j += width)
-            w->point[j] += increment(w->origin[j]);
-        const rs_status status = call_shifted(w, *w->t, w->point);
-        if (status != RS_OK)
-            return status;
-        for (int j = group; j < n; j += width) {
-            const double shift = w->point[j] - w->origin[j];
-            for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++)
-                w->jacobian[rs_at(layout, i, j)] = (w->sum[i] - w->f[i]) / shift;
-            w->point[j] = w->origin[j];
-        }
-    }
-    return RS_OK;
-}
-
-/* The size of t says nothing of how fast f varies, only how coarsely t is resolved. The shift
- * stays within the step, where f is known to be defined. */
-static rs_status difference_in_time(workspace *w) {
-    const double h = fabs(*w->h), scale = fmax(fabs(*w->t), h);
-    const double wanted = fmin(h, sqrt(DBL_EPSILON * scale * fmax(h, fmin(scale, 1))));
-    const double later = *w->t + copysign(wanted, *w->h);
-    const rs_status status = call_shifted(w, later, w->origin);
-    for (int i = 0; i < w->size; i++)
-        w->f_t[i] = (w->sum[i] - w->f[i]) / (later - *w->t);
-    return status;
+    return rs_system_call(w->base.system, w->base.system->problem.f, *t, y, out);
 }
 
 static rs_status differentiate(workspace *w) {
-    const rs_problem *problem = &w->base.system->problem;
-    const rs_status status = problem->jacobian
-                                 ? call(w, problem->jacobian, *w->t, w->origin, w->jacobian)
-                                 : difference_jacobian(w);
-    if (status != RS_OK || problem->autonomous)
-        return status;
-    if (!problem->time_derivative)
-        return difference_in_time(w);
-    vector_zero(w->f_t, (size_t)w->size);
-    return call(w, problem->time_derivative, *w->t, w->origin, w->f_t);
+    const rs_linearisation at = {w->base.system,   *w->t, *w->h, w->origin, w->f, w->backend->work,
+                                 &w->base.counters};
+    const rs_status status = rs_jacobian(w->jacobian, &at);
+    return status != RS_OK || at.system->problem.autonomous ? status
+                                                            : rs_time_derivative(w->f_t, &at);
 }
 
 static bool factorise_sparsely(workspace *w, const double *scale) {
@@ -107,7 +54,7 @@ rs_stepper *rs_double_stepper(const rs_method *method, const rs_system *system) 
     workspace *w = workspace_new(&operations, method, system, DBL_MANT_DIG);
     if (!w)
         return NULL;
-    w->backend = calloc(1, sizeof(backend));
+    w->backend = calloc(1, sizeof(backend) + RS_DERIVATIVE_WORK * (size_t)w->size * sizeof(double));
     if (!w->backend) {
         release(&w->base);
         return NULL;

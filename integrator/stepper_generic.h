@@ -49,6 +49,7 @@ static rs_status begin_step(workspace *w, double t) {
     if (w->moved) {
         const int end_stage = w->base.method->end_stage;
         vector_set(w->origin, w->y, w->size);
+        vector_round(w->base.before, w->y, w->size);
         w->has_slope = end_stage && w->stages_done > end_stage && !w->base.embedded;
         if (w->has_slope)
             vector_set(w->f, vector_of(w, w->f, end_stage), w->size);
@@ -65,7 +66,6 @@ static rs_status linearise(workspace *w) {
     if (w->has_jacobian || !w->factor_layout.size)
         return RS_OK;
     const size_t length = w->base.system->layout.length;
-    w->base.counters.jacobians++;
     vector_zero(w->jacobian, length);
     const rs_status status = differentiate(w);
     if (status != RS_OK)
@@ -119,32 +119,74 @@ static void accept(rs_stepper *stepper) {
     w->moved = true;
 }
 
-static rs_status interpolate(rs_stepper *stepper, double t) {
-    workspace *w = (workspace *)stepper;
-    const rs_method *method = stepper->method;
-    const rs_status status = compute_stages(w, method->stages);
-    if (status != RS_OK)
-        return status;
-    scalar *tau = w->first, *rest = w->second;
-    scalar_set_d(tau, t);
-    scalar_sub(tau, tau, w->t);
-    scalar_div(tau, tau, w->h);
-    scalar_set_d(rest, 1);
-    scalar_sub(rest, rest, tau);
+/* Sets `weights` to the dense weights at tau, or to their derivatives by tau. */
+static void set_dense_weights(workspace *w, const scalar *tau, bool derivative) {
+    const rs_method *method = w->base.method;
     for (int j = 0; j < method->stages; j++) {
-        scalar *weight = w->weights + j;
+        /* The coefficient of tau^(k + 1) is dense_k - dense_(k-1), with -weights as dense_(-1). */
+        scalar *weight = w->weights + j, *coefficient = w->second;
         scalar_set_d(weight, 0);
-        for (int power = method->dense_rows - 1; power >= 0; power--)
-            scalar_fma(weight, weight, tau, row_of(w, rs_dense_row(method, power)) + j);
-        scalar_fma(weight, weight, rest, row_of(w, RS_ROW_WEIGHTS) + j);
-        scalar_mul(weight, weight, tau);
+        for (int k = method->dense_rows; k >= 0; k--) {
+            scalar_set_d(coefficient, 0);
+            if (k < method->dense_rows)
+                scalar_set(coefficient, row_of(w, rs_dense_row(method, k)) + j);
+            if (k > 0)
+                scalar_sub(coefficient, coefficient, row_of(w, rs_dense_row(method, k - 1)) + j);
+            else
+                scalar_add(coefficient, coefficient, row_of(w, RS_ROW_WEIGHTS) + j);
+            if (derivative)
+                scalar_mul_d(coefficient, coefficient, k + 1);
+            scalar_fma(weight, weight, tau, coefficient);
+        }
+        if (!derivative)
+            scalar_mul(weight, weight, tau);
     }
-    step_from_origin(w, w->output, w->weights, method->stages);
-    vector_round(stepper->output, w->output, w->size);
+}
+
+static rs_status finish_output(workspace *w) {
+    vector_round(w->base.output, w->output, w->size);
     return vector_is_finite(w->output, (size_t)w->size) ? RS_OK : RS_NOT_FINITE;
 }
 
-static const rs_stepper_operations operations = {restart, slope,       attempt,
-                                                 accept,  interpolate, release};
+static rs_status interpolate(rs_stepper *stepper, double t) {
+    workspace *w = (workspace *)stepper;
+    const rs_status status = compute_stages(w, stepper->method->stages);
+    if (status != RS_OK)
+        return status;
+    scalar *tau = w->first;
+    scalar_set_d(tau, t);
+    scalar_sub(tau, tau, w->t);
+    scalar_div(tau, tau, w->h);
+    set_dense_weights(w, tau, false);
+    step_from_origin(w, w->output, w->weights, stepper->method->stages);
+    return finish_output(w);
+}
+
+static rs_status interpolation_error(rs_stepper *stepper, double tau) {
+    workspace *w = (workspace *)stepper;
+    const int stages = stepper->method->stages;
+    rs_status status = compute_stages(w, stages);
+    if (status != RS_OK)
+        return status;
+    scalar_set_d(w->first, tau);
+    set_dense_weights(w, w->first, false);
+    step_from_origin(w, w->point, w->weights, stages);
+    set_dense_weights(w, w->first, true);
+    vector_combine(w->sum, w->weights, w->u, stages, w->size);
+    scalar_fma(w->first, w->first, w->h, w->t);
+    status = evaluate(w, w->first, w->point, w->output);
+    if (status != RS_OK)
+        return status;
+    multiply_by_mass(w, w->point, w->sum);
+    for (int i = 0; i < w->size; i++) {
+        scalar_mul(w->output + i, w->output + i, w->h);
+        scalar_sub(w->output + i, w->output + i, w->point + i);
+    }
+    defect_to_error(w, w->output);
+    return finish_output(w);
+}
+
+static const rs_stepper_operations operations = {
+    restart, slope, attempt, accept, interpolate, interpolation_error, release};
 
 #endif

@@ -31,6 +31,7 @@ static rs_status differentiate(workspace *w) {
     vector_set(point, w->origin, n);
     scalar_set(t, w->t);
     mpfr_set_ui_2exp(w->first, 1, -bits, MPFR_RNDN);
+    w->base.counters.jacobians++;
     w->base.counters.difference_evaluations += variables + 1;
     rs_status status = call_with(w, pool, t, point, centre);
     for (int j = 0; j < variables && status == RS_OK; j++) {

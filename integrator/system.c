@@ -35,6 +35,7 @@ static rs_status read_mass(rs_system *system, const double *mass, rs_error *erro
         for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++) {
             if (!isfinite(mass[rs_at(layout, i, j)]))
                 return rs_fail(error, RS_BAD_INPUT, "mass entry (%d, %d) is not finite", i, j);
+            system->row_mass[i] += fabs(mass[rs_at(layout, i, j)]);
             is_diagonal &= i == j || mass[rs_at(layout, i, j)] == 0;
         }
         system->diagonal[j] = mass[rs_at(layout, j, j)];
@@ -60,10 +61,12 @@ rs_status rs_system_init(rs_system *system, const rs_problem *problem, const rs_
                                      : rs_dense_layout(size);
     system->diagonal = calloc((size_t)size, sizeof(double));
     system->algebraic = calloc((size_t)size, sizeof(int));
-    if (!system->diagonal || !system->algebraic)
+    system->row_mass = calloc((size_t)size, sizeof(double));
+    system->absolute = calloc((size_t)size, sizeof(double));
+    if (!system->diagonal || !system->algebraic || !system->row_mass || !system->absolute)
         return no_memory(system, error);
-    for (int i = 0; i < size - problem->algebraic; i++)
-        system->diagonal[i] = 1;
+    for (int i = 0; !problem->mass && i < size - problem->algebraic; i++)
+        system->diagonal[i] = system->row_mass[i] = 1;
     status = problem->mass ? read_mass(system, problem->mass, error) : RS_OK;
     if (status != RS_OK)
         return status;
@@ -85,4 +88,35 @@ void rs_system_clear(rs_system *system) {
     free(system->mass);
     free(system->diagonal);
     free(system->algebraic);
+    free(system->row_mass);
+    free(system->absolute);
+}
+
+double rs_system_norm(const rs_system *system, const double *x, const double *y,
+                      const double *y_next) {
+    double sum = 0;
+    for (int i = 0; i < system->layout.size; i++) {
+        const double larger = fabs(y[i]) > fabs(y_next[i]) ? fabs(y[i]) : fabs(y_next[i]);
+        const double scaled = x[i] / (system->absolute[i] + system->relative * larger);
+        sum += scaled * scaled;
+    }
+    return sqrt(sum / system->layout.size);
+}
+
+/* A very tight relative tolerance does not mean that the components are large. */
+double rs_system_typical(const rs_system *system, int i, double largest) {
+    const double typical = system->absolute[i] / fmax(system->relative, 1e-10);
+    return isfinite(typical) ? fmax(typical, 1e-290) : largest > 0 ? largest : 1;
+}
+
+double rs_largest_magnitude(const double *x, int size) {
+    double largest = 0;
+    for (int i = 0; i < size; i++)
+        largest = fabs(x[i]) > largest ? fabs(x[i]) : largest;
+    return largest;
+}
+
+void rs_system_rough_slope(double *slope, const rs_system *system, const double *f) {
+    for (int i = 0; i < system->layout.size; i++)
+        slope[i] = system->row_mass[i] > 0 ? f[i] / system->row_mass[i] : 0;
 }

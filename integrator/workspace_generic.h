@@ -28,7 +28,7 @@ typedef struct {
 
 static rs_status call_f(workspace *w, const scalar *t, const scalar *y, scalar *out);
 
-/* Sets `jacobian` and `f_t` at (t, origin), where f is known. */
+/* Sets `jacobian` and `f_t` at (t, origin), where f is known, and counts the work. */
 static rs_status differentiate(workspace *w);
 
 /* Factorises M + scale J without forming it in `factors`, or returns false. */
@@ -128,12 +128,13 @@ static workspace *workspace_new(const rs_stepper_operations *operations, const r
         &system->layout, method->kind == RS_STEP_EXPLICIT ? system->algebraic_count : n);
     allocate_numbers(w, precision);
     w->pivots = calloc((size_t)n, sizeof(int));
-    w->base.state = calloc((size_t)n, 4 * sizeof(double));
+    w->base.state = calloc((size_t)n, 5 * sizeof(double));
     if (!w->memory || !w->pivots || !w->base.state) {
         release(&w->base);
         return NULL;
     }
-    w->base.trial = w->base.state + n;
+    w->base.before = w->base.state + n;
+    w->base.trial = w->base.before + n;
     w->base.estimate = w->base.trial + n;
     w->base.output = w->base.estimate + n;
     return w;

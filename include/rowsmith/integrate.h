@@ -75,6 +75,13 @@ typedef struct {
 /* How the next step's size is chosen: by our rules, or by those of KPP's Rosenbrock integrator. */
 typedef enum { RS_CONTROLLER_ROWSMITH = 0, RS_CONTROLLER_KPP } rs_controller_kind;
 
+/* When a step must also keep the error of its dense output within the tolerances. */
+typedef enum {
+    RS_DENSE_CONTROL_ONCE_USED = 0, /* from the first call of rs_solver_interpolate on */
+    RS_DENSE_CONTROL_ALWAYS,
+    RS_DENSE_CONTROL_NEVER
+} rs_dense_control;
+
 /* A step is accepted if the root mean square of estimate / (absolute + relative |y|) is <= 1. */
 typedef struct {
     double relative_tolerance;         /* 0: 1e-6 */
@@ -84,23 +91,25 @@ typedef struct {
     double largest_step;               /* 0: no bound */
     long step_limit;                   /* steps tried in one call; 0: 1,000,000 */
     size_t controller;                 /* an rs_controller_kind */
-    size_t reserved[7];
+    size_t dense_control;              /* an rs_dense_control */
+    size_t reserved[6];
 } rs_solver_options;
 
 typedef struct {
     long accepted, rejected;
-    long evaluations;            /* of f, for stages */
-    long difference_evaluations; /* of f, for df/dy and df/dt */
+    long evaluations;            /* of f, for stages and to check dense output */
+    long difference_evaluations; /* of f, for df/dy, df/dt and consistent values */
     long jacobians, factorisations;
     long stages; /* computed, in rejected steps and for dense output too */
-    long solves; /* linear systems solved: one a stage, unless the step is explicit */
+    long solves; /* linear systems solved: mostly one a stage, unless the step is explicit */
     long reserved[4];
 } rs_counters;
 
 typedef struct rs_solver rs_solver;
 
-/* Starts at (t, y), which must satisfy the algebraic equations. The method must outlive the
- * solver; the problem, options (NULL for the defaults) and their arrays are copied. */
+/* Starts at (t, y). If that does not satisfy the algebraic equations, the first controlled step
+ * returns RS_INCONSISTENT. The method must outlive the solver; the problem, options (NULL for the
+ * defaults) and their arrays are copied. */
 RS_API rs_status rs_solver_new(rs_solver **solver, const rs_method *method,
                                const rs_problem *problem, const rs_solver_options *options,
                                double t, const double *y, rs_error *error);
@@ -115,6 +124,11 @@ RS_API rs_status rs_solver_restart(rs_solver *solver, double t, const double *y,
  * changes y or the parameters of f between intervals. `y` may be rs_solver_state(solver). */
 RS_API rs_status rs_solver_resume(rs_solver *solver, double t, const double *y, rs_error *error);
 
+/* Changes the state so that it satisfies the algebraic equations, and keeps M y: with a diagonal M,
+ * only the algebraic variables change. If no such state is found it changes nothing, and returns
+ * RS_INCONSISTENT, or RS_SINGULAR if it cannot tell, as at an index above 1. */
+RS_API rs_status rs_solver_make_consistent(rs_solver *solver, rs_error *error);
+
 /* One accepted step towards `t_end`, forwards or backwards and never past it; all the steps to
  * it; or `steps` equal steps to it without error control.
  *
@@ -125,8 +139,15 @@ RS_API rs_status rs_solver_advance(rs_solver *solver, double t_end, rs_error *er
 RS_API rs_status rs_solver_advance_fixed(rs_solver *solver, double t_end, long steps,
                                          rs_error *error);
 
-/* Dense output at a `t` within the step just accepted. The first call in a step computes the
- * stages that only dense output needs. RS_UNSUPPORTED if the table has no dense weights. */
+/* Integrates to the last of `count` times, which run one way from the solver's, and stores the
+ * solution at times[k] from states[k * size] on. It uses controlled dense output, or ends a step at
+ * each time if the table has none. After a failure, the times up to the solver's are stored. */
+RS_API rs_status rs_solver_solve_at(rs_solver *solver, const double *times, size_t count,
+                                    double *states, rs_error *error);
+
+/* Dense output at a `t` within the step just accepted. After a controlled step its error is
+ * controlled too, in this step and all later ones: see `dense_control`. RS_UNSUPPORTED if the table
+ * has no dense weights. */
 RS_API rs_status rs_solver_interpolate(rs_solver *solver, double t, double *y, rs_error *error);
 
 /* The pointers stay valid, and current, until the solver is freed. */

@@ -1,6 +1,6 @@
 /* The solver as a user calls it. */
 #include "problems/problems.h"
-#include "tests/support/methods.h"
+#include "tests/integrator/solvers.h"
 
 static const char *const every_scheme[] = {"smith6p19", "tsit5da", "fehlberg45"};
 
@@ -17,10 +17,7 @@ static const double sine_start[] = {0, 1};
 
 static rs_solver *start(const rs_method *method, const rs_problem *problem, double tolerance,
                         const double *y) {
-    rs_solver *solver;
-    const rs_solver_options options = {.relative_tolerance = tolerance};
-    require(rs_solver_new(&solver, method, problem, &options, 0, y, NULL) == RS_OK);
-    return solver;
+    return new_solver(method, problem, (rs_solver_options){.relative_tolerance = tolerance}, y);
 }
 
 TEST(every_scheme_follows_its_tolerance_forwards_and_backwards) {
@@ -98,10 +95,13 @@ TEST(a_last_stage_at_the_solution_starts_the_next_step) {
     rs_method_free(method);
 }
 
-TEST(dense_stages_run_only_when_asked_and_change_no_step) {
+TEST(dense_stages_run_only_when_asked_and_change_no_step_unless_controlled) {
     rs_method *method = load_method("smith6p19");
     rs_solver *plain = start(method, &oscillation, 1e-7, sine_start);
-    rs_solver *dense = start(method, &oscillation, 1e-7, sine_start);
+    rs_solver *dense;
+    const rs_solver_options options = {.relative_tolerance = 1e-7,
+                                       .dense_control = RS_DENSE_CONTROL_NEVER};
+    require(rs_solver_new(&dense, method, &oscillation, &options, 0, sine_start, NULL) == RS_OK);
     double y[2];
     assert_int_equal(rs_solver_advance(plain, 3, NULL), RS_OK);
     while (rs_solver_time(dense) < 3) {
@@ -285,6 +285,8 @@ TEST(bad_problems_and_options_are_refused_by_name) {
         {{.size = 2, .f = oscillator, .mass = (const double[]){1, NAN, 0, 1}}, defaults, "(1, 0)"},
         {oscillation, {.relative_tolerance = 1e-20}, "relative_tolerance"},
         {oscillation, {.first_step = NAN}, "first_step"},
+        {oscillation, {.controller = 2}, "controller"},
+        {oscillation, {.dense_control = 3}, "dense_control"},
         {oscillation, {.absolute_tolerances = (const double[]){1, 0}}, "absolute_tolerances[1]"}};
     rs_method *method = load_method("fehlberg45");
     rs_solver *solver;
@@ -312,7 +314,7 @@ int main(void) {
         cmocka_unit_test(repeated_rows_and_rejected_steps_reuse_f_and_g_z),
         cmocka_unit_test(published_rodas6p_takes_sixteen_stages_a_step),
         cmocka_unit_test(a_last_stage_at_the_solution_starts_the_next_step),
-        cmocka_unit_test(dense_stages_run_only_when_asked_and_change_no_step),
+        cmocka_unit_test(dense_stages_run_only_when_asked_and_change_no_step_unless_controlled),
         cmocka_unit_test(a_full_singular_mass_matrix_is_solved_by_row_and_refused_by_da),
         cmocka_unit_test(narrow_and_wide_bands_agree_with_dense_matrices),
         cmocka_unit_test(a_failure_gives_its_status_and_leaves_the_state_intact),
