@@ -1,0 +1,68 @@
+/* The tuned table against its start and its rivals, on cases that it was not trained on. */
+#ifndef RS_DERIVE_TUNE_COMPARISON_H
+#define RS_DERIVE_TUNE_COMPARISON_H
+
+#include "benchmark/cost.h"
+#include "derive/tune/sweep.h"
+
+enum { RS_TUNED, RS_TUNING_START, RS_FIRST_RIVAL };
+
+typedef struct {
+    char *name;
+    rs_method *method;
+    rs_case_sweep *sweeps; /* for each case compared; without runs if the method cannot run it */
+} rs_compared_method;
+
+typedef struct {
+    const rs_workload *workload;
+    const rs_case_set *cases; /* the validation cases, or the training case if there are none */
+    rs_cost_model costs[RS_MOST_PROBLEMS];
+    bool measured; /* those are microseconds on this machine */
+    rs_compared_method *methods;
+    int count;
+} rs_comparison;
+
+/* Loads the rivals, and reads the costs if they are given. Call rs_comparison_clear whether or not
+ * it succeeds. */
+rs_status rs_comparison_init(rs_comparison *comparison, const rs_tune_options *options,
+                             rs_error *error);
+void rs_comparison_clear(rs_comparison *comparison);
+
+/* Measures the costs unless they were given. The workload must outlive the comparison. */
+rs_status rs_comparison_set_workload(rs_comparison *comparison, const rs_workload *workload,
+                                     rs_error *error);
+
+rs_status rs_comparison_run(rs_comparison *comparison, const rs_tableau *tuned,
+                            const rs_tableau *start, int threads, rs_error *error);
+
+/* The costs of a method's runs on case `at`. Returns its sweep. */
+const rs_case_sweep *rs_comparison_costs(double *costs, const rs_comparison *comparison, int method,
+                                         int at);
+
+/* The cost of reaching the workload's error number `error` on case `at`; NaN if not reached. */
+double rs_comparison_cost(const rs_comparison *comparison, int method, int at, int error);
+
+enum { RS_ALL = -1 };
+
+/* Over the pairs of a case and an error. */
+typedef struct {
+    double gain;     /* the other's cost over the tuned table's, where both reach; NaN: nowhere */
+    int compared;    /* pairs that both reach */
+    int won;         /* of those, where the tuned table costs less */
+    int lost, saved; /* pairs that only the other, and only the tuned table, reaches */
+} rs_gain;
+
+/* `problem` and `error` are indices, or RS_ALL. */
+rs_gain rs_comparison_gain(const rs_comparison *comparison, int other, int problem, int error);
+
+/* Whether that is a gain beyond the scatter of such measurements, with no error lost. */
+bool rs_gain_is_real(rs_gain gain);
+
+typedef struct {
+    int runs, failed;
+    double overshoot; /* the geometric mean of true error over tolerance */
+} rs_run_tally;
+
+rs_run_tally rs_comparison_tally(const rs_comparison *comparison, int method);
+
+#endif

@@ -1,0 +1,177 @@
+#include "derive/tune/table_recipe.h"
+
+#include "base/json.h"
+#include "base/memory.h"
+#include "derive/properties.h"
+#include "derive/tune/coefficients.h"
+
+typedef struct {
+    const rs_tableau *table;
+    const rs_summary *summary;
+    rs_packing packing;
+    int stages, dense_order; /* of a step, and 0 for none */
+    double *coefficients, tolerance;
+    rs_text json;
+} description;
+
+typedef enum { ALPHA, BETA, MAIN, EMBEDDED } row_kind;
+
+typedef struct {
+    row_kind kind;
+    int index;
+} row;
+
+static double entry(const description *d, row r, int column) {
+    if (r.kind >= MAIN)
+        return d->coefficients[rs_at_weight(d->packing, (int)(r.kind - MAIN), column)];
+    if (column >= r.index)
+        return r.kind == BETA && column == r.index ? d->coefficients[RS_AT_GAMMA] : 0;
+    return d->coefficients[r.kind == BETA ? rs_at_beta(r.index, column)
+                                          : rs_at_alpha(d->packing, r.index, column)];
+}
+
+static void add_row_name(rs_text *json, row r) {
+    static const char *const names[] = {"alpha", "beta", "b", "bhat"};
+    rs_text_add(json, names[r.kind]);
+    if (r.kind < MAIN)
+        rs_text_printf(json, "[%d]", r.index + 1);
+}
+
+static void tie_if_equal(description *d, row first, row second) {
+    for (int j = 0; j < d->packing.stages; j++)
+        if (fabs(entry(d, first, j) - entry(d, second, j)) > d->tolerance)
+            return;
+    rs_text_add(&d->json, "\"");
+    add_row_name(&d->json, first);
+    rs_text_add(&d->json, " = ");
+    add_row_name(&d->json, second);
+    rs_text_add(&d->json, "\", ");
+}
+
+static void add_ties(description *d) {
+    const bool coupled = d->table->scheme != RS_SCHEME_RK;
+    rs_text_add(&d->json, "\"ties\": [");
+    for (int i = 1; i < d->stages; i++)
+        for (row_kind kind = ALPHA; kind <= (coupled ? BETA : ALPHA); kind++) {
+            tie_if_equal(d, (row){MAIN, 0}, (row){kind, i});
+            tie_if_equal(d, (row){EMBEDDED, 0}, (row){kind, i});
+            /* A second stage at the first one's Euler point is chance, not design. */
+            for (int j = kind == BETA; j < i; j++)
+                tie_if_equal(d, (row){ALPHA, i}, (row){kind, j});
+        }
+    rs_text_add(&d->json, "],\n");
+}
+
+/* Returns whether R(infinity) = 0 is left to ask for as a condition. */
+static bool add_method(description *d, const char *prefix, int ode_order, int dae_order,
+                       rs_answer a_stable, double r_infinity) {
+    rs_text_printf(&d->json, "\"%sode_order\": %d, ", prefix, ode_order);
+    if (d->table->scheme != RS_SCHEME_RK && dae_order > 0)
+        rs_text_printf(&d->json, "\"%sorder\": %d, ", prefix, dae_order);
+    /* Rounded up, so that the table itself lies inside its bound. */
+    const double bound = r_infinity == 0 ? 0 : fmin(1, ceil(100 * fabs(r_infinity) + 0.5) / 100);
+    if (a_stable == RS_YES)
+        rs_text_printf(&d->json, "\"%sstability\": %g,\n", prefix, bound);
+    return a_stable != RS_YES && r_infinity == 0 && d->table->scheme != RS_SCHEME_RK;
+}
+
+static void add_structure(description *d) {
+    rs_properties *properties = rs_properties_find(d->table, 0, d->summary, d->tolerance);
+    const char *formula;
+    for (int k = 0; (formula = rs_properties_formula(properties, RS_KEEP_STRUCTURE, k)); k++)
+        rs_text_printf(&d->json, "\"%s\", ", formula);
+    rs_properties_free(properties);
+}
+
+/* Tuning may not push the abscissae further out of the step, nor make the entries much larger. */
+static void add_bounds(description *d) {
+    double least = 0, most = 1, largest = 2;
+    for (int i = 0; i < d->packing.stages; i++) {
+        double abscissa = 0;
+        for (int j = 0; j < i; j++)
+            abscissa += entry(d, (row){ALPHA, i}, j);
+        least = fmin(least, abscissa);
+        most = fmax(most, abscissa);
+    }
+    for (int k = 0; k < rs_packing_size(d->packing); k++)
+        largest = fmax(largest, fabs(d->coefficients[k]));
+    rs_text_printf(&d->json, "\"tune\": {\"abscissae\": [%.3f, %.3f], \"largest\": %.3f}", least,
+                   most, 2 * largest);
+}
+
+static void describe(description *d, bool structure) {
+    const rs_summary *s = d->summary;
+    const double gamma = d->coefficients[RS_AT_GAMMA];
+    rs_text *json = &d->json;
+    rs_text_add(json, "{\"name\": ");
+    rs_json_add_string(json, d->table->name);
+    rs_text_printf(json, ", \"scheme\": \"%s\", \"stages\": %d,\n",
+                   rs_scheme_name(d->table->scheme), d->stages);
+    if (d->table->scheme != RS_SCHEME_RK)
+        rs_text_printf(json, "\"gamma\": [%.3g, %.3g],\n", gamma / 4, 4 * gamma);
+    if (s->w_order > 1)
+        rs_text_printf(json, "\"w_order\": %d, ", s->w_order);
+    if (d->dense_order)
+        rs_text_printf(json, "\"dense\": {\"order\": %d, \"extra_stages\": %d},\n", d->dense_order,
+                       d->packing.stages - d->stages);
+    const bool damped = add_method(d, "", s->ode_order, s->dae_order, s->a_stable, s->r_infinity);
+    const bool embedded_damped =
+        add_method(d, "embedded_", s->embedded_ode_order, s->embedded_dae_order,
+                   s->embedded_a_stable, s->embedded_r_infinity);
+    add_ties(d);
+    rs_text_printf(json, "\"conditions\": [%s%s", damped ? "\"b . W 1 = 1\", " : "",
+                   embedded_damped ? "\"bhat . W 1 = 1\", " : "");
+    if (structure)
+        add_structure(d);
+    rs_text_add(json, "],\n");
+    add_bounds(d);
+    rs_text_add(json, "}");
+}
+
+static rs_status refuse_unfit(const rs_tableau *table, const rs_report *report, rs_error *error) {
+    const rs_summary *summary = rs_report_summary(report);
+    if (summary->faults)
+        return rs_fail(error, RS_FAULT,
+                       "repair the table before tuning it, or name it as a --rival: %s",
+                       rs_report_fault(report, 0));
+    if (summary->embedded_ode_order < 1)
+        return rs_fail(error, RS_UNSUPPORTED,
+                       "tuning needs embedded weights, as it measures steps under error control");
+    if (table->scheme != RS_SCHEME_RK)
+        return rs_tableau_can_transform(table, error);
+    for (int i = 0; i < table->stages; i++)
+        for (int j = i; j < table->stages; j++)
+            if (!fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, i, j)->number.value))
+                return rs_fail(error, RS_UNSUPPORTED, "an implicit rk table cannot be tuned");
+    return RS_OK;
+}
+
+rs_status rs_recipe_of_table(rs_recipe **recipe, const rs_tableau *table, const char *origin,
+                             bool structure, rs_error *error) {
+    rs_report *report = NULL;
+    rs_status status = rs_tableau_refuse_pair(table, "tuning", error);
+    if (status == RS_OK)
+        status = rs_check(&report, table, NULL, error);
+    if (status == RS_OK)
+        status = refuse_unfit(table, report, error);
+    if (status == RS_OK) {
+        const rs_summary *summary = rs_report_summary(report);
+        const int dense_order = FLINT_MIN(summary->dense_order, summary->ode_order);
+        description d = {.table = table,
+                         .summary = summary,
+                         .stages = summary->stages_needed,
+                         .dense_order = dense_order > 1 ? dense_order : 0,
+                         .tolerance = pow(10, fmax(summary->log10_tolerance, -13))};
+        d.packing = (rs_packing){.stages = d.dense_order ? table->stages : d.stages,
+                                 .weights = RS_WEIGHT_DENSE + FLINT_MAX(0, d.dense_order - 1)};
+        d.coefficients = rs_coefficients_of_table(table, d.packing);
+        describe(&d, structure);
+        status = rs_recipe_load_text(recipe, d.json.data, d.json.length, "its recipe", error);
+        free(d.coefficients);
+        rs_text_clear(&d.json);
+    }
+    if (status != RS_OK)
+        rs_error_prefix(error, "%s", origin);
+    rs_report_free(report);
+    return status;
+}
