@@ -122,7 +122,7 @@ rs_status rs_checkpoint_read(rs_search_log *log, const char *path, rs_error *err
     return status;
 }
 
-static rs_status write_line(const rs_checkpoint *checkpoint, rs_text *line, bool precious,
+static rs_status write_line(const rs_checkpoint_file *checkpoint, rs_text *line, bool precious,
                             rs_error *error) {
     const bool written = fprintf(checkpoint->file, "%s}\n", line->data) > 0 &&
                          fflush(checkpoint->file) == 0 &&
@@ -133,7 +133,8 @@ static rs_status write_line(const rs_checkpoint *checkpoint, rs_text *line, bool
     return status;
 }
 
-static rs_status write_plan(const rs_checkpoint *checkpoint, const rs_plan *plan, rs_error *error) {
+static rs_status write_plan(const rs_checkpoint_file *checkpoint, const rs_plan *plan,
+                            rs_error *error) {
     rs_text line = {0};
     rs_text_printf(&line,
                    "%s, \"recipe\": \"%s\", \"seed\": %d, \"digits\": %d, \"solver\": \"%s\", "
@@ -144,9 +145,9 @@ static rs_status write_plan(const rs_checkpoint *checkpoint, const rs_plan *plan
     return write_line(checkpoint, &line, true, error);
 }
 
-rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_search_log *log, const char *path,
+rs_status rs_checkpoint_open(rs_checkpoint_file *checkpoint, rs_search_log *log, const char *path,
                              rs_error *error) {
-    *checkpoint = (rs_checkpoint){fopen(path, "a+e"), path};
+    *checkpoint = (rs_checkpoint_file){fopen(path, "a+e"), path};
     if (!checkpoint->file)
         return rs_fail_errno(error, path, "cannot open");
     /* Some cluster file systems have no locks; only a lock that is held is a reason to stop. */
@@ -169,13 +170,13 @@ rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_search_log *log, cons
     return write_plan(checkpoint, &plan, error);
 }
 
-void rs_checkpoint_close(rs_checkpoint *checkpoint) {
+void rs_checkpoint_close(rs_checkpoint_file *checkpoint) {
     if (checkpoint->file)
         fclose(checkpoint->file);
     checkpoint->file = NULL;
 }
 
-rs_status rs_checkpoint_append(const rs_checkpoint *checkpoint, const rs_record *record,
+rs_status rs_checkpoint_append(const rs_checkpoint_file *checkpoint, const rs_record *record,
                                rs_error *error) {
     const rs_start *start = &record->start;
     rs_text line = {0};

@@ -14,18 +14,18 @@
 typedef struct {
     FILE *file;
     const char *path;
-} rs_checkpoint;
+} rs_checkpoint_file;
 
 /* Fills an empty log, its plan included. */
 rs_status rs_checkpoint_read(rs_search_log *log, const char *path, rs_error *error);
 
 /* Adds the starts of the file, if it exists and belongs to the log's plan, and keeps it open
  * and locked for the starts to come. Close it whether or not this succeeds. */
-rs_status rs_checkpoint_open(rs_checkpoint *checkpoint, rs_search_log *log, const char *path,
+rs_status rs_checkpoint_open(rs_checkpoint_file *checkpoint, rs_search_log *log, const char *path,
                              rs_error *error);
-void rs_checkpoint_close(rs_checkpoint *checkpoint);
+void rs_checkpoint_close(rs_checkpoint_file *checkpoint);
 
-rs_status rs_checkpoint_append(const rs_checkpoint *checkpoint, const rs_record *record,
+rs_status rs_checkpoint_append(const rs_checkpoint_file *checkpoint, const rs_record *record,
                                rs_error *error);
 
 #endif

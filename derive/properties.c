@@ -272,3 +272,12 @@ void rs_properties_free(rs_properties *properties) {
     rs_forest_clear(&properties->forest);
     free(properties);
 }
+
+const char *rs_properties_formula(const rs_properties *properties, rs_keep priority, int index) {
+    for (int k = 0; k < properties->count; k++) {
+        const property *item = &properties->items[k];
+        if (item->kind == FORMULA && item->priority == priority && index-- == 0)
+            return item->formula;
+    }
+    return NULL;
+}

@@ -26,4 +26,7 @@ void rs_properties_free(rs_properties *properties);
 void rs_properties_equations(rs_equations *equations, const rs_properties *properties,
                              rs_keep priority);
 
+/* Formula 0, 1, ... of those of exactly this priority that the table meets; NULL past the last. */
+const char *rs_properties_formula(const rs_properties *properties, rs_keep priority, int index);
+
 #endif

@@ -100,6 +100,14 @@ static inline rs_method_goal rs_recipe_dense_goal(const rs_recipe *recipe) {
         .dae_order = FLINT_MIN(recipe->dense_order, recipe->methods[RS_WEIGHT_MAIN].dae_order)};
 }
 
+/* FNV-1a, for fingerprints. */
+static inline uint64_t rs_hash(const char *text) {
+    uint64_t hash = 0xcbf29ce484222325U;
+    for (const char *at = text; at && *at; at++)
+        hash = (hash ^ (unsigned char)*at) * 0x100000001b3U;
+    return hash;
+}
+
 /* False only for explicit Runge-Kutta methods. */
 static inline bool rs_recipe_has_gamma(const rs_recipe *recipe) {
     return recipe->scheme != RS_SCHEME_RK || recipe->structure != RS_STRUCTURE_EXPLICIT;

@@ -396,13 +396,10 @@ static void read_design(rs_recipe *recipe, section *s) {
         read_fits(recipe, s, fits);
 }
 
-/* FNV-1a. */
 static uint64_t fingerprint_of(cJSON *root) {
     cJSON_DeleteItemFromObject(root, "description");
     char *text = cJSON_PrintUnformatted(root);
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (const char *at = text; at && *at; at++)
-        hash = (hash ^ (unsigned char)*at) * 0x100000001b3U;
+    const uint64_t hash = rs_hash(text);
     cJSON_free(text);
     return hash;
 }

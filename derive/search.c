@@ -5,7 +5,6 @@
 #include <stdatomic.h>
 
 #include "base/clock.h"
-#include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "derive/barriers.h"
@@ -14,7 +13,7 @@
 #include "derive/scoring.h"
 #include "derive/threads.h"
 
-enum { DEFAULT_DIGITS = 100, LEAST_DIGITS = 16, MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024 };
 
 typedef struct {
     const rs_recipe *recipe;
@@ -29,7 +28,7 @@ typedef struct {
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t changed;
     rs_search_log log;
-    rs_checkpoint checkpoint;
+    rs_checkpoint_file checkpoint;
     rs_progress progress;
     rs_text events; /* lines not yet reported */
     int next, workers;
@@ -248,22 +247,9 @@ static rs_status take_best(rs_tableau **table, const search *s, rs_error *error)
 static rs_status make_plan(search *s, rs_error *error) {
     const rs_derive_options *options = s->options;
     rs_plan *plan = &s->log.plan;
-    *plan = (rs_plan){.seed = options->seed,
-                      .digits = options->digits ? options->digits : DEFAULT_DIGITS,
-                      .solver = options->solver,
-                      .shards = options->shards ? options->shards : 1,
-                      .shard = options->shard,
-                      .first_start = options->first_start,
-                      .starts = options->starts};
+    if (rs_plan_init(plan, options, error) != RS_OK)
+        return RS_BAD_INPUT;
     snprintf(plan->fingerprint, sizeof plan->fingerprint, "%016" PRIx64, s->recipe->fingerprint);
-    if (plan->digits < LEAST_DIGITS || plan->digits > RS_MAX_DIGITS)
-        return rs_fail(error, RS_BAD_INPUT, "digits must be from %d to the limit of %d",
-                       LEAST_DIGITS, RS_MAX_DIGITS);
-    if (plan->shard < 0 || plan->shard >= plan->shards || plan->shards > RS_MAX_SHARDS ||
-        plan->first_start < 0 || plan->first_start > RS_MAX_STARTS || plan->starts < 0 ||
-        plan->starts > RS_MAX_STARTS || options->threads < 0 || plan->solver > RS_SOLVER_LM_PLAIN)
-        return rs_fail(error, RS_BAD_INPUT,
-                       "the shard, the starts, the threads or the solver are out of range");
     char *barrier = rs_order_barrier(s->recipe);
     s->impossible = barrier != NULL;
     free(barrier);

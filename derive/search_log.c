@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 
 static const char *const solver_names[] = {"lm", "minpack", "lm-plain"};
@@ -69,6 +70,26 @@ rs_record rs_record_of(rs_start start) {
     rs_tableau_free(start.table);
     record.start.table = NULL;
     return record;
+}
+
+rs_status rs_plan_init(rs_plan *plan, const rs_derive_options *options, rs_error *error) {
+    enum { DEFAULT_DIGITS = 100, LEAST_DIGITS = 16 };
+    *plan = (rs_plan){.seed = options->seed,
+                      .digits = options->digits ? options->digits : DEFAULT_DIGITS,
+                      .solver = options->solver,
+                      .shards = options->shards ? options->shards : 1,
+                      .shard = options->shard,
+                      .first_start = options->first_start,
+                      .starts = options->starts};
+    if (plan->digits < LEAST_DIGITS || plan->digits > RS_MAX_DIGITS)
+        return rs_fail(error, RS_BAD_INPUT, "digits must be from %d to the limit of %d",
+                       LEAST_DIGITS, RS_MAX_DIGITS);
+    if (plan->shard < 0 || plan->shard >= plan->shards || plan->shards > RS_MAX_SHARDS ||
+        plan->first_start < 0 || plan->first_start > RS_MAX_STARTS || plan->starts < 0 ||
+        plan->starts > RS_MAX_STARTS || options->threads < 0 || plan->solver > RS_SOLVER_LM_PLAIN)
+        return rs_fail(error, RS_BAD_INPUT,
+                       "the shard, the starts, the threads or the solver are out of range");
+    return RS_OK;
 }
 
 const char *rs_plan_conflict(const rs_plan *a, const rs_plan *b) {

@@ -45,6 +45,9 @@ void rs_search_log_insert(rs_search_log *log, rs_record record);
 /* NULL if that start has no record. */
 const rs_record *rs_search_log_find(const rs_search_log *log, int number);
 
+/* All but the fingerprint. Fails on options that are out of range. */
+rs_status rs_plan_init(rs_plan *plan, const rs_derive_options *options, rs_error *error);
+
 /* The first thing, such as "seed", in which two plans are not of one search; NULL if none. */
 const char *rs_plan_conflict(const rs_plan *a, const rs_plan *b);
 

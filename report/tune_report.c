@@ -11,16 +11,18 @@ static void add_verdict(rs_text *text, const rs_comparison *comparison, int othe
     const rs_gain g = rs_comparison_gain(comparison, other, RS_ALL, RS_ALL);
     const bool validated = comparison->workload->validation.count;
     rs_text_printf(text, "%s over %s%s: ",
-                   !rs_gain_is_real(g) ? "NO GAIN"
+                   !rs_gain_is_real(g) ? "No gain"
                    : validated         ? "Validated gain"
                                        : "Gain, not validated,",
                    other == RS_TUNING_START ? "the start, " : "", comparison->methods[other].name);
     if (g.compared)
-        rs_text_printf(text, "it costs %.2f times as much as the tuned table, and more in %d of %d",
+        rs_text_printf(text,
+                       "a factor of %.2f; the tuned table is cheaper in %d of %d comparisons.",
                        g.gain, g.won, g.compared);
-    rs_text_add(text, g.compared ? " comparisons." : "no error is reached by both.");
+    else
+        rs_text_add(text, "no error is reached by both.");
     if (g.lost)
-        rs_text_printf(text, " In %d, only it reaches the error.", g.lost);
+        rs_text_printf(text, " In %d, the tuned table alone misses the error.", g.lost);
     if (g.saved)
         rs_text_printf(text, " In %d, only the tuned table reaches the error.", g.saved);
     if (other == RS_TUNING_START && !rs_gain_is_real(g) && !g.saved)
@@ -50,6 +52,7 @@ static const char *controller_of(const rs_workload *workload, const rs_test_prob
 
 static void add_setting(rs_text *text, const rs_tuned *tuned) {
     const rs_case_set *training = &tuned->workload.training;
+    rs_text_printf(text, "kept       %s\n", tuned->outcome.kept);
     add_cases(text, "trained", training);
     add_cases(text, "validated", &tuned->workload.validation);
     for (int at = 0; at < training->count; at = rs_case_set_problem_end(training, at))
@@ -216,6 +219,8 @@ char *rs_tuned_json(const rs_tuned *tuned) {
     rs_text json = {0};
     rs_text_add(&json, "{\n  \"command\": ");
     rs_json_add_string(&json, tuned->outcome.table->command);
+    rs_text_add(&json, ",\n  \"kept\": ");
+    rs_json_add_string(&json, tuned->outcome.kept);
     rs_text_printf(&json, ",\n  \"validated\": %s,\n  \"costs_measured\": %s,\n  ",
                    workload->validation.count ? "true" : "false",
                    tuned->comparison.measured ? "true" : "false");

@@ -10,7 +10,6 @@
 #include "derive/refine_unknowns.h"
 #include "derive/scoring.h"
 #include "derive/tune/coefficients.h"
-#include "derive/tune/table_recipe.h"
 #include "solvers/tangent.h"
 
 enum { TRIAL_DIGITS = 30 };
@@ -102,13 +101,15 @@ static bool table_can_move(rs_family *family) {
     return can;
 }
 
-/* The table keeps its simplifying assumptions only if it does not refine without them. */
+/* Solutions of high order are singular without their ties and simplifying assumptions, so a table
+ * keeps as little as lets its neighbours refine. */
 static rs_status init_from_table(rs_family *family, const char *name, const char *fits,
                                  rs_error *error) {
-    for (int structure = 0; structure < 2; structure++) {
+    for (rs_likeness likeness = 0; likeness <= RS_LIKE_IN_STRUCTURE; likeness++) {
         drop_recipe(family);
+        family->likeness = likeness;
         rs_status status =
-            rs_recipe_of_table(&family->recipe, family->table, name, structure, error);
+            rs_recipe_of_table(&family->recipe, family->table, name, likeness, error);
         if (status == RS_OK)
             status = require_fits(family, fits, error);
         if (status != RS_OK)
@@ -173,6 +174,38 @@ rs_status rs_family_init(rs_family *family, const char *name, const char *fits,
 void rs_family_clear(rs_family *family) {
     drop_recipe(family);
     rs_tableau_free(family->table);
+}
+
+static void describe_stability(rs_text *text, const rs_family *family, int weight) {
+    const rs_method_goal goal = family->recipe->methods[weight];
+    const char *whose = weight == RS_WEIGHT_MAIN ? "" : "embedded ";
+    if (goal.a_stable)
+        rs_text_printf(text, ", %s%c-stability", whose, goal.r_infinity == 0 ? 'L' : 'A');
+    else if (family->angles[weight])
+        rs_text_printf(text, ", %sA(%d deg)-stability at sample points", whose,
+                       family->angles[weight]);
+}
+
+char *rs_family_describe(const rs_family *family) {
+    static const char *const more[] = {"", ", tied rows", ", tied rows, simplifying assumptions"};
+    const rs_recipe *recipe = family->recipe;
+    const rs_method_goal *goals = recipe->methods;
+    rs_text text = {0};
+    rs_text_printf(&text, "order %d(%d)", goals[0].ode_order, goals[1].ode_order);
+    if (goals[0].dae_order)
+        rs_text_printf(&text, ", DAE order %d(%d)", goals[0].dae_order, goals[1].dae_order);
+    if (goals[0].w_order)
+        rs_text_printf(&text, ", W order %d", goals[0].w_order);
+    if (recipe->dense_order)
+        rs_text_printf(&text, ", dense order %d", recipe->dense_order);
+    for (int weight = 0; weight < RS_WEIGHT_DENSE; weight++)
+        describe_stability(&text, family, weight);
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++)
+        if (recipe->fits >> host & 1)
+            rs_text_printf(&text, ", fit to %s", rs_host_title(host));
+    rs_text_printf(&text, "%s, %s", more[family->likeness],
+                   family->table ? "shared evaluations" : "the rest of the recipe");
+    return rs_text_take(&text);
 }
 
 bool rs_family_point(double *x, rs_family *family, const rs_tableau *table) {

@@ -5,11 +5,13 @@
 
 #include "base/random.h"
 #include "derive/start.h"
+#include "derive/tune/table_recipe.h"
 #include "rowsmith/integrate.h"
 
 typedef struct {
     rs_recipe *recipe;
-    rs_tableau *table; /* that the user gave, or NULL if they gave the recipe */
+    rs_tableau *table;    /* that the user gave, or NULL if they gave the recipe */
+    rs_likeness likeness; /* of the recipe to that table */
     rs_search_workspace workspace;
     rs_objective *conditions, *bounds;
     const rs_least_squares *equations;
@@ -24,6 +26,9 @@ rs_status rs_family_init(rs_family *family, const char *name, const char *fits,
                          bool (*cancelled)(const void *context), const void *context,
                          rs_error *error);
 void rs_family_clear(rs_family *family);
+
+/* What all the tables share, as a phrase for the caller to free. */
+char *rs_family_describe(const rs_family *family);
 
 /* Sets x to the solution next to a table that meets the recipe to its digits. False if none is. */
 bool rs_family_point(double *x, rs_family *family, const rs_tableau *table);

@@ -264,7 +264,8 @@ static rs_status take_best(rs_tuning_outcome *outcome, rs_tuning_search *s, rs_e
 rs_status rs_tuning_search_run(rs_tuning_outcome *outcome, rs_tuning_search *s,
                                const rs_workload *workload, rs_error *error) {
     const char *checkpoint = s->options->checkpoint;
-    *outcome = (rs_tuning_outcome){.threads = s->settings.tasks.threads};
+    *outcome = (rs_tuning_outcome){.kept = rs_family_describe(&s->family),
+                                   .threads = s->settings.tasks.threads};
     s->settings.workload = workload;
     rs_fingerprint_tuning(&s->log.plan, s->progress.generations, s->options, &s->settings);
     rs_status status =

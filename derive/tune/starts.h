@@ -14,6 +14,7 @@ void rs_tuning_search_free(rs_tuning_search *search);
 
 typedef struct {
     rs_tableau *table, *start; /* the best, and the one that it was tuned from; owned */
+    char *kept;                /* what all the tables of the search share; owned */
     int starts;                /* that gave a table, in this run or one before it */
     int threads;
 } rs_tuning_outcome;

@@ -48,17 +48,21 @@ static void tie_if_equal(description *d, row first, row second) {
     rs_text_add(&d->json, "\", ");
 }
 
-static void add_ties(description *d) {
-    const bool coupled = d->table->scheme != RS_SCHEME_RK;
+static void add_ties(description *d, rs_likeness likeness) {
+    const bool all = likeness >= RS_LIKE_IN_TIES && d->table->scheme != RS_SCHEME_RK;
     rs_text_add(&d->json, "\"ties\": [");
-    for (int i = 1; i < d->stages; i++)
-        for (row_kind kind = ALPHA; kind <= (coupled ? BETA : ALPHA); kind++) {
-            tie_if_equal(d, (row){MAIN, 0}, (row){kind, i});
-            tie_if_equal(d, (row){EMBEDDED, 0}, (row){kind, i});
-            /* A second stage at the first one's Euler point is chance, not design. */
-            for (int j = kind == BETA; j < i; j++)
-                tie_if_equal(d, (row){ALPHA, i}, (row){kind, j});
-        }
+    for (int i = 1; i < d->stages; i++) {
+        tie_if_equal(d, (row){MAIN, 0}, (row){ALPHA, i});
+        for (int j = 0; j < i; j++)
+            tie_if_equal(d, (row){ALPHA, i}, (row){ALPHA, j});
+        if (!all)
+            continue;
+        tie_if_equal(d, (row){MAIN, 0}, (row){BETA, i});
+        tie_if_equal(d, (row){EMBEDDED, 0}, (row){BETA, i});
+        tie_if_equal(d, (row){EMBEDDED, 0}, (row){ALPHA, i});
+        for (int j = 1; j < i; j++)
+            tie_if_equal(d, (row){ALPHA, i}, (row){BETA, j});
+    }
     rs_text_add(&d->json, "],\n");
 }
 
@@ -99,7 +103,7 @@ static void add_bounds(description *d) {
                    most, 2 * largest);
 }
 
-static void describe(description *d, bool structure) {
+static void describe(description *d, rs_likeness likeness) {
     const rs_summary *s = d->summary;
     const double gamma = d->coefficients[RS_AT_GAMMA];
     rs_text *json = &d->json;
@@ -118,10 +122,10 @@ static void describe(description *d, bool structure) {
     const bool embedded_damped =
         add_method(d, "embedded_", s->embedded_ode_order, s->embedded_dae_order,
                    s->embedded_a_stable, s->embedded_r_infinity);
-    add_ties(d);
+    add_ties(d, likeness);
     rs_text_printf(json, "\"conditions\": [%s%s", damped ? "\"b . W 1 = 1\", " : "",
                    embedded_damped ? "\"bhat . W 1 = 1\", " : "");
-    if (structure)
+    if (likeness == RS_LIKE_IN_STRUCTURE)
         add_structure(d);
     rs_text_add(json, "],\n");
     add_bounds(d);
@@ -147,7 +151,7 @@ static rs_status refuse_unfit(const rs_tableau *table, const rs_report *report, 
 }
 
 rs_status rs_recipe_of_table(rs_recipe **recipe, const rs_tableau *table, const char *origin,
-                             bool structure, rs_error *error) {
+                             rs_likeness likeness, rs_error *error) {
     rs_report *report = NULL;
     rs_status status = rs_tableau_refuse_pair(table, "tuning", error);
     if (status == RS_OK)
@@ -165,7 +169,7 @@ rs_status rs_recipe_of_table(rs_recipe **recipe, const rs_tableau *table, const 
         d.packing = (rs_packing){.stages = d.dense_order ? table->stages : d.stages,
                                  .weights = RS_WEIGHT_DENSE + FLINT_MAX(0, d.dense_order - 1)};
         d.coefficients = rs_coefficients_of_table(table, d.packing);
-        describe(&d, structure);
+        describe(&d, likeness);
         status = rs_recipe_load_text(recipe, d.json.data, d.json.length, "its recipe", error);
         free(d.coefficients);
         rs_text_clear(&d.json);

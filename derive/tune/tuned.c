@@ -43,6 +43,7 @@ void rs_tuned_free(rs_tuned *tuned) {
     rs_comparison_clear(&tuned->comparison);
     rs_tableau_free(tuned->outcome.table);
     rs_tableau_free(tuned->outcome.start);
+    free(tuned->outcome.kept);
     rs_workload_clear(&tuned->workload);
     free(tuned);
 }

@@ -9,5 +9,6 @@
 #include "rowsmith/integrate.h"
 #include "rowsmith/report.h"
 #include "rowsmith/tableau.h"
+#include "rowsmith/tune.h"
 
 #endif
