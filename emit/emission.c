@@ -49,9 +49,9 @@ void rs_emission_note(rs_emission *emission, const char *format, ...) {
 
 static bool suits_fractions(const rs_tableau *table) {
     ulong bits = 0;
-    for (rs_part p = 0; p < RS_PART_COUNT; p++)
-        for (int k = 0; k < table->parts[p].rows * table->parts[p].columns; k++)
-            bits = FLINT_MAX(bits, fmpq_height_bits(table->parts[p].entries[k].number.value));
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        bits = FLINT_MAX(bits, fmpq_height_bits(entry->number.value));
     return rs_tableau_is_rational(table) && bits * (ulong)table->stages <= EXACT_BUDGET;
 }
 
@@ -61,14 +61,15 @@ static int working_digits(const rs_emission *emission) {
 }
 
 /* Roots and very long entries go through balls far narrower than any digit that is written. */
-static void init_from_balls(rs_fractions *values, const rs_emission *emission, rs_form form) {
+static void init_from_balls(rs_fractions *values, const rs_emission *emission,
+                            const rs_tableau *table, rs_form form) {
     const slong precision =
         rs_bits_for_digits(working_digits(emission)) + 256 + 16 * emission->stages;
     rs_balls balls;
-    rs_balls_init(&balls, emission->table, precision);
+    rs_balls_init(&balls, table, precision);
     rs_balls_convert(&balls, form, precision);
     values->form = form;
-    for (rs_part p = 0; p < RS_PART_COUNT; p++) {
+    for (rs_part p = 0; p < RS_PAIR_PART_COUNT; p++) {
         const arb_mat_struct *part = balls.part + p;
         fmpq_mat_init(values->part + p, arb_mat_nrows(part), arb_mat_ncols(part));
         for (slong i = 0; i < arb_mat_nrows(part); i++)
@@ -80,13 +81,13 @@ static void init_from_balls(rs_fractions *values, const rs_emission *emission, r
     rs_balls_clear(&balls);
 }
 
-static void init_values(rs_fractions *values, const rs_emission *emission, rs_form form) {
-    const rs_tableau *table = emission->table;
+static void init_values(rs_fractions *values, const rs_emission *emission, const rs_tableau *table,
+                        rs_form form) {
     if (suits_fractions(table) || (form == table->form && rs_tableau_is_rational(table))) {
         rs_fractions_init(values, table);
         rs_fractions_convert(values, form);
     } else {
-        init_from_balls(values, emission, form);
+        init_from_balls(values, emission, table, form);
     }
 }
 
@@ -113,25 +114,20 @@ static int clear_noise(fmpq_mat_t matrix, int digits) {
     return good;
 }
 
-static void set_row_sums(fmpq_mat_t sums, const fmpq_mat_t matrix) {
-    fmpq_mat_clear(sums);
-    fmpq_mat_init(sums, 1, fmpq_mat_nrows(matrix));
-    for (slong i = 0; i < fmpq_mat_nrows(matrix); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(matrix); j++)
-            fmpq_add(fmpq_mat_entry(sums, 0, i), fmpq_mat_entry(sums, 0, i),
-                     fmpq_mat_entry(matrix, i, j));
-}
-
-/* Stored sums stay as they are: they are part of the table that was checked. */
-static void complete_row_sums(rs_emission *emission) {
-    fmpq_mat_struct *part = emission->values.part;
+/* Stored sums stay as they are: they are part of the table that was checked. `first` is the first
+ * part of the table, which may be the second of a pair. */
+static void complete_row_sums(rs_emission *emission, const rs_tableau *table, rs_part first) {
     rs_fractions classical;
-    init_values(&classical, emission, RS_FORM_CLASSICAL);
-    if (!rs_emission_rows(emission, RS_PART_ALPHA_SUMS))
-        set_row_sums(part + RS_PART_ALPHA_SUMS, classical.part + RS_PART_STAGE);
-    if (!rs_emission_rows(emission, RS_PART_GAMMA_SUMS) &&
-        rs_emission_rows(emission, RS_PART_COUPLING))
-        set_row_sums(part + RS_PART_GAMMA_SUMS, classical.part + RS_PART_COUPLING);
+    init_values(&classical, emission, table, RS_FORM_CLASSICAL);
+    const rs_part last = table->scheme == RS_SCHEME_RK ? RS_PART_ALPHA_SUMS : RS_PART_GAMMA_SUMS;
+    for (rs_part which = RS_PART_ALPHA_SUMS; which <= last; which++) {
+        fmpq_mat_struct *sums = emission->values.part + first + which;
+        if (rs_tableau_has(table, which))
+            continue;
+        fmpq_mat_clear(sums);
+        fmpq_mat_init(sums, 1, table->stages);
+        rs_fractions_row_sums(fmpq_mat_entry(sums, 0, 0), &classical, which);
+    }
     rs_fractions_clear(&classical);
 }
 
@@ -140,13 +136,19 @@ static void complete_row_sums(rs_emission *emission) {
 void rs_emission_set_values(rs_emission *emission, rs_form form) {
     const rs_tableau *table = emission->table;
     emission->string_digits = string_digits(emission);
-    init_values(&emission->values, emission, form);
-    complete_row_sums(emission);
+    init_values(&emission->values, emission, table, form);
+    if (table->scheme == RS_SCHEME_ARK) {
+        complete_row_sums(emission, table->pair[RS_EXPLICIT], 0);
+        complete_row_sums(emission, table->pair[RS_IMPLICIT], RS_PART_IMPLICIT);
+    } else {
+        complete_row_sums(emission, table, 0);
+    }
     const int digits = emission->digits ? emission->digits : working_digits(emission);
     if (digits < NOISE_FREE_DIGITS || (!emission->digits && rs_tableau_is_rational(table)))
         return;
-    for (rs_part p = 0; p < RS_PART_COUNT; p++) {
-        if (rs_tableau_has(table, p) && (form == table->form || p >= RS_PART_ALPHA_SUMS))
+    for (rs_part p = 0; p < rs_tableau_part_count(table); p++) {
+        if (rs_tableau_has(table, p) &&
+            (form == table->form || rs_part_within(p) >= RS_PART_ALPHA_SUMS))
             continue;
         const int good = clear_noise(emission->values.part + p, digits);
         if (emission->digits)

@@ -11,27 +11,32 @@ typedef struct {
     const rs_tableau *table;
     rs_fractions values; /* in the form to write; row sums are there, stored or computed */
     int stages;
-    rs_claims orders;    /* those that the table reaches; for a faulty one, its claims */
-    rs_claims claims;    /* what the file tells a reader to hold it to */
-    rs_summary found;    /* by the check */
-    int digits;          /* that the numbers are good for; 0 if they are exact */
-    int asked_digits;    /* for decimals; 0 leaves it to the format */
-    int string_digits;   /* those, or else enough to lose nothing */
-    rs_fit fit;          /* if the table does not fit, a change to the target makes room */
-    char *name;          /* an identifier */
-    char *fault;         /* the first fault of a table emitted by force, else NULL */
-    rs_text body;        /* all that follows the opening comment */
-    rs_text notes;       /* for the user, one a line */
-    rs_text usage;       /* lines for the opening comment */
-    bool names_prefixed; /* each array's name begins with `name` and an underscore */
+    rs_claims orders;          /* those that the table reaches; for a faulty one, its claims */
+    rs_claims claims;          /* what the file tells a reader to hold it to */
+    rs_summary found;          /* by the check */
+    int digits;                /* that the numbers are good for; 0 if they are exact */
+    int asked_digits;          /* for decimals; 0 leaves it to the format */
+    int string_digits;         /* those, or else enough to lose nothing */
+    rs_fit fit;                /* if the table does not fit, a change to the target makes room */
+    char *name;                /* an identifier */
+    char *fault;               /* the first fault of a table emitted by force, else NULL */
+    rs_text body;              /* all that follows the opening comment */
+    rs_text notes;             /* for the user, one a line */
+    rs_text usage;             /* lines for the opening comment */
+    const char *prefix_ending; /* each array's name begins with `name` and this; or NULL */
 } rs_emission;
 
 typedef struct {
     const char *name;
-    const char *comment;            /* what opens a line of comment */
-    const char *target;             /* the solver, if the format is one solver's own; else NULL */
-    rs_form form[RS_SCHEME_RK + 1]; /* by scheme: the only form that the target holds, or AUTO */
-    bool any_magnitude;             /* entries need not fit a double */
+    const char *comment;             /* what opens a line of comment */
+    const char *target;              /* the solver, if the format is one solver's own; else NULL */
+    rs_form form[RS_SCHEME_ARK + 1]; /* by scheme: the only form that the target holds, or AUTO */
+    bool fastest_form; /* by default transformed where a row table allows it, and else classical */
+    bool holds_pairs;  /* of scheme ark */
+    bool keeps_case;   /* the default name is not put in lower case */
+    int width;         /* that no line may exceed; 0 for about 100 */
+    const char *long_line_mark; /* ends the one line that has to exceed it */
+    bool any_magnitude;         /* entries need not fit a double */
     /* NULL if any table fits. A misfit of stages or dense rows is left to `write`, which notes the
      * change that the target needs; any other is refused. */
     rs_fit (*fit)(const rs_tableau *table, int digits);
@@ -40,7 +45,8 @@ typedef struct {
 
 extern const rs_output_format rs_format_c, rs_format_petsc, rs_format_odeint, rs_format_sundials,
     rs_format_fortran, rs_format_kpp, rs_format_python, rs_format_julia, rs_format_matlab,
-    rs_format_rust, rs_format_latex, rs_format_kpp_c, rs_format_micm;
+    rs_format_rust, rs_format_latex, rs_format_kpp_c, rs_format_micm, rs_format_scipy,
+    rs_format_gsl;
 
 /* Sets `values` and `string_digits` from the table, which must be able to take the form. */
 void rs_emission_set_values(rs_emission *emission, rs_form form);

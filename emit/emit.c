@@ -6,15 +6,16 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "diagnose/audit.h"
+#include "conditions/order.h"
 #include "emit/alternatives.h"
 #include "emit/preamble.h"
 #include "emit/quote.h"
+#include "rowsmith/audit.h"
 
 static const rs_output_format *const formats[] = {
     &rs_format_c,     &rs_format_petsc,  &rs_format_odeint, &rs_format_sundials, &rs_format_fortran,
     &rs_format_kpp,   &rs_format_python, &rs_format_julia,  &rs_format_matlab,   &rs_format_rust,
-    &rs_format_latex, &rs_format_kpp_c,  &rs_format_micm};
+    &rs_format_latex, &rs_format_kpp_c,  &rs_format_micm,   &rs_format_scipy,    &rs_format_gsl};
 
 const char *rs_emit_format(int index) {
     return index >= 0 && index < RS_COUNT(formats) ? formats[index]->name : NULL;
@@ -47,11 +48,17 @@ static rs_status check_fit(rs_emission *emission, const rs_output_format *format
     if (emission->fit.misfit == RS_FITS || emission->fit.misfit >= RS_MISFIT_STAGES)
         return RS_OK;
     char *alternatives = rs_bundled_alternatives(format, emission->table->scheme);
-    rs_error_set(error, RS_UNSUPPORTED,
-                 "%s. %s; the formats c, fortran, python, matlab and rust hold any single table",
-                 emission->fit.reason, alternatives);
+    rs_error_set(error, RS_UNSUPPORTED, "%s. %s", emission->fit.reason, alternatives);
     free(alternatives);
     return RS_UNSUPPORTED;
+}
+
+/* A transformed step needs no products with the Jacobian, and a classical da step no sums at all
+ * for the differential equations. */
+static rs_form fastest_form(const rs_tableau *table) {
+    return table->scheme == RS_SCHEME_ROW && rs_tableau_can_transform(table, NULL) == RS_OK
+               ? RS_FORM_TRANSFORMED
+               : RS_FORM_CLASSICAL;
 }
 
 static rs_status choose_form(rs_form *form, const rs_tableau *table, const rs_output_format *format,
@@ -61,7 +68,7 @@ static rs_status choose_form(rs_form *form, const rs_tableau *table, const rs_ou
         return rs_fail(error, RS_UNSUPPORTED, "%s holds this table in the %s form only",
                        format->target, rs_form_name(needed));
     if (!*form)
-        *form = needed ? needed : table->form;
+        *form = needed ? needed : format->fastest_form ? fastest_form(table) : table->form;
     return *form == RS_FORM_TRANSFORMED ? rs_tableau_can_transform(table, error) : RS_OK;
 }
 
@@ -100,25 +107,61 @@ static rs_status audit(rs_emission *emission, rs_error *error) {
     emission->found = *found;
     emission->digits = table_digits(emission->table, report);
     emission->fault = rs_copy_string(rs_report_fault(report, 0));
-    emission->claims = emission->fault ? *claims : emission->orders;
     rs_report_free(report);
     return RS_OK;
 }
 
+/* Where the check stopped before it found a condition that fails, and the table claims nothing, the
+ * order found is only a lower bound. At the check's limit it may be far too low. */
+static rs_status settle_undecided_order(rs_emission *emission, const rs_output_format *format,
+                                        int *order, const char *key, rs_error *error) {
+    if (*order < rs_family_limit(rs_scheme_trees(emission->table->scheme))) {
+        rs_emission_note(emission,
+                         "The table's digits show %s %d and cannot decide the next. If it is "
+                         "higher, state it in the table.",
+                         key, *order);
+        return RS_OK;
+    }
+    if (format->target)
+        return rs_fail(error, RS_UNSUPPORTED,
+                       "%s needs the method's %s, which is %d or more: the check stops there. "
+                       "State it in the table",
+                       format->target, key, *order);
+    rs_emission_note(emission, "The %s is %d or more, where the check stops, so none is given.",
+                     key, *order);
+    *order = 0;
+    return RS_OK;
+}
+
+static rs_status settle_undecided_orders(rs_emission *emission, const rs_output_format *format,
+                                         rs_error *error) {
+    const rs_claims *claims = &emission->table->claims;
+    rs_status status = RS_OK;
+    if (!claims->ode && emission->found.ode_order_at_least)
+        status = settle_undecided_order(emission, format, &emission->orders.ode, "order", error);
+    if (status == RS_OK && !claims->embedded_ode && emission->found.embedded_ode_order_at_least)
+        status = settle_undecided_order(emission, format, &emission->orders.embedded_ode,
+                                        "embedded_order", error);
+    emission->claims = emission->fault ? *claims : emission->orders;
+    return status;
+}
+
 static rs_status check_magnitudes(const rs_emission *emission, rs_error *error) {
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+    for (rs_part part = 0; part < RS_PAIR_PART_COUNT; part++)
         for (int i = 0; i < rs_emission_rows(emission, part); i++)
             for (int j = 0; j < fmpq_mat_ncols(rs_emission_part(emission, part)); j++)
                 if (!rs_literal_fits_double(rs_emission_entry(emission, part, i, j)))
                     return rs_fail(error, RS_UNSUPPORTED,
                                    "the entry in row %d, column %d of %s is outside the range of "
                                    "a double",
-                                   i + 1, j + 1, rs_part_key(part, emission->values.form));
+                                   i + 1, j + 1,
+                                   rs_part_key(rs_part_within(part), emission->values.form));
     return RS_OK;
 }
 
-static void choose_name(rs_emission *emission, const char *asked) {
-    emission->name = rs_quote_identifier(asked ? asked : emission->table->name, !asked);
+static void choose_name(rs_emission *emission, const rs_output_format *format, const char *asked) {
+    emission->name =
+        rs_quote_identifier(asked ? asked : emission->table->name, !asked && !format->keeps_case);
     if (asked && strcmp(asked, emission->name) != 0)
         rs_emission_note(emission, "The name given is not fit for identifiers, so they use %s.",
                          emission->name);
@@ -158,12 +201,14 @@ static rs_status emit(char **text, char **notes, const rs_tableau *table,
     if (status == RS_OK)
         status = check_fit(&emission, format, error);
     if (status == RS_OK)
+        status = settle_undecided_orders(&emission, format, error);
+    if (status == RS_OK)
         status = choose_form(&form, table, format, error);
     if (status != RS_OK) {
         emission_clear(&emission);
         return status;
     }
-    choose_name(&emission, options->name);
+    choose_name(&emission, format, options->name);
     rs_emission_set_values(&emission, form);
     status = write_body(&emission, format, options->force, error);
     if (status == RS_OK) {
@@ -191,5 +236,10 @@ rs_status rs_emit(char **text, char **notes, const rs_tableau *table, const char
     rs_status status = find_format(&format, format_name ? format_name : "c", error);
     if (status == RS_OK)
         status = check_options(&settled, error);
+    if (status == RS_OK && table->scheme == RS_SCHEME_ARK && !format->holds_pairs)
+        return rs_fail(error, RS_UNSUPPORTED,
+                       "the format %s holds one table, and this is a pair (scheme ark); the format "
+                       "sundials holds a pair",
+                       format->name);
     return status == RS_OK ? emit(text, notes, table, format, &settled, error) : status;
 }

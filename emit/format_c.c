@@ -21,34 +21,19 @@ static const c_type as_string = {{.type = RS_REAL_DECIMAL, .before = "\"", .afte
 static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part part,
                       const char *key) {
     const c_type *type = (const c_type *)syntax;
-    rs_text *body = &emission->body;
-    rs_text_printf(body, "%s %s_%s%s", type->declaration, emission->name, key, type->suffix);
-    if (part == RS_PART_DIAGONAL) {
-        rs_layout_gamma(emission, syntax, " = ", ";\n");
-        return;
-    }
-    if (rs_part_is_matrix(part))
-        rs_text_printf(body, "[%d]", rs_emission_rows(emission, part));
-    rs_text_printf(body, "[%d] = {\n", emission->stages);
-    rs_layout_part(emission, syntax, part);
-    rs_text_add(body, "};\n");
-}
-
-static void begin_macro(rs_emission *emission, const char *key) {
-    rs_text_add(&emission->body, "#define ");
-    rs_layout_upper(&emission->body, emission->name);
-    rs_text_add_char(&emission->body, '_');
-    rs_layout_upper(&emission->body, key);
+    rs_text_printf(&emission->body, "%s %s_%s%s", type->declaration, emission->name, key,
+                   type->suffix);
+    rs_layout_c_initialiser(emission, syntax, part);
 }
 
 static void add_macro(rs_emission *emission, const char *key, int count) {
-    begin_macro(emission, key);
+    rs_layout_macro(emission, key);
     rs_text_printf(&emission->body, " %d\n", count);
 }
 
 /* Every macro is always there, so that code can be written for any table. */
 static void add_macros(rs_emission *emission) {
-    begin_macro(emission, "scheme");
+    rs_layout_macro(emission, "scheme");
     rs_text_printf(&emission->body, " \"%s\"\n", rs_scheme_name(emission->table->scheme));
     add_macro(emission, "transformed", emission->values.form == RS_FORM_TRANSFORMED);
     add_macro(emission, "stages", emission->stages);
@@ -64,7 +49,7 @@ static void add_macros(rs_emission *emission) {
 
 static void write_c(rs_emission *emission) {
     rs_text *body = &emission->body;
-    emission->names_prefixed = true;
+    emission->prefix_ending = "_";
     rs_emission_limit_digits(emission, emission->string_digits);
     rs_text_add(&emission->usage,
                 "Each array stands four times: correctly rounded as double, as long double (_l) "

@@ -55,7 +55,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
 }
 
 static void write_fortran(rs_emission *emission) {
-    emission->names_prefixed = true;
+    emission->prefix_ending = "_";
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
     rs_text_printf(&emission->body,
                    "module %s_tableau\n"

@@ -25,12 +25,15 @@ static void write_fortran(rs_emission *emission) {
                          "%s. In SUBROUTINE Rosenbrock, enlarge ros_A and ros_C to %d, and ros_M, "
                          "ros_E, ros_Alpha, ros_Gamma and ros_NewF to %d.",
                          emission->fit.reason, rs_packed_length(emission), emission->stages);
-    rs_text_printf(&emission->usage,
-                   "In KPP's int/rosenbrock.f90, put this routine beside Rodas4. Add CASE (8) and "
-                   "CALL %s_tableau to the SELECT CASE on ICNTRL(3), and set ICNTRL(3) = 8.\n"
-                   "The autoreduce integrator has its own copy of the methods, the arrays and that "
-                   "SELECT CASE, so make the same changes in int/rosenbrock_autoreduce.f90.\n",
-                   name);
+    rs_text_printf(
+        &emission->usage,
+        "In KPP's int/rosenbrock.f90, put this routine beside Rodas4. Add CASE (8) and "
+        "CALL %s_tableau to the SELECT CASE on ICNTRL(3), and set ICNTRL(3) = 8.\n"
+        "The autoreduce integrator has its own copy of the methods, the arrays and that "
+        "SELECT CASE, so make the same changes in int/rosenbrock_autoreduce.f90. When it reduces "
+        "(ICNTRL(12) = 1), its stages do not update the rate constants, although its Jacobian and "
+        "f_t do: set ICNTRL(15) = -1, and update them between calls.\n",
+        name);
     rs_text_printf(&emission->body,
                    "SUBROUTINE %s_tableau\n  IMPLICIT NONE\n\n  ros_Name = '%.*s'\n"
                    "  ros_S = %d\n  ros_ELO = %d.0_dp\n",

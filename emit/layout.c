@@ -29,12 +29,13 @@ static void add_row(rs_emission *emission, const rs_syntax *syntax, const fmpq_m
                     slong row) {
     rs_text *body = &emission->body;
     const char *open = or_empty(syntax->row_open);
+    const size_t width = syntax->width ? (size_t)syntax->width : LINE_WIDTH;
     size_t line_start = body->length;
     rs_text_printf(body, "%s%s", syntax->indent, open);
     for (slong j = 0; j < fmpq_mat_ncols(matrix); j++) {
         rs_text number = {0};
         add_number(&number, syntax, fmpq_mat_entry(matrix, row, j), emission->string_digits);
-        if (j > 0 && body->length - line_start + number.length > LINE_WIDTH) {
+        if (j > 0 && body->length - line_start + number.length > width) {
             rs_text_printf(body, ",%s\n", or_empty(syntax->continuation));
             line_start = body->length;
             rs_text_printf(body, "%s%*s", syntax->indent, (int)strlen(open), "");
@@ -60,6 +61,19 @@ void rs_layout_part(rs_emission *emission, const rs_syntax *syntax, rs_part part
     if (!rs_part_is_matrix(part))
         fitted.row_open = fitted.row_close = NULL;
     rs_layout_matrix(emission, &fitted, rs_emission_part(emission, part));
+}
+
+void rs_layout_c_initialiser(rs_emission *emission, const rs_syntax *syntax, rs_part part) {
+    rs_text *body = &emission->body;
+    if (part == RS_PART_DIAGONAL) {
+        rs_layout_gamma(emission, syntax, " = ", ";\n");
+        return;
+    }
+    if (rs_part_is_matrix(part))
+        rs_text_printf(body, "[%d]", rs_emission_rows(emission, part));
+    rs_text_printf(body, "[%d] = {\n", emission->stages);
+    rs_layout_part(emission, syntax, part);
+    rs_text_add(body, "};\n");
 }
 
 void rs_layout_each_part(rs_emission *emission, const rs_syntax *syntax,
@@ -89,6 +103,13 @@ void rs_layout_each_count(rs_emission *emission,
 void rs_layout_upper(rs_text *text, const char *word) {
     for (; *word; word++)
         rs_text_add_char(text, (char)(*word >= 'a' && *word <= 'z' ? *word - 'a' + 'A' : *word));
+}
+
+void rs_layout_macro(rs_emission *emission, const char *key) {
+    rs_text_add(&emission->body, "#define ");
+    rs_layout_upper(&emission->body, emission->name);
+    rs_text_add_char(&emission->body, '_');
+    rs_layout_upper(&emission->body, key);
 }
 
 void rs_layout_guard(rs_emission *emission, const char *suffix) {

@@ -11,6 +11,7 @@ typedef struct {
     const char *row_separator; /* ends each line of a matrix but the last */
     const char *continuation;  /* ends a line that breaks inside a row */
     const char *indent;
+    int width; /* of a row before what ends it; 0 for the usual */
 } rs_syntax;
 
 /* A null string in a syntax is an empty one. */
@@ -26,6 +27,9 @@ void rs_layout_matrix(rs_emission *emission, const rs_syntax *syntax, const fmpq
 /* A part that is a matrix likewise, or a vector without the row's brackets. */
 void rs_layout_part(rs_emission *emission, const rs_syntax *syntax, rs_part part);
 
+/* What follows the name in a C definition of a part: its dimensions and its value. */
+void rs_layout_c_initialiser(rs_emission *emission, const rs_syntax *syntax, rs_part part);
+
 /* Calls `add` with the JSON key of each part that is there, the scalar gamma first. */
 void rs_layout_each_part(rs_emission *emission, const rs_syntax *syntax,
                          void (*add)(rs_emission *, const rs_syntax *, rs_part, const char *key));
@@ -36,6 +40,9 @@ void rs_layout_each_count(rs_emission *emission,
 
 /* Appends the word in capitals, whatever the locale. */
 void rs_layout_upper(rs_text *text, const char *word);
+
+/* Begins the definition of a macro of the emission's name and the key. */
+void rs_layout_macro(rs_emission *emission, const char *key);
 
 /* Opens an include guard of the emission's name and the suffix. */
 void rs_layout_guard(rs_emission *emission, const char *suffix);

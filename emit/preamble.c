@@ -42,15 +42,16 @@ static const char *const result_formulas[RS_PART_COUNT][2] = {
 
 /* Each line of `lines` after `label`, broken at a space where it is long. An indented line is code
  * or a formula, and gets neither the label nor a break. */
-static void add_lines(rs_text *text, const char *comment, const char *label, const char *lines) {
-    const size_t room = COMMENT_WIDTH - strlen(label);
+static void add_lines(rs_text *text, const rs_output_format *format, const char *label,
+                      const char *lines) {
+    const size_t room = (format->width ? (size_t)format->width - 3 : COMMENT_WIDTH) - strlen(label);
     for (bool broken = false; lines && *lines;) {
         const bool code = !broken && *lines == ' ';
         size_t length = strcspn(lines, "\n");
         if (!code && length > room)
             for (length = room; length > 1 && lines[length] != ' ';)
                 length--;
-        rs_text_printf(text, "%s %*s%.*s\n", comment, (int)strlen(label),
+        rs_text_printf(text, "%s %*s%.*s\n", format->comment, (int)strlen(label),
                        broken || code ? "" : label, (int)length, lines);
         broken = lines[length] == ' ';
         lines += length + (lines[length] != '\0');
@@ -62,7 +63,9 @@ static void add_count(rs_text *text, const char *key, int count) {
         rs_text_printf(text, " %s=%d", key, count);
 }
 
-static void add_description(rs_text *text, const rs_emission *emission, const char *comment) {
+static void add_description(rs_text *text, const rs_emission *emission,
+                            const rs_output_format *format) {
+    const char *comment = format->comment;
     rs_text_printf(text, "%s rowsmith: scheme=%s form=%s", comment,
                    rs_scheme_name(emission->table->scheme), rs_form_name(emission->values.form));
     add_count(text, "stages", emission->stages);
@@ -76,23 +79,26 @@ static void add_description(rs_text *text, const rs_emission *emission, const ch
         if (emission->fault && rs_emission_rows(emission, part) &&
             !rs_tableau_has(emission->table, part))
             rs_text_printf(text, " %s=computed", rs_part_key(part, emission->values.form));
-    if (emission->names_prefixed)
-        rs_text_printf(text, " prefix=%s_", emission->name);
-    rs_text_add_char(text, '\n');
+    if (emission->prefix_ending)
+        rs_text_printf(text, " prefix=%s%s", emission->name, emission->prefix_ending);
+    rs_text_printf(text, "%s\n", format->long_line_mark ? format->long_line_mark : "");
 }
 
-static void add_quoted(rs_text *text, const char *comment, const char *key, const char *string) {
+static void add_quoted(rs_text *text, const rs_output_format *format, const char *key,
+                       const char *string) {
     if (string && *string)
-        rs_quote_comment(text, comment, key, string);
+        rs_quote_comment(text, format->comment, key, string, format->width);
 }
 
-static void add_formulas(rs_text *text, const rs_emission *emission, const char *comment) {
+static void add_formulas(rs_text *text, const rs_emission *emission,
+                         const rs_output_format *format) {
+    const char *comment = format->comment;
     const bool transformed = emission->values.form == RS_FORM_TRANSFORMED;
     rs_text_printf(text, "%s\n", comment);
-    add_lines(text, comment, "", step_formulas[emission->table->scheme][transformed]);
+    add_lines(text, format, "", step_formulas[emission->table->scheme][transformed]);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         if (rs_emission_rows(emission, part))
-            add_lines(text, comment, "", result_formulas[part][transformed]);
+            add_lines(text, format, "", result_formulas[part][transformed]);
 }
 
 /* No user's text stands in the first two lines, where Python looks for an encoding. */
@@ -100,16 +106,16 @@ void rs_preamble_add(rs_text *text, const rs_emission *emission, const rs_output
     const char *comment = format->comment;
     rs_text_printf(text, "%s Written by Rowsmith. `rowsmith check` reads this file back.\n",
                    comment);
-    add_description(text, emission, comment);
-    add_quoted(text, comment, "name", emission->table->name);
-    add_quoted(text, comment, "source", emission->table->source);
-    add_quoted(text, comment, "command", emission->table->command);
-    add_quoted(text, comment, "FAULT, emitted by force", emission->fault);
+    add_description(text, emission, format);
+    add_quoted(text, format, "name", emission->table->name);
+    add_quoted(text, format, "source", emission->table->source);
+    add_quoted(text, format, "command", emission->table->command);
+    add_quoted(text, format, "FAULT, emitted by force", emission->fault);
     if (emission->usage.length || emission->notes.length)
         rs_text_printf(text, "%s\n", comment);
-    add_lines(text, comment, "", emission->usage.data);
-    add_lines(text, comment, "Note: ", emission->notes.data);
+    add_lines(text, format, "", emission->usage.data);
+    add_lines(text, format, "Note: ", emission->notes.data);
     if (!format->target)
-        add_formulas(text, emission, comment);
+        add_formulas(text, emission, format);
     rs_text_add_char(text, '\n');
 }

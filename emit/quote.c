@@ -6,6 +6,7 @@ enum {
     REPLACEMENT = 0xfffd,
     BREAK_AT_SPACE = 80,
     BREAK_ANYWHERE = 110,
+    LONGEST_ESCAPE = 12,
     LONGEST_IDENTIFIER = 40 /* with our longest suffix, within Fortran's 63 */
 };
 
@@ -72,7 +73,10 @@ static void add_escape(rs_text *text, unsigned code) {
         rs_text_printf(text, "\\u%04x\\u%04x", 0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
 }
 
-void rs_quote_comment(rs_text *text, const char *comment, const char *key, const char *string) {
+void rs_quote_comment(rs_text *text, const char *comment, const char *key, const char *string,
+                      int width) {
+    const size_t anywhere = width ? (size_t)width - LONGEST_ESCAPE - 1 : BREAK_ANYWHERE;
+    const size_t at_space = width ? anywhere - LONGEST_ESCAPE : BREAK_AT_SPACE;
     size_t line_start = text->length;
     rs_text_printf(text, "%s %s: \"", comment, key);
     for (const char *rest = string; *rest;) {
@@ -82,7 +86,7 @@ void rs_quote_comment(rs_text *text, const char *comment, const char *key, const
             rs_text_append(text, at, (size_t)(rest - at));
         else
             add_escape(text, code);
-        if (*rest && text->length - line_start > (code == ' ' ? BREAK_AT_SPACE : BREAK_ANYWHERE)) {
+        if (*rest && text->length - line_start > (code == ' ' ? at_space : anywhere)) {
             rs_text_add(text, "\"\n");
             line_start = text->length;
             rs_text_printf(text, "%s %*s  \"", comment, (int)strlen(key), "");

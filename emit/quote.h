@@ -8,8 +8,10 @@
 #include "base/text.h"
 
 /* Appends `key: "string"` as comment lines that open with `comment`. The string has JSON's
- * escapes, and a long one goes on in further quoted pieces. */
-void rs_quote_comment(rs_text *text, const char *comment, const char *key, const char *string);
+ * escapes, and a long one goes on in further quoted pieces: within `width` columns, if that is not
+ * 0. */
+void rs_quote_comment(rs_text *text, const char *comment, const char *key, const char *string,
+                      int width);
 
 /* Appends the string as one line of LaTeX text. */
 void rs_quote_latex(rs_text *text, const char *string);

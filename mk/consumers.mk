@@ -1,4 +1,5 @@
-# Emitted tables in the solvers and compilers they are meant for. FORMATS='petsc kpp' picks some.
+# Emitted tables in the solvers and compilers they are meant for. FORMATS='petsc kpp' picks some;
+# `linters` stands for flake8 and mypy on our Python.
 
 CONSUMER_PACKAGES_petsc := libpetsc-real-dev
 CONSUMER_PACKAGES_sundials := libsundials-dev
@@ -8,7 +9,10 @@ CONSUMER_PACKAGES_python := python3-numpy
 CONSUMER_PACKAGES_matlab := octave
 CONSUMER_PACKAGES_rust := rustc
 CONSUMER_PACKAGES_latex := texlive-latex-base
-FORMATS := petsc odeint sundials fortran kpp python matlab rust latex
+CONSUMER_PACKAGES_scipy := python3-scipy
+CONSUMER_PACKAGES_gsl := libgsl-dev
+CONSUMER_PACKAGES_linters := python3-scipy python3-flake8 python3-mypy
+FORMATS := scipy gsl petsc odeint sundials fortran kpp kpp-c micm python matlab rust latex linters
 
 # These include a header that is emitted when they run.
 TIDY_ELSEWHERE += $(wildcard tests/consumers/*.c) tests/header/arrays.c

@@ -11,6 +11,7 @@ rowsmith=$(cd "$1" && pwd)/rowsmith
 shift
 row=$here/../data/emit/rodas-shape.json
 sdirk=$here/../data/emit/sdirk.json
+unequal=$here/../data/emit/unequal-diagonal.json
 shared=$here/../../../shared/tableaus
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -53,7 +54,7 @@ test_petsc() {
     if judge main <plain >/dev/null; then return 1; fi
     echo "with t left in f, the order is lost, as noted"
     build smith6p19
-    grep -q 'refuses more than 7 stages' notes
+    grep -q 'PETSc holds 7 stages' notes
     if ./petsc >output 2>&1; then
         judge main estimate dense <output
     else
@@ -106,6 +107,27 @@ test_kpp() {
     done
 }
 
+test_kpp-c() {
+    for table in "$row" smith6p19 $(published kpp-ros3); do
+        emit kpp-c "$table" method.h
+        most=$(sed -n 's/.*#define Smax \([0-9]*\)\.$/\1/p' notes)
+        ${CXX:-c++} $strict -I. -DKPP -DMOST="${most:-6}" "$here/packed.cpp" -o packed
+        ./packed | judge main estimate
+    done
+    ${CC:-cc} -std=c99 -pedantic $strict -fsyntax-only method.h
+}
+
+test_micm() {
+    for table in "$row" smith6p19; do
+        emit micm "$table" method.h
+        most=$(sed -n 's/.*new_function_evaluation_ to \([0-9]*\)\.$/\1/p' notes)
+        ${CXX:-c++} $strict -I. -DMOST="${most:-6}" "$here/packed.cpp" -o packed
+        ./packed | judge main estimate
+    done
+    if ${CXX:-c++} -fsyntax-only -I. -DMOST=6 "$here/packed.cpp" 2>output; then return 1; fi
+    grep -q 'arrays are too short' output
+}
+
 test_python() {
     run() {
         emit python "$1" method.py --form "$2"
@@ -116,6 +138,40 @@ test_python() {
         run "$table" transformed main estimate dense
     done
     run fehlberg45 classical main estimate
+}
+
+# The order is measured on a stiff form of the problem: see scipy_order.py.
+test_scipy() {
+    export OPENBLAS_NUM_THREADS=1 PYTHONPATH=. PYTHONDONTWRITEBYTECODE=1
+    for table in smith6p smith6p10 tsit5da; do
+        emit scipy "$table" method.py
+        /usr/bin/python3 -W error "$here/scipy_order.py" |
+            judge main $(grep -q dense_order method.py && echo dense)
+    done
+    for table in "$row" smith6p smith6p10 smith7p tsit5da "$unequal"; do
+        emit scipy "$table" "$(basename "$table" .json | tr - _).py"
+    done
+    /usr/bin/python3 -W error "$here/scipy_options.py" 2>output || { cat output; return 1; }
+    grep '^Ran' output
+}
+
+test_gsl() {
+    for table in smith6p tsit5da "$unequal"; do
+        emit gsl "$table" method.h
+        ${CXX:-c++} -std=c++11 -pedantic $strict -fsyntax-only -x c++ method.h
+        ${CC:-cc} -std=c99 -pedantic $strict -Wconversion -Wshadow -fsanitize=address,undefined \
+            -fno-sanitize-recover=all -I. "$here/gsl.c" $(pkg-config --libs gsl) -o gsl
+        ./gsl | judge main $(grep -q 'HAS_EMBEDDED 1' method.h && echo estimate)
+    done
+}
+
+# Our own Python, and two emitted solvers.
+test_linters() {
+    "$rowsmith" emit smith6p --format scipy -o smith6p.py
+    emit scipy "$row" method.py --form classical
+    files=$(find "$here"/../../{bench,emit,examples,scripts} "$here" -name '*.py')
+    /usr/bin/python3 -m flake8 $files smith6p.py method.py
+    /usr/bin/python3 -m mypy --strict $files smith6p.py method.py
 }
 
 test_matlab() {

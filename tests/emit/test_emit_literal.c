@@ -112,7 +112,7 @@ TEST(any_name_gives_an_identifier) {
 /* Joins the quoted pieces, and has the JSON reader undo the escapes. */
 static void assert_survives(const char *string) {
     rs_text comment = {0}, document = {0};
-    rs_quote_comment(&comment, "#", "name", string);
+    rs_quote_comment(&comment, "#", "name", string, 0);
     static const char *const marks[] = {"*/", "/*",        "??",          "\\\n",
                                         "\r", "rowsmith:", "\xe2\x80\xa8"};
     for (int k = 0; k < RS_COUNT(marks); k++)
@@ -150,7 +150,7 @@ TEST(quoted_text_stays_in_its_comment_and_loses_nothing) {
 
 TEST(stray_bytes_become_valid_text) {
     rs_text text = {0};
-    rs_quote_comment(&text, "#", "name", "a\xff\xc0\x8a\xe2\x80");
+    rs_quote_comment(&text, "#", "name", "a\xff\xc0\x8a\xe2\x80", 0);
     assert_string_equal(text.data, "# name: \"a\\ufffd\\ufffd\\ufffd\\ufffd\"\n");
     rs_text_clear(&text);
 }

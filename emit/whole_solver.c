@@ -1,0 +1,27 @@
+#include "emit/whole_solver.h"
+
+rs_fit rs_whole_solver_fit(const rs_tableau *table, int digits) {
+    (void)digits;
+    if (table->scheme != RS_SCHEME_ROW && table->scheme != RS_SCHEME_DA)
+        return rs_misfit_because(
+            RS_MISFIT_SCHEME,
+            "this solver takes a Rosenbrock-Wanner or DA table, and this table has scheme %s",
+            rs_scheme_name(table->scheme));
+    if (table->scheme == RS_SCHEME_DA && table->form == RS_FORM_CLASSICAL)
+        for (int i = 0; i < table->stages; i++)
+            if (fmpq_is_zero(rs_tableau_entry(table, RS_PART_COUPLING, i, i)->number.value))
+                return rs_misfit_because(RS_MISFIT_DIAGONAL,
+                                         "a da step divides by gamma[%d,%d], which is 0", i + 1,
+                                         i + 1);
+    return (rs_fit){0};
+}
+
+void rs_whole_solver_prepare(rs_emission *emission) {
+    rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
+    if (!rs_emission_rows(emission, RS_PART_EMBEDDED))
+        rs_emission_note(emission, "There is no embedded method, so each step is repeated in two "
+                                   "halves to estimate its error.");
+    else if (emission->found.blind)
+        rs_emission_note(emission, "The table's error estimate is zero on linear problems, so it "
+                                   "does not control the error there.");
+}
