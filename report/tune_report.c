@@ -10,10 +10,11 @@
 static void add_verdict(rs_text *text, const rs_comparison *comparison, int other) {
     const rs_gain g = rs_comparison_gain(comparison, other, RS_ALL, RS_ALL);
     const bool validated = comparison->workload->validation.count;
-    rs_text_printf(text, "%s over %s%s: ",
-                   !rs_gain_is_real(g) ? "No gain"
-                   : validated         ? "Validated gain"
-                                       : "Gain, not validated,",
+    rs_text_printf(text, "%s %s%s: ",
+                   !g.compared           ? "No comparison with"
+                   : !rs_gain_is_real(g) ? "No gain over"
+                   : validated           ? "Validated gain over"
+                                         : "Gain, not validated, over",
                    other == RS_TUNING_START ? "the start, " : "", comparison->methods[other].name);
     if (g.compared)
         rs_text_printf(text,

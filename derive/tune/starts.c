@@ -157,6 +157,7 @@ static rs_status evolve(rs_tuning_search *s, rs_evolution *e, rs_error *error) {
     while (status == RS_OK && !is_finished(s, e)) {
         s->progress.generation = e->generation;
         s->progress.gain = exp(e->first_score - e->best.score);
+        report(s);
         if (!rs_evolution_advance(e))
             break;
         if (s->checkpoint.file && !is_finished(s, e) &&

@@ -4,10 +4,12 @@
 #include "base/memory.h"
 #include "derive/properties.h"
 #include "derive/tune/coefficients.h"
+#include "integrator/method.h"
 
 typedef struct {
     const rs_tableau *table;
     const rs_summary *summary;
+    const rs_method *method;
     rs_packing packing;
     int stages, dense_order; /* of a step, and 0 for none */
     double *coefficients, tolerance;
@@ -37,10 +39,7 @@ static void add_row_name(rs_text *json, row r) {
         rs_text_printf(json, "[%d]", r.index + 1);
 }
 
-static void tie_if_equal(description *d, row first, row second) {
-    for (int j = 0; j < d->packing.stages; j++)
-        if (fabs(entry(d, first, j) - entry(d, second, j)) > d->tolerance)
-            return;
+static void tie(description *d, row first, row second) {
     rs_text_add(&d->json, "\"");
     add_row_name(&d->json, first);
     rs_text_add(&d->json, " = ");
@@ -48,14 +47,22 @@ static void tie_if_equal(description *d, row first, row second) {
     rs_text_add(&d->json, "\", ");
 }
 
+static void tie_if_equal(description *d, row first, row second) {
+    for (int j = 0; j < d->packing.stages; j++)
+        if (fabs(entry(d, first, j) - entry(d, second, j)) > d->tolerance)
+            return;
+    tie(d, first, second);
+}
+
+/* Evaluations are shared where the integrator shares them, so a step costs what it did. */
 static void add_ties(description *d, rs_likeness likeness) {
-    const bool all = likeness >= RS_LIKE_IN_TIES && d->table->scheme != RS_SCHEME_RK;
     rs_text_add(&d->json, "\"ties\": [");
     for (int i = 1; i < d->stages; i++) {
-        tie_if_equal(d, (row){MAIN, 0}, (row){ALPHA, i});
-        for (int j = 0; j < i; j++)
-            tie_if_equal(d, (row){ALPHA, i}, (row){ALPHA, j});
-        if (!all)
+        if (d->method->f_stage[i] < i)
+            tie(d, (row){ALPHA, i}, (row){ALPHA, d->method->f_stage[i]});
+        if (d->method->end_stage == i)
+            tie(d, (row){MAIN, 0}, (row){ALPHA, i});
+        if (likeness < RS_LIKE_IN_TIES || d->table->scheme == RS_SCHEME_RK)
             continue;
         tie_if_equal(d, (row){MAIN, 0}, (row){BETA, i});
         tie_if_equal(d, (row){EMBEDDED, 0}, (row){BETA, i});
@@ -141,8 +148,8 @@ static rs_status refuse_unfit(const rs_tableau *table, const rs_report *report, 
     if (summary->embedded_ode_order < 1)
         return rs_fail(error, RS_UNSUPPORTED,
                        "tuning needs embedded weights, as it measures steps under error control");
-    if (table->scheme != RS_SCHEME_RK)
-        return rs_tableau_can_transform(table, error);
+    if (table->scheme != RS_SCHEME_RK && rs_tableau_can_transform(table, NULL) != RS_OK)
+        return rs_fail(error, RS_UNSUPPORTED, "tuning needs one non-zero gamma in every stage");
     for (int i = 0; i < table->stages; i++)
         for (int j = i; j < table->stages; j++)
             if (!fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, i, j)->number.value))
@@ -153,16 +160,20 @@ static rs_status refuse_unfit(const rs_tableau *table, const rs_report *report, 
 rs_status rs_recipe_of_table(rs_recipe **recipe, const rs_tableau *table, const char *origin,
                              rs_likeness likeness, rs_error *error) {
     rs_report *report = NULL;
+    rs_method *method = NULL;
     rs_status status = rs_tableau_refuse_pair(table, "tuning", error);
     if (status == RS_OK)
         status = rs_check(&report, table, NULL, error);
     if (status == RS_OK)
         status = refuse_unfit(table, report, error);
+    if (status == RS_OK)
+        status = rs_method_from_table(&method, table, error);
     if (status == RS_OK) {
         const rs_summary *summary = rs_report_summary(report);
         const int dense_order = FLINT_MIN(summary->dense_order, summary->ode_order);
         description d = {.table = table,
                          .summary = summary,
+                         .method = method,
                          .stages = summary->stages_needed,
                          .dense_order = dense_order > 1 ? dense_order : 0,
                          .tolerance = pow(10, fmax(summary->log10_tolerance, -13))};
@@ -176,6 +187,7 @@ rs_status rs_recipe_of_table(rs_recipe **recipe, const rs_tableau *table, const 
     }
     if (status != RS_OK)
         rs_error_prefix(error, "%s", origin);
+    rs_method_free(method);
     rs_report_free(report);
     return status;
 }
