@@ -70,14 +70,14 @@ static rs_status difference_columns(double *jacobian, const rs_linearisation *at
     }
     for (int j = first; j < n && status == RS_OK; j += width) {
         double *column = jacobian + rs_at(layout, 0, j);
-        const double shift = increments[j], far_shift = point[j] - at->y[j];
+        const double shift = increments[j], by_near = 1 / shift, by_far = 1 / (point[j] - at->y[j]);
         const int top = rs_first_row(layout, j), end = rs_end_row(layout, j);
         for (int i = top; i < end; i++)
-            column[i] = (near[i] - at->f[i]) / shift;
+            column[i] = (near[i] - at->f[i]) * by_near;
         /* Extrapolation to a shift of 0 is exact for the quadratic terms of reactions. */
         if (second_order && needs_second_order(shift, at->y[j]))
             for (int i = top; i < end; i++)
-                column[i] += column[i] - (far[i] - at->f[i]) / far_shift;
+                column[i] += column[i] - (far[i] - at->f[i]) * by_far;
         point[j] = at->y[j];
     }
     return status;

@@ -19,6 +19,7 @@ typedef double scalar;
 #define scalar_sub(r, a, b) (*(r) = *(a) - *(b))
 #define scalar_mul(r, a, b) (*(r) = *(a) * *(b))
 #define scalar_div(r, a, b) (*(r) = *(a) / *(b))
+#define scalar_add_d(r, a, d) (*(r) = *(a) + (d))
 #define scalar_mul_d(r, a, d) (*(r) = *(a) * (d))
 #define scalar_div_d(r, a, d) (*(r) = *(a) / (d))
 #define scalar_fma(r, a, b, c) (*(r) = *(a) * *(b) + *(c))

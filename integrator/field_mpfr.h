@@ -15,6 +15,7 @@ typedef __mpfr_struct scalar;
 #define scalar_sub(r, a, b) mpfr_sub(r, a, b, MPFR_RNDN)
 #define scalar_mul(r, a, b) mpfr_mul(r, a, b, MPFR_RNDN)
 #define scalar_div(r, a, b) mpfr_div(r, a, b, MPFR_RNDN)
+#define scalar_add_d(r, a, d) mpfr_add_d(r, a, d, MPFR_RNDN)
 #define scalar_mul_d(r, a, d) mpfr_mul_d(r, a, d, MPFR_RNDN)
 #define scalar_div_d(r, a, d) mpfr_div_d(r, a, d, MPFR_RNDN)
 #define scalar_equal mpfr_equal_p

@@ -10,7 +10,7 @@
 
 #include "integrator/vectorised.h"
 
-enum { SHORT_COLUMN = 24, BLOCK = 4 };
+enum { SHORT_COLUMN = 24, BLOCK = 4, TINY = 8 };
 
 static inline double *column_of(const rs_lu *lu, int j) {
     return lu->entries + rs_at(&lu->layout, 0, j);
@@ -143,9 +143,6 @@ static inline void substitute_upper(double *restrict x, const rs_lu *lu, int j, 
 
 static void substitute_dense(double *restrict x, const rs_lu *lu) {
     const int n = lu->layout.size, rest = n % BLOCK, blocked = n - rest;
-    for (int j = 0; j < n; j++)
-        if (lu->pivots[j] - 1 != j)
-            swap(x, j, lu->pivots[j] - 1);
     for (int j = 0; j < blocked; j += BLOCK) {
         substitute_lower(x, lu, j, BLOCK);
         subtract_block(x, lu, j, j + BLOCK, n);
@@ -158,6 +155,26 @@ static void substitute_dense(double *restrict x, const rs_lu *lu) {
     substitute_upper(x, lu, 0, rest);
     for (int j = 0; j < n; j++)
         x[j] *= column_of(lu, j)[j];
+}
+
+/* With `n` constant, all the unknowns stay in registers. */
+__attribute__((always_inline)) static inline void
+substitute_tiny(double *restrict x, const double *restrict factors, int n) {
+    double z[TINY];
+#pragma GCC unroll 8
+    for (int i = 0; i < n; i++) {
+        z[i] = x[i];
+#pragma GCC unroll 8
+        for (int j = 0; j < i; j++)
+            z[i] -= factors[i + j * n] * z[j];
+    }
+#pragma GCC unroll 8
+    for (int i = n - 1; i >= 0; i--) {
+#pragma GCC unroll 8
+        for (int j = n - 1; j > i; j--)
+            z[i] -= factors[i + j * n] * z[j];
+        x[i] = z[i] * factors[i + i * n];
+    }
 }
 
 RS_VECTORISED static void substitute(double *x, const rs_lu *lu) {
@@ -173,5 +190,21 @@ RS_VECTORISED static void substitute(double *x, const rs_lu *lu) {
 }
 
 void rs_lu_solve(double *x, const rs_lu *lu) {
-    substitute(x, lu);
+    const int dense_size = lu->layout.banded ? 0 : lu->layout.size;
+    for (int j = 0; j < dense_size; j++)
+        if (lu->pivots[j] - 1 != j)
+            swap(x, j, lu->pivots[j] - 1);
+    /* clang-format off */
+    switch (dense_size) {
+    case 1: substitute_tiny(x, lu->entries, 1); break;
+    case 2: substitute_tiny(x, lu->entries, 2); break;
+    case 3: substitute_tiny(x, lu->entries, 3); break;
+    case 4: substitute_tiny(x, lu->entries, 4); break;
+    case 5: substitute_tiny(x, lu->entries, 5); break;
+    case 6: substitute_tiny(x, lu->entries, 6); break;
+    case 7: substitute_tiny(x, lu->entries, 7); break;
+    case TINY: substitute_tiny(x, lu->entries, TINY); break;
+    default: substitute(x, lu);
+    }
+    /* clang-format on */
 }

@@ -20,27 +20,38 @@ static void solve(workspace *w, scalar *x) {
     substitute(w, x);
 }
 
+/* Column by column if it is dense, and diagonal by diagonal in a band, so that loops are long. */
+static void scale_jacobian(workspace *w, const scalar *scale) {
+    const rs_matrix_layout *layout = &w->base.system->layout, *wider = &w->factor_layout;
+    scalar *restrict factors = w->factors;
+    if (!layout->banded) {
+        for (size_t k = 0; k < layout->length; k++)
+            scalar_mul(factors + k, scale, w->jacobian + k);
+        return;
+    }
+    vector_zero(factors, wider->length);
+    for (int below = -layout->upper; below <= layout->lower; below++)
+        for (int j = FLINT_MAX(0, -below); j < w->size - FLINT_MAX(0, below); j++)
+            scalar_mul(factors + rs_at(wider, j + below, j), scale,
+                       w->jacobian + rs_at(layout, j + below, j));
+}
+
 /* M - h gamma J. */
 static rs_status factorise_row_matrix(workspace *w, int stage) {
     const rs_system *system = w->base.system;
-    const rs_matrix_layout *layout = &system->layout;
     scalar_mul(w->first, w->h, gamma_of(w, stage));
     scalar_mul_d(w->first, w->first, -1);
     if (factorise_sparsely(w, w->first))
         return count_factorisation(w, true);
-    if (layout->banded)
-        vector_zero(w->factors, w->factor_layout.length);
-    for (int j = 0; j < w->size; j++) {
-        scalar *column = w->factors + rs_at(&w->factor_layout, 0, j);
-        const size_t source = rs_at(layout, 0, j);
-        const int first = rs_first_row(layout, j), end = rs_end_row(layout, j);
-        for (int i = first; i < end; i++)
-            scalar_mul(column + i, w->first, w->jacobian + source + i);
-        for (int i = system->mass ? first : j; i < (system->mass ? end : j + 1); i++) {
-            scalar_set_d(w->second,
-                         system->mass ? (system->mass + source)[i] : system->diagonal[j]);
-            scalar_add(column + i, column + i, w->second);
-        }
+    scale_jacobian(w, w->first);
+    for (int j = 0; j < w->size && !system->mass; j++) {
+        scalar *sum = w->factors + rs_at(&w->factor_layout, j, j);
+        scalar_add_d(sum, sum, system->diagonal[j]);
+    }
+    for (size_t k = 0; k < system->mass_count; k++) {
+        const rs_mass_entry *entry = system->mass_entries + k;
+        scalar *sum = w->factors + rs_at(&w->factor_layout, entry->row, entry->column);
+        scalar_add_d(sum, sum, entry->value);
     }
     return count_factorisation(w, factorise(w));
 }
@@ -62,18 +73,17 @@ static rs_status factorise_algebraic_block(workspace *w) {
 
 static void multiply_by_mass(workspace *w, scalar *out, const scalar *x) {
     const rs_system *system = w->base.system;
-    const rs_matrix_layout *layout = &system->layout;
     if (!system->mass) {
         for (int i = 0; i < w->size; i++)
             scalar_mul_d(out + i, x + i, system->diagonal[i]);
         return;
     }
     vector_zero(out, (size_t)w->size);
-    for (int j = 0; j < w->size; j++)
-        for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++) {
-            scalar_mul_d(w->first, x + j, system->mass[rs_at(layout, i, j)]);
-            scalar_add(out + i, out + i, w->first);
-        }
+    for (size_t k = 0; k < system->mass_count; k++) {
+        const rs_mass_entry *entry = system->mass_entries + k;
+        scalar_mul_d(w->first, x + entry->column, entry->value);
+        scalar_add(out + entry->row, out + entry->row, w->first);
+    }
 }
 
 /* Sets `sum` to the earlier stages, weighted by this stage's row of the coupling matrix. */

@@ -31,11 +31,13 @@ static rs_status no_memory(const rs_system *system, rs_error *error) {
 static rs_status read_mass(rs_system *system, const double *mass, rs_error *error) {
     const rs_matrix_layout *layout = &system->layout;
     bool is_diagonal = true;
+    size_t count = 0;
     for (int j = 0; j < layout->size; j++) {
         for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++) {
             if (!isfinite(mass[rs_at(layout, i, j)]))
                 return rs_fail(error, RS_BAD_INPUT, "mass entry (%d, %d) is not finite", i, j);
             system->row_mass[i] += fabs(mass[rs_at(layout, i, j)]);
+            count += mass[rs_at(layout, i, j)] != 0;
             is_diagonal &= i == j || mass[rs_at(layout, i, j)] == 0;
         }
         system->diagonal[j] = mass[rs_at(layout, j, j)];
@@ -43,9 +45,15 @@ static rs_status read_mass(rs_system *system, const double *mass, rs_error *erro
     if (is_diagonal)
         return RS_OK;
     system->mass = calloc(layout->length, sizeof(double));
-    if (!system->mass)
+    system->mass_entries = calloc(count, sizeof(rs_mass_entry));
+    if (!system->mass || !system->mass_entries)
         return no_memory(system, error);
     memcpy(system->mass, mass, layout->length * sizeof(double));
+    for (int j = 0; j < layout->size; j++)
+        for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++)
+            if (mass[rs_at(layout, i, j)] != 0)
+                system->mass_entries[system->mass_count++] =
+                    (rs_mass_entry){i, j, mass[rs_at(layout, i, j)]};
     return RS_OK;
 }
 
@@ -86,6 +94,7 @@ rs_status rs_system_init(rs_system *system, const rs_problem *problem, const rs_
 
 void rs_system_clear(rs_system *system) {
     free(system->mass);
+    free(system->mass_entries);
     free(system->diagonal);
     free(system->algebraic);
     free(system->row_mass);

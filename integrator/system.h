@@ -6,14 +6,21 @@
 #include "integrator/method.h"
 
 typedef struct {
+    int row, column;
+    double value;
+} rs_mass_entry;
+
+typedef struct {
     rs_problem problem;
-    rs_matrix_layout layout; /* of df/dy and of M */
-    double *mass;            /* NULL if M is diagonal */
-    double *diagonal;        /* of M */
-    double *row_mass;        /* the sum of each row of |M| */
-    bool unit_mass;          /* M = I */
-    int algebraic_count;     /* zeros on the diagonal */
-    int *algebraic;          /* their indices, ascending */
+    rs_matrix_layout layout;     /* of df/dy and of M */
+    double *mass;                /* NULL if M is diagonal */
+    rs_mass_entry *mass_entries; /* those of `mass` that are not 0 */
+    size_t mass_count;
+    double *diagonal;    /* of M */
+    double *row_mass;    /* the sum of each row of |M| */
+    bool unit_mass;      /* M = I */
+    int algebraic_count; /* zeros on the diagonal */
+    int *algebraic;      /* their indices, ascending */
     double relative, *absolute;
 } rs_system;
 

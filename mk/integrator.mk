@@ -1,2 +1,2 @@
 # At -O2, GCC vectorises only loops whose length it knows.
-$(addprefix $(BUILD)/obj/integrator/,stepper_double.o lu.o sparse_lu.o): RS_CFLAGS += -ftree-vectorize
+$(addprefix $(BUILD)/obj/integrator/,stepper_double.o derivatives.o lu.o sparse_lu.o): RS_CFLAGS += -ftree-vectorize
