@@ -71,6 +71,27 @@ static size_t add_plain(rs_text *text, const char *at) {
     return 1;
 }
 
+/* Word processors end lines with U+2028 or U+2029. In a string or a comment they are text, as they
+ * are to JSON and to compilers. */
+static void add_plain_lines(rs_text *text, const char *at) {
+    const bool has_line_ends = strpbrk(at, "\r\n") != NULL;
+    bool quoted = false, comment = false;
+    while (*at) {
+        const bool separator = strncmp(at, "\u2028", 3) == 0 || strncmp(at, "\u2029", 3) == 0;
+        const bool escape = quoted && at[0] == '\\' && (at[1] == '"' || at[1] == '\\');
+        if (*at == '\n' || *at == '\r')
+            quoted = comment = false;
+        quoted ^= *at == '"';
+        comment |= !quoted && (strchr("#%!", *at) || (at[0] == '/' && at[1] == '/'));
+        const size_t kept = escape                                                ? 2
+                            : separator && (quoted || (comment && has_line_ends)) ? 3
+                                                                                  : 0;
+        if (kept)
+            rs_text_append(text, at, kept);
+        at += kept ? kept : add_plain(text, at);
+    }
+}
+
 static int last_line(const char *text) {
     int line = 1;
     for (; *text; text++)
@@ -102,8 +123,8 @@ rs_status rs_decode_text(rs_text *text, const char *bytes, size_t length, const 
     else if (!good)
         status = rs_fail(error, RS_BAD_INPUT, "%s:%d: the %s text is damaged or cut short", origin,
                          last_line(at), wide ? wide : "UTF-8");
-    while (status == RS_OK && *at)
-        at += add_plain(text, at);
+    if (status == RS_OK)
+        add_plain_lines(text, at);
     rs_text_clear(&raw);
     return status;
 }

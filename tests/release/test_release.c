@@ -152,6 +152,7 @@ TEST(what_it_emitted_reads_back_and_its_identifiers_are_still_emitted) {
             "*) table=tests/data/formats/tableau-1.json;; esac;"
             "rowsmith emit $table --format $format --name pinned 2>/dev/null | names >$TMP/names;"
             "names <$file | comm -23 - $TMP/names;"
+            "[ $format != odeint ] || table=" RELEASE "odeint.json;"
             "rowsmith diff $file $table >$TMP/difference || cat $TMP/difference; done"));
 }
 
