@@ -2,13 +2,17 @@
 #ifndef ROWSMITH_ROWSMITH_H
 #define ROWSMITH_ROWSMITH_H
 
+#include "rowsmith/audit.h"
 #include "rowsmith/base.h"
 #include "rowsmith/check.h"
 #include "rowsmith/derive.h"
 #include "rowsmith/emit.h"
+#include "rowsmith/import.h"
 #include "rowsmith/integrate.h"
 #include "rowsmith/report.h"
+#include "rowsmith/summary.h"
 #include "rowsmith/tableau.h"
+#include "rowsmith/tableau_type.h"
 #include "rowsmith/tune.h"
 
 #endif

@@ -82,6 +82,37 @@ TEST(includes_run_one_way) {
     assert_string_equal(rs_text_string(&offences), "");
 }
 
+/* A module is a source file with its header. tsort names the members of any circle. */
+TEST(no_modules_include_each_other) {
+    const outcome result =
+        run("grep -r --include='*.[ch]' '^#include \"' $(sed -n 's/^LAYERS := //p' Makefile) cli |"
+            "sed -E 's/\\.[ch]:#include \"/ /; s/\\.h\".*//' | tsort | grep -c base/text");
+    assert_string_equal(result.err, "");
+    assert_string_equal(result.out, "1\n");
+}
+
+/* Includes alone would miss a function that is declared in one layer and defined in a later one. */
+TEST(a_function_is_defined_in_the_layer_of_its_header) {
+    const outcome result = run(
+        "folders=$(sed -n 's/^LAYERS := //p' Makefile);"
+        "for file in $(find $folders -name '*.c'); do echo "
+        "${ROWSMITH_BUILD:-build}/obj/${file%%.c}.o;"
+        "done | xargs nm -A | sed -nE 's|.*/obj/([a-z]+/).* T (rs_[a-z0-9_]+)$|\\2 \\1|p' | sort "
+        ">$TMP/defined; grep -roE --include='*.h' '^[a-zA-Z][^(]*[ *]rs_[a-z0-9_]+\\(' $folders "
+        "include | sed -E 's|^(include/)?([^:]*):.*[ *](rs_[a-z0-9_]+)\\($|\\3 \\2|' | sort | "
+        "join - $TMP/defined");
+    rs_text offences = {0};
+    char name[200], header[200], folder[200];
+    int count = 0, length = 0;
+    for (const char *at = result.out;
+         sscanf(at, "%199s %199s %199s%n", name, header, folder, &length) == 3;
+         at += length, count++)
+        if (layer_of(header) != layer_of(folder))
+            rs_text_printf(&offences, "%s of %s is defined in %s\n", name, header, folder);
+    assert_true(count > 100);
+    assert_string_equal(rs_text_string(&offences), "");
+}
+
 TEST(the_build_has_the_same_layers) {
     rs_text line = {0};
     for (int k = 0; k < RS_COUNT(layers) - 1; k++)
@@ -99,9 +130,12 @@ TEST(the_library_neither_prints_nor_exits) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_rule_tells_up_from_down),
-                                       cmocka_unit_test(includes_run_one_way),
-                                       cmocka_unit_test(the_build_has_the_same_layers),
-                                       cmocka_unit_test(the_library_neither_prints_nor_exits)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_rule_tells_up_from_down),
+        cmocka_unit_test(includes_run_one_way),
+        cmocka_unit_test(no_modules_include_each_other),
+        cmocka_unit_test(a_function_is_defined_in_the_layer_of_its_header),
+        cmocka_unit_test(the_build_has_the_same_layers),
+        cmocka_unit_test(the_library_neither_prints_nor_exits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
