@@ -26,8 +26,7 @@ static rs_method *refined_method(const paper *p, int m) {
 static bool print_column(const paper *p, rs_method *const *methods, const rs_order_table *tables,
                          rs_order_column column) {
     const rs_order_table *any = &tables[SMITH6P19];
-    printf("\n%s, %s weights\n%-8s", rs_test_problems[any->problem].title,
-           rs_order_column_name(column), "step");
+    printf("\n%s, %s weights\n%-8s", any->test->title, rs_order_column_name(column), "step");
     for (int m = 0; m < ALL_METHODS; m++)
         if (tables[m].has[column])
             printf("  %9s %5s", p->names[m], "order");
@@ -80,7 +79,7 @@ static bool descend(const rs_method *method, rs_problem_id problem, rs_panel *pa
                     const char *name) {
     enum { LAST_EXPONENT = 21, AIMED_FROM = 16 };
     const double goal = 1e-40;
-    rs_order_table table = {.problem = problem, .digits = DIGITS, .has = {true}};
+    rs_order_table table = {.test = &rs_test_problems[problem], .digits = DIGITS, .has = {true}};
     double *errors = table.error[RS_ORDER_MAIN];
     /* Each row costs as much as all before it, so the last is aimed straight at the goal. */
     for (int exponent = 4; exponent <= LAST_EXPONENT;) {

@@ -1,42 +1,70 @@
-/* Writes problems/references.c: the solutions of the race's problems that have no formula.
- * Usage: references TABLE, for an L-stable table with at least 30 digits. */
-#include <math.h>
-
+/* Writes problems/stored_references.c. Each solution is kept only if a second run agrees with it.
+ */
 #include "base/memory.h"
-#include "benchmark/race.h"
+#include "problems/open.h"
+#include "problems/reference.h"
+#include "problems/solve.h"
 
-enum { DIGITS = 36 };
-/* Stiff problems lower the order of the estimate, and with it what is affordable. A second run, at
- * ten times the tolerance, must agree to a fiftieth of the least error that the race compares. */
-static const double tolerance = 1e-17, stiff_tolerance = 1e-16, agreement = 2e-14;
+typedef struct {
+    const char *table;
+    double tolerance, largest_step; /* 0: no bound */
+} setting;
 
-static rs_status solve(double *states, const rs_method *method, const rs_test_problem *test,
-                       double accuracy, rs_error *error) {
-    rs_solver *solver;
-    rs_status status = rs_test_solver(&solver, method, test, accuracy, DIGITS, error);
-    for (int k = 0; k < RS_CHECKPOINTS && status == RS_OK; k++) {
-        status = rs_solver_advance(solver, rs_checkpoint(test, k), error);
-        for (int i = 0; i < test->problem.size; i++)
-            *states++ = rs_solver_state(solver)[i];
-    }
+typedef struct {
+    const char *problem, *symbol;
+    int digits; /* of MPFR; 0: double */
+    setting kept, check;
+} job;
+
+/* Stiff problems lower the order of the estimate, and with it what is affordable. The beam's fast
+ * modes have to be resolved for this accuracy, so explicit methods do it best. */
+/* clang-format off */
+#define IN_MPFR(name, tolerance) \
+    {#name, #name, 36, {"smith6p19", tolerance, 0}, {"smith6p19", 10 * (tolerance), 0}}
+static const job jobs[] = {
+    IN_MPFR(pendulum5, 1e-17), IN_MPFR(pendulum, 1e-17), IN_MPFR(hires, 1e-16),
+    IN_MPFR(robertson, 1e-16), IN_MPFR(vanderpol, 1e-16), IN_MPFR(oregonator, 1e-16),
+    {"beam", "beam", 0, {"smith6da", 1e-14, 1e-5}, {"tsit5da-100", 1e-14, 6e-6}},
+    {"ring-modulator", "ring_modulator", 0, {"smith6p", 2e-14, 0}, {"smith6p19", 1e-13, 0}}};
+/* clang-format on */
+
+/* For a problem that states no error of its reference: a fiftieth of the least that races compare.
+ */
+static const double usual_agreement = 2e-14;
+
+static rs_status solve(double *states, const rs_test_problem *test, const setting *how, int digits,
+                       rs_error *error) {
+    rs_tableau *table = NULL;
+    rs_method *method = NULL;
+    rs_solver *solver = NULL;
+    rs_status status = rs_tableau_load(&table, how->table, NULL, error);
+    if (status == RS_OK)
+        status = rs_method_from_table(&method, table, error);
+    if (status == RS_OK)
+        status = rs_test_solver(&solver, method, test, how->tolerance, digits, error);
+    if (status == RS_OK && how->largest_step > 0)
+        solver->largest_step = how->largest_step;
+    if (status == RS_OK && rs_solve_to_checkpoints(states, solver, test, 0, error) < RS_CHECKPOINTS)
+        status = error->status;
     rs_solver_free(solver);
+    rs_method_free(method);
+    rs_tableau_free(table);
     return status;
 }
 
-static rs_status print_reference(const rs_method *method, const rs_test_problem *test,
-                                 rs_error *error) {
-    const int size = test->problem.size, count = RS_CHECKPOINTS * size;
-    double *states = RS_NEW(double, 2 * count), *check = states + count, difference = 0;
-    const double accuracy = test->stiff ? stiff_tolerance : tolerance;
-    rs_status status = solve(states, method, test, accuracy, error);
+static rs_status print_reference(const job *j, const rs_test_problem *test, rs_error *error) {
+    const int count = RS_CHECKPOINTS * test->problem.size;
+    double *states = RS_NEW(double, 2 * count), *check = states + count;
+    rs_status status = solve(states, test, &j->kept, j->digits, error);
     if (status == RS_OK)
-        status = solve(check, method, test, 10 * accuracy, error);
-    for (int k = 0; k < count; k += size)
-        difference = fmax(difference, sqrt(rs_race_squared_error(test, check + k, states + k)));
-    fprintf(stderr, "%s: the two tolerances agree to %.1e\n", test->name, difference);
-    if (status == RS_OK && difference > agreement)
+        status = solve(check, test, &j->check, j->digits, error);
+    const double distance = rs_solution_distance(test, check, states);
+    fprintf(stderr, "%s: the two runs agree to %.1e\n", test->name, distance);
+    if (status == RS_OK &&
+        !(distance <= (test->reference_error > 0 ? test->reference_error : usual_agreement)))
         status = rs_fail(error, RS_FAULT, "%s is not resolved", test->name);
-    printf("\nstatic const double %s[] = {", test->name);
+    printf("\n/* %s at tolerance %g, in %s. */\nconst double rs_%s_reference[] = {", j->kept.table,
+           j->kept.tolerance, j->digits ? "MPFR" : "double", j->symbol);
     for (int k = 0; k < count; k++)
         printf("%s%.16e,", k % 3 ? " " : "\n    ", states[k]);
     printf("\n};\n");
@@ -44,38 +72,21 @@ static rs_status print_reference(const rs_method *method, const rs_test_problem 
     return status;
 }
 
-static rs_status print_file(const rs_method *method, rs_error *error) {
-    printf("/* Written by `make references`: %s in MPFR at %d digits, tolerance %g (%g if stiff).\n"
-           " * Each array holds the states at a problem's checkpoints, one after another. */\n"
-           "#include \"problems/problems.h\"\n\n/* clang-format off */",
-           method->table->name, DIGITS, tolerance, stiff_tolerance);
-    rs_status status = RS_OK;
-    for (int k = 0; k < RS_PROBLEM_COUNT && status == RS_OK; k++)
-        if (!rs_test_problems[k].exact)
-            status = print_reference(method, &rs_test_problems[k], error);
-    printf("\nconst double *const rs_references[RS_PROBLEM_COUNT] = {\n");
-    for (int k = 0; k < RS_PROBLEM_COUNT; k++)
-        printf("    %s,\n", rs_test_problems[k].exact ? "NULL" : rs_test_problems[k].name);
-    printf("};\n/* clang-format on */\n");
-    return status;
-}
-
-int main(int argc, char **argv) {
+int main(void) {
+    printf(
+        "/* Written by `make references`. Each array holds the states at a problem's checkpoints. "
+        "*/\n#include \"problems/stored_references.h\"\n\n/* clang-format off */");
     rs_error error;
-    rs_tableau *table = NULL;
-    rs_method *method = NULL;
-    if (argc != 2) {
-        fputs("usage: references TABLE\n", stderr);
-        return 2;
+    rs_status status = RS_OK;
+    for (int k = 0; k < RS_COUNT(jobs) && status == RS_OK; k++) {
+        rs_problem_list list = {0};
+        status = rs_open_problems(&list, jobs[k].problem, NULL, &error);
+        if (status == RS_OK)
+            status = print_reference(&jobs[k], list.items[0], &error);
+        rs_problem_list_clear(&list);
     }
-    rs_status status = rs_tableau_load(&table, argv[1], NULL, &error);
-    if (status == RS_OK)
-        status = rs_method_from_table(&method, table, &error);
-    if (status == RS_OK)
-        status = print_file(method, &error);
+    printf("/* clang-format on */\n");
     if (status != RS_OK)
         fprintf(stderr, "%s\n", error.message);
-    rs_method_free(method);
-    rs_tableau_free(table);
     return status != RS_OK;
 }

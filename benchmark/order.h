@@ -1,4 +1,4 @@
-/* Errors and observed orders with fixed steps, on the paper's two test problems. */
+/* Errors and observed orders with fixed steps, on the paper's two test problems or any other. */
 #ifndef RS_BENCHMARK_ORDER_H
 #define RS_BENCHMARK_ORDER_H
 
@@ -15,7 +15,7 @@ typedef enum {
 enum { RS_ORDER_MOST_ROWS = 24 };
 
 typedef struct {
-    rs_problem_id problem;
+    const rs_test_problem *test;
     int digits; /* 0: double */
     int rows;
     bool has[RS_ORDER_COLUMNS];
@@ -36,7 +36,14 @@ double rs_fixed_step_error(const rs_method *method, rs_problem_id problem, rs_or
 rs_status rs_order_run(rs_order_table *table, const rs_method *method, rs_problem_id problem,
                        int more_rows, int digits, rs_error *error);
 
-/* Between a row and the one before it; not finite if either error is 0 or NaN. */
+/* The same on any problem, in double, without dense output. Steps end on the checkpoints, where the
+ * error is taken in the problem's own measure. The table starts at the longest step with an error
+ * below 1, if there is one within the limit on work. */
+rs_status rs_order_run_problem(rs_order_table *table, const rs_method *method,
+                               const rs_test_problem *test, int more_rows, rs_error *error);
+
+/* Between a row and the one before it; not finite if either error is 0 or NaN, or below that of the
+ * reference. */
 double rs_observed_order(const rs_order_table *table, rs_order_column column, int row);
 
 #endif

@@ -12,15 +12,14 @@ static const double first_step = 0.25, order_slack = 0.4;
 
 typedef struct {
     double order, error, step; /* the error and step of the last run above the noise */
-    bool drowned;              /* the errors reached the noise */
+    bool at_round_off;         /* the errors fell to the noise floor */
 } observation;
 
 /* Below this, an error may come from rounding: of the arithmetic or of the table's entries. */
 static double noise_floor(const rs_tableau *table, int working_digits) {
-    enum { LONGEST_EXACT_DECIMAL = 7 };
     const double arithmetic = working_digits ? pow(10, 8 - working_digits) : 2e-12;
     const int digits = table->digits ? table->digits : rs_tableau_written_digits(table);
-    return digits > LONGEST_EXACT_DECIMAL ? fmax(arithmetic, pow(10, 3 - digits)) : arithmetic;
+    return digits > RS_LONGEST_EXACT_DECIMAL ? fmax(arithmetic, pow(10, 3 - digits)) : arithmetic;
 }
 
 static observation observe(const rs_method *method, rs_problem_id problem, rs_order_column column,
@@ -41,7 +40,7 @@ static observation observe(const rs_method *method, rs_problem_id problem, rs_or
     for (int halvings = 1; halvings <= JUDGED_HALVINGS && halvings <= last; halvings++)
         seen.order = fmax(seen.order, log2(errors[last - halvings] / errors[last]) / halvings);
     /* Round-off only adds to the error below the floor, so that halving cannot flatter. */
-    if (seen.drowned)
+    if (seen.at_round_off)
         seen.order = fmax(seen.order, log2(errors[last] / errors[runs]));
     return seen;
 }
@@ -54,7 +53,7 @@ static rs_status judge(const rs_method *method, rs_problem_id problem, rs_order_
     const char *name = rs_order_column_name(column), *where = rs_test_problems[problem].name;
     observation seen = observe(method, problem, column, 0);
     /* An accurate method can reach a double's round-off before its order shows. */
-    if (seen.drowned && seen.order < expected - order_slack)
+    if (seen.at_round_off && seen.order < expected - order_slack)
         seen = observe(method, problem, column, DEEPER_DIGITS);
     if (seen.order >= expected - order_slack)
         return RS_OK;

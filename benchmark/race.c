@@ -34,13 +34,24 @@ void rs_race_init(rs_race *race, const char *name, const rs_race_options *option
     }
 }
 
-void rs_race_fill(rs_race_sweep *sweep, rs_race_solver *solver, void *context) {
-    sweep->planned = rs_race_tolerances(sweep->test);
-    for (rs_status last = RS_OK; sweep->count < sweep->planned && last != RS_STEP_LIMIT;) {
+/* The last three runs beat the smallest error of interest, or the last one met the limit on work.
+ */
+static bool has_ended(rs_race_sweep *sweep, double smallest_error) {
+    enum { RUNS_BEYOND = 3 };
+    int beyond = 0;
+    while (beyond < sweep->count && sweep->runs[sweep->count - 1 - beyond].status == RS_OK &&
+           sweep->runs[sweep->count - 1 - beyond].error < smallest_error)
+        beyond++;
+    sweep->planned = beyond >= RUNS_BEYOND ? sweep->count : rs_race_tolerances(sweep->test);
+    return sweep->count == sweep->planned ||
+           (sweep->count && sweep->runs[sweep->count - 1].status == RS_STEP_LIMIT);
+}
+
+void rs_race_fill(rs_race_sweep *sweep, double smallest_error, rs_race_solver *solver,
+                  void *context) {
+    for (; !has_ended(sweep, smallest_error); sweep->count++)
         sweep->runs[sweep->count] =
             solver(sweep->test, rs_race_tolerance(sweep->test, sweep->count), context);
-        last = sweep->runs[sweep->count++].status;
-    }
 }
 
 typedef struct {
@@ -62,10 +73,18 @@ static rs_race_run run_cases(const rs_test_problem *test, double tolerance, void
         total.work[RS_WORK_STAGES] += (double)run.counters.stages;
         total.work[RS_WORK_EVALUATIONS] += (double)run.counters.evaluations;
         total.work[RS_WORK_SECONDS] += run.seconds;
-        total.work[RS_WORK_COST] += NAN;
+        total.work[RS_WORK_COST] +=
+            e->options->costs ? rs_cost_of_run(e->options->costs, e->method, &run.counters) : NAN;
     }
     total.error = sqrt(total.error);
     return total;
+}
+
+void rs_sweep_method(rs_race_sweep *sweep, const rs_method *method,
+                     const rs_race_options *options) {
+    sweep->skipped = rs_cannot_run(method, sweep->test, options->dense);
+    if (!sweep->skipped)
+        rs_race_fill(sweep, options->smallest_error, run_cases, &(entrant){method, options});
 }
 
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,
@@ -78,11 +97,9 @@ rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_op
     if (status == RS_OK && !method->has_estimate)
         status =
             rs_fail(error, RS_UNSUPPORTED, "the table has no embedded weights to control steps");
-    for (rs_race_sweep *sweep = race->sweeps; sweep < race->sweeps + RS_RACE_SWEEPS; sweep++) {
-        sweep->skipped = sweep->test ? rs_cannot_run(method, sweep->test, options->dense) : NULL;
-        if (sweep->test && !sweep->skipped)
-            rs_race_fill(sweep, run_cases, &(entrant){method, options});
-    }
+    for (rs_race_sweep *sweep = race->sweeps; sweep < race->sweeps + RS_RACE_SWEEPS; sweep++)
+        if (sweep->test)
+            rs_sweep_method(sweep, method, options);
     rs_method_free(method);
     return status;
 }

@@ -4,6 +4,7 @@
 #define RS_BENCHMARK_RACE_H
 
 #include "base/text.h"
+#include "benchmark/cost.h"
 #include "benchmark/run.h"
 #include "problems/open.h"
 #include "problems/problems.h"
@@ -35,7 +36,7 @@ typedef struct {
 typedef struct {
     const rs_test_problem *test; /* NULL if the problem was not asked for */
     int count;                   /* 0 then, or if it was skipped */
-    int planned;                 /* tolerances that the problem allows */
+    int planned;                 /* tolerances that it would have run without that limit */
     const char *skipped;         /* why, or NULL */
     rs_race_run runs[RS_MOST_TOLERANCES];
 } rs_race_sweep;
@@ -53,7 +54,9 @@ typedef struct {
     const rs_problem_list *list; /* if it is NULL or empty, `problems` counts */
     unsigned problems;           /* bits 1 << rs_problem_id; 0: the whole ranking set */
     rs_control control;
-    bool timed; /* repeat each run to time it, which takes some seconds in all */
+    const rs_cost_model *costs; /* or NULL */
+    double smallest_error;      /* of interest; a sweep ends once it is well past it. 0: none */
+    bool timed;                 /* repeat each run to time it, which takes some seconds in all */
     bool dense; /* take errors through dense output at 100 points, where the solution is exact */
 } rs_race_options;
 
@@ -63,16 +66,19 @@ typedef struct {
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,
                         rs_error *error);
 
-/* The same for a solver that is not ours, in two parts. The first gives each sweep its problem. */
+/* Its parts. The first gives each sweep its problem. The others add runs to a sweep, from where it
+ * stands: with a method, or with any solver. */
 typedef rs_race_run rs_race_solver(const rs_test_problem *test, double tolerance, void *context);
 void rs_race_init(rs_race *race, const char *name, const rs_race_options *options);
-void rs_race_fill(rs_race_sweep *sweep, rs_race_solver *solver, void *context);
+void rs_sweep_method(rs_race_sweep *sweep, const rs_method *method, const rs_race_options *options);
+void rs_race_fill(rs_race_sweep *sweep, double smallest_error, rs_race_solver *solver,
+                  void *context);
 
 /* The errors that a sweep's smoothed curve spans. False if no run finished. */
 bool rs_sweep_range(double *best, double *worst, const rs_race_sweep *sweep);
 
 /* The work to reach an error, on that curve. An error that the loosest run beats costs that run's
- * work. NaN if the error is not reached. */
+ * work. NaN if the error is not reached. A cost is read as rs_cost_at_error reads it. */
 double rs_sweep_work(const rs_race_sweep *sweep, rs_work kind, double error);
 
 /* Geometric means over the errors from `best` to `worst`, which both methods reach. */

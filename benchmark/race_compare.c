@@ -85,8 +85,18 @@ bool rs_sweep_range(double *best, double *worst, const rs_race_sweep *sweep) {
 }
 
 double rs_sweep_work(const rs_race_sweep *sweep, rs_work kind, double error) {
-    const curve c = smoothed(sweep, kind);
-    return error < least_trusted_error(sweep) ? NAN : exp(work_at(&c, log(error)));
+    if (error < least_trusted_error(sweep))
+        return NAN;
+    if (kind != RS_WORK_COST) {
+        const curve c = smoothed(sweep, kind);
+        return exp(work_at(&c, log(error)));
+    }
+    double errors[RS_MOST_TOLERANCES], costs[RS_MOST_TOLERANCES];
+    for (int k = 0; k < sweep->count; k++) {
+        costs[k] = sweep->runs[k].work[kind];
+        errors[k] = sweep->runs[k].status == RS_OK && costs[k] > 0 ? sweep->runs[k].error : NAN;
+    }
+    return rs_cost_at_error(errors, costs, sweep->count, error);
 }
 
 bool rs_sweep_compare(rs_sweep_ratio *result, const rs_race_sweep *sweep,

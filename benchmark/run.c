@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "benchmark/timing.h"
 #include "problems/solve.h"
@@ -24,6 +25,10 @@ typedef struct {
 
 long rs_stage_limit(const rs_test_problem *test) {
     return FLINT_MAX(test->stage_limit, 10000000 / (test->problem.size + 20));
+}
+
+bool rs_times_itself(const rs_test_problem *test, long steps) {
+    return !test->exact && steps > 200L * rs_checkpoint_count(test);
 }
 
 const char *rs_cannot_run(const rs_method *method, const rs_test_problem *test, bool dense) {
@@ -155,14 +160,18 @@ rs_run rs_run_case(const rs_method *method, const rs_test_problem *test, int cas
     r.y = r.before + size;
     r.truth = r.y + size;
     rs_problem_lock(test);
+    const double start = r.options.timed ? rs_thread_seconds() : 0;
     run.status = integrate(&r, true);
+    const double elapsed = r.options.timed ? rs_thread_seconds() - start : 0;
     if (run.status == RS_OK && !isfinite(r.squares))
         run.status = RS_NOT_FINITE;
     run.counters = *rs_solver_counters(r.solver);
     if (run.status == RS_OK)
         run.error = sqrt(r.squares);
     if (run.status == RS_OK && r.options.timed)
-        run.seconds = rs_time_call(integrate_unscored, &r);
+        run.seconds = rs_times_itself(test, run.counters.accepted)
+                          ? elapsed
+                          : rs_time_call(integrate_unscored, &r);
     rs_problem_unlock(test);
     free(r.before);
     rs_solver_free(r.side);

@@ -27,6 +27,10 @@ typedef struct {
 /* The default limit: the same for every method, and about the same time on every problem. */
 long rs_stage_limit(const rs_test_problem *test);
 
+/* Whether a run is so long that measuring its error adds nothing to its time, which then need not
+ * be taken from a repeat. */
+bool rs_times_itself(const rs_test_problem *test, long steps);
+
 /* Why the method cannot run the problem, as a literal; NULL if it can. */
 const char *rs_cannot_run(const rs_method *method, const rs_test_problem *test, bool dense);
 

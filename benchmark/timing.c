@@ -5,7 +5,7 @@
 #include "base/clock.h"
 
 enum { BATCHES = 3 };
-static const double shortest_batch = 1e-3;
+static const double shortest_batch = 1e-3, long_enough = 0.05;
 
 double rs_time_call(void (*call)(void *context), void *context) {
     double best = INFINITY;
@@ -19,7 +19,7 @@ double rs_time_call(void (*call)(void *context), void *context) {
             calls *= 2;
         } else {
             best = fmin(best, elapsed / calls);
-            batch++;
+            batch += elapsed > long_enough ? BATCHES : 1;
         }
     }
     return best;

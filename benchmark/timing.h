@@ -2,7 +2,7 @@
 #ifndef RS_BENCHMARK_TIMING_H
 #define RS_BENCHMARK_TIMING_H
 
-/* Processor seconds for one call: the best of a few batches. */
+/* Processor seconds for one call: the best of a few batches, or one if it is long. */
 double rs_time_call(void (*call)(void *context), void *context);
 
 #endif

@@ -1,6 +1,6 @@
 /* rowsmith order: errors and observed orders with fixed steps. */
 #include "base/json.h"
-#include "cli/command.h"
+#include "cli/problems.h"
 #include "report/order_text.h"
 
 enum { LEAST_DIGITS = 16, MOST_HALVINGS = 17 };
@@ -8,22 +8,32 @@ enum { LEAST_DIGITS = 16, MOST_HALVINGS = 17 };
 typedef struct {
     const rs_method *method;
     int digits, halvings, count;
-    rs_order_table tables[RS_ORDER_PROBLEMS];
+    bool other_problems; /* than the two that the verdict comes from */
+    rs_order_table tables[RS_MOST_PROBLEMS];
     rs_error skipped; /* why a problem is missing, unless its status is RS_OK */
     rs_expected_orders expected;
     rs_error verdict;
 } order_report;
 
-static rs_status measure(order_report *report, const char *only, rs_error *error) {
-    rs_problem_id chosen = 0;
-    if (only && rs_find_problem(&chosen, only, RS_ORDER_PROBLEMS, error) != RS_OK)
-        return RS_BAD_INPUT;
-    for (int problem = (int)chosen; problem < (only ? (int)chosen + 1 : RS_ORDER_PROBLEMS);
-         problem++) {
+static rs_status measure_one(order_report *report, const rs_test_problem *test, rs_error *error) {
+    rs_order_table *table = &report->tables[report->count];
+    rs_problem_id id;
+    if (!test->path && rs_find_problem(&id, test->name, RS_ORDER_PROBLEMS, NULL) == RS_OK)
+        return rs_order_run(table, report->method, id, report->halvings, report->digits, error);
+    if (report->digits)
+        return rs_fail(error, RS_UNSUPPORTED, "--digits goes only with index1 and prothero, not %s",
+                       test->name);
+    report->other_problems = true;
+    return rs_order_run_problem(table, report->method, test, report->halvings, error);
+}
+
+/* A problem that the user did not name may be skipped. */
+static rs_status measure(order_report *report, const rs_problem_list *list, bool named,
+                         rs_error *error) {
+    for (int k = 0; k < list->count; k++) {
         const rs_status status =
-            rs_order_run(&report->tables[report->count], report->method, (rs_problem_id)problem,
-                         report->halvings, report->digits, only ? error : &report->skipped);
-        if (status != RS_OK && only)
+            measure_one(report, list->items[k], named ? error : &report->skipped);
+        if (status != RS_OK && named)
             return status;
         report->count += status == RS_OK;
     }
@@ -54,10 +64,13 @@ static void add_text(rs_text *text, const order_report *report) {
     if (report->skipped.status != RS_OK)
         rs_text_printf(text, "\nSkipped: %s.\n", report->skipped.message);
     const int digits = table->digits ? table->digits : rs_tableau_written_digits(table);
-    if (digits > 7 && digits < report->digits)
+    if (digits > RS_LONGEST_EXACT_DECIMAL && digits < report->digits)
         rs_text_printf(text,
                        "\nThe table's %d digits limit these errors; `rowsmith refine` adds more.\n",
                        digits);
+    if (report->other_problems)
+        rs_text_add(text, "\nThe verdict below comes from index1 and prothero. A stiff problem may "
+                          "show lower orders.");
     if (report->verdict.status != RS_OK) {
         rs_text_printf(text, "\nFailed: %s.\n", report->verdict.message);
         return;
@@ -96,6 +109,7 @@ static int run(const cli_arguments *arguments) {
     rs_tableau *table = NULL;
     rs_method *method = NULL;
     order_report report = {0};
+    rs_problem_list list = {0};
     rs_text text = {0};
     rs_status status =
         cli_integer(&report.digits, arguments, "digits", LEAST_DIGITS, RS_MAX_DIGITS, &error);
@@ -110,12 +124,15 @@ static int run(const cli_arguments *arguments) {
     }
     report.method = method;
     if (status == RS_OK)
-        status = measure(&report, cli_value(arguments, "problem"), &error);
+        status = cli_open_problems(&list, arguments, "index1,prothero", NULL, &error);
+    if (status == RS_OK)
+        status = measure(&report, &list, cli_value(arguments, "problem"), &error);
     if (status == RS_OK) {
         (cli_value(arguments, "json") ? add_json : add_text)(&text, &report);
         status = cli_write(arguments, rs_text_string(&text), &error);
     }
     rs_text_clear(&text);
+    rs_problem_list_clear(&list);
     rs_method_free(method);
     rs_tableau_free(table);
     return status == RS_OK && report.verdict.status != RS_OK ? CLI_FAULT
@@ -125,13 +142,13 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_order = {
     .name = "order",
     .operands = "TABLE",
-    .summary = "measure errors and orders with fixed steps on the paper's two test problems",
+    .summary = "measure errors and orders with fixed steps, on our problems or yours",
     .example = "rowsmith order tsit5da --problem prothero",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {{"problem", "NAME", "print only index1 or prothero"},
+    .options = {{"problem", "PROBLEM", "names, plug-ins or mechanisms (default: index1,prothero)"},
                 {"digits", "D", "compute in MPFR with D digits instead of double"},
-                {"halvings", "N", "halve the paper's smallest step N more times"},
+                {"halvings", "N", "halve the smallest step N more times"},
                 {"json", NULL, "print one JSON object"},
                 CLI_TABLE_OPTIONS,
                 CLI_OUTPUT_OPTION},

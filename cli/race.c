@@ -1,11 +1,54 @@
 /* rowsmith race: work for equal error, table against table. */
+#include <math.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "cli/problems.h"
 #include "cli/tables.h"
 #include "report/race_figure.h"
 #include "report/race_text.h"
+
+enum { MOST_ERRORS = 12, MOST_CASES = 1000 };
+
+typedef struct {
+    rs_race_options race;
+    rs_problem_options problems;
+    rs_cost_model costs;
+    rs_work drawn;
+    double errors[MOST_ERRORS];
+    int error_count;
+} request;
+
+static rs_status read_request(request *r, const cli_arguments *arguments, rs_error *error) {
+    static const char *const works[RS_WORK_KINDS] = {"solves", "evaluations", "time", "cost"};
+    const char *work = cli_value(arguments, "work"), *costs = cli_value(arguments, "cost");
+    const char *controller = cli_value(arguments, "controller");
+    r->race.timed = !cli_value(arguments, "untimed");
+    r->race.dense = cli_value(arguments, "dense") != NULL;
+    r->race.costs = costs ? &r->costs : NULL;
+    if (controller)
+        r->race.control = strcmp(controller, "kpp") == 0 ? RS_CONTROL_KPP : RS_CONTROL_ROWSMITH;
+    r->drawn = costs ? RS_WORK_COST : RS_WORK_STAGES;
+    for (rs_work kind = 0; work && kind < RS_WORK_KINDS; kind++)
+        r->drawn = strcmp(work, works[kind]) == 0 ? kind : r->drawn;
+    if (r->drawn == RS_WORK_SECONDS && !r->race.timed)
+        return rs_fail(error, RS_BAD_INPUT, "--work time cannot go with --untimed");
+    if (r->drawn == RS_WORK_COST && !costs)
+        return rs_fail(error, RS_BAD_INPUT, "--work cost needs --cost");
+    double range[2] = {0};
+    int ends;
+    if ((costs && rs_cost_parse(&r->costs, costs, error)) ||
+        cli_fractions(r->errors, &r->error_count, MOST_ERRORS, arguments, "error", error) ||
+        cli_fractions(range, &ends, 2, arguments, "tolerances", error) ||
+        cli_integer(&r->problems.cases, arguments, "cases", 1, MOST_CASES, error))
+        return RS_BAD_INPUT;
+    r->problems.loosest = fmax(range[0], range[1]);
+    r->problems.tightest = ends == 2 ? fmin(range[0], range[1]) : range[0];
+    for (int k = 0; k < r->error_count && !costs; k++)
+        r->race.smallest_error = k ? fmin(r->race.smallest_error, r->errors[k]) : r->errors[k];
+    return RS_OK;
+}
 
 static const char *why_idle(const rs_race *race) {
     const char *reason = NULL;
@@ -17,14 +60,18 @@ static const char *why_idle(const rs_race *race) {
     return reason;
 }
 
-static rs_status run_races(rs_race *races, const cli_arguments *arguments,
-                           const rs_race_options *options, rs_error *error) {
+static rs_status run_races(rs_race *races, rs_problem_list *list, const cli_arguments *arguments,
+                           const request *asked, rs_error *error) {
     const int count = arguments->operand_count;
     rs_tableau **tables = RS_NEW(rs_tableau *, count);
+    rs_race_options options = asked->race;
+    options.list = list;
     rs_status status = cli_load_tables(tables, arguments, error);
+    if (status == RS_OK)
+        status = cli_open_problems(list, arguments, "ranking", &asked->problems, error);
     for (int k = 0; k < count && status == RS_OK; k++) {
-        status = rs_race_table(&races[k], tables[k], options, error);
-        /* The first table is the yardstick: without it there is nothing to compare. */
+        status = rs_race_table(&races[k], tables[k], &options, error);
+        /* The first table is the one compared with: without it there is nothing to compare. */
         if (status == RS_OK && k == 0 && why_idle(races))
             status = rs_fail(error, RS_UNSUPPORTED, "no problem to race on: %s", why_idle(races));
         if (status != RS_OK)
@@ -48,34 +95,25 @@ static rs_status write_figure(const char *path, const rs_race *races, int count,
 }
 
 static int run(const cli_arguments *arguments) {
-    const char *svg = cli_value(arguments, "svg"), *work = cli_value(arguments, "work");
-    const rs_work kind = !work || strcmp(work, "solves") == 0 ? RS_WORK_STAGES
-                         : strcmp(work, "time") == 0          ? RS_WORK_SECONDS
-                                                              : RS_WORK_EVALUATIONS;
+    const char *svg = cli_value(arguments, "svg");
     const int count = arguments->operand_count;
-    rs_race_options options = {.timed = !cli_value(arguments, "untimed"),
-                               .dense = cli_value(arguments, "dense") != NULL};
     rs_error error;
+    request asked = {0};
+    rs_problem_list list = {0};
     rs_race *races = RS_NEW(rs_race, count);
     rs_text text = {0};
-    rs_problem_list list = {0};
-    options.list = &list;
-    rs_status status = cli_value(arguments, "problem")
-                           ? rs_open_problems(&list, cli_value(arguments, "problem"), NULL, &error)
-                           : RS_OK;
-    if (status == RS_OK && kind == RS_WORK_SECONDS && !options.timed)
-        status = rs_fail(&error, RS_BAD_INPUT, "--work time cannot go with --untimed");
+    rs_status status = read_request(&asked, arguments, &error);
     if (status == RS_OK && svg)
         status = rs_check_writable(svg, &error);
     if (status == RS_OK)
-        status = run_races(races, arguments, &options, &error);
+        status = run_races(races, &list, arguments, &asked, &error);
     if (status == RS_OK) {
-        (cli_value(arguments, "json") ? rs_race_add_json : rs_race_add_text)(
-            &text, &(rs_race_view){races, count, NULL, 0});
+        const rs_race_view view = {races, count, asked.errors, asked.error_count};
+        (cli_value(arguments, "json") ? rs_race_add_json : rs_race_add_text)(&text, &view);
         status = cli_write(arguments, rs_text_string(&text), &error);
     }
     if (status == RS_OK && svg)
-        status = write_figure(svg, races, count, kind, &error);
+        status = write_figure(svg, races, count, asked.drawn, &error);
     rs_text_clear(&text);
     free(races);
     rs_problem_list_clear(&list);
@@ -85,16 +123,21 @@ static int run(const cli_arguments *arguments) {
 const cli_command cli_race = {
     .name = "race",
     .operands = "TABLE...",
-    .summary = "compare the work that tables need for equal error on twelve problems",
+    .summary = "compare the work that tables need for equal error, on our problems or yours",
     .example = "rowsmith race tsit5da fehlberg45 --problem pendulum --svg race.svg",
     .least_operands = 1,
     .most_operands = CLI_ANY_NUMBER,
-    .options = {{"problem", "NAME", "race only this problem, or these, separated by commas"},
+    .options = {{"problem", "PROBLEM", "names, plug-ins (.so) or mechanisms (.json), with commas"},
+                {"error", "E1,E2", "compare at each of these errors, not over a range"},
+                {"tolerances", "A,B", "run relative tolerances from A to B, not the problem's"},
+                {"controller", "rowsmith|kpp", "the step controller (default: the problem's)"},
+                {"cost", "COSTS", "also count a cost, given as jacobian=X,factor=X,solve=X,f=X"},
+                {"cases", "N", "run each mechanism under N conditions, drawn around its own"},
                 {"dense", NULL, "take errors through dense output, and count its stages"},
                 {"untimed", NULL, "leave out the times: quicker, and the same on every run"},
                 {"json", NULL, "print one JSON object, with every run"},
                 {"svg", "FILE", "draw work against precision"},
-                {"work", "solves|evaluations|time", "the work to draw (default: solves)"},
+                {"work", "solves|evaluations|time|cost", "the work to draw (default: solves)"},
                 CLI_TABLE_OPTIONS,
                 CLI_OUTPUT_OPTION},
     .run = run};

@@ -6,8 +6,10 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "cli/overwrite.h"
+#include "cli/problems.h"
 #include "cli/tables.h"
-#include "rowsmith/report.h"
+#include "report/page.h"
 
 static int show_progress(int done, int total, void *data __attribute__((unused))) {
     static const char bar[] = "##############################";
@@ -20,29 +22,29 @@ static int show_progress(int done, int total, void *data __attribute__((unused))
     return 0;
 }
 
-static bool same_file(const char *first, const char *second) {
-    struct stat a, b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-/* Before the long work. `report -o *.json` would otherwise cost the user a table. */
+/* Before the long work. */
 static rs_status prepare_output(const cli_arguments *arguments, rs_error *error) {
     const char *path = cli_value(arguments, "output"), *folder = cli_value(arguments, "svg-dir");
-    if (path && strcmp(path, "-") != 0) {
-        for (int k = 0; k < arguments->operand_count; k++)
-            if (same_file(path, arguments->operands[k]))
-                return rs_fail(error, RS_BAD_INPUT, "%s: the page would replace this table", path);
-    } else {
-        path = NULL;
-    }
     if (folder && mkdir(folder, 0777) != 0 && errno != EEXIST)
         return rs_fail_errno(error, folder, "cannot create the folder");
     char *probe = folder ? rs_format("%s/residuals.svg", folder) : NULL;
     rs_status status = probe ? rs_check_writable(probe, error) : RS_OK;
     free(probe);
-    if (status == RS_OK && path)
+    if (status == RS_OK && path && strcmp(path, "-") != 0)
         status = rs_check_writable(path, error);
+    return status;
+}
+
+/* Before anything is written. */
+static rs_status protect_inputs(const rs_page *page, const cli_arguments *arguments,
+                                rs_error *error) {
+    const char *folder = cli_value(arguments, "svg-dir"), *name;
+    rs_status status = cli_protect_problems(arguments, &page->problems, error);
+    for (int k = 0; folder && status == RS_OK && rs_page_figure(page, k, &name); k++) {
+        char *path = rs_format("%s/%s", folder, name);
+        status = cli_protect_from(arguments, path, error);
+        free(path);
+    }
     return status;
 }
 
@@ -84,6 +86,8 @@ static int run(const cli_arguments *arguments) {
     rs_page *page = NULL;
     const char *folder = cli_value(arguments, "svg-dir");
     rs_status status = make_page(&page, arguments, &error);
+    if (status == RS_OK)
+        status = protect_inputs(page, arguments, &error);
     if (status == RS_OK && (!folder || cli_value(arguments, "output")))
         status = cli_write(arguments, rs_page_html(page), &error);
     if (status == RS_OK && folder)
@@ -103,7 +107,7 @@ const cli_command cli_report = {
     .least_operands = 1,
     .most_operands = CLI_ANY_NUMBER,
     .options = {{"svg-dir", "DIR", "write each figure to this folder; without -o, write no page"},
-                {"problem", "NAME", "race only this problem, or these, separated by commas"},
+                {"problem", "PROBLEM", "race on these names, plug-ins or mechanisms, with commas"},
                 {"timed", NULL, "time the race too; the page then differs from run to run"},
                 {"no-race", NULL, "leave out the race, which takes most of the time"},
                 {"tol", "X", "hold every residual to X instead of judging by the digits"},

@@ -69,6 +69,11 @@ RS_FUNCTION(hyperbolic_exact);
 RS_FUNCTION(hyperbolic_jacobian);
 RS_FUNCTION(hyperbolic_rate);
 
+/* The members of an rs_problem that hold the functions of this name. */
+#define RS_WITH_TIME(name)                                                                         \
+    .f = rs_##name, .jacobian = rs_##name##_jacobian, .time_derivative = rs_##name##_rate
+#define RS_AUTONOMOUS(name) .f = rs_##name, .jacobian = rs_##name##_jacobian, .autonomous = 1
+
 /* Opens the definition of a function that may leave arguments unused. */
 #define RS_DEFINE(name)                                                                            \
     int rs_##name(double t __attribute__((unused)), const double *y __attribute__((unused)),       \

@@ -40,51 +40,24 @@ static double sunshine(double hour) {
     return fabs(x) < 1 ? (1 + cos(M_PI * x * x)) / 2 : 0;
 }
 
+static rs_kinetics kinetics_of(const rs_case_context *context) {
+    const rs_mechanism *m = context->data;
+    return (rs_kinetics){m->species_count, m->reaction_count, m->reactions,
+                         m->cases[context->case_index].rates,
+                         m->sun[context->case_index * m->intervals + context->interval]};
+}
+
 static int rates_of_change(double t __attribute__((unused)), const double *y, double *out,
                            void *data) {
-    const rs_case_context *context = data;
-    const rs_mechanism *m = context->data;
-    const double *rates = m->cases[context->case_index].rates;
-    const double light[2] = {1, m->sun[context->case_index * m->intervals + context->interval]};
-    memset(out, 0, (size_t)m->species_count * sizeof(double));
-    for (int r = 0; r < m->reaction_count; r++) {
-        const rs_reaction *reaction = &m->reactions[r];
-        double rate = rates[r] * light[reaction->sunlit];
-        for (int k = 0; k < reaction->order; k++)
-            rate *= y[reaction->reactants[k]];
-        for (int c = reaction->first_change; c < reaction->end_change; c++)
-            out[m->changed[c]] += m->amounts[c] * rate;
-    }
+    const rs_kinetics kinetics = kinetics_of(data);
+    rs_mass_action(out, &kinetics, y);
     return 0;
 }
 
 static int jacobian(double t __attribute__((unused)), const double *y, double *out, void *data) {
-    const rs_case_context *context = data;
-    const rs_mechanism *m = context->data;
-    const double *rates = m->cases[context->case_index].rates;
-    const double light[2] = {1, m->sun[context->case_index * m->intervals + context->interval]};
-    const int *position = m->positions;
-    for (int r = 0; r < m->reaction_count; r++) {
-        const rs_reaction *reaction = &m->reactions[r];
-        for (int by = 0; by < reaction->order; by++) {
-            double derivative = rates[r] * light[reaction->sunlit];
-            for (int k = 0; k < reaction->order; k++)
-                derivative *= k == by ? 1 : y[reaction->reactants[k]];
-            for (int c = reaction->first_change; c < reaction->end_change; c++)
-                out[*position++] += m->amounts[c] * derivative;
-        }
-    }
+    const rs_kinetics kinetics = kinetics_of(data);
+    rs_mass_action_jacobian(out, &kinetics, y);
     return 0;
-}
-
-/* Lists the Jacobian's terms in the order in which `jacobian` adds them. */
-static void place_terms(rs_mechanism *m) {
-    int terms = 0;
-    m->positions = RS_NEW(int, RS_MOST_REACTANTS * m->change_count);
-    for (const rs_reaction *r = m->reactions; r < m->reactions + m->reaction_count; r++)
-        for (int by = 0; by < r->order; by++)
-            for (int c = r->first_change; c < r->end_change; c++)
-                m->positions[terms++] = m->changed[c] + r->reactants[by] * m->species_count;
 }
 
 void rs_box_model(rs_test_problem *test, rs_mechanism *m) {
@@ -101,7 +74,8 @@ void rs_box_model(rs_test_problem *test, rs_mechanism *m) {
     }
     for (int i = 0; i < size; i++)
         m->absolute[i] = m->absolute_tolerance;
-    place_terms(m);
+    for (int r = 0, first = 0; r < m->reaction_count; first += m->reactions[r++].change_count)
+        m->reactions[r].changes = m->changes + first;
     *test = (rs_test_problem){
         .name = m->name,
         .problem = {.size = size, .f = rates_of_change, .jacobian = jacobian, .autonomous = 1},
@@ -118,7 +92,7 @@ void rs_box_model(rs_test_problem *test, rs_mechanism *m) {
         .absolute = m->absolute,
         .scale = m->scale,
         .checkpoints = 1};
-    test->problem.data = test->contexts = m->contexts = rs_new_contexts(test, m);
+    test->contexts = test->problem.data = m->contexts = rs_new_contexts(test, m);
 }
 
 void rs_mechanism_clear(rs_mechanism *m) {
@@ -126,8 +100,8 @@ void rs_mechanism_clear(rs_mechanism *m) {
         free(m->cases[k].start);
         free(m->cases[k].rates);
     }
-    void *const arrays[] = {m->name, m->included,  m->reactions, m->changed,  m->amounts, m->cases,
-                            m->sun,  m->positions, m->starts,    m->absolute, m->contexts};
+    void *const arrays[] = {m->name, m->included, m->reactions, m->changes, m->cases,
+                            m->sun,  m->starts,   m->absolute,  m->contexts};
     for (int k = 0; k < RS_COUNT(arrays); k++)
         free(arrays[k]);
 }

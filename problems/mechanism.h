@@ -4,16 +4,10 @@
 
 #include <stdint.h>
 
+#include "problems/mass_action.h"
 #include "problems/problem.h"
 
-enum { RS_MOST_REACTANTS = 3, RS_MOST_CASES = 1000 };
-
-typedef struct {
-    int order; /* the number of reactants */
-    int reactants[RS_MOST_REACTANTS];
-    int first_change, end_change;
-    bool sunlit;
-} rs_reaction;
+enum { RS_MOST_CASES = 1000 };
 
 typedef struct {
     double hour, sun;      /* at the start; the sun's strength at noon */
@@ -25,8 +19,7 @@ typedef struct {
     char *name, *included; /* NULL unless the file gives a name, or refers to another file */
     int species_count, reaction_count, change_count, case_count;
     rs_reaction *reactions;
-    int *changed;    /* the species of each change */
-    double *amounts; /* by which it changes */
+    rs_change *changes; /* of one reaction after another */
     rs_box_case *cases;
 
     int intervals;
@@ -34,8 +27,7 @@ typedef struct {
     double start_spread, rate_spread; /* of drawn cases, as standard deviations of logarithms */
 
     /* Set by rs_box_model. */
-    double *sun;    /* by case and then interval */
-    int *positions; /* in the Jacobian, of each term in turn */
+    double *sun; /* by case and then interval */
     double *starts, *absolute;
     rs_case_context *contexts;
 } rs_mechanism;

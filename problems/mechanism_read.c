@@ -65,23 +65,28 @@ static const cJSON *elements(reader *r, const cJSON *object, const char *key, bo
     return node && r->status == RS_OK ? node->child : NULL;
 }
 
-/* `keys` ends with NULL. Remarks are allowed anywhere; any other key may be a slip. */
+static bool is_text(const cJSON *node) {
+    rs_number value;
+    rs_number_init(&value);
+    const bool text = cJSON_IsString(node) && rs_number_parse(&value, node->valuestring, NULL);
+    rs_number_clear(&value);
+    return text;
+}
+
+/* `keys` ends with NULL. Any other key may hold a remark in words. One that holds numbers is a
+ * slip, or a setting that the user would wrongly believe to count. */
 static void check_keys(reader *r, const cJSON *object, const char *what, const char *const *keys) {
-    static const char *const remarks[] = {"name",     "source",  "title", "description",
-                                          "equation", "comment", "note",  "notes",
-                                          "label",    "id",      "units", NULL};
     if (!cJSON_IsObject(object))
         FAIL(r, object, "%s must be an object", what);
     for (const cJSON *node = object->child; node && r->status == RS_OK; node = node->next) {
         rs_suggestion suggestion = {.typed = node->string};
-        bool known = node->string[0] == '_';
-        for (const char *const *key = remarks; *key; key++)
-            known |= strcasecmp(*key, node->string) == 0;
+        bool known = node->string[0] == '_' || strcasecmp(node->string, "name") == 0 ||
+                     strcasecmp(node->string, "id") == 0;
         for (const char *const *key = keys; *key; key++) {
             known |= strcasecmp(*key, node->string) == 0;
             rs_suggest(&suggestion, *key);
         }
-        if (!known)
+        if (!known && (!is_text(node) || (*suggestion.hint && suggestion.distance < 2)))
             FAIL(r, node, "%s has no key \"%.60s\"%s", what, node->string, suggestion.hint);
     }
 }
@@ -123,7 +128,7 @@ static void read_species(reader *r, rs_box_case *first) {
 /* Returns its rate constant. */
 static double read_reaction(reader *r, rs_reaction *reaction, const cJSON *object) {
     rs_mechanism *m = r->mechanism;
-    *reaction = (rs_reaction){.first_change = m->change_count};
+    *reaction = (rs_reaction){0};
     check_keys(r, object, "a reaction",
                (const char *const[]){"k", "sunlit", "reactants", "changes", NULL});
     const cJSON *sunlit = rs_json_member(object, "sunlit"), *k = rs_json_member(object, "k");
@@ -142,12 +147,12 @@ static double read_reaction(reader *r, rs_reaction *reaction, const cJSON *objec
             reaction->reactants[reaction->order++] = find_species(r, node, node->valuestring);
     node = elements(r, object, "changes", false, true);
     for (; node && r->status == RS_OK; node = node->next) {
-        RS_GROW(int, m->changed, m->change_count);
-        RS_GROW(double, m->amounts, m->change_count);
-        m->changed[m->change_count] = find_species(r, node, node->string);
-        m->amounts[m->change_count++] = number(r, node, node->string, ANY_SIGN);
+        const int species = find_species(r, node, node->string);
+        RS_GROW(rs_change, m->changes, m->change_count);
+        m->changes[m->change_count++] =
+            (rs_change){species, number(r, node, node->string, ANY_SIGN)};
+        reaction->change_count++;
     }
-    reaction->end_change = m->change_count;
     return number(r, k, "k", NOT_NEGATIVE);
 }
 
@@ -163,6 +168,8 @@ static void read_chemistry(reader *r, rs_box_case *first) {
     }
     if (!m->reaction_count)
         FAIL(r, r->json->root, "\"reactions\" is empty");
+    if (!m->change_count)
+        FAIL(r, r->json->root, "no reaction changes any species");
 }
 
 static void read_sky(reader *r, rs_box_case *one, const cJSON *object) {

@@ -166,7 +166,7 @@ static void describe(rs_test_problem *test, rs_loaded_plugin *loaded) {
         test->problem.time_derivative = p->time_derivative ? forward_rate : NULL;
     }
     loaded->contexts = rs_new_contexts(test, p->nonzeros ? p : p->data);
-    test->problem.data = test->contexts = loaded->contexts;
+    test->contexts = test->problem.data = loaded->contexts;
 }
 
 /* Terms that vanish at the start hide a slip in the Jacobian, so a rough solution is tried too. If

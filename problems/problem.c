@@ -22,8 +22,9 @@ double rs_interval_end(const rs_test_problem *test, int interval) {
 }
 
 void *rs_case_data(const rs_test_problem *test, int case_index, int interval) {
-    return test->contexts ? test->contexts + case_index * rs_interval_count(test) + interval
-                          : test->problem.data;
+    return test->contexts
+               ? (void *)(test->contexts + case_index * rs_interval_count(test) + interval)
+               : test->problem.data;
 }
 
 rs_case_context *rs_new_contexts(const rs_test_problem *test, void *data) {

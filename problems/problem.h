@@ -21,9 +21,9 @@ typedef struct {
     bool stiff;         /* tables that advance y explicitly skip it */
     bool validation;    /* nothing that we bundle may be ranked or trained on it */
 
-    int cases, intervals;      /* 0 means 1: use rs_case_count and rs_interval_count */
-    rs_case_context *contexts; /* the functions' data, by case and then interval; or NULL */
-    const double *initial;     /* a start for each case, unless there is an exact solution */
+    int cases, intervals;            /* 0 means 1: use rs_case_count and rs_interval_count */
+    const rs_case_context *contexts; /* the functions' data, by case and then interval; or NULL */
+    const double *initial;           /* a start for each case, unless there is an exact solution */
     double t_start, t_end;
     const double *restarts; /* the times between intervals; NULL: evenly spaced */
     double first_step;      /* 0: estimated */

@@ -1,17 +1,12 @@
 #include "problems/problems.h"
 
-#include <string.h>
 #include <strings.h>
 
-#include "base/memory.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "problems/equations.h"
 #include "problems/stored_references.h"
 
-#define WITH_TIME(name)                                                                            \
-    .f = rs_##name, .jacobian = rs_##name##_jacobian, .time_derivative = rs_##name##_rate
-#define AUTONOMOUS(name) .f = rs_##name, .jacobian = rs_##name##_jacobian, .autonomous = 1
 #define USUAL_TOLERANCES .loosest = 1e-5, .tightest = 1e-11
 
 /* Stretched out horizontally, at rest. */
@@ -25,51 +20,51 @@ static const double oregonator_start[] = {1, 2, 3};
 /* The error on the pendulums leaves out the multipliers, which an rk table does not compute. */
 /* clang-format off */
 const rs_test_problem rs_test_problems[RS_PROBLEM_COUNT] = {
-    {"index1", "Index-1 DAE", .problem = {.size = 2, .algebraic = 1, WITH_TIME(index1)},
+    {"index1", "Index-1 DAE", .problem = {.size = 2, .algebraic = 1, RS_WITH_TIME(index1)},
      .t_start = 2, .t_end = 4, .scale = 1, .exact = rs_index1_exact,
      .precise_f = rs_precise_index1, .precise_exact = rs_precise_index1_exact,
      USUAL_TOLERANCES},
-    {"prothero", "Prothero-Robinson, lambda = 10", .problem = {.size = 1, WITH_TIME(prothero)},
+    {"prothero", "Prothero-Robinson, lambda = 10", .problem = {.size = 1, RS_WITH_TIME(prothero)},
      .t_end = 2, .scale = 1, .exact = rs_prothero_exact,
      .precise_f = rs_precise_prothero, .precise_exact = rs_precise_prothero_exact,
      USUAL_TOLERANCES},
     {"parabolic", "Parabolic PDE",
-     .problem = {.size = RS_GRID_POINTS, .banded = 1, .lower = 1, .upper = 1, WITH_TIME(parabolic)},
+     .problem = {.size = RS_GRID_POINTS, .banded = 1, .lower = 1, .upper = 1, RS_WITH_TIME(parabolic)},
      .stiff = true, .t_end = 1, .scale = 1, .exact = rs_parabolic_exact,
      USUAL_TOLERANCES},
     {"hyperbolic", "Hyperbolic PDE",
-     .problem = {.size = RS_GRID_POINTS, .banded = 1, .lower = 1, WITH_TIME(hyperbolic)},
+     .problem = {.size = RS_GRID_POINTS, .banded = 1, .lower = 1, RS_WITH_TIME(hyperbolic)},
      .stiff = true, .t_end = 1, .scale = 1, .exact = rs_hyperbolic_exact,
      USUAL_TOLERANCES},
     {"pendulum5", "Five-mass pendulum",
-     .problem = {.size = 5 * RS_CHAIN_MASSES, .algebraic = RS_CHAIN_MASSES, AUTONOMOUS(pendulum5)},
+     .problem = {.size = 5 * RS_CHAIN_MASSES, .algebraic = RS_CHAIN_MASSES, RS_AUTONOMOUS(pendulum5)},
      .ode = rs_pendulum5_ode, .t_end = 3, .scale = 1, .initial = pendulum5_start,
      .precise_f = rs_precise_pendulum5,
      .measured = 4 * RS_CHAIN_MASSES, .reference = rs_pendulum5_reference, USUAL_TOLERANCES},
-    {"pendulum", "Simple pendulum", .problem = {.size = 5, .algebraic = 1, AUTONOMOUS(pendulum)},
+    {"pendulum", "Simple pendulum", .problem = {.size = 5, .algebraic = 1, RS_AUTONOMOUS(pendulum)},
      .ode = rs_pendulum_ode, .t_end = 10, .scale = 1, .initial = pendulum_start,
      .precise_f = rs_precise_pendulum,
      .measured = 4, .reference = rs_pendulum_reference, USUAL_TOLERANCES},
-    {"hires", "HIRES", .problem = {.size = 8, AUTONOMOUS(hires)},
+    {"hires", "HIRES", .problem = {.size = 8, RS_AUTONOMOUS(hires)},
      .stiff = true, .t_end = 321.8122, .scale = 1e-4, .initial = hires_start,
      .precise_f = rs_precise_hires,
      .reference = rs_hires_reference, USUAL_TOLERANCES},
-    {"robertson", "Robertson as a DAE", .problem = {.size = 3, .algebraic = 1, AUTONOMOUS(robertson)},
+    {"robertson", "Robertson as a DAE", .problem = {.size = 3, .algebraic = 1, RS_AUTONOMOUS(robertson)},
      .stiff = true, .t_end = 1e5, .scale = 1e-3, .initial = robertson_start,
      .first_checkpoint = 1e-3, .precise_f = rs_precise_robertson,
      .reference = rs_robertson_reference, USUAL_TOLERANCES},
-    {"vanderpol", "Van der Pol, 1e6", .problem = {.size = 2, AUTONOMOUS(vanderpol)},
+    {"vanderpol", "Van der Pol, 1e6", .problem = {.size = 2, RS_AUTONOMOUS(vanderpol)},
      .stiff = true, .t_end = 2, .scale = 1, .initial = vanderpol_start,
      .precise_f = rs_precise_vanderpol,
      .reference = rs_vanderpol_reference, USUAL_TOLERANCES},
-    {"oregonator", "Oregonator", .problem = {.size = 3, AUTONOMOUS(oregonator)},
+    {"oregonator", "Oregonator", .problem = {.size = 3, RS_AUTONOMOUS(oregonator)},
      .stiff = true, .t_end = 360, .scale = 1e-6, .initial = oregonator_start,
      .precise_f = rs_precise_oregonator,
      .reference = rs_oregonator_reference, USUAL_TOLERANCES},
-    {"prothero-stiff", "Prothero-Robinson, lambda = 1e6", .problem = {.size = 1, WITH_TIME(stiff_prothero)},
+    {"prothero-stiff", "Prothero-Robinson, lambda = 1e6", .problem = {.size = 1, RS_WITH_TIME(stiff_prothero)},
      .stiff = true, .t_end = 20, .scale = 1, .exact = rs_stiff_prothero_exact,
      USUAL_TOLERANCES},
-    {"index2", "Index-2 DAE", .problem = {.size = 2, .algebraic = 1, WITH_TIME(index2)},
+    {"index2", "Index-2 DAE", .problem = {.size = 2, .algebraic = 1, RS_WITH_TIME(index2)},
      .stiff = true, .t_start = 1, .t_end = 2, .scale = 1, .exact = rs_index2_exact,
      .loosest = 1e-5, .tightest = 1e-8 /* round-off grows as 1/h */}};
 /* clang-format on */
@@ -90,16 +85,4 @@ rs_status rs_find_problem(rs_problem_id *id, const char *name, int count, rs_err
                  suggestion.hint);
     rs_text_clear(&names);
     return RS_BAD_INPUT;
-}
-
-rs_status rs_find_problems(unsigned *chosen, const char *list, rs_error *error) {
-    char *names = rs_copy_string(list), *rest = names;
-    rs_status status = RS_OK;
-    for (const char *name; status == RS_OK && (name = strsep(&rest, ","));) {
-        rs_problem_id problem = 0;
-        status = rs_find_problem(&problem, name, RS_PROBLEM_COUNT, error);
-        *chosen |= 1U << problem;
-    }
-    free(names);
-    return status;
 }

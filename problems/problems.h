@@ -28,7 +28,4 @@ extern const rs_test_problem rs_test_problems[RS_PROBLEM_COUNT];
 /* Looks among the first `count` problems. */
 rs_status rs_find_problem(rs_problem_id *id, const char *name, int count, rs_error *error);
 
-/* Sets the bit 1 << id for each name in a list with commas, which may be NULL. */
-rs_status rs_find_problems(unsigned *chosen, const char *list, rs_error *error);
-
 #endif

@@ -3,6 +3,7 @@
 #define RS_PROBLEMS_STORED_REFERENCES_H
 
 extern const double rs_pendulum5_reference[], rs_pendulum_reference[], rs_hires_reference[],
-    rs_robertson_reference[], rs_vanderpol_reference[], rs_oregonator_reference[];
+    rs_robertson_reference[], rs_vanderpol_reference[], rs_oregonator_reference[],
+    rs_beam_reference[], rs_ring_modulator_reference[];
 
 #endif

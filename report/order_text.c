@@ -1,11 +1,15 @@
 #include <math.h>
 
+#include "base/json.h"
 #include "report/order_text.h"
 
 void rs_order_add_text(rs_text *text, const rs_order_table *table) {
-    const rs_test_problem *test = &rs_test_problems[table->problem];
-    rs_text_printf(text, "%s: %s, t from %g to %g\n%10s", test->name, test->title, test->t_start,
-                   test->t_end, "step");
+    const rs_test_problem *test = table->test;
+    rs_text_printf(text, "%s: %s, t from %g to %g", test->name, test->title, test->t_start,
+                   test->t_end);
+    if (test->reference_error > 0)
+        rs_text_printf(text, "; reference good to %.0e", test->reference_error);
+    rs_text_printf(text, "\n%10s", "step");
     for (rs_order_column column = 0; column < RS_ORDER_COLUMNS; column++)
         if (table->has[column])
             rs_text_printf(text, " %11s %6s", rs_order_column_name(column), "order");
@@ -38,8 +42,11 @@ static void add_item(rs_text *text, int index, double value) {
 }
 
 void rs_order_add_json(rs_text *text, const rs_order_table *table) {
-    rs_text_printf(text, "{\"problem\": \"%s\", \"steps\": [",
-                   rs_test_problems[table->problem].name);
+    rs_text_add(text, "{\"problem\": ");
+    rs_json_add_string(text, table->test->name);
+    if (table->test->reference_error > 0)
+        rs_text_printf(text, ", \"reference_error\": %.3g", table->test->reference_error);
+    rs_text_add(text, ", \"steps\": [");
     for (int row = 0; row < table->rows; row++)
         add_item(text, row, table->step[row]);
     rs_text_add_char(text, ']');

@@ -78,16 +78,17 @@ rs_status rs_page_create(rs_page **result, const rs_tableau *const *tables, int 
     *result = NULL;
     if (count < 1)
         return rs_fail(error, RS_BAD_INPUT, "a report needs at least one table");
-    rs_race_options race = {.timed = options->timed};
-    rs_status status = rs_find_problems(&race.problems, options->problems, error);
-    if (status != RS_OK)
-        return status;
     rs_page *page = RS_NEW(rs_page, 1);
     *page = (rs_page){.count = count,
                       .tables = RS_NEW(rs_page_table, count),
                       .races = options->skip_race ? NULL : RS_NEW(rs_race, count),
                       .timed = options->timed};
-    status = tell_progress(options, 0, count, error);
+    const rs_race_options race = {.list = &page->problems, .timed = options->timed};
+    rs_status status = options->problems
+                           ? rs_open_problems(&page->problems, options->problems, NULL, error)
+                           : RS_OK;
+    if (status == RS_OK)
+        status = tell_progress(options, 0, count, error);
     for (int k = 0; k < count && status == RS_OK; k++) {
         status = examine(page, k, tables[k], options->tolerance, &race, error);
         if (status == RS_OK)
@@ -116,6 +117,7 @@ void rs_page_free(rs_page *page) {
     free(page->drawings);
     free(page->tables);
     free(page->races);
+    rs_problem_list_clear(&page->problems);
     rs_text_clear(&page->html);
     free(page);
 }

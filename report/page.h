@@ -24,8 +24,9 @@ typedef struct {
 
 struct rs_page {
     int count;
-    rs_page_table *tables; /* table k has style k in every figure */
-    rs_race *races;        /* one for each table, or NULL */
+    rs_page_table *tables;    /* table k has style k in every figure */
+    rs_problem_list problems; /* of the races; empty for the ranking set */
+    rs_race *races;           /* one for each table, or NULL */
     bool timed;
     rs_text html;
     rs_page_drawing *drawings;

@@ -15,7 +15,7 @@ typedef struct rs_page rs_page;
 /* Zero it, or pass NULL, for the defaults, with which the same tables give the same page. */
 typedef struct {
     double tolerance;     /* as in rs_check_options */
-    const char *problems; /* to race, by name and separated by commas; NULL: all */
+    const char *problems; /* to race: names and paths, with commas; NULL: the usual twelve */
     bool skip_race;
     bool timed; /* also time the race */
     /* Called with 0 and then after each table. Anything but 0 stops with RS_INTERRUPTED. */

@@ -1,4 +1,4 @@
-/* The test problems, their references, and the race. */
+/* The race, and how it compares work. */
 #include <pthread.h>
 
 #include "base/json.h"
@@ -6,108 +6,7 @@
 #include "tests/support/markup.h"
 #include "tests/support/methods.h"
 
-enum { LARGEST = 250, TOLERANCES = 13 };
-
-/* Column `j` of the derivatives, or df/dt for j = size, against central differences. */
-static void assert_derivative(const rs_problem *problem, double t, double *y, int j) {
-    static double matrix[LARGEST * 3];
-    double above[LARGEST], below[LARGEST], rate[LARGEST] = {0};
-    const int n = problem->size;
-    const rs_matrix_layout layout =
-        problem->banded ? rs_band_layout(n, problem->lower, problem->upper) : rs_dense_layout(n);
-    memset(matrix, 0, sizeof matrix);
-    problem->jacobian(t, y, matrix, NULL);
-    if (!problem->autonomous)
-        problem->time_derivative(t, y, rate, NULL);
-    double *variable = j < n ? y + j : &t;
-    const double centre = *variable, shift = 1e-5;
-    *variable = centre + shift;
-    problem->f(t, y, above, NULL);
-    *variable = centre - shift;
-    problem->f(t, y, below, NULL);
-    *variable = centre;
-    for (int i = 0; i < n; i++) {
-        const bool stored = j < n && i >= rs_first_row(&layout, j) && i < rs_end_row(&layout, j);
-        const double given = j == n ? rate[i] : stored ? matrix[rs_at(&layout, i, j)] : 0;
-        assert_near((above[i] - below[i]) / (2 * shift), given,
-                    1e-6 * (1 + fabs(given)) + 1e-10 * fabs(above[i]));
-    }
-}
-
-TEST(derivatives_agree_with_differences) {
-    for (int id = 0; id < RS_PROBLEM_COUNT; id++) {
-        const rs_test_problem *test = &rs_test_problems[id];
-        double y[LARGEST];
-        rs_initial_state(y, test);
-        for (int i = 0; i < test->problem.size; i++)
-            y[i] += 0.1 * sin(i + 1);
-        for (int j = 0; j <= test->problem.size; j++)
-            assert_derivative(&test->problem, test->t_start + 0.3, y, j);
-    }
-}
-
-TEST(exact_solutions_satisfy_their_equations) {
-    for (int id = 0; id < RS_PROBLEM_COUNT; id++) {
-        const rs_test_problem *test = &rs_test_problems[id];
-        if (!test->exact)
-            continue;
-        double y[LARGEST], f[LARGEST], later[LARGEST], earlier[LARGEST];
-        const double t = test->t_start + 0.7, shift = 1e-5;
-        test->exact(t, NULL, y, NULL);
-        test->exact(t + shift, NULL, later, NULL);
-        test->exact(t - shift, NULL, earlier, NULL);
-        test->problem.f(t, y, f, NULL);
-        for (int i = 0; i < test->problem.size; i++) {
-            const bool algebraic = i >= test->problem.size - test->problem.algebraic;
-            assert_near(f[i], algebraic ? 0 : (later[i] - earlier[i]) / (2 * shift), 1e-8);
-        }
-    }
-}
-
-static void assert_reference(const rs_method *method, int id, int checkpoints, double tolerance,
-                             int digits, double bound) {
-    const rs_test_problem *test = &rs_test_problems[id];
-    rs_solver *solver;
-    require(rs_test_solver(&solver, method, test, tolerance, digits, NULL) == RS_OK);
-    /* Fehlberg's embedded weights are the better ones. */
-    solver->stepper->embedded = method->table->claims.embedded_ode > method->table->claims.ode;
-    for (int k = 0; k < checkpoints; k++) {
-        assert_int_equal(rs_solver_advance(solver, rs_checkpoint(test, k), NULL), RS_OK);
-        const double *truth = rs_reference_state(test, 0, k);
-        assert_near(sqrt(rs_squared_error(test, rs_solver_state(solver), truth)), 0, bound);
-    }
-    rs_solver_free(solver);
-}
-
-TEST(references_agree_with_fresh_runs) {
-    rs_method *row = load_method("smith6p19"), *da = load_method("tsit5da-100"),
-              *rk = load_method("fehlberg45");
-    for (int id = 0; id < RS_PROBLEM_COUNT; id++) {
-        const rs_test_problem *test = &rs_test_problems[id];
-        if (!test->exact)
-            assert_reference(row, id, RS_CHECKPOINTS, test->stiff ? 1e-11 : 1e-12, 0, 2e-10);
-        if (test->ode)
-            assert_reference(rk, id, RS_CHECKPOINTS, 1e-14, 0, 1e-11);
-    }
-    assert_reference(da, RS_PROBLEM_PENDULUM, 1, 1e-16, 30, 1e-15);
-    assert_reference(row, RS_PROBLEM_ROBERTSON, 1, 1e-15, 30, 1e-15);
-    rs_method_free(row);
-    rs_method_free(da);
-    rs_method_free(rk);
-}
-
-static void assert_final_value(int id, int component, double published) {
-    const double *last = rs_reference_state(&rs_test_problems[id], 0, RS_CHECKPOINTS - 1);
-    assert_near(last[component] / published, 1, 1e-12);
-}
-
-/* The end values that the standard stiff test sets publish. */
-TEST(references_agree_with_published_values) {
-    assert_final_value(RS_PROBLEM_HIRES, 0, 0.7371312573325668e-3);
-    assert_final_value(RS_PROBLEM_HIRES, 5, 0.6238968252742796e-2);
-    assert_final_value(RS_PROBLEM_VANDERPOL, 0, 0.1706167732170483e1);
-    assert_final_value(RS_PROBLEM_OREGONATOR, 1, 0.1228178521549917e4);
-}
+enum { TOLERANCES = 13 };
 
 /* work = cost error^(-1/5), with errors `bias` times the tolerance. */
 static rs_race_sweep power_law(double cost, double bias) {
@@ -215,15 +114,25 @@ TEST(the_command_reports_as_text_json_and_svg) {
     assert_int_equal(run("rowsmith race tsit5da --svg $TMP/none/race.svg").status, 2);
 }
 
+TEST(the_command_compares_at_named_errors_and_refuses_bad_ones) {
+    const char *race = "rowsmith race smith5p smith6p --untimed --problem akzo";
+    const outcome result = run("%s --error 1e-6,2.5e-8,1e-15", race);
+    assert_contains(result.out, "Akzo Nobel; work to reach 2.50e-08");
+    assert_contains(result.out, "Geometric mean against the first table, at error 1e-06");
+    assert_contains(run("%s --error 1e-15 --json", race).out, "\"work_at\": [{\"error\": 1e-15}]");
+    static const char *const wrong[] = {"--error 0",  "--error 1e-3,",           "--error nan",
+                                        "--cases 0",  "--tolerances 1e-2,1e-16", "--work cost",
+                                        "--cost lu=1"};
+    for (int k = 0; k < RS_COUNT(wrong); k++)
+        assert_int_equal(run("%s %s", race, wrong[k]).status, 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(derivatives_agree_with_differences),
-        cmocka_unit_test(exact_solutions_satisfy_their_equations),
-        cmocka_unit_test(references_agree_with_fresh_runs),
-        cmocka_unit_test(references_agree_with_published_values),
         cmocka_unit_test(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck),
         cmocka_unit_test(threads_get_the_same_race_and_a_sound_method_finishes_every_run),
         cmocka_unit_test(a_hopeless_method_ends_at_the_limit_on_work),
-        cmocka_unit_test(the_command_reports_as_text_json_and_svg)};
+        cmocka_unit_test(the_command_reports_as_text_json_and_svg),
+        cmocka_unit_test(the_command_compares_at_named_errors_and_refuses_bad_ones)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

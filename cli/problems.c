@@ -1,0 +1,40 @@
+#include "cli/problems.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "cli/overwrite.h"
+
+rs_status cli_protect_problems(const cli_arguments *arguments, const rs_problem_list *list,
+                               rs_error *error) {
+    rs_status status = RS_OK;
+    for (int k = 0; status == RS_OK && rs_problem_file(list, k); k++)
+        status = cli_protect_input(arguments, rs_problem_file(list, k), error);
+    return status;
+}
+
+rs_status cli_open_problems(rs_problem_list *list, const cli_arguments *arguments,
+                            const char *fallback, const rs_problem_options *options,
+                            rs_error *error) {
+    const char *given = cli_value(arguments, "problem"), *names = given ? given : fallback;
+    const rs_status status = names ? rs_open_problems(list, names, options, error) : RS_OK;
+    return status == RS_OK ? cli_protect_problems(arguments, list, error) : status;
+}
+
+rs_status cli_fractions(double *values, int *count, int most, const cli_arguments *arguments,
+                        const char *name, rs_error *error) {
+    const char *text = cli_value(arguments, name);
+    *count = 0;
+    for (const char *at = text; at;) {
+        char *end;
+        const double value = strtod(at, &end);
+        if (!(value > 0 && value < 1) || (*end && *end != ',') || *count == most)
+            return rs_fail(error, RS_BAD_INPUT,
+                           "--%s takes up to %d numbers between 0 and 1, separated by commas, not "
+                           "'%.60s'",
+                           name, most, text);
+        values[(*count)++] = value;
+        at = *end ? end + 1 : NULL;
+    }
+    return RS_OK;
+}
