@@ -9,7 +9,7 @@ VERSION := $(shell sed -n 's/^\#define RS_VERSION "\(.*\)"/\1/p' include/rowsmit
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 RS_CPPFLAGS = -I. -Iinclude -D_POSIX_C_SOURCE=200809L -D_DEFAULT_SOURCE $(DEP_CPPFLAGS) $(CPPFLAGS)
 RS_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(CFLAGS) $(SANITIZE)
-RS_LIBS = $(DEP_LIBS) -pthread -lm $(LDLIBS)
+RS_LIBS = $(DEP_LIBS) -pthread -ldl -lm $(LDLIBS)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
 
 LIB_SOURCES := $(wildcard $(LAYERS:%=%/*.c) $(LAYERS:%=%/*/*.c))

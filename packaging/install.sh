@@ -18,7 +18,8 @@ each_file() {
     for file in include/rowsmith/*.h; do
         put 644 "$file" "$INCLUDEDIR/${file#include/}"
     done
-    for file in README.md LICENSE docs/*.md docs/images/* examples/* recipes/*.json; do
+    for file in README.md LICENSE docs/*.md docs/images/* examples/* examples/*/* \
+        mechanisms/*.json recipes/*.json; do
         if [ -f "$file" ]; then put 644 "$file" "$docs/$file"; fi
     done
 }
@@ -39,7 +40,7 @@ Description: Check, derive, refine, emit and run Rosenbrock methods
 Version: $VERSION
 Cflags: -I\${includedir}
 Libs: -L\${libdir} -lrowsmith
-Libs.private: $(cat "$BUILD/libs") -pthread -lm
+Libs.private: $(cat "$BUILD/libs") -pthread -ldl -lm
 END
 }
 

@@ -9,6 +9,7 @@
 #include "rowsmith/emit.h"
 #include "rowsmith/import.h"
 #include "rowsmith/integrate.h"
+#include "rowsmith/problem.h"
 #include "rowsmith/report.h"
 #include "rowsmith/summary.h"
 #include "rowsmith/tableau.h"

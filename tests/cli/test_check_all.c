@@ -85,12 +85,23 @@ TEST(a_folder_or_a_second_file_needs_the_flag) {
     assert_contains(run("rowsmith check tsit5da smith5p").err, "--all");
 }
 
+TEST(the_manuals_hook_stops_a_commit_of_a_faulty_table) {
+    const outcome result =
+        run("git init -q $TMP/repo && sed -n '/^#!.usr.bin.env bash/,/^esac/p' docs/auditing.md "
+            ">$TMP/repo/.git/hooks/pre-commit && cd $TMP/repo && chmod +x .git/hooks/pre-commit &&"
+            "for kind in none good bad; do cp -r ../tree/$kind . && git add $kind &&"
+            "git -c user.name=n -c user.email=n@example.org commit -qm $kind; echo $?; done");
+    assert_string_equal(result.out, "0\n0\n1\n");
+    assert_contains(result.err, "bad/kutta.c:2:38: error: ");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_exit_status_is_that_of_the_worst_table),
         cmocka_unit_test(faults_are_lines_that_editors_read_and_a_summary_follows),
         cmocka_unit_test(the_json_has_one_object_for_each_table),
         cmocka_unit_test(the_report_does_not_replace_a_file_of_the_tree),
+        cmocka_unit_test(the_manuals_hook_stops_a_commit_of_a_faulty_table),
         cmocka_unit_test(a_folder_or_a_second_file_needs_the_flag)};
     return cmocka_run_group_tests(tests, plant_tree, NULL);
 }
