@@ -36,10 +36,7 @@ static double weighted_size(const newton *s, const double *x) {
 static rs_status evaluate(const newton *s, double *out, const double *y) {
     s->counters->difference_evaluations++;
     const rs_status status = rs_system_call(s->system, s->system->problem.f, s->t, y, out);
-    for (int i = 0; status == RS_OK && i < s->size; i++)
-        if (!isfinite(out[i]))
-            return RS_NOT_FINITE;
-    return status;
+    return status == RS_OK && !rs_all_finite(out, (size_t)s->size) ? RS_NOT_FINITE : status;
 }
 
 /* out = A x, or |A| |x|, for a matrix in the system's layout. */
@@ -185,7 +182,7 @@ static rs_status iterate(newton *s) {
         status = take_damped_step(s, size);
         if (status !=
             RS_OK) /* Round-off may keep a correction within the tolerance from falling. */
-            return status == RS_NOT_FOUND && size <= 1 ? RS_OK : status;
+            return status == RS_NOT_FOUND && size <= sqrt(s->size) ? RS_OK : status;
     }
     return RS_NOT_FOUND;
 }

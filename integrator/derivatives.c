@@ -68,7 +68,9 @@ static rs_status difference_columns(double *jacobian, const rs_linearisation *at
             point[j] += increments[j];
         status = shifted_f(far, at, at->t, point);
     }
-    for (int j = first; j < n && status == RS_OK; j += width) {
+    if (status != RS_OK)
+        return status;
+    for (int j = first; j < n; j += width) {
         double *column = jacobian + rs_at(layout, 0, j);
         const double shift = increments[j], by_near = 1 / shift, by_far = 1 / (point[j] - at->y[j]);
         const int top = rs_first_row(layout, j), end = rs_end_row(layout, j);
@@ -80,7 +82,7 @@ static rs_status difference_columns(double *jacobian, const rs_linearisation *at
                 column[i] += column[i] - (far[i] - at->f[i]) * by_far;
         point[j] = at->y[j];
     }
-    return status;
+    return rs_all_finite(second_order ? far : near, (size_t)n) ? RS_OK : RS_NOT_FINITE;
 }
 
 rs_status rs_jacobian(double *jacobian, const rs_linearisation *at) {
@@ -93,8 +95,15 @@ rs_status rs_jacobian(double *jacobian, const rs_linearisation *at) {
     choose_increments(at->work, at);
     memcpy(at->work + n, at->y, (size_t)n * sizeof(double));
     rs_status status = RS_OK;
-    for (int first = 0; first < width && first < n && status == RS_OK; first++)
+    for (int first = 0; first < width && first < n && status == RS_OK; first++) {
         status = difference_columns(jacobian, at, first, width);
+        if (status != RS_NOT_FINITE)
+            continue;
+        /* y may lie at the edge of the domain of f. */
+        for (int j = first; j < n; j += width)
+            at->work[j] = -at->work[j];
+        status = difference_columns(jacobian, at, first, width);
+    }
     return status;
 }
 

@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+#include "integrator/system.h"
 #include "integrator/vectorised.h"
 
 typedef double scalar;
@@ -24,7 +25,7 @@ typedef double scalar;
 #define scalar_div_d(r, a, d) (*(r) = *(a) / (d))
 #define scalar_fma(r, a, b, c) (*(r) = *(a) * *(b) + *(c))
 #define scalar_equal(a, b) (*(a) == *(b))
-#define scalar_is_finite(a) (*(a) - *(a) == 0)
+#define vector_is_finite rs_all_finite
 
 /* Zeros, or NULL if memory runs out. */
 static inline scalar *vector_new(size_t length, long precision) {

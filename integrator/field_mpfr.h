@@ -2,6 +2,8 @@
 #ifndef RS_INTEGRATOR_FIELD_H
 #define RS_INTEGRATOR_FIELD_H
 
+#include <stdbool.h>
+
 #include "base/flint.h"
 #include "base/memory.h"
 
@@ -19,7 +21,6 @@ typedef __mpfr_struct scalar;
 #define scalar_mul_d(r, a, d) mpfr_mul_d(r, a, d, MPFR_RNDN)
 #define scalar_div_d(r, a, d) mpfr_div_d(r, a, d, MPFR_RNDN)
 #define scalar_equal mpfr_equal_p
-#define scalar_is_finite mpfr_number_p
 
 /* Rounded twice, as in double: at a few limbs mpfr_fma takes several times as long. */
 static inline void scalar_fma(scalar *result, const scalar *a, const scalar *b, const scalar *c) {
@@ -42,6 +43,13 @@ static inline void vector_free(scalar *vector, size_t length) {
     for (size_t i = 0; vector && i < length; i++)
         mpfr_clear(vector + i);
     free(vector);
+}
+
+static inline bool vector_is_finite(const scalar *x, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        if (!mpfr_number_p(x + i))
+            return false;
+    return true;
 }
 
 static inline void vector_combine(scalar *out, const scalar *weights, const scalar *vectors,

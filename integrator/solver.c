@@ -159,15 +159,27 @@ typedef struct {
     bool checked_densely;
 } verdict;
 
+static double shortest_step(const rs_solver *solver) {
+    return fmax(8 * DBL_EPSILON * fabs(solver->t), sqrt(DBL_MIN));
+}
+
+static bool needs_dense_check(const rs_solver *solver, double step, const double *output) {
+    /* No interpolant follows a jump of an algebraic variable, so the shortest steps are let pass.
+     */
+    if (solver->dense_control == RS_DENSE_CONTROL_NEVER || step <= 1000 * shortest_step(solver))
+        return false;
+    return output ? fabs(*output - solver->t) < step
+                  : solver->dense_control == RS_DENSE_CONTROL_ALWAYS;
+}
+
 static verdict try_step(rs_solver *solver, double t_next, const double *output) {
     const rs_stepper *stepper = solver->stepper;
     verdict v = {.status = attempt(solver, t_next), .norm = INFINITY};
     if (v.status == RS_OK)
         v.norm = rs_system_norm(&solver->system, stepper->estimate, stepper->state, stepper->trial);
     v.step_is_good = v.norm <= 1;
-    v.checked_densely = v.step_is_good && solver->dense_control != RS_DENSE_CONTROL_NEVER &&
-                        (output ? fabs(*output - solver->t) < fabs(t_next - solver->t)
-                                : solver->dense_control == RS_DENSE_CONTROL_ALWAYS);
+    v.checked_densely =
+        v.step_is_good && needs_dense_check(solver, fabs(t_next - solver->t), output);
     if (v.checked_densely) {
         double norm;
         v.status = rs_solver_interpolation_error(&norm, solver);
@@ -193,7 +205,7 @@ rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const doubl
     const rs_status status = solver->next_step > 0 ? RS_OK : choose_first_step(solver, t_end);
     if (status != RS_OK)
         return status;
-    const double shortest = fmax(8 * DBL_EPSILON * fabs(solver->t), sqrt(DBL_MIN));
+    const double shortest = shortest_step(solver);
     for (int failures = 0; (*budget)-- > 0;) {
         const double remaining = fabs(t_end - solver->t);
         const double wanted = fmax(fmin(solver->next_step, solver->largest_step), shortest);

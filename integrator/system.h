@@ -48,6 +48,13 @@ double rs_system_norm(const rs_system *system, const double *x, const double *y,
 double rs_system_typical(const rs_system *system, int i, double largest);
 double rs_largest_magnitude(const double *x, int size);
 
+static inline bool rs_all_finite(const double *x, size_t length) {
+    size_t others = 0; /* counted, since a loop that may return early is not vectorised */
+    for (size_t i = 0; i < length; i++)
+        others += x[i] - x[i] != 0;
+    return !others;
+}
+
 /* The magnitude of y' as far as it shows without a solve: 0 in an algebraic row. May be in place.
  */
 void rs_system_rough_slope(double *slope, const rs_system *system, const double *f);

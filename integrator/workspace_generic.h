@@ -62,13 +62,6 @@ static inline void vector_zero(scalar *x, size_t length) {
         scalar_set_d(x + i, 0);
 }
 
-static inline bool vector_is_finite(const scalar *x, size_t length) {
-    size_t others = 0; /* counted, since a loop that may return early is not vectorised */
-    for (size_t i = 0; i < length; i++)
-        others += !scalar_is_finite(x + i);
-    return !others;
-}
-
 /* out += factor x */
 static inline void vector_add_multiple(scalar *restrict out, const scalar *factor, const scalar *x,
                                        int size) {

@@ -118,11 +118,27 @@ TEST(times_are_checked_and_a_failure_keeps_those_reached) {
     rs_method_free(method);
 }
 
+FUNCTION(switched) {
+    out[0] = y[1];
+    out[1] = (t < 1 ? 0 : 1) - y[1];
+    return 0;
+}
+
+TEST(a_jump_of_an_algebraic_variable_is_crossed) {
+    rs_method *method = load_method("smith6p");
+    double y[2] = {0};
+    integrate(y, method, &(rs_problem){.size = 2, .f = switched, .algebraic = 1},
+              (rs_solver_options){.dense_control = RS_DENSE_CONTROL_ALWAYS}, 3);
+    assert_near(y[0], 2, 1e-6);
+    rs_method_free(method);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dense_output_is_controlled_from_its_first_use),
         cmocka_unit_test(a_step_taken_before_the_first_use_is_interpolated_in_any_order),
         cmocka_unit_test(the_solution_comes_at_given_times_in_both_directions),
+        cmocka_unit_test(a_jump_of_an_algebraic_variable_is_crossed),
         cmocka_unit_test(times_are_checked_and_a_failure_keeps_those_reached)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

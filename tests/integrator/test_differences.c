@@ -139,11 +139,26 @@ TEST(a_component_that_decays_to_zero_keeps_its_derivative) {
     rs_method_free(method);
 }
 
+FUNCTION(saturation) {
+    out[0] = 100 * (1 - y[0]) * sqrt(1 - y[0]);
+    return 0;
+}
+
+TEST(a_shift_out_of_the_domain_is_taken_the_other_way) {
+    rs_method *method = load_method("smith6p");
+    double y = 0;
+    integrate(&y, method, &(rs_problem){.size = 1, .f = saturation},
+              (rs_solver_options){.relative_tolerance = 1e-9}, 400);
+    assert_near(y, 1 - 1 / pow(20001, 2), 2e-9);
+    rs_method_free(method);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_component_of_any_size_keeps_its_tolerance),
         cmocka_unit_test(robertson_reaches_1e11_within_its_tolerance),
         cmocka_unit_test(rescaling_y_or_t_changes_no_bit),
+        cmocka_unit_test(a_shift_out_of_the_domain_is_taken_the_other_way),
         cmocka_unit_test(each_component_may_have_its_own_unit),
         cmocka_unit_test(a_component_that_decays_to_zero_keeps_its_derivative)};
     return cmocka_run_group_tests(tests, NULL, NULL);
