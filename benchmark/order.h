@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "problems/problems.h"
+#include "rowsmith/order_test.h"
 
 typedef enum {
     RS_ORDER_MAIN,

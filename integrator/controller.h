@@ -4,7 +4,7 @@
 #ifndef RS_INTEGRATOR_CONTROLLER_H
 #define RS_INTEGRATOR_CONTROLLER_H
 
-#include "rowsmith/integrate.h"
+#include "rowsmith/solver.h"
 
 typedef struct {
     rs_controller_kind kind;

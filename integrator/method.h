@@ -3,7 +3,7 @@
 #define RS_INTEGRATOR_METHOD_H
 
 #include "base/limits.h"
-#include "rowsmith/integrate.h"
+#include "rowsmith/solver.h"
 #include "tableau/tableau.h"
 
 typedef enum {

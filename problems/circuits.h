@@ -4,7 +4,7 @@
 #define RS_PROBLEMS_CIRCUITS_H
 
 #include "problems/equations.h"
-#include "rowsmith/integrate.h"
+#include "rowsmith/solver.h"
 
 /* A half-wave rectifier. y[0] is the capacitor's voltage, and y[1], which is algebraic, the
  * voltage before the diode. */

@@ -3,7 +3,7 @@
 #ifndef ROWSMITH_PROBLEM_H
 #define ROWSMITH_PROBLEM_H
 
-#include "rowsmith/integrate.h"
+#include "rowsmith/solver.h"
 
 #ifdef __cplusplus
 extern "C" {

@@ -10,20 +10,15 @@ static const char *const layers[] = {
     "integrator", "problems", "benchmark", "derive",     "emit",    "plot",   "report", "cli"};
 
 /* A public header belongs to the layer that implements it. */
-static const char *const owners[][2] = {{"rowsmith/base.h", "base/"},
-                                        {"rowsmith/tableau_type.h", "tableau/"},
-                                        {"rowsmith/import.h", "import/"},
-                                        {"rowsmith/tableau.h", "import/"},
-                                        {"rowsmith/summary.h", "check/"},
-                                        {"rowsmith/audit.h", "diagnose/"},
-                                        {"rowsmith/integrate.h", "integrator/"},
-                                        {"rowsmith/problem.h", "problems/"},
-                                        {"rowsmith/derive.h", "derive/"},
-                                        {"rowsmith/tune.h", "derive/"},
-                                        {"rowsmith/emit.h", "emit/"},
-                                        {"rowsmith/check.h", "report/"},
-                                        {"rowsmith/report.h", "report/"},
-                                        {"rowsmith/rowsmith.h", "cli/"}};
+static const char *const owners[][2] = {
+    {"rowsmith/base.h", "base/"},           {"rowsmith/tableau_type.h", "tableau/"},
+    {"rowsmith/import.h", "import/"},       {"rowsmith/tableau.h", "import/"},
+    {"rowsmith/summary.h", "check/"},       {"rowsmith/audit.h", "diagnose/"},
+    {"rowsmith/solver.h", "integrator/"},   {"rowsmith/order_test.h", "benchmark/"},
+    {"rowsmith/integrate.h", "benchmark/"}, {"rowsmith/problem.h", "problems/"},
+    {"rowsmith/derive.h", "derive/"},       {"rowsmith/tune.h", "derive/"},
+    {"rowsmith/emit.h", "emit/"},           {"rowsmith/check.h", "report/"},
+    {"rowsmith/report.h", "report/"},       {"rowsmith/rowsmith.h", "cli/"}};
 
 /* -1 for a path in no layer. */
 static int layer_of(const char *path) {
