@@ -23,20 +23,20 @@ typedef struct {
     bool ours, racing;
     double work[ERRORS][MEASURES][PROBLEMS]; /* NaN where the error is not reached */
     int failed[ERRORS];                      /* runs, on the way to that error */
-} entrant;
+} competitor;
 
 typedef struct {
-    entrant *entrants;
+    competitor *items;
     int count;
-} field;
+} competitor_list;
 
-static void enter(field *f, entrant e) {
-    RS_GROW(entrant, f->entrants, f->count);
+static void enter(competitor_list *all, competitor e) {
+    RS_GROW(competitor, all->items, all->count);
     e.racing = true;
-    f->entrants[f->count++] = e;
+    all->items[all->count++] = e;
 }
 
-static void enter_table(field *f, const char *source, bool ours) {
+static void enter_table(competitor_list *all, const char *source, bool ours) {
     rs_tableau *table = NULL;
     rs_method *method = NULL;
     rs_error error;
@@ -44,28 +44,28 @@ static void enter_table(field *f, const char *source, bool ours) {
         printf("Left out: %s\n", error.message);
     else if (table->scheme == RS_SCHEME_ROW && !rs_method_from_table(&method, table, NULL) &&
              method->has_estimate)
-        enter(f, (entrant){.name = method->table->name, .method = method, .ours = ours});
+        enter(all, (competitor){.name = method->table->name, .method = method, .ours = ours});
     else
         rs_method_free(method);
     rs_tableau_free(table);
 }
 
-static void enter_all(field *f, int argc, char **argv) {
+static void enter_all(competitor_list *all, int argc, char **argv) {
     for (int k = 1; k < argc; k++)
-        enter_table(f, argv[k], true);
+        enter_table(all, argv[k], true);
     for (const rs_bundled *file = rs_bundle; argc < 2 && file->name; file++)
         if (file->kind == RS_BUNDLED_TABLE)
-            enter_table(f, file->name, true);
+            enter_table(all, file->name, true);
     glob_t published = {0};
     if (glob("../shared/tableaus/*.json", 0, NULL, &published) != 0)
         puts("Left out: the published tables, as there is no ../shared/tableaus");
     for (size_t k = 0; k < published.gl_pathc; k++)
-        enter_table(f, published.gl_pathv[k], false);
+        enter_table(all, published.gl_pathv[k], false);
     globfree(&published);
     const rival *const solvers[] = {&rival_radau5, &rival_sundials};
     for (int k = 0; k < RS_COUNT(solvers); k++)
         if (rival_is_there(solvers[k]))
-            enter(f, (entrant){.name = solvers[k]->name, .solver = solvers[k]});
+            enter(all, (competitor){.name = solvers[k]->name, .solver = solvers[k]});
 }
 
 /* The geometric mean over the problems; NaN unless the error is reached on all of them. */
@@ -77,19 +77,20 @@ static double mean(const double *work) {
 }
 
 /* How many rivals need less. */
-static int rank_of(const field *f, const entrant *e, int error, int measure) {
+static int rank_of(const competitor_list *all, const competitor *e, int error, int measure) {
     const double own = mean(e->work[error][measure]);
     int rank = 0;
-    for (const entrant *other = f->entrants; other < f->entrants + f->count; other++)
+    for (const competitor *other = all->items; other < all->items + all->count; other++)
         rank += other->racing && !other->ours && mean(other->work[error][measure]) < own;
-    return isfinite(own) ? rank : f->count;
+    return isfinite(own) ? rank : all->count;
 }
 
-/* Each entrant takes a problem in turn, so that a drift in the machine's speed falls on all. */
-static void race_to(field *f, const rs_problem_list *set, int error, rs_race_sweep *sweeps) {
+/* Each competitor takes a problem in turn, so that a drift in the machine's speed falls on all. */
+static void race_to(competitor_list *all, const rs_problem_list *set, int error,
+                    rs_race_sweep *sweeps) {
     for (int p = 0; p < PROBLEMS; p++)
-        for (int k = 0; k < f->count; k++) {
-            entrant *e = &f->entrants[k];
+        for (int k = 0; k < all->count; k++) {
+            competitor *e = &all->items[k];
             rs_race_sweep *sweep = &sweeps[k * PROBLEMS + p];
             if (!e->racing)
                 continue;
@@ -105,11 +106,12 @@ static void race_to(field *f, const rs_problem_list *set, int error, rs_race_swe
         }
 }
 
-static bool goes_on(const field *f, const entrant *e, int error) {
+static bool goes_on(const competitor_list *all, const competitor *e, int error) {
     bool named = e->ours || e->solver;
     for (int k = 0; k < RS_COUNT(always); k++)
         named |= strcmp(e->name, always[k]) == 0;
-    return named || rank_of(f, e, error, 0) < RIVALS_KEPT || rank_of(f, e, error, 1) < RIVALS_KEPT;
+    return named || rank_of(all, e, error, 0) < RIVALS_KEPT ||
+           rank_of(all, e, error, 1) < RIVALS_KEPT;
 }
 
 static void print_number(int width, int decimals, double value) {
@@ -119,8 +121,8 @@ static void print_number(int width, int decimals, double value) {
         printf(" %*s", width, "-");
 }
 
-static void print_entrant(const entrant *e, int error, const entrant *const *best,
-                          double envelope[MEASURES][PROBLEMS]) {
+static void print_competitor(const competitor *e, int error, const competitor *const *best,
+                             double envelope[MEASURES][PROBLEMS]) {
     printf("%c %-14s", e->ours ? '*' : ' ', e->name);
     for (int m = 0; m < MEASURES; m++)
         print_number(6, 2, best[m] ? mean(e->work[error][m]) / mean(best[m]->work[error][m]) : NAN);
@@ -134,16 +136,16 @@ static void print_entrant(const entrant *e, int error, const entrant *const *bes
     putchar('\n');
 }
 
-static void print_error(const field *f, const rs_problem_list *set, int error) {
-    const entrant *best[MEASURES] = {NULL};
+static void print_error(const competitor_list *all, const rs_problem_list *set, int error) {
+    const competitor *best[MEASURES] = {NULL};
     double envelope[MEASURES][PROBLEMS];
     for (int m = 0; m < MEASURES; m++) {
         for (int p = 0; p < PROBLEMS; p++)
             envelope[m][p] = NAN;
-        for (const entrant *e = f->entrants; e < f->entrants + f->count; e++) {
+        for (const competitor *e = all->items; e < all->items + all->count; e++) {
             if (!e->racing || e->ours)
                 continue;
-            if (rank_of(f, e, error, m) == 0)
+            if (rank_of(all, e, error, m) == 0)
                 best[m] = e;
             for (int p = 0; p < PROBLEMS; p++)
                 envelope[m][p] = fmin(envelope[m][p], e->work[error][m][p]);
@@ -158,9 +160,9 @@ static void print_error(const field *f, const rs_problem_list *set, int error) {
     for (int p = 0; p < PROBLEMS; p++)
         printf(" %9s %8s", "evals", "ms");
     putchar('\n');
-    for (const entrant *e = f->entrants; e < f->entrants + f->count; e++)
+    for (const competitor *e = all->items; e < all->items + all->count; e++)
         if (e->racing)
-            print_entrant(e, error, best, envelope);
+            print_competitor(e, error, best, envelope);
     fflush(stdout);
 }
 
@@ -171,26 +173,26 @@ int main(int argc, char **argv) {
         puts(set.count ? "The validation set is incomplete." : problem.message);
         return 1;
     }
-    field f = {0};
-    enter_all(&f, argc, argv);
+    competitor_list all = {0};
+    enter_all(&all, argc, argv);
     puts("Geometric means over the five problems, for our tables (*) and their rivals: over the "
          "one\n"
          "best rival, and over each problem's own best rival. Below 1 is better.");
-    rs_race_sweep *sweeps = RS_NEW(rs_race_sweep, f.count * PROBLEMS);
-    bool *next = RS_NEW(bool, f.count);
+    rs_race_sweep *sweeps = RS_NEW(rs_race_sweep, all.count * PROBLEMS);
+    bool *next = RS_NEW(bool, all.count);
     for (int error = 0; error < ERRORS; error++) {
-        race_to(&f, &set, error, sweeps);
-        print_error(&f, &set, error);
-        for (int k = 0; k < f.count; k++)
-            next[k] = f.entrants[k].racing && goes_on(&f, &f.entrants[k], error);
-        for (int k = 0; k < f.count; k++)
-            f.entrants[k].racing = next[k];
+        race_to(&all, &set, error, sweeps);
+        print_error(&all, &set, error);
+        for (int k = 0; k < all.count; k++)
+            next[k] = all.items[k].racing && goes_on(&all, &all.items[k], error);
+        for (int k = 0; k < all.count; k++)
+            all.items[k].racing = next[k];
     }
-    for (int k = 0; k < f.count; k++)
-        rs_method_free(f.entrants[k].method);
+    for (int k = 0; k < all.count; k++)
+        rs_method_free(all.items[k].method);
     free(next);
     free(sweeps);
-    free(f.entrants);
+    free(all.items);
     rs_problem_list_clear(&set);
     return 0;
 }

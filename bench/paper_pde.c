@@ -3,7 +3,7 @@
 #include "bench/paper.h"
 #include "report/race_figure.h"
 
-static const int entrants[] = {RODAS3P, RODAS4P, RODAS4P2, RODAS5P, RODAS6P, SMITH6P19};
+static const int competitors[] = {RODAS3P, RODAS4P, RODAS4P2, RODAS5P, RODAS6P, SMITH6P19};
 static const double errors[] = {1e-7, 1e-9, 1e-11};
 
 static bool print_work(const char *title, const rs_race *races, int count, rs_problem_id problem) {
@@ -34,10 +34,11 @@ static bool print_work(const char *title, const rs_race *races, int count, rs_pr
 
 bool paper_pde(const paper *p) {
     puts("250 points, banded. The paper shows these as a figure and prints no numbers.");
-    rs_race *races[2] = {RS_NEW(rs_race, RS_COUNT(entrants)), RS_NEW(rs_race, RS_COUNT(entrants))};
+    rs_race *races[2] = {RS_NEW(rs_race, RS_COUNT(competitors)),
+                         RS_NEW(rs_race, RS_COUNT(competitors))};
     int count = 0;
-    for (int k = 0; k < RS_COUNT(entrants); k++) {
-        const rs_tableau *table = p->tables[entrants[k]];
+    for (int k = 0; k < RS_COUNT(competitors); k++) {
+        const rs_tableau *table = p->tables[competitors[k]];
         for (int dense = 0; table && dense < 2; dense++) {
             const rs_race_options options = {.problems = 1U << RS_PROBLEM_PARABOLIC |
                                                          1U << RS_PROBLEM_HYPERBOLIC,

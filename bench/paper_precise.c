@@ -75,8 +75,8 @@ bool paper_precise(const paper *p) {
     return sound;
 }
 
-static bool descend(const rs_method *method, rs_problem_id problem, rs_panel *panel,
-                    const char *name) {
+static bool halve_to_goal(const rs_method *method, rs_problem_id problem, rs_panel *panel,
+                          const char *name) {
     enum { LAST_EXPONENT = 21, AIMED_FROM = 16 };
     const double goal = 1e-40;
     rs_order_table table = {.test = &rs_test_problems[problem], .digits = DIGITS, .has = {true}};
@@ -116,7 +116,7 @@ bool paper_deep(const paper *p) {
     for (int problem = 0; problem < RS_ORDER_PROBLEMS; problem++) {
         rs_panel *panel = rs_figure_panel(&figure, rs_test_problems[problem].title,
                                           rs_log_axis("step"), rs_log_axis("error"));
-        sound &= descend(method, (rs_problem_id)problem, panel, p->names[m]);
+        sound &= halve_to_goal(method, (rs_problem_id)problem, panel, p->names[m]);
     }
     rs_method_free(method);
     return paper_save(p, &figure, "deep.svg") && sound;

@@ -37,16 +37,16 @@ typedef struct {
     const rival *solver;
     rival_run r;
     bool timed;
-} entrant;
+} competitor;
 
 static void integrate(void *context) {
-    entrant *e = context;
+    competitor *e = context;
     e->r.run = (rs_race_run){.tolerance = e->r.run.tolerance};
     e->solver->integrate(&e->r);
 }
 
 static rs_race_run run_at(const rs_test_problem *test, double tolerance, void *context) {
-    entrant *e = context;
+    competitor *e = context;
     e->r = (rival_run){.test = test,
                        .scoring = true,
                        .scratch = RS_NEW(double, test->problem.size),
@@ -79,7 +79,7 @@ void rival_sweep(rs_race_sweep *sweep, const rival *solver, const rs_race_option
         rs_case_count(sweep->test) > 1 ? "it has several cases" : solver->cannot_run(sweep->test);
     if (!sweep->skipped)
         rs_race_fill(sweep, options->smallest_error, run_at,
-                     &(entrant){solver, .timed = options->timed});
+                     &(competitor){solver, .timed = options->timed});
 }
 
 static void race_rival(rs_race *race, const rival *solver, const rs_race_options *options) {

@@ -57,10 +57,10 @@ void rs_race_fill(rs_race_sweep *sweep, double smallest_error, rs_race_solver *s
 typedef struct {
     const rs_method *method;
     const rs_race_options *options;
-} entrant;
+} competitor;
 
 static rs_race_run run_cases(const rs_test_problem *test, double tolerance, void *context) {
-    const entrant *e = context;
+    const competitor *e = context;
     const rs_run_options options = {
         .control = e->options->control, .timed = e->options->timed, .dense = e->options->dense};
     rs_race_run total = {.tolerance = tolerance};
@@ -84,7 +84,7 @@ void rs_sweep_method(rs_race_sweep *sweep, const rs_method *method,
                      const rs_race_options *options) {
     sweep->skipped = rs_cannot_run(method, sweep->test, options->dense);
     if (!sweep->skipped)
-        rs_race_fill(sweep, options->smallest_error, run_cases, &(entrant){method, options});
+        rs_race_fill(sweep, options->smallest_error, run_cases, &(competitor){method, options});
 }
 
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,

@@ -89,6 +89,11 @@ static rs_status step_aside(runner *r, double t) {
     return status == RS_OK ? rs_solver_advance_fixed(r->side, t, 1, NULL) : status;
 }
 
+static void keep_state(runner *r) {
+    memcpy(r->before, rs_solver_state(r->solver),
+           (size_t)r->solver->system.layout.size * sizeof(double));
+}
+
 static rs_status measure_at_checkpoints(runner *r) {
     const rs_test_problem *test = r->test;
     const int count = rs_checkpoint_count(test);
@@ -102,8 +107,7 @@ static rs_status measure_at_checkpoints(runner *r) {
             rs_squared_error(test, rs_solver_state(passed ? r->side : r->solver), truth) / count;
         r->next_time = r->next_point < count ? rs_checkpoint(test, r->next_point) : INFINITY;
     }
-    memcpy(r->before, rs_solver_state(r->solver),
-           (size_t)r->solver->system.layout.size * sizeof(double));
+    keep_state(r);
     return RS_OK;
 }
 
@@ -120,7 +124,6 @@ static rs_status measure(runner *r, bool scoring) {
 static rs_status integrate(runner *r, bool scoring) {
     const rs_counters *counters = rs_solver_counters(r->solver);
     const long limit = counters->stages + r->options.stage_limit;
-    rs_case_start(r->before, r->test, r->case_index);
     r->squares = 0;
     r->next_point = 0;
     r->next_time = rs_checkpoint(r->test, 0);
@@ -128,6 +131,7 @@ static rs_status integrate(runner *r, bool scoring) {
     for (int k = 0; k < rs_interval_count(r->test) && status == RS_OK; k++) {
         const double end = rs_interval_end(r->test, k);
         status = rs_enter_interval(r->solver, r->test, r->case_index, k, NULL);
+        keep_state(r);
         while (status == RS_OK && r->solver->t != end) {
             status =
                 counters->stages > limit ? RS_STEP_LIMIT : rs_solver_step(r->solver, end, NULL);
@@ -155,6 +159,8 @@ rs_run rs_run_case(const rs_method *method, const rs_test_problem *test, int cas
     run.status = rs_test_solver(&r.solver, method, r.test, tolerance, 0, NULL);
     if (run.status != RS_OK)
         return run;
+    if (r.options.dense)
+        r.solver->dense_control = RS_DENSE_CONTROL_ALWAYS;
     const int size = test->problem.size;
     r.before = RS_NEW(double, 3 * size);
     r.y = r.before + size;

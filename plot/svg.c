@@ -18,12 +18,12 @@ static bool printable(uint32_t code) {
 /* Reads one character and returns its length in bytes. */
 static size_t decode(uint32_t *code, const char *text) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text, lead = bytes[0];
+    const unsigned char *bytes = (const unsigned char *)text, first = bytes[0];
     *code = REPLACEMENT;
-    if ((lead >= 0x80 && lead < 0xC0) || lead >= 0xF8)
+    if ((first >= 0x80 && first < 0xC0) || first >= 0xF8)
         return 1;
-    const size_t length = lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    uint32_t value = length == 1 ? lead : lead & (0x7FU >> length);
+    const size_t length = first < 0x80 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    uint32_t value = length == 1 ? first : first & (0x7FU >> length);
     for (size_t k = 1; k < length; k++) {
         if ((bytes[k] & 0xC0) != 0x80)
             return k;

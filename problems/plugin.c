@@ -128,11 +128,12 @@ static rs_status check_list_length(const rs_plugin *p, rs_error *error) {
     return RS_OK;
 }
 
-static void describe(rs_test_problem *test, rs_loaded_plugin *loaded) {
+static void describe(rs_test_problem *test, rs_loaded_plugin *loaded, const char *path) {
     rs_plugin *p = &loaded->plugin;
     const int intervals = FLINT_MAX(p->intervals, 1);
     const double loosest = p->loosest_tolerance, tightest = p->tightest_tolerance;
     *test = (rs_test_problem){.name = p->name,
+                              .path = path,
                               .problem = {.size = p->size,
                                           .f = p->f,
                                           .jacobian = p->jacobian,
@@ -209,7 +210,7 @@ static rs_status load(const loading *l, rs_error *error) {
     if (check_counts(plugin, error) || check_arrays(plugin, error) ||
         (plugin->nonzeros && check_list_length(plugin, error)))
         return RS_BAD_INPUT;
-    describe(l->test, l->loaded);
+    describe(l->test, l->loaded, l->path);
     return RS_OK;
 }
 

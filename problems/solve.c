@@ -45,13 +45,20 @@ rs_status rs_test_solver(rs_solver **solver, const rs_method *method, const rs_t
 rs_status rs_enter_interval(rs_solver *solver, const rs_test_problem *test, int case_index,
                             int interval, rs_error *error) {
     solver->system.problem.data = rs_case_data(test, case_index, interval);
-    if (interval > 0)
-        return (test->carries_step ? rs_solver_resume : rs_solver_restart)(
+    rs_status status;
+    if (interval > 0) {
+        status = (test->carries_step ? rs_solver_resume : rs_solver_restart)(
             solver, rs_interval_end(test, interval - 1), rs_solver_state(solver), error);
-    double *y = RS_NEW(double, test->problem.size);
-    rs_case_start(y, test, case_index);
-    const rs_status status = rs_solver_restart(solver, test->t_start, y, error);
-    free(y);
+    } else {
+        double *y = RS_NEW(double, test->problem.size);
+        rs_case_start(y, test, case_index);
+        status = rs_solver_restart(solver, test->t_start, y, error);
+        free(y);
+    }
+    /* A user's start may be rounded, and an algebraic equation may jump between intervals. Where
+     * this fails, as above index 1, the first step tells whether the values will do. */
+    if (status == RS_OK && test->path && test->problem.mass)
+        rs_solver_make_consistent(solver, NULL);
     return status;
 }
 

@@ -11,7 +11,8 @@ rs_status rs_test_solver(rs_solver **solver, const rs_method *method, const rs_t
                          double tolerance, int digits, rs_error *error);
 
 /* Puts the solver at the start of an interval: at the case's initial values if it is the first,
- * and otherwise with the state that the solver has reached. */
+ * and otherwise with the state that the solver has reached. A plug-in's algebraic variables are
+ * then solved for. */
 rs_status rs_enter_interval(rs_solver *solver, const rs_test_problem *test, int case_index,
                             int interval, rs_error *error);
 

@@ -106,7 +106,7 @@ static void add_work_figure(rs_page *page, rs_work kind, const char *file_name,
     rs_page_add_figure(page, &figure, file_name, caption);
 }
 
-static void add_results(rs_page *page, int base, int entrants) {
+static void add_results(rs_page *page, int base, int competitors) {
     double loosest, tightest;
     rs_race_tolerance_range(&loosest, &tightest, &page->races[base]);
     rs_text_printf(&page->html,
@@ -120,7 +120,7 @@ static void add_results(rs_page *page, int base, int entrants) {
     add_work_figure(page, RS_WORK_STAGES, "work-precision.svg",
                     "The true error is a root mean square of scaled errors over time and "
                     "components. A run that failed or met the limit on work has no marker.");
-    if (entrants > 1)
+    if (competitors > 1)
         add_ratios_by_problem(page, base);
     if (page->timed)
         add_work_figure(page, RS_WORK_SECONDS, "time-precision.svg",
@@ -132,14 +132,14 @@ void rs_page_race(rs_page *page) {
         rs_text_add(&page->html, "<p>The race was left out on request.</p>\n");
         return;
     }
-    int base = 0, entrants = 0;
+    int base = 0, competitors = 0;
     for (int k = page->count; k-- > 0;)
         if (has_raced(&page->races[k])) {
             base = k;
-            entrants++;
+            competitors++;
         }
-    if (entrants)
-        add_results(page, base, entrants);
+    if (competitors)
+        add_results(page, base, competitors);
     for (int k = 0; k < page->count; k++)
         add_omissions(page, k);
 }

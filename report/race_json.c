@@ -35,6 +35,8 @@ static const char *status_name(rs_status status) {
         return "singular";
     case RS_STEP_UNDERFLOW:
         return "step-underflow";
+    case RS_INCONSISTENT:
+        return "inconsistent";
     case RS_INTERRUPTED:
         return "interrupted";
     case RS_STEP_LIMIT:

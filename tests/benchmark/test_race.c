@@ -51,10 +51,10 @@ TEST(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck) {
 typedef struct {
     const rs_tableau *table;
     rs_race race;
-} entrant;
+} competitor;
 
 static void *race_alone(void *argument) {
-    entrant *e = argument;
+    competitor *e = argument;
     rs_race_table(&e->race, e->table, NULL, NULL);
     rs_thread_cleanup();
     return NULL;
@@ -62,7 +62,7 @@ static void *race_alone(void *argument) {
 
 TEST(threads_get_the_same_race_and_a_sound_method_finishes_every_run) {
     rs_tableau *table = load_table("smith6p19");
-    entrant first = {.table = table}, second = {.table = table};
+    competitor first = {.table = table}, second = {.table = table};
     pthread_t thread;
     require(pthread_create(&thread, NULL, race_alone, &first) == 0);
     assert_int_equal(rs_race_table(&second.race, table, NULL, NULL), RS_OK);

@@ -69,6 +69,10 @@ TEST(a_sparse_or_missing_jacobian_gives_the_same_work) {
     assert_near(solves("FAULT=no-jacobian", "faulty.so"), dense, 0.01 * dense);
 }
 
+TEST(an_algebraic_equation_may_jump_between_intervals) {
+    assert_in_range(solves("FAULT=jump", "faulty.so"), 32, 400);
+}
+
 TEST(a_broken_plugin_gets_a_message_with_the_cause) {
     static const char *const faults[][2] = {
         {"declines", "rowsmith_problem returned 1"},
@@ -163,6 +167,7 @@ int main(void) {
         cmocka_unit_test(the_example_in_fortran_shows_the_order_of_a_method),
         cmocka_unit_test(the_kpp_wrapper_runs_the_same_box_model_as_a_mechanism),
         cmocka_unit_test(a_sparse_or_missing_jacobian_gives_the_same_work),
+        cmocka_unit_test(an_algebraic_equation_may_jump_between_intervals),
         cmocka_unit_test(a_broken_plugin_gets_a_message_with_the_cause),
         cmocka_unit_test(a_file_that_is_no_plugin_gets_a_message),
         cmocka_unit_test(a_plugins_name_stays_text),

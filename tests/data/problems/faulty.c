@@ -21,6 +21,8 @@ static int f(double t, const double *y, double *out, void *data) {
     out[0] = -decay * y[0] + (has("time") || has("rate") ? t : 0);
     if (!has("short"))
         out[1] = y[0] - y[1] * y[1] * decay;
+    if (has("jump"))
+        out[1] = y[0] - y[1] - 1 - ((rs_case_context *)data)->case_index + ((rs_case_context *)data)->interval + 1e-8;
     if (has("long"))
         out[2] = 0;
     if (has("nan") || (has("late-nan") && t > 0.5))
@@ -56,18 +58,19 @@ static int rate(double t, const double *y, double *out, void *data) {
 }
 
 int rowsmith_problem(rs_plugin *p) {
-    static double starts[] = {1, 0, 2, 0}, times[] = {0, 1}, mass[] = {1, 0, 0, 0};
+    static double starts[] = {1, 0, 2, 0}, times[] = {0, 1, 2}, mass[] = {1, 0, 0, 0};
     static int rows[] = {0, 1, 1}, columns[] = {0, 0, 1};
     fault = getenv("FAULT") ? getenv("FAULT") : "";
     *p = (rs_plugin){.version = has("version") ? 7 : RS_PLUGIN_VERSION,
                      .size = has("size") ? -2 : 2,
                      .name = has("name") ? "<b>\"a|b\n" : NULL,
                      .f = has("no-f") ? NULL : f,
-                     .jacobian = has("no-jacobian") ? NULL : jacobian,
+                     .jacobian = has("no-jacobian") || has("jump") ? NULL : jacobian,
                      .time_derivative = has("rate") ? rate : NULL,
                      .autonomous = !has("rate"),
-                     .mass = has("inconsistent") ? mass : NULL,
+                     .mass = has("inconsistent") || has("jump") ? mass : NULL,
                      .cases = 2,
+                     .intervals = has("jump") ? 2 : 1,
                      .starts = starts,
                      .times = times,
                      .tightest_tolerance = has("tolerance") ? 1e-20 : 1e-5};
