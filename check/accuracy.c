@@ -1,24 +1,24 @@
 #include "check/accuracy.h"
 
 #include <math.h>
-#include <string.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 
 enum {
     SHORTEST_ROUNDED = 3, /* 0.17 is never taken for 1/6 */
     LONGEST_PRINTED_DOUBLE = 19,
     NOISY_DOUBLE_DIGITS = 11, /* what a badly conditioned search in double leaves */
-    LONG_FRACTION = 14,       /* characters; such a one may approximate an irrational number */
+    LONG_FRACTION = 9,        /* digits in all; such a one may approximate an irrational number */
     CLOSED_FORM_DIGITS = 50,
     MOST_EXACT_BITS = 20000 /* in an entry, times the stages; beyond, fractions take minutes */
 };
 
 typedef struct {
-    int *long_digits, long_count; /* of the decimals too long to be exact */
-    int most_digits, most_places;
-    flint_bitcnt_t most_bits;
-    bool long_fraction;
+    int *long_digits, long_count; /* of the decimals that are taken as rounded from the start */
+    int most_digits, most_places; /* of any decimal */
+    int fewest_rounded;           /* of any decimal that is too long to be exact */
+    int fraction_digits;          /* most of any fraction, above and below together */
 } digit_counts;
 
 static int compare_ints(const void *first, const void *second) {
@@ -26,10 +26,13 @@ static int compare_ints(const void *first, const void *second) {
 }
 
 static void count_number(digit_counts *c, const rs_number *number) {
-    const char *text = rs_number_text(number);
     const double size = fabs(rs_number_get_d(number));
-    c->most_bits = FLINT_MAX(c->most_bits, fmpq_height_bits(number->value));
-    c->long_fraction |= !number->digits && strchr(text, '/') && strlen(text) > LONG_FRACTION;
+    if (!number->digits && !number->irrational && !fmpz_is_one(fmpq_denref(number->value)))
+        c->fraction_digits =
+            FLINT_MAX(c->fraction_digits, (int)(fmpz_sizeinbase(fmpq_numref(number->value), 10) +
+                                                fmpz_sizeinbase(fmpq_denref(number->value), 10)));
+    if (number->digits > RS_LONGEST_EXACT_DECIMAL)
+        c->fewest_rounded = FLINT_MIN(c->fewest_rounded, number->digits);
     if (number->digits >= NOISY_DOUBLE_DIGITS) {
         RS_GROW(int, c->long_digits, c->long_count);
         c->long_digits[c->long_count++] = number->digits;
@@ -41,7 +44,7 @@ static void count_number(digit_counts *c, const rs_number *number) {
 }
 
 static digit_counts count_digits(const rs_tableau *table) {
-    digit_counts c = {0};
+    digit_counts c = {.fewest_rounded = RS_MAX_DIGITS};
     rs_position cursor = {0};
     for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
         count_number(&c, &entry->number);
@@ -56,37 +59,45 @@ static int true_digits(int written) {
                                                                                 : written;
 }
 
+static int apparent_digits(const rs_tableau *table, const digit_counts *c) {
+    if (table->digits)
+        return true_digits(table->digits);
+    if (c->long_count)
+        return true_digits(c->long_digits[c->long_count / 2]);
+    const bool small = rs_tableau_height_bits(table) * table->stages <= MOST_EXACT_BITS;
+    return small && rs_tableau_is_rational(table) ? 0 : CLOSED_FORM_DIGITS;
+}
+
+/* Appends an accuracy if it is looser than the last. */
+static int add_looser(rs_accuracy *accuracies, int count, int digits) {
+    const int last = accuracies[count - 1].digits;
+    if (last && digits >= last)
+        return count;
+    accuracies[count] = (rs_accuracy){.digits = digits};
+    return count + 1;
+}
+
 int rs_accuracies(rs_accuracy accuracies[RS_MOST_ACCURACIES], const rs_tableau *table,
                   double fixed) {
     const digit_counts c = count_digits(table);
-    int digits[RS_MOST_ACCURACIES], count = 1;
-    if (table->digits)
-        digits[0] = true_digits(table->digits);
-    else if (c.long_count)
-        digits[0] = true_digits(c.long_digits[c.long_count / 2]);
-    else if (rs_tableau_is_rational(table) &&
-             c.most_bits * (flint_bitcnt_t)table->stages <= MOST_EXACT_BITS)
-        digits[0] = 0;
-    else
-        digits[0] = CLOSED_FORM_DIGITS;
+    accuracies[0] = (rs_accuracy){apparent_digits(table, &c), fixed};
     free(c.long_digits);
-
+    if (fixed > 0 || (table->digits && accuracies[0].digits != RS_DOUBLE_DIGITS))
+        return 1;
+    int count = 1;
+    if (table->digits || c.long_count || c.fraction_digits > NOISY_DOUBLE_DIGITS + 2) {
+        count = add_looser(accuracies, count, RS_DOUBLE_DIGITS);
+        count = add_looser(accuracies, count, NOISY_DOUBLE_DIGITS);
+    } else if (c.fraction_digits >= LONG_FRACTION) {
+        count = add_looser(accuracies, count, c.fraction_digits - 2);
+    }
     /* Tables are cut to so many digits or to so many places; the smaller count fits both. */
     const int short_digits = FLINT_MIN(c.most_digits, c.most_places);
-    if (!table->digits && !c.long_count) {
-        if (c.long_fraction)
-            digits[count++] = RS_DOUBLE_DIGITS;
-        if (short_digits >= SHORTEST_ROUNDED)
-            digits[count++] = short_digits;
-    } else if (!table->digits || digits[0] == RS_DOUBLE_DIGITS) {
-        if (digits[0] > RS_DOUBLE_DIGITS)
-            digits[count++] = RS_DOUBLE_DIGITS;
-        if (digits[0] > NOISY_DOUBLE_DIGITS)
-            digits[count++] = NOISY_DOUBLE_DIGITS;
-    }
-    for (int k = 0; k < count; k++)
-        accuracies[k] = (rs_accuracy){digits[k], fixed};
-    return fixed > 0 ? 1 : count;
+    if (!table->digits && !c.long_count && short_digits >= SHORTEST_ROUNDED)
+        count = add_looser(accuracies, count, short_digits);
+    if (!table->digits && c.fewest_rounded < NOISY_DOUBLE_DIGITS)
+        count = add_looser(accuracies, count, c.fewest_rounded);
+    return count;
 }
 
 static void power_of_ten(mag_t result, int exponent) {

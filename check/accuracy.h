@@ -4,7 +4,7 @@
 
 #include "tableau/tableau.h"
 
-enum { RS_DOUBLE_DIGITS = 16, RS_MOST_ACCURACIES = 3 };
+enum { RS_DOUBLE_DIGITS = 16, RS_MOST_ACCURACIES = 5 };
 
 typedef struct {
     int digits;   /* of the entries; 0 if they are exact */
@@ -12,8 +12,8 @@ typedef struct {
 } rs_accuracy;
 
 /* The accuracy that the table's text suggests, then those to fall back on if the text misleads:
- * short decimals may be rounded, long fractions approximate, long decimals partly noise. Digits
- * that a table states leave no choice. Returns how many there are. */
+ * short decimals may be rounded, long fractions approximate, long decimals partly noise or mixed
+ * with shorter ones. Digits that a table states leave no choice. Returns how many there are. */
 int rs_accuracies(rs_accuracy accuracies[RS_MOST_ACCURACIES], const rs_tableau *table,
                   double fixed);
 

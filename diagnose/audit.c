@@ -5,7 +5,6 @@
 #include "diagnose/audit.h"
 #include "diagnose/diagnose.h"
 #include "diagnose/faults.h"
-#include "diagnose/scheme.h"
 #include "diagnose/warnings.h"
 
 static double error_norm(const rs_measured_order *measured) {
@@ -121,7 +120,6 @@ static void find_faults(rs_report *report, const rs_tableau *table,
     const rs_diagnosis diagnosis = rs_diagnose(table, options);
     report->given = diagnosis.given;
     report->faults = diagnosis.faults;
-    rs_add_scheme_fault(&report->faults, &diagnosis);
     rs_add_file_faults(&report->faults, &report->warnings, table);
     for (int k = 0; k < 2 && table->pair[k]; k++)
         rs_add_file_faults(&report->faults, &report->warnings, table->pair[k]);

@@ -75,16 +75,18 @@ static double log10_nearest_miss(const rs_assessment *assessment) {
 /* A repair of a very long table costs seconds to try. If its conditions fail in their leading
  * digits, any repair also shows in a copy that is cut short. */
 static bool may_have_repair(const rs_assessment *assessment) {
-    enum { CUT_DIGITS = 100 };
-    if (rs_first_variant(&assessment->checked) != RS_COARSE ||
+    enum { CUT_DIGITS = 100, LONG_BITS = 2000 };
+    rs_accuracy accuracy = assessment->checked.accuracy;
+    if (rs_tableau_height_bits(assessment->table) < LONG_BITS || !accuracy.digits ||
         log10_nearest_miss(assessment) < -CUT_DIGITS / 2.0)
         return true;
     rs_tableau *table = rs_tableau_copy(assessment->table);
     rs_position cursor = {0};
     for (rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
-        if (entry->number.digits > CUT_DIGITS)
+        if (fmpq_height_bits(entry->number.value) >= LONG_BITS)
             rs_number_set_rounded(&entry->number, entry->number.value, CUT_DIGITS);
-    rs_diagnosis d = {.given = rs_assessment_new(table, (rs_accuracy){.digits = CUT_DIGITS})};
+    accuracy.digits = FLINT_MIN(accuracy.digits, CUT_DIGITS);
+    rs_diagnosis d = {.given = rs_assessment_new(table, accuracy)};
     bool reread = false;
     rs_assessment *after = repair_once(&d, d.given, &reread);
     const bool found = after != NULL;
@@ -144,8 +146,6 @@ void rs_diagnosis_clear(rs_diagnosis *diagnosis) {
 
 static bool could_matter(rs_accuracy looser, const rs_diagnosis *strict) {
     enum { FEWEST_UNPROMPTED = 5 }; /* with fewer digits, the next order may pass by luck */
-    if (rs_accuracy_is_exact(strict->given->checked.accuracy))
-        return strict->faults.count > 0 || looser.digits >= FEWEST_UNPROMPTED;
     mag_t tolerance, ceiling;
     mag_init(tolerance);
     mag_init(ceiling);
@@ -153,6 +153,8 @@ static bool could_matter(rs_accuracy looser, const rs_diagnosis *strict) {
     const bool near = strict->log10_nearest_miss <= rs_mag_log10(ceiling);
     mag_clear(tolerance);
     mag_clear(ceiling);
+    if (rs_accuracy_is_exact(strict->given->checked.accuracy))
+        return strict->faults.count > 0 || (near && looser.digits >= FEWEST_UNPROMPTED);
     return near || strict->faults.count > strict->firm_faults;
 }
 
@@ -165,6 +167,28 @@ static bool is_fairer(const rs_diagnosis *loose, const rs_diagnosis *strict) {
             loose->orders[id] < rs_assessment_claim(loose->given, id))
             return false;
     return loose->faults.count < strict->faults.count && loose->firm_faults >= strict->firm_faults;
+}
+
+/* ROW and DA tables have the same arrays. One that nothing repairs may be given as the other. */
+static void blame_scheme(rs_diagnosis *d) {
+    const rs_assessment *given = d->given;
+    const int ode = d->orders[RS_MAIN_ODE];
+    if (!given->checked.has_dae || d->repairs || ode > 2)
+        return;
+    rs_tableau *table = rs_tableau_copy(given->table);
+    table->scheme = table->scheme == RS_SCHEME_ROW ? RS_SCHEME_DA : RS_SCHEME_ROW;
+    rs_assessment *other = rs_assessment_new(table, given->checked.accuracy);
+    if (rs_assessment_order(other, RS_MAIN_DAE) > ode + 1 ||
+        (rs_assessment_fails(given, RS_MAIN_ODE) && !rs_assessment_failures(other))) {
+        rs_findings_clear(&d->faults); /* what failed under the wrong scheme says nothing */
+        char *cost = rs_assessment_loss(given, other);
+        rs_findings_add(
+            &d->faults, "convention",
+            rs_format("the table is given as scheme %s, but is one of scheme %s. Cost: %s.",
+                      rs_scheme_name(given->table->scheme), rs_scheme_name(table->scheme), cost))
+            ->cost = cost;
+    }
+    rs_assessment_free(other);
 }
 
 rs_diagnosis rs_diagnose(const rs_tableau *table, const rs_check_options *options) {
@@ -182,5 +206,6 @@ rs_diagnosis rs_diagnose(const rs_tableau *table, const rs_check_options *option
             rs_diagnosis_clear(&loose);
         }
     }
+    blame_scheme(&best);
     return best;
 }

@@ -4,13 +4,9 @@
 
 slong rs_repair_precision(const rs_assessment *assessment) {
     enum { MOST_BITS = 1000 };
-    const rs_tableau *table = assessment->table;
-    flint_bitcnt_t bits = 0;
-    rs_position cursor = {0};
-    for (const rs_entry *entry;
-         !assessment->checked.accuracy.digits && (entry = rs_tableau_next(table, &cursor));)
-        bits = FLINT_MAX(bits, fmpq_height_bits(entry->number.value));
-    return assessment->checked.precision + 64 + 6 * (slong)FLINT_MIN(bits, MOST_BITS);
+    const slong bits =
+        assessment->checked.accuracy.digits ? 0 : rs_tableau_height_bits(assessment->table);
+    return assessment->checked.precision + 64 + 6 * FLINT_MIN(bits, MOST_BITS);
 }
 
 static void compile(rs_program *program, const rs_assessment *assessment,

@@ -58,8 +58,9 @@ static bool is_convincing(const rs_repair *repair, const rs_assessment *before,
                           const arb_t estimate) {
     enum { MANY_CONDITIONS = 4, MANY_DIGITS = 5 };
     const rs_assessment *after = repair->after;
-
-    if (repair->gain >= MANY_CONDITIONS ||
+    const int orders_gained =
+        rs_assessment_order(after, RS_MAIN_ODE) - rs_assessment_order(before, RS_MAIN_ODE);
+    if (repair->gain >= MANY_CONDITIONS || (repair->gain >= 3 && orders_gained >= 2) ||
         (repair->gain >= 2 && meets_a_failed_claim(after, before)))
         return true;
     const double known_digits = rs_arb_log10(estimate) - rs_mag_log10(arb_radref(estimate));

@@ -43,6 +43,7 @@ rs_cell *rs_block_add(rs_block *block, const rs_cell *cell, int row, int column)
                           .row = row,
                           .column = column,
                           .line = cell->line,
+                          .line_column = cell->line_column,
                           .binding = cell->binding};
     if (row >= block->rows)
         block->rows = row + 1;

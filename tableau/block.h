@@ -11,7 +11,8 @@ typedef struct {
     char *text;    /* in the grammar of base/number.h */
     char *label;   /* its own name, if it was assigned alone */
     char *copy_of; /* the name that it merely repeats, if so */
-    int row, column, line;
+    int row, column;
+    int line, line_column; /* in the file */
     rs_binding binding;
 } rs_cell;
 

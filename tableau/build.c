@@ -50,6 +50,7 @@ static rs_status put(rs_builder *builder, rs_part part, int row, int column, con
     /* Entries that share a name such as ONE are not one coefficient. */
     const bool copy = cell->copy_of && !fmpz_is_one(fmpq_denref(entry->number.value));
     entry->line = cell->line;
+    entry->column = cell->line_column;
     entry->implied = copy;
     free(entry->label);
     entry->label = copy              ? rs_copy_string(cell->copy_of)

@@ -24,7 +24,9 @@ static const char *const description_keys[] = {
 /* Within a string, a comma between digits can only be a decimal comma. */
 static rs_status add_cell(reader *r, rs_block *block, const cJSON *node, int row, int column) {
     const bool number = cJSON_IsString(node);
-    const rs_cell cell = {.text = number ? node->valuestring : "", .line = rs_json_line(node)};
+    const rs_cell cell = {.text = number ? node->valuestring : "",
+                          .line = rs_json_line(node),
+                          .line_column = rs_json_column(node)};
     const rs_cell *added = rs_block_add(block, &cell, row, column);
     for (char *at = added->text; *at; at++)
         if (isdigit((unsigned char)at[0]) && at[1] == ',' && isdigit((unsigned char)at[2]))
@@ -192,6 +194,7 @@ static rs_status read_description(reader *r) {
     rs_tableau_set_text(&table->source, source);
     rs_tableau_set_text(&table->command, command);
     table->line = rs_json_line(object);
+    table->column = rs_json_column(object);
     return read_p_claims(r);
 }
 

@@ -257,6 +257,14 @@ int rs_tableau_written_digits(const rs_tableau *table) {
     return digits;
 }
 
+slong rs_tableau_height_bits(const rs_tableau *table) {
+    slong bits = 0;
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        bits = FLINT_MAX(bits, (slong)fmpq_height_bits(entry->number.value));
+    return bits;
+}
+
 bool rs_tableau_is_rational(const rs_tableau *table) {
     rs_position cursor = {0};
     for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)

@@ -188,6 +188,9 @@ bool rs_tableau_is_explicit(const rs_tableau *table);
 /* The most significant digits in any decimal entry; 0 if there are only fractions and roots. */
 int rs_tableau_written_digits(const rs_tableau *table);
 
+/* The most bits in the numerator or denominator of any entry. */
+slong rs_tableau_height_bits(const rs_tableau *table);
+
 /* No entry holds an inexact square root. */
 bool rs_tableau_is_rational(const rs_tableau *table);
 

@@ -1,5 +1,4 @@
 /* Diagnosis: each kind of typo and of mix-up, as real solvers have shipped them. */
-#include "diagnose/scheme.h"
 #include "rowsmith/check.h"
 #include "tests/support/spoil.h"
 
@@ -278,7 +277,11 @@ TEST(the_scheme_is_settled_despite_a_typo) {
     /* A W-method keeps its order as da when an entry of gamma is wrong. */
     table = rounded(unclaimed(SHARED "tableaus/ros34pw2.json"), RS_FORM_CLASSICAL, 17);
     set_entry(table, (rs_position){RS_PART_COUPLING, 2, 1}, "0.3");
-    rs_settle_scheme(table);
+    table->scheme = RS_SCHEME_AUTO;
+    char *json = rs_tableau_json(table);
+    rs_tableau_free(table);
+    require(rs_tableau_load_text(&table, json, strlen(json), "test", NULL, NULL) == RS_OK);
+    rs_free(json);
     assert_int_equal(table->scheme, RS_SCHEME_ROW);
     rs_tableau_free(table);
 }

@@ -202,7 +202,7 @@ TEST(a_faulty_table_exits_1_with_the_page_written) {
 
 TEST(bad_usage_exits_2_and_loses_nothing) {
     const char *cases[][2] = {{"fehlberg45 absent.json -o kept", "absent.json"},
-                              {"kept -o ./kept", "would replace this table"},
+                              {"kept -o ./kept", "would overwrite the input"},
                               {"kept -o absent/page.html", "cannot write"},
                               {"kept --svg-dir kept", "cannot write"},
                               {"kept --svg-dir absent/figures", "cannot create the folder"},

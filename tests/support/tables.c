@@ -1,14 +1,11 @@
 #include "tests/support/tables.h"
 
-#include "import/read.h"
 #include "tests/support/support.h"
-
-static const rs_load_options defaults;
 
 rs_tableau *read_table(const char *text, const rs_load_options *options) {
     rs_tableau *table;
     rs_error error;
-    if (rs_tableau_read(&table, text, strlen(text), "in", options ? options : &defaults, &error))
+    if (rs_tableau_load_text(&table, text, strlen(text), "in", options, &error))
         fail_at(__FILE__, __LINE__, text, error.message);
     return table;
 }
@@ -17,7 +14,7 @@ void assert_rejected(const char *text, const rs_load_options *options, const cha
     rs_tableau *table;
     rs_error error;
     const rs_status status =
-        rs_tableau_read(&table, text, strlen(text), "in", options ? options : &defaults, &error);
+        rs_tableau_load_text(&table, text, strlen(text), "in", options, &error);
     if (status != RS_BAD_INPUT || table)
         fail_at(__FILE__, __LINE__, part, text);
     assert_contains(error.message, part);

@@ -1,7 +1,6 @@
 /* JSON input, and text in the encodings that people save it in. */
 #include "base/encoding.h"
 #include "base/json.h"
-#include "import/read.h"
 #include "tests/support/support.h"
 #include "tests/support/tables.h"
 
@@ -55,7 +54,7 @@ TEST(the_scheme_follows_the_arrays_unless_it_is_given) {
     const char *text = "{\"alpha\": [[0]], \"gamma\": [[0.5]], \"b\": [1]}";
     for (rs_scheme scheme = RS_SCHEME_AUTO; scheme <= RS_SCHEME_RK; scheme++) {
         rs_tableau *table = read_table(text, &(rs_load_options){.scheme = scheme});
-        assert_int_equal(table->scheme, scheme);
+        assert_int_equal(table->scheme, scheme ? scheme : RS_SCHEME_ROW);
         assert_int_equal(rs_tableau_has(table, RS_PART_COUPLING), scheme != RS_SCHEME_RK);
         rs_tableau_free(table);
     }
