@@ -7,6 +7,14 @@
 
 enum { MOST_ROUNDS = 4, MOST_SUMS_SEARCHED = 3 };
 
+/* A fraction may be a good approximation, and a table that looks exact may be rounded. Then only
+ * a recognisable typo is a fault however small it is. */
+static bool is_firm(const rs_repair *repair, const rs_assessment *assessment) {
+    const bool decimal = rs_tableau_at(assessment->table, repair->position)->number.digits > 0;
+    return repair->typo < RS_TYPO_FRACTION ||
+           (repair->typo == RS_TYPO_NONE && decimal && assessment->checked.accuracy.digits);
+}
+
 /* Adds the best repair as a fault and returns the repaired table, or NULL if there is none. */
 static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bool *reread) {
     rs_convention convention = rs_find_convention(assessment);
@@ -20,7 +28,7 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
     rs_assessment *after = NULL;
     if (best && (best->gain > convention.gain || (tie && best->typo != RS_TYPO_NONE))) {
         rs_add_entry_fault(&d->faults, assessment, &repairs, tie ? convention.message : NULL);
-        d->firm_faults += best->typo != RS_TYPO_ROUNDED;
+        d->firm_faults += is_firm(best, assessment);
         after = best->after;
         best->after = NULL;
     } else if (convention.after) {

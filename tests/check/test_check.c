@@ -94,6 +94,102 @@ TEST(w_methods_and_stability_angles_match_the_literature) {
     rs_report_free(report);
 }
 
+TEST(a_w_method_and_a_stability_angle) {
+    rs_report *report = audit(
+        table_from("{'scheme':'row','alpha':[[],[1]],'gamma':[[0.5],[-1,0.5]],'b':[0.5,0.5]}"));
+    assert_int_equal(report->summary.w_order, 2);
+    rs_report_free(report);
+    /* Alexander's three-stage SDIRK formulas, with the smallest root for gamma. */
+    const double g = 0.15898389998867654, b1 = -(6 * g * g - 16 * g + 1) / 4,
+                 b2 = (6 * g * g - 20 * g + 5) / 4;
+    report = audit(table_from("{'alpha':[[%.17g],[%.17g,%.17g],[%.17g,%.17g,%.17g]],"
+                              "'b':[%.17g,%.17g,%.17g]}",
+                              g, (1 - g) / 2, g, b1, b2, g, b1, b2, g));
+    assert_int_equal(report->summary.ode_order, 3);
+    assert_int_equal(report->summary.a_stable, RS_NO);
+    assert_near(report->stability[0].angle, 75.6, 0.05);
+    rs_report_free(report);
+}
+
+TEST(dense_output_is_held_to_the_p_conditions_that_it_claims) {
+    const unsigned two = rs_p_bit(7) | rs_p_bit(8);
+    rs_tableau *table = load_table("smith5p");
+    table->dense_p_claims = two;
+    char *json = rs_tableau_json(table);
+    assert_contains(json, "\"dense_p_conditions\": [\"P7\", \"P8\"]");
+    scratch_file("dense.json", json);
+    rs_free(json);
+    assert_contains(run("rowsmith check $TMP/dense.json --json").out,
+                    "\"dense_p_conditions_met\": [\"P7\", \"P8\"]");
+    assert_contains(run("sed 's/\"P8\"]/\"P10\"]/' $TMP/dense.json | rowsmith check -").err,
+                    "a list of \"P1\" to \"P9\"");
+    table->dense_p_claims |= rs_p_bit(9);
+    rs_report *report = audit(table);
+    require(report->faults.count == 1);
+    assert_contains(rs_report_fault(report, 0), "P9 is claimed for the dense output, but at tau");
+    assert_int_equal(report->summary.dense_p_conditions, two);
+    rs_report_free(report);
+    /* b(tau) = tau b meets P7 at tau = 1, where b does, and nowhere else. */
+    table = load_table("smith5p");
+    rs_tableau_shape(table, RS_PART_DENSE, 1);
+    table->claims.dense = 0;
+    table->dense_p_claims = rs_p_bit(7);
+    report = audit(table);
+    assert_true(report->summary.p_conditions & rs_p_bit(7));
+    assert_contains(rs_report_fault(report, 0), "|C_2(iy)| reaches");
+    rs_report_free(report);
+}
+
+TEST(mixed_precisions_are_no_fault) {
+    static const char *const tables[] = {
+        /* Fractions that approximate 1 - 1/sqrt(2), to 22 digits and to 9. */
+        "'alpha':[['76069501249/259717522849',0],['183648021600/259717522849',"
+        "'76069501249/259717522849']],'b':['183648021600/259717522849','76069501249/259717522849']",
+        "'alpha':[['13860/47321',0],['33461/47321','13860/47321']],'b':['33461/47321','13860/"
+        "47321']",
+        /* Doubles beside a constant of nine digits, and beside exact fractions. */
+        "'alpha':[[0.292893219,0],[0.7071067811865476,0.292893219]],"
+        "'b':[0.7071067811865476,0.2928932188134524]",
+        "'alpha':[[],['2/3']],'b':[0.25,0.7500000000000001],'alpha_sums':[0,0.6666666666666666]"};
+    for (int k = 0; k < RS_COUNT(tables); k++) {
+        rs_report *report = audit(table_from("{'order':2,%s}", tables[k]));
+        if (report->faults.count)
+            fail_msg("table %d: %s", k, rs_report_fault(report, 0));
+        assert_int_equal(report->summary.ode_order, 2);
+        rs_report_free(report);
+    }
+}
+
+TEST(a_stored_closed_form_is_taken_to_every_digit) {
+    rs_report *report =
+        audit(table_from("{'digits':300,'alpha':[[],['sqrt(2)']],"
+                         "'b':['1-sqrt(2)/4','sqrt(2)/4'],'alpha_sums':[0,'sqrt(2)']}"));
+    assert_int_equal(report->summary.faults, 0);
+    rs_report_free(report);
+}
+
+TEST(the_report_says_what_the_reader_saw) {
+    rs_tableau *table = load_table("smith5p");
+    rs_tableau_add_variable(table, "b", "weights", 7);
+    rs_tableau_add_variable(table, NULL, "spare", 9);
+    rs_tableau_add_file_fault(
+        table, &(rs_file_fault){
+                   .kind = "integer-division", .message = "1/2 is 0", .line = 3, .column = 14});
+    rs_report *report = audit(table);
+    char *text = rs_report_text(report), *json = rs_report_json(report);
+    assert_contains(text, "roles      b = weights (line 7)\nunchecked  spare (line 9)");
+    assert_contains(json, "\"unchecked\": [{\"variable\": \"spare\", \"line\": 9}]");
+    assert_contains(json, "\"fits\": [\"julia\"]");
+    rs_diagnostic fault;
+    require(rs_report_fault_at(&fault, report, 0));
+    assert_string_equal(fault.kind, "integer-division");
+    assert_true(fault.line == 3 && fault.column == 14);
+    assert_false(rs_report_fault_at(&fault, report, 1));
+    rs_free(text);
+    rs_free(json);
+    rs_report_free(report);
+}
+
 TEST(w_method_conditions_are_counted_once) {
     const int totals[] = {1, 3, 8, 21, 58, 166};
     rs_forest forest;
@@ -130,9 +226,13 @@ TEST(implicit_runge_kutta_methods) {
          "[0.3535533905932737,0.3535533905932738,0.2928932188134525]", 2, RS_YES, RS_YES, 0},
         /* A pole at z = -2. */
         {"[[-0.5,0],[0,1.5]]", "[-0.125,1.125]", 1, RS_NO, RS_NO, 0}};
+    static const int stage_orders[RS_COUNT(cases)] = {1, 2, 1, 2, 2, 2, 3, 2, 1};
     for (int k = 0; k < RS_COUNT(cases); k++) {
         rs_report *report =
             audit(table_from("{'scheme':'rk','alpha':%s,'b':%s}", cases[k].alpha, cases[k].b));
+        assert_int_equal(report->summary.stage_order, stage_orders[k]);
+        assert_int_equal(report->summary.stiffly_accurate == RS_YES,
+                         k == 0 || k == 1 || k == 3 || k == 6 || k == 7);
         assert_int_equal(report->summary.faults, 0);
         assert_int_equal(report->summary.ode_order, cases[k].order);
         assert_int_equal(report->summary.a_stable, cases[k].a_stable);
@@ -265,6 +365,11 @@ TEST(a_name_cannot_drive_the_terminal) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_w_method_and_a_stability_angle),
+        cmocka_unit_test(dense_output_is_held_to_the_p_conditions_that_it_claims),
+        cmocka_unit_test(mixed_precisions_are_no_fault),
+        cmocka_unit_test(a_stored_closed_form_is_taken_to_every_digit),
+        cmocka_unit_test(the_report_says_what_the_reader_saw),
         cmocka_unit_test(published_tables_have_their_known_properties),
         cmocka_unit_test(converted_and_rounded_tables_stay_sound),
         cmocka_unit_test(w_methods_and_stability_angles_match_the_literature),

@@ -67,7 +67,7 @@ TEST(a_wrong_entry_is_repaired_in_either_table) {
                  /* The explicit table alone never uses its last stage. */
                  {{RS_PART_STAGE, 4, 1},
                   "7/5",
-                  "alpha[5,2] of the explicit table (line 2) is 7/5 and should be 7/4"}};
+                  "alpha[5,2] of the explicit table (line 2) is 7/5 and should perhaps be 7/4"}};
     for (int k = 0; k < RS_COUNT(cases); k++) {
         rs_tableau *table = ars("");
         set_entry(table, cases[k].position, cases[k].wrong);

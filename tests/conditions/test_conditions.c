@@ -42,6 +42,7 @@ TEST(the_papers_tsit5da_meets_the_da_conditions) {
 }
 
 TEST(published_rodas_tables_meet_the_row_and_p_conditions) {
+    assert_order_with_dense_output("smith5p", 5, 8);
     need_shared();
     assert_order_with_dense_output(SHARED "tableaus/rodas5p.json", 5, 8);
     assert_order_with_dense_output(SHARED "tableaus/rodas6p.json", 6, 6);

@@ -223,11 +223,20 @@ TEST(mixed_up_conventions_in_a_da_table) {
 }
 
 static rs_tableau *rodas(rs_form form) {
-    return rounded(unclaimed(SHARED "tableaus/rodas4.json"), form, 17);
+    rs_tableau *table = unclaimed("tests/data/emit/rodas-shape.json");
+    rs_fractions values;
+    rs_fractions_init(&values, table);
+    fmpq *sums = _fmpq_vec_init(table->stages);
+    rs_fractions_row_sums(sums, &values, RS_PART_GAMMA_SUMS);
+    rs_tableau_shape(table, RS_PART_GAMMA_SUMS, 1);
+    for (int j = 0; j < table->stages; j++)
+        rs_number_set_fmpq(&rs_tableau_entry(table, RS_PART_GAMMA_SUMS, 0, j)->number, sums + j);
+    _fmpq_vec_clear(sums, table->stages);
+    rs_fractions_clear(&values);
+    return rounded(table, form, 17);
 }
 
 TEST(mixed_up_conventions_in_a_row_table) {
-    need_shared();
     expect_convention(combined(rodas(RS_FORM_TRANSFORMED), RS_PART_COUPLING, -1, 0, false),
                       "every entry of c");
     expect_convention(combined(rodas(RS_FORM_TRANSFORMED), RS_PART_DENSE, -1, 0, false),
@@ -250,6 +259,57 @@ TEST(mixed_up_conventions_in_a_row_table) {
         expect_convention(table, classical ? "those of the classical form"
                                            : "those of the transformed form");
     }
+}
+
+/* The Bogacki-Shampine pair, whose file gives sign * (b - bhat). */
+static rs_tableau *with_error_weights(const char *weights, int sign) {
+    rs_tableau *table = table_from("{'alpha':[[],['1/2'],[0,'3/4'],['2/9','1/3','4/9']],"
+                                   "'b':['2/9','1/3','4/9',0],\n'bhat':[%s]}",
+                                   weights);
+    rs_tableau_derive_embedded(table, sign);
+    return table;
+}
+
+TEST(error_weights_must_sum_to_zero) {
+    rs_tableau *table = with_error_weights("'5/72','-1/12','-1/9','1/8'", -1);
+    assert_string_equal(rs_tableau_entry(table, RS_PART_EMBEDDED, 0, 0)->number.text, "7/24");
+    rs_report *report = audit(table);
+    assert_int_equal(report->summary.faults, 0);
+    assert_int_equal(report->summary.embedded_ode_order, 2);
+    rs_report_free(report);
+    report = one_fault(with_error_weights("'-5/72','1/21','1/9','-1/8'", 1), "wrong-entry",
+                       "e[2] (line 2) is 1/21 and should be 1/12: two digits are swapped. As "
+                       "given, the error weights do not sum to 0");
+    assert_int_equal(report->faults.items->column, 17);
+    rs_report_free(report);
+    rs_report_free(one_fault(with_error_weights("'3/7','2/11','5/13','1/17'", 1), "order",
+                             "the error weights do not sum to 0, but to 1.05"));
+    expect_convention(with_error_weights("'7/24','1/4','1/3','1/8'", 1),
+                      "the error weights hold the embedded weights");
+    /* A wrong weight moves bhat with it, and is still one fault. */
+    table = with_error_weights("'-5/72','1/12','1/9','-1/8'", 1);
+    set_entry(table, (rs_position){RS_PART_WEIGHTS, 0, 2}, "5/9");
+    rs_report_free(one_fault(table, "wrong-entry", "b[3] (line 1) is 5/9 and should be 4/9"));
+}
+
+TEST(one_number_that_gains_two_orders_is_a_fault_without_a_claim) {
+    rs_report_free(
+        one_fault(table_from("{'alpha':[[],['1/2'],[-1,'37/11']],'b':['1/6','2/3','1/6']}"),
+                  "wrong-entry", "should be 2"));
+}
+
+TEST(a_named_constant_is_one_candidate) {
+    rs_tableau *table = rodas(RS_FORM_TRANSFORMED);
+    for (int i = 4; i < 6; i++) {
+        set_entry(table, (rs_position){RS_PART_STAGE, i, 1}, "0.7");
+        rs_tableau_set_text(&rs_tableau_entry(table, RS_PART_STAGE, i, 1)->label, "A52");
+    }
+    set_entry(table, (rs_position){RS_PART_WEIGHTS, 0, 1}, "0.7");
+    rs_tableau_set_text(&rs_tableau_entry(table, RS_PART_WEIGHTS, 0, 1)->label, "A52");
+    rs_report_free(one_fault(table, "wrong-entry", "A52 is 0.7 and should be"));
+    table = rodas(RS_FORM_TRANSFORMED);
+    set_entry(table, (rs_position){RS_PART_DIAGONAL, 0, 0}, "0.26");
+    rs_report_free(one_fault(table, "wrong-entry", "gamma is 0.26 and should be 0.25"));
 }
 
 TEST(dense_weights_in_powers_of_tau) {
@@ -288,6 +348,9 @@ TEST(the_scheme_is_settled_despite_a_typo) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(error_weights_must_sum_to_zero),
+        cmocka_unit_test(one_number_that_gains_two_orders_is_a_fault_without_a_claim),
+        cmocka_unit_test(a_named_constant_is_one_candidate),
         cmocka_unit_test(shipped_faults_get_their_known_diagnosis),
         cmocka_unit_test(every_kind_of_typo_is_named),
         cmocka_unit_test(typos_are_found_at_any_number_of_digits),

@@ -81,7 +81,7 @@ static void try_table(tally *t, rs_tableau *table, bool claims, int trials) {
     rs_random random = rs_random_stream(2026, 2 * (uint64_t)t->trials + claims);
     if (!claims)
         table->claims = (rs_claims){0};
-    const char *more = getenv("ROWSMITH_SLIP_TRIALS"); /* for each table */
+    const char *more = getenv("ROWSMITH_TYPO_TRIALS"); /* for each table */
     if (more)
         trials = (int)strtol(more, NULL, 10);
 

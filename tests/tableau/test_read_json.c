@@ -63,6 +63,17 @@ TEST(the_scheme_follows_the_arrays_unless_it_is_given) {
     rs_tableau_free(table);
 }
 
+TEST(spaces_round_keywords_change_nothing) {
+    rs_tableau *table =
+        read_table("{\"format\": \" rowsmith-tableau/1 \", \" scheme \": \" da \", \"form\": "
+                   "\"\\tClassical \", \"order\": \" 1 \", \"alpha\": [[0]], \"gamma\": [[\" 1 "
+                   "\"]], \"b \": [1]}",
+                   NULL);
+    assert_int_equal(table->scheme, RS_SCHEME_DA);
+    assert_int_equal(table->claims.ode, 1);
+    rs_tableau_free(table);
+}
+
 TEST(values_know_their_lines_and_keep_their_digits) {
     rs_json json;
     require(rs_json_parse(&json,
@@ -154,6 +165,7 @@ TEST(what_is_not_text_is_refused) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(spaces_round_keywords_change_nothing),
         cmocka_unit_test(spelling_changes_nothing),
         cmocka_unit_test(the_description_is_kept_and_unknown_arrays_are_named),
         cmocka_unit_test(the_scheme_follows_the_arrays_unless_it_is_given),
