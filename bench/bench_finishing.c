@@ -15,12 +15,9 @@ int main(void) {
         for (const rs_test_problem *test = set->problems; test < set->problems + set->count;
              test++) {
             const long runs = s.runs, failures = s.failures;
-            sweep_problem(&s, test, loose,
-                          test->validation          ? 9
-                          : test->problem.size > 10 ? 41
-                                                    : 401);
-            sweep_problem(&s, test, test->validation ? 1e-6 : fmax(tight, test->tightest),
-                          test->validation ? 2 : 8);
+            sweep_problem(&s, test, loose, is_slow(test) ? 9 : test->problem.size > 20 ? 41 : 401);
+            sweep_problem(&s, test, is_slow(test) ? 1e-6 : fmax(tight, test->tightest),
+                          is_slow(test) ? 2 : 8);
             printf("%-16s %8ld %8ld\n", test->name, s.runs - runs, s.failures - failures);
             fflush(stdout);
         }

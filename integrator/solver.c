@@ -2,9 +2,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
-
-#include "integrator/consistency.h"
 
 /* A singular matrix or a NaN may go away with a shorter step: 20 tries shorten it by 1e14. */
 enum { MOST_FAILURES = 20, REJECTIONS_BEFORE_PROJECTING = 3 };
@@ -24,62 +21,6 @@ rs_status rs_solver_report(const rs_solver *solver, rs_status status, rs_error *
         return rs_fail(error, status, "at t = %.10g: the limit of %ld steps was reached", solver->t,
                        solver->step_limit);
     return status == RS_OK ? RS_OK : rs_fail(error, status, "at t = %.10g: %s", solver->t, cause);
-}
-
-/* Into the stepper's `trial`. */
-static rs_status project(rs_solver *solver, double h) {
-    rs_stepper *stepper = solver->stepper;
-    return rs_project_onto_constraints(stepper->trial, &solver->system, solver->t, stepper->state,
-                                       h, &stepper->counters);
-}
-
-static rs_status check_start(rs_solver *solver, rs_error *error) {
-    const rs_status status = project(solver, 0);
-    if (status == RS_INTERRUPTED || status == RS_NO_MEMORY)
-        return rs_solver_report(solver, status, error);
-    if (status == RS_INCONSISTENT || status == RS_NOT_FOUND)
-        return rs_fail(error, RS_INCONSISTENT,
-                       "at t = %.10g: the start is inconsistent: it does not satisfy the algebraic "
-                       "equations, and Newton's method finds no values that do",
-                       solver->t);
-    /* The step itself reports a NaN, and may well succeed at an index of 2. */
-    if (status != RS_OK)
-        return RS_OK;
-    const rs_system *system = &solver->system;
-    const double *y = solver->stepper->state, *consistent = solver->stepper->trial;
-    int worst = 0;
-    double most = 0, squares = 0;
-    for (int i = 0; i < system->layout.size; i++) {
-        const double missed =
-            fabs(consistent[i] - y[i]) /
-            (system->absolute[i] + system->relative * fmax(fabs(y[i]), fabs(consistent[i])));
-        worst = missed > most ? i : worst;
-        most = fmax(most, missed);
-        squares += missed * missed;
-    }
-    if (sqrt(squares / system->layout.size) <= RS_CONSISTENT)
-        return RS_OK;
-    return rs_fail(error, RS_INCONSISTENT,
-                   "at t = %.10g: the start is inconsistent: y[%d] is %.15g, but the algebraic "
-                   "equations need %.15g; rs_solver_make_consistent corrects it",
-                   solver->t, worst, y[worst], consistent[worst]);
-}
-
-rs_status rs_solver_make_consistent(rs_solver *solver, rs_error *error) {
-    const rs_status status = project(solver, 0);
-    if (status == RS_SINGULAR || status == RS_INCONSISTENT || status == RS_NOT_FOUND)
-        return rs_fail(error, status == RS_SINGULAR ? RS_SINGULAR : RS_INCONSISTENT,
-                       "at t = %.10g: no consistent values were found: %s", solver->t,
-                       status == RS_NOT_FOUND
-                           ? "Newton's method does not converge from these"
-                           : "the algebraic equations do not determine the algebraic variables "
-                             "here, as when the index is above 1");
-    if (status == RS_OK && rs_system_may_be_algebraic(&solver->system)) {
-        solver->stepper->operations->restart(solver->stepper, solver->stepper->trial);
-        solver->t_before = solver->t;
-        solver->start_unchecked = false;
-    }
-    return rs_solver_report(solver, status, error);
 }
 
 static rs_status attempt(rs_solver *solver, double t_next) {
@@ -188,17 +129,6 @@ static verdict try_step(rs_solver *solver, double t_next, const double *output) 
     return v;
 }
 
-/* An accepted state can miss the algebraic equations by more than its estimate said. The next
- * estimate then sees that miss however short the step is, so the state must be corrected. */
-static rs_status return_to_constraints(rs_solver *solver, double h) {
-    rs_stepper *stepper = solver->stepper;
-    const rs_status status = project(solver, h);
-    if (status == RS_OK && memcmp(stepper->trial, stepper->state,
-                                  (size_t)solver->system.layout.size * sizeof(double)) != 0)
-        stepper->operations->restart(stepper, stepper->trial);
-    return status;
-}
-
 rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const double *output,
                                     long *budget) {
     rs_controller *controller = &solver->controller;
@@ -234,7 +164,7 @@ rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const doubl
         if (stuck)
             return v.status == RS_OK ? RS_STEP_UNDERFLOW : v.status;
         if (controller->rejections == REJECTIONS_BEFORE_PROJECTING &&
-            return_to_constraints(solver, t_next - solver->t) == RS_INTERRUPTED)
+            rs_solver_return_to_constraints(solver, t_next - solver->t) == RS_INTERRUPTED)
             return RS_INTERRUPTED;
     }
     return RS_STEP_LIMIT;
@@ -251,7 +181,8 @@ rs_status rs_solver_prepare(rs_solver *solver, double t_end, rs_error *error) {
     if (!solver->stepper->method->has_estimate)
         return rs_fail(error, RS_UNSUPPORTED,
                        "the table has no embedded weights, so it can take only fixed steps");
-    return solver->start_unchecked && t_end != solver->t ? check_start(solver, error) : RS_OK;
+    return solver->start_unchecked && t_end != solver->t ? rs_solver_check_start(solver, error)
+                                                         : RS_OK;
 }
 
 static rs_status drive(rs_solver *solver, double t_end, bool one_step, rs_error *error) {

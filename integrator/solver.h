@@ -36,6 +36,13 @@ rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
 /* rs_solver_restart, without its checks. */
 void rs_solver_start_at(rs_solver *solver, double t, const double *y);
 
+/* RS_INCONSISTENT if the state is far from satisfying the algebraic equations. It stays as it is.
+ */
+rs_status rs_solver_check_start(rs_solver *solver, rs_error *error);
+
+/* Makes the state consistent if it can, after steps of about `h` have been rejected. */
+rs_status rs_solver_return_to_constraints(rs_solver *solver, double h);
+
 /* Checks that controlled steps can be taken to t_end, and that the start is consistent. */
 rs_status rs_solver_prepare(rs_solver *solver, double t_end, rs_error *error);
 

@@ -55,6 +55,11 @@ static inline void sweep_run(sweep *s, const rs_method *method, const rs_test_pr
                test->problem.jacobian ? "" : " with differences", error.message);
 }
 
+/* Whether one run takes a large share of a second. */
+static inline bool is_slow(const rs_test_problem *test) {
+    return test->stage_limit > 0 || test->problem.size > 250;
+}
+
 /* `count` tolerances, spaced geometrically from 1e-2 to `tightest`. */
 static inline void sweep_problem(sweep *s, const rs_test_problem *test, double tightest,
                                  int count) {

@@ -10,7 +10,7 @@ TEST(every_row_method_finishes_every_problem) {
     assert_true(s.method_count >= 5);
     for (const rs_problem_set *set = rs_problem_sets; set->name; set++)
         for (const rs_test_problem *test = set->problems; test < set->problems + set->count; test++)
-            if (test->validation) /* These take long. */
+            if (is_slow(test))
                 sweep_problem(&s, test, 1e-2, 1);
             else
                 sweep_problem(&s, test, 1e-4, test->problem.size <= 3 ? 41 : 9);
