@@ -105,8 +105,7 @@ static double shortest_step(const rs_solver *solver) {
 }
 
 static bool needs_dense_check(const rs_solver *solver, double step, const double *output) {
-    /* No interpolant follows a jump of an algebraic variable, so the shortest steps are let pass.
-     */
+    /* No interpolant follows a jump of an algebraic variable, so very short steps pass. */
     if (solver->dense_control == RS_DENSE_CONTROL_NEVER || step <= 1000 * shortest_step(solver))
         return false;
     return output ? fabs(*output - solver->t) < step

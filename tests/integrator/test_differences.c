@@ -47,12 +47,12 @@ typedef struct {
 FUNCTION(rescaled) {
     const rescaling *r = data;
     const int size = r->problem->size;
-    double original[3] = {0};
+    double original[3] = {0}, f[3] = {0};
     for (int i = 0; i < size; i++)
         original[i] = y[i] / r->units[i];
-    r->problem->f(t / r->time_unit, original, out, NULL);
+    r->problem->f(t / r->time_unit, original, f, NULL);
     for (int i = 0; i < size; i++)
-        out[i] *= r->units[i] / r->time_unit;
+        out[i] = f[i] * (r->units[i] / r->time_unit);
     return 0;
 }
 
