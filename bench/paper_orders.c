@@ -24,7 +24,7 @@ static void print_errors(const paper *p, const rs_order_table *tables, rs_order_
             if (!p->methods[m])
                 continue;
             const double ours = tables[m].error[column][row];
-            const double printed = printed_errors[any->problem][column][row][m];
+            const double printed = printed_errors[any->test - rs_test_problems][column][row][m];
             const bool differs = m != RKF4DA && !agrees_with_print(ours, printed);
             printf("  %8.2e %8.2e%c", ours, printed, differs ? '!' : ' ');
             count->large += m != RKF4DA && printed > 1e-11;
@@ -37,7 +37,7 @@ static void print_errors(const paper *p, const rs_order_table *tables, rs_order_
 
 static void print_orders(const paper *p, const rs_order_table *tables, rs_order_column column) {
     const rs_order_table *any = &tables[TSIT5DA];
-    const double(*printed)[PAPER_METHODS] = printed_errors[any->problem][column];
+    const double(*printed)[PAPER_METHODS] = printed_errors[any->test - rs_test_problems][column];
     for (int row = 1; row < any->rows; row++) {
         printf("%-9s", row == 1 ? "order" : "");
         for (int m = 0; m < PAPER_METHODS; m++)

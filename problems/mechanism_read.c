@@ -119,7 +119,7 @@ static void read_species(reader *r, rs_box_case *first) {
         if (m->species_count > MOST_SPECIES)
             FAIL(r, node, "more species than the limit of %d", MOST_SPECIES);
     }
-    if (m->species_count)
+    if (r->species)
         qsort(r->species, (size_t)m->species_count, sizeof *r->species, compare_names);
     else
         FAIL(r, r->json->root, "\"start\" has no species");

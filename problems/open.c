@@ -170,11 +170,11 @@ static rs_status open_one(rs_problem_list *list, const char *name,
                           const rs_problem_options *options, rs_error *error) {
     bool found = false;
     for (const rs_problem_set *set = rs_problem_sets; set->name; set++)
-        for (const rs_test_problem *p = set->problems; p < set->problems + set->count; p++) {
-            if (strcasecmp(name, set->name) != 0 && strcasecmp(name, p->name) != 0)
+        for (int k = 0; k < set->count; k++) {
+            if (strcasecmp(name, set->name) != 0 && strcasecmp(name, set->problems[k].name) != 0)
                 continue;
             found = true;
-            const rs_status status = append(list, p, NULL, options, error);
+            const rs_status status = append(list, &set->problems[k], NULL, options, error);
             if (status != RS_OK)
                 return status;
         }

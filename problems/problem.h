@@ -18,8 +18,6 @@ typedef struct {
     const char *path;   /* NULL for a built-in problem */
     rs_problem problem; /* its data are those of the first case and interval */
     rs_function ode;    /* for rk tables: the differential part, with the algebraic part solved */
-    bool stiff;         /* tables that advance y explicitly skip it */
-    bool validation;    /* nothing that we bundle may be ranked or trained on it */
 
     int cases, intervals;            /* 0 means 1: use rs_case_count and rs_interval_count */
     const rs_case_context *contexts; /* the functions' data, by case and then interval; or NULL */
@@ -27,21 +25,24 @@ typedef struct {
     double t_start, t_end;
     const double *restarts; /* the times between intervals; NULL: evenly spaced */
     double first_step;      /* 0: estimated */
-    bool carries_step;      /* an interval starts with the step size that the last one proposed */
-    bool kpp_controller;    /* the controller to use unless the caller picks one */
 
     double loosest, tightest; /* the relative tolerances that a race spans */
     const double *absolute;   /* fixed absolute tolerances; NULL: relative tolerance x scale */
     double scale;             /* errors are relative above this size, and absolute below */
     const double *scales;     /* one for each component instead, or NULL */
-    int measured;             /* the error covers this many first components; 0: all */
     long stage_limit;         /* on a run, if the usual one for its size is too low */
 
     rs_function exact;       /* NULL where the solution is known only at the checkpoints */
-    int checkpoints;         /* in each interval, the last at its end; 0: RS_CHECKPOINTS */
-    double first_checkpoint; /* spaces them geometrically from here; 0: evenly */
+    double first_checkpoint; /* spaces the checkpoints geometrically from here; 0: evenly */
     const double *reference; /* the states at the checkpoints, case after case */
     double reference_error;  /* its estimated error, in the problem's error measure */
+    int checkpoints;         /* in each interval, the last at its end; 0: RS_CHECKPOINTS */
+    int measured;            /* the error covers this many first components; 0: all */
+
+    bool stiff;          /* tables that advance y explicitly skip it */
+    bool validation;     /* nothing that we bundle may be ranked or trained on it */
+    bool carries_step;   /* an interval starts with the step size that the last one proposed */
+    bool kpp_controller; /* the controller to use unless the caller picks one */
 
     rs_precise_function precise_f, precise_exact;
     pthread_mutex_t *lock; /* held throughout a run, if the functions are not thread-safe */
