@@ -44,7 +44,7 @@ static rs_tableau *padded(const rs_tableau *table, int stages) {
     fmpq_init(value);
     for (rs_part part = 0; part <= RS_PART_DENSE; part++) {
         const int rows = table->parts[part].rows;
-        rs_tableau_shape(result, part, part <= RS_PART_COUPLING ? stages : rows);
+        rs_tableau_shape(result, part, part <= RS_PART_COUPLING && rows ? stages : rows);
         for (int i = 0; i < result->parts[part].rows; i++)
             for (int j = 0; j < result->parts[part].columns; j++) {
                 rs_number *number = &rs_tableau_entry(result, part, i, j)->number;
@@ -65,13 +65,13 @@ static void measure(const rs_tableau *table) {
     const double sound = seconds_to_check(&faults, table, true);
     const double gross = seconds_to_diagnose(table, 2);
     const double fine = seconds_to_diagnose(table, table->digits > 50 ? 50 : 8);
-    printf("%-12s %6d %12.3f %7.3f %10.3f %9.3f %14.1f\n", table->name, table->stages, plain, sound,
-           gross, fine, FLINT_MAX(gross, fine) / plain);
+    printf("%-12s %6d %6d %12.3f %7.3f %13.3f %10.3f %13.1f\n", table->name, table->stages,
+           table->digits, plain, sound, gross, fine, FLINT_MAX(gross, fine) / plain);
 }
 
 int main(void) {
     const char *const names[] = {"fehlberg45", "tsit5da", "tsit5da-100", "smith6p19"};
-    puts("table        stages no diagnosis   sound large typo late typo   worst / first");
+    puts("table        stages digits no diagnosis   sound digit 2 wrong late digit worst / first");
     for (int k = 0; k < RS_COUNT(names); k++) {
         rs_tableau *table, *transformed;
         rs_error error;
@@ -80,6 +80,12 @@ int main(void) {
             return 1;
         }
         measure(table);
+        if (k == 0) { /* its fractions hold to any number of digits */
+            table->digits = 9900;
+            rs_tableau *large = padded(table, 37);
+            measure(large);
+            rs_tableau_free(large);
+        }
         if (k + 1 == RS_COUNT(names) &&
             rs_tableau_convert(&transformed, table, RS_FORM_TRANSFORMED, NULL) == RS_OK) {
             rs_tableau *large = padded(transformed, 24);

@@ -13,7 +13,9 @@ static double error_norm(const rs_measured_order *measured) {
 }
 
 static double limit_of(const rs_stability *stability) {
-    return stability->present ? rs_arb_midpoint(stability->r_infinity) : NAN;
+    if (!stability->present)
+        return NAN;
+    return arb_is_finite(stability->r_infinity) ? rs_arb_midpoint(stability->r_infinity) : INFINITY;
 }
 
 static void bound_residuals(rs_report *report) {
@@ -115,9 +117,11 @@ static void share_claims(rs_tableau *pair) {
 static void find_faults(rs_report *report, const rs_tableau *table,
                         const rs_check_options *options) {
     rs_accuracy accuracies[RS_MOST_ACCURACIES];
-    rs_accuracies(accuracies, table, options->tolerance);
+    rs_tableau *written = rs_tableau_copy_as_written(table);
+    rs_accuracies(accuracies, written, options->tolerance);
     report->written = accuracies[0];
-    const rs_diagnosis diagnosis = rs_diagnose(table, options);
+    const rs_diagnosis diagnosis = rs_diagnose(written, options);
+    rs_tableau_free(written);
     report->given = diagnosis.given;
     report->faults = diagnosis.faults;
     rs_add_file_faults(&report->faults, &report->warnings, table);

@@ -121,7 +121,7 @@ static void add_faults_of_pair(rs_diagnosis *d, rs_assessment *repaired, bool se
 }
 
 static rs_diagnosis diagnose_by(const rs_tableau *table, rs_accuracy accuracy, bool search) {
-    rs_diagnosis d = {.given = rs_assessment_new(rs_tableau_copy_as_written(table), accuracy)};
+    rs_diagnosis d = {.given = rs_assessment_new(rs_tableau_copy(table), accuracy)};
     rs_assessment *current = d.given;
     bool reread = false;
     for (; search && d.repairs < MOST_ROUNDS && may_have_repair(current); d.repairs++) {

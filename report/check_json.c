@@ -158,7 +158,8 @@ static void add_method(rs_text *text, const rs_report *report, int weight) {
         return;
     if (!explicit_rk) {
         add_real(text, "r_infinity",
-                 arb_is_finite(s->r_infinity) ? rs_arb_midpoint(s->r_infinity) : NAN);
+                 weight == RS_WEIGHT_MAIN ? report->summary.r_infinity
+                                          : report->summary.embedded_r_infinity);
         add_bound(text, "r_infinity_bound", s->log10_r_infinity);
         add_answer(text, "stiffly_accurate", report->structure.stiffly_accurate[weight]);
     }

@@ -113,7 +113,8 @@ void rs_page_residuals(rs_page *page) {
             add_panel(&figure, page, &s, weight);
     rs_page_add_figure(page, &figure, "residuals.svg",
                        "Proved bounds on |b·Φ(t) − 1/density(t)|, over the trees t that each order "
-                       "adds, DAE trees included. A line stays at the size of the table's rounding "
+                       "adds, DAE trees included; for dense output, at sample points. A line stays "
+                       "at the size of the table's rounding "
                        "up to the order reached, and then jumps.");
     rs_text_add(&page->html, "<details><summary>The bounds, and the worst tree of each order that "
                              "is missed</summary>\n");

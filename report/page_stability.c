@@ -142,7 +142,11 @@ static void add_cells(rs_page *page, const rs_report *audit, int weight) {
     rs_text_add(&page->html, "<td>");
     add_class(&page->html, s);
     rs_text_add(&page->html, "</td>");
-    rs_page_add_number(page, applies ? rs_arb_midpoint(s->r_infinity) : NAN, 3);
+    rs_page_add_number(page,
+                       !applies                   ? NAN
+                       : weight == RS_WEIGHT_MAIN ? audit->summary.r_infinity
+                                                  : audit->summary.embedded_r_infinity,
+                       3);
     rs_text_printf(&page->html, "<td>%s</td>",
                    answers[applies ? audit->structure.stiffly_accurate[weight] : 0]);
 }

@@ -190,8 +190,23 @@ void rs_tableau_derive_embedded(rs_tableau *table, int sign) {
     }
 }
 
+/* False once someone has changed b or bhat, as refinement does. */
+static bool has_current_error_weights(const rs_tableau *table) {
+    bool current = table->error_weights.rows > 0;
+    rs_number derived;
+    rs_number_init(&derived);
+    for (int j = 0; current && j < table->stages; j++) {
+        rs_number_add_signed(&derived, &rs_tableau_entry(table, RS_PART_WEIGHTS, 0, j)->number,
+                             -table->error_sign, &table->error_weights.entries[j].number);
+        current = fmpq_equal(derived.value,
+                             rs_tableau_entry(table, RS_PART_EMBEDDED, 0, j)->number.value);
+    }
+    rs_number_clear(&derived);
+    return current;
+}
+
 static void restore_error_weights(rs_tableau *table) {
-    if (!table->error_weights.rows)
+    if (!has_current_error_weights(table))
         return;
     array_set(&table->parts[RS_PART_EMBEDDED], &table->error_weights);
     array_clear(&table->error_weights);

@@ -287,9 +287,16 @@ TEST(error_weights_must_sum_to_zero) {
     expect_convention(with_error_weights("'7/24','1/4','1/3','1/8'", 1),
                       "the error weights hold the embedded weights");
     /* A wrong weight moves bhat with it, and is still one fault. */
-    table = with_error_weights("'-5/72','1/12','1/9','-1/8'", 1);
-    set_entry(table, (rs_position){RS_PART_WEIGHTS, 0, 2}, "5/9");
+    table = table_from("{'alpha':[[],['1/2'],[0,'3/4'],['2/9','1/3','4/9']],"
+                       "'b':['2/9','1/3','5/9',0],'bhat':['-5/72','1/12','1/9','-1/8']}");
+    rs_tableau_derive_embedded(table, 1);
     rs_report_free(one_fault(table, "wrong-entry", "b[3] (line 1) is 5/9 and should be 4/9"));
+    /* Once bhat is changed, the file's error weights no longer count. */
+    table = with_error_weights("'-5/72','1/21','1/9','-1/8'", 1);
+    set_entry(table, (rs_position){RS_PART_EMBEDDED, 0, 1}, "1/4");
+    report = audit(table);
+    assert_int_equal(report->summary.faults, 0);
+    rs_report_free(report);
 }
 
 TEST(one_number_that_gains_two_orders_is_a_fault_without_a_claim) {
