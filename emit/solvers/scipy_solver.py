@@ -35,6 +35,10 @@ class _Point(NamedTuple):
     jacobian: _Matrix
 
 
+def _shortest_step(t: float) -> float:
+    return max(10 * _EPS * abs(t), 1e-290)
+
+
 def _dense(matrix: _Matrix) -> _Array:
     sparse = scipy.sparse.issparse(matrix)
     return np.asarray(matrix.toarray() if sparse else matrix)
@@ -563,7 +567,10 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         self._step_scale = self._scale(start.y, y)
         error = self._norm(estimate, self._step_scale)
         if error <= 1 and self._control:
-            error = max(self._interpolation_error(), error)
+            within = self._interpolation_error()
+            # No step is short enough to follow a jump in an algebraic unknown.
+            if abs(h) > 100 * _shortest_step(start.t):
+                error = max(within, error)
         if math.isnan(error):
             raise _StepFailure(_NOT_FINITE)
         return y, error
@@ -638,7 +645,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             detail = "they miss the algebraic equations"
         if (misses > 10).any():
             raise _StepFailure(f"The initial values are inconsistent: {detail}"
-                               ". `make_consistent=True` corrects them.")
+                               ". Try `make_consistent=True`.")
         return start
 
     def _step_impl(self) -> Tuple[bool, Optional[str]]:
@@ -651,7 +658,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
 
     def _take_step(self) -> None:
         t, direction = float(self.t), float(self.direction)
-        shortest = max(10 * abs(float(np.spacing(t))), 1e-290)
+        shortest = _shortest_step(t)
         step = self._next_step or self._choose_first_step()
         step = min(max(step, shortest), self.max_step)
         start = self._linearize(t, self.y, self._f, step)

@@ -146,6 +146,11 @@ class Solver(unittest.TestCase):
                                     rtol=tolerance, atol=tolerance)
                 self.assert_near(result.y[:, -1], exact, 10 * tolerance)
 
+    def test_an_algebraic_unknown_may_jump(self) -> None:
+        result = self.solve(lambda t, y: [y[1] - y[0], y[1] - (t > 1)], (0, 2),
+                            [0, 0], mass=[1, 0], **TIGHT)
+        self.assert_near(result.y[:, -1], [1 - np.exp(-1), 1], 2e-6)
+
     def test_failures_are_reported(self) -> None:
         for f, cause, end in (
                 (lambda t, y: y if t < 1 else y * np.nan, "NaN", 1),
