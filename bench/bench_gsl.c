@@ -96,7 +96,7 @@ int main(void) {
     rs_problem_list list = {0};
     rs_error error;
     gsl_set_error_handler_off();
-    const rs_status status = rs_open_problems(&list, "ranking", NULL, &error);
+    const rs_status status = rs_open_problems(&list, "ranking,pollution", NULL, &error);
     if (status != RS_OK)
         fprintf(stderr, "%s\n", error.message);
     printf("%-20s%7s%13s%12s%12s\n", "problem", "error", "Smith6P", "msbdf / it", "bsimp / it");

@@ -1,8 +1,9 @@
 """The emitted Smith6P beside SciPy's Radau and BDF: CPU time for an error.
 
 Each solver runs at a range of tolerances, in turns. The time for an error of
-1e-6 at the end point is read from a line through the nearest runs in
-log-log scale. The error is the largest relative one of any component.
+1e-6 at the end point is interpolated, in log-log scale, between the last run
+that misses it and the next. The error is the largest relative one of any
+component.
 """
 # mypy: disable-error-code=import
 import time
@@ -122,24 +123,23 @@ def solve(problem: Problem, method: Any, rtol: float,
 
 
 def time_for_target(runs: List[Tuple[float, float]]) -> float:
-    """From pairs of error and time. A target that all runs beat costs the
-    time of the cheapest."""
-    errors, seconds = np.log(np.array(runs) + 1e-300).T
-    if errors.max() < np.log(TARGET):
-        return float(np.exp(seconds.min()))
-    nearest = np.argsort(abs(errors - np.log(TARGET)))[:4]
-    line = np.polyfit(errors[nearest], seconds[nearest], 1)
-    return float(np.exp(np.polyval(line, np.log(TARGET))))
+    """From pairs of error and time, by falling tolerance."""
+    misses = [k for k, (error, _) in enumerate(runs) if error >= TARGET]
+    if not misses:
+        return runs[0][1]
+    errors, seconds = np.log(runs[misses[-1]:][:2][::-1]).T
+    return float(np.exp(np.interp(np.log(TARGET), errors, seconds)))
 
 
 def race(problem: Problem, exact: Any, options: Dict[str, Any]) -> List[float]:
     runs: Dict[str, List[Tuple[float, float]]] = {name: [] for name in SOLVERS}
     for rtol in TOLERANCES:
         for name, method in SOLVERS.items():
-            if sum(error < TARGET for error, _ in runs[name]) < 2:
+            if sum(error < TARGET for error, _ in runs[name][-2:]) < 2:
                 y, seconds = solve(problem, method, rtol, options)
+                again = solve(problem, method, rtol, options)[1]
                 error = abs(y - exact) / (abs(exact) + problem.smallest)
-                runs[name].append((error.max(), seconds))
+                runs[name].append((error.max(), min(seconds, again)))
     return [time_for_target(runs[name]) for name in SOLVERS]
 
 

@@ -67,7 +67,7 @@ const cli_command cli_emit = {
     .most_operands = 1,
     .options =
         {{"format",
-          "c|scipy|gsl|petsc|odeint|sundials|fortran|kpp|kpp-c|micm|python|julia|matlab|rust|latex",
+          "c|petsc|odeint|sundials|fortran|kpp|python|julia|matlab|rust|latex|kpp-c|micm|scipy|gsl",
           "what to write (default: by the ending of the output file, or else c)"},
          {"form", "classical|transformed",
           "the form to write (default: the target's, or else the table's own)"},

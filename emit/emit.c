@@ -6,11 +6,10 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "conditions/order.h"
 #include "emit/alternatives.h"
 #include "emit/preamble.h"
 #include "emit/quote.h"
-#include "rowsmith/audit.h"
+#include "emit/verdict.h"
 
 static const rs_output_format *const formats[] = {
     &rs_format_c,     &rs_format_petsc,  &rs_format_odeint, &rs_format_sundials, &rs_format_fortran,
@@ -72,80 +71,6 @@ static rs_status choose_form(rs_form *form, const rs_tableau *table, const rs_ou
     return *form == RS_FORM_TRANSFORMED ? rs_tableau_can_transform(table, error) : RS_OK;
 }
 
-static int order_to_emit(int claimed, int found, bool trust_claim) {
-    return claimed && trust_claim ? claimed : FLINT_MAX(claimed, found);
-}
-
-/* The digits that the table states or the check has judged it by; 0 if it is exact. */
-static int table_digits(const rs_tableau *table, const rs_report *report) {
-    const int judged = rs_report_summary(report)->digits;
-    const int written = rs_tableau_written_digits(table);
-    if (table->digits)
-        return FLINT_MIN(table->digits, judged);
-    if (judged > written && !rs_tableau_is_rational(table))
-        return 0; /* closed forms, which the check takes to a number of digits of its own */
-    return written == judged - 1 ? written : judged;
-}
-
-/* A sound table passes on the orders that it reaches. A faulty one passes on its claims alone, so
- * that reading it back finds the same fault. */
-static rs_status audit(rs_emission *emission, rs_error *error) {
-    const rs_claims *claims = &emission->table->claims;
-    rs_report *report;
-    const rs_status status = rs_check(&report, emission->table, NULL, error);
-    if (status != RS_OK)
-        return status;
-    const rs_summary *found = rs_report_summary(report);
-    /* A claim may understate, as when a method for ODEs is labelled with its order on DAEs. A da
-     * method is meant for DAEs, so there that label is the one to control steps by. */
-    const bool trust = found->faults > 0 || emission->table->scheme == RS_SCHEME_DA;
-    emission->orders =
-        (rs_claims){order_to_emit(claims->ode, found->ode_order, trust),
-                    order_to_emit(claims->embedded_ode, found->embedded_ode_order, trust),
-                    order_to_emit(claims->dae, found->dae_order, trust),
-                    order_to_emit(claims->dense, found->dense_order, trust)};
-    emission->found = *found;
-    emission->digits = table_digits(emission->table, report);
-    emission->fault = rs_copy_string(rs_report_fault(report, 0));
-    rs_report_free(report);
-    return RS_OK;
-}
-
-/* Where the check stopped before it found a condition that fails, and the table claims nothing, the
- * order found is only a lower bound. At the check's limit it may be far too low. */
-static rs_status settle_undecided_order(rs_emission *emission, const rs_output_format *format,
-                                        int *order, const char *key, rs_error *error) {
-    if (*order < rs_family_limit(rs_scheme_trees(emission->table->scheme))) {
-        rs_emission_note(emission,
-                         "The table's digits show %s %d and cannot decide the next. If it is "
-                         "higher, state it in the table.",
-                         key, *order);
-        return RS_OK;
-    }
-    if (format->target)
-        return rs_fail(error, RS_UNSUPPORTED,
-                       "%s needs the method's %s, which is %d or more: the check stops there. "
-                       "State it in the table",
-                       format->target, key, *order);
-    rs_emission_note(emission, "The %s is %d or more, where the check stops, so none is given.",
-                     key, *order);
-    *order = 0;
-    return RS_OK;
-}
-
-static rs_status settle_undecided_orders(rs_emission *emission, const rs_output_format *format,
-                                         rs_error *error) {
-    const rs_claims *claims = &emission->table->claims;
-    rs_status status = RS_OK;
-    if (!claims->ode && emission->found.ode_order_at_least)
-        status = settle_undecided_order(emission, format, &emission->orders.ode, "order", error);
-    if (status == RS_OK && !claims->embedded_ode && emission->found.embedded_ode_order_at_least)
-        status = settle_undecided_order(emission, format, &emission->orders.embedded_ode,
-                                        "embedded_order", error);
-    emission->claims = emission->fault ? *claims : emission->orders;
-    return status;
-}
-
 static rs_status check_magnitudes(const rs_emission *emission, rs_error *error) {
     for (rs_part part = 0; part < RS_PAIR_PART_COUNT; part++)
         for (int i = 0; i < rs_emission_rows(emission, part); i++)
@@ -197,11 +122,9 @@ static rs_status emit(char **text, char **notes, const rs_tableau *table,
     rs_emission emission = {
         .table = table, .stages = table->stages, .asked_digits = options->digits};
     rs_form form = options->form;
-    rs_status status = audit(&emission, error);
+    rs_status status = rs_emission_check(&emission, format, error);
     if (status == RS_OK)
         status = check_fit(&emission, format, error);
-    if (status == RS_OK)
-        status = settle_undecided_orders(&emission, format, error);
     if (status == RS_OK)
         status = choose_form(&form, table, format, error);
     if (status != RS_OK) {

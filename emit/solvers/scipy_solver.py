@@ -39,6 +39,22 @@ def _shortest_step(t: float) -> float:
     return max(10 * _EPS * abs(t), 1e-290)
 
 
+def _norm(x: _Array, scale: _Array) -> float:
+    scaled = x / scale
+    return math.sqrt(np.vdot(scaled, scaled).real / len(x))
+
+
+def _as_matrix(value: Any, y: _Array, name: str) -> _Matrix:
+    if isinstance(value, np.ndarray) or not scipy.sparse.issparse(value):
+        matrix = np.array(value, dtype=y.dtype, ndmin=2)
+    else:
+        matrix = scipy.sparse.csc_matrix(value, dtype=y.dtype)
+    if matrix.shape != 2 * y.shape:
+        raise ValueError(f"`{name}` is expected to have shape {2 * y.shape}, "
+                         f"but has {matrix.shape}.")
+    return matrix
+
+
 def _dense(matrix: _Matrix) -> _Array:
     sparse = scipy.sparse.issparse(matrix)
     return np.asarray(matrix.toarray() if sparse else matrix)
@@ -90,6 +106,65 @@ def _null_spaces(mass: _Matrix) -> Tuple[_Matrix, _Matrix]:
     null = values <= 8 * size * _EPS * values[0]
     return (scipy.sparse.csc_matrix(scales[0] @ left[:, null].conj()),
             scipy.sparse.csc_matrix(scales[1] @ right[null].conj().T))
+
+
+class _Mass:
+    """The constant matrix M, in the forms that a step needs."""
+
+    def __init__(self, mass: Any, y: _Array) -> None:
+        self.is_unit = mass is None or len(y) == 0
+        self.null_spaces: Optional[Tuple[_Matrix, _Matrix]] = None
+        self.dense: Optional[_Array] = None  # made for a dense Jacobian
+        if self.is_unit:
+            self.sparse = scipy.sparse.identity(len(y), format="csc")
+            self.diagonal, self.is_diagonal = np.ones(len(y)), True
+            return
+        if callable(mass):
+            raise ValueError("`mass` must be a constant matrix.")
+        if not scipy.sparse.issparse(mass) and np.ndim(mass) == 1:
+            mass = scipy.sparse.diags(np.asarray(mass, y.dtype))
+        self.sparse = scipy.sparse.csc_matrix(_as_matrix(mass, y, "mass"))
+        if not np.isfinite(self.sparse.data).all():
+            raise ValueError("All entries of `mass` must be finite.")
+        self.diagonal = self.sparse.diagonal()
+        self.is_diagonal = (self.sparse.count_nonzero()
+                            == np.count_nonzero(self.diagonal))
+        left, right = _null_spaces(self.sparse)
+        if left.shape[1]:
+            self.null_spaces = left, right
+
+    def times(self, x: _Array) -> _Array:
+        if self.is_unit:
+            return x
+        product: _Array = (self.diagonal * x if self.is_diagonal else
+                           self.sparse @ x if self.dense is None else
+                           self.dense.dot(x))
+        return product
+
+    def solver(self, p: float, q: float, jacobian: _Matrix) -> _Solve:
+        """Returns a function that solves with M / p - q J."""
+        if not isinstance(jacobian, np.ndarray):
+            return _factorize(self.sparse / p - q * jacobian)
+        if self.dense is None:
+            self.dense = _dense(self.sparse)
+        return _factorize(self.dense / p
+                          - (jacobian if q == 1 else q * jacobian))
+
+    def algebraic_solver(self, p: float, q: float,
+                         jacobian: _Matrix) -> _Solve:
+        """The same for a diagonal M, if only the algebraic rows of J count."""
+        factors: _Array = p / np.where(self.diagonal, self.diagonal, np.inf)
+        if self.null_spaces is None:
+            return lambda right: np.asarray(factors * right)
+        algebraic = np.flatnonzero(self.diagonal == 0)
+        rows = q * jacobian[algebraic]
+        solve_block = _factorize(-rows[:, algebraic])
+
+        def solve(right: _Array) -> _Array:
+            x: _Array = factors * right
+            x[algebraic] = solve_block(right[algebraic] + rows @ x)
+            return x
+        return solve
 
 
 class _Differences:
@@ -153,7 +228,7 @@ class _Differences:
         # ones, as in a conservation law. A longer one is then tried, and is
         # believed where the two agree to within the rounding of the first.
         terms = abs(f) + abs(jacobian) @ size
-        pivots = abs(jacobian.diagonal()) + inertia
+        pivots = abs(jacobian.diagonal()) + abs(inertia)
         if (_ROOT_EPS * terms < np.maximum(atol, 1e-5 * size) * pivots).all():
             return jacobian
         longer = self.quotients(t, y, f, np.maximum(floor, 1e-3 * size))
@@ -191,6 +266,165 @@ class _Piecewise(scipy.integrate.DenseOutput):
     def _call_impl(self, t: _Array) -> _Array:
         y: _Array = self.solution(t)
         return y
+
+
+class _Stepper:
+    """The stages u_i of one step, which in either form of a table solve
+
+    (M / (h p) - q_i J) u_i = f(t_i, Y_i) + h gamma_sums_i f_t + coupling.
+
+    The transformed form has p = gamma, q_i = 1 and the coupling
+    M sum_j c_ij u_j / h. The classical form has p = 1, q_i = gamma_ii and the
+    coupling J sum_j gamma_ij u_j. A method of scheme "da" takes zeros for the
+    differential rows of J and f_t.
+    """
+
+    # Near the places where the errors of interpolants have their extremes.
+    NODES = 0.15, 0.5, 0.87
+
+    start: _Point  # of the step in hand
+
+    def __init__(self, solver: "_Rosenbrock", mass: _Mass,
+                 dfdt: Optional[_Function]) -> None:
+        """`solver` gives the table and f, and counts the work."""
+        self.solver, self.mass, self.dfdt = solver, mass, dfdt
+        self.da = solver.scheme == "da"
+        self.explicit = self.da and mass.null_spaces is None
+        self.transformed = solver.form == "transformed"
+        count = len(solver.alpha_sums)
+        if self.transformed:
+            points, self.coupling, weights = solver.a, solver.c, solver.m
+            estimate, dense = solver.e, solver.h
+            self.p, self.q = float(solver.gamma), [1.0] * count
+        else:
+            points, weights = solver.alpha, solver.b
+            self.coupling = np.tril(solver.gamma, -1)
+            estimate = None if solver.bhat is None else weights - solver.bhat
+            dense = None if solver.dense is None else -solver.dense
+            self.p, self.q = 1.0, np.diagonal(solver.gamma).tolist()
+        self.has_estimate = estimate is not None
+        self.has_dense = dense is not None
+        self.results = np.array(
+            [weights, 0 * weights if estimate is None else estimate])
+        self.dense = np.zeros((0, count)) if dense is None else dense
+        self.step_stages = 1 + max(  # the others serve only dense output
+            np.flatnonzero(self.results.any(axis=0)), default=0)
+
+        # One product with the rows y0, h f_t, u_1, u_2, ... of `work` gives
+        # both Y_i and the sum on the right side.
+        self.work = np.zeros((count + 2, solver.n), solver.y.dtype)
+        self.sums = np.zeros((count, 2, count + 2))
+        self.sums[:, 0, 0], self.sums[:, 0, 2:] = 1, points
+        self.sums[:, 1, 2:] = self.coupling
+        self.plain = mass.is_unit and self.transformed and not self.da
+        if self.plain:  # that sum is then all of the right side but f
+            self.sums[:, 1, 1] = solver.gamma_sums
+        self.stages = [
+            (i, self.sums[i, :, :i + 2], self.work[:i + 2],
+             float(solver.alpha_sums[i]),
+             i > 0 and not np.array_equal(points[i], points[i - 1]))
+            for i in range(count)]
+
+        # The weights of the dense output at the nodes, then of its derivative.
+        k = np.arange(1, len(self.dense) + 1)
+        self.at_nodes = np.array(
+            [[s, *(s ** k * (1 - s))] for s in self.NODES]
+            + [[1, *(s ** (k - 1) * (k - (k + 1) * s))] for s in self.NODES]
+        ) @ np.vstack([weights, self.dense])
+
+        self.h, self.stages_done = 0.0, 0
+        self.zeros: _Array = np.zeros_like(solver.y)
+        self.last_f = self.zeros
+        self.solves: List[_Solve] = []
+
+    def time_derivative(self) -> _Array:
+        """By a difference of second order that stays within the step."""
+        (t, y, f, _), h = self.start, self.h
+        if self.dfdt is not None:
+            return np.asarray(self.dfdt(t, y))
+        share = min((1000 * _EPS * max(abs(t / h), 1)) ** (1 / 3), 0.5)
+        near, far = (t + share * h) - t, (t + 2 * share * h) - t
+        first: _Array = self.solver.fun_single(t + near, y) - f
+        if far == near or not first.any():
+            return self.zeros
+        second: _Array = self.solver.fun_single(t + far, y) - f
+        slope: _Array = (first * (far / near)
+                         - second * (near / far)) / (far - near)
+        return slope
+
+    def right_side(self, stage: int, coupled: _Array) -> _Array:
+        """All but f on the right side of a stage, in the general case."""
+        if self.transformed:
+            coupled = self.mass.times(coupled)
+        elif self.explicit:
+            return self.zeros
+        else:
+            coupled = self.start.jacobian @ coupled
+            if self.da:
+                coupled *= self.mass.diagonal == 0
+        total: _Array = coupled + self.solver.gamma_sums[stage] * self.work[1]
+        return total
+
+    def compute_stages(self, count: int) -> None:
+        t, h, f = self.start.t, self.h, self.last_f
+        solver, zeros, work = self.solver, self.zeros, self.work
+        for i, sums, earlier, node, new_point in self.stages[
+                self.stages_done:count]:
+            both = sums.dot(earlier)
+            if new_point:
+                solver.nfev += 1
+                f = solver.fun_single(t + node * h, both[0])
+            u = self.solves[i](f + (
+                both[1] if self.plain else self.right_side(i, both[1])))
+            if u.dot(zeros) != 0:  # the quickest test for NaN and infinity
+                raise _StepFailure(_NOT_FINITE)
+            work[i + 2] = u
+        if count > self.stages_done:
+            self.stages_done, self.last_f = count, f.copy()
+
+    def advance(self, start: _Point, h: float) -> Tuple[_Array, _Array]:
+        """One step: its result, and the embedded estimate of its error."""
+        self.start, self.h = start, h
+        self.stages_done, self.last_f = 0, start.f
+        self.work[0] = start.y
+        if not self.explicit:
+            self.work[1] = h * self.time_derivative()
+            self.solver.nlu += len(set(self.q))
+        if self.da:
+            self.work[1] *= self.mass.diagonal == 0
+        if self.transformed:
+            np.divide(self.coupling, h, out=self.sums[:, 1, 2:])
+        factorize = self.mass.algebraic_solver if self.da else self.mass.solver
+        solves = {q: factorize(h * self.p, q, start.jacobian)
+                  for q in set(self.q)}
+        self.solves = [solves[q] for q in self.q]
+        count = self.step_stages
+        self.compute_stages(count)
+        both = self.results[:, :count].dot(self.work[2:count + 2])
+        return start.y + both[0], both[1]
+
+    def interpolation_error(self, scale: _Array) -> float:
+        """The defect of the dense output, turned into an error by a solve.
+
+        A stiff or algebraic component can be right at both ends of a step
+        and wrong in between, which the embedded estimate does not show.
+        """
+        (t, y, _, _), h = self.start, self.h
+        self.compute_stages(len(self.stages))
+        q = max(self.q, key=abs)
+        solve, fun = self.solves[self.q.index(q)], self.solver.fun_single
+        both = self.at_nodes.dot(self.work[2:]).reshape(2, -1, len(y))
+        errors = np.array([
+            solve(fun(t + s * h, value) - self.mass.times(rate))
+            for s, value, rate in zip(self.NODES, y + both[0], both[1] / h)])
+        self.solver.nfev += len(self.NODES)
+        worst = float((abs(errors / scale) ** 2).sum(axis=1).max())
+        return abs(q) * math.sqrt(worst / len(y)) if worst >= 0 else math.inf
+
+    def polynomial(self, t: float, y: _Array) -> _Polynomial:
+        """The dense output up to (t, y), after `interpolation_error`."""
+        return _Polynomial(self.start.t, t, np.vstack(
+            [self.start.y, y, self.dense.dot(self.work[2:])]))
 
 
 class _Rosenbrock(scipy.integrate.OdeSolver):
@@ -244,6 +478,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
 
     t: float
     y: _Array
+    _accepted: _Point  # the start of the last step
 
     def __init__(self, fun: _Function, t0: float, y0: Any, t_bound: float,
                  max_step: float = math.inf, rtol: Any = 1e-3,
@@ -269,15 +504,20 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             raise ValueError("`first_step` exceeds bounds.")
         self.max_step = max_step
         self._set_tolerances(rtol, atol)
-        self._set_mass(mass)
-        self._set_table()
-        self._dfdt = dfdt
+        self._mass = _Mass(mass, self.y)
+        if self.scheme == "da" and not self._mass.is_diagonal:
+            raise ValueError(f"{type(self).__name__} is explicit in the "
+                             "differential equations, so `mass` must be "
+                             "diagonal.")
+        self._is_dae = self._mass.null_spaces is not None
+        self._exponent = 1 / self.error_orders[self._is_dae]
+        self._stepper = _Stepper(self, self._mass, dfdt)
         self._jac = (jac if jac is None or callable(jac)
-                     else self._as_matrix(jac, "jac"))
+                     else _as_matrix(jac, self.y, "jac"))
         self._differences = _Differences(
             self.fun_vectorized, self.n, jac_sparsity if jac is None else None)
         self._make_consistent = make_consistent
-        self._control = control_interpolation and len(self._dense_rows) > 0
+        self._control = control_interpolation and self._stepper.has_dense
         self._zeros = np.zeros_like(self.y)
         self._change: _Array = np.zeros(self.n)
         self._f: _Array = np.array(self.fun(self.t, self.y), ndmin=1)
@@ -287,6 +527,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         self._f = self._f + self._zeros
         self._next_step = first_step
         self._last_step = self._last_error = 0.0
+        self._within = math.inf  # the interpolation error of the last try
 
     def _set_tolerances(self, rtol: Any, atol: Any) -> None:
         for name, value in ("rtol", rtol), ("atol", atol):
@@ -301,105 +542,6 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         self.rtol = np.fmax(rtol, np.full(self.n, 100 * _EPS))
         self.atol = np.maximum(atol, np.full(self.n, _TINY))
 
-    def _as_matrix(self, value: Any, name: str) -> _Matrix:
-        if isinstance(value, np.ndarray) or not scipy.sparse.issparse(value):
-            matrix = np.array(value, dtype=self.y.dtype, ndmin=2)
-        else:
-            matrix = scipy.sparse.csc_matrix(value, dtype=self.y.dtype)
-        if matrix.shape != (self.n, self.n):
-            raise ValueError(f"`{name}` is expected to have shape "
-                             f"{(self.n, self.n)}, but has {matrix.shape}.")
-        return matrix
-
-    def _set_mass(self, mass: Any) -> None:
-        self._unit_mass = mass is None or self.n == 0
-        self._null_spaces: Optional[Tuple[_Matrix, _Matrix]] = None
-        if self._unit_mass:
-            mass = scipy.sparse.identity(self.n, format="csc")
-        elif callable(mass):
-            raise ValueError("`mass` must be a constant matrix.")
-        else:
-            if not scipy.sparse.issparse(mass) and np.ndim(mass) == 1:
-                mass = scipy.sparse.diags(np.asarray(mass, self.y.dtype))
-            mass = scipy.sparse.csc_matrix(self._as_matrix(mass, "mass"))
-            if not np.isfinite(mass.data).all():
-                raise ValueError("All entries of `mass` must be finite.")
-            left, right = _null_spaces(mass)
-            if left.shape[1]:
-                self._null_spaces = left, right
-        self._sparse_mass = mass
-        self._dense_mass: Optional[_Array] = None
-        self._diagonal = mass.diagonal() if self.n else np.zeros(0)
-        self._is_diagonal = (mass.count_nonzero()
-                             == np.count_nonzero(self._diagonal))
-        if self.scheme == "da" and not self._is_diagonal:
-            raise ValueError(f"{type(self).__name__} is explicit in the "
-                             "differential equations, so `mass` must be "
-                             "diagonal.")
-        self._algebraic = np.flatnonzero(self._diagonal == 0)
-        self._explicit = self.scheme == "da" and self._null_spaces is None
-
-    def _set_table(self) -> None:
-        """Prepares the stages u_i, which in either form solve
-
-        (M / (h p) - q_i J) u_i = f(t_i, Y_i) + h gamma_sums_i f_t + coupling,
-
-        with p = gamma, q_i = 1 and the coupling M sum_j c_ij u_j / h in the
-        transformed form, and with p = 1, q_i = gamma_ii and the coupling
-        J sum_j gamma_ij u_j in the classical form. A method of scheme "da"
-        has zeros in the differential rows of J and f_t.
-        """
-        stages = len(self.alpha_sums)
-        self._transformed = self.form == "transformed"
-        if self._transformed:
-            points, coupling, weights = self.a, self.c, self.m
-            estimate, dense = self.e, self.h
-            self._p, self._q = float(self.gamma), [1.0] * stages
-        else:
-            points, weights = self.alpha, self.b
-            coupling = np.tril(self.gamma, -1)
-            estimate = None if self.bhat is None else self.b - self.bhat
-            dense = None if self.dense is None else -self.dense
-            self._p, self._q = 1.0, np.diagonal(self.gamma).tolist()
-        self._has_estimate = estimate is not None
-        self._results = np.array(
-            [weights, 0 * weights if estimate is None else estimate])
-        self._dense_rows = np.zeros((0, stages)) if dense is None else dense
-        self._step_stages = 1 + max(
-            np.flatnonzero(self._results.any(axis=0)), default=0)
-        self._exponent = 1 / self.error_orders[self._null_spaces is not None]
-
-        # One product with the rows y0, h f_t, u_1, u_2, ... of `_work` gives
-        # both Y_i and the sum on the right side.
-        self._work = np.zeros((stages + 2, self.n), self.y.dtype)
-        self._coupling = coupling
-        self._sums = np.zeros((stages, 2, stages + 2))
-        self._sums[:, 0, 0], self._sums[:, 0, 2:] = 1, points
-        self._sums[:, 1, 2:] = coupling
-        self._plain = self._unit_mass and self._transformed and (
-            self.scheme == "row")
-        if self._plain:
-            self._sums[:, 1, 1] = self.gamma_sums
-        self._stages = [
-            (i, self._sums[i, :, :i + 2], self._work[:i + 2],
-             float(self.alpha_sums[i]),
-             i > 0 and not np.array_equal(points[i], points[i - 1]))
-            for i in range(stages)]
-
-        # The dense output and its derivative at points within a step, near
-        # the places where the errors of interpolants have their extremes.
-        self._nodes = 0.15, 0.5, 0.87
-        rows = np.vstack([weights, self._dense_rows])
-        k = np.arange(1, len(rows))
-        self._at_nodes = np.array(
-            [[s, *(s ** k * (1 - s))] for s in self._nodes]
-            + [[1, *(s ** (k - 1) * (k - (k + 1) * s))] for s in self._nodes]
-        ) @ rows
-
-    def _norm(self, x: _Array, scale: _Array) -> float:
-        scaled = x / scale
-        return math.sqrt(np.vdot(scaled, scaled).real / self.n)
-
     def _scale(self, y0: _Array, y1: _Array) -> _Array:
         scale: _Array = self.atol + self.rtol * np.maximum(abs(y0), abs(y1))
         return scale
@@ -411,44 +553,35 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         t, y, f = self.t, self.y, self._f
         span: float = abs(self.t_bound - t)
         span = span if math.isfinite(span) else max(abs(t), 1)
-        if not self._unit_mass:
+        if not self._mass.is_unit:
             return 1e-6 * span
         rtol = float(self.rtol.min())
         size = self._scale(y, y) / rtol
         share: float = (0.01 * rtol) ** self._exponent
-        rate = self._norm(f, size)
+        rate = _norm(f, size)
         if not 1e-5 * rtol < rate * span < math.inf:
             return 1e-4 * span
         h = self.direction * min(share / rate, span / 2)
         try:
-            curvature = self._norm(self.fun(t + h, y + h * f) - f, size * h)
+            curvature = _norm(self.fun(t + h, y + h * f) - f, size * h)
         except OverflowError:
             curvature = math.inf
         if not math.isfinite(curvature):
             return min(share / rate, 1e-4 * span)
         return share / max(rate, math.sqrt(curvature))
 
-    def _times_mass(self, x: _Array) -> _Array:
-        if self._unit_mass:
-            return x
-        product: _Array = (
-            self._diagonal * x if self._is_diagonal else
-            self._sparse_mass @ x if self._dense_mass is None else
-            self._dense_mass.dot(x))
-        return product
-
     def _linearize(self, t: float, y: _Array, f: _Array, h: float) -> _Point:
-        if not math.isfinite(abs(f.dot(self._zeros))):
+        if f.dot(self._zeros) != 0:
             raise _StepFailure(_NOT_FINITE)
-        if self._explicit:
+        if self._stepper.explicit:
             return _Point(t, y, f, None)
         if self._jac is None:
             self.njev += 1
             jacobian = self._differences.jacobian(
-                t, y, f, self._change, self.atol, abs(self._diagonal / h))
+                t, y, f, self._change, self.atol, self._mass.diagonal / h)
         elif callable(self._jac):
             self.njev += 1
-            jacobian = self._as_matrix(self._jac(t, y), "jac")
+            jacobian = _as_matrix(self._jac(t, y), y, "jac")
         else:
             jacobian = self._jac
         dense = isinstance(jacobian, np.ndarray)
@@ -456,149 +589,38 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             raise _StepFailure(_NOT_FINITE)
         return _Point(t, y, f, jacobian)
 
-    def _time_derivative(self, start: _Point, h: float) -> _Array:
-        """By a difference of second order that stays within the step."""
-        t, y, f, _ = start
-        if self._dfdt is not None:
-            return np.asarray(self._dfdt(t, y))
-        share = min((1000 * _EPS * max(abs(t / h), 1)) ** (1 / 3), 0.5)
-        near, far = (t + share * h) - t, (t + 2 * share * h) - t
-        first: _Array = self.fun_single(t + near, y) - f
-        if far == near or not first.any():
-            return self._zeros
-        second: _Array = self.fun_single(t + far, y) - f
-        return (first * (far / near) - second * (near / far)) / (far - near)
-
-    def _solver_for(self, jacobian: _Matrix, p: float, q: float) -> _Solve:
-        """Returns a function that solves with M / p - q J."""
-        if self.scheme == "da":
-            return self._algebraic_solver_for(jacobian, p, q)
-        self.nlu += 1
-        if not isinstance(jacobian, np.ndarray):
-            return _factorize(self._sparse_mass / p - q * jacobian)
-        if self._dense_mass is None:
-            self._dense_mass = _dense(self._sparse_mass)
-        return _factorize(self._dense_mass / p
-                          - (jacobian if q == 1 else q * jacobian))
-
-    def _algebraic_solver_for(self, jacobian: _Matrix, p: float,
-                              q: float) -> _Solve:
-        """The same where only the algebraic rows of J count."""
-        algebraic = self._algebraic
-        factors: _Array = p / np.where(self._diagonal, self._diagonal, np.inf)
-        if self._explicit:
-            return lambda right: np.asarray(factors * right)
-        self.nlu += 1
-        rows = q * jacobian[algebraic]
-        solve_block = _factorize(-rows[:, algebraic])
-
-        def solve(right: _Array) -> _Array:
-            x: _Array = factors * right
-            x[algebraic] = solve_block(right[algebraic] + rows @ x)
-            return x
-        return solve
-
-    def _begin(self, start: _Point, h: float) -> None:
-        """Prepares the stages of a step of size h."""
-        self._start, self._h = start, h
-        self._stages_done, self._stage_f = 0, start.f
-        self._work[0] = start.y
-        if not self._explicit:
-            self._work[1] = h * self._time_derivative(start, h)
-        if self.scheme == "da":
-            self._work[1] *= self._diagonal == 0
-        if self._transformed:
-            np.divide(self._coupling, h, out=self._sums[:, 1, 2:])
-        solvers = {q: self._solver_for(start.jacobian, h * self._p, q)
-                   for q in set(self._q)}
-        self._solvers = [solvers[q] for q in self._q]
-
-    def _right_side(self, stage: int, coupled: _Array) -> _Array:
-        """All but f on the right side of a stage, in the general case."""
-        if self._transformed:
-            coupled = self._times_mass(coupled)
-        elif self._explicit:
-            return self._zeros
-        else:
-            coupled = self._start.jacobian @ coupled
-            if self.scheme == "da":
-                coupled *= self._diagonal == 0
-        total: _Array = coupled + self.gamma_sums[stage] * self._work[1]
-        return total
-
-    def _compute_stages(self, count: int) -> None:
-        t, h, f = self._start.t, self._h, self._stage_f
-        fun, zeros, work = self.fun_single, self._zeros, self._work
-        for i, sums, earlier, node, new_point in self._stages[
-                self._stages_done:count]:
-            both = sums.dot(earlier)
-            if new_point:
-                self.nfev += 1
-                f = fun(t + node * h, both[0])
-            u = self._solvers[i](f + (
-                both[1] if self._plain else self._right_side(i, both[1])))
-            if u.dot(zeros) != 0:  # the quickest test for NaN and infinity
-                raise _StepFailure(_NOT_FINITE)
-            work[i + 2] = u
-        if count > self._stages_done:
-            self._stages_done, self._stage_f = count, f.copy()
-
-    def _advance(self, start: _Point, h: float) -> Tuple[_Array, _Array]:
-        """One step: its result, and the embedded estimate of its error."""
-        count = self._step_stages
-        self._begin(start, h)
-        self._compute_stages(count)
-        both = self._results[:, :count].dot(self._work[2:count + 2])
-        return start.y + both[0], both[1]
-
     def _point_at(self, t: float, y: _Array, h: float) -> _Point:
         return self._linearize(t, y, self.fun(t, y) + self._zeros, h)
 
     def _attempt(self, start: _Point, h: float) -> Tuple[_Array, float]:
         """One step: its result, and its error in units of the tolerance."""
-        if self._has_estimate:
-            y, estimate = self._advance(start, h)
+        advance = self._stepper.advance
+        if self._stepper.has_estimate:
+            y, estimate = advance(start, h)
         else:  # Richardson's estimate, from two steps of half the size
-            middle = self._advance(start, h / 2)[0]
-            halves = self._advance(
-                self._point_at(start.t + h / 2, middle, h), h / 2)[0]
-            y = self._advance(start, h)[0]
+            middle = advance(start, h / 2)[0]
+            halves = advance(self._point_at(start.t + h / 2, middle, h),
+                             h / 2)[0]
+            y = advance(start, h)[0]
             estimate = (y - halves) / (1 - 0.5 ** self.order)
-        self._step_scale = self._scale(start.y, y)
-        error = self._norm(estimate, self._step_scale)
+        scale = self._scale(start.y, y)
+        error = _norm(estimate, scale)
         if error <= 1 and self._control:
-            within = self._interpolation_error()
-            # No step is short enough to follow a jump in an algebraic unknown.
-            if abs(h) > 100 * _shortest_step(start.t):
+            within = self._stepper.interpolation_error(scale)
+            # A shorter step removes neither the error that a stiff unknown
+            # had at the start, nor a jump in an algebraic one.
+            inherited = self._within / 1.2 < within < 5
+            if not inherited and abs(h) > 100 * _shortest_step(start.t):
                 error = max(within, error)
+            self._within = within
         if math.isnan(error):
             raise _StepFailure(_NOT_FINITE)
         return y, error
 
-    def _interpolation_error(self) -> float:
-        """The defect of the dense output, turned into an error by a solve.
-
-        A stiff or algebraic component can be right at both ends of a step
-        and wrong in between, which the embedded estimate does not show.
-        """
-        start, h = self._start, self._h
-        self._compute_stages(len(self._stages))
-        q = max(self._q, key=abs)
-        solve = self._solvers[self._q.index(q)]
-        both = self._at_nodes.dot(self._work[2:]).reshape(2, -1, self.n)
-        errors = np.array([
-            solve(self.fun_single(start.t + s * h, y) - self._times_mass(rate))
-            for s, y, rate in zip(self._nodes, start.y + both[0], both[1] / h)
-        ]) / self._step_scale
-        self.nfev += len(self._nodes)
-        worst = float((abs(errors) ** 2).sum(axis=1).max())
-        return (abs(q) * math.sqrt(worst / self.n) if worst >= 0
-                else math.inf)
-
     def _algebraic_newton(self, jacobian: _Matrix) -> _Solve:
         """Returns a function from f to Newton's correction that keeps M y."""
-        assert self._null_spaces is not None
-        left, right = self._null_spaces
+        assert self._mass.null_spaces is not None
+        left, right = self._mass.null_spaces
         self.nlu += 1
         solve = _factorize(left.T @ jacobian @ right)
         return lambda f: -np.asarray(right @ solve(left.T @ f))
@@ -609,7 +631,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             t, y, f, jacobian = point
             correct = self._algebraic_newton(jacobian)
             scale, correction = self._scale(y, y), correct(f)
-            size = self._norm(correction, scale)
+            size = _norm(correction, scale)
             if size <= 1e-2:
                 return self._point_at(t, y + correction, h)
             for damping in 0.5 ** np.arange(60):
@@ -618,7 +640,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
                     f = self.fun(t, trial) + self._zeros
                 except OverflowError:
                     continue
-                if self._norm(correct(f), scale) <= (1 - damping / 2) * size:
+                if _norm(correct(f), scale) <= (1 - damping / 2) * size:
                     break
             else:
                 break
@@ -632,15 +654,15 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             except _StepFailure as failure:
                 raise _StepFailure("The initial values could not be made "
                                    f"consistent. {failure}") from None
-        assert self._null_spaces is not None
+        assert self._mass.null_spaces is not None
         scale = self._scale(start.y, start.y)
         try:
-            misses = abs(self._algebraic_newton(start.jacobian)(start.f))
-            misses /= scale
+            correction = self._algebraic_newton(start.jacobian)(start.f)
+            misses = abs(correction) / scale
             detail = (f"by the algebraic equations, y0[{misses.argmax()}] is "
                       f"about {misses.max():.3g} tolerances off")
         except _StepFailure:  # as at index 2
-            left = self._null_spaces[0].T
+            left = self._mass.null_spaces[0].T
             misses = abs(left @ start.f) / (abs(left @ start.jacobian) @ scale)
             detail = "they miss the algebraic equations"
         if (misses > 10).any():
@@ -662,9 +684,10 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         step = self._next_step or self._choose_first_step()
         step = min(max(step, shortest), self.max_step)
         start = self._linearize(t, self.y, self._f, step)
-        if self._null_spaces is not None and self.t_old is None:
+        if self._is_dae and self.t_old is None:
             start = self._consistent_start(start, step)
         rejections, failures, cause = 0, 0, self.TOO_SMALL_STEP
+        self._within = math.inf
         while step >= shortest and failures < 20:
             t_next = t + direction * step
             if direction * (t_next - self.t_bound) > 0:
@@ -686,9 +709,10 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
                 ours = isinstance(failure, _StepFailure)
                 cause = str(failure) if ours else _NOT_FINITE
                 error, failures = math.inf, failures + 1
-            step *= max(0.2, 0.9 * error ** -self._exponent)
+            factor = max(0.2, 0.9 * error ** -self._exponent)
+            step *= min(factor, 0.5) if rejections else factor
             rejections += 1
-            if rejections == 3 and self._null_spaces is not None:
+            if rejections == 3 and self._is_dae:
                 # No step is short enough if the last one ended too far from
                 # the solution of the algebraic equations.
                 try:
@@ -709,19 +733,23 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         self._next_step = step * min(max(factor, 0.2), greatest)
 
     def _dense_output_impl(self) -> Any:
-        start = self._accepted
+        if self._control:
+            return self._stepper.polynomial(self.t, self.y)
         with np.errstate(all="ignore"):
-            try:
-                if self._control or (len(self._dense_rows) > 0
-                                     and self._start is start
-                                     and self._h == self.t - start.t
-                                     and self._interpolation_error() <= 1):
-                    terms = self._dense_rows.dot(self._work[2:])
-                    return _Polynomial(start.t, self.t,
-                                       np.vstack([start.y, self.y, terms]))
-            except (_StepFailure, OverflowError):
-                pass
+            if self._stepper.has_dense and self._passes_late_check():
+                return self._stepper.polynomial(self.t, self.y)
             return self._sampled_output()
+
+    def _passes_late_check(self) -> bool:
+        """Whether the stepper still holds the last step, and its dense output
+        meets the tolerances."""
+        start, stepper = self._accepted, self._stepper
+        try:
+            return (stepper.start is start and stepper.h == self.t - start.t
+                    and stepper.interpolation_error(
+                        self._scale(start.y, self.y)) <= 1)
+        except (_StepFailure, OverflowError):
+            return False
 
     def _sampled_output(self) -> _Piecewise:
         """Polynomials through the results of shorter steps.
@@ -737,7 +765,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             nodes * (1 - nodes))[:, None]
         last_two = np.linalg.inv(np.cos(
             np.outer(angles, np.arange(degree + 1))))[-2:, 1:-1]
-        start, ends = self._accepted, [self.t]
+        start, ends, advance = self._accepted, [self.t], self._stepper.advance
         pieces: List[_Polynomial] = []
         while ends:
             end, h = ends[-1], ends[-1] - start.t
@@ -745,13 +773,13 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             terms = np.zeros((1, self.n))
             try:
                 if len(ends) > 1:
-                    y = self._advance(start, h)[0]
+                    y = advance(start, h)[0]
                 bends = np.array([
-                    self._advance(start, s * h)[0] - (1 - s) * start.y - s * y
+                    advance(start, s * h)[0] - (1 - s) * start.y - s * y
                     for s in nodes])
                 terms = np.linalg.solve(basis, bends)
-                error = self._norm(np.dot([0.1, 1], abs(last_two @ bends)),
-                                   self._scale(start.y, y))
+                error = _norm(np.dot([0.1, 1], abs(last_two @ bends)),
+                              self._scale(start.y, y))
             except (_StepFailure, OverflowError):
                 y = start.y + h / (self.t - start.t) * (self.y - start.y)
             middle = start.t + h / 2

@@ -10,14 +10,14 @@ program run_kpp
   character(len=12) :: ros_Name
   integer :: ros_S
   real(dp) :: u(most), y, f, t, dt, error, estimate(2:7)
-  integer :: level, steps, k, i, row
+  integer :: power, steps, k, i, row
 
   call method_tableau
   if (ros_Name /= 'method' .or. .not. ros_NewF(1)) error stop 'name or first stage'
   estimate = 0
   f = 0
-  do level = 2, 7
-    steps = 2**level
+  do power = 2, 7
+    steps = 2**power
     dt = 1.0_dp / steps
     y = 1; error = 0
     do k = 0, steps - 1
@@ -31,10 +31,10 @@ program run_kpp
       end do
       y = y + dot_product(ros_M(:ros_S), u(:ros_S))
       error = max(error, abs(y - 1 / (1 + sin(t + dt))))
-      estimate(level) = max(estimate(level), abs(dot_product(ros_E(:ros_S), u(:ros_S))))
+      estimate(power) = max(estimate(power), abs(dot_product(ros_E(:ros_S), u(:ros_S))))
     end do
     print *, 'main', steps, error
-    print *, 'estimate', steps, estimate(level)
+    print *, 'estimate', steps, estimate(power)
   end do
   if (abs(log(estimate(5) / estimate(6)) / log(2.0_dp) - ros_ELO) > 0.5_dp) error stop 'ros_ELO'
 contains

@@ -4,10 +4,10 @@ program run_module
   use method_tableau
   implicit none
   real(dp) :: u(method_stages), y, next, t, dt, stage, within, error, estimate, dense
-  integer :: level, steps, k, i
+  integer :: power, steps, k, i
 
-  do level = 2, 7
-    steps = 2**level
+  do power = 2, 7
+    steps = 2**power
     dt = 1.0_dp / steps
     y = 1; error = 0; estimate = 0; dense = 0
     do k = 0, steps - 1

@@ -72,10 +72,10 @@ test_odeint() {
 }
 
 test_sundials() {
-    for table in fehlberg45 "$sdirk" $(published cash-karp); do
+    for table in fehlberg45 "$sdirk" "$here/../data/emit/pair.json" $(published cash-karp); do
         emit sundials "$table" method.h
-        ${CC:-cc} -std=c99 -pedantic $strict -I. "$here/sundials.c" -lsundials_arkode \
-            -lsundials_nvecserial -lm -o sundials
+        ${CC:-cc} -std=c99 -pedantic $strict -I. -DPAIR="$(grep -c scheme=ark method.h)" \
+            "$here/sundials.c" -lsundials_arkode -lsundials_nvecserial -lm -o sundials
         ./sundials | judge main
     done
 }
@@ -143,11 +143,14 @@ test_python() {
 # The order is measured on a stiff form of the problem: see scipy_order.py.
 test_scipy() {
     export OPENBLAS_NUM_THREADS=1 PYTHONPATH=. PYTHONDONTWRITEBYTECODE=1
-    for table in smith6p smith6p10 tsit5da; do
-        emit scipy "$table" method.py
-        /usr/bin/python3 -W error "$here/scipy_order.py" |
-            judge main $(grep -q dense_order method.py && echo dense)
-    done
+    run() {
+        emit scipy "$1" method.py --form "$2"
+        /usr/bin/python3 -W error "$here/scipy_order.py" | judge "${@:3}"
+    }
+    run smith6p transformed main dense
+    run smith6p10 classical main
+    run tsit5da classical main dense
+    run smith5da transformed main dense
     for table in "$row" smith6p smith6p10 smith7p tsit5da "$unequal"; do
         emit scipy "$table" "$(basename "$table" .json | tr - _).py"
     done

@@ -106,10 +106,11 @@ class Solver(unittest.TestCase):
         def f(t: float, y: Any) -> Any:
             calls.append(t)
             return matrix @ y
-        for options in ({"jac": matrix}, {"jac": matrix.toarray()},
-                        {"jac": lambda t, y: matrix}, {},
-                        {"jac": matrix, "dfdt": lambda t, y: 0 * y},
-                        {"jac_sparsity": matrix.toarray()}):
+        jacobians: Any = [{"jac": matrix}, {"jac": matrix.toarray()},
+                          {"jac": lambda t, y: matrix}, {},
+                          {"jac": matrix, "dfdt": lambda t, y: 0 * y},
+                          {"jac_sparsity": matrix.toarray()}]
+        for options in jacobians:
             for kind in mass, mass.toarray():
                 calls.clear()
                 result = self.solve(f, (0, 0.1), start, mass=kind, **options,

@@ -17,21 +17,22 @@ static void must(int flag) {
     }
 }
 
+/* A pair gets half of f for each of its tables. */
 static int slope(sunrealtype t, N_Vector y, N_Vector f, void *context) {
     (void)context;
-    NV_Ith_S(f, 0) = -NV_Ith_S(y, 0) * NV_Ith_S(y, 0) * cos(t);
+    NV_Ith_S(f, 0) = -NV_Ith_S(y, 0) * NV_Ith_S(y, 0) * cos(t) / (1 + PAIR);
     return 0;
 }
 
-static double largest_error(ARKodeButcherTable table, int steps, SUNContext context) {
-    const int implicit = table->A[table->stages - 1][table->stages - 1] != 0;
+static double largest_error(ARKodeButcherTable implicit, ARKodeButcherTable explicit, int steps,
+                            SUNContext context) {
+    const ARKodeButcherTable table = implicit ? implicit : explicit;
     N_Vector y = N_VNew_Serial(1, context);
     N_VConst(1, y);
     SUNMatrix matrix = SUNDenseMatrix(1, 1, context);
     SUNLinearSolver solver = SUNLinSol_Dense(y, matrix, context);
-    void *stepper = ARKStepCreate(implicit ? NULL : slope, implicit ? slope : NULL, 0, y, context);
-    must(ARKStepSetTables(stepper, table->q, table->p, implicit ? table : NULL,
-                          implicit ? NULL : table));
+    void *stepper = ARKStepCreate(explicit ? slope : NULL, implicit ? slope : NULL, 0, y, context);
+    must(ARKStepSetTables(stepper, table->q, table->p, implicit, explicit));
     must(ARKStepSStolerances(stepper, 1e-12, 1e-12));
     must(ARKStepSetFixedStep(stepper, 1.0 / steps));
     if (implicit) {
@@ -54,12 +55,22 @@ static double largest_error(ARKodeButcherTable table, int steps, SUNContext cont
 int main(void) {
     SUNContext context;
     must(SUNContext_Create(NULL, &context));
-    ARKodeButcherTable table = method_table();
     int order, embedded_order;
+#if PAIR
+    ARKodeButcherTable table = method_implicit_table(), implicit = table;
+    ARKodeButcherTable explicit = method_explicit_table();
+    must(ARKodeButcherTable_CheckARKOrder(implicit, explicit, &order, &embedded_order, NULL));
+#else
+    ARKodeButcherTable table = method_table();
+    ARKodeButcherTable implicit =
+        table->A[table->stages - 1][table->stages - 1] != 0 ? table : NULL;
+    ARKodeButcherTable explicit = implicit ? NULL : table;
     must(ARKodeButcherTable_CheckOrder(table, &order, &embedded_order, NULL));
+#endif
     must(order != table->q || embedded_order != table->p);
     for (int steps = 4; steps <= 128; steps *= 2)
-        printf("main %d %e\n", steps, largest_error(table, steps, context));
-    ARKodeButcherTable_Free(table);
+        printf("main %d %e\n", steps, largest_error(implicit, explicit, steps, context));
+    ARKodeButcherTable_Free(implicit);
+    ARKodeButcherTable_Free(explicit);
     return SUNContext_Free(&context);
 }

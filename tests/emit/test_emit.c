@@ -4,6 +4,7 @@
 #include "tests/support/support.h"
 
 #define RODAS_SHAPE "tests/data/emit/rodas-shape.json"
+#define PAIR "tests/data/emit/pair.json"
 #define SDIRK "tests/data/emit/sdirk.json"
 
 /* A Rosenbrock method of order 2 whose second stage repeats the argument of the first. */
@@ -68,6 +69,44 @@ TEST(notes_say_what_to_enlarge_and_what_is_lost) {
     assert_string_equal(run("rowsmith emit tsit5da").err, "");
 }
 
+TEST(notes_give_the_change_that_each_solver_needs) {
+    assert_noted("smith5p", "--format kpp-c", "write #define Smax 8.");
+    assert_noted("smith5p", "--format micm", "enlarge a_ and c_ to 28, and m_");
+    assert_noted("smith5p", "--format petsc", "\n    GammaInv[j * s + j] = 1. / GammaInv");
+    assert_noted("smith6da", "--format julia", "change Val(12) to Val(14)");
+    assert_contains(run("rowsmith emit smith5p --format kpp").out, "rosenbrock_autoreduce.f90");
+}
+
+TEST(a_claim_that_understates_does_not_set_the_exponent) {
+    run("sed 's/^  \"order\": 4/  \"order\": 2/; s/\"embedded_order\": 3/\"embedded_order\": "
+        "1/' " RODAS_SHAPE " >%s",
+        scratch_path("modest.json"));
+    assert_contains(run("cat $TMP/modest.json").out, "\"embedded_order\": 1");
+    assert_contains(run("rowsmith emit $TMP/modest.json --format kpp").out, "ros_ELO = 4.0_dp");
+    assert_contains(run("rowsmith emit $TMP/modest.json --format petsc --name m").out,
+                    "TSRosWRegister(\"m\", 4, 6,");
+}
+
+TEST(a_pair_goes_to_sundials_only) {
+    const outcome result = run("rowsmith emit " PAIR " --format sundials --name m");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "ARKodeButcherTable m_explicit_table(void)");
+    assert_contains(result.out, "ARKodeButcherTable m_implicit_table(void)");
+    assert_refused(PAIR, "--format c", "the format sundials holds a pair");
+    assert_refused(PAIR, "--format scipy", "this is a pair");
+}
+
+TEST(whole_solvers_bear_the_name_given) {
+    assert_contains(run("rowsmith emit smith5p --format scipy").out, "\nclass Smith5P(");
+    assert_contains(run("rowsmith emit smith5p --format scipy --name np").out,
+                    "\nclass np_method(");
+    const outcome result = run("rowsmith emit smith5p --format gsl --name Mine");
+    assert_contains(result.out, "const gsl_odeiv2_step_type *Mine_step = &Mine_gsl_type;");
+    assert_null(strstr(result.out, "METHOD_"));
+    assert_refused("fehlberg45", "--format gsl", "has scheme rk");
+    assert_noted("tsit5da", "--format gsl", "explicit Runge-Kutta method");
+}
+
 TEST(a_fault_needs_force) {
     run("sed 's|3544/2565|3554/2565|' tables/fehlberg45.json >%s", scratch_path("slip.json"));
     const char *path = scratch_file("kept.h", "mine\n");
@@ -112,6 +151,25 @@ TEST(julia_gets_the_fields_of_a_rodas_tableau) {
                     "    return RodasTableau(A, C, gamma, c, d, H, b, btilde)\nend\n");
     result = run("rowsmith emit %s --format julia", scratch_file("one.json", no_estimate));
     assert_contains(result.out, "btilde = nothing\n");
+}
+
+TEST(julia_gets_an_override_and_only_rows_that_it_interpolates) {
+    assert_contains(run("rowsmith emit smith6p --format julia").out,
+                    "tabtype(::Rodas6P) = smith6p_tableau\n#   solve(problem, Rodas6P())");
+    assert_contains(run("rowsmith emit smith7p --format julia").out, "alg_order(::Rodas6P) = 7");
+    outcome result = run("rowsmith emit tsit5da --format julia --digits 16");
+    assert_contains(result.out, "return Tsit5DATableau(A, C, gamma, b, bhat, c, d, H)");
+    assert_contains(result.out, "tabtype(::HybridExplicitImplicitRK{typeof(tsit5da_tableau)})");
+    assert_contains(result.out, "C[1, 1] = parse(T, \"0.15\")");
+    assert_contains(result.out, "H[1, 1] = parse(T, \"0.8556749116393667\")");
+    assert_contains(run("rowsmith emit smith4da --format julia").out, "H = zeros(T, 2, 6)");
+    scratch_file("r.json", repeating);
+    const char *with_rows = "sed 's/}$/, \"dense\": [[1, -1]%s]}/' $TMP/r.json | "
+                            "rowsmith emit - --format julia --force";
+    assert_contains(run(with_rows, "").out, "H = zeros(T, 2, 2)");
+    result = run(with_rows, ", [1, -1], [1, -1], [1, -1], [1, -1]");
+    assert_contains(result.out, "H = zeros(T, 0, 2)");
+    assert_contains(result.err, "would misread this table's 5");
 }
 
 TEST(zeros_of_a_long_table_stay_zeros_in_the_other_form) {
@@ -160,6 +218,11 @@ int main(void) {
         cmocka_unit_test(a_target_refuses_another_scheme_or_form),
         cmocka_unit_test(a_target_refuses_a_shape_it_cannot_hold),
         cmocka_unit_test(notes_say_what_to_enlarge_and_what_is_lost),
+        cmocka_unit_test(notes_give_the_change_that_each_solver_needs),
+        cmocka_unit_test(a_claim_that_understates_does_not_set_the_exponent),
+        cmocka_unit_test(a_pair_goes_to_sundials_only),
+        cmocka_unit_test(whole_solvers_bear_the_name_given),
+        cmocka_unit_test(julia_gets_an_override_and_only_rows_that_it_interpolates),
         cmocka_unit_test(a_fault_needs_force),
         cmocka_unit_test(orders_that_are_not_claimed_are_found),
         cmocka_unit_test(julia_gets_the_fields_of_a_rodas_tableau),
