@@ -1,28 +1,34 @@
 /* Every bundled Rosenbrock table on the validation set, against the best rival at each of three
  * errors. Usage: bench_validation [TABLE...], to race those tables instead of the bundled ones. */
-#include <glob.h>
 #include <math.h>
-#include <string.h>
 
 #include "base/bundle.h"
 #include "base/memory.h"
 #include "bench/rivals.h"
 
-enum { ERRORS = 3, PROBLEMS = 5, MEASURES = 2, RIVALS_KEPT = 3 };
+enum { ERRORS = 3, PROBLEMS = 5, MEASURES = 2 };
 static const double errors[ERRORS] = {1e-3, 1e-6, 1e-9};
 static const rs_work measures[MEASURES] = {RS_WORK_EVALUATIONS, RS_WORK_SECONDS};
 
-/* These go to the smallest error whatever they cost. Of the other published tables only those go on
- * to the next error that were among the best at the last. */
-static const char *const always[] = {"Rodas4", "Rodas5P", "Rodas6P"};
+/* Published tables in ../shared, each with the number of those errors that it is raced to. The ones
+ * of low order were the cheapest at 1e-3 of 37 tables, in a race without the ring modulator. */
+static const struct {
+    const char *file;
+    int errors;
+} published[] = {{"tableaus/kpp-ros3", 1},  {"tableaus/rodas3", 1},    {"faulty/kpp-rodas3-1", 1},
+                 {"tableaus/ros4lstab", 1}, {"tableaus/rosshamp4", 1}, {"tableaus/grk4a", 1},
+                 {"tableaus/velds4", 2},    {"tableaus/rodas4", 2},    {"tableaus/rodas42", 2},
+                 {"tableaus/rodas4p2", 2},  {"tableaus/rodas5", 3},    {"tableaus/rodas5p", 3},
+                 {"tableaus/rodas6p", 3}};
 
 typedef struct {
     const char *name;
     const rival *solver; /* or NULL for a table */
     rs_method *method;
-    bool ours, racing;
+    bool ours;
+    int errors; /* how many of them it is raced to */
+    rs_race_sweep sweeps[PROBLEMS];
     double work[ERRORS][MEASURES][PROBLEMS]; /* NaN where the error is not reached */
-    int failed[ERRORS];                      /* runs, on the way to that error */
 } competitor;
 
 typedef struct {
@@ -32,11 +38,11 @@ typedef struct {
 
 static void enter(competitor_list *all, competitor e) {
     RS_GROW(competitor, all->items, all->count);
-    e.racing = true;
     all->items[all->count++] = e;
 }
 
-static void enter_table(competitor_list *all, const char *source, bool ours) {
+/* `count` is 0 for one of ours, which goes to the smallest error if its order is at least 5. */
+static void enter_table(competitor_list *all, const char *source, int count) {
     rs_tableau *table = NULL;
     rs_method *method = NULL;
     rs_error error;
@@ -44,7 +50,11 @@ static void enter_table(competitor_list *all, const char *source, bool ours) {
         printf("Left out: %s\n", error.message);
     else if (table->scheme == RS_SCHEME_ROW && !rs_method_from_table(&method, table, NULL) &&
              method->has_estimate)
-        enter(all, (competitor){.name = method->table->name, .method = method, .ours = ours});
+        enter(all,
+              (competitor){.name = method->table->name,
+                           .method = method,
+                           .ours = !count,
+                           .errors = count ? count : ERRORS - (rs_method_orders(method).ode < 5)});
     else
         rs_method_free(method);
     rs_tableau_free(table);
@@ -52,20 +62,20 @@ static void enter_table(competitor_list *all, const char *source, bool ours) {
 
 static void enter_all(competitor_list *all, int argc, char **argv) {
     for (int k = 1; k < argc; k++)
-        enter_table(all, argv[k], true);
+        enter_table(all, argv[k], 0);
     for (const rs_bundled *file = rs_bundle; argc < 2 && file->name; file++)
         if (file->kind == RS_BUNDLED_TABLE)
-            enter_table(all, file->name, true);
-    glob_t published = {0};
-    if (glob("../shared/tableaus/*.json", 0, NULL, &published) != 0)
-        puts("Left out: the published tables, as there is no ../shared/tableaus");
-    for (size_t k = 0; k < published.gl_pathc; k++)
-        enter_table(all, published.gl_pathv[k], false);
-    globfree(&published);
+            enter_table(all, file->name, 0);
+    for (int k = 0; k < RS_COUNT(published); k++) {
+        char *path = rs_format("../shared/%s.json", published[k].file);
+        enter_table(all, path, published[k].errors);
+        free(path);
+    }
     const rival *const solvers[] = {&rival_radau5, &rival_sundials};
     for (int k = 0; k < RS_COUNT(solvers); k++)
         if (rival_is_there(solvers[k]))
-            enter(all, (competitor){.name = solvers[k]->name, .solver = solvers[k]});
+            enter(all,
+                  (competitor){.name = solvers[k]->name, .solver = solvers[k], .errors = ERRORS});
 }
 
 /* The geometric mean over the problems; NaN unless the error is reached on all of them. */
@@ -76,42 +86,23 @@ static double mean(const double *work) {
     return exp(sum / PROBLEMS);
 }
 
-/* How many rivals need less. */
-static int rank_of(const competitor_list *all, const competitor *e, int error, int measure) {
-    const double own = mean(e->work[error][measure]);
-    int rank = 0;
-    for (const competitor *other = all->items; other < all->items + all->count; other++)
-        rank += other->racing && !other->ours && mean(other->work[error][measure]) < own;
-    return isfinite(own) ? rank : all->count;
-}
-
-/* Each competitor takes a problem in turn, so that a drift in the machine's speed falls on all. */
-static void race_to(competitor_list *all, const rs_problem_list *set, int error,
-                    rs_race_sweep *sweeps) {
+/* The competitors take each problem in turn, so that a drift in the machine's speed falls on all.
+ * Each sweep goes on from where the last error left it. */
+static void race_to(const competitor_list *all, const rs_problem_list *set, int error) {
+    const rs_race_options options = {.timed = true, .smallest_error = errors[error]};
     for (int p = 0; p < PROBLEMS; p++)
-        for (int k = 0; k < all->count; k++) {
-            competitor *e = &all->items[k];
-            rs_race_sweep *sweep = &sweeps[k * PROBLEMS + p];
-            if (!e->racing)
-                continue;
+        for (competitor *e = all->items; e < all->items + all->count; e++) {
+            rs_race_sweep *sweep = &e->sweeps[p];
             sweep->test = set->items[p];
-            const rs_race_options options = {.timed = true, .smallest_error = errors[error]};
+            if (error >= e->errors)
+                continue;
             if (e->solver)
                 rival_sweep(sweep, e->solver, &options);
             else
                 rs_sweep_method(sweep, e->method, &options);
             for (int m = 0; m < MEASURES; m++)
                 e->work[error][m][p] = rs_sweep_work(sweep, measures[m], errors[error]);
-            e->failed[error] += rs_race_reliability(sweep, 1).failed;
         }
-}
-
-static bool goes_on(const competitor_list *all, const competitor *e, int error) {
-    bool named = e->ours || e->solver;
-    for (int k = 0; k < RS_COUNT(always); k++)
-        named |= strcmp(e->name, always[k]) == 0;
-    return named || rank_of(all, e, error, 0) < RIVALS_KEPT ||
-           rank_of(all, e, error, 1) < RIVALS_KEPT;
 }
 
 static void print_number(int width, int decimals, double value) {
@@ -128,7 +119,7 @@ static void print_competitor(const competitor *e, int error, const competitor *c
         print_number(6, 2, best[m] ? mean(e->work[error][m]) / mean(best[m]->work[error][m]) : NAN);
     for (int m = 0; m < MEASURES; m++)
         print_number(6, 2, mean(e->work[error][m]) / mean(envelope[m]));
-    printf(" %6d", e->failed[error]);
+    printf(" %6d", rs_race_reliability(e->sweeps, PROBLEMS).failed);
     for (int p = 0; p < PROBLEMS; p++) {
         print_number(9, 0, e->work[error][0][p]);
         print_number(8, 2, 1e3 * e->work[error][1][p]);
@@ -143,9 +134,9 @@ static void print_error(const competitor_list *all, const rs_problem_list *set, 
         for (int p = 0; p < PROBLEMS; p++)
             envelope[m][p] = NAN;
         for (const competitor *e = all->items; e < all->items + all->count; e++) {
-            if (!e->racing || e->ours)
+            if (error >= e->errors || e->ours)
                 continue;
-            if (rank_of(all, e, error, m) == 0)
+            if (mean(e->work[error][m]) < (best[m] ? mean(best[m]->work[error][m]) : INFINITY))
                 best[m] = e;
             for (int p = 0; p < PROBLEMS; p++)
                 envelope[m][p] = fmin(envelope[m][p], e->work[error][m][p]);
@@ -161,7 +152,7 @@ static void print_error(const competitor_list *all, const rs_problem_list *set, 
         printf(" %9s %8s", "evals", "ms");
     putchar('\n');
     for (const competitor *e = all->items; e < all->items + all->count; e++)
-        if (e->racing)
+        if (error < e->errors)
             print_competitor(e, error, best, envelope);
     fflush(stdout);
 }
@@ -178,20 +169,12 @@ int main(int argc, char **argv) {
     puts("Geometric means over the five problems, for our tables (*) and their rivals: over the "
          "one\n"
          "best rival, and over each problem's own best rival. Below 1 is better.");
-    rs_race_sweep *sweeps = RS_NEW(rs_race_sweep, all.count * PROBLEMS);
-    bool *next = RS_NEW(bool, all.count);
     for (int error = 0; error < ERRORS; error++) {
-        race_to(&all, &set, error, sweeps);
+        race_to(&all, &set, error);
         print_error(&all, &set, error);
-        for (int k = 0; k < all.count; k++)
-            next[k] = all.items[k].racing && goes_on(&all, &all.items[k], error);
-        for (int k = 0; k < all.count; k++)
-            all.items[k].racing = next[k];
     }
     for (int k = 0; k < all.count; k++)
         rs_method_free(all.items[k].method);
-    free(next);
-    free(sweeps);
     free(all.items);
     rs_problem_list_clear(&set);
     return 0;

@@ -34,10 +34,10 @@ void rs_race_init(rs_race *race, const char *name, const rs_race_options *option
     }
 }
 
-/* The last three runs beat the smallest error of interest, or the last one met the limit on work.
+/* The last two runs beat the smallest error of interest, or the last one met the limit on work.
  */
 static bool has_ended(rs_race_sweep *sweep, double smallest_error) {
-    enum { RUNS_BEYOND = 3 };
+    enum { RUNS_BEYOND = 2 };
     int beyond = 0;
     while (beyond < sweep->count && sweep->runs[sweep->count - 1 - beyond].status == RS_OK &&
            sweep->runs[sweep->count - 1 - beyond].error < smallest_error)

@@ -28,7 +28,7 @@ long rs_stage_limit(const rs_test_problem *test) {
 }
 
 bool rs_times_itself(const rs_test_problem *test, long steps) {
-    return !test->exact && steps > 200L * rs_checkpoint_count(test);
+    return !test->exact && steps > 50L * rs_checkpoint_count(test);
 }
 
 const char *rs_cannot_run(const rs_method *method, const rs_test_problem *test, bool dense) {
