@@ -14,6 +14,7 @@ typedef struct {
     const rs_method *method;
     const rs_test_problem *test;
     int case_index;
+    double tolerance;
     rs_run_options options;
     rs_solver *solver;
     rs_solver *side; /* steps from the solver's path to the checkpoints; made on first use */
@@ -78,15 +79,29 @@ static rs_status measure_densely(runner *r, bool scoring) {
     return RS_OK;
 }
 
+/* Whether the side step's error estimate is far above the tolerance. */
+static bool overshoots(runner *r) {
+    for (int i = 0; i < r->side->system.layout.size; i++)
+        r->y[i] = r->before[i] + r->side->stepper->estimate[i];
+    return !(sqrt(rs_squared_error(r->test, r->y, r->before)) < 1000 * r->tolerance);
+}
+
 /* Ending steps on the checkpoints would cost most to the methods with the longest steps. So each
- * is reached by an uncounted step from the start of the step that passed it. */
+ * is reached by an uncounted step from the start of the step that passed it. A shorter step can
+ * still overshoot, as across a diode; no controller would accept that, and neither does this. */
 static rs_status step_aside(runner *r, double t) {
-    rs_status status = r->side ? RS_OK : rs_test_solver(&r->side, r->method, r->test, 0, 0, NULL);
+    rs_status status =
+        r->side ? RS_OK : rs_test_solver(&r->side, r->method, r->test, r->tolerance, 0, NULL);
     if (status != RS_OK)
         return status;
-    r->side->system.problem.data = r->solver->system.problem.data;
-    status = rs_solver_restart(r->side, r->solver->t_before, r->before, NULL);
-    return status == RS_OK ? rs_solver_advance_fixed(r->side, t, 1, NULL) : status;
+    rs_solver *side = r->side;
+    side->system.problem.data = r->solver->system.problem.data;
+    rs_solver_start_at(side, r->solver->t_before, r->before);
+    if (rs_solver_advance_fixed(side, t, 1, NULL) == RS_OK && !overshoots(r))
+        return RS_OK;
+    rs_solver_start_at(side, r->solver->t_before, r->before);
+    side->start_unchecked = false;
+    return rs_solver_advance(side, t, NULL);
 }
 
 static void keep_state(runner *r) {
@@ -149,7 +164,7 @@ static void integrate_unscored(void *context) {
 rs_run rs_run_case(const rs_method *method, const rs_test_problem *test, int case_index,
                    double tolerance, const rs_run_options *options) {
     rs_test_problem controlled = *test;
-    runner r = {method, &controlled, case_index,
+    runner r = {method, &controlled, case_index, tolerance,
                 .options = options ? *options : (rs_run_options){0}};
     if (r.options.control != RS_CONTROL_OF_PROBLEM)
         controlled.kpp_controller = r.options.control == RS_CONTROL_KPP;

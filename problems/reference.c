@@ -103,16 +103,23 @@ static rs_status solve_case(double *best, rs_test_problem *test, int case_index,
     const size_t length = solution_length(test);
     double *first = RS_NEW(double, 2 * length), *second = first + length, least = INFINITY;
     double tolerance = fmax(fmin(1e-3 * test->tightest, 1e-7), 10 * least_tolerance);
+    double lowest = least_tolerance;
     for (bool again = true; again;) {
         const bool solved = solve(first, methods[0], test, case_index, tolerance, error) &&
                             solve(second, methods[1], test, case_index, 10 * tolerance, error);
         const double distance = solved ? rs_solution_distance(test, second, first) : NAN;
-        again = distance > test->tightest / 100 && tolerance > least_tolerance;
+        again = distance > test->tightest / 100 && tolerance > lowest;
         if (distance < least) {
             least = distance;
             memcpy(best, first, length * sizeof(double));
         }
-        tolerance = fmax(tolerance / 30, least_tolerance);
+        /* Round-off in f, or an index above 1, may put the first tolerance out of reach. */
+        if (!solved && !isfinite(least) && 100 * tolerance <= 1e-3 * test->loosest) {
+            lowest = tolerance *= 100;
+            again = true;
+        } else {
+            tolerance = fmax(tolerance / 30, lowest);
+        }
     }
     free(first);
     test->reference_error = fmax(test->reference_error, least);

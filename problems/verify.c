@@ -85,7 +85,8 @@ static double given(const point *p, int i, int j) {
 }
 
 /* A derivative agrees if it lies among the one-sided differences, give or take their spread and
- * their round-off. That also lets pass a kink in f, and a point at the edge of its domain. */
+ * their round-off. That also lets pass a kink in f, and a point at the edge of its domain. Without
+ * `estimates` to fill, the shift is so small that only a close match counts. */
 static void compare_column(point *p, int j, double shift, double *estimates) {
     static const double multiples[SHIFTS] = {1, -1, 2, -2};
     const int size = p->layout.size;
@@ -106,11 +107,22 @@ static void compare_column(point *p, int j, double shift, double *estimates) {
             high = fmax(high, slope);
         }
         const double value = given(p, i, j);
+        if (!estimates) {
+            p->agrees[i] |= low <= high && fmax(high - value, value - low) < 1e-3 * fabs(value);
+            continue;
+        }
         const double slack =
             2 * (high - low) + 1e-6 * fabs(value) + 100 * DBL_EPSILON * p->terms[i] / shift;
         p->agrees[i] |= !isfinite(slack) || (value >= low - slack && value <= high + slack);
         estimates[i] = (low + high) / 2;
     }
+}
+
+static int first_disagreement(const point *p) {
+    int i = 0;
+    while (i < p->layout.size && p->agrees[i])
+        i++;
+    return i;
 }
 
 static rs_status verify_column(point *p, int j, rs_error *error) {
@@ -120,9 +132,12 @@ static rs_status verify_column(point *p, int j, rs_error *error) {
     memset(p->agrees, 0, (size_t)size * sizeof(bool));
     compare_column(p, j, 1e-4 * unit, estimates);
     compare_column(p, j, 1e-6 * unit, estimates);
-    int i = 0;
-    while (i < size && p->agrees[i])
-        i++;
+    int i = first_disagreement(p);
+    /* f may bend within a far shorter distance than the component's scale. */
+    for (int digits = 8; digits <= 24 && i < size; digits += 2) {
+        compare_column(p, j, pow(10, -digits) * unit, NULL);
+        i = first_disagreement(p);
+    }
     const double estimate = i < size ? estimates[i] : 0;
     free(estimates);
     if (i == size)

@@ -127,12 +127,24 @@ TEST(the_command_compares_at_named_errors_and_refuses_bad_ones) {
         assert_int_equal(run("%s %s", race, wrong[k]).status, 2);
 }
 
+/* Its steps are sound, but a shorter one to a checkpoint overshoots the diode by 1e29. */
+TEST(a_side_step_that_overshoots_is_not_held_against_the_method) {
+    need_shared();
+    rs_problem_list list = {0};
+    require(rs_open_problems(&list, "rectifier", NULL, NULL) == RS_OK);
+    rs_method *method = load_method(SHARED "faulty/kpp-rodas3-1.json");
+    assert_near(rs_run_case(method, list.items[0], 0, 1e-2, NULL).error, 0, 0.1);
+    rs_method_free(method);
+    rs_problem_list_clear(&list);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck),
         cmocka_unit_test(threads_get_the_same_race_and_a_sound_method_finishes_every_run),
         cmocka_unit_test(a_hopeless_method_ends_at_the_limit_on_work),
         cmocka_unit_test(the_command_reports_as_text_json_and_svg),
-        cmocka_unit_test(the_command_compares_at_named_errors_and_refuses_bad_ones)};
+        cmocka_unit_test(the_command_compares_at_named_errors_and_refuses_bad_ones),
+        cmocka_unit_test(a_side_step_that_overshoots_is_not_held_against_the_method)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -23,6 +23,53 @@ TEST(derivatives_agree_with_differences) {
         }
 }
 
+static const double half_saturation = 1e-12;
+
+static int uptake(double t, const double *y, double *out, void *data) {
+    (void)t, (void)data;
+    out[0] = 1 - y[0] / (half_saturation + fabs(y[0]));
+    return 0;
+}
+
+static int uptake_jacobian(double t, const double *y, double *out, void *data) {
+    (void)t;
+    out[0] = -*(const double *)data * half_saturation / pow(half_saturation + fabs(y[0]), 2);
+    return 0;
+}
+
+TEST(a_derivative_is_judged_where_f_bends_far_below_the_scale) {
+    double factor = 1;
+    const rs_test_problem test = {
+        .problem = {.size = 1, .f = uptake, .jacobian = uptake_jacobian, .data = &factor},
+        .t_end = 1,
+        .scale = 1};
+    assert_int_equal(rs_verify_point(&test, 0, 0, 0.5, (double[]){0}, NULL), RS_OK);
+    factor = 1.1;
+    assert_int_equal(rs_verify_point(&test, 0, 0, 0.5, (double[]){0}, NULL), RS_BAD_INPUT);
+}
+
+TEST(a_computed_reference_is_as_good_as_it_says) {
+    static const rs_problem_id ids[] = {RS_PROBLEM_INDEX1, RS_PROBLEM_INDEX2};
+    for (int k = 0; k < RS_COUNT(ids); k++) {
+        rs_test_problem test = rs_test_problems[ids[k]];
+        const rs_function exact = test.exact;
+        double start[2], truth[2 * RS_CHECKPOINTS], *states = NULL;
+        rs_initial_state(start, &test);
+        test.initial = start;
+        test.exact = NULL;
+        test.loosest = 1e-2;
+        test.tightest = 1e-11;
+        rs_error error;
+        if (rs_compute_reference(&states, &test, &error) != RS_OK)
+            fail_at(__FILE__, __LINE__, test.name, error.message);
+        for (int point = 0; point < RS_CHECKPOINTS; point++)
+            exact(rs_checkpoint(&test, point), NULL, truth + 2 * point, NULL);
+        assert_near(rs_solution_distance(&test, states, truth), 0, 10 * test.reference_error);
+        assert_near(test.reference_error, 0, k ? 1e-8 : 1e-13);
+        free(states);
+    }
+}
+
 TEST(exact_solutions_satisfy_their_equations) {
     for (int id = 0; id < RS_PROBLEM_COUNT; id++) {
         const rs_test_problem *test = &rs_test_problems[id];
@@ -182,6 +229,8 @@ TEST(no_recipe_can_name_a_validation_problem) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(derivatives_agree_with_differences),
+        cmocka_unit_test(a_derivative_is_judged_where_f_bends_far_below_the_scale),
+        cmocka_unit_test(a_computed_reference_is_as_good_as_it_says),
         cmocka_unit_test(exact_solutions_satisfy_their_equations),
         cmocka_unit_test(references_agree_with_fresh_runs),
         cmocka_unit_test(references_agree_with_published_values),
