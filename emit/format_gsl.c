@@ -64,6 +64,7 @@ static void write_gsl(rs_emission *emission) {
     add_macro(emission, "gsl_explicit", da);
     add_macro(emission, "gsl_transformed", emission->values.form == RS_FORM_TRANSFORMED);
     add_macro(emission, "gsl_has_embedded", rs_emission_rows(emission, RS_PART_EMBEDDED));
+    add_macro(emission, "gsl_halves_steps", rs_whole_solver_halves_steps(emission));
     rs_text_add_char(body, '\n');
     rs_layout_each_part(emission, &doubles, add_array);
     rs_text_add_char(body, '\n');

@@ -50,7 +50,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
 
 /* The power of the step size in the error estimate, from a main and an embedded order. */
 static int error_order(const rs_emission *emission, int main_order, int embedded_order) {
-    const bool embedded = rs_emission_rows(emission, RS_PART_EMBEDDED);
+    const bool embedded = !rs_whole_solver_halves_steps(emission);
     return FLINT_MAX(embedded ? FLINT_MIN(main_order, embedded_order) : main_order, 1) + 1;
 }
 
@@ -84,6 +84,8 @@ static void write_scipy(rs_emission *emission) {
                    rs_form_name(emission->values.form), FLINT_MAX(emission->orders.ode, 1),
                    error_order(emission, found->ode_order, found->embedded_ode_order),
                    error_order(emission, found->dae_order, found->embedded_dae_order));
+    if (rs_whole_solver_halves_steps(emission))
+        rs_text_add(body, "    halves_steps = True\n");
     rs_layout_each_part(emission, &numpy, add_array);
 }
 

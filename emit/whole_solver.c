@@ -18,10 +18,9 @@ rs_fit rs_whole_solver_fit(const rs_tableau *table, int digits) {
 
 void rs_whole_solver_prepare(rs_emission *emission) {
     rs_emission_limit_digits(emission, RS_DOUBLE_LITERAL_DIGITS);
-    if (!rs_emission_rows(emission, RS_PART_EMBEDDED))
-        rs_emission_note(emission, "There is no embedded method, so each step is repeated in two "
-                                   "halves to estimate its error.");
-    else if (emission->found.blind)
-        rs_emission_note(emission, "The table's error estimate is zero on linear problems, so it "
-                                   "does not control the error there.");
+    if (rs_whole_solver_halves_steps(emission))
+        rs_emission_note(
+            emission, "%s, so each step is repeated in two halves to estimate its error.",
+            emission->found.blind ? "The embedded error estimate is zero on linear problems"
+                                  : "There is no embedded method");
 }

@@ -231,7 +231,7 @@ static int method_gsl_attempt(method_gsl_state *s, const gsl_odeiv2_system *sys,
     int status = method_gsl_advance(s, sys, t, h, y, s->y1);
     memset(s->error, 0, s->n * sizeof(double));
     method_gsl_add_stages(s, s->error, s->estimate, METHOD_GSL_STAGES);
-    if (METHOD_GSL_HAS_EMBEDDED)
+    if (!METHOD_GSL_HALVES_STEPS)
         return status;
     for (int half = 0; half < 2 && status == GSL_SUCCESS; half++)
         status =

@@ -302,7 +302,6 @@ class _Stepper:
             estimate = None if solver.bhat is None else weights - solver.bhat
             dense = None if solver.dense is None else -solver.dense
             self.p, self.q = 1.0, np.diagonal(solver.gamma).tolist()
-        self.has_estimate = estimate is not None
         self.has_dense = dense is not None
         self.results = np.array(
             [weights, 0 * weights if estimate is None else estimate])
@@ -463,6 +462,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
     form: str
     order: int
     error_orders: Tuple[int, int]  # of the error estimate, on ODEs and DAEs
+    halves_steps = False  # to estimate the error without an embedded method
     gamma: Any
     alpha_sums: _Array
     gamma_sums: _Array
@@ -595,7 +595,7 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
     def _attempt(self, start: _Point, h: float) -> Tuple[_Array, float]:
         """One step: its result, and its error in units of the tolerance."""
         advance = self._stepper.advance
-        if self._stepper.has_estimate:
+        if not self.halves_steps:
             y, estimate = advance(start, h)
         else:  # Richardson's estimate, from two steps of half the size
             middle = advance(start, h / 2)[0]

@@ -104,6 +104,10 @@ TEST(whole_solvers_bear_the_name_given) {
     assert_contains(result.out, "const gsl_odeiv2_step_type *Mine_step = &Mine_gsl_type;");
     assert_null(strstr(result.out, "METHOD_"));
     assert_refused("fehlberg45", "--format gsl", "has scheme rk");
+    run("sed 's/\"bhat\": \\[1, 0]/\"bhat\": [0.5, 0.5]/' %s >$TMP/blind.json",
+        scratch_file("r.json", repeating));
+    assert_contains(run("rowsmith emit $TMP/blind.json --format scipy --force").out,
+                    "halves_steps = True");
     assert_noted("tsit5da", "--format gsl", "explicit Runge-Kutta method");
 }
 
