@@ -34,8 +34,8 @@ void rs_race_init(rs_race *race, const char *name, const rs_race_options *option
     }
 }
 
-/* The last two runs beat the smallest error of interest, or the last one met the limit on work.
- */
+/* The last two runs beat the smallest error of interest, or the last one met the limit on work. At
+ * a very loose tolerance that may be instability, which a tighter one cures. */
 static bool has_ended(rs_race_sweep *sweep, double smallest_error) {
     enum { RUNS_BEYOND = 2 };
     int beyond = 0;
@@ -43,8 +43,10 @@ static bool has_ended(rs_race_sweep *sweep, double smallest_error) {
            sweep->runs[sweep->count - 1 - beyond].error < smallest_error)
         beyond++;
     sweep->planned = beyond >= RUNS_BEYOND ? sweep->count : rs_race_tolerances(sweep->test);
-    return sweep->count == sweep->planned ||
-           (sweep->count && sweep->runs[sweep->count - 1].status == RS_STEP_LIMIT);
+    if (sweep->count == sweep->planned || !sweep->count)
+        return sweep->count == sweep->planned;
+    const rs_race_run *last = &sweep->runs[sweep->count - 1];
+    return last->status == RS_STEP_LIMIT && last->tolerance < 2e-3;
 }
 
 void rs_race_fill(rs_race_sweep *sweep, double smallest_error, rs_race_solver *solver,

@@ -166,7 +166,7 @@ rs_reliability rs_race_reliability(const rs_race_sweep *sweeps, int count) {
             if (run->status == RS_OK)
                 ratios[result.finished++] = run->error / run->tolerance;
             else if (run->status == RS_STEP_LIMIT)
-                result.limited += sweep->planned - k;
+                result.limited += k + 1 < sweep->count ? 1 : sweep->planned - k;
             else
                 result.failed++;
         }
