@@ -1,0 +1,317 @@
+#include "import/source/assign.h"
+
+#include "import/source/forget.h"
+#include "import/source/names.h"
+#include "import/source/operators.h"
+#include "import/source/scopes.h"
+#include "import/source/types.h"
+
+enum { MAX_NAMES_KEPT = 8 };
+
+static const rs_item *named(rs_machine *m, const rs_item *value, const char *label,
+                            rs_place place) {
+    if (rs_item_has_parts(value) && !value->object->name && label && *label)
+        value->object->name = label;
+    if (value->kind < RS_ITEM_NUMBER || value->kind > RS_ITEM_STRING || !label || !*label)
+        return value;
+    rs_item *copy = rs_item_copy(m, value);
+    copy->name = label;
+    copy->place = place;
+    if (value->name && value->count < MAX_NAMES_KEPT) {
+        copy->from = value;
+        copy->count++;
+    }
+    return copy;
+}
+
+static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, const char *label,
+                          rs_place place) {
+    const bool pointer =
+        rs_item_has_parts(value) && (value->reference || value->object->pointed_to || cell->alias ||
+                                     (rs_machine_in(m, RS_C) && value->kind == RS_ITEM_ARRAY));
+    const bool converts = value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED &&
+                          cell->type != RS_UNDECLARED && rs_machine_in(m, RS_FORTRAN | RS_RUST);
+    if (value->kind == RS_ITEM_NUMBER || (converts && !pointer))
+        value = rs_item_convert(m, value, cell->type);
+    else if (m->profile->copies && !pointer)
+        value = rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH);
+    value = named(m, value, label, place);
+    if (value->kind == RS_ITEM_NUMBER)
+        m->coefficients += !fmpz_is_one(fmpq_denref(value->number->value));
+    m->coefficients += rs_item_has_parts(value) && value->object->count ? 2 : 0;
+    rs_write(m, cell, value);
+    cell->place = place;
+    cell->assigned = m->run_number;
+    cell->indirect = m->calls > 0;
+    cell->read = false;
+    m->changed_outside |= cell->serial < m->run_serial || cell->listed == m->run_number;
+    return value;
+}
+
+static void fill(rs_machine *m, rs_object *array, const rs_item *value, rs_place place, int depth) {
+    for (int k = 0; k < array->count && rs_spend(m, 1); k++) {
+        const rs_item *old = array->cells[k]->item;
+        if (rs_item_is(old, RS_ITEM_ARRAY) && depth < RS_MAX_RANK &&
+            (array->rank > 1 || !rs_machine_in(m, RS_JULIA | RS_PYTHON)))
+            fill(m, old->object, value, place, depth + 1);
+        else
+            put(m, array->cells[k], value, NULL, place);
+    }
+    if (array->open)
+        rs_set_fill(m, array, value);
+}
+
+static bool same_but_for_ones(const rs_grid *x, const rs_grid *y) {
+    for (int i = 0, j = 0;; i++, j++) {
+        while (i < RS_MAX_RANK && x->size[i] == 1)
+            i++;
+        while (j < RS_MAX_RANK && y->size[j] == 1)
+            j++;
+        if (i == RS_MAX_RANK || j == RS_MAX_RANK || x->size[i] != y->size[j])
+            return i == RS_MAX_RANK && j == RS_MAX_RANK;
+    }
+}
+
+void rs_store_elements(rs_machine *m, const rs_item *array, const rs_item *value, rs_place place) {
+    rs_grid to, from;
+    if (rs_item_is(value, RS_ITEM_NUMBER) && fmpq_is_zero(value->number->value) &&
+        array->object->count != 1)
+        value = rs_item_filled(m, 0, value->number->place);
+    if (value->kind != RS_ITEM_ARRAY) {
+        fill(m, array->object,
+             value->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, value, place) : value, place, 0);
+        return;
+    }
+    if (array->object->open && value->object->rank == 1)
+        rs_array_grow(m, array->object, value->object->count);
+    bool fits = rs_grid_of(m, &to, array) && rs_grid_of(m, &from, value);
+    if (fits && to.rank == 1 && from.count == to.count && m->profile->column_major)
+        rs_grid_flatten(m, &from, true);
+    fits = fits && (same_but_for_ones(&to, &from) || rs_grid_broadcast(m, &from, &to));
+    if (!fits) {
+        fill(m, array->object, rs_unknown(m, place, "the sizes in the assignment differ"), place,
+             0);
+        return;
+    }
+    rs_grid_detach(m, &from);
+    for (int k = 0; k < to.count; k++)
+        put(m, to.cells[k], from.cells[k]->item ? from.cells[k]->item : m->unset, NULL, place);
+}
+
+/* *p = record changes the record that p points to. */
+static void store_fields(rs_machine *m, rs_object *record, const rs_item *value, rs_place place) {
+    const rs_item *copy = rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH);
+    if (copy->kind != RS_ITEM_RECORD) {
+        rs_forget_parts(m, rs_record_item(m, record), rs_unknown_from(m, value, place));
+        return;
+    }
+    for (int k = 0; k < record->count && record->role == RS_ROLE_DATA; k++)
+        rs_write(m, record->cells[k], NULL);
+    for (int k = 0; k < copy->object->count; k++)
+        if (copy->object->cells[k]->item)
+            put(m,
+                rs_touch(
+                    m, record,
+                    rs_record_slot(m, record, copy->object->keys[k], copy->object->cells[k]->name)),
+                copy->object->cells[k]->item, NULL, place);
+}
+
+static bool same_shape(rs_machine *m, const rs_item *x, const rs_item *y) {
+    rs_grid a, b;
+    return rs_grid_of(m, &a, x) && rs_grid_of(m, &b, y) && !a.open &&
+           memcmp(a.size, b.size, sizeof a.size) == 0;
+}
+
+const rs_item *rs_store(rs_machine *m, const rs_reference *target, const rs_item *value,
+                        rs_place place) {
+    const rs_item *old = target->cell->item;
+    if (rs_halted(m))
+        return value;
+    if (target->doubt) {
+        rs_assign_somewhere(m, old, value, target->doubt);
+        return value;
+    }
+    /* Fortran assigns to the elements of an array, unless it takes its size from the value. */
+    const bool elements = rs_machine_in(m, RS_FORTRAN) && rs_item_is(old, RS_ITEM_ARRAY) &&
+                          (value->kind != RS_ITEM_ARRAY || same_shape(m, old, value));
+    if (rs_item_is(old, RS_ITEM_ARRAY) && (target->in_place || elements)) {
+        rs_store_elements(m, old, value, place);
+        target->cell->place = place;
+        target->cell->assigned = m->run_number;
+        return old;
+    }
+    if (rs_item_is(old, RS_ITEM_RECORD) && target->in_place) {
+        store_fields(m, old->object, value, place);
+        return old;
+    }
+    if (rs_machine_in(m, RS_MATLAB) && !target->cell->name && value->kind == RS_ITEM_ARRAY &&
+        value->object->count == 1 && !value->object->braced) {
+        const rs_object *elements_given = rs_elements(m, value);
+        value =
+            elements_given && elements_given->count == 1 ? elements_given->cells[0]->item : value;
+    }
+    return put(m, target->cell, value, target->label, place);
+}
+
+static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item *value,
+                         bool fresh) {
+    const rs_object *parts = rs_elements(m, value);
+    const bool exact = !rs_machine_in(m, RS_JULIA | RS_MATLAB);
+    bool fits = parts && (exact ? parts->count == targets->count : parts->count >= targets->count);
+    for (int k = 0; k < targets->count; k++)
+        fits &= targets->children[k]->kind != RS_SYNTAX_SPLAT;
+    const rs_item **items = RS_TAKE(m->arena, const rs_item *, targets->count);
+    for (int k = 0; k < targets->count; k++) {
+        const rs_syntax *target = targets->children[k];
+        const bool by_name =
+            target->kind == RS_SYNTAX_KEYWORD || rs_syntax_has(targets, RS_IS_KEYWORD_ONLY);
+        rs_cell *cell = by_name ? (value->kind == RS_ITEM_RECORD && target->text
+                                       ? rs_find_member(m, value->object, target->text)
+                                       : NULL)
+                        : fits  ? parts->cells[k]
+                                : NULL;
+        items[k] =
+            cell ? rs_read(m, cell, target->place) : rs_unknown_from(m, value, target->place);
+    }
+    for (int k = 0; k < targets->count; k++) {
+        const rs_syntax *target = targets->children[k];
+        const bool wrapped = target->kind == RS_SYNTAX_KEYWORD || target->kind == RS_SYNTAX_SPLAT;
+        rs_assign(m, wrapped ? target->children[0] : target, items[k], fresh);
+    }
+}
+
+static rs_reference locate_for(rs_machine *m, const rs_syntax *target, const rs_item *value,
+                               bool fresh) {
+    while (fresh && (target->kind == RS_SYNTAX_UNARY || target->kind == RS_SYNTAX_CAST))
+        target = target->children[target->count - 1];
+    if (fresh && target->kind == RS_SYNTAX_NAME) {
+        rs_cell *cell = rs_cell_new(m, NULL);
+        cell->name = target->spelling;
+        rs_record_bind(m, m->names, target->text, cell);
+        return (rs_reference){.cell = cell, .label = target->spelling};
+    }
+    const rs_syntax *root = rs_machine_in(m, RS_FORTRAN) ? rs_syntax_root(target) : NULL;
+    rs_cell *variable = root ? rs_find_for_writing(m, root, true) : NULL;
+    if (variable && variable->type <= RS_UNDECLARED && variable->type != RS_INTEGER &&
+        !rs_item_has_parts(variable->item) && rs_implicit_numeric(m, root->text))
+        variable->type = rs_implicit_numeric(m, root->text);
+    return rs_locate_target(m, target, value);
+}
+
+static bool is_assignable(const rs_syntax *target) {
+    return target->kind == RS_SYNTAX_NAME || target->kind == RS_SYNTAX_MEMBER ||
+           target->kind == RS_SYNTAX_INDEX || target->kind == RS_SYNTAX_CALL ||
+           target->kind == RS_SYNTAX_UNARY || target->kind == RS_SYNTAX_CAST;
+}
+
+static const rs_item *assign(rs_machine *m, const rs_syntax *target, const rs_item *value,
+                             bool fresh, const rs_syntax *source) {
+    if (rs_halted(m))
+        return value;
+    if (target->kind == RS_SYNTAX_MATRIX && target->count == 1)
+        target = target->children[0];
+    if (target->kind == RS_SYNTAX_LIST && target->count == 1 && rs_machine_in(m, RS_MATLAB))
+        target = target->children[0];
+    if (target->kind == RS_SYNTAX_LIST) {
+        assign_tuple(m, target, value, fresh);
+        return value;
+    }
+    if (!is_assignable(target)) {
+        for (int k = 0; k < target->count; k++)
+            rs_assign(m, target->children[k],
+                      rs_unknown(m, target->place, "the assignment is not understood"), fresh);
+        return value;
+    }
+    const rs_reference reference = locate_for(m, target, value, fresh);
+    const rs_item *old = reference.cell->item;
+    if (target->kind == RS_SYNTAX_NAME)
+        rs_scope_note_overwrite(m, reference.cell);
+    /* Assigning to a slice may change the length of a Python list, and [] deletes in MATLAB. */
+    if (reference.in_place && rs_item_is(old, RS_ITEM_ARRAY) && target->count &&
+        (rs_machine_in(m, RS_PYTHON)
+             ? !old->object->elementwise &&
+                   (value->kind != RS_ITEM_ARRAY || value->object->count != old->object->count)
+             : rs_machine_in(m, RS_MATLAB) && value->kind == RS_ITEM_ARRAY &&
+                   !value->object->count))
+        rs_give_up(m, "it changes the length of an array", false);
+    if (rs_machine_in(m, RS_MATLAB) && target->kind == RS_SYNTAX_CALL &&
+        value->kind == RS_ITEM_ARRAY && !value->object->count)
+        rs_give_up(m, "it changes the length of an array", false);
+    if (source)
+        rs_note_call_target(m, source, &reference);
+    const rs_item *stored = rs_store(m, &reference, value, target->place);
+    return m->profile->declares ? stored : value;
+}
+
+const rs_item *rs_assign(rs_machine *m, const rs_syntax *target, const rs_item *value, bool fresh) {
+    return assign(m, target, value, fresh, NULL);
+}
+
+void rs_note_call_target(rs_machine *m, const rs_syntax *node, const rs_reference *target) {
+    if (m->last_call && m->last_call_node == node && !m->last_call->target) {
+        m->last_call->target = target->label;
+        m->last_call->key = target->key;
+    }
+}
+
+/* x += y, and Julia's x .= y. */
+static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item *operand) {
+    const rs_syntax *target = node->children[0];
+    const bool dotted = rs_syntax_has(node, RS_IS_ELEMENTWISE) || m->broadcasts;
+    rs_reference reference =
+        target->kind == RS_SYNTAX_NAME && !dotted && !rs_machine_in(m, RS_PYTHON)
+            ? rs_locate_target(m, target, operand)
+        : target->kind == RS_SYNTAX_NAME
+            ? rs_locate(m, target)
+            : rs_locate_target(m, target, node->text ? m->unset : operand);
+    const rs_item *old = rs_fetch(m, &reference, target->place);
+    const rs_item *value =
+        node->text ? rs_operate(m, node->text, old, operand, dotted, node->place) : operand;
+    const bool list =
+        rs_machine_in(m, RS_PYTHON) && old->kind == RS_ITEM_ARRAY && !old->object->elementwise;
+    if (list && (value->kind != RS_ITEM_ARRAY || value->object->count < old->object->count ||
+                 value->object->elementwise))
+        rs_array_lose(m, old->object, rs_unknown_from(m, value, node->place));
+    else if (list)
+        for (int k = old->object->count; k < value->object->count; k++)
+            rs_array_splice(m, old->object, old->object->count, 0, value->object->cells[k]->item);
+    if (list)
+        return old;
+    reference.in_place |= old->kind == RS_ITEM_ARRAY && (dotted || rs_machine_in(m, RS_PYTHON));
+    if (old->kind == RS_ITEM_UNKNOWN && old->object && (dotted || rs_machine_in(m, RS_PYTHON)))
+        rs_forget_parts(m, old,
+                        rs_unknown(m, node->place, "it may be changed through another name"));
+    if (target->kind == RS_SYNTAX_NAME && !reference.in_place)
+        reference = rs_locate_target(m, target, value);
+    value = rs_store(m, &reference, value, target->place);
+    return rs_syntax_has(node, RS_IS_POSTFIX) ? old : value;
+}
+
+const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *target = node->children[0], *source = node->children[1];
+    const rs_item *value = m->evaluate(m, source);
+    if (rs_halted(m))
+        return value;
+    if ((node->text || rs_syntax_has(node, RS_IS_ELEMENTWISE) || m->broadcasts) &&
+        is_assignable(target))
+        return update(m, node, value);
+    if (rs_syntax_has(node, RS_IS_KEYWORD_ONLY)) { /* @unpack a, b = record */
+        rs_syntax *names = RS_TAKE(m->arena, rs_syntax, 1);
+        *names = target->kind == RS_SYNTAX_LIST
+                     ? *target
+                     : (rs_syntax){RS_SYNTAX_LIST, .count = 1, .children = node->children};
+        target = rs_flagged(names, RS_IS_KEYWORD_ONLY);
+    }
+    if (rs_syntax_has(node, RS_IS_POINTER | RS_IS_STATIC) &&
+        is_assignable(target)) { /* => and ALLOCATE */
+        const rs_reference reference = rs_locate_target(m, target, value);
+        const rs_numeric type =
+            reference.cell->type > RS_UNDECLARED || reference.cell->type == RS_INTEGER
+                ? reference.cell->type
+                : RS_REAL;
+        rs_write(m, reference.cell,
+                 rs_syntax_has(node, RS_IS_STATIC) ? rs_item_convert(m, value, type) : value);
+        return value;
+    }
+    return assign(m, target, value, rs_syntax_has(node, RS_IS_LOCAL), source);
+}

@@ -1,0 +1,288 @@
+#include "import/source/branch.h"
+
+#include "import/source/assign.h"
+#include "import/source/operators.h"
+#include "import/source/paths.h"
+#include "import/source/scopes.h"
+
+rs_truth rs_condition_truth(const rs_machine *m, const rs_item *item) {
+    if (rs_machine_in(m, RS_PYTHON) && item->kind == RS_ITEM_ARRAY && !item->object->elementwise &&
+        !item->object->open)
+        return item->object->count ? RS_YES : RS_NO;
+    return rs_item_truth(item);
+}
+
+static bool is_label(const rs_syntax *node) {
+    const char *name =
+        node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_MEMBER ? node->spelling : "";
+    return node->kind == RS_SYNTAX_NUMBER || node->kind == RS_SYNTAX_STRING ||
+           node->kind == RS_SYNTAX_LIST ||
+           (*name && !rs_among(name, "None NULL nullptr nothing null"));
+}
+
+/* Splits a condition such as x == 3 or !strcmp(x, "a") into what is compared and with what. Of
+ * several such conditions joined by ||, the first counts. */
+static bool split_condition(const rs_syntax *test, const rs_syntax **selector,
+                            const rs_syntax **label) {
+    while (rs_syntax_is(test, RS_SYNTAX_BINARY, "||"))
+        test = test->children[0];
+    const bool zero = rs_syntax_is(test, RS_SYNTAX_BINARY, "==") &&
+                      rs_syntax_is(test->children[1], RS_SYNTAX_NUMBER, "0");
+    if ((zero || rs_syntax_is(test, RS_SYNTAX_UNARY, "!")) &&
+        test->children[0]->kind == RS_SYNTAX_CALL &&
+        rs_mentions(test->children[0]->children[0]->text, "cmp compare"))
+        test = test->children[0];
+    if (test->kind == RS_SYNTAX_CALL && test->count >= 2 &&
+        rs_mentions(test->children[0]->text, "cmp equal compare")) {
+        const bool method = test->count == 2;
+        if (method && test->children[0]->kind != RS_SYNTAX_MEMBER)
+            return false;
+        *selector = method ? test->children[0]->children[0] : test->children[1];
+        *label = test->children[method ? 1 : 2];
+    } else if (test->kind == RS_SYNTAX_BINARY && rs_among(test->text, "== is in isa <:")) {
+        *selector = test->children[0];
+        *label = test->children[1];
+    } else {
+        return false;
+    }
+    if ((*selector)->kind == RS_SYNTAX_STRING || (*selector)->kind == RS_SYNTAX_NUMBER) {
+        const rs_syntax *other = *selector;
+        *selector = *label;
+        *label = other;
+    }
+    return is_label(*label);
+}
+
+bool rs_is_selector(const rs_syntax *node, const char *name) {
+    const rs_syntax *selector =
+                        node->kind == RS_SYNTAX_BRANCH && node->count ? node->children[0] : NULL,
+                    *label;
+    if (node->kind == RS_SYNTAX_ARM && !split_condition(node->children[0], &selector, &label))
+        selector = NULL;
+    if (selector && selector->kind == RS_SYNTAX_NAME && selector->text == name)
+        return true;
+    for (int k = 0; k < node->count; k++)
+        if (rs_is_selector(node->children[k], name))
+            return true;
+    return false;
+}
+
+static const rs_syntax *first_label(const rs_syntax *labels) {
+    return labels->kind == RS_SYNTAX_LIST && labels->count ? labels->children[0] : labels;
+}
+
+static const char *label_text(rs_machine *m, const rs_syntax *label) {
+    return label->kind == RS_SYNTAX_MEMBER ? label->spelling : rs_syntax_text(m->arena, label);
+}
+
+/* The arm as a choice, and in `selector` what it compares. */
+static rs_choice choice_of(rs_machine *m, const rs_syntax *branch, const rs_syntax *arm,
+                           const rs_syntax **selector) {
+    rs_choice choice = {branch, arm, .label = "default", .outer = m->run->forced};
+    const rs_syntax *test = arm->children[0], *label = NULL;
+    *selector = branch->children[0];
+    if ((*selector)->kind != RS_SYNTAX_EMPTY)
+        label = test->kind == RS_SYNTAX_EMPTY ? NULL : test;
+    else if (!split_condition(test, selector, &label))
+        *selector = label = NULL;
+    choice.labels = label;
+    choice.selector = *selector ? rs_syntax_text(m->arena, *selector) : NULL;
+    choice.label = label                           ? label_text(m, first_label(label))
+                   : test->kind == RS_SYNTAX_EMPTY ? "default"
+                                                   : "";
+    return choice;
+}
+
+static bool has_label(rs_machine *m, const rs_syntax *test, const char *text) {
+    const rs_syntax *selector, *label;
+    if (rs_syntax_is(test, RS_SYNTAX_BINARY, "||"))
+        return has_label(m, test->children[0], text) || has_label(m, test->children[1], text);
+    if (test->kind != RS_SYNTAX_LIST && split_condition(test, &selector, &label))
+        test = label;
+    for (int k = 0; test->kind == RS_SYNTAX_LIST && k < test->count && rs_spend(m, 1); k++)
+        if (rs_same(label_text(m, test->children[k]), text))
+            return true;
+    return test->kind != RS_SYNTAX_LIST && rs_same(label_text(m, test), text);
+}
+
+/* A run that forces x == A knows that x is not B. */
+static rs_truth implied(rs_machine *m, const rs_syntax *branch, const rs_syntax *arm) {
+    if (!m->run->forced || m->calls)
+        return RS_MAYBE;
+    const rs_syntax *selector;
+    const rs_choice own = choice_of(m, branch, arm, &selector);
+    for (const rs_choice *fact = m->run->forced; fact && own.labels && !strstr(own.selector, "...");
+         fact = fact->outer)
+        if (fact->labels && rs_same(fact->selector, own.selector))
+            return has_label(m, arm->children[0], fact->label) ? RS_YES : RS_NO;
+    return RS_MAYBE;
+}
+
+static rs_truth matches(rs_machine *m, const rs_item *value, const rs_syntax *label) {
+    if (label->kind != RS_SYNTAX_RANGE)
+        return rs_equal(value, m->evaluate(m, label));
+    rs_truth truth = RS_YES;
+    for (int side = 0; side < 2 && truth != RS_NO; side++)
+        if (label->children[side]->kind != RS_SYNTAX_EMPTY) {
+            const rs_truth within = rs_item_truth(rs_operate(m, side ? "<=" : ">=", value,
+                                                             m->evaluate(m, label->children[side]),
+                                                             false, label->place));
+            truth = within == RS_YES ? truth : within;
+        }
+    return truth;
+}
+
+static bool is_script_guard(const rs_syntax *test) {
+    return rs_syntax_is(test, RS_SYNTAX_BINARY, "==") &&
+           rs_syntax_is(test->children[0], RS_SYNTAX_NAME, "__name__");
+}
+
+static rs_truth test_arm(rs_machine *m, const rs_syntax *branch, const rs_syntax *arm,
+                         const rs_item *value) {
+    const rs_syntax *test = arm->children[0];
+    rs_truth truth = RS_NO;
+    if (!value)
+        truth = rs_condition_truth(m, m->evaluate(m, test));
+    else if (test->kind != RS_SYNTAX_LIST)
+        truth = RS_MAYBE;
+    for (int k = 0; value && test->kind == RS_SYNTAX_LIST && k < test->count && truth != RS_YES;
+         k++) {
+        const rs_truth equal = matches(m, value, test->children[k]);
+        truth = equal == RS_NO ? truth : equal;
+    }
+    return truth == RS_MAYBE ? implied(m, branch, arm) : truth;
+}
+
+/* Evaluates the k-th child, and in C the arms after it up to a break. */
+static const rs_item *take_arm(rs_machine *m, const rs_syntax *branch, int k) {
+    const int pending = m->pending_count;
+    const rs_item *value = m->evaluate(m, branch->children[k]->children[1]);
+    if (!rs_syntax_has(branch, RS_FALLS_THROUGH))
+        return value;
+    while (++k < branch->count && !rs_halted(m))
+        m->evaluate(m, branch->children[k]->children[1]);
+    rs_paths_arrive(m, pending, RS_FLOW_BREAK, NULL);
+    return value;
+}
+
+static const rs_item *take_forced_arm(rs_machine *m, const rs_choice *choice) {
+    const rs_syntax *selector;
+    choice_of(m, choice->branch, choice->arm, &selector);
+    const rs_syntax *label = choice->labels ? first_label(choice->labels) : NULL;
+    if (label && selector->kind == RS_SYNTAX_NAME &&
+        (label->kind == RS_SYNTAX_NUMBER || label->kind == RS_SYNTAX_STRING))
+        rs_assign(m, selector, m->evaluate(m, label), false);
+    int k = 1;
+    while (choice->branch->children[k] != choice->arm)
+        k++;
+    rs_run *run = m->run;
+    const bool outer = run->in_forced_arm;
+    run->in_forced_arm = choice == run->forced;
+    const rs_item *value = take_arm(m, choice->branch, k);
+    run->in_forced_arm = outer;
+    return value;
+}
+
+/* An arm that sets coefficients is noted for a run of its own. */
+static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_cell *result) {
+    rs_run *run = m->run;
+    const rs_syntax *selector, *arm = branch->children[k];
+    const bool eligible =
+        !m->calls && !m->loops && !m->doubts && (!run->forced || run->in_forced_arm);
+    const rs_choice choice =
+        eligible ? choice_of(m, branch, arm, &selector) : (rs_choice){.label = run->arm_label};
+    const char *outer = run->arm_label;
+    const long before = m->coefficients;
+    run->arm_label = choice.label;
+    m->doubts++;
+    const rs_item *value = take_arm(m, branch, k);
+    m->doubts--;
+    run->arm_label = outer;
+    rs_write(m, result, value);
+    const bool labelled = choice.labels || arm->children[0]->kind == RS_SYNTAX_EMPTY;
+    const bool yields =
+        rs_item_has_parts(value) || value->call ||
+        (value->kind == RS_ITEM_NUMBER && !fmpz_is_one(fmpq_denref(value->number->value)));
+    if (eligible && m->coefficients - before + yields + (yields && value->kind != RS_ITEM_NUMBER) >=
+                        2 - labelled)
+        RS_APPEND(m->arena, rs_choice, run->choices, run->choice_count, choice);
+}
+
+const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
+    for (const rs_choice *choice = m->calls ? NULL : m->run->forced; choice; choice = choice->outer)
+        if (choice->branch == node)
+            return take_forced_arm(m, choice);
+    const rs_item *value = node->count && node->children[0]->kind != RS_SYNTAX_EMPTY
+                               ? m->evaluate(m, node->children[0])
+                               : NULL;
+    rs_cell *result = rs_cell_new(m, m->nothing);
+    rs_path *paths = NULL;
+    int count = 0, last = 0;
+    bool doubtful = false;
+    for (int k = 1; k < node->count && !rs_halted(m); k++) {
+        const rs_syntax *arm = node->children[k];
+        const rs_truth truth =
+            arm->children[0]->kind == RS_SYNTAX_EMPTY ? RS_NO : test_arm(m, node, arm, value);
+        last = truth == RS_YES || arm->children[0]->kind == RS_SYNTAX_EMPTY ? k : last;
+        if (truth == RS_YES)
+            break;
+        if (truth == RS_NO || rs_halted(m))
+            continue;
+        rs_path path = rs_path_here(m, arm->place);
+        const int pending = m->pending_count;
+        take_doubtful_arm(m, node, k, result);
+        rs_path_take_back(m, &path, pending);
+        doubtful = true;
+        /* What a script does when it is run leaves the module that others import as it is. */
+        if (path.flow == RS_FLOW_NORMAL && !is_script_guard(arm->children[0]))
+            RS_APPEND(m->arena, rs_path, paths, count, path);
+    }
+    if (rs_halted(m))
+        return m->unset;
+    if (!doubtful)
+        return last ? take_arm(m, node, last) : m->nothing;
+    if (last)
+        take_doubtful_arm(m, node, last, result);
+    while (count > 0)
+        rs_path_arrive(m, &paths[--count]);
+    return result->item;
+}
+
+static bool only_imports(const rs_syntax *node) {
+    for (int k = 0; node->kind == RS_SYNTAX_SEQUENCE && k < node->count; k++)
+        if (!only_imports(node->children[k]))
+            return false;
+    return node->kind == RS_SYNTAX_SEQUENCE || node->kind == RS_SYNTAX_ALIAS;
+}
+
+const rs_item *rs_evaluate_try(rs_machine *m, const rs_syntax *node) {
+    const rs_item *value = m->evaluate(m, node->children[0]);
+    if (m->flow == RS_FLOW_NONE && node->count > 1 && !m->pending_count) {
+        m->flow = RS_FLOW_NORMAL;
+        value = rs_unknown(m, node->place, "it depends on an exception");
+    }
+    for (int k = 1; k < node->count && !rs_halted(m) && !only_imports(node->children[0]); k++)
+        rs_perhaps(m, node->children[k]);
+    return value;
+}
+
+const rs_item *rs_evaluate_logical(rs_machine *m, const rs_syntax *node) {
+    const rs_truth deciding = *node->text == '&' ? RS_NO : RS_YES;
+    const bool keeps_value = rs_machine_in(m, RS_PYTHON | RS_JULIA);
+    const rs_item *left = m->evaluate(m, node->children[0]);
+    const rs_truth truth = rs_condition_truth(m, left);
+    if (rs_halted(m))
+        return m->unset;
+    if (truth == deciding)
+        return keeps_value ? left : rs_item_boolean(m, deciding, node->place);
+    const rs_item *right =
+        truth == RS_MAYBE ? rs_perhaps(m, node->children[1]) : m->evaluate(m, node->children[1]);
+    const rs_truth second = rs_condition_truth(m, right);
+    if (truth != RS_MAYBE && (keeps_value || second == RS_MAYBE))
+        return keeps_value ? right : rs_unknown_from(m, right, node->place);
+    if (truth != RS_MAYBE ||
+        (second == deciding && (!keeps_value || right->kind == RS_ITEM_BOOLEAN)))
+        return rs_item_boolean(m, second, node->place);
+    return rs_either(m, rs_unknown_from(m, left, node->place), right, node->place,
+                     "it depends on a condition that is not known");
+}

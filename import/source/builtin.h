@@ -1,0 +1,68 @@
+/* The arguments of a call, and the form in which library functions are described. */
+#ifndef RS_IMPORT_SOURCE_BUILTIN_H
+#define RS_IMPORT_SOURCE_BUILTIN_H
+
+#include "import/source/machine.h"
+
+typedef struct {
+    const rs_item *item;
+    const char *keyword;
+    rs_cell *cell;         /* where it is stored, or NULL */
+    const rs_syntax *node; /* or NULL */
+} rs_actual;
+
+struct rs_arguments {
+    rs_actual *all; /* the positional ones first; a method's receiver is the first */
+    int count, positional;
+    rs_place place;
+    const rs_syntax *node;
+    const char *name, *module; /* of the callee; `module` may be NULL */
+    int variant;
+    bool method;
+    bool incomplete; /* an unknown list was spread into them */
+};
+
+/* Returns NULL if it does not understand its arguments. */
+typedef const rs_item *rs_builtin_function(rs_machine *m, const rs_arguments *a);
+
+enum {
+    RS_CHANGES_FIRST = 1, /* the argument is an array that it changes */
+    RS_CHANGES_THIRD = 2,
+    RS_ANY_MODULE = 4, /* the name means this in any library */
+    RS_ONLY_METHOD = 8
+};
+
+typedef struct {
+    const char *names;
+    int languages;
+    rs_builtin_function *function; /* NULL if it changes nothing, and its result is unknown */
+    int variant, least, most;      /* the last two: of positional arguments */
+    const char *keywords;          /* any other keyword makes the result unknown */
+    int flags;
+} rs_builtin;
+
+/* Each table ends with a row without names. */
+extern const rs_builtin rs_number_builtins[], rs_array_builtins[], rs_collection_builtins[];
+
+/* The argument at `position`, or with one of the space-separated `keywords`; or NULL. */
+static inline const rs_item *rs_given(const rs_arguments *a, int position, const char *keywords) {
+    for (int k = a->positional; k < a->count; k++)
+        if (rs_among(a->all[k].keyword, keywords))
+            return a->all[k].item;
+    return position >= 0 && position < a->positional ? a->all[position].item : NULL;
+}
+
+static inline const rs_item *rs_argument_at(const rs_arguments *a, int position) {
+    return rs_given(a, position, "");
+}
+
+/* Calls a function with one or two arguments; `y` may be NULL. */
+static inline const rs_item *rs_apply_to(rs_machine *m, const rs_item *function, const rs_item *x,
+                                         const rs_item *y, rs_place place) {
+    rs_actual actuals[] = {{.item = x}, {.item = y}};
+    rs_arguments a = {actuals, y ? 2 : 1, y ? 2 : 1, .place = place};
+    const rs_item *result = m->apply(m, function, &a);
+    return result ? result : rs_unknown_from(m, function, place);
+}
+
+#endif

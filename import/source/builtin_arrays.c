@@ -1,0 +1,499 @@
+/* Library functions that make, reshape and combine numeric arrays. */
+#include <ctype.h>
+
+#include "import/source/builtin.h"
+#include "import/source/operators.h"
+#include "import/source/types.h"
+
+enum { DYNAMIC = RS_PYTHON | RS_MATRIX_ROWS, UNASSIGNED = -1, GIVEN = 2 };
+enum { COPIED, SHARED, AS_MATRIX };
+
+/* Reads sizes from the positional arguments from `first` to before `end`, or from one list. */
+static int read_sizes(rs_machine *m, int *size, const rs_arguments *a, int first, int end) {
+    const rs_item *only =
+        end == first + 1 ? a->all[first].item : rs_given(a, -1, "shape size newshape");
+    const rs_object *list = rs_item_is(only, RS_ITEM_ARRAY) ? rs_elements(m, only) : NULL;
+    const int rank = list ? list->count : end - first;
+    for (int d = 0; d < rank; d++) {
+        const rs_item *item = list ? list->cells[d]->item : a->all[first + d].item;
+        if (d == RS_MAX_RANK)
+            return -1;
+        if (rs_item_is(item, RS_ITEM_ARRAY) && !item->object->count)
+            size[d] = -1; /* MATLAB's [] */
+        else if (!rs_item_get_int(&size[d], item))
+            return -1;
+    }
+    return rank;
+}
+
+static rs_numeric stated_type(rs_machine *m, const rs_arguments *a, int position) {
+    const rs_item *type = rs_given(a, position, "dtype");
+    const rs_numeric numeric = rs_numeric_of_item(m, type);
+    return !type ? RS_UNTYPED : numeric ? numeric : RS_UNDECLARED;
+}
+
+static const rs_item *constant_array(rs_machine *m, int rank, const int *size, const rs_item *value,
+                                     rs_numeric type, rs_place place) {
+    rs_grid grid;
+    if (value->kind == RS_ITEM_NUMBER)
+        value = fmpq_is_zero(value->number->value) ? rs_item_filled(m, 0, place) : value;
+    value = rs_item_convert(m, value, type);
+    if (rank < 1 || !rs_grid_new(m, &grid, rank, size)) {
+        const rs_item *open = rs_array_new(m, place);
+        open->object->open = open->object->elementwise = true;
+        open->object->numeric = type;
+        if (value->kind != RS_ITEM_UNSET)
+            rs_set_fill(m, open->object, value);
+        return open;
+    }
+    for (int k = 0; k < grid.count; k++) {
+        grid.cells[k] = rs_cell_new(m, value);
+        grid.cells[k]->type = type;
+    }
+    return rs_grid_item(m, &grid, place);
+}
+
+static bool names_type(rs_machine *m, const rs_item *item) {
+    return item->kind == RS_ITEM_TYPE || item->kind == RS_ITEM_STRING ||
+           rs_numeric_of_item(m, item) ||
+           (item->symbol && rs_machine_in(m, RS_JULIA) && isupper((unsigned char)*item->symbol) &&
+            item->symbol[1]);
+}
+
+/* zeros, ones, empty and full, whose `variant` is their value, UNASSIGNED or GIVEN. */
+static const rs_item *filled(rs_machine *m, const rs_arguments *a) {
+    int first = 0, end = a->positional, size[RS_MAX_RANK];
+    const rs_item *value =
+        a->variant == UNASSIGNED ? m->unset : rs_item_filled(m, a->variant, a->place);
+    rs_numeric type = stated_type(m, a, -1);
+    if (a->variant == GIVEN)
+        value = rs_machine_in(m, RS_JULIA) ? a->all[first++].item : a->all[--end].item;
+    else if (first < end && names_type(m, a->all[first].item) &&
+             rs_machine_in(m, RS_JULIA | RS_FRAGMENT))
+        type = rs_numeric_of_item(m, a->all[first++].item);
+    for (; end > first + 1 && names_type(m, a->all[end - 1].item); end--)
+        type = rs_machine_in(m, RS_PYTHON) ? stated_type(m, a, end - 1) : type;
+    if (rs_machine_in(m, RS_PYTHON) && end > first + 1 && a->all[first].item->kind == RS_ITEM_ARRAY)
+        type = stated_type(m, a, --end);
+    if (!type && rs_machine_in(m, RS_PYTHON | RS_BRACED))
+        type = a->variant == GIVEN && value->kind == RS_ITEM_NUMBER ? value->number->type : RS_REAL;
+    int rank = read_sizes(m, size, a, first, end);
+    const bool square = rs_machine_in(m, RS_MATLAB) || rs_among(a->module, "sympy mpmath");
+    if (rank == 1 && square)
+        size[rank++] = size[0];
+    const rs_item *array = constant_array(m, rank, size, value, type, a->place);
+    array->object->matrix = rs_among(a->module, "sympy mpmath");
+    return array;
+}
+
+static const rs_item *filled_like(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid;
+    const rs_item *value = a->variant == GIVEN        ? a->all[1].item
+                           : a->variant == UNASSIGNED ? m->unset
+                                                      : rs_item_filled(m, a->variant, a->place);
+    const rs_numeric type = stated_type(m, a, -1);
+    if (!rs_grid_of_array(m, &grid, a->all[0].item) || !grid.count)
+        return NULL;
+    return constant_array(m, grid.rank, grid.size, value, type ? type : grid.cells[0]->type,
+                          a->place);
+}
+
+static const rs_item *identity_matrix(rs_machine *m, const rs_arguments *a) {
+    int size[RS_MAX_RANK], offset = 0;
+    const int rank = read_sizes(m, size, a, 0, a->positional);
+    rs_grid grid;
+    if (rank < 1 || rank > 2 ||
+        (rs_given(a, -1, "k") && !rs_item_get_int(&offset, rs_given(a, -1, "k"))) ||
+        !rs_grid_new(m, &grid, 2, (int[]){size[0], size[rank - 1]}))
+        return NULL;
+    for (int k = 0; k < grid.count; k++)
+        grid.cells[k] = rs_cell_new(
+            m, rs_item_filled(m, k % grid.size[1] - k / grid.size[1] == offset, a->place));
+    grid.matrix = rs_among(a->module, "sympy mpmath");
+    return rs_grid_item(m, &grid, a->place);
+}
+
+/* NumPy's array, which is of integers if all its entries are. */
+static const rs_item *numeric_array(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item;
+    rs_numeric type = stated_type(m, a, a->variant == AS_MATRIX ? -1 : 1);
+    rs_grid grid;
+    int size[RS_MAX_RANK];
+    if (a->variant == AS_MATRIX && x->kind == RS_ITEM_NUMBER) { /* mpmath's matrix(3, 3) */
+        const rs_item *zeros = constant_array(m, read_sizes(m, size, a, 0, a->positional), size,
+                                              rs_item_filled(m, 0, a->place), RS_UNTYPED, a->place);
+        zeros->object->matrix = true;
+        return a->positional <= 2 ? zeros : NULL;
+    }
+    if (x->kind != RS_ITEM_ARRAY)
+        return x->kind == RS_ITEM_NUMBER ? rs_item_convert(m, x, type)
+                                         : rs_unknown_from(m, x, a->place);
+    if (a->variant == SHARED && x->object->elementwise && type != RS_INTEGER && type != RS_SINGLE &&
+        !(type && x->object->count && x->object->cells[0]->type == RS_INTEGER))
+        return x;
+    if (!rs_grid_of(m, &grid, x))
+        return NULL;
+    bool whole = !type && a->variant != AS_MATRIX && grid.count > 0;
+    for (int k = 0; k < grid.count; k++) {
+        const rs_item *entry = grid.cells[k]->item;
+        whole &= rs_item_is(entry, RS_ITEM_NUMBER) && entry->number->type == RS_INTEGER;
+    }
+    type = whole ? RS_INTEGER : type == RS_UNDECLARED ? RS_UNTYPED : type;
+    for (int k = 0; k < grid.count; k++) {
+        const rs_item *entry = grid.cells[k]->item ? grid.cells[k]->item : m->unset;
+        if (entry->kind == RS_ITEM_STRING && type > RS_UNDECLARED)
+            entry = rs_item_number(
+                m, rs_scalar_parse(&m->calculator, entry->text, RS_REAL, entry->place),
+                entry->place);
+        grid.cells[k] = rs_cell_new(m, type ? rs_item_convert(m, entry, type) : entry);
+        grid.cells[k]->type = type;
+    }
+    grid.matrix = a->variant == AS_MATRIX;
+    return rs_grid_item(m, &grid, x->place);
+}
+
+static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid;
+    int size[RS_MAX_RANK], order[RS_MAX_RANK];
+    const bool fortran = rs_machine_in(m, RS_FORTRAN);
+    const rs_item *way = rs_given(a, fortran ? 3 : -1, "order"),
+                  *pad = fortran ? rs_given(a, 2, "pad") : NULL;
+    const bool flat = a->variant;
+    if (!fortran && !way && a->positional > 1 &&
+        a->all[a->positional - 1].item->kind == RS_ITEM_STRING)
+        way = a->all[a->positional - 1].item;
+    const int end = fortran ? FLINT_MIN(a->positional, 2)
+                            : a->positional - (way && way == a->all[a->positional - 1].item);
+    const int rank = flat ? (size[0] = -1, 1) : read_sizes(m, size, a, FLINT_MIN(1, end), end);
+    if (rank < 1 || !rs_grid_of_array(m, &grid, rs_given(a, 0, "source")))
+        return NULL;
+    bool by_columns = m->profile->column_major || rs_machine_in(m, RS_FRAGMENT);
+    if (way && fortran) {
+        const rs_arguments list = {.all = &(rs_actual){.item = way}, .count = 1, .positional = 1};
+        if (read_sizes(m, order, &list, 0, 1) != 2 || rank != 2)
+            return NULL;
+        by_columns = order[0] == 1;
+    } else if (way && (way->kind != RS_ITEM_STRING || !rs_among(way->text, "C F"))) {
+        return NULL;
+    }
+    by_columns = way && !fortran ? *way->text == 'F' : by_columns;
+    long known = 1;
+    for (int d = 0; d < rank; d++)
+        known = FLINT_MIN(known * (size[d] < 0 ? 1 : size[d]), RS_MAX_ITEMS + 1L);
+    for (int d = 0; d < rank && known; d++)
+        size[d] = size[d] < 0 ? grid.count / (int)known : size[d];
+    rs_grid_flatten(m, &grid, fortran || by_columns);
+    rs_grid padded, padding;
+    if (fortran && rs_grid_new(m, &padded, 1, (int[]){(int)known}) &&
+        (known <= grid.count || (rs_grid_of_array(m, &padding, pad) && padding.count))) {
+        for (int k = 0; k < padded.count; k++)
+            padded.cells[k] =
+                k < grid.count ? grid.cells[k] : padding.cells[(k - grid.count) % padding.count];
+        grid = padded;
+    }
+    if (m->profile->copies || rs_same(a->name, "flatten"))
+        rs_grid_detach(m, &grid);
+    return rs_grid_reshape(m, &grid, rank, size, by_columns)
+               ? rs_grid_item(m, &grid, a->all[0].item->place)
+               : NULL;
+}
+
+/* Rust's from_row_slice(rows, columns, values) and its like; `variant` is 1 for columns. */
+static const rs_item *from_values(rs_machine *m, const rs_arguments *a) {
+    int size[RS_MAX_RANK], last = 0;
+    while (last + 1 < a->positional &&
+           (a->all[last].item->kind == RS_ITEM_NUMBER ||
+            (last == 0 && *a->name == 'f' && rs_mentions(a->name, "shape"))))
+        last++;
+    rs_grid grid;
+    if (last == 0)
+        return a->all[0].item->kind == RS_ITEM_ARRAY ? a->all[0].item : NULL;
+    const int rank = read_sizes(m, size, a, 0, last);
+    return rank > 0 && rs_grid_of_array(m, &grid, a->all[last].item) &&
+                   rs_grid_reshape(m, &grid, rank, size, a->variant)
+               ? rs_grid_item(m, &grid, a->place)
+               : NULL;
+}
+
+static const rs_item *transposed(rs_machine *m, const rs_arguments *a) {
+    return rs_transposed(m, a->all[0].item, a->place);
+}
+
+static const rs_item *inverse(rs_machine *m, const rs_arguments *a) {
+    const rs_item *result = rs_matrix_inverse(m, a->all[0].item, a->place);
+    return a->positional == 1 ? result : rs_matrix_product(m, result, a->all[1].item, a->place);
+}
+
+/* `variant` is 1 for the inner product of vectors that may be rows or columns. */
+static const rs_item *product(rs_machine *m, const rs_arguments *a) {
+    rs_grid x, y;
+    if (!a->variant)
+        return rs_matrix_product(m, a->all[0].item, a->all[1].item, a->place);
+    if (!rs_grid_of_array(m, &x, a->all[0].item) || !rs_grid_of_array(m, &y, a->all[1].item) ||
+        x.count != y.count || x.count != FLINT_MAX(x.size[0], x.size[1]))
+        return NULL;
+    const rs_item *sum = rs_item_whole(m, 0, a->place);
+    for (int k = 0; k < x.count; k++)
+        sum = rs_operate(m, "+", sum,
+                         rs_operate(m, "*", rs_read(m, x.cells[k], a->place),
+                                    rs_read(m, y.cells[k], a->place), true, a->place),
+                         true, a->place);
+    return sum;
+}
+
+/* The dimension that an argument names, from 0; -1 if there is no argument and -2 if it is bad. */
+static int axis_of(const rs_machine *m, const rs_item *item, int rank) {
+    int axis;
+    if (!item || item->kind == RS_ITEM_NOTHING)
+        return -1;
+    if (!rs_item_get_int(&axis, item))
+        return -2;
+    axis += axis < 0 ? rank : -m->profile->lower;
+    return axis >= 0 && axis < RS_MAX_RANK ? axis : -2;
+}
+
+/* sum, prod and cumsum, by `variant` 0, 1 and 2. */
+static const rs_item *reduced(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid, result;
+    if (a->all[0].item->kind == RS_ITEM_NUMBER && a->count == 1)
+        return a->all[0].item;
+    if (!rs_grid_of_array(m, &grid, a->all[0].item))
+        return NULL;
+    const bool pythons_own =
+        rs_machine_in(m, RS_PYTHON) && !a->module && !a->method && a->count == a->positional;
+    int axis = axis_of(m, rs_given(a, pythons_own ? -1 : 1, "axis dim dims"), grid.rank);
+    if (axis == -1 && rs_machine_in(m, RS_MATLAB))
+        axis = grid.size[0] == 1;
+    if (axis == -2 || ((pythons_own || rs_machine_in(m, RS_FRAGMENT)) && axis < 0 && grid.rank > 1))
+        return NULL;
+    if (axis < 0)
+        rs_grid_flatten(m, &grid, m->profile->column_major);
+    const int d = FLINT_MAX(axis, 0), length = grid.size[d];
+    int inner = 1, size[RS_MAX_RANK];
+    for (int k = 0; k < RS_MAX_RANK; k++) {
+        inner *= k > d ? grid.size[k] : 1;
+        size[k] = k == d && a->variant != 2 ? 1 : grid.size[k];
+    }
+    if (!rs_grid_new(m, &result, grid.rank, size))
+        return NULL;
+    for (int k = 0; k < (a->variant == 2 ? (length ? result.count / length : 0) : result.count);
+         k++) {
+        const rs_item *total = pythons_own && a->positional > 1
+                                   ? a->all[1].item
+                                   : rs_item_whole(m, a->variant == 1, a->place);
+        for (int j = 0; j < length; j++) {
+            const int from = (k / inner * length + j) * inner + k % inner;
+            total = rs_operate(m, a->variant == 1 ? "*" : "+", total,
+                               rs_read(m, grid.cells[from], a->place), true, a->place);
+            if (a->variant == 2)
+                result.cells[from] = rs_cell_new(m, total);
+        }
+        if (a->variant != 2)
+            result.cells[k] = rs_cell_new(m, total);
+    }
+    const bool keeps =
+        rs_machine_in(m, RS_JULIA) ? axis >= 0 : rs_machine_in(m, RS_MATLAB) && result.count > 1;
+    if (a->variant != 2 && !keeps && result.count == 1 &&
+        (grid.rank == 1 || rs_machine_in(m, RS_MATLAB)))
+        result.rank = 0;
+    else if (a->variant != 2 && !keeps && result.rank == 2)
+        rs_grid_flatten(m, &result, false);
+    return result.rank <= 2 ? rs_grid_item(m, &result, a->place) : NULL;
+}
+
+/* `variant` is the axis, or -1 if an argument gives it; 2 stacks rows, and 3 columns. */
+static const rs_item *concatenated(rs_machine *m, const rs_arguments *a) {
+    const bool listed = rs_machine_in(m, RS_PYTHON) && !rs_same(a->name, "append");
+    const rs_object *list = listed ? rs_elements(m, a->all[0].item) : NULL;
+    const int count = listed                        ? (list ? list->count : 0)
+                      : rs_machine_in(m, RS_PYTHON) ? 2
+                                                    : a->positional;
+    const rs_item *given = rs_given(a,
+                                    listed                        ? 1
+                                    : rs_machine_in(m, RS_PYTHON) ? 2
+                                                                  : -1,
+                                    "axis dim dims");
+    rs_grid *pieces = RS_TAKE(m->arena, rs_grid, count), grid;
+    for (int k = 0; k < count; k++) {
+        const rs_item *item = list ? rs_read(m, list->cells[k], a->place) : a->all[k].item;
+        if (item->kind == RS_ITEM_UNKNOWN || !rs_grid_of(m, &pieces[k], item) ||
+            (pieces[k].nested && rs_machine_in(m, RS_PYTHON)))
+            return rs_unknown_from(m, item, a->place);
+        if (a->variant == 2 && pieces[k].rank == 1)
+            rs_grid_reshape(m, &pieces[k], 2, (int[]){1, pieces[k].count}, false);
+        else if (rs_same(a->name, "append") && !given)
+            rs_grid_flatten(m, &pieces[k], false);
+    }
+    int axis = a->variant >= 2   ? a->variant - 2
+               : a->variant >= 0 ? a->variant
+               : given && count  ? axis_of(m, given, pieces->rank)
+                                 : 0;
+    axis = rs_same(a->name, "hstack") && count && pieces->rank < 2 ? 0 : axis;
+    return count && (a->variant < 0 || !given) && rs_grid_concatenate(m, &grid, pieces, count, axis)
+               ? rs_grid_item(m, &grid, a->place)
+               : NULL;
+}
+
+/* tril and triu, by `variant` -1 and 1. */
+static const rs_item *triangle(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid;
+    int offset = 0;
+    const rs_item *given = rs_given(a, 1, "k diagonal");
+    if (!rs_grid_of_array(m, &grid, a->all[0].item) || grid.rank != 2 ||
+        (given && !rs_item_get_int(&offset, given)))
+        return NULL;
+    for (int k = 0; k < grid.count; k++) {
+        const bool kept = (k % grid.size[1] - k / grid.size[1] - offset) * a->variant >= 0;
+        grid.cells[k] = rs_cell_new(m, kept ? grid.cells[k]->item : rs_item_filled(m, 0, a->place));
+    }
+    return rs_grid_item(m, &grid, a->place);
+}
+
+/* The diagonal of a matrix, or the matrix with a vector on a diagonal. Julia writes k => vector. */
+static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item, *given = rs_given(a, 1, "k");
+    if (a->all[0].node && a->all[0].node->kind == RS_SYNTAX_PAIR && x->kind == RS_ITEM_ARRAY &&
+        x->object->count == 2 && !given) {
+        given = x->object->cells[0]->item;
+        x = x->object->cells[1]->item;
+    }
+    rs_grid grid, result;
+    int offset = 0;
+    if (!rs_grid_of_array(m, &grid, x) || grid.rank > 2 ||
+        (given && !rs_item_get_int(&offset, given)) || abs(offset) > RS_MAX_ITEMS)
+        return NULL;
+    const int row = FLINT_MAX(-offset, 0), column = FLINT_MAX(offset, 0);
+    if (grid.rank == 1 ||
+        (rs_machine_in(m, RS_MATLAB) && (grid.size[0] == 1 || grid.size[1] == 1))) {
+        const int n = grid.count + abs(offset);
+        if (!rs_grid_new(m, &result, 2, (int[]){n, n}))
+            return NULL;
+        for (int k = 0; k < result.count; k++)
+            result.cells[k] =
+                rs_cell_new(m, k % n - k / n == offset ? grid.cells[k / n - row]->item
+                                                       : rs_item_filled(m, 0, a->place));
+        return rs_grid_item(m, &result, a->place);
+    }
+    if (a->variant ||
+        !rs_grid_new(m, &result, 1 + rs_machine_in(m, RS_MATLAB),
+                     (int[]){FLINT_MIN(grid.size[0] - row, grid.size[1] - column), 1}))
+        return NULL;
+    for (int k = 0; k < result.count; k++)
+        result.cells[k] = rs_cell_new(m, grid.cells[(row + k) * grid.size[1] + column + k]->item);
+    return rs_grid_item(m, &result, a->place);
+}
+
+static const rs_item *fill_diagonal(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid;
+    if (!rs_grid_of_array(m, &grid, a->all[0].item) || grid.rank != 2 ||
+        a->all[1].item->kind != RS_ITEM_NUMBER)
+        return NULL;
+    for (int k = 0; k < FLINT_MIN(grid.size[0], grid.size[1]); k++) {
+        rs_cell *cell = grid.cells[k * grid.size[1] + k];
+        rs_write(m, cell, rs_item_convert(m, a->all[1].item, cell->type));
+    }
+    return m->nothing;
+}
+
+/* NumPy's pad of a vector with zeros. */
+static const rs_item *padded(rs_machine *m, const rs_arguments *a) {
+    rs_grid pieces[3], grid;
+    int width[RS_MAX_RANK];
+    const rs_item *mode = rs_given(a, 2, "mode"), *zero = rs_item_filled(m, 0, a->place);
+    if (read_sizes(m, width, a, 1, 2) != 2 || (mode && !rs_same(mode->text, "constant")) ||
+        !rs_grid_of_array(m, &pieces[1], a->all[0].item) || pieces[1].rank != 1 ||
+        !rs_grid_of(m, &pieces[0], constant_array(m, 1, width, zero, RS_UNTYPED, a->place)) ||
+        !rs_grid_of(m, &pieces[2], constant_array(m, 1, width + 1, zero, RS_UNTYPED, a->place)))
+        return NULL;
+    return rs_grid_concatenate(m, &grid, pieces, 3, 0) ? rs_grid_item(m, &grid, a->place) : NULL;
+}
+
+/* The number of elements, the sizes, or one size, by `variant` 0, 1 and 2 (the greatest). */
+static const rs_item *measured(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid;
+    const rs_item *x = a->all[0].item;
+    if ((x->kind != RS_ITEM_ARRAY && x->kind != RS_ITEM_NUMBER) || !rs_grid_of(m, &grid, x) ||
+        grid.open)
+        return NULL;
+    const int axis = axis_of(m, rs_given(a, 1, "dim axis"), grid.rank);
+    if (axis != -1)
+        return axis < 0 ? NULL : rs_item_whole(m, grid.size[axis], a->place);
+    if (a->variant != 1)
+        return rs_item_whole(
+            m, a->variant && grid.count ? FLINT_MAX(grid.size[0], grid.size[1]) : grid.count,
+            a->place);
+    rs_grid sizes;
+    if (!rs_grid_new(m, &sizes, 1, (int[]){FLINT_MAX(grid.rank, 2 * rs_machine_in(m, RS_MATLAB))}))
+        return NULL;
+    for (int d = 0; d < sizes.count; d++)
+        sizes.cells[d] = rs_cell_new(m, rs_item_whole(m, grid.size[d], a->place));
+    const rs_item *list = rs_grid_item(m, &sizes, a->place);
+    list->object->elementwise = false;
+    return list;
+}
+
+static const rs_item *evenly_spaced(rs_machine *m, const rs_arguments *a) {
+    const rs_item *first = a->all[0].item, *last = a->all[1].item;
+    const rs_item *steps =
+        rs_operate(m, "-", rs_given(a, 2, "num length") ? rs_given(a, 2, "num length") : m->unset,
+                   rs_item_whole(m, 1, a->place), false, a->place);
+    return rs_range(m, first, last,
+                    rs_operate(m, "//", rs_operate(m, "-", last, first, false, a->place), steps,
+                               false, a->place),
+                    false, a->place);
+}
+
+const rs_builtin rs_array_builtins[] = {
+    {"array tensor as_tensor constant convert_to_tensor DoubleTensor", RS_PYTHON | RS_FRAGMENT,
+     numeric_array, COPIED, 1, 2, "", RS_ANY_MODULE},
+    {"asarray asanyarray ascontiguousarray asfortranarray from_numpy atleast_1d", RS_PYTHON,
+     numeric_array, SHARED, 1, 2, "order", RS_ANY_MODULE},
+    {"Matrix ImmutableMatrix matrix mat", RS_PYTHON, numeric_array, AS_MATRIX, 1, 2, "", 0},
+    {"zeros spzeros Zero", RS_ANY_LANGUAGE & ~RS_FORTRAN, filled, 0, 0, 5, "shape size order",
+     RS_ANY_MODULE},
+    {"ones", DYNAMIC, filled, 1, 1, 5, "shape size order", RS_ANY_MODULE},
+    {"empty", RS_PYTHON, filled, UNASSIGNED, 1, 2, "order", RS_ANY_MODULE},
+    {"full", RS_PYTHON, filled, GIVEN, 2, 2, "", 0},
+    {"fill", RS_JULIA, filled, GIVEN, 2, 5, "", 0},
+    {"zeros_like", RS_PYTHON, filled_like, 0, 1, 1, "", RS_ANY_MODULE},
+    {"ones_like", RS_PYTHON, filled_like, 1, 1, 1, "", RS_ANY_MODULE},
+    {"full_like", RS_PYTHON, filled_like, GIVEN, 2, 2, "", 0},
+    {"similar empty_like", RS_JULIA | RS_PYTHON, filled_like, UNASSIGNED, 1, 1, "", 0},
+    {"eye identity", RS_PYTHON | RS_MATLAB | RS_FRAGMENT, identity_matrix, 0, 1, 2, "k",
+     RS_ANY_MODULE},
+    {"I", RS_JULIA, identity_matrix, 0, 1, 1, "", 0},
+    {"reshape", DYNAMIC | RS_FORTRAN, reshaped, 0, 0, 5, "source shape newshape order pad", 0},
+    {"flatten ravel", RS_PYTHON, reshaped, 1, 1, 2, "order", 0},
+    {"vec", RS_JULIA, reshaped, 1, 1, 1, "", 0},
+    {"from_row_slice from_shape_vec", RS_RUST, from_values, 0, 1, 3, "", 0},
+    {"from_vec from_column_slice from_slice arr1 arr2", RS_RUST, from_values, 1, 1, 4, "", 0},
+    {"transpose adjoint permutedims ctranspose", RS_ANY_LANGUAGE, transposed, 0, 1, 1, "", 0},
+    {"T t", RS_PYTHON | RS_RUST, transposed, 0, 1, 1, "", RS_ONLY_METHOD},
+    {"inv inverse recip", DYNAMIC | RS_RUST | RS_CPP, inverse, 0, 1, 1, "", 0},
+    {"solve", RS_PYTHON, inverse, 0, 2, 2, "", 0},
+    {"dot matmul", RS_PYTHON, product, 0, 2, 2, "", 0},
+    {"matmul", RS_FORTRAN, product, 0, 2, 2, "", 0},
+    {"dot dot_product", RS_MATRIX_ROWS | RS_FORTRAN, product, 1, 2, 2, "", 0},
+    {"sum fsum", DYNAMIC | RS_FORTRAN | RS_RUST, reduced, 0, 1, 2, "axis dim dims", 0},
+    {"prod product", RS_MATRIX_ROWS | RS_FORTRAN, reduced, 1, 1, 2, "dim dims", 0},
+    {"cumsum", DYNAMIC, reduced, 2, 1, 2, "axis dims", 0},
+    {"concatenate concat cat", RS_PYTHON, concatenated, -1, 1, 2, "axis dim", 0},
+    {"vcat vertcat", RS_MATRIX_ROWS, concatenated, 0, 1, 999, "", 0},
+    {"hcat horzcat hstack", DYNAMIC, concatenated, 1, 1, 999, "", 0},
+    {"vstack row_stack stack", RS_PYTHON, concatenated, 2, 1, 1, "", 0},
+    {"column_stack", RS_PYTHON, concatenated, 3, 1, 1, "", 0},
+    {"append", RS_PYTHON, concatenated, -1, 2, 3, "axis", 0},
+    {"tril LowerTriangular", DYNAMIC, triangle, -1, 1, 2, "k diagonal", 0},
+    {"triu UpperTriangular", DYNAMIC, triangle, 1, 1, 2, "k diagonal", 0},
+    {"diag diagonal", DYNAMIC, diagonal, 0, 1, 2, "k", 0},
+    {"diagm Diagonal", RS_JULIA, diagonal, 1, 1, 1, "", 0},
+    {"fill_diagonal", RS_PYTHON, fill_diagonal, 0, 2, 2, "", RS_CHANGES_FIRST},
+    {"pad", RS_PYTHON, padded, 0, 2, 3, "mode", 0},
+    {"size", RS_MATRIX_ROWS, measured, 1, 1, 2, "", 0},
+    {"shape", RS_PYTHON | RS_FORTRAN, measured, 1, 1, 1, "", 0},
+    {"size numel", RS_PYTHON | RS_FORTRAN | RS_MATLAB, measured, 0, 1, 2, "dim axis", 0},
+    {"length", RS_JULIA, measured, 0, 1, 1, "", 0},
+    {"length", RS_MATLAB | RS_FRAGMENT, measured, 2, 1, 1, "", 0},
+    {"linspace LinRange range", RS_MATRIX_ROWS, evenly_spaced, 0, 2, 3, "length", 0},
+    {"linspace", RS_PYTHON, evenly_spaced, 0, 2, 3, "num", 0},
+    {0}};

@@ -1,0 +1,554 @@
+#include "import/source/call.h"
+
+#include <ctype.h>
+
+#include "import/source/assign.h"
+#include "import/source/declare.h"
+#include "import/source/follow.h"
+#include "import/source/forget.h"
+#include "import/source/library.h"
+#include "import/source/names.h"
+#include "import/source/operators.h"
+#include "import/source/scopes.h"
+#include "import/source/show.h"
+
+/* What is called. */
+typedef struct {
+    const rs_item *item;  /* NULL for a method that the file does not define */
+    rs_actual receiver;   /* without an item if there is none */
+    bool passes_receiver; /* as the first argument */
+} callee;
+
+static void add_actual(rs_machine *m, rs_arguments *a, rs_actual actual) {
+    RS_APPEND(m->arena, rs_actual, a->all, a->count, actual);
+    if (actual.keyword)
+        return;
+    for (int k = a->count - 1; k > a->positional && rs_spend(m, 1); k--)
+        a->all[k] = a->all[k - 1];
+    a->all[a->positional++] = actual;
+}
+
+static void add_spread(rs_machine *m, rs_arguments *a, const rs_syntax *node) {
+    const rs_item *item = m->evaluate(m, node->children[0]);
+    const bool keywords = rs_same(node->text, "**");
+    const rs_object *parts = !keywords ? rs_elements(m, item)
+                             : item->kind == RS_ITEM_RECORD && !item->object->origin ? item->object
+                                                                                     : NULL;
+    a->incomplete |= !parts;
+    for (int k = 0; parts && k < parts->count && rs_spend(m, 1); k++)
+        if (parts->cells[k]->item)
+            add_actual(m, a,
+                       (rs_actual){rs_read(m, parts->cells[k], node->place),
+                                   .keyword = keywords ? parts->keys[k] : NULL});
+}
+
+/* Whether the node names storage that a callee could change. */
+static bool is_variable(rs_machine *m, const rs_syntax *node) {
+    if (!m->profile->declares || rs_syntax_has(node, RS_IS_BRACKETED))
+        return false;
+    const rs_syntax *root = rs_syntax_root(node);
+    if (node->kind == RS_SYNTAX_CALL && root && rs_machine_in(m, RS_FORTRAN)) {
+        const rs_cell *cell = rs_find(m, root->text);
+        return cell && rs_item_has_parts(cell->item) && cell->item->object->role == RS_ROLE_DATA;
+    }
+    return root && (node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_INDEX ||
+                    (node->kind == RS_SYNTAX_MEMBER && !rs_same(node->text, "length")));
+}
+
+static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
+    rs_actual actual = {.keyword = node->kind == RS_SYNTAX_KEYWORD ? node->text : NULL,
+                        .node = node->kind == RS_SYNTAX_KEYWORD ? node->children[0] : node};
+    node = actual.node;
+    if (!is_variable(m, node)) {
+        actual.item = m->evaluate(m, node);
+        return actual;
+    }
+    rs_reference reference;
+    if (node->kind == RS_SYNTAX_CALL) {
+        const rs_reference base = rs_locate(m, node->children[0]);
+        const rs_item *array = rs_fetch(m, &base, node->place);
+        reference = array->kind == RS_ITEM_ARRAY ? rs_select(m, &base, array, node, NULL)
+                                                 : rs_temporary(m, m->evaluate(m, node));
+    } else {
+        reference = rs_locate(m, node);
+    }
+    const rs_item *item = rs_fetch(m, &reference, node->place);
+    actual.item = rs_library_constant(m, item);
+    if (reference.temporary && node->kind == RS_SYNTAX_NAME && actual.item == item &&
+        rs_machine_in(m, RS_FORTRAN) && rs_implicit_numeric(m, node->text))
+        reference = rs_locate_target(m, node, m->unset);
+    actual.cell = reference.doubt || reference.temporary ? NULL : reference.cell;
+    return actual;
+}
+
+static void evaluate_arguments(rs_machine *m, rs_arguments *a, const rs_syntax *node) {
+    for (int k = 1; k < node->count; k++) {
+        if (node->children[k]->kind == RS_SYNTAX_SPLAT)
+            add_spread(m, a, node->children[k]);
+        else if (node->children[k]->kind == RS_SYNTAX_RANGE &&
+                 node->children[k]->children[1]->kind == RS_SYNTAX_EMPTY &&
+                 node->children[k]->children[0]->kind == RS_SYNTAX_EMPTY)
+            add_actual(m, a,
+                       (rs_actual){.item = rs_array_new(
+                                       m, node->place)}); /* a lone colon, like MATLAB's [] */
+        else
+            add_actual(m, a, evaluate_actual(m, node->children[k]));
+    }
+}
+
+/* Whether calling an unknown converts: Julia's T(x), or a parameter named dtype. */
+static bool is_type_parameter(rs_machine *m, const rs_item *item) {
+    const char *name = item->symbol ? rs_last_part(item->symbol) : "";
+    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT))
+        return rs_numeric_of_name(name) == RS_REAL &&
+               (item->parameter ? isupper((unsigned char)*name) || rs_mentions(name, "type elt")
+                                : strlen(name) <= 2);
+    return item->parameter && rs_same(name, "dtype");
+}
+
+static void name_callee(rs_machine *m, rs_arguments *a, const char *symbol) {
+    const size_t first = strcspn(symbol, ".");
+    a->name = rs_last_part(symbol);
+    a->module = !symbol[first] ? NULL : rs_arena_intern(m->arena, symbol, first);
+    if (a->module && !rs_machine_in(m, RS_PYTHON))
+        a->module = rs_last_part(rs_arena_intern(m->arena, symbol, (size_t)(a->name - symbol) - 1));
+    if (rs_among(a->module, "sp sym"))
+        a->module = "sympy";
+}
+
+const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a) {
+    if (!rs_spend(m, 1) || m->depth > 3 * RS_MAX_SYNTAX_DEPTH)
+        return NULL;
+    const rs_item *result = NULL;
+    m->depth += 2;
+    if (item->kind == RS_ITEM_FUNCTION) {
+        const rs_item *function = rs_choose_overload(m, item, a);
+        result = function ? rs_follow(m, function, a, NULL) : NULL;
+    } else if (item->kind == RS_ITEM_RECORD && item->object->role == RS_ROLE_CLASS) {
+        /* Julia adds methods to a type's name; they wait in a member without a name. */
+        const rs_cell *methods = rs_record_cell(item->object, rs_arena_name(m->arena, ""));
+        result = a->node && a->node->children[0]->kind == RS_SYNTAX_INDEX && !a->count
+                     ? NULL
+                     : rs_instantiate(m, item->object, a);
+        if (methods && methods->item &&
+            (!result || (a->positional != result->object->count) ||
+             (rs_choose_overload(m, methods->item, a) && a->node &&
+              a->node->children[0]->kind != RS_SYNTAX_INDEX && m->activation &&
+              !rs_same(m->activation->definition->text, item->object->type))))
+            result = rs_apply(m, methods->item, a);
+    } else if (item->kind == RS_ITEM_TYPE || is_type_parameter(m, item)) {
+        const rs_type type =
+            item->definition ? rs_type_of(m, item->definition) : (rs_type){.numeric = RS_REAL};
+        result = rs_construct(m, &type, a);
+    } else if (item->foreign) {
+        name_callee(m, a,
+                    rs_machine_in(m, RS_FORTRAN) && a->node && a->node->children[0]->text &&
+                            !strchr(item->symbol, '.')
+                        ? a->node->children[0]->text
+                        : item->symbol);
+        result = rs_call_library(m, a);
+    }
+    m->depth -= 2;
+    return result;
+}
+
+static const char *variable_passed(const rs_syntax *node) {
+    while (node &&
+           (node->kind == RS_SYNTAX_UNARY ? strchr("&*", *node->text) != NULL
+                                          : node->kind == RS_SYNTAX_CAST ||
+                                                (node->kind == RS_SYNTAX_CALL && node->count == 1 &&
+                                                 node->children[0]->kind == RS_SYNTAX_MEMBER))) {
+        const bool address = node->kind == RS_SYNTAX_UNARY;
+        node = node->kind == RS_SYNTAX_CALL ? node->children[0]->children[0]
+                                            : node->children[node->count - 1];
+        while (address && node->kind == RS_SYNTAX_INDEX)
+            node = node->children[0];
+    }
+    if (node && node->kind == RS_SYNTAX_CALL && node->count == 2 &&
+        rs_among(node->children[0]->text, "array asarray copy move Float64 collect"))
+        node = node->children[1];
+    return node && (node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_MEMBER) ? node->spelling
+                                                                                    : NULL;
+}
+
+static const char *parameter_name(rs_machine *m, const callee *c, const rs_item *function,
+                                  const rs_arguments *a, int k) {
+    if (function) {
+        const bool shifted =
+            c->passes_receiver || (c->item->kind == RS_ITEM_RECORD && rs_machine_in(m, RS_PYTHON));
+        const rs_syntax *parameters = function->definition->children[0];
+        return k >= a->positional                ? a->all[k].keyword
+               : k + shifted < parameters->count ? parameters->children[k + shifted]->spelling
+                                                 : NULL;
+    }
+    const rs_object *class =
+        rs_item_is(c->item, RS_ITEM_RECORD) && rs_machine_in(m, RS_JULIA) ? c->item->object : NULL;
+    return class && k < a->positional && k < class->count ? class->cells[k]->name : NULL;
+}
+
+/* The call as the reader sees it, or NULL if it passes no number. */
+static rs_call *describe_call(rs_machine *m, const callee *c, const rs_item *function,
+                              const rs_arguments *a) {
+    bool worthwhile = !m->calls && function;
+    for (int k = 0; k < a->count; k++)
+        worthwhile |= rs_item_has_parts(a->all[k].item) || a->all[k].item->call ||
+                      (!m->calls && a->all[k].item->kind == RS_ITEM_NUMBER);
+    if (!worthwhile || m->show_room < 0)
+        return NULL;
+    rs_argument *arguments = RS_TAKE(m->arena, rs_argument, a->count);
+    for (int k = 0; k < a->count; k++) {
+        const rs_actual *actual = &a->all[k];
+        arguments[k] = (rs_argument){
+            actual->keyword, parameter_name(m, c, function, a, k), variable_passed(actual->node),
+            actual->node ? actual->node->place : a->place, rs_show(m, actual->item)};
+    }
+    rs_call *call = RS_TAKE(m->arena, rs_call, 1);
+    *call = (rs_call){a->name, .place = a->place, .count = a->count, .arguments = arguments};
+    return call;
+}
+
+static void list_call(rs_machine *m, rs_call *call, const rs_syntax *node) {
+    bool numbers = call->result && rs_value_has_number(call->result);
+    for (int k = 0; k < call->count; k++)
+        numbers |= rs_value_has_number(call->arguments[k].value);
+    m->last_call = call;
+    m->last_call_node = node;
+    if (numbers && !m->calls)
+        rs_scope_add_call(m, call);
+}
+
+/* Whether a callee that is not followed may change the arrays that it is given. */
+static bool changes_arguments(rs_machine *m, const callee *c, const rs_arguments *a) {
+    const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
+    const bool type = rs_item_is(c->item, RS_ITEM_RECORD) || rs_syntax_has(a->node, RS_IS_TUPLE) ||
+                      rs_among(a->name, "super this __init__ enum");
+    const char *initial = a->name + strspn(a->name, "_");
+    if (type || rs_machine_in(m, RS_MATLAB | RS_FRAGMENT))
+        return false;
+    if (rs_machine_in(m, RS_JULIA))
+        return strchr(a->name, '!') ||
+               (statement && !isupper((unsigned char)*initial) && !rs_among(a->name, "new"));
+    if (rs_machine_in(m, RS_PYTHON) && rs_is_known_module(a->module))
+        return statement || rs_given(a, -1, "out");
+    return !(rs_machine_in(m, RS_PYTHON) && isupper((unsigned char)*initial) && !statement);
+}
+
+static void forget_arguments(rs_machine *m, const callee *c, const rs_item *function,
+                             const rs_arguments *a, const rs_item *unknown) {
+    const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
+    for (int k = 0; k < a->count && changes_arguments(m, c, a); k++) {
+        const rs_actual *actual = &a->all[k];
+        const rs_syntax *parameter =
+            function && !c->passes_receiver ? rs_parameter_for(function->definition, a, k) : NULL;
+        const bool by_value =
+            parameter && rs_machine_in(m, RS_C_OR_CPP) && !rs_syntax_has(parameter, RS_IS_POINTER);
+        if (parameter && rs_machine_in(m, RS_C_OR_CPP) && rs_syntax_has(parameter, RS_IS_CONSTANT))
+            continue;
+        const bool real =
+            actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
+        if (actual->cell && statement && !by_value &&
+            (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
+            rs_forget_cell(m, actual->cell, unknown);
+        else if (!rs_machine_in(m, RS_RUST) || actual->item->reference ||
+                 (actual->item->object && actual->item->object->pointee))
+            rs_forget_parts(m, actual->item, unknown);
+    }
+    const rs_item *receiver = c->receiver.item;
+    const bool own = c->receiver.node && (rs_among(c->receiver.node->text, "self this") ||
+                                          c->receiver.node->kind == RS_SYNTAX_CALL);
+    if (receiver && !own &&
+        (statement || rs_mentions(a->name, "pop set remove sort") ||
+         (*a->name && a->name[strlen(a->name) - 1] == '_'))) {
+        if (receiver->kind == RS_ITEM_ARRAY && !receiver->object->constant &&
+            !receiver->object->elementwise)
+            rs_array_lose(m, receiver->object, unknown);
+        else
+            rs_forget_parts(m, receiver, unknown);
+    }
+    if (rs_item_is(c->item, RS_ITEM_FUNCTION))
+        rs_forget_function(m, c->item, unknown);
+    for (int k = 0; k < a->count; k++)
+        if (a->all[k].item->kind == RS_ITEM_FUNCTION)
+            rs_forget_function(m, a->all[k].item, unknown);
+}
+
+static const rs_item *not_followed(rs_machine *m, const callee *c, const rs_item *function,
+                                   const rs_arguments *a, rs_call *call) {
+    forget_arguments(
+        m, c, function, a,
+        rs_unknown(m, a->place,
+                   rs_arena_format(m->arena, "the call to %s may change it", a->name)));
+    rs_item *result = rs_unknown(
+        m, a->place, rs_arena_format(m->arena, "the call to %s is not followed", a->name));
+    result->name = a->name;
+    result->call = call;
+    /* An unknown method may hand back a part of its object, and a function one of its argument. */
+    const rs_item *source = c->receiver.item     ? c->receiver.item
+                            : a->positional == 1 ? a->all[0].item
+                                                 : NULL;
+    if (source && source->kind != RS_ITEM_FUNCTION && !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
+        !isupper((unsigned char)*a->name))
+        result->object = source->object;
+    if (call)
+        list_call(m, call, a->node);
+    return result;
+}
+
+/* Julia's f.(x, y). */
+static const rs_item *apply_to_each(rs_machine *m, const rs_item *function, const rs_arguments *a) {
+    rs_grid *grids = RS_TAKE(m->arena, rs_grid, a->positional), shape = {.size = {1, 1, 1, 1}},
+            result;
+    for (int k = 0; k < a->positional; k++) {
+        const rs_grid before = shape;
+        if (!rs_grid_of(m, &grids[k], a->all[k].item) ||
+            !rs_grid_common(m, &shape, &before, &grids[k]) || shape.open)
+            return rs_unknown_from(m, a->all[k].item, a->place);
+    }
+    for (int k = 0; k < a->positional; k++)
+        if (!rs_grid_broadcast(m, &grids[k], &shape))
+            return rs_unknown_from(m, NULL, a->place);
+    if (!rs_grid_new(m, &result, shape.rank, shape.size))
+        return rs_unknown_from(m, NULL, a->place);
+    for (int i = 0; i < result.count; i++) {
+        rs_arguments one = *a;
+        one.all = RS_TAKE(m->arena, rs_actual, a->count);
+        for (int k = 0; k < a->count; k++)
+            one.all[k] = k < a->positional
+                             ? (rs_actual){.item = rs_read(m, grids[k].cells[i], a->place)}
+                             : a->all[k];
+        const rs_item *value = rs_spend(m, a->count) ? rs_apply(m, function, &one) : NULL;
+        result.cells[i] = rs_cell_new(m, value ? value : rs_unknown_from(m, function, a->place));
+        if (m->stop.cause)
+            return m->unset;
+    }
+    return rs_grid_item(m, &result,
+                        a->positional ? a->all[a->positional - 1].item->place : a->place);
+}
+
+static const rs_item *method_in(rs_machine *m, rs_object *record, const char *name) {
+    const rs_cell *cell = record ? rs_find_member(m, record, name) : NULL;
+    return cell ? cell->item : NULL;
+}
+
+static bool takes_receiver(rs_machine *m, const rs_item *function, const rs_item *receiver) {
+    if (!rs_item_is(function, RS_ITEM_FUNCTION) || function->object->role != RS_ROLE_CLASS ||
+        !function->definition->children[0]->count)
+        return false;
+    const char *first = function->definition->children[0]->children[0]->text;
+    if (receiver->object->role != RS_ROLE_DATA)
+        return rs_machine_in(m, RS_PYTHON) && rs_same(first, "cls");
+    return rs_machine_in(m, RS_PYTHON) ? !rs_syntax_has(function->definition, RS_IS_STATIC)
+                                       : rs_machine_in(m, RS_RUST) && rs_same(first, "self");
+}
+
+static callee find_method(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *owner = node->children[0];
+    if (rs_machine_in(m, RS_PYTHON) && owner->kind == RS_SYNTAX_CALL &&
+        rs_same(owner->children[0]->text, "super") && m->activation && m->activation->self) {
+        const rs_item *inherited = method_in(m, m->activation->class->base, node->text);
+        return (callee){inherited,
+                        {m->activation->self, .node = owner},
+                        rs_item_is(inherited, RS_ITEM_FUNCTION)};
+    }
+    const rs_reference base =
+        m->profile->declares ? rs_locate(m, owner) : rs_temporary(m, m->evaluate(m, owner));
+    const rs_item *receiver = rs_fetch(m, &base, owner->place);
+    callee c = {NULL,
+                {receiver, .cell = base.temporary || base.doubt ? NULL : base.cell, .node = owner},
+                false};
+    const bool scoped = rs_lexeme_is(node->lexeme, "::") ||
+                        rs_machine_in(m, RS_PYTHON | RS_JULIA | RS_FRAGMENT) ||
+                        (rs_machine_in(m, RS_JAVA | RS_MATLAB) && receiver->symbol &&
+                         isupper((unsigned char)*rs_last_part(receiver->symbol)));
+    if ((receiver->foreign && scoped) || receiver->kind == RS_ITEM_TYPE)
+        return (callee){.item =
+                            rs_foreign(m,
+                                       rs_arena_format(m->arena, "%s.%s",
+                                                       receiver->symbol ? receiver->symbol : "T",
+                                                       node->spelling),
+                                       node->place)};
+    c.receiver.item = receiver = rs_library_constant(m, receiver);
+    if (rs_item_is(receiver, RS_ITEM_ARRAY) && receiver->object->pointee &&
+        receiver->object->count && rs_item_has_parts(receiver->object->cells[0]->item))
+        c.receiver.item = receiver = receiver->object->cells[0]->item;
+    if (receiver->kind == RS_ITEM_RECORD) {
+        c.item = method_in(m, receiver->object, node->text);
+        if (!c.item && receiver->object->type && rs_machine_in(m, RS_RUST))
+            c.item = method_in(m, rs_find_class(m, rs_arena_name(m->arena, receiver->object->type)),
+                               node->text);
+        c.passes_receiver = takes_receiver(m, c.item, receiver);
+    }
+    return c;
+}
+
+/* The library's methods take their object first. A library may also hide behind a variable. */
+static const rs_item *call_library_method(rs_machine *m, const callee *c, rs_arguments *a) {
+    if (rs_machine_in(m, RS_PYTHON) && c->receiver.item->kind == RS_ITEM_UNKNOWN &&
+        c->receiver.item->symbol && a->count) {
+        rs_arguments plain = *a;
+        plain.module = c->receiver.item->symbol;
+        return rs_call_library(m, &plain);
+    }
+    rs_arguments all = rs_with_receiver(m, a, c->receiver);
+    return rs_call_library(m, &all);
+}
+
+static const rs_item *call_defined(rs_machine *m, const callee *c, rs_arguments *a) {
+    rs_arguments all = c->passes_receiver ? rs_with_receiver(m, a, c->receiver) : *a;
+    const bool class = c->item->kind == RS_ITEM_RECORD;
+    const rs_item *function =
+        class ? rs_constructor_of(m, c->item->object, a) : rs_choose_overload(m, c->item, &all);
+    rs_call *call = m->calls && !class ? NULL : describe_call(m, c, function, a);
+    const rs_item *receiver = c->receiver.item;
+    rs_object *self = rs_item_is(receiver, RS_ITEM_RECORD) && receiver->object->base &&
+                              rs_machine_in(m, RS_CPP | RS_JAVA)
+                          ? receiver->object
+                          : NULL;
+    const rs_item *result = class      ? rs_apply(m, c->item, a)
+                            : function ? rs_follow(m, function, &all, self)
+                                       : NULL;
+    if (!result)
+        return not_followed(m, c, function, a,
+                            call || !m->calls ? call : describe_call(m, c, function, a));
+    if (call && m->stop.cause) {
+        list_call(m, call, a->node);
+    } else if (call) {
+        call->followed = true;
+        if (class && result->kind == RS_ITEM_RECORD && !result->object->call)
+            result->object->call = call;
+        call->result = m->calls ? NULL : rs_show(m, result);
+        list_call(m, call, a->node);
+    }
+    return result;
+}
+
+/* static_cast<T>(x), and types with arguments such as vector<double>(3) or Matrix{T}(undef, 2, 2).
+ */
+static const rs_item *call_type(rs_machine *m, const rs_syntax *name, rs_arguments *a) {
+    if (name->kind == RS_SYNTAX_TYPE && name->count == 1 && a->count == 1 &&
+        (rs_mentions(name->text, "_cast") || rs_same(name->text, "as"))) {
+        const rs_type type = rs_type_of(m, name->children[0]);
+        return rs_cast(m, &type, a->all[0].item, a->place);
+    }
+    const rs_type type = rs_type_of(m, name);
+    if (rs_same(type.name, "Rational"))
+        return NULL;
+    return (type.rank && (name->count || rs_syntax_has(a->node, RS_IS_TUPLE))) || type.certain ||
+                   (rs_syntax_has(a->node, RS_IS_TUPLE) && type.numeric)
+               ? rs_construct(m, &type, a)
+               : NULL;
+}
+
+/* JAX's x.at[i].set(v) gives a changed copy. */
+static const rs_item *call_at(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *method = node->children[0],
+                    *element = method->count ? method->children[0] : method;
+    if (!rs_machine_in(m, RS_PYTHON) || node->count != 2 ||
+        !rs_syntax_is(method, RS_SYNTAX_MEMBER, "set") || element->kind != RS_SYNTAX_INDEX ||
+        !rs_syntax_is(element->children[0], RS_SYNTAX_MEMBER, "at"))
+        return NULL;
+    const rs_item *copy =
+                      rs_item_duplicate(m, m->evaluate(m, element->children[0]->children[0]), 1),
+                  *value = m->evaluate(m, node->children[1]);
+    if (copy->kind != RS_ITEM_ARRAY)
+        return rs_unknown_from(m, copy, node->place);
+    const rs_reference base = rs_temporary(m, copy),
+                       target = rs_select(m, &base, copy, element, value);
+    rs_store(m, &target, value, node->place);
+    return copy;
+}
+
+static bool is_element(const rs_machine *m, const rs_item *item, const rs_syntax *node) {
+    return rs_machine_in(m, RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_CPP) && node->count > 1 &&
+           !rs_syntax_has(node, RS_IS_TUPLE | RS_IS_ELEMENTWISE) &&
+           (item->kind == RS_ITEM_ARRAY ||
+            (item->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_MATLAB)));
+}
+
+static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_syntax *node) {
+    if (item->kind == RS_ITEM_NUMBER) {
+        rs_grid one;
+        rs_grid_of(m, &one, item);
+        one.rank = 2;
+        item = rs_grid_item(m, &one, node->place);
+    }
+    const rs_reference base = rs_temporary(m, item),
+                       element = rs_select(m, &base, item, node, NULL);
+    return rs_fetch(m, &element, node->place);
+}
+
+static callee find_callee(rs_machine *m, const rs_syntax *name) {
+    if (name->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JULIA) &&
+        rs_syntax_has(name, RS_IS_BRACED))
+        name = name->children[0];
+    if (name->kind == RS_SYNTAX_MEMBER)
+        return find_method(m, name);
+    const rs_reference reference = rs_locate(m, name);
+    const rs_item *item = rs_fetch(m, &reference, name->place);
+    /* In Fortran a function's name may have been declared with its type, or be its result. */
+    if (rs_machine_in(m, RS_FORTRAN) && name->kind == RS_SYNTAX_NAME &&
+        rs_item_is(reference.cell->item, RS_ITEM_UNSET)) {
+        const rs_cell *outer = rs_find_from(m, m->names->parent, name->text);
+        item = outer && outer->item->kind == RS_ITEM_FUNCTION
+                   ? outer->item
+                   : rs_foreign(m, name->spelling, name->place);
+    }
+    return (callee){.item = item};
+}
+
+const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *name = node->children[0];
+    const rs_item *result = call_at(m, node);
+    if (result)
+        return result;
+    callee c = find_callee(m, name);
+    if (c.item && is_element(m, c.item, node))
+        return element_of(m, c.item, node);
+    const rs_syntax *named = name->kind == RS_SYNTAX_INDEX ? name->children[0] : name;
+    rs_arguments a = {.place = node->place,
+                      .node = node,
+                      .name = named->kind == RS_SYNTAX_TYPE ? named->text : named->spelling};
+    a.name = a.name ? a.name : "";
+    evaluate_arguments(m, &a, node);
+    if (rs_halted(m))
+        return m->unset;
+    if (c.item && (rs_syntax_has(node, RS_IS_ELEMENTWISE) || m->broadcasts))
+        return apply_to_each(m, c.item, &a);
+    if (rs_item_is(c.item, RS_ITEM_FUNCTION) ||
+        (rs_item_is(c.item, RS_ITEM_RECORD) && c.item->object->role == RS_ROLE_CLASS))
+        return call_defined(m, &c, &a);
+    if (c.item && c.item->foreign &&
+        (name->kind == RS_SYNTAX_TYPE || name != named || rs_machine_in(m, RS_CPP)))
+        result = call_type(m, name, &a);
+    const char *written = a.name;
+    if (!result)
+        result = c.item ? rs_apply(m, c.item, &a) : call_library_method(m, &c, &a);
+    a.name = rs_machine_in(m, RS_FORTRAN) ? written : a.name;
+    return result ? result : not_followed(m, &c, NULL, &a, describe_call(m, &c, NULL, &a));
+}
+
+const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *owner = node->children[0];
+    const rs_reference base = m->profile->declares || owner->kind == RS_SYNTAX_NAME
+                                  ? rs_locate(m, owner)
+                                  : rs_temporary(m, m->evaluate(m, owner));
+    const rs_item *receiver = base.doubt ? m->unset : rs_read(m, base.cell, node->place);
+    rs_arguments a = rs_with_receiver(m, &(rs_arguments){.place = node->place, .name = node->text},
+                                      (rs_actual){.item = receiver});
+    if (receiver->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_PYTHON | RS_JAVA) &&
+        rs_among(node->text, "T shape size length real")) {
+        const rs_item *property = rs_call_library(m, &a);
+        return property ? property : rs_unknown_from(m, receiver, node->place);
+    }
+    if (receiver->kind == RS_ITEM_TYPE)
+        return rs_library_constant(
+            m, rs_foreign(m, rs_arena_format(m->arena, "T.%s", node->text), node->place));
+    const rs_reference member = rs_locate_member(m, &base, node);
+    const rs_item *item = rs_fetch(m, &member, node->place);
+    if (item->kind == RS_ITEM_FUNCTION && rs_syntax_has(item->definition, RS_IS_PROPERTY) &&
+        receiver->kind == RS_ITEM_RECORD) {
+        const rs_item *property = rs_apply(m, item, &a);
+        return property ? property : rs_unknown_from(m, NULL, node->place);
+    }
+    return rs_library_constant(m, item);
+}

@@ -1,0 +1,366 @@
+#include "import/source/follow.h"
+
+#include "import/source/assign.h"
+#include "import/source/declare.h"
+#include "import/source/names.h"
+#include "import/source/paths.h"
+
+enum { MAX_CALL_DEPTH = 48, MAX_OVERLOADS = 64 };
+
+const rs_syntax *rs_parameter_for(const rs_syntax *definition, const rs_arguments *a, int k) {
+    const rs_syntax *parameters = definition->children[0];
+    if (k < a->positional) {
+        const rs_syntax *parameter = k < parameters->count ? parameters->children[k] : NULL;
+        for (int j = 0; j <= k && j < parameters->count; j++)
+            if (rs_syntax_has(parameters->children[j], RS_IS_VARIADIC | RS_IS_KEYWORD_ONLY))
+                return NULL;
+        return parameter;
+    }
+    for (int j = 0; j < parameters->count; j++)
+        if (parameters->children[j]->text == a->all[k].keyword)
+            return parameters->children[j];
+    return NULL;
+}
+
+static bool takes(rs_machine *m, const rs_syntax *definition, const rs_arguments *a) {
+    const rs_syntax *parameters = definition->children[0];
+    bool more = false, more_keywords = false;
+    rs_spend(m, (long)parameters->count * (a->count + 1) / 32);
+    for (int j = 0; j < parameters->count; j++) {
+        const rs_syntax *parameter = parameters->children[j];
+        const bool keyword_only = rs_syntax_has(parameter, RS_IS_KEYWORD_ONLY);
+        if (rs_syntax_has(parameter, RS_IS_VARIADIC))
+            *(keyword_only ? &more_keywords : &more) = true;
+        else if ((j >= a->positional || keyword_only) &&
+                 parameter->children[2]->kind == RS_SYNTAX_EMPTY &&
+                 !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
+                 !(parameter->text && rs_given(a, -1, parameter->text)))
+            return false;
+    }
+    for (int k = 0; k < a->count; k++)
+        if (!rs_parameter_for(definition, a, k) && !(k < a->positional ? more : more_keywords))
+            return false;
+    return true;
+}
+
+const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const rs_arguments *a) {
+    const rs_item *chosen = NULL, *declared = NULL;
+    for (int seen = 0; function && !m->stop.cause; function = function->from, seen++) {
+        if (seen == MAX_OVERLOADS)
+            return NULL;
+        if (!takes(m, function->definition, a))
+            continue;
+        if (rs_syntax_has(function->definition, RS_IS_PROTOTYPE) && m->profile->declares)
+            declared = function;
+        else if (chosen)
+            return NULL;
+        else
+            chosen = function;
+    }
+    return chosen ? chosen : declared;
+}
+
+rs_arguments rs_with_receiver(rs_machine *m, const rs_arguments *a, rs_actual receiver) {
+    rs_arguments longer = *a;
+    longer.all = RS_TAKE(m->arena, rs_actual, a->count + 1);
+    longer.all[0] = receiver;
+    for (int k = 0; k < a->count; k++)
+        longer.all[k + 1] = a->all[k];
+    longer.count++;
+    longer.positional++;
+    longer.method = true;
+    return longer;
+}
+
+/* The arguments that no parameter names, as a list or a dictionary. */
+static const rs_item *rest_of(rs_machine *m, const rs_syntax *definition, const rs_arguments *a,
+                              bool keywords) {
+    const rs_item *rest = keywords ? rs_record_new(m, a->place) : rs_array_new(m, a->place);
+    for (int k = keywords ? a->positional : 0; k < (keywords ? a->count : a->positional); k++) {
+        if (rs_parameter_for(definition, a, k))
+            continue;
+        if (keywords)
+            rs_record_slot(m, rest->object, a->all[k].keyword, a->all[k].keyword)->item =
+                a->all[k].item;
+        else
+            rs_array_add(m, rest->object, a->all[k].item);
+    }
+    return rest;
+}
+
+/* The caller's own cell, if the parameter is another name for it. */
+static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_actual *actual) {
+    if (!actual || !m->profile->declares)
+        return NULL;
+    if (rs_machine_in(m, RS_FORTRAN) || rs_syntax_has(parameter, RS_IS_REFERENCE))
+        return actual->cell;
+    const bool empty = actual->item->kind == RS_ITEM_UNKNOWN && !actual->item->object;
+    const bool scalar =
+        !rs_syntax_has(parameter, RS_IS_POINTER) && rs_type_of(m, parameter->children[0]).numeric;
+    return empty && !scalar && (rs_syntax_has(parameter, RS_IS_POINTER) || rs_machine_in(m, RS_C))
+               ? actual->cell
+               : NULL;
+}
+
+static void bind_parameter(rs_machine *m, const rs_syntax *definition, int j,
+                           const rs_arguments *a) {
+    const rs_syntax *parameter = definition->children[0]->children[j];
+    const rs_actual *actual =
+        j < a->positional && rs_parameter_for(definition, a, j) ? &a->all[j] : NULL;
+    for (int k = a->positional; k < a->count; k++)
+        actual = a->all[k].keyword == parameter->text ? &a->all[k] : actual;
+    if (!parameter->text)
+        return;
+    rs_cell *cell = shared_cell(m, parameter, actual);
+    if (cell) {
+        rs_record_bind(m, m->names, parameter->text, cell);
+        return;
+    }
+    const rs_item *value =
+        rs_syntax_has(parameter, RS_IS_VARIADIC)
+            ? rest_of(m, definition, a, rs_syntax_has(parameter, RS_IS_KEYWORD_ONLY))
+        : actual                                          ? actual->item
+        : parameter->children[2]->kind != RS_SYNTAX_EMPTY ? m->evaluate(m, parameter->children[2])
+                                                          : m->unset;
+    cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
+    const rs_type type = rs_type_of(m, parameter->children[0]);
+    if (rs_machine_in(m, RS_JULIA) && type.numeric && value->kind == RS_ITEM_UNKNOWN &&
+        rs_numeric_of_item(m, value) != RS_SINGLE)
+        value = rs_item_new(m, RS_ITEM_TYPE, parameter->place);
+    cell->type = m->profile->declares ? type.numeric : RS_UNTYPED;
+    cell->alias =
+        rs_syntax_has(parameter, RS_IS_POINTER) || type.pointer || rs_machine_in(m, RS_FORTRAN);
+    cell->dummy = true;
+    rs_store(m, &(rs_reference){.cell = cell}, value, parameter->place);
+}
+
+void rs_evaluate_body(rs_machine *m, const rs_syntax *definition) {
+    const rs_item *value = m->evaluate(m, definition->children[1]);
+    if (!rs_halted(m))
+        rs_write(m, m->result,
+                 rs_machine_in(m, RS_JULIA | RS_RUST | RS_FRAGMENT) ? value : m->nothing);
+}
+
+const rs_item *rs_function_result(rs_machine *m, const rs_syntax *definition, rs_object *names,
+                                  int outputs) {
+    const rs_syntax *result = definition->children[2];
+    if (result->kind != RS_SYNTAX_LIST) {
+        const rs_item *value = rs_read(m, m->result, definition->place);
+        const rs_type type = rs_type_of(m, result);
+        const bool braced = rs_item_has_parts(value) && value->object->braced;
+        return result->kind == RS_SYNTAX_TYPE && (value->kind == RS_ITEM_NUMBER || braced)
+                   ? rs_initial_value(m, &type, value, true, value->place)
+                   : value;
+    }
+    const rs_item *list = rs_array_new(m, definition->place);
+    for (int k = 0; k < result->count && k < outputs; k++) {
+        rs_cell *cell =
+            result->children[k]->text ? rs_record_cell(names, result->children[k]->text) : NULL;
+        rs_array_add(m, list->object,
+                     rs_read(m, cell ? cell : rs_cell_new(m, NULL), definition->place));
+    }
+    return list->object->count == 1 ? list->object->cells[0]->item : list;
+}
+
+static bool derives_from(const rs_object *object, const rs_object *class) {
+    for (int k = 0; object && k < RS_MAX_ITEM_DEPTH; object = object->base, k++)
+        if (object == class)
+            return true;
+    return false;
+}
+
+/* Recursion is followed only while every condition on the way is known. */
+static bool may_follow(rs_machine *m, const rs_syntax *definition, const rs_arguments *a) {
+    bool counted = false;
+    for (int k = 0; k < a->count; k++)
+        counted |= a->all[k].item->kind == RS_ITEM_NUMBER || a->all[k].item->kind == RS_ITEM_ARRAY;
+    for (const rs_activation *active = m->activation; active; active = active->caller)
+        if (active->definition == definition &&
+            (m->doubts > active->doubts || m->pending_count > active->pending || (m->calls == 0) ||
+             (!counted && active != m->activation)))
+            return false;
+    if (m->calls >= MAX_CALL_DEPTH)
+        rs_give_up(m, "its recursion passes the limit of depth", true);
+    return !rs_syntax_has(definition, RS_IS_PROTOTYPE) && rs_spend(m, 4);
+}
+
+/* A path that returns a null pointer under an unknown condition reports an error. */
+static void drop_error_returns(rs_machine *m, int first) {
+    for (int k = first; k < m->pending_count && rs_machine_in(m, RS_C_OR_CPP); k++)
+        for (int j = 0; j < m->pending[k].count && rs_spend(m, j % 8 == 7); j++)
+            if (m->pending[k].writes[j].cell == m->result &&
+                rs_item_is(m->pending[k].writes[j].item, RS_ITEM_NOTHING) &&
+                m->pending[k].writes[j].item != m->nothing)
+                m->pending[k].flow = RS_FLOW_NONE;
+}
+
+static int outputs_wanted(const rs_arguments *a) {
+    return a->node && a->node->text ? (int)strtol(a->node->text, NULL, 10) : 1;
+}
+
+const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_arguments *a,
+                         rs_object *self) {
+    const rs_syntax *definition = function->definition;
+    if (a->incomplete || !may_follow(m, definition, a))
+        return NULL;
+    if (!self && function->object->role == RS_ROLE_CLASS && rs_machine_in(m, RS_CPP | RS_JAVA) &&
+        derives_from(rs_this(m), function->object))
+        self = rs_this(m);
+    const rs_machine caller = *m;
+    rs_activation activation = {definition,       m->doubts,
+                                m->pending_count, a->positional ? a->all[0].item : NULL,
+                                function->object, m->activation};
+    rs_object *names = m->names =
+        rs_names_new(m, RS_ROLE_FUNCTION, self ? self : function->object, definition->place);
+    names->definition = definition;
+    m->activation = &activation;
+    m->result = rs_cell_new(m, NULL);
+    m->calls++;
+    m->broadcasts = m->views = false;
+    for (int j = 0; j < definition->children[0]->count; j++)
+        bind_parameter(m, definition, j, a);
+    if (rs_machine_in(m, RS_MATLAB))
+        rs_record_slot(m, names, rs_arena_name(m->arena, "nargin"), NULL)->item =
+            rs_item_whole(m, a->count, a->place);
+    rs_evaluate_body(m, definition);
+    drop_error_returns(m, caller.pending_count);
+    rs_paths_arrive(m, caller.pending_count, RS_FLOW_RETURN, NULL);
+    for (int k = caller.pending_count; k < m->pending_count; k++)
+        if (m->pending[k].flow != RS_FLOW_NONE)
+            rs_give_up(m, "a jump is not followed", false);
+    if (m->flow != RS_FLOW_NORMAL && m->flow != RS_FLOW_NONE)
+        rs_give_up(m, "a jump is not followed", false);
+    const rs_item *result = rs_function_result(m, definition, names, outputs_wanted(a));
+    m->pending_count = caller.pending_count;
+    m->names = caller.names;
+    m->activation = caller.activation;
+    m->result = caller.result;
+    m->broadcasts = caller.broadcasts;
+    m->views = caller.views;
+    m->calls--;
+    return result;
+}
+
+static const rs_item *constructors(rs_machine *m, rs_object *class) {
+    const char *name = rs_machine_in(m, RS_PYTHON) ? "__init__" : class->type;
+    const rs_cell *cell =
+        rs_machine_in(m, RS_PYTHON)
+            ? rs_find_member(m, class, rs_arena_name(m->arena, name))
+            : rs_record_cell(class, rs_arena_intern(m->arena, name, strcspn(name, "<")));
+    return cell && rs_item_is(cell->item, RS_ITEM_FUNCTION) ? cell->item : NULL;
+}
+
+const rs_item *rs_constructor_of(rs_machine *m, rs_object *class, const rs_arguments *a) {
+    const rs_arguments all =
+        rs_machine_in(m, RS_PYTHON) ? rs_with_receiver(m, a, (rs_actual){.item = m->unset}) : *a;
+    return rs_choose_overload(m, constructors(m, class), &all);
+}
+
+static bool is_field(const rs_cell *cell) {
+    return cell->item && cell->item->kind <= RS_ITEM_RECORD && !cell->is_static && cell->name &&
+           !(cell->item->kind == RS_ITEM_RECORD && cell->item->object->role != RS_ROLE_DATA);
+}
+
+static void copy_fields(rs_machine *m, rs_object *object, const rs_object *class, int depth) {
+    if (class->base && depth < RS_MAX_ITEM_DEPTH)
+        copy_fields(m, object, class->base, depth + 1);
+    for (int k = 0; k < class->count && rs_spend(m, 1); k++) {
+        const rs_cell *field = class->cells[k];
+        if (!is_field(field))
+            continue;
+        rs_cell *cell = rs_record_slot(m, object, class->keys[k], field->name);
+        cell->item = rs_machine_in(m, RS_PYTHON)
+                         ? field->item
+                         : rs_item_duplicate(m, field->item, RS_MAX_ITEM_DEPTH);
+        cell->type = field->type;
+        cell->alias = field->alias;
+        cell->place = field->place;
+        if (rs_item_has_parts(cell->item) && cell->item != field->item)
+            cell->item->object->pointed_to = field->item->object->pointed_to;
+    }
+}
+
+/* An argument in braces takes the shape of the field that it is for. */
+static const rs_item *fit_field(rs_machine *m, const rs_object *class, const char *key,
+                                const rs_item *value) {
+    const rs_syntax *body = class->definition ? class->definition->children[0] : NULL;
+    for (int k = 0; body && k < body->count && rs_item_has_parts(value) && value->object->braced &&
+                    rs_spend(m, 1);
+         k++) {
+        const rs_syntax *statement = body->children[k];
+        for (int j = 0; j < (statement->kind == RS_SYNTAX_SEQUENCE ? statement->count : 1); j++) {
+            const rs_syntax *field =
+                statement->kind == RS_SYNTAX_SEQUENCE ? statement->children[j] : statement;
+            if (field->kind != RS_SYNTAX_DECLARE || field->text != key)
+                continue;
+            rs_object *outer = m->names;
+            m->names = (rs_object *)class;
+            const rs_type type = rs_type_of(m, field);
+            m->names = outer;
+            return rs_syntax_has(field, RS_IS_POINTER)
+                       ? value
+                       : rs_initial_value(m, &type, value, true, value->place);
+        }
+    }
+    return value;
+}
+
+/* A class without a constructor takes its fields in order, or by name. */
+static bool set_fields(rs_machine *m, rs_object *object, rs_object *class, const rs_arguments *a) {
+    if (a->positional > object->count ||
+        (rs_machine_in(m, RS_JULIA) && a->positional && a->positional != object->count))
+        return false;
+    for (int k = 0; k < a->count; k++) {
+        const char *key = k < a->positional ? object->keys[k] : a->all[k].keyword;
+        rs_cell *cell = rs_record_cell(object, key);
+        const rs_item *value = a->all[k].item;
+        /* C lets an array's numbers stand without its braces. */
+        if (!cell || (rs_machine_in(m, RS_C_OR_CPP) && rs_item_is(cell->item, RS_ITEM_ARRAY) &&
+                      value->kind == RS_ITEM_NUMBER && a->count > 1))
+            return false;
+        if (rs_machine_in(m, RS_C_OR_CPP) && rs_item_is(cell->item, RS_ITEM_ARRAY) &&
+            value->kind == RS_ITEM_NUMBER)
+            continue;
+        rs_store(m, &(rs_reference){cell, .label = cell->name}, fit_field(m, class, key, value),
+                 a->all[k].node ? a->all[k].node->place : value->place);
+    }
+    return true;
+}
+
+const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_arguments *a) {
+    if (a->incomplete || class->role != RS_ROLE_CLASS ||
+        (class->definition && rs_syntax_has(class->definition, RS_IS_PROTOTYPE)) ||
+        rs_machine_in(m, RS_MATLAB | RS_RUST) || m->depth > 2 * RS_MAX_SYNTAX_DEPTH)
+        return NULL;
+    const rs_item *instance = rs_record_new(m, a->place);
+    rs_object *object = instance->object;
+    object->type = class->type;
+    object->base = class;
+    object->parent = class->parent;
+    const bool foreign_base =
+        class->definition && class->definition->children[1]->count && !class->base &&
+        !rs_mentions(class->definition->children[1]->children[0]->text, "tuple object module");
+    if (!rs_machine_in(m, RS_PYTHON) || !constructors(m, class))
+        copy_fields(m, object, class, 0);
+    if (!constructors(m, class)) {
+        m->depth += RS_MAX_SYNTAX_DEPTH / 8;
+        const bool set = !(foreign_base && a->count) && set_fields(m, object, class, a);
+        m->depth -= RS_MAX_SYNTAX_DEPTH / 8;
+        const rs_cell *after = rs_find_member(m, class, rs_arena_name(m->arena, "__post_init__"));
+        const rs_arguments self =
+            rs_with_receiver(m, &(rs_arguments){.place = a->place}, (rs_actual){.item = instance});
+        return set && (!after || (after->item->kind == RS_ITEM_FUNCTION &&
+                                  rs_follow(m, after->item, &self, NULL)))
+                   ? instance
+                   : NULL;
+    }
+    const rs_item *constructor = rs_constructor_of(m, class, a);
+    const rs_arguments all =
+        rs_machine_in(m, RS_PYTHON) ? rs_with_receiver(m, a, (rs_actual){.item = instance}) : *a;
+    if (!a->count && (!constructor || rs_syntax_has(constructor->definition, RS_IS_PROTOTYPE)))
+        return instance;
+    return constructor &&
+                   rs_follow(m, constructor, &all, rs_machine_in(m, RS_PYTHON) ? NULL : object)
+               ? instance
+               : NULL;
+}

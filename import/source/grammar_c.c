@@ -1,0 +1,293 @@
+/* The statements of C, C++ and Java. */
+#include "import/source/grammars.h"
+#include "import/source/parse_c_declaration.h"
+#include "import/source/parse_c_type.h"
+#include "import/source/parse_expression.h"
+
+static rs_syntax *parse_commas(rs_parser *p) {
+    rs_syntax *first = rs_parse_expression(p);
+    if (!rs_parser_sees(p, ","))
+        return first;
+    rs_syntax *list =
+        rs_flagged(rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, first, NULL), RS_IS_TUPLE);
+    while (rs_parser_accept(p, ","))
+        rs_parser_add(p, list, rs_parse_expression(p));
+    return list;
+}
+
+static rs_syntax *parse_block(rs_parser *p) {
+    const rs_place start = rs_parser_peek(p)->place;
+    rs_syntax *block = rs_parser_enclosed(p, rs_parse_c_statements);
+    block->kind = block->kind == RS_SYNTAX_SEQUENCE ? RS_SYNTAX_BLOCK : block->kind;
+    block->place = start;
+    return block;
+}
+
+static rs_syntax *parse_if(rs_parser *p) {
+    rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH);
+    do {
+        const rs_place start = rs_parser_peek(p)->place;
+        if (!rs_parser_accept(p, "if")) {
+            rs_parser_add_arm(p, branch, start, NULL, rs_parse_c_statement(p));
+            break;
+        }
+        rs_parser_accept(p, "constexpr");
+        rs_syntax *test = rs_parser_enclosed(p, parse_commas);
+        rs_parser_add_arm(p, branch, start, test, rs_parse_c_statement(p));
+    } while (rs_parser_accept(p, "else"));
+    return branch;
+}
+
+/* A FOR without its body, or a SEQUENCE of start, condition and step. */
+static rs_syntax *parse_for_head(rs_parser *p) {
+    bool closed = false;
+    rs_syntax *start =
+        rs_parser_sees(p, ";") ? rs_parser_empty(p) : rs_parse_c_declaration(p, &closed);
+    start = start ? start : parse_commas(p);
+    if (rs_parser_accept(p, ":"))
+        return rs_parser_join(p, RS_SYNTAX_FOR, NULL, start, rs_parse_expression(p));
+    rs_parser_expect(p, ";");
+    rs_syntax *test =
+        rs_parser_sees(p, ";") ? rs_parser_word(p, RS_SYNTAX_NUMBER, "1") : parse_commas(p);
+    rs_parser_expect(p, ";");
+    rs_syntax *head = rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, start, test);
+    return rs_parser_add(p, head, rs_parser_more(p) ? parse_commas(p) : rs_parser_empty(p));
+}
+
+static rs_syntax *parse_for(rs_parser *p) {
+    rs_syntax *head = rs_parser_enclosed(p, parse_for_head), *body = rs_parse_c_statement(p);
+    if (head->kind == RS_SYNTAX_FOR)
+        return rs_parser_add(p, head, body);
+    if (head->kind != RS_SYNTAX_SEQUENCE)
+        return rs_parser_join(p, RS_SYNTAX_BLOCK, NULL, head, rs_parser_loop(p, NULL, body, NULL));
+    return rs_flagged(rs_parser_join(p, RS_SYNTAX_BLOCK, NULL, head->children[0],
+                                     rs_parser_loop(p, head->children[1], body, head->children[2])),
+                      RS_IS_LOCAL);
+}
+
+static rs_syntax *parse_loop(rs_parser *p) {
+    if (rs_parser_accept(p, "while")) {
+        rs_syntax *test = rs_parser_enclosed(p, parse_commas);
+        return rs_parser_loop(p, test, rs_parse_c_statement(p), NULL);
+    }
+    rs_parser_expect(p, "do");
+    rs_syntax *body = rs_parse_c_statement(p);
+    rs_parser_expect(p, "while");
+    rs_syntax *loop = rs_parser_loop(p, rs_parser_enclosed(p, parse_commas), body, NULL);
+    rs_parser_accept(p, ";");
+    return rs_flagged(loop, RS_IS_POSTFIX);
+}
+
+static rs_syntax *parse_cases(rs_parser *p) {
+    rs_syntax *branch = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parser_empty(p), NULL);
+    branch->flags = RS_FALLS_THROUGH;
+    rs_parser_skip_to(p, "case default");
+    while (rs_parser_more(p)) {
+        const rs_place start = rs_parser_peek(p)->place;
+        rs_syntax *labels =
+            rs_parser_accept(p, "default") ? NULL : rs_parser_node(p, RS_SYNTAX_LIST);
+        while (labels && (rs_parser_accept(p, "case") || rs_parser_accept(p, ",")))
+            rs_parser_add(p, labels, rs_parse_value(p));
+        const bool arrow = rs_parser_accept(p, "->");
+        if (!arrow)
+            rs_parser_expect(p, ":");
+        rs_syntax *body = rs_parser_node(p, RS_SYNTAX_BLOCK);
+        while (rs_parser_more(p) && !rs_parser_sees_any(p, "case default"))
+            rs_parser_add(p, body, rs_parse_c_statement(p));
+        rs_parser_add_arm(p, branch, start, labels,
+                          arrow ? rs_parser_add(p, body, rs_parser_jump(p, "break", NULL)) : body);
+    }
+    return branch;
+}
+
+static rs_syntax *parse_switch(rs_parser *p) {
+    const rs_syntax *start = rs_parser_take(p, RS_SYNTAX_EMPTY);
+    rs_syntax *selector = rs_parser_enclosed(p, parse_commas),
+              *cases = rs_parser_enclosed(p, parse_cases);
+    if (cases->kind != RS_SYNTAX_BRANCH)
+        return cases;
+    rs_syntax *branch = rs_parser_named(p, RS_SYNTAX_BRANCH, start, selector);
+    for (int k = 1; k < cases->count; k++)
+        rs_parser_add(p, branch, cases->children[k]);
+    return rs_flagged(branch, RS_FALLS_THROUGH);
+}
+
+static rs_syntax *parse_try(rs_parser *p) {
+    rs_syntax *node = rs_parser_take(p, RS_SYNTAX_TRY);
+    do {
+        if (rs_parser_sees(p, "("))
+            rs_parser_skip(p);
+        rs_parser_add(p, node, parse_block(p));
+    } while (rs_parser_accept(p, "catch"));
+    return rs_parser_accept(p, "finally")
+               ? rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, parse_block(p))
+               : node;
+}
+
+/* Each type parameter becomes an alias of a type about which nothing is known. */
+static rs_syntax *parse_template(rs_parser *p) {
+    rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
+    const int end = rs_after_type_arguments(p, p->at);
+    const bool outer = p->specialised;
+    p->specialised = end == p->at + 2;
+    while (p->at < end && rs_parser_more(p))
+        if (rs_lexeme_among(rs_parser_next(p), "class typename") &&
+            rs_parser_sees_kind(p, RS_LEXEME_NAME) &&
+            rs_lexeme_among(rs_parser_ahead(p, 1), ", > ="))
+            rs_parser_add(p, list,
+                          rs_parser_named(p, RS_SYNTAX_ALIAS, rs_parser_name(p),
+                                          rs_parser_word(p, RS_SYNTAX_TYPE, "typename")));
+    rs_parser_add(p, list, rs_parse_c_statement(p));
+    p->specialised = outer;
+    return list;
+}
+
+static rs_syntax *as_aliases(rs_parser *p, rs_syntax *node) {
+    if (node->kind == RS_SYNTAX_DECLARE && node->text)
+        return rs_parser_named(p, RS_SYNTAX_ALIAS, node, node);
+    if (node->kind != RS_SYNTAX_SEQUENCE)
+        return node->kind == RS_SYNTAX_FUNCTION ? rs_parser_empty(p) : node;
+    rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
+    for (int k = 0; k < node->count; k++) {
+        rs_syntax *child = node->children[k];
+        rs_parser_add(p, list,
+                      child->kind == RS_SYNTAX_SEQUENCE && k == 0 ? child : as_aliases(p, child));
+    }
+    return list;
+}
+
+static rs_syntax *parse_using(rs_parser *p) {
+    rs_syntax *node = rs_parser_empty(p);
+    if (rs_parser_accept(p, "namespace")) {
+        node = rs_parser_join(p, RS_SYNTAX_ALIAS, NULL, rs_parse_c_name(p, NULL), NULL);
+    } else if (rs_lexeme_is(rs_parser_ahead(p, 1), "=")) {
+        const rs_syntax *name = rs_parser_name(p);
+        p->at++;
+        rs_syntax *type = rs_parse_c_type(p);
+        node = as_aliases(
+            p, rs_parser_declaration(p, name, type, rs_parse_c_extents(p, 0), NULL, NULL));
+    }
+    rs_parser_skip_to(p, ";");
+    return node;
+}
+
+static rs_syntax *parse_namespace(rs_parser *p) {
+    const rs_syntax *name = rs_parser_sees(p, "{") ? NULL : rs_parse_c_name(p, NULL);
+    rs_parser_skip_to(p, "{ ;");
+    if (rs_parser_accept(p, ";"))
+        return rs_parser_empty(p);
+    /* Macros may open and close namespaces unevenly. */
+    if (!rs_parser_peek(p)->partner && rs_parser_accept(p, "{"))
+        return rs_parser_empty(p);
+    rs_syntax *body = rs_parser_enclosed(p, rs_parse_c_statements);
+    return name ? rs_flagged(rs_parser_class(p, name, body, NULL), RS_IS_NAMESPACE) : body;
+}
+
+/* NAME(label, { statements }) outside functions. */
+static bool at_macro_block(rs_parser *p) {
+    const int close = rs_parser_ahead(p, 1)->partner;
+    return !p->in_function && rs_parser_sees_kind(p, RS_LEXEME_NAME) &&
+           rs_lexeme_is(rs_parser_ahead(p, 1), "(") && close > p->at + 4 &&
+           rs_lexeme_is(rs_parser_at(p, close - 1), "}") &&
+           rs_lexeme_is(rs_parser_at(p, close - 2), ";");
+}
+
+static rs_syntax *parse_macro_block(rs_parser *p) {
+    const rs_syntax *label = rs_parser_take(p, RS_SYNTAX_NAME);
+    rs_parser_skip_to(p, "{");
+    p->in_function = true;
+    rs_syntax *body = rs_parser_enclosed(p, rs_parse_c_statements);
+    p->in_function = false;
+    return rs_flagged(
+        rs_parser_function(p, label, rs_parser_node(p, RS_SYNTAX_LIST), body, NULL, NULL),
+        RS_IS_MACRO_BLOCK);
+}
+
+static rs_syntax *parse_simple(rs_parser *p) {
+    if (rs_parser_sees_any(p, "return throw break continue goto")) {
+        const char *word = rs_parser_next(p)->text;
+        return rs_parser_jump(p, word, rs_parser_at_break(p) ? NULL : parse_commas(p));
+    }
+    if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "using"))
+        return parse_using(p);
+    if (rs_parser_sees_any(p, rs_parser_in(p, RS_JAVA)  ? "import package assert"
+                              : rs_parser_in(p, RS_CPP) ? "static_assert delete"
+                                                        : "_Static_assert")) {
+        rs_parser_skip_to(p, ";");
+        return rs_parser_empty(p);
+    }
+    return NULL;
+}
+
+static rs_syntax *parse_terminated(rs_parser *p) {
+    bool closed = false;
+    const bool alias = rs_parser_accept(p, "typedef");
+    rs_syntax *node = parse_simple(p);
+    node = node ? node : rs_parse_c_declaration(p, &closed);
+    const rs_c_head head = rs_scan_c_head(p, p->at);
+    if (!node && head.end > p->at && rs_parser_at(p, head.end)->kind == RS_LEXEME_NAME) {
+        p->at = head.end; /* a macro or qualifier before a keyword */
+        return rs_parser_empty(p);
+    }
+    if (!node && head.names == 1 && head.last > p->at)
+        p->at = head.last;
+    node = node ? node : parse_commas(p);
+    if (closed || rs_parser_accept(p, ";") || !rs_parser_more(p))
+        return alias ? as_aliases(p, node) : node;
+    /* A macro may stand for a whole statement, or for the head of a loop. */
+    if (node->kind == RS_SYNTAX_CALL && rs_parser_sees(p, "{"))
+        return rs_parser_loop(
+            p, NULL, rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, parse_block(p)), NULL);
+    p->failed |= (node->kind != RS_SYNTAX_CALL && node->kind != RS_SYNTAX_NAME) ||
+                 !rs_parser_peek(p)->starts_line;
+    if (p->in_function && node->kind == RS_SYNTAX_CALL &&
+        rs_mentions(node->children[0]->text, "for loop each if"))
+        return rs_parser_loop(p, NULL, rs_parse_c_statement(p), NULL);
+    return node;
+}
+
+static rs_syntax *parse_statement(rs_parser *p) {
+    if (rs_parser_accept(p, ";") || rs_parser_accept(p, "}"))
+        return rs_parser_empty(p);
+    if (rs_parser_sees_kind(p, RS_LEXEME_UNKNOWN) &&
+        rs_same(rs_parser_peek(p)->spelling, "include"))
+        return rs_flagged(rs_parser_take(p, RS_SYNTAX_UNKNOWN), RS_IS_STATEMENT);
+    if (rs_parser_sees(p, "static") && rs_lexeme_is(rs_parser_ahead(p, 1), "{"))
+        p->at++;
+    if (rs_parser_sees(p, "{"))
+        return parse_block(p);
+    if (rs_parser_sees(p, "if"))
+        return parse_if(p);
+    if (rs_parser_accept(p, "for"))
+        return parse_for(p);
+    if (rs_parser_sees_any(p, "while do"))
+        return parse_loop(p);
+    if (rs_parser_sees(p, "switch"))
+        return parse_switch(p);
+    if (rs_parser_sees(p, "try") && !rs_parser_in(p, RS_C))
+        return parse_try(p);
+    if (rs_parser_sees(p, "extern") && rs_parser_ahead(p, 1)->kind == RS_LEXEME_STRING) {
+        p->at += 2;
+        return rs_parser_sees(p, "{") ? parse_namespace(p) : rs_parser_empty(p);
+    }
+    if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "namespace"))
+        return parse_namespace(p);
+    if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "template"))
+        return parse_template(p);
+    if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), ":")) {
+        rs_syntax *label = rs_parser_take(p, p->in_function ? RS_SYNTAX_LABEL : RS_SYNTAX_EMPTY);
+        p->at++;
+        return label;
+    }
+    if (at_macro_block(p)) {
+        p->at++;
+        return rs_parser_enclosed(p, parse_macro_block);
+    }
+    return parse_terminated(p);
+}
+
+rs_syntax *rs_parse_c_file(rs_parser *p) {
+    static const rs_grammar grammar = {parse_statement, rs_parse_c_operand, rs_parse_c_type};
+    p->grammar = &grammar;
+    return rs_parse_c_statements(p);
+}

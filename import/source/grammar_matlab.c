@@ -1,0 +1,173 @@
+/* The statements of MATLAB and Octave, and of a fragment, which is read much like them. */
+#include "import/source/grammars.h"
+#include "import/source/parse_block.h"
+#include "import/source/parse_expression.h"
+
+static rs_syntax *parse_names(rs_parser *p) {
+    rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
+    while (rs_parser_more(p)) {
+        const rs_syntax *name = rs_parser_accept(p, "~") ? NULL : rs_parser_name(p);
+        rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_value(p) : NULL;
+        rs_parser_add(p, list,
+                      rs_flagged(rs_parser_declaration(p, name, NULL, NULL, value, NULL),
+                                 name && rs_same(name->text, "varargin") ? RS_IS_VARIADIC : 0));
+        rs_parser_accept(p, ",");
+    }
+    return list;
+}
+
+static rs_syntax *parse_function(rs_parser *p) {
+    rs_syntax *outputs = rs_parser_node(p, RS_SYNTAX_LIST);
+    if (rs_parser_sees(p, "["))
+        outputs = rs_parser_enclosed(p, parse_names);
+    else if (rs_lexeme_is(rs_parser_ahead(p, 1), "="))
+        rs_parser_add(p, outputs, rs_parser_name(p));
+    rs_parser_accept(p, "=");
+    const rs_syntax *name = rs_parser_name(p);
+    while (rs_parser_accept(p, "."))
+        name = rs_parser_name(p);
+    rs_syntax *parameters = rs_parser_sees(p, "(") ? rs_parser_enclosed(p, parse_names)
+                                                   : rs_parser_node(p, RS_SYNTAX_LIST);
+    const bool outer = p->in_function;
+    p->in_function = true;
+    rs_syntax *body = rs_parse_block(p);
+    p->in_function = outer;
+    if (!rs_parser_accept(p, "end"))
+        rs_parser_accept(p, "endfunction");
+    return rs_parser_function(p, name, parameters, body,
+                              outputs->count && outputs->kind == RS_SYNTAX_LIST ? outputs : NULL,
+                              NULL);
+}
+
+static rs_syntax *parse_switch(rs_parser *p) {
+    rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
+    rs_parser_add(p, branch, rs_parse_value(p));
+    rs_parse_block(p);
+    while (!p->failed && rs_parser_sees_any(p, "case otherwise")) {
+        const rs_lexeme *word = rs_parser_next(p);
+        rs_syntax *labels = NULL;
+        if (rs_lexeme_is(word, "case")) {
+            labels = rs_parse_value(p);
+            const bool several = labels->kind == RS_SYNTAX_MATRIX && labels->count == 1 &&
+                                 rs_syntax_has(labels, RS_IS_BRACED);
+            labels = several ? labels->children[0]
+                             : rs_parser_join(p, RS_SYNTAX_LIST, NULL, labels, NULL);
+        }
+        rs_parser_add_arm(p, branch, word->place, labels, rs_parse_block(p));
+    }
+    rs_parse_end(p);
+    return branch;
+}
+
+static rs_syntax *parse_for(rs_parser *p) {
+    rs_syntax *loop =
+        rs_parser_sees(p, "(") ? rs_parser_enclosed(p, rs_parse_loop_head) : rs_parse_loop_head(p);
+    p->failed |= loop->kind != RS_SYNTAX_FOR;
+    return rs_parser_add(p, loop, rs_parse_closed_block(p));
+}
+
+static rs_syntax *parse_class(rs_parser *p) {
+    if (rs_parser_sees(p, "("))
+        rs_parser_skip(p);
+    const rs_syntax *name = rs_parser_name(p);
+    rs_syntax *bases = rs_parser_node(p, RS_SYNTAX_LIST),
+              *body = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
+    while (rs_parser_accept(p, "<") || rs_parser_accept(p, "&"))
+        rs_parser_add(p, bases, rs_parse_unary(p));
+    p->functions_end = true;
+    for (rs_parser_skip_lines(p);
+         !p->failed && rs_parser_sees_any(p, "properties methods events enumeration");
+         rs_parser_skip_lines(p)) {
+        rs_parser_skip_to(p, "");
+        rs_parser_add(p, body, rs_parse_closed_block(p));
+        rs_parser_accept(p, ";");
+    }
+    rs_parse_end(p);
+    return rs_parser_class(p, name, body, bases);
+}
+
+/* `hold on`, and in a fragment the words of a type before a name. */
+static rs_syntax *parse_command(rs_parser *p) {
+    if (rs_parser_in(p, RS_FRAGMENT)) {
+        p->at++;
+        return rs_parser_empty(p);
+    }
+    rs_syntax *word = rs_parser_name(p);
+    rs_syntax *names = rs_parser_node(p, RS_SYNTAX_GLOBAL);
+    while (rs_parser_more(p) && !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", ="))
+        rs_parser_add(p, names, rs_parser_take(p, RS_SYNTAX_NAME));
+    if (rs_among(word->text, "global persistent syms"))
+        return names;
+    return rs_among(word->text, "load run eval")
+               ? rs_parser_join(p, RS_SYNTAX_CALL, NULL, word, NULL)
+               : rs_parser_empty(p);
+}
+
+/* In a fragment, assignments may follow each other on a line with only blanks between. */
+static bool at_assignment(rs_parser *p) {
+    int k = p->at + 1;
+    while (rs_parser_at(p, k)->partner)
+        k = rs_parser_after(p, k);
+    return rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_at(p, k), "=");
+}
+
+static rs_syntax *parse_simple(rs_parser *p) {
+    if (rs_parser_sees_any(p, "return break continue")) {
+        const char *word = rs_parser_next(p)->text;
+        const bool value = rs_parser_in(p, RS_FRAGMENT) && !rs_parser_at_break(p);
+        return rs_parser_jump(p, word, value ? rs_parse_assignments(p) : NULL);
+    }
+    rs_syntax *node = rs_parse_assignments(p);
+    if (rs_parser_in(p, RS_FRAGMENT) && node->kind == RS_SYNTAX_ASSIGN &&
+        node->children[0]->kind == RS_SYNTAX_RANGE) /* name: type = value */
+        node = rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, node->children[0]->children[0],
+                              node->children[1]);
+    p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", end") &&
+                 !(rs_parser_in(p, RS_FRAGMENT) && at_assignment(p));
+    return node;
+}
+
+static rs_syntax *parse_statement(rs_parser *p) {
+    rs_syntax *node = rs_parse_block_control(p);
+    if (node)
+        return node;
+    if (rs_parser_accept(p, "function"))
+        return parse_function(p);
+    if (rs_parser_accept(p, "for") || rs_parser_accept(p, "parfor"))
+        return parse_for(p);
+    if (rs_parser_sees(p, "switch"))
+        return parse_switch(p);
+    if (rs_parser_accept(p, "classdef"))
+        return parse_class(p);
+    if (rs_parser_sees(p, "arguments") && rs_parser_ahead(p, 1)->kind == RS_LEXEME_NEWLINE) {
+        while (rs_parser_more(p) && !rs_parser_accept(p, "end"))
+            rs_parser_skip(p);
+        return rs_parser_empty(p);
+    }
+    if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_parser_ahead(p, 1)->kind == RS_LEXEME_NAME &&
+        !rs_parser_sees(p, "return"))
+        return parse_command(p);
+    return parse_simple(p);
+}
+
+static rs_syntax *parse_operand(rs_parser *p) {
+    if (rs_parser_sees(p, "~"))
+        return rs_parser_take(p, RS_SYNTAX_NAME);
+    if (!rs_parser_accept(p, "@"))
+        return NULL;
+    if (!rs_parser_sees(p, "("))
+        return rs_flagged(rs_parser_name(p), RS_IS_POINTER);
+    rs_syntax *parameters = rs_parser_enclosed(p, parse_names);
+    return rs_parser_function(p, NULL, parameters, rs_parser_jump(p, "return", rs_parse_value(p)),
+                              NULL, NULL);
+}
+
+rs_syntax *rs_parse_matlab_file(rs_parser *p) {
+    static const rs_grammar grammar = {parse_statement, parse_operand, rs_parse_unary};
+    p->grammar = &grammar;
+    int open = 0;
+    for (int k = 0; rs_parser_at(p, k)->kind != RS_LEXEME_END; k = rs_parser_after(p, k))
+        open += rs_lexeme_is(rs_parser_at(p, k), "function") ? 0 : rs_block_nesting(p, k);
+    p->functions_end = open < 0;
+    return rs_parse_blocks(p);
+}

@@ -1,0 +1,338 @@
+/* The statements and operands of Rust. */
+#include <ctype.h>
+
+#include "import/source/grammars.h"
+#include "import/source/parse_expression.h"
+
+static void skip_statement(rs_parser *p) {
+    while (rs_parser_more(p) && !rs_parser_accept(p, ";")) {
+        const bool block = rs_parser_sees(p, "{");
+        rs_parser_skip(p);
+        if (block && !rs_parser_sees_any(p, "else . ;"))
+            return;
+    }
+}
+
+/* A block's value is that of its last statement, unless a semicolon follows it. */
+static rs_syntax *parse_statements(rs_parser *p) {
+    rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
+    while (rs_parser_more(p)) {
+        rs_syntax *statement = rs_parser_statement(p, skip_statement);
+        if (!rs_parser_more(p))
+            statement->flags &= ~RS_IS_STATEMENT;
+        rs_parser_add(p, list, statement);
+    }
+    return list;
+}
+
+static rs_syntax *parse_block(rs_parser *p) {
+    rs_syntax *block =
+        rs_parser_sees(p, "{") ? rs_parser_enclosed(p, parse_statements) : rs_parser_fail(p);
+    block->kind = block->kind == RS_SYNTAX_SEQUENCE ? RS_SYNTAX_BLOCK : block->kind;
+    return block;
+}
+
+static void skip_generics(rs_parser *p) {
+    if (rs_parser_sees(p, "<") && rs_after_type_arguments(p, p->at))
+        p->at = rs_after_type_arguments(p, p->at);
+}
+
+static rs_syntax *parse_type(rs_parser *p);
+
+static rs_syntax *parse_element_type(rs_parser *p) {
+    rs_syntax *type = rs_parser_nested(p, parse_type);
+    p->at = p->context.limit;
+    return type;
+}
+
+/* Of an array or container, only the type of its elements is kept. */
+static rs_syntax *parse_type(rs_parser *p) {
+    while (rs_parser_sees_any(p, "& && * mut const dyn impl '"))
+        p->at += 1 + rs_parser_sees(p, "'");
+    if (rs_parser_sees(p, "["))
+        return rs_parser_enclosed(p, parse_element_type);
+    if (rs_parser_sees(p, "(")) {
+        rs_parser_skip(p);
+        return rs_parser_empty(p);
+    }
+    rs_syntax *name = rs_parser_name(p);
+    while (rs_parser_accept(p, "::"))
+        name = rs_parser_name(p);
+    skip_generics(p);
+    return rs_parser_named(p, RS_SYNTAX_TYPE, name, NULL);
+}
+
+static rs_syntax *parse_parameters(rs_parser *p) {
+    rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
+    while (rs_parser_more(p) && !rs_parser_sees(p, "|")) {
+        int flags = RS_IS_CONSTANT;
+        for (; rs_parser_sees_any(p, "& mut ' ref"); p->at += 1 + rs_parser_sees(p, "'"))
+            flags = rs_parser_sees(p, "mut") ? 0 : flags;
+        rs_syntax *name = rs_parser_sees(p, "(") ? rs_parse_unary(p) : rs_parser_name(p),
+                  *type = NULL;
+        if (rs_parser_accept(p, ":")) {
+            flags = rs_parser_sees(p, "&") && rs_lexeme_is(rs_parser_ahead(p, 1), "mut")
+                        ? RS_IS_POINTER
+                        : flags;
+            type = parse_type(p);
+        }
+        flags |= rs_same(name->text, "self") ? RS_IS_POINTER : 0;
+        rs_parser_add(
+            p, list,
+            name->kind != RS_SYNTAX_NAME
+                ? name
+                : rs_flagged(rs_parser_declaration(p, name, type, NULL, NULL, NULL), flags));
+        rs_parser_skip_to(p, ", |");
+        rs_parser_accept(p, ",");
+    }
+    return list;
+}
+
+static rs_syntax *parse_function(rs_parser *p) {
+    const rs_syntax *name = rs_parser_name(p);
+    skip_generics(p);
+    rs_parser_skip_to(p, "(");
+    rs_syntax *parameters = rs_parser_enclosed(p, parse_parameters);
+    rs_parser_skip_to(p, "{ ;");
+    if (rs_parser_accept(p, ";"))
+        return rs_parser_empty(p);
+    return rs_parser_function(p, name, parameters, rs_parser_enclosed(p, parse_statements), NULL,
+                              NULL);
+}
+
+static rs_syntax *parse_condition(rs_parser *p) {
+    if (rs_parser_sees(p, "let")) {
+        const int start = p->at;
+        rs_parser_skip_to(p, "{");
+        return rs_parser_opaque(p, start);
+    }
+    const bool outer = p->context.in_condition;
+    p->context.in_condition = true;
+    rs_syntax *test = rs_parse_value(p);
+    p->context.in_condition = outer;
+    return test;
+}
+
+static rs_syntax *parse_if(rs_parser *p) {
+    rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH);
+    do {
+        const rs_place start = rs_parser_peek(p)->place;
+        rs_syntax *test = rs_parser_accept(p, "if") ? parse_condition(p) : NULL;
+        rs_parser_add_arm(p, branch, start, test, parse_block(p));
+    } while (rs_parser_accept(p, "else"));
+    return branch;
+}
+
+/* A pattern that binds names or has a guard becomes an opaque label, which may or may not match. */
+static rs_syntax *parse_pattern(rs_parser *p) {
+    const int start = p->at;
+    rs_syntax *labels = rs_parser_node(p, RS_SYNTAX_LIST);
+    if (rs_lexeme_is(rs_parser_ahead(p, 1), "=>") && rs_parser_accept(p, "_"))
+        return NULL;
+    bool plain = true;
+    do {
+        rs_syntax *label = rs_parse_unary(p);
+        plain &= label->kind != RS_SYNTAX_NAME || isupper((unsigned char)*label->text);
+        rs_parser_add(p, labels, label);
+    } while (rs_parser_accept(p, "|"));
+    if (plain && !p->failed && rs_parser_sees(p, "=>"))
+        return labels;
+    p->failed = false;
+    rs_parser_skip_to(p, "=>");
+    return rs_parser_join(p, RS_SYNTAX_LIST, NULL, rs_parser_opaque(p, start), NULL);
+}
+
+static rs_syntax *parse_arms(rs_parser *p) {
+    rs_syntax *arms = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parser_empty(p), NULL);
+    while (rs_parser_more(p)) {
+        const rs_place start = rs_parser_peek(p)->place;
+        rs_syntax *labels = parse_pattern(p);
+        rs_parser_expect(p, "=>");
+        rs_parser_add_arm(p, arms, start, labels,
+                          rs_parser_sees(p, "{") ? parse_block(p) : rs_parse_expression(p));
+        rs_parser_accept(p, ",");
+    }
+    return arms;
+}
+
+static rs_syntax *parse_match(rs_parser *p) {
+    rs_syntax *branch = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, parse_condition(p), NULL);
+    rs_syntax *arms = rs_parser_enclosed(p, parse_arms);
+    for (int k = 1; arms->kind == RS_SYNTAX_BRANCH && k < arms->count; k++)
+        rs_parser_add(p, branch, arms->children[k]);
+    return arms->kind == RS_SYNTAX_BRANCH ? branch : arms;
+}
+
+static rs_syntax *parse_control(rs_parser *p) {
+    if (rs_parser_sees(p, "if"))
+        return parse_if(p);
+    if (rs_parser_accept(p, "match"))
+        return parse_match(p);
+    if (rs_parser_accept(p, "for")) {
+        p->context.in_condition = true;
+        rs_syntax *loop = rs_parse_loop_head(p);
+        p->context.in_condition = false;
+        return rs_parser_add(p, loop, parse_block(p));
+    }
+    if (rs_parser_sees_any(p, "while loop")) {
+        rs_syntax *test = *rs_parser_next(p)->text == 'w'
+                              ? parse_condition(p)
+                              : rs_parser_word(p, RS_SYNTAX_NUMBER, "1");
+        return rs_parser_loop(p, test, parse_block(p), NULL);
+    }
+    return rs_parser_accept(p, "unsafe") || rs_parser_sees(p, "{") ? parse_block(p) : NULL;
+}
+
+/* The rows of matrix![1.0, 2.0; 3.0, 4.0]. */
+static rs_syntax *parse_macro_rows(rs_parser *p) {
+    rs_syntax *rows = rs_parser_node(p, RS_SYNTAX_LIST), *row = rs_parser_node(p, RS_SYNTAX_LIST);
+    while (rs_parser_more(p)) {
+        rs_parser_add(p, row, rs_parse_value(p));
+        rs_parser_accept(p, ",");
+        if (rs_parser_accept(p, ";")) {
+            rs_parser_add(p, rows, row);
+            row = rs_parser_node(p, RS_SYNTAX_LIST);
+        }
+    }
+    return !rows->count ? row : row->count ? rs_parser_add(p, rows, row) : rows;
+}
+
+static rs_syntax *parse_macro_call(rs_parser *p, rs_syntax *name) {
+    p->at++;
+    if (rs_among(name->text, "vec array arr1 arr2 vector dvector col row smallvec"))
+        return rs_parser_enclosed(p, rs_parse_items);
+    if (rs_among(name->text, "matrix dmatrix mat"))
+        return rs_parser_enclosed(p, parse_macro_rows);
+    if (rs_among(name->text, "lazy_static thread_local"))
+        return rs_parser_enclosed(p, parse_statements);
+    if (rs_among(name->text, "panic unreachable unimplemented todo bail")) {
+        rs_parser_skip(p);
+        return rs_parser_jump(p, "throw", NULL);
+    }
+    if (rs_mentions(name->text, "assert print format write cfg")) {
+        rs_parser_skip(p);
+        return rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it comes from a macro");
+    }
+    return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, name, NULL));
+}
+
+/* A path that a macro's arguments or a struct's fields follow. */
+static rs_syntax *parse_path_operand(rs_parser *p) {
+    int last = p->at, end = p->at + 1;
+    while (rs_lexeme_is(rs_parser_at(p, end), "::")) {
+        const int generic = rs_after_type_arguments(p, end + 1);
+        last = generic ? last : end + 1;
+        end = generic ? generic : end + 2;
+    }
+    const rs_lexeme *next = rs_parser_at(p, end);
+    const bool macro = rs_lexeme_is(next, "!") && rs_parser_at(p, end + 1)->partner;
+    if (!macro && (p->context.in_condition || !rs_lexeme_is(next, "{") ||
+                   !isupper((unsigned char)*rs_parser_at(p, last)->text)))
+        return NULL;
+    p->at = last;
+    rs_syntax *name = rs_parser_name(p);
+    p->at = end;
+    if (macro)
+        return parse_macro_call(p, name);
+    rs_syntax *fields = rs_flagged(rs_parser_enclosed(p, rs_parse_items), RS_IS_BRACED);
+    fields->text = fields->kind == RS_SYNTAX_LIST ? name->text : NULL;
+    fields->place = name->place;
+    return fields;
+}
+
+static rs_syntax *parse_operand(rs_parser *p) {
+    rs_syntax *node = parse_control(p);
+    if (node)
+        return node;
+    if (rs_parser_sees_any(p, "return break continue")) {
+        const char *word = rs_parser_next(p)->text;
+        return rs_parser_jump(
+            p, word, rs_parser_at_break(p) || rs_parser_sees(p, ",") ? NULL : rs_parse_value(p));
+    }
+    if (rs_parser_accept(p, "move") || rs_parser_sees_any(p, "| ||")) {
+        const bool none = rs_same(rs_parser_next(p)->text, "||");
+        rs_syntax *parameters = none ? rs_parser_node(p, RS_SYNTAX_LIST) : parse_parameters(p);
+        if (!none)
+            rs_parser_expect(p, "|");
+        if (rs_parser_accept(p, "->"))
+            parse_type(p);
+        return rs_parser_function(p, NULL, parameters, rs_parse_expression(p), NULL, NULL);
+    }
+    if (rs_parser_sees(p, "<") && rs_after_type_arguments(p, p->at)) { /* <T as Trait>::item */
+        const int end = rs_after_type_arguments(p, p->at);
+        p->at++;
+        node = rs_parser_name(p);
+        p->at = end;
+        return node;
+    }
+    return rs_parser_sees_kind(p, RS_LEXEME_NAME) ? parse_path_operand(p) : NULL;
+}
+
+static rs_syntax *parse_binding(rs_parser *p) {
+    rs_parser_accept(p, "ref");
+    const int flags = rs_parser_accept(p, "mut") ? 0 : RS_IS_CONSTANT;
+    rs_syntax *target = rs_parse_unary(p);
+    rs_syntax *type = rs_parser_accept(p, ":") ? parse_type(p) : NULL;
+    rs_parser_skip_to(p, "= ;");
+    rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_expression(p) : NULL;
+    p->failed |= !rs_parser_at_break(p);
+    if (target->kind == RS_SYNTAX_NAME)
+        return rs_flagged(rs_parser_declaration(p, target, type, NULL, value, NULL),
+                          value ? flags : 0);
+    return rs_flagged(
+        rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, target, value ? value : rs_parser_empty(p)),
+        RS_IS_LOCAL);
+}
+
+/* impl, trait and mod. An impl is named after the type that it is for. */
+static rs_syntax *parse_container(rs_parser *p) {
+    const bool module = *rs_parser_next(p)->text == 'm';
+    skip_generics(p);
+    rs_syntax *name = parse_type(p), *bases = rs_parser_node(p, RS_SYNTAX_LIST);
+    if (rs_parser_accept(p, "for")) {
+        rs_parser_add(p, bases, name);
+        name = parse_type(p);
+    }
+    rs_parser_skip_to(p, "{ ;");
+    if (rs_parser_sees(p, ";") || !name->text)
+        return rs_parser_accept(p, ";") ? rs_parser_empty(p) : rs_parser_fail(p);
+    return rs_flagged(rs_parser_class(p, name, rs_parser_enclosed(p, parse_statements), bases),
+                      module ? RS_IS_NAMESPACE : 0);
+}
+
+static rs_syntax *parse_statement(rs_parser *p) {
+    if (rs_parser_accept(p, "#")) {
+        rs_parser_accept(p, "!");
+        rs_parser_skip(p);
+        return rs_parser_empty(p);
+    }
+    if (rs_parser_accept(p, ";"))
+        return rs_parser_empty(p);
+    if (rs_parser_accept(p, "pub") && rs_parser_sees(p, "("))
+        rs_parser_skip(p);
+    while (rs_parser_sees_any(p, "const unsafe async") &&
+           rs_lexeme_among(rs_parser_ahead(p, 1), "fn unsafe impl"))
+        p->at++;
+    if (rs_parser_accept(p, "fn"))
+        return parse_function(p);
+    if (rs_parser_sees_any(p, "impl trait mod"))
+        return parse_container(p);
+    if (rs_parser_sees_any(p, "use struct enum type extern macro_rules")) {
+        skip_statement(p);
+        return rs_parser_empty(p);
+    }
+    if (rs_parser_accept(p, "let") || rs_parser_accept(p, "const") || rs_parser_accept(p, "static"))
+        return parse_binding(p);
+    rs_syntax *node = parse_control(p);
+    if (node)
+        return node;
+    node = rs_parse_expression(p);
+    p->failed |= !rs_parser_at_break(p) && !rs_lexeme_is(&p->lexemes[p->at ? p->at - 1 : 0], "}");
+    return node;
+}
+
+rs_syntax *rs_parse_rust_file(rs_parser *p) {
+    static const rs_grammar grammar = {parse_statement, parse_operand, parse_type};
+    p->grammar = &grammar;
+    return parse_statements(p);
+}

@@ -1,0 +1,214 @@
+#include "import/source/library.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "import/source/forget.h"
+#include "import/source/locate.h"
+#include "import/source/names.h"
+#include "import/source/operators.h"
+
+/* Keywords that change no value. */
+#define HARMLESS_KEYWORDS "dtype device requires_grad copy like"
+
+bool rs_is_known_module(const char *module) {
+    return rs_among(
+        module,
+        "numpy np onp jnp jax torch math sympy sp sym mpmath mp fractions decimal scipy copy "
+        "collections types tensorflow tf cupy gmpy2 autograd paddle sys builtins");
+}
+
+static bool is_listed(rs_machine *m, const char *name) {
+    const int known = rs_map_get(&m->builtin_index, name);
+    const rs_builtin *const tables[] = {rs_number_builtins, rs_array_builtins,
+                                        rs_collection_builtins};
+    bool listed = known > 0;
+    for (int t = 0; known < 0 && t < RS_COUNT(tables); t++)
+        for (const rs_builtin *row = tables[t]; row->names; row++)
+            listed |= rs_machine_in(m, row->languages) && rs_among(name, row->names);
+    rs_map_put(m->arena, &m->builtin_index, name, listed);
+    return listed;
+}
+
+static const rs_builtin *find_builtin(rs_machine *m, const rs_arguments *a, bool trusted) {
+    const rs_builtin *const tables[] = {rs_number_builtins, rs_array_builtins,
+                                        rs_collection_builtins},
+                            *found = NULL;
+    if (!is_listed(m, rs_arena_name(m->arena, a->name)))
+        return NULL;
+    for (int t = 0; t < RS_COUNT(tables); t++)
+        for (const rs_builtin *row = tables[t]; row->names; row++) {
+            if (!rs_machine_in(m, row->languages) || a->positional < row->least ||
+                a->positional > row->most || (row->flags & RS_ONLY_METHOD && !a->method) ||
+                !(trusted || row->flags & RS_ANY_MODULE) || !rs_among(a->name, row->names))
+                continue;
+            if (row->flags & RS_ONLY_METHOD || !a->method)
+                return row;
+            found = found ? found : row;
+        }
+    return found;
+}
+
+/* The argument that the function changes becomes an array if it has no value yet. */
+static rs_actual *changed_argument(rs_machine *m, const rs_builtin *builtin, rs_arguments *a) {
+    if (!(builtin->flags & (RS_CHANGES_FIRST | RS_CHANGES_THIRD)))
+        return NULL;
+    rs_actual *actual = &a->all[builtin->flags & RS_CHANGES_THIRD ? 2 : 0];
+    const rs_syntax *node = actual->node;
+    const bool empty = actual->item->kind == RS_ITEM_UNKNOWN ||
+                       (actual->item->kind == RS_ITEM_NUMBER && actual->item->number->filled);
+    if (empty && node && node->kind != RS_SYNTAX_CALL && rs_syntax_root(node) &&
+        m->profile->declares) {
+        const rs_reference target = rs_locate_target(m, node, m->unset);
+        actual->item = target.doubt ? rs_fetch(m, &target, a->place)
+                                    : rs_make_parts(m, target.cell, RS_ITEM_ARRAY, a->place);
+    }
+    return actual;
+}
+
+static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_arguments *a) {
+    bool understood = builtin->function && !a->incomplete;
+    for (int k = a->positional; k < a->count; k++)
+        understood &= *builtin->keywords == '*' || rs_among(a->all[k].keyword, builtin->keywords) ||
+                      rs_among(a->all[k].keyword, HARMLESS_KEYWORDS);
+    const rs_actual *changed = changed_argument(m, builtin, a);
+    a->variant = builtin->variant;
+    const rs_item *result = understood && (!changed || rs_item_has_parts(changed->item))
+                                ? builtin->function(m, a)
+                                : NULL;
+    if (result)
+        return result;
+    const rs_item *unknown = rs_unknown(
+        m, a->place, rs_arena_format(m->arena, "the call to %s is not understood", a->name));
+    if (changed && changed->item->kind == RS_ITEM_ARRAY && a->method)
+        rs_array_lose(m, changed->item->object, unknown);
+    else if (changed || rs_given(a, -1, "out"))
+        rs_forget_parts(m, changed ? changed->item : rs_given(a, -1, "out"), unknown);
+    if (builtin->function && rs_machine_in(m, RS_RUST | RS_JAVA) && !a->method && !changed &&
+        !(builtin->flags & RS_ANY_MODULE))
+        return NULL; /* names such as `new` and `of` belong to every type */
+    for (int k = 0; k < a->positional; k++)
+        if (a->all[k].item->kind == RS_ITEM_UNKNOWN && builtin->function)
+            return rs_unknown_from(m, a->all[k].item, a->place);
+    return unknown;
+}
+
+static const rs_item *assumed(rs_machine *m, const rs_item *item, rs_remark_kind kind,
+                              rs_place place, const char *text) {
+    if (item->kind != RS_ITEM_NUMBER)
+        return item;
+    return rs_item_number(
+        m,
+        rs_scalar_remark(&m->calculator, item->number, kind, place, rs_arena_name(m->arena, text)),
+        item->place);
+}
+
+static bool ends_with(const char *name, const char *end) {
+    return strlen(name) >= strlen(end) && strcmp(name + strlen(name) - strlen(end), end) == 0;
+}
+
+/* Whether a name of another file is that of a real type, or of a macro that types a literal. */
+static bool keeps_value(const char *name, const rs_scalar *x) {
+    if (rs_among(name,
+                 "Real real Scalar scalar Number Float Double T FT RealT realtype sunrealtype") ||
+        (rs_numeric_of_name(name) == RS_REAL &&
+         (ends_with(name, "_t") || ends_with(name, "_type") || ends_with(name, "Type"))))
+        return true;
+    bool capitals = true;
+    for (const char *at = name; *at; at++)
+        capitals &= !islower((unsigned char)*at);
+    if (!x->literal ||
+        rs_mentions(name,
+                    "sq exp log inv neg half sin cos tan abs pow cub root rec twice scale rad deg"))
+        return false;
+    return rs_mentions(name, "const literal") ||
+           (capitals && (rs_mentions(name, "real float double dbl prec lit val num fp") ||
+                         strlen(name) <= 2 || ends_with(name, "_C")));
+}
+
+/* Libraries for C wrap sqrt, pow and literals in macros that choose a precision. */
+static const rs_item *call_wrapper(rs_machine *m, const rs_arguments *a) {
+    static const char *const functions[] = {"sqrt", "cbrt", "cosreal", "sinreal"};
+    const rs_item *x = a->positional ? a->all[0].item : m->unset;
+    if (x->kind != RS_ITEM_NUMBER || a->method)
+        return NULL;
+    const bool inverted = rs_mentions(a->name, "inv acos asin") ||
+                          strncasecmp(a->name + 1, "sqrt", 4) == 0 ||
+                          rs_mentions(a->name, "_rsqrt _isqrt");
+    for (int k = 0; k < RS_COUNT(functions) && a->count == 1 && !inverted; k++) {
+        const char *plain = rs_arena_intern(m->arena, functions[k], k < 2 ? 4 : 3);
+        if (rs_mentions(a->name, functions[k]))
+            return assumed(m, rs_apply_function(m, plain, rs_item_convert(m, x, RS_REAL), a->place),
+                           RS_REMARK_ASSUMPTION, a->place,
+                           rs_arena_format(m->arena, "%s is taken to be %s", a->name, plain));
+    }
+    if (a->count == 2 && rs_mentions(a->name, "pow"))
+        return assumed(
+            m, rs_operate(m, "**", rs_item_convert(m, x, RS_REAL), a->all[1].item, false, a->place),
+            RS_REMARK_ASSUMPTION, a->place,
+            rs_arena_format(m->arena, "%s is taken to be pow", a->name));
+    if (a->count != 1 || !keeps_value(a->name, x->number))
+        return NULL;
+    return assumed(m, rs_item_convert(m, x, RS_REAL), RS_REMARK_FOREIGN_MACRO, a->place, a->name);
+}
+
+const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
+    const bool trusted =
+        !rs_machine_in(m, RS_PYTHON) || !a->module || rs_is_known_module(a->module);
+    if (trusted && a->positional >= 1 &&
+        (a->positional == 1 || (a->method && rs_among(a->name, "expect evalf"))) &&
+        rs_among(a->name, m->profile->wrappers) &&
+        (a->all[0].item->kind != RS_ITEM_UNKNOWN || rs_machine_in(m, RS_RUST)))
+        return a->all[0].item;
+    const rs_builtin *builtin = find_builtin(m, a, trusted);
+    const bool on_object = a->method && a->all[0].item->kind != RS_ITEM_ARRAY &&
+                           a->all[0].item->kind != RS_ITEM_NUMBER &&
+                           a->all[0].item->kind != RS_ITEM_STRING;
+    /* An unknown object's methods are its own, but for those that make it a list. */
+    if (builtin && on_object && a->count > 1 && builtin->function &&
+        !(builtin->flags & RS_CHANGES_FIRST && m->profile->declares &&
+          a->all[0].item->kind == RS_ITEM_UNKNOWN))
+        builtin = NULL;
+    if (builtin)
+        return call_builtin(m, builtin, a);
+    return rs_machine_in(m, RS_C_OR_CPP | RS_FRAGMENT) ? call_wrapper(m, a) : NULL;
+}
+
+static const rs_item *number_word(rs_machine *m, const char *name, rs_place place) {
+    static const char *const words[][2] = {{"zero", "0"},  {"one", "1"},   {"two", "2"},
+                                           {"three", "3"}, {"four", "4"},  {"five", "5"},
+                                           {"six", "6"},   {"half", "0.5"}};
+    for (int k = 0; k < RS_COUNT(words); k++)
+        if (strcasecmp(name, words[k][0]) == 0)
+            return assumed(
+                m,
+                rs_item_number(m, rs_scalar_parse(&m->calculator, words[k][1], RS_REAL, place),
+                               place),
+                RS_REMARK_ASSUMPTION, place,
+                rs_arena_format(m->arena, "%s is taken to be %s", name, words[k][1]));
+    return NULL;
+}
+
+const rs_item *rs_library_constant(rs_machine *m, const rs_item *item) {
+    if (!item->foreign)
+        return item;
+    const char *name = rs_last_part(item->symbol);
+    const rs_place place = item->place;
+    if (rs_among(name, "true false True False TRUE FALSE"))
+        return rs_item_boolean(m, tolower((unsigned char)*name) == 't', place);
+    if (rs_among(name, "None NULL nullptr null nothing"))
+        return rs_item_new(m, RS_ITEM_NOTHING, place);
+    if (rs_among(name, "pi π Pi PI M_PI M_PIl"))
+        return rs_item_number(m, rs_scalar_pi(&m->calculator, place), place);
+    if (rs_among(name, "M_SQRT2 M_SQRT2l SQRT_2 sqrt2_v M_SQRT1_2 FRAC_1_SQRT_2 M_SQRT3")) {
+        const char *radicand = strchr(name, '1') ? "1/2" : strchr(name, '3') ? "3" : "2";
+        return rs_apply_function(
+            m, "sqrt",
+            rs_item_number(m, rs_scalar_parse(&m->calculator, radicand, RS_REAL, place), place),
+            place);
+    }
+    const rs_item *word =
+        rs_machine_in(m, RS_JULIA | RS_MATLAB) ? NULL : number_word(m, name, place);
+    return word ? word : item;
+}

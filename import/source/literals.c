@@ -1,0 +1,349 @@
+#include "import/source/literals.h"
+
+#include "import/source/assign.h"
+#include "import/source/forget.h"
+#include "import/source/names.h"
+#include "import/source/operators.h"
+#include "import/source/types.h"
+
+const rs_item *rs_evaluate_number(rs_machine *m, const rs_syntax *node) {
+    const int known = rs_map_get(&m->literal_index, node);
+    if (known >= 0)
+        return m->literals[known];
+    const rs_lexeme *lexeme = node->numbers ? node->lexeme : &(rs_lexeme){.type = RS_INTEGER};
+    rs_numeric type = lexeme->type;
+    if (lexeme->kind_name && type != RS_INTEGER) {
+        const rs_cell *kind = rs_find(m, lexeme->kind_name);
+        type = rs_same(lexeme->kind_name, "4")
+                   ? RS_SINGLE
+                   : rs_numeric_of_kind(kind ? kind->item
+                                             : rs_foreign(m, lexeme->kind_name, node->place));
+    }
+    const rs_scalar *number = rs_scalar_parse(&m->calculator, node->text, type, node->place);
+    if (number && lexeme->assumption)
+        number = rs_scalar_remark(&m->calculator, number, RS_REMARK_ASSUMPTION, node->place,
+                                  lexeme->assumption);
+    const rs_item *item = rs_item_number(m, number, node->place);
+    rs_map_put(m->arena, &m->literal_index, node, m->literal_count);
+    RS_APPEND(m->arena, const rs_item *, m->literals, m->literal_count, item);
+    return item;
+}
+
+/* Fortran's constructors are flat, whatever they are made of. */
+static bool add_items(rs_machine *m, rs_object *array, const rs_item *item, bool spread) {
+    const rs_object *parts = spread || (item->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_FORTRAN))
+                                 ? rs_elements(m, item)
+                                 : NULL;
+    for (int k = 0; parts && k < parts->count && rs_spend(m, 1); k++)
+        rs_array_add(m, array, parts->cells[k]->item);
+    if (!parts)
+        rs_array_add(m, array,
+                     m->profile->copies && rs_item_has_parts(item) && item->object->name &&
+                             !item->object->pointed_to && !item->reference
+                         ? rs_item_duplicate(m, item, RS_MAX_ITEM_DEPTH)
+                         : item);
+    return parts || !(spread || (item->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_FORTRAN)));
+}
+
+/* C's [k] = value. */
+static bool add_designated(rs_machine *m, rs_object *array, const rs_syntax *pair, int *next) {
+    if (!rs_item_get_int(next, m->evaluate(m, pair->children[0])) || *next < 0 ||
+        *next > RS_MAX_ITEMS / 16)
+        return false;
+    while (array->count < *next)
+        rs_array_add(m, array, m->unset);
+    return true;
+}
+
+const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
+    const rs_item *list = rs_array_new(m, node->place), *failure = NULL;
+    rs_object *array = list->object;
+    for (int k = first, next = 0; k < node->count; k++, next++) {
+        const rs_syntax *child = node->children[k];
+        const bool designated = child->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_C_OR_CPP);
+        const bool spread =
+            child->kind == RS_SYNTAX_SPLAT ||
+            (child->kind == RS_SYNTAX_COMPREHENSION && rs_machine_in(m, RS_FORTRAN));
+        if (designated && !add_designated(m, array, child, &next)) {
+            failure = rs_unknown(m, child->place, "the index of an initial value is not known");
+            next = array->count;
+        }
+        const rs_item *item = m->evaluate(m, designated                       ? child->children[1]
+                                             : child->kind == RS_SYNTAX_SPLAT ? child->children[0]
+                                                                              : child);
+        if (rs_machine_in(m, RS_C_OR_CPP) && next < array->count)
+            array->cells[next]->item = item;
+        else if (!add_items(m, array, item, spread))
+            failure = rs_unknown_from(m, item, child->place);
+    }
+    array->braced = rs_syntax_has(node, RS_IS_BRACED) && rs_machine_in(m, RS_C_FAMILY);
+    return failure ? failure : list;
+}
+
+static bool add_field(rs_machine *m, rs_object *record, const rs_syntax *node) {
+    if (node->kind == RS_SYNTAX_SPLAT) {
+        const rs_item *other = m->evaluate(m, node->children[0]);
+        for (int k = 0; other->kind == RS_ITEM_RECORD && k < other->object->count && rs_spend(m, 1);
+             k++) {
+            const rs_cell *from = other->object->cells[k];
+            rs_cell *cell = rs_record_slot(m, record, other->object->keys[k], from->name);
+            cell->item =
+                from->item && !(cell->item && rs_machine_in(m, RS_RUST)) ? from->item : cell->item;
+        }
+        return other->kind == RS_ITEM_RECORD || rs_machine_in(m, RS_RUST);
+    }
+    const rs_syntax *name = node->kind == RS_SYNTAX_PAIR ? node->children[0] : node;
+    const char *key =
+        node->kind == RS_SYNTAX_KEYWORD ||
+                (name->kind == RS_SYNTAX_NAME && !rs_machine_in(m, RS_PYTHON | RS_C_OR_CPP))
+            ? name->text
+        : node->kind == RS_SYNTAX_PAIR ? rs_key_of(m, m->evaluate(m, name))
+                                       : NULL;
+    if (!key && node->kind == RS_SYNTAX_PAIR && name->size <= 3)
+        key = rs_arena_name(m->arena, rs_syntax_text(m->arena, name));
+    const rs_syntax *source =
+        node->count && (node->kind == RS_SYNTAX_PAIR || node->kind == RS_SYNTAX_KEYWORD)
+            ? node->children[node->count - 1]
+            : node;
+    const rs_item *value = m->evaluate(m, source);
+    if (!key)
+        return false;
+    const char *shown = node->kind == RS_SYNTAX_KEYWORD ? node->spelling : key;
+    const rs_reference target = {rs_record_slot(m, record, key, shown), .label = shown,
+                                 .key = node->kind == RS_SYNTAX_PAIR ? key : NULL};
+    rs_note_call_target(m, source, &target);
+    rs_store(m, &target, value, node->place);
+    return true;
+}
+
+const rs_item *rs_evaluate_list(rs_machine *m, const rs_syntax *node) {
+    const bool braced = rs_syntax_has(node, RS_IS_BRACED);
+    const rs_syntax *first = node->count ? node->children[0] : node;
+    const bool numbered =
+        first->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_C_OR_CPP) &&
+        (first->children[0]->kind != RS_SYNTAX_NAME || rs_find(m, first->children[0]->text));
+    if (first->kind != RS_SYNTAX_KEYWORD && !node->text &&
+        !(braced && first->kind == RS_SYNTAX_PAIR && !numbered) &&
+        !(braced && rs_machine_in(m, RS_PYTHON) && (!node->count || rs_same(first->text, "**"))))
+        return rs_machine_in(m, RS_FORTRAN) && rs_syntax_has(node, RS_IS_TUPLE)
+                   ? rs_unknown(m, node->place, "it is a complex number")
+                   : rs_list_of(m, node, 0);
+    const rs_item *record = rs_record_new(m, node->place);
+    const rs_object *self = rs_same(node->text, "Self") ? rs_this(m) : NULL;
+    record->object->type = self ? self->type : node->text;
+    record->object->braced = rs_machine_in(m, RS_C_OR_CPP);
+    bool understood = true;
+    for (int k = 0; k < node->count; k++)
+        understood &= add_field(m, record->object, node->children[k]);
+    return understood ? record : rs_unknown(m, node->place, "a key or field is not known");
+}
+
+static bool grid_of_piece(rs_machine *m, rs_grid *grid, const rs_item *item, bool boxed) {
+    if (!rs_grid_of(m, grid, boxed ? m->unset : item))
+        return false;
+    if (boxed)
+        grid->cells[0]->item = item;
+    /* In a fragment a vector among other items is a row. */
+    return grid->rank != 1 || !rs_machine_in(m, RS_FRAGMENT) ||
+           rs_grid_reshape(m, grid, 2, (int[]){1, grid->count}, false);
+}
+
+static const rs_item *ragged_rows(rs_machine *m, rs_grid *rows, int count, rs_place place) {
+    const rs_item *list = rs_array_new(m, place);
+    for (int k = 0; k < count; k++) {
+        if (rows[k].size[0] > 1)
+            return NULL;
+        rs_grid_flatten(m, &rows[k], false);
+        rs_array_add(m, list->object, rs_grid_item(m, &rows[k], place));
+    }
+    return list;
+}
+
+const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
+    rs_grid *rows = RS_TAKE(m->arena, rs_grid, node->count), grid;
+    const rs_item *doubt = NULL, *result = NULL;
+    bool fits = true, text = false;
+    for (int i = 0; i < node->count; i++) {
+        const rs_syntax *row = node->children[i];
+        rs_grid *pieces = RS_TAKE(m->arena, rs_grid, row->count);
+        for (int j = 0; j < row->count; j++) {
+            const rs_item *item = m->evaluate(m, row->children[j]);
+            doubt = !doubt && item->kind == RS_ITEM_UNKNOWN ? item : doubt;
+            text |= item->kind == RS_ITEM_STRING && rs_machine_in(m, RS_MATLAB) &&
+                    !rs_syntax_has(node, RS_IS_BRACED);
+            fits &= grid_of_piece(m, &pieces[j], item, rs_syntax_has(node, RS_IS_BRACED));
+        }
+        if (fits && row->count == 1)
+            rows[i] = pieces[0];
+        else
+            fits = fits && rs_grid_concatenate(m, &rows[i], pieces, row->count, 1);
+    }
+    if (fits && !text && rs_grid_concatenate(m, &grid, rows, node->count, 0)) {
+        grid.rank = rs_machine_in(m, RS_MATLAB) ? FLINT_MAX(grid.rank, 2) : grid.rank;
+        grid.rank =
+            grid.count == 1 && rs_machine_in(m, RS_MATLAB) && !rs_syntax_has(node, RS_IS_BRACED)
+                ? 0
+                : grid.rank;
+        result = rs_grid_item(m, &grid, node->place);
+    } else if (fits && rs_machine_in(m, RS_FRAGMENT)) {
+        result = ragged_rows(m, rows, node->count, node->place);
+    }
+    if (result && result->kind == RS_ITEM_ARRAY)
+        result->object->braced = rs_syntax_has(node, RS_IS_BRACED);
+    return result  ? result
+           : doubt ? rs_unknown_from(m, doubt, node->place)
+                   : rs_unknown(m, node->place, "the rows of the matrix differ in length");
+}
+
+const rs_item *rs_evaluate_repeat(rs_machine *m, const rs_syntax *node) {
+    const rs_item *value = m->evaluate(m, node->children[0]), *list = rs_array_new(m, node->place);
+    int count = 0;
+    if (rs_item_truth(value) == RS_NO && value->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_RUST))
+        value = rs_item_convert(m, rs_item_filled(m, 0, value->place), value->number->type);
+    if (!rs_item_get_int(&count, m->evaluate(m, node->children[1])) || count > RS_MAX_ITEMS / 16) {
+        list->object->open = true;
+        if (value->kind != RS_ITEM_ARRAY)
+            rs_set_fill(m, list->object, value);
+        return list;
+    }
+    for (int k = 0; k < count && rs_spend(m, 1); k++)
+        rs_array_add(m, list->object, rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH));
+    return list;
+}
+
+typedef struct {
+    const rs_syntax *node;
+    const rs_item *result, *failure;
+    int size[RS_MAX_RANK], rank;
+    bool targets; /* collects the cells that the items name, for DATA */
+} comprehension;
+
+static void add_targets(rs_machine *m, comprehension *c, const rs_syntax *list);
+
+static void add_result(rs_machine *m, comprehension *c) {
+    const rs_syntax *item = c->node->children[0];
+    if (c->targets) {
+        add_targets(m, c, item);
+    } else if (c->result->kind == RS_ITEM_RECORD) {
+        const char *key = rs_key_of(m, m->evaluate(m, item->children[0]));
+        if (key)
+            rs_record_slot(m, c->result->object, key, key)->item =
+                m->evaluate(m, item->children[1]);
+        c->failure = key ? c->failure : rs_unknown(m, item->place, "a key is not known");
+    } else {
+        const rs_item *value = m->evaluate(m, item);
+        if (!add_items(m, c->result->object, value, rs_machine_in(m, RS_FORTRAN)))
+            c->failure = rs_unknown_from(m, value, item->place);
+    }
+}
+
+static void run_clauses(rs_machine *m, comprehension *c, int k) {
+    if (k == c->node->count) {
+        add_result(m, c);
+        return;
+    }
+    const rs_syntax *clause = c->node->children[k];
+    const rs_item *item =
+        m->evaluate(m, clause->kind == RS_SYNTAX_FOR ? clause->children[1] : clause);
+    const rs_object *values = clause->kind == RS_SYNTAX_FOR ? rs_elements(m, item) : NULL;
+    if (clause->kind == RS_SYNTAX_FOR ? !values : rs_item_truth(item) == RS_MAYBE)
+        c->failure = rs_unknown_from(m, item, clause->place);
+    m->depth += 2;
+    if (m->depth > 3 * RS_MAX_SYNTAX_DEPTH)
+        rs_give_up(m, "its nesting passes the limit of depth", true);
+    if (clause->kind != RS_SYNTAX_FOR && rs_item_truth(item) == RS_YES)
+        run_clauses(m, c, k + 1);
+    if (values && k <= RS_MAX_RANK)
+        c->size[k - 1] = values->count;
+    if (values && c->node->count == 2 && item->object && item->object->rank == 2 &&
+        rs_machine_in(m, RS_JULIA) && values->count) {
+        c->size[1] = values->count / (c->size[0] = item->object->count);
+        c->rank = -2; /* over a matrix: that shape, by columns */
+    }
+    for (int j = 0; values && j < values->count && !c->failure && rs_spend(m, 1); j++) {
+        rs_assign(m, clause->children[0], rs_read(m, values->cells[j], clause->place), true);
+        run_clauses(m, c, k + 1);
+    }
+    m->depth -= 2;
+}
+
+static void comprehend(rs_machine *m, comprehension *c) {
+    rs_object *outer = m->names;
+    m->names = rs_names_new(m, RS_ROLE_BLOCK, outer, c->node->place);
+    m->loops++;
+    run_clauses(m, c, 1);
+    m->loops--;
+    m->names = outer;
+}
+
+const rs_item *rs_evaluate_comprehension(rs_machine *m, const rs_syntax *node) {
+    const bool keyed = node->children[0]->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_PYTHON);
+    comprehension c = {
+        node, .result = keyed ? rs_record_new(m, node->place) : rs_array_new(m, node->place),
+        .rank = 1};
+    while (c.rank + 1 < node->count && rs_syntax_has(node->children[c.rank + 1], RS_IS_TUPLE))
+        c.rank++;
+    comprehend(m, &c);
+    if (c.failure || c.rank == 1)
+        return c.failure ? c.failure : c.result;
+    rs_grid grid;
+    if (abs(c.rank) <= RS_MAX_RANK && (c.rank < 0 || c.rank + 1 == node->count) &&
+        rs_grid_of(m, &grid, c.result) &&
+        rs_grid_reshape(m, &grid, abs(c.rank), c.size, c.rank < 0))
+        return rs_grid_item(m, &grid, node->place);
+    return rs_unknown(m, node->place, "the shape of the comprehension is not understood");
+}
+
+/* A target that is an array of unknown size takes all the values that are left. */
+static void add_targets(rs_machine *m, comprehension *c, const rs_syntax *list) {
+    for (int k = 0; k < list->count && !c->failure; k++) {
+        const rs_syntax *target = list->children[k];
+        if (target->kind == RS_SYNTAX_COMPREHENSION) {
+            comprehension inner = {target, c->result, .targets = true};
+            comprehend(m, &inner);
+            c->failure = inner.failure;
+            continue;
+        }
+        const rs_reference reference = rs_locate_target(m, target, m->nothing);
+        const rs_item *item = reference.cell->item;
+        const rs_object *elements = rs_item_is(item, RS_ITEM_ARRAY) ? rs_elements(m, item) : NULL;
+        if (reference.doubt || (rs_item_is(item, RS_ITEM_ARRAY) && !elements))
+            c->failure =
+                rs_unknown(m, target->place, "the targets of the DATA statement are not known");
+        if (target->kind == RS_SYNTAX_NAME && !item && rs_implicit_numeric(m, target->text))
+            reference.cell->type = rs_implicit_numeric(m, target->text);
+        for (int j = 0; j < (elements ? elements->count : 1) && rs_spend(m, 1); j++)
+            rs_array_add_cell(m, c->result->object, elements ? elements->cells[j] : reference.cell);
+    }
+}
+
+const rs_item *rs_evaluate_data(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *targets = node->children[0], *constants = node->children[1];
+    const rs_item *values = rs_array_new(m, constants->place);
+    comprehension c = {node, rs_array_new(m, node->place), .targets = true};
+    for (int k = 0; k < constants->count; k++) {
+        const rs_item *item = m->evaluate(m, constants->children[k]);
+        if (!add_items(m, values->object, item, constants->children[k]->kind == RS_SYNTAX_REPEAT))
+            c.failure = rs_unknown(m, node->place, "a count in the DATA statement is not known");
+    }
+    const rs_syntax *only = targets->count == 1 && targets->children[0]->kind == RS_SYNTAX_NAME
+                                ? targets->children[0]
+                                : NULL;
+    const rs_cell *declared = only ? rs_find(m, only->text) : NULL;
+    if (only && !c.failure && values->object->count > 1 &&
+        (!declared || (rs_item_is(declared->item, RS_ITEM_ARRAY) && declared->item->object->open)))
+        return rs_assign(m, only, values, false);
+    add_targets(m, &c, targets);
+    const rs_object *cells = c.result->object;
+    if (c.failure || cells->count < values->object->count) {
+        rs_forget_code(m, node,
+                       c.failure ? c.failure
+                                 : rs_unknown(m, node->place,
+                                              "the DATA statement has more values than targets"));
+        return m->nothing;
+    }
+    for (int k = 0; k < values->object->count; k++)
+        rs_store(m, &(rs_reference){cells->cells[k], .label = cells->cells[k]->name},
+                 values->object->cells[k]->item, node->place);
+    return m->nothing;
+}

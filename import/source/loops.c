@@ -1,0 +1,140 @@
+#include "import/source/loops.h"
+
+#include "import/source/assign.h"
+#include "import/source/branch.h"
+#include "import/source/names.h"
+#include "import/source/operators.h"
+#include "import/source/paths.h"
+#include "import/source/scopes.h"
+
+enum { MAX_ITERATIONS = 4096, MAX_DOUBTFUL_EXITS = 64, MAX_ROUNDS = 10 };
+
+static void evaluate_body(rs_machine *m, const rs_syntax *body) {
+    const int pending = m->pending_count;
+    m->evaluate(m, body);
+    rs_paths_arrive(m, pending, RS_FLOW_CONTINUE, NULL);
+}
+
+static bool has_own_variables(const rs_machine *m) {
+    return rs_machine_in(m, RS_JULIA | RS_BRACED);
+}
+
+/* One iteration of a FOR loop. `cell` holds the element. */
+static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
+    const rs_syntax *target = node->children[0];
+    rs_object *outer = m->names;
+    if (has_own_variables(m))
+        m->names = rs_names_new(m, RS_ROLE_BLOCK, outer, node->place);
+    /* Rust's loops and C++'s references may change the element. */
+    const bool shares = target->kind == RS_SYNTAX_DECLARE ? rs_syntax_has(target, RS_IS_REFERENCE)
+                                                          : rs_machine_in(m, RS_RUST);
+    if (target->kind == RS_SYNTAX_DECLARE && target->text && !shares)
+        rs_record_slot(m, m->names, target->text, NULL)->item =
+            m->profile->copies ? rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH) : cell->item;
+    else if (shares && target->text && target->kind != RS_SYNTAX_UNARY &&
+             !rs_item_is(cell->item, RS_ITEM_UNKNOWN))
+        rs_record_bind(m, m->names, target->text, cell);
+    else if (target->kind == RS_SYNTAX_DECLARE && target->text)
+        rs_record_slot(m, m->names, target->text, NULL)->item = cell->item;
+    else
+        rs_assign(m, target, rs_read(m, cell, node->place), has_own_variables(m));
+    evaluate_body(m, node->children[2]);
+    m->names = outer;
+}
+
+/* Evaluates any number of further iterations. `element` is unknown, or NULL for a WHILE loop. */
+static void iterate_unknown(rs_machine *m, const rs_syntax *node, const rs_item *element,
+                            const char *cause) {
+    rs_scope *scope = m->run->scope;
+    const int calls = scope->call_count;
+    bool changed = true;
+    for (int round = 0; changed && !rs_halted(m); round++) {
+        rs_path path = rs_path_here(m, node->place);
+        const int pending = m->pending_count;
+        path.cause = cause;
+        scope->call_count = calls;
+        m->doubts++;
+        if (element) {
+            iterate(m, node, rs_cell_new(m, element));
+        } else {
+            evaluate_body(m, node->children[1]);
+            m->evaluate(m, node->children[2]);
+            m->evaluate(m, node->children[0]);
+        }
+        m->doubts--;
+        rs_path_take_back(m, &path, pending);
+        changed = path.flow == RS_FLOW_NORMAL && rs_path_arrive(m, &path);
+        if (changed && round == MAX_ROUNDS)
+            rs_give_up(m, "the loop is not followed", false);
+    }
+}
+
+static bool is_short_of_steps(const rs_machine *m) {
+    return m->calculator.steps < m->reserve;
+}
+
+static const rs_item *leave_loop(rs_machine *m, int pending) {
+    m->loops--;
+    rs_paths_arrive(m, pending, RS_FLOW_BREAK, NULL);
+    return m->nothing;
+}
+
+const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
+    const int pending = m->pending_count;
+    m->loops++;
+    for (int count = 0; !rs_halted(m); count++) {
+        const rs_truth truth = !count && rs_syntax_has(node, RS_IS_POSTFIX)
+                                   ? RS_YES
+                                   : rs_condition_truth(m, m->evaluate(m, node->children[0]));
+        if (truth == RS_NO || rs_halted(m))
+            break;
+        const int exits = m->pending_count - pending;
+        const bool endless = !exits && (count == MAX_ITERATIONS || is_short_of_steps(m));
+        if (truth == RS_MAYBE || endless || (exits && node->children[0]->size == 1) ||
+            exits > MAX_DOUBTFUL_EXITS || count == MAX_ITERATIONS) {
+            const char *cause = endless && truth == RS_YES
+                                    ? "the loop passes the limit of steps"
+                                    : "it depends on a loop whose course is not known";
+            if (endless && truth == RS_YES)
+                rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true, cause});
+            iterate_unknown(m, node, NULL, cause);
+            break;
+        }
+        evaluate_body(m, node->children[1]);
+        m->evaluate(m, node->children[2]);
+    }
+    return leave_loop(m, pending);
+}
+
+/* MATLAB's loops visit the columns of a matrix. */
+static const rs_object *visited(rs_machine *m, const rs_item *item) {
+    if (rs_machine_in(m, RS_MATLAB) && item->kind == RS_ITEM_ARRAY &&
+        (item->object->count > 1 || item->object->braced))
+        return NULL;
+    return rs_elements(m, item);
+}
+
+const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
+    const rs_item *item = m->evaluate(m, node->children[1]);
+    const rs_object *elements = visited(m, item);
+    const int pending = m->pending_count;
+    int k = 0;
+    m->loops++;
+    for (; elements && k < elements->count && !rs_halted(m) && !is_short_of_steps(m) &&
+           m->pending_count - pending <= MAX_DOUBTFUL_EXITS;
+         k++)
+        iterate(m, node, elements->cells[k]);
+    if (!rs_halted(m) && (!elements || k < elements->count)) {
+        const char *cause = elements ? "the loop passes the limit of steps"
+                                     : "it depends on a loop whose course is not known";
+        rs_item *element = rs_unknown(m, node->place, cause);
+        element->object = item->kind == RS_ITEM_FUNCTION ? NULL : item->object;
+        if (elements && is_short_of_steps(m))
+            rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true, cause});
+        iterate_unknown(m, node, element, cause);
+    }
+    if (rs_machine_in(m, RS_FORTRAN))
+        rs_assign(m, node->children[0],
+                  rs_unknown(m, node->place, "it counted a loop that has ended"), false);
+    return leave_loop(m, pending);
+}

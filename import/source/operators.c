@@ -1,0 +1,359 @@
+#include "import/source/operators.h"
+
+enum { MAX_RANGE = 4096, ENDLESS_RANGE_BITS = 24, MAX_INVERTED = 64 };
+
+static const rs_item *at(rs_machine *m, const rs_grid *grid, int k, rs_place place) {
+    return rs_read(m, grid->cells[k], place);
+}
+
+static const rs_item *unknown_of(rs_machine *m, const rs_item *x, const rs_item *y,
+                                 rs_place place) {
+    return rs_unknown_from(m, x->kind == RS_ITEM_UNKNOWN ? x : y, place);
+}
+
+static const rs_item *as_number(rs_machine *m, const rs_item *x) {
+    return x->kind == RS_ITEM_BOOLEAN ? rs_item_whole(m, x->truth, x->place) : x;
+}
+
+rs_truth rs_equal(const rs_item *x, const rs_item *y) {
+    if (x->kind == RS_ITEM_UNKNOWN || y->kind == RS_ITEM_UNKNOWN)
+        return x->foreign && y->foreign && rs_same(x->symbol, y->symbol) &&
+                       !rs_mentions(x->symbol, "nan")
+                   ? RS_YES
+                   : RS_MAYBE;
+    if (x->kind == RS_ITEM_NOTHING || y->kind == RS_ITEM_NOTHING)
+        return x->kind == y->kind                     ? RS_YES
+               : rs_item_truth(x) == rs_item_truth(y) ? RS_MAYBE
+                                                      : RS_NO;
+    if (x->kind != y->kind)
+        return RS_MAYBE;
+    if (x->kind == RS_ITEM_NUMBER) {
+        const int sign = rs_scalar_compare(x->number, y->number);
+        return sign == 2 ? RS_MAYBE : sign ? RS_NO : RS_YES;
+    }
+    if (x->kind == RS_ITEM_STRING || x->kind == RS_ITEM_BOOLEAN)
+        return (x->kind == RS_ITEM_STRING ? rs_same(x->text, y->text) : x->truth == y->truth)
+                   ? RS_YES
+                   : RS_NO;
+    return RS_MAYBE;
+}
+
+static rs_truth contains(rs_machine *m, const rs_item *list, const rs_item *x) {
+    const rs_object *elements = rs_elements(m, list);
+    rs_truth found = elements ? RS_NO : RS_MAYBE;
+    for (int k = 0; elements && k < elements->count && found != RS_YES; k++) {
+        const rs_truth equal =
+            rs_spend(m, 1) ? rs_equal(x, rs_read(m, elements->cells[k], x->place)) : RS_MAYBE;
+        found = equal == RS_NO ? found : equal;
+    }
+    return found;
+}
+
+static const rs_item *compare(rs_machine *m, const char *symbol, const rs_item *x, const rs_item *y,
+                              rs_place place) {
+    rs_truth truth = RS_MAYBE;
+    const bool negated = *symbol == '!' || strstr(symbol, "not");
+    if (rs_same(symbol, "in") || rs_same(symbol, "not in")) {
+        truth = contains(m, y, x);
+    } else if (*symbol == '=' || negated || rs_same(symbol, "is")) {
+        const bool known = x->kind != RS_ITEM_UNKNOWN && y->kind != RS_ITEM_UNKNOWN;
+        const bool none = (x->kind == RS_ITEM_NOTHING) != (y->kind == RS_ITEM_NOTHING);
+        truth = known && none && !m->profile->declares ? RS_NO : rs_equal(x, y);
+    } else if (x->kind == RS_ITEM_NUMBER && y->kind == RS_ITEM_NUMBER &&
+               rs_among(symbol, "< <= > >=")) {
+        const int sign = rs_scalar_compare(x->number, y->number);
+        truth = sign == 2                                                    ? RS_MAYBE
+                : (sign ? (sign < 0) == (*symbol == '<') : symbol[1] == '=') ? RS_YES
+                                                                             : RS_NO;
+    }
+    return truth == RS_MAYBE ? unknown_of(m, x, y, place)
+                             : rs_item_boolean(m, (truth == RS_YES) != negated, place);
+}
+
+static const rs_item *each_pair(rs_machine *m, const char *symbol, const rs_item *x,
+                                const rs_item *y, rs_place place) {
+    rs_grid a, b, shape;
+    if (m->depth > 2 * RS_MAX_SYNTAX_DEPTH || !rs_grid_of(m, &a, x) || !rs_grid_of(m, &b, y) ||
+        !rs_grid_common(m, &shape, &a, &b))
+        return rs_unknown(m, place, "the sizes of the operands differ or are not known");
+    const bool matrix = a.matrix || b.matrix;
+    if (!rs_grid_broadcast(m, &a, &shape) || !rs_grid_broadcast(m, &b, &shape))
+        return unknown_of(m, x, y, place);
+    m->depth += 8;
+    for (int k = 0; k < a.count; k++)
+        a.cells[k] = rs_cell_new(
+            m, rs_operate(m, symbol, at(m, &a, k, place), at(m, &b, k, place), true, place));
+    m->depth -= 8;
+    a.open = shape.open;
+    a.matrix = matrix;
+    return rs_grid_item(m, &a, place);
+}
+
+/* Python's list + list and list * n. */
+static const rs_item *list_operation(rs_machine *m, const char *symbol, const rs_item *x,
+                                     const rs_item *y, rs_place place) {
+    const bool joins = rs_same(symbol, "+") && x->kind == y->kind;
+    const rs_item *list = x->kind == RS_ITEM_ARRAY ? x : y, *result = rs_array_new(m, place);
+    int times = 2;
+    if (list->object->open ||
+        (joins ? y->object->open
+               : !rs_same(symbol, "*") || !rs_item_get_int(&times, list == x ? y : x)))
+        return unknown_of(m, x, y, place);
+    for (int k = 0; k < times && rs_spend(m, 1); k++) {
+        const rs_object *part = joins && k ? y->object : list->object;
+        for (int j = 0; j < part->count; j++)
+            rs_array_add(m, result->object, part->cells[j]->item);
+    }
+    return result;
+}
+
+/* C's array + n points at the n-th element. */
+static const rs_item *offset_pointer(rs_machine *m, const rs_item *x, const rs_item *y,
+                                     rs_place place) {
+    int offset;
+    if (!rs_item_get_int(&offset, y) || offset < 0 || offset > x->object->count ||
+        x->object->open) {
+        rs_item *unknown = rs_unknown(m, place, "the pointer is not followed");
+        unknown->object = x->object;
+        return unknown;
+    }
+    const rs_item *view = rs_array_new(m, place);
+    rs_spend(m, x->object->count / 4);
+    for (int k = offset; k < x->object->count; k++)
+        rs_array_add_cell(m, view->object, x->object->cells[k]);
+    view->object->pointed_to = true;
+    view->object->constant = x->object->constant;
+    return view;
+}
+
+static const rs_item *array_operation(rs_machine *m, const char *symbol, const rs_item *x,
+                                      const rs_item *y, bool dotted, rs_place place) {
+    const bool left = x->kind == RS_ITEM_ARRAY, right = y->kind == RS_ITEM_ARRAY;
+    const bool matrices = rs_machine_in(m, RS_MATRIX_ROWS | RS_BRACED) ||
+                          (left && x->object->matrix) || (right && y->object->matrix);
+    const rs_item *other = left ? y : x;
+    if (rs_machine_in(m, RS_C_OR_CPP) && left && x->object->pointed_to && !right &&
+        rs_among(symbol, "+ -"))
+        return offset_pointer(m, x, *symbol == '+' ? y : m->unset, place);
+    if (other->kind != RS_ITEM_ARRAY && other->kind != RS_ITEM_NUMBER)
+        return unknown_of(m, x, y, place);
+    if (dotted)
+        return each_pair(m, symbol, x, y, place);
+    if (rs_machine_in(m, RS_PYTHON) && !(left && x->object->elementwise) &&
+        !(right && y->object->elementwise))
+        return list_operation(m, symbol, x, y, place);
+    if (*symbol == '@' ||
+        (matrices && left && right && rs_same(symbol, "*") && !rs_machine_in(m, RS_BRACED)))
+        return rs_matrix_product(m, x, y, place);
+    if (*symbol == '\\')
+        return rs_matrix_product(m, rs_matrix_inverse(m, x, place), y, place);
+    if (matrices && right && rs_same(symbol, "/") && !rs_machine_in(m, RS_BRACED))
+        return rs_matrix_product(m, x, rs_matrix_inverse(m, y, place), place);
+    if ((matrices && (rs_same(symbol, "**") || (left && right && !rs_among(symbol, "+ -")))) ||
+        rs_among(symbol, "<< >>"))
+        return unknown_of(m, x, y, place);
+    return each_pair(m, symbol, x, y, place);
+}
+
+const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, const rs_item *y,
+                          bool dotted, rs_place place) {
+    if (!rs_spend(m, 1))
+        return m->unset;
+    if (!strchr("+-*/", *symbol) && !rs_among(symbol, "floor div mod % @ \\ & | ^ << >> join"))
+        return compare(m, symbol, x, y, place);
+    if (x->kind == RS_ITEM_STRING && y->kind == RS_ITEM_STRING &&
+        rs_among(symbol, rs_machine_in(m, RS_JULIA) ? "*" : "+ join"))
+        return rs_item_string(m, rs_arena_format(m->arena, "%s%s", x->text, y->text), place);
+    if (x->kind == RS_ITEM_ARRAY || y->kind == RS_ITEM_ARRAY)
+        return array_operation(m, symbol, as_number(m, x), as_number(m, y), dotted, place);
+    x = as_number(m, x);
+    y = as_number(m, y);
+    if (x->kind != RS_ITEM_NUMBER || y->kind != RS_ITEM_NUMBER || rs_among(symbol, "@ join"))
+        return unknown_of(m, x, y, place);
+    if (*symbol == '\\')
+        return rs_operate(m, "/", y, x, dotted, place);
+    if (rs_machine_in(m, RS_MATLAB) && strchr("&|", *symbol))
+        return rs_item_boolean(m,
+                               *symbol == '&' ? rs_item_truth(x) && rs_item_truth(y)
+                                              : rs_item_truth(x) || rs_item_truth(y),
+                               place);
+    return rs_item_number(m, rs_scalar_combine(&m->calculator, symbol, x->number, y->number, place),
+                          place);
+}
+
+const rs_item *rs_apply_function(rs_machine *m, const char *name, const rs_item *x,
+                                 rs_place place) {
+    rs_grid grid;
+    x = as_number(m, x);
+    if (x->kind == RS_ITEM_NUMBER && rs_spend(m, 1))
+        return rs_item_number(m,
+                              *name == '-'
+                                  ? rs_scalar_negate(&m->calculator, x->number, place)
+                                  : rs_scalar_function(&m->calculator, name, x->number, place),
+                              place);
+    /* Julia's sqrt of a matrix is not that of its entries. */
+    if (x->kind != RS_ITEM_ARRAY || (rs_machine_in(m, RS_JULIA) && *name != '-') ||
+        !rs_grid_of(m, &grid, x) || grid.nested)
+        return rs_unknown_from(m, x, place);
+    for (int k = 0; k < grid.count; k++) {
+        const rs_item *entry = at(m, &grid, k, place);
+        grid.cells[k] = rs_cell_new(
+            m, rs_apply_function(m, name, entry,
+                                 entry->kind == RS_ITEM_NUMBER ? entry->number->place : place));
+    }
+    return rs_grid_item(m, &grid, place);
+}
+
+const rs_item *rs_transposed(rs_machine *m, const rs_item *x, rs_place place) {
+    rs_grid grid;
+    if (x->kind == RS_ITEM_NUMBER)
+        return x;
+    if (!rs_grid_of_array(m, &grid, x))
+        return rs_unknown_from(m, x, place);
+    if (grid.rank == 1 && rs_machine_in(m, RS_JULIA))
+        grid.rank = 2;
+    rs_grid_transpose(m, &grid);
+    if (m->profile->copies)
+        rs_grid_detach(m, &grid);
+    if (grid.rank == 2 && grid.size[1] == 1 && x->object->matrix && rs_machine_in(m, RS_JULIA))
+        grid.rank = 1;
+    /* In Julia this marks the row that is a transposed vector. */
+    grid.matrix = rs_machine_in(m, RS_JULIA) ? x->object->rank == 1 : grid.matrix;
+    return rs_grid_item(m, &grid, place);
+}
+
+static bool is_zero(const rs_item *x) {
+    return x->kind == RS_ITEM_NUMBER && fmpq_is_zero(x->number->value);
+}
+
+const rs_item *rs_matrix_product(rs_machine *m, const rs_item *x, const rs_item *y,
+                                 rs_place place) {
+    rs_grid a, b, product;
+    if (x->kind == RS_ITEM_NUMBER || y->kind == RS_ITEM_NUMBER)
+        return rs_operate(m, "*", x, y, true, place);
+    if (!rs_grid_of_array(m, &a, x) || !rs_grid_of_array(m, &b, y) || a.rank > 2 || b.rank > 2)
+        return unknown_of(m, x, y, place);
+    const bool row = a.rank == 1 && !rs_machine_in(m, RS_JULIA);
+    const int rows = row ? 1 : a.size[0], inner = row ? a.count : a.size[1], columns = b.size[1];
+    if (inner != b.size[0] || !inner || !rs_grid_new(m, &product, 2, (int[]){rows, columns}))
+        return rs_unknown(m, place, "the sizes of the factors differ");
+    for (int k = 0; k < product.count; k++) {
+        const rs_item *sum = NULL;
+        for (int j = 0; j < inner && !m->stop.cause; j++) {
+            const rs_item *term =
+                rs_operate(m, "*", at(m, &a, k / columns * inner + j, place),
+                           at(m, &b, j * columns + k % columns, place), true, place);
+            sum = !sum || is_zero(sum) ? term
+                  : is_zero(term)      ? sum
+                                       : rs_operate(m, "+", sum, term, true, place);
+        }
+        product.cells[k] = rs_cell_new(m, sum ? sum : m->unset);
+    }
+    if (row || b.rank == 1)
+        rs_grid_flatten(m, &product, false);
+    const bool inner_product = (row || (a.matrix && rs_machine_in(m, RS_JULIA))) && b.rank == 1;
+    if (inner_product || (product.count == 1 && rs_machine_in(m, RS_MATLAB)))
+        product.rank = 0;
+    product.matrix = a.matrix || (b.matrix && !rs_machine_in(m, RS_JULIA));
+    return rs_grid_item(m, &product, place);
+}
+
+/* One step of Gauss-Jordan elimination on n rows of 2n entries. */
+static bool eliminate(rs_machine *m, const rs_item **rows, int n, int column, rs_place place) {
+    int pivot = column;
+    while (pivot < n && is_zero(rows[2 * n * pivot + column]))
+        pivot++;
+    if (pivot == n || rows[2 * n * pivot + column]->kind != RS_ITEM_NUMBER)
+        return false;
+    const rs_item **own = rows + 2 * n * column, *divisor = rows[2 * n * pivot + column];
+    for (int j = 0; j < 2 * n; j++) {
+        const rs_item *entry = rows[2 * n * pivot + j];
+        rows[2 * n * pivot + j] = own[j];
+        own[j] = is_zero(entry) ? entry : rs_operate(m, "//", entry, divisor, true, place);
+    }
+    for (int i = 0; i < n; i++) {
+        const rs_item **row = rows + 2 * n * i, *factor = row[column];
+        for (int j = column; i != column && j < 2 * n && !is_zero(factor); j++)
+            if (!is_zero(own[j]))
+                row[j] = rs_operate(m, "-", row[j], rs_operate(m, "*", factor, own[j], true, place),
+                                    true, place);
+    }
+    return true;
+}
+
+const rs_item *rs_matrix_inverse(rs_machine *m, const rs_item *x, rs_place place) {
+    rs_grid a;
+    if (x->kind == RS_ITEM_NUMBER)
+        return rs_operate(m, "//", rs_item_whole(m, 1, place), x, true, place);
+    if (!rs_grid_of_array(m, &a, x) || a.rank != 2 || a.size[0] != a.size[1] ||
+        a.size[0] > MAX_INVERTED)
+        return rs_unknown_from(m, x, place);
+    const int n = a.size[0];
+    const rs_item **rows = RS_TAKE(m->arena, const rs_item *, 2 * a.count);
+    for (int k = 0; k < a.count; k++) {
+        rows[k / n * 2 * n + k % n] = at(m, &a, k, place);
+        rows[k / n * 2 * n + n + k % n] = rs_item_filled(m, k / n == k % n, place);
+    }
+    for (int column = 0; column < n; column++)
+        if (!eliminate(m, rows, n, column, place))
+            return rs_unknown(m, place, "the matrix is singular or not known");
+    for (int k = 0; k < a.count; k++)
+        a.cells[k] = rs_cell_new(m, rows[k / n * 2 * n + n + k % n]);
+    return rs_grid_item(m, &a, place);
+}
+
+const rs_item *rs_range(rs_machine *m, const rs_item *first, const rs_item *stop,
+                        const rs_item *step, bool exclusive, rs_place place) {
+    step = step ? step : rs_item_whole(m, 1, place);
+    const rs_item *span =
+        rs_operate(m, "//", rs_operate(m, "-", stop, first, false, place), step, false, place);
+    span = rs_apply_function(m, exclusive ? "ceil" : "floor", span, place);
+    int count = 0;
+    if (span->kind != RS_ITEM_NUMBER)
+        return rs_unknown_from(m, span, place);
+    if (fmpq_sgn(span->number->value) >= 0 &&
+        (!rs_item_get_int(&count, span) || (count += !exclusive) > MAX_RANGE)) {
+        const char *cause = "the range passes the limit of 4096 values";
+        rs_unit_add_gap(
+            m->unit, (rs_gap){place, place.line, 0,
+                              fmpq_height_bits(span->number->value) > ENDLESS_RANGE_BITS, cause});
+        return rs_unknown(m, place, cause);
+    }
+    rs_grid grid;
+    if (!rs_grid_new(m, &grid, 1, &count))
+        return rs_unknown_from(m, span, place);
+    for (int k = 0; k < count; k++) {
+        grid.cells[k] = rs_cell_new(m, first);
+        first = k + 1 < count ? rs_operate(m, "+", first, step, false, place) : first;
+    }
+    return rs_grid_item(m, &grid, place);
+}
+
+const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
+    rs_grid grid;
+    if (!rs_item_has_parts(item) &&
+        !(item->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_MATRIX_ROWS)))
+        return NULL;
+    if (item->object && (item->object->open || item->object->base || rs_fill_of(item->object)))
+        return NULL;
+    if (item->kind == RS_ITEM_ARRAY && (item->object->rank == 1 || !m->profile->column_major))
+        return item->object;
+    rs_object *list = rs_array_new(m, item->place)->object;
+    if (item->kind == RS_ITEM_RECORD) {
+        for (int k = 0; k < item->object->count; k++)
+            if (item->object->cells[k]->item)
+                rs_array_add(m, list,
+                             rs_machine_in(m, RS_PYTHON) && !item->object->type
+                                 ? rs_item_string(m, item->object->keys[k], item->place)
+                                 : item->object->cells[k]->item);
+        return rs_machine_in(m, RS_PYTHON | RS_JULIA) && !rs_same(item->object->type, "Dict")
+                   ? list
+                   : NULL;
+    }
+    if (!rs_grid_of(m, &grid, item))
+        return NULL;
+    rs_grid_flatten(m, &grid, true);
+    for (int k = 0; k < grid.count; k++)
+        rs_array_add_cell(m, list, grid.cells[k]);
+    return list;
+}

@@ -1,0 +1,40 @@
+#include "import/source/parse.h"
+
+#include "import/source/grammars.h"
+#include "import/source/preprocess.h"
+#include "import/source/scan.h"
+
+enum { EFFORT_PER_TOKEN = 400, EFFORT = 100000 };
+
+const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *text) {
+    *lexemes = rs_scan(unit, text);
+    if (rs_profile_in(unit->profile, RS_C_OR_CPP | RS_FORTRAN)) {
+        const rs_lexemes raw = *lexemes;
+        *lexemes = rs_preprocess(unit, &raw);
+        free(raw.items);
+    }
+    const int count = lexemes->count;
+    const rs_lexeme end = {.place = count ? lexemes->items[count - 1].place : (rs_place){1, 1},
+                           .text = "",
+                           .spelling = ""};
+    rs_lexemes_add(lexemes, &end);
+    rs_lexemes_pair_brackets(lexemes);
+    rs_parser p = {.unit = unit,
+                   .lexemes = lexemes->items,
+                   .context = {.limit = count},
+                   .end = end,
+                   .effort = EFFORT + (long)count * EFFORT_PER_TOKEN};
+    rs_rule *rule = rs_parser_in(&p, RS_C_FAMILY)  ? rs_parse_c_file
+                    : rs_parser_in(&p, RS_RUST)    ? rs_parse_rust_file
+                    : rs_parser_in(&p, RS_PYTHON)  ? rs_parse_python_file
+                    : rs_parser_in(&p, RS_JULIA)   ? rs_parse_julia_file
+                    : rs_parser_in(&p, RS_FORTRAN) ? rs_parse_fortran_file
+                                                   : rs_parse_matlab_file;
+    const rs_syntax *tree = rule(&p);
+    if (p.effort > 0 && !p.failed)
+        return tree;
+    /* Text that was not reached may change anything. */
+    rs_unit_add_gap(unit, (rs_gap){lexemes->items[p.at].place, end.place.line, 0, true,
+                                   "its nesting passes the limit"});
+    return rs_parser_node(&p, RS_SYNTAX_SEQUENCE);
+}

@@ -1,0 +1,62 @@
+/* Exact numbers that remember how they were written, and each language's arithmetic on them. */
+#ifndef RS_IMPORT_SOURCE_SCALAR_H
+#define RS_IMPORT_SOURCE_SCALAR_H
+
+#include "import/source/arena.h"
+#include "import/source/profile.h"
+
+/* An irrational number is held as a fraction that is good to about this many bits. */
+enum { RS_SCALAR_BITS = 448 };
+
+/* Never changed once made, except for `shown`. */
+typedef struct rs_scalar {
+    const fmpq *value;
+    rs_numeric type;
+    rs_place place;
+    bool irrational, literal, single, filled;
+    char operation; /* of a closed form: + - * /, n for a negative, r for a square root */
+    int digits;
+    int terms;        /* in an irrational number's closed form; 0 if it has none */
+    const char *text; /* of a literal */
+    const struct rs_scalar *left, *right, *meant;
+    const rs_remark *remarks;
+    const rs_source_number *shown;
+} rs_scalar;
+
+/* The functions below return NULL when they fail, and leave the cause here. */
+typedef struct {
+    rs_arena *arena;
+    const rs_profile *profile;
+    long steps; /* work on long numbers is taken from these */
+    const char *failure;
+} rs_calculator;
+
+rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, rs_place place);
+rs_scalar *rs_scalar_whole(rs_calculator *c, long value, rs_place place);
+rs_scalar *rs_scalar_copy(rs_calculator *c, const rs_scalar *x);
+
+/* False unless it is a whole number below 2^30 in size. */
+bool rs_scalar_get_int(int *result, const rs_scalar *x);
+
+/* `symbol` is + - * / ** % << >> & | ^, or // for an exact quotient, floor or div for a quotient
+ * rounded down or towards zero, and mod for the remainder of floor. */
+const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const rs_scalar *x,
+                                   const rs_scalar *y, rs_place place);
+const rs_scalar *rs_scalar_negate(rs_calculator *c, const rs_scalar *x, rs_place place);
+const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type);
+
+/* sqrt, cbrt, exp, log, sin, floor and their like, by their names in C. */
+const rs_scalar *rs_scalar_function(rs_calculator *c, const char *name, const rs_scalar *x,
+                                    rs_place place);
+const rs_scalar *rs_scalar_pi(rs_calculator *c, rs_place place);
+
+const rs_scalar *rs_scalar_remark(rs_calculator *c, const rs_scalar *x, rs_remark_kind kind,
+                                  rs_place place, const char *text);
+
+/* The sign of x - y, or 2 if they differ so little that rounding decides. */
+int rs_scalar_compare(const rs_scalar *x, const rs_scalar *y);
+
+/* Made once for each scalar. */
+const rs_source_number *rs_scalar_show(rs_calculator *c, const rs_scalar *x);
+
+#endif

@@ -1,0 +1,130 @@
+#include "import/source/scopes.h"
+
+#include "import/source/show.h"
+
+static rs_scope *unlisted_scope(rs_machine *m, rs_scope_kind kind, const char *name,
+                                rs_place place) {
+    rs_scope *scope = RS_TAKE(m->arena, rs_scope, 1);
+    *scope = (rs_scope){kind, name ? name : "", .place = place, .last_line = place.line,
+                        .parent = m->run->scope};
+    return scope;
+}
+
+rs_scope *rs_scope_new(rs_machine *m, rs_scope_kind kind, const char *name, const rs_syntax *node) {
+    rs_scope *scope = unlisted_scope(m, kind, name, node->place);
+    scope->last_line = FLINT_MAX(node->last_line, node->place.line);
+    RS_APPEND(m->arena, rs_scope *, m->run->found->scopes, m->run->found->count, scope);
+    return scope;
+}
+
+/* Notes each number under `name`, but for whole numbers outside arrays. */
+static void note_numbers(rs_machine *m, const rs_value *value, const char *name, bool in_array) {
+    for (int k = 0; k < value->count; k++)
+        note_numbers(m, value->items ? value->items[k] : value->fields[k].value,
+                     value->items ? name : value->fields[k].name, value->items);
+    const rs_source_number *x = value->number;
+    if (!x || x->filled || (!in_array && fmpz_is_one(fmpq_denref(x->number.value))))
+        return;
+    uintptr_t key = (uintptr_t)name;
+    const ulong parts[] = {(ulong)x->place.line, (ulong)x->place.column,
+                           fmpz_fdiv_ui(fmpq_numref(x->number.value), 1000003),
+                           fmpz_fdiv_ui(fmpq_denref(x->number.value), 1000003)};
+    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++)
+        key = (key ^ parts[k]) * 1099511628211U;
+    const char *hashed = rs_arena_name(m->arena, rs_arena_format(m->arena, "#%jx", (uintmax_t)key));
+    m->run->has_news |= rs_map_get(&m->run->found->seen, hashed) != m->run->entry;
+    rs_map_put(m->arena, &m->run->found->seen, hashed, m->run->entry);
+}
+
+static void note(rs_machine *m, const rs_value *value, const char *name) {
+    if (m->run->forced || m->run->choice_count)
+        note_numbers(m, value, name, false);
+}
+
+static bool was_assigned(rs_machine *m, const rs_cell *cell, int depth) {
+    if (cell->assigned == m->run_number)
+        return true;
+    const rs_object *object =
+        rs_item_has_parts(cell->item) && depth < RS_MAX_ITEM_DEPTH ? cell->item->object : NULL;
+    for (int k = 0;
+         object && k < object->count && object->role == RS_ROLE_DATA && m->show_room-- > 0; k++)
+        if (was_assigned(m, object->cells[k], depth + 1))
+            return true;
+    return false;
+}
+
+static void add_variable(rs_machine *m, rs_scope *scope, rs_field *fields, rs_cell *cell,
+                         int stamp) {
+    if (!rs_is_shown(cell) || cell->stamp == stamp)
+        return;
+    cell->stamp = stamp;
+    const bool was_read = cell->read;
+    const rs_value *value =
+        rs_show(m, cell->item->kind == RS_ITEM_UNSET ? cell->item : rs_read(m, cell, cell->place));
+    cell->read = was_read;
+    fields[scope->count++] =
+        (rs_field){cell->name, cell->place.line ? cell->place : scope->place, value};
+    note(m, value, cell->name);
+}
+
+void rs_scope_fill(rs_machine *m, rs_scope *scope, const rs_object *names, bool outer) {
+    const int stamp = ++m->stamp;
+    m->show_room -= names->count;
+    if (m->show_room < 0) {
+        rs_unit_add_gap(m->unit, (rs_gap){scope->place, scope->last_line, 0, true,
+                                          "its values pass the limit of size"});
+        return;
+    }
+    rs_field *fields = RS_TAKE(m->arena, rs_field, names->count + (outer ? m->touched_count : 0));
+    scope->count = 0;
+    for (int k = 0; k < names->count; k++)
+        add_variable(m, scope, fields, names->cells[k], stamp);
+    for (int k = 0; outer && m->changed_outside && k < m->touched_count; k++)
+        if (was_assigned(m, m->touched[k], 0))
+            add_variable(m, scope, fields, m->touched[k], stamp);
+    scope->variables = fields;
+}
+
+void rs_scope_set_result(rs_machine *m, rs_scope *scope, const rs_item *item) {
+    if (!item || item->kind == RS_ITEM_UNSET || item->kind == RS_ITEM_NOTHING ||
+        item->kind > RS_ITEM_RECORD)
+        return;
+    scope->returned = rs_show(m, rs_read(m, rs_cell_new(m, item), item->place));
+    note(m, scope->returned, NULL);
+}
+
+void rs_scope_add_call(rs_machine *m, const rs_call *call) {
+    rs_scope *scope = m->run->scope;
+    const rs_call **calls = (const rs_call **)scope->calls;
+    RS_APPEND(m->arena, const rs_call *, calls, scope->call_count, call);
+    scope->calls = calls;
+    for (int k = 0; m->run->in_forced_arm && k < call->count; k++)
+        note(m, call->arguments[k].value, call->callee);
+}
+
+static bool holds_written_number(const rs_item *item, int depth) {
+    for (int k = 0;
+         rs_item_is(item, RS_ITEM_ARRAY) && depth < 2 && k < item->object->count && k < 64; k++)
+        if (holds_written_number(item->object->cells[k]->item, depth + 1))
+            return true;
+    return rs_item_is(item, RS_ITEM_NUMBER) && !fmpq_is_zero(item->number->value);
+}
+
+void rs_scope_note_overwrite(rs_machine *m, rs_cell *cell) {
+    rs_run *run = m->run;
+    const int generation = cell->generation;
+    const bool wasted = !cell->read && !m->calls && !m->loops && !m->doubts &&
+                        cell->assigned == m->run_number && !run->forced &&
+                        holds_written_number(cell->item, 0);
+    if (wasted && generation == run->generation) {
+        run->superseded = unlisted_scope(m, RS_SCOPE_BLOCK, NULL, cell->place);
+        rs_scope_fill(m, run->superseded, m->names, true);
+        run->generation++;
+    } else if (wasted && run->superseded && generation == run->generation - 1) {
+        /* One variable assigned twice is a correction; a second one makes it another table. */
+        run->superseded->last_line = FLINT_MAX(run->superseded->last_line, cell->place.line);
+        RS_APPEND(m->arena, rs_scope *, run->found->scopes, run->found->count, run->superseded);
+        run->superseded = NULL;
+    }
+    cell->generation = run->generation;
+}

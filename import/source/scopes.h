@@ -1,0 +1,60 @@
+/* The scopes that an evaluation hands back, and the runs that fill them. A run evaluates the file
+ * or one function from start to end, with some arms of its branches forced. */
+#ifndef RS_IMPORT_SOURCE_SCOPES_H
+#define RS_IMPORT_SOURCE_SCOPES_H
+
+#include "import/source/machine.h"
+
+/* An arm that a run takes whatever its condition. */
+typedef struct rs_choice {
+    const rs_syntax *branch, *arm;
+    const char *selector, *label; /* as text; `selector` may be NULL */
+    const rs_syntax *labels;      /* a label, a LIST of them, or NULL */
+    const struct rs_choice *outer;
+} rs_choice;
+
+typedef struct {
+    const rs_item *function;
+    const rs_scope *parent;
+} rs_entry_point;
+
+/* The scopes of the file so far, and the numbers that they show. */
+typedef struct {
+    rs_scope **scopes;
+    int count;
+    rs_map seen;
+    long work; /* steps taken */
+} rs_scope_list;
+
+typedef struct rs_run {
+    rs_scope_list *found;
+    rs_scope *scope; /* the innermost one that is open */
+    const rs_choice *forced;
+    bool in_forced_arm;
+    const char *arm_label;
+    int entry;     /* numbers each entry point, with its variants */
+    bool has_news; /* it shows a number that no run of this entry point has shown */
+
+    /* What it met, for later runs. */
+    rs_choice *choices;
+    rs_entry_point *functions;
+    rs_object **classes;
+    int choice_count, function_count, class_count;
+
+    rs_scope *superseded;
+    int generation;
+} rs_run;
+
+/* A new scope inside the open one. It does not become the open one. */
+rs_scope *rs_scope_new(rs_machine *m, rs_scope_kind kind, const char *name, const rs_syntax *node);
+
+/* Sets a scope's variables: those of `names`, and with `outer` those outside that were changed. */
+void rs_scope_fill(rs_machine *m, rs_scope *scope, const rs_object *names, bool outer);
+void rs_scope_set_result(rs_machine *m, rs_scope *scope, const rs_item *item);
+void rs_scope_add_call(rs_machine *m, const rs_call *call);
+
+/* Before a variable is assigned as a whole. When tables follow each other under the same names,
+ * each but the last is kept as a block. */
+void rs_scope_note_overwrite(rs_machine *m, rs_cell *cell);
+
+#endif

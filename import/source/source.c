@@ -1,0 +1,242 @@
+/* The runs of a file: the file itself, each function as an entry point, and their variants. */
+#include "import/source/source.h"
+
+#include <limits.h>
+
+#include "import/source/branch.h"
+#include "import/source/call.h"
+#include "import/source/evaluate.h"
+#include "import/source/follow.h"
+#include "import/source/names.h"
+#include "import/source/parse.h"
+#include "import/source/paths.h"
+#include "import/source/scopes.h"
+#include "import/source/statements.h"
+#include "import/source/types.h"
+
+/* Each bound is a fixed part and a part for each token. */
+enum {
+    POOL = 700000,
+    POOL_PER_TOKEN = 30,
+    SHOWN = 500000,
+    SHOWN_PER_TOKEN = 20,
+    VARIANT_WORK = 700000,
+    VARIANT_WORK_PER_TOKEN = 30,
+    MAX_VARIANT_DEPTH = 24
+};
+
+typedef struct {
+    rs_machine *m;
+    const rs_syntax *file;
+    rs_scope_list found;
+    long variant_work;
+    int entries;
+} evaluation;
+
+static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choice *forced,
+                      int number, int depth);
+
+static const rs_item *parameter_value(rs_machine *m, const rs_item *function,
+                                      const rs_syntax *parameter, bool first) {
+    const rs_syntax *fallback = parameter->children[2];
+    if (rs_machine_in(m, RS_JULIA) && parameter->children[0]->kind == RS_SYNTAX_TYPE)
+        return rs_item_new(m, RS_ITEM_TYPE, parameter->place);
+    if (first && function->object->role == RS_ROLE_CLASS && rs_among(parameter->text, "self cls") &&
+        rs_machine_in(m, RS_PYTHON)) {
+        const rs_item *self = rs_record_new(m, parameter->place);
+        self->object->base = function->object;
+        self->object->type = function->object->type;
+        return *parameter->text == 'c' ? rs_record_item(m, function->object) : self;
+    }
+    if (fallback->numbers && !rs_is_selector(function->definition->children[1], parameter->text)) {
+        const rs_item *value = rs_evaluate_bounded(m, fallback);
+        if (value->kind == RS_ITEM_NUMBER || rs_item_has_parts(value))
+            return value;
+    }
+    rs_item *unknown = rs_unknown(
+        m, parameter->place, rs_arena_format(m->arena, "%s is a parameter", parameter->spelling));
+    unknown->symbol = parameter->spelling;
+    unknown->parameter = true;
+    return unknown;
+}
+
+static void bind_unknown_parameters(rs_machine *m, const rs_item *function,
+                                    rs_activation *activation) {
+    const rs_syntax *parameters = function->definition->children[0];
+    for (int k = 0; k < parameters->count; k++) {
+        const rs_syntax *parameter = parameters->children[k];
+        if (!parameter->text)
+            continue;
+        const rs_item *value = parameter_value(m, function, parameter, k == 0);
+        rs_cell *cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
+        cell->type = rs_machine_in(m, RS_BRACED) ? rs_type_of(m, parameter->children[0]).numeric
+                                                 : RS_UNTYPED;
+        cell->alias =
+            rs_syntax_has(parameter, RS_IS_POINTER) && !rs_syntax_has(parameter, RS_IS_REFERENCE);
+        cell->item = value->kind == RS_ITEM_NUMBER ? rs_item_convert(m, value, cell->type) : value;
+        cell->place = parameter->place;
+        activation->self = k ? activation->self : value;
+    }
+}
+
+/* A contained procedure starts from its host's variables as they are before any call. */
+static void take_back_calls(rs_machine *m, int mark) {
+    for (int k = m->trail_count - 1; k >= mark && rs_machine_in(m, RS_FORTRAN | RS_MATLAB); k--)
+        if (m->trail[k].cell->indirect)
+            rs_write(m, m->trail[k].cell, m->trail[k].item);
+}
+
+static rs_scope *open_scope(rs_machine *m, const rs_syntax *node, const rs_choice *forced) {
+    if (!forced)
+        return rs_scope_new(m,
+                            node->kind != RS_SYNTAX_FUNCTION         ? RS_SCOPE_FILE
+                            : rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK
+                                                                     : RS_SCOPE_FUNCTION,
+                            node->spelling, node);
+    rs_scope *scope = rs_scope_new(m, RS_SCOPE_VARIANT, forced->label, forced->arm);
+    scope->selector = forced->selector;
+    return scope;
+}
+
+static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *scope) {
+    rs_machine *m = e->m;
+    rs_activation activation = {.definition = function ? function->definition : NULL,
+                                .class = function ? function->object : NULL};
+    rs_object *names = m->names =
+        rs_names_new(m, function ? RS_ROLE_FUNCTION : RS_ROLE_FILE, activation.class, scope->place);
+    names->definition = activation.definition;
+    m->result = rs_cell_new(m, NULL);
+    m->activation = function ? &activation : NULL;
+    if (function) {
+        bind_unknown_parameters(m, function, &activation);
+        rs_evaluate_body(m, function->definition);
+    } else {
+        m->file = names;
+        const rs_item *value = rs_evaluate_bounded(m, e->file);
+        const rs_syntax *last = e->file->count ? e->file->children[e->file->count - 1] : e->file;
+        rs_write(m, m->result,
+                 last->kind == RS_SYNTAX_LIST || last->kind == RS_SYNTAX_MATRIX ? value
+                                                                                : m->nothing);
+    }
+    /* Paths that returned early under an unknown condition count only if no other is left. */
+    m->calculator.steps = LONG_MAX / 2;
+    if (m->flow == RS_FLOW_NONE)
+        rs_paths_arrive(m, 0, RS_FLOW_RETURN, NULL);
+    m->pending_count = 0;
+    m->flow = RS_FLOW_NORMAL;
+    m->activation = NULL;
+    m->stop = (rs_gap){0};
+    rs_scope_fill(m, scope, names, true);
+    const bool named = function && function->definition->children[2]->kind == RS_SYNTAX_LIST;
+    if (!named && m->result->item)
+        rs_scope_set_result(m, scope,
+                            function ? rs_function_result(m, function->definition, names, 1)
+                                     : m->result->item);
+    for (int k = 0; k < m->run->class_count; k++)
+        rs_scope_fill(m, m->run->classes[k]->scope, m->run->classes[k], false);
+    m->stop = (rs_gap){0};
+}
+
+static bool run_variants(evaluation *e, const rs_entry_point *entry, const rs_run *run,
+                         const rs_scope *scope, int depth) {
+    bool kept = false;
+    for (int k = 0; k < run->choice_count; k++) {
+        const rs_syntax *arm = run->choices[k].arm;
+        if (depth == MAX_VARIANT_DEPTH || e->variant_work < 0) {
+            rs_unit_add_gap(e->m->unit, (rs_gap){arm->place, arm->last_line, arm->numbers, false,
+                                                 "the variants pass the limit of steps"});
+            continue;
+        }
+        const long before = e->found.work, room = e->m->show_room, left = e->variant_work;
+        kept |= run_entry(e, &(rs_entry_point){entry->function, scope}, &run->choices[k],
+                          run->entry, depth + 1);
+        e->variant_work = left - (e->found.work - before) - (room - e->m->show_room) - 100;
+    }
+    return kept;
+}
+
+/* Evaluates the file or a function, then the functions in it, then its variants. A variant that
+ * shows nothing new is dropped, and false returned. */
+static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choice *forced,
+                      int number, int depth) {
+    rs_machine *m = e->m;
+    const rs_item *function = entry->function;
+    const int mark = m->trail_count, first = e->found.count;
+    rs_run run = {&e->found, (rs_scope *)entry->parent, forced, .entry = number};
+    rs_object *file = m->file;
+    m->run = &run;
+    m->run_number++;
+    m->run_serial = m->serial + 1;
+    m->touched_count = 0;
+    m->changed_outside = false;
+    m->calculator.steps = LONG_MAX / 2;
+    rs_scope *scope = run.scope = open_scope(m, function ? function->definition : e->file, forced);
+    evaluate_entry(e, function, scope);
+    if (function && run.function_count)
+        take_back_calls(m, mark);
+    for (int k = 0; k < run.function_count; k++)
+        run_entry(e, &run.functions[k], NULL, ++e->entries, 0);
+    rs_undo(m, mark);
+    m->file = file;
+    m->run = NULL;
+    /* Each function has some steps of its own, so that no other can use up all. */
+    if (function && !forced)
+        e->variant_work =
+            FLINT_MAX(e->variant_work, (long)function->definition->size * VARIANT_WORK_PER_TOKEN);
+    const bool kept = run_variants(e, entry, &run, scope, depth) || run.has_news || !forced;
+    if (!kept)
+        e->found.count = first;
+    return kept;
+}
+
+/* A fragment counts from 0 if it uses that subscript anywhere. */
+static int first_index(const rs_unit *unit, const rs_lexemes *lexemes) {
+    for (int k = 2; k + 1 < lexemes->count && rs_profile_in(unit->profile, RS_FRAGMENT); k++) {
+        const rs_lexeme *at = &lexemes->items[k];
+        const int back = rs_lexeme_is(at - 1, ",") && k >= 4 ? 3 : 1;
+        if (at->kind == RS_LEXEME_NUMBER && rs_same(at->text, "0") &&
+            rs_lexeme_is(at - back, "[") && !at[-back].spaced &&
+            (at[-back - 1].kind == RS_LEXEME_NAME || rs_lexeme_is(at - back - 1, "]")) &&
+            at[-back].partner <= k + 3 && rs_lexeme_among(at + 1, "] ,") &&
+            !rs_numeric_of_name(at[-back - 1].text))
+            return 0;
+    }
+    return unit->profile->lower;
+}
+
+rs_source *rs_source_evaluate(const char *text, rs_language language) {
+    rs_arena *arena = rs_arena_new();
+    rs_unit unit = {.arena = arena, .profile = rs_profile_of(language)};
+    rs_lexemes lexemes;
+    const rs_syntax *file = rs_parse_unit(&unit, &lexemes, text);
+    rs_machine m = {.unit = &unit,
+                    .arena = arena,
+                    .profile = unit.profile,
+                    .calculator = {.arena = arena, .profile = unit.profile},
+                    .evaluate = rs_evaluate,
+                    .apply = rs_apply,
+                    .lower = first_index(&unit, &lexemes),
+                    .pool = POOL + (long)lexemes.count * POOL_PER_TOKEN,
+                    .show_room = SHOWN + (long)lexemes.count * SHOWN_PER_TOKEN};
+    m.unset = rs_item_new(&m, RS_ITEM_UNSET, (rs_place){0});
+    m.nothing = rs_item_new(&m, RS_ITEM_NOTHING, (rs_place){0});
+    evaluation e = {&m, file,
+                    .variant_work = VARIANT_WORK + (long)lexemes.count * VARIANT_WORK_PER_TOKEN};
+    run_entry(&e, &(rs_entry_point){0}, NULL, 0, 0);
+    free(lexemes.items);
+    rs_source *source = RS_TAKE(arena, rs_source, 1);
+    *source = (rs_source){language,
+                          e.found.count,
+                          unit.comment_count,
+                          unit.gap_count,
+                          (const rs_scope *const *)e.found.scopes,
+                          unit.comments,
+                          unit.gaps,
+                          arena};
+    return source;
+}
+
+void rs_source_free(rs_source *source) {
+    if (source)
+        rs_arena_free(source->arena);
+}

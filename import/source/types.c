@@ -1,0 +1,130 @@
+#include "import/source/types.h"
+
+#include "import/source/names.h"
+
+enum { MAX_ALIASES = 8 };
+
+static rs_numeric numeric_of_name(const rs_machine *m, const char *name) {
+    if (rs_same(name, "float") && !m->profile->declares)
+        return RS_REAL;
+    if (rs_same(name, "Integer") && m->profile->declares)
+        return RS_INTEGER;
+    return rs_same(name, "typename") ? RS_REAL : rs_numeric_of_name(name);
+}
+
+rs_numeric rs_numeric_of_kind(const rs_item *kind) {
+    int bytes;
+    if (kind->foreign)
+        return rs_among(rs_last_part(kind->symbol), "real32 c_float") ? RS_SINGLE : RS_REAL;
+    return rs_item_get_int(&bytes, kind) && bytes <= 4 ? RS_SINGLE : RS_REAL;
+}
+
+static void add_extent(rs_machine *m, rs_type *type, const rs_syntax *node) {
+    int extent = RS_EXTENT_FREE;
+    if (node && node->kind != RS_SYNTAX_EMPTY &&
+        (!rs_item_get_int(&extent, m->evaluate(m, node)) || extent < 0))
+        extent = RS_EXTENT_UNKNOWN;
+    if (type->rank < RS_MAX_RANK)
+        type->extents[type->rank++] = extent;
+}
+
+static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int depth);
+
+/* array<T, N>, Matrix<T, R, C>, vector<T>, SMatrix{R, C, T}: whole numbers are extents. */
+static void resolve_container(rs_machine *m, rs_type *type, const char *name, const rs_syntax *node,
+                              int depth) {
+    const int first = node->kind == RS_SYNTAX_INDEX, rank = type->rank;
+    const int wanted = rs_mentions(name, "matrix") || rs_among(name, "mat Mat") ? 2 : 1;
+    const bool sized = rs_among(name, "array Array Matrix Vector SMatrix SVector MMatrix MVector "
+                                      "FieldMatrix FieldVector GpuArray");
+    const rs_syntax *element = NULL;
+    type->container = type->container ? type->container : name;
+    for (int k = first; k < node->count && node->kind != RS_SYNTAX_MEMBER; k++) {
+        const rs_syntax *argument = node->children[k];
+        const bool extent = rs_machine_in(m, RS_JULIA)
+                                ? argument->kind == RS_SYNTAX_NUMBER && *name != 'A'
+                                : element && sized;
+        if (extent && type->rank - rank < wanted)
+            add_extent(m, type, argument);
+        else if (!extent &&
+                 (!element || (!sized && rs_numeric_of_name(element->text) == RS_INTEGER &&
+                               !rs_same(name, "vector"))))
+            element = argument;
+    }
+    for (int k = type->rank - rank; k < wanted; k++)
+        add_extent(m, type, NULL);
+    if (element)
+        resolve(m, type, element, depth + 1);
+    else
+        type->numeric = name[strlen(name) - 1] == 'i' ? RS_INTEGER : RS_REAL;
+}
+
+static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int depth) {
+    if (depth > MAX_ALIASES || !rs_spend(m, 1))
+        return;
+    type->pointer |= rs_syntax_has(node, RS_IS_POINTER) && (depth || node->kind == RS_SYNTAX_TYPE);
+    if (node->kind == RS_SYNTAX_DECLARE) {
+        for (int k = 0; k < node->children[1]->count; k++)
+            add_extent(m, type, node->children[1]->children[k]);
+        resolve(m, type, node->children[0], depth + 1);
+        return;
+    }
+    const char *name = node->kind == RS_SYNTAX_INDEX ? node->children[0]->text : node->text;
+    if (node->kind == RS_SYNTAX_CALL &&
+        rs_among(node->children[0]->text, "eltype typeof real float"))
+        name = "typename";
+    if (!name || !*name)
+        return;
+    type->name = name;
+    if (rs_machine_in(m, RS_FORTRAN) && rs_same(name, "kind") && node->count) {
+        type->numeric = rs_numeric_of_kind(m->evaluate(m, node->children[0]));
+        return;
+    }
+    const rs_cell *cell = rs_machine_in(m, RS_FORTRAN) && rs_among(name, "double float integer")
+                              ? NULL
+                              : rs_find(m, name);
+    const rs_item *meaning = cell ? cell->item : NULL;
+    if (rs_item_is(meaning, RS_ITEM_TYPE) && meaning->definition &&
+        !(meaning->definition->kind == RS_SYNTAX_DECLARE &&
+          meaning->definition->children[0]->text == name)) {
+        resolve(m, type, meaning->definition, depth + 1);
+        type->certain = true;
+        return;
+    }
+    if (meaning && meaning->symbol)
+        name = type->name = rs_last_part(meaning->symbol);
+    type->definition = node->spelling && node->count ? rs_find_class(m, node->spelling) : NULL;
+    type->definition = type->definition ? type->definition : rs_find_class(m, name);
+    if (type->definition)
+        return;
+    if (!rs_machine_in(m, RS_FORTRAN) &&
+        (rs_mentions(name, "vector matrix array") ||
+         rs_among(name, "mat Mat vec Vec List initializer_list deque"))) {
+        resolve_container(m, type, name, node, depth);
+        return;
+    }
+    type->numeric = rs_item_is(meaning, RS_ITEM_TYPE) && !meaning->definition
+                        ? RS_REAL
+                        : numeric_of_name(m, name);
+    type->certain = rs_among(name, "double float int long unsigned short size_t typename");
+}
+
+rs_type rs_type_of(rs_machine *m, const rs_syntax *node) {
+    rs_type type = {0};
+    resolve(m, &type, node, 0);
+    return type;
+}
+
+rs_numeric rs_numeric_of_item(rs_machine *m, const rs_item *item) {
+    if (rs_item_is(item, RS_ITEM_TYPE))
+        return item->definition ? rs_type_of(m, item->definition).numeric : RS_REAL;
+    if (rs_item_is(item, RS_ITEM_STRING))
+        return numeric_of_name(m, item->text);
+    return item && item->symbol ? numeric_of_name(m, rs_last_part(item->symbol)) : RS_UNTYPED;
+}
+
+rs_numeric rs_implicit_numeric(rs_machine *m, const char *key) {
+    rs_numeric fallback;
+    const rs_syntax *type = rs_implicit_type(m, key, &fallback);
+    return type ? rs_type_of(m, type).numeric : fallback;
+}

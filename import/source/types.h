@@ -1,0 +1,31 @@
+/* What the name of a type says about the values that it holds. */
+#ifndef RS_IMPORT_SOURCE_TYPES_H
+#define RS_IMPORT_SOURCE_TYPES_H
+
+#include "import/source/grid.h"
+
+enum { RS_EXTENT_UNKNOWN = -1, RS_EXTENT_FREE = -2 /* as long as its initial value */ };
+
+typedef struct {
+    const char *name;      /* of the innermost type, behind aliases */
+    rs_numeric numeric;    /* of it, or of its elements */
+    rs_object *definition; /* its class, if the file has that */
+    int rank, extents[RS_MAX_RANK];
+    const char *container; /* the name of the outermost library array, or NULL */
+    bool pointer;
+    bool certain; /* built in, defined in the file, or a type parameter */
+} rs_type;
+
+/* The type that a TYPE, NAME, MEMBER, Julia's X{T} or a DECLARE with its extents stands for. */
+rs_type rs_type_of(rs_machine *m, const rs_syntax *node);
+
+/* The numeric type that a value names, as in dtype=float or zeros(T, 3); else RS_UNTYPED. */
+rs_numeric rs_numeric_of_item(rs_machine *m, const rs_item *item);
+
+/* The type of a Fortran variable that has no declaration. */
+rs_numeric rs_implicit_numeric(rs_machine *m, const char *key);
+
+/* The type of a real number of this Fortran kind, which may be unknown. */
+rs_numeric rs_numeric_of_kind(const rs_item *kind);
+
+#endif
