@@ -268,7 +268,7 @@ static void forget_arguments(rs_machine *m, const callee *c, const rs_item *func
     if (rs_item_is(c->item, RS_ITEM_FUNCTION))
         rs_forget_function(m, c->item, unknown);
     for (int k = 0; k < a->count; k++)
-        if (a->all[k].item->kind == RS_ITEM_FUNCTION)
+        if (a->all[k].item->kind == RS_ITEM_FUNCTION && !a->all[k].item->definition->text)
             rs_forget_function(m, a->all[k].item, unknown);
 }
 

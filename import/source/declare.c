@@ -400,7 +400,7 @@ static void set_bounds(rs_object *array, const int *lower, int rank, rs_numeric 
 static const rs_item *fortran_array(rs_machine *m, const rs_syntax *node, const rs_type *type,
                                     const rs_item *passed) {
     const int rank = FLINT_MIN(node->children[1]->count, RS_MAX_RANK);
-    int lower[RS_MAX_RANK], size[RS_MAX_RANK];
+    int lower[RS_MAX_RANK] = {0}, size[RS_MAX_RANK] = {0};
     rs_grid grid, shape;
     const bool known = fortran_shape(m, node->children[1], lower, size) &&
                        rs_grid_new(m, &shape, rank, size) && shape.count <= RS_MAX_ITEMS / 16;

@@ -5,7 +5,7 @@
 #include "import/source/names.h"
 #include "import/source/paths.h"
 
-enum { MAX_CALL_DEPTH = 48, MAX_OVERLOADS = 64 };
+enum { MAX_CALL_DEPTH = 48, MAX_OVERLOADS = 64, LARGE = 1000 /* nodes */ };
 
 const rs_syntax *rs_parameter_for(const rs_syntax *definition, const rs_arguments *a, int k) {
     const rs_syntax *parameters = definition->children[0];
@@ -179,6 +179,11 @@ static bool may_follow(rs_machine *m, const rs_syntax *definition, const rs_argu
             (m->doubts > active->doubts || m->pending_count > active->pending || (m->calls == 0) ||
              (!counted && active != m->activation)))
             return false;
+    /* A large procedure that is given nothing does no more here than where it is the entry point.
+     */
+    if (!counted && m->profile->declares && definition->size > (m->calls ? LARGE : 4 * LARGE) &&
+        definition->children[2]->kind != RS_SYNTAX_LIST)
+        return false;
     if (m->calls >= MAX_CALL_DEPTH)
         rs_give_up(m, "its recursion passes the limit of depth", true);
     return !rs_syntax_has(definition, RS_IS_PROTOTYPE) && rs_spend(m, 4);

@@ -10,6 +10,7 @@ typedef struct {
     const rs_item *unknown;
     const rs_item *value; /* if given, a part keeps a value that equals this */
     int stamp, calls;
+    long visited;
     const rs_syntax *seen[MAX_FUNCTIONS];
     int seen_count;
 } forgetting;
@@ -133,7 +134,7 @@ static void forget_mention(forgetting *f, rs_object *names, const rs_syntax *nam
 
 static void forget_code(forgetting *f, rs_object *names, const rs_syntax *node) {
     rs_machine *m = f->m;
-    m->calculator.steps--;
+    m->calculator.steps -= f->visited++ % 8 == 0;
     if (node->kind == RS_SYNTAX_NAME)
         forget_mention(f, names, node);
     if (node->kind == RS_SYNTAX_ASSIGN || node->kind == RS_SYNTAX_FOR ||

@@ -96,7 +96,8 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
                                     ? "the loop passes the limit of steps"
                                     : "it depends on a loop whose course is not known";
             if (endless && truth == RS_YES)
-                rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true, cause});
+                rs_unit_add_gap(m->unit,
+                                (rs_gap){node->place, node->last_line, 0, !m->stinted, cause});
             iterate_unknown(m, node, NULL, cause);
             break;
         }
@@ -130,7 +131,7 @@ const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
         rs_item *element = rs_unknown(m, node->place, cause);
         element->object = item->kind == RS_ITEM_FUNCTION ? NULL : item->object;
         if (elements && is_short_of_steps(m))
-            rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true, cause});
+            rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, !m->stinted, cause});
         iterate_unknown(m, node, element, cause);
     }
     if (rs_machine_in(m, RS_FORTRAN))

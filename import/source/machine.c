@@ -10,7 +10,7 @@ void rs_give_up(rs_machine *m, const char *cause, bool runaway) {
 bool rs_spend(rs_machine *m, long steps) {
     m->calculator.steps -= steps;
     if (m->calculator.steps < 0)
-        rs_give_up(m, "evaluating it passes the limit of steps", true);
+        rs_give_up(m, "evaluating it passes the limit of steps", !m->stinted);
     return !m->stop.cause;
 }
 

@@ -151,8 +151,8 @@ struct rs_machine {
 
     /* Bounds. A statement has steps in proportion to its size, and some more from `pool`. */
     long pool, reserve, show_room;
-    bool guarded;
-    rs_gap stop; /* has a cause once the statement is given up */
+    bool guarded, stinted; /* the latter: the pool could not give its share */
+    rs_gap stop;           /* has a cause once the statement is given up */
 
     struct rs_run *run;
     int run_number, run_serial;

@@ -182,6 +182,15 @@ static bool in_name(const rs_lexer *lexer, const char *at) {
            (*at == '!' && in(lexer, RS_JULIA) && at[1] != '=' && at > lexer->at);
 }
 
+static bool is_followed_by_label(const char *word) {
+    static const char *const words[] = {"do",     "goto",   "to",    "stop", "pause",
+                                        "return", "assign", "print", "read", "rewind"};
+    for (int k = 0; k < RS_COUNT(words); k++)
+        if (strcasecmp(word, words[k]) == 0)
+            return true;
+    return false;
+}
+
 static void scan_name(rs_lexer *lexer) {
     rs_arena *arena = lexer->unit->arena;
     const char *start = lexer->at, *at = start;
@@ -190,6 +199,14 @@ static void scan_name(rs_lexer *lexer) {
         const bool subscript = starts(at, "\xE2\x82") && (unsigned char)at[2] - 0x80U < 10;
         at += subscript ? 2 : 0;
         rs_text_add_char(&shown, (char)(subscript ? '0' + (*at & 0xF) : *at));
+    }
+    /* Fixed form ignores blanks, and some write b 1 to align it with b10. */
+    const size_t blanks = in(lexer, RS_FIXED_FORM) && !lexer->in_directive ? strspn(at, " ") : 0;
+    const size_t digits = blanks ? strspn(at + blanks, "0123456789") : 0;
+    if (digits && at[blanks + digits + strspn(at + blanks + digits, " ")] != '.' &&
+        !is_followed_by_label(rs_text_string(&shown))) {
+        rs_text_append(&shown, at + blanks, digits);
+        at += blanks + digits;
     }
     lexer->at = at;
     const char *name = rs_arena_name(arena, rs_text_string(&shown));

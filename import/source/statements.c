@@ -47,6 +47,7 @@ const rs_item *rs_evaluate_bounded(rs_machine *m, const rs_syntax *node) {
     m->calculator.steps = own + borrowed;
     m->reserve = (own + borrowed) / 4;
     m->guarded = true;
+    m->stinted = borrowed < MAX_BORROWED;
     const rs_item *value = m->evaluate(m, node);
     m->guarded = false;
     m->pool -= FLINT_MAX(borrowed - m->calculator.steps, 0);
