@@ -73,6 +73,13 @@ static bool is_short_of_steps(const rs_machine *m) {
     return m->calculator.steps < m->reserve;
 }
 
+/* A callee's loop may merely come last in a long statement. */
+static void note_limit(rs_machine *m, const rs_syntax *node, bool endless) {
+    if (endless || (!m->calls && !m->stinted))
+        rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true,
+                                          "the loop passes the limit of steps"});
+}
+
 static const rs_item *leave_loop(rs_machine *m, int pending) {
     m->loops--;
     rs_paths_arrive(m, pending, RS_FLOW_BREAK, NULL);
@@ -96,8 +103,7 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
                                     ? "the loop passes the limit of steps"
                                     : "it depends on a loop whose course is not known";
             if (endless && truth == RS_YES)
-                rs_unit_add_gap(m->unit,
-                                (rs_gap){node->place, node->last_line, 0, !m->stinted, cause});
+                note_limit(m, node, count == MAX_ITERATIONS);
             iterate_unknown(m, node, NULL, cause);
             break;
         }
@@ -131,7 +137,7 @@ const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
         rs_item *element = rs_unknown(m, node->place, cause);
         element->object = item->kind == RS_ITEM_FUNCTION ? NULL : item->object;
         if (elements && is_short_of_steps(m))
-            rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, !m->stinted, cause});
+            note_limit(m, node, false);
         iterate_unknown(m, node, element, cause);
     }
     if (rs_machine_in(m, RS_FORTRAN))

@@ -222,15 +222,21 @@ static rs_scalar *whole_quotient(rs_calculator *c, const char *symbol, const rs_
 static rs_scalar *from_ball(rs_calculator *c, const arb_t ball, const rs_scalar *x,
                             const rs_scalar *y, rs_place place) {
     c->steps -= 40;
-    const bool vanishes = arb_is_finite(ball) &&
-                          arf_cmpabs_2exp_si(arb_midref(ball), -CANCELLED_BITS) < 0 &&
-                          labs(magnitude(x->value)) < 8;
-    if (!vanishes && (!arb_is_finite(ball) || arb_rel_accuracy_bits(ball) < CANCELLED_BITS ||
-                      fmpz_bits(ARF_EXPREF(arb_midref(ball))) > 14))
-        return fail(c, "a function has no real value there, or one beyond the limit of size");
+    arf_t middle;
+    arf_init(middle);
+    arf_set(middle, &ball->mid);
+    const bool finite = arb_is_finite(ball);
+    const bool vanishes =
+        finite && arf_cmpabs_2exp_si(middle, -CANCELLED_BITS) < 0 && labs(magnitude(x->value)) < 8;
+    const bool usable = finite && arb_rel_accuracy_bits(ball) >= CANCELLED_BITS &&
+                        arf_cmpabs_2exp_si(middle, MAX_MAGNITUDE) < 0 &&
+                        (arf_is_zero(middle) || arf_cmpabs_2exp_si(middle, -MAX_MAGNITUDE) > 0);
     fmpq *value = rs_arena_fraction(c->arena);
-    if (!vanishes)
-        arf_get_fmpq(value, arb_midref(ball));
+    if (usable && !vanishes)
+        arf_get_fmpq(value, middle);
+    arf_clear(middle);
+    if (!usable && !vanishes)
+        return fail(c, "a function has no real value there, or one beyond the limit of size");
     rs_scalar *z = derive(c, value, 0, x, y, place);
     if (z) {
         z->irrational |= !vanishes && !arb_is_exact(ball);
