@@ -262,7 +262,7 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
         target->kind == RS_SYNTAX_NAME && !dotted && !rs_machine_in(m, RS_PYTHON)
             ? rs_locate_target(m, target, operand)
         : target->kind == RS_SYNTAX_NAME
-            ? rs_locate(m, target)
+            ? rs_locate_node(m, target)
             : rs_locate_target(m, target, node->text ? m->unset : operand);
     const rs_item *old = rs_fetch(m, &reference, target->place);
     const rs_item *value =

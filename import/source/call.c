@@ -65,12 +65,12 @@ static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     }
     rs_reference reference;
     if (node->kind == RS_SYNTAX_CALL) {
-        const rs_reference base = rs_locate(m, node->children[0]);
+        const rs_reference base = rs_locate_node(m, node->children[0]);
         const rs_item *array = rs_fetch(m, &base, node->place);
         reference = array->kind == RS_ITEM_ARRAY ? rs_select(m, &base, array, node, NULL)
                                                  : rs_temporary(m, m->evaluate(m, node));
     } else {
-        reference = rs_locate(m, node);
+        reference = rs_locate_node(m, node);
     }
     const rs_item *item = rs_fetch(m, &reference, node->place);
     actual.item = rs_library_constant(m, item);
@@ -351,7 +351,7 @@ static callee find_method(rs_machine *m, const rs_syntax *node) {
                         rs_item_is(inherited, RS_ITEM_FUNCTION)};
     }
     const rs_reference base =
-        m->profile->declares ? rs_locate(m, owner) : rs_temporary(m, m->evaluate(m, owner));
+        m->profile->declares ? rs_locate_node(m, owner) : rs_temporary(m, m->evaluate(m, owner));
     const rs_item *receiver = rs_fetch(m, &base, owner->place);
     callee c = {NULL,
                 {receiver, .cell = base.temporary || base.doubt ? NULL : base.cell, .node = owner},
@@ -483,7 +483,7 @@ static callee find_callee(rs_machine *m, const rs_syntax *name) {
         name = name->children[0];
     if (name->kind == RS_SYNTAX_MEMBER)
         return find_method(m, name);
-    const rs_reference reference = rs_locate(m, name);
+    const rs_reference reference = rs_locate_node(m, name);
     const rs_item *item = rs_fetch(m, &reference, name->place);
     /* In Fortran a function's name may have been declared with its type, or be its result. */
     if (rs_machine_in(m, RS_FORTRAN) && name->kind == RS_SYNTAX_NAME &&
@@ -530,7 +530,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *owner = node->children[0];
     const rs_reference base = m->profile->declares || owner->kind == RS_SYNTAX_NAME
-                                  ? rs_locate(m, owner)
+                                  ? rs_locate_node(m, owner)
                                   : rs_temporary(m, m->evaluate(m, owner));
     const rs_item *receiver = base.doubt ? m->unset : rs_read(m, base.cell, node->place);
     rs_arguments a = rs_with_receiver(m, &(rs_arguments){.place = node->place, .name = node->text},

@@ -311,7 +311,7 @@ static const rs_item *declare(rs_machine *m, const rs_syntax *node) {
                                 : rs_record_cell(holder, node->text);
     if (given && rs_syntax_has(node, RS_IS_POINTER) && node->text && rs_syntax_root(initial) &&
         initial->kind != RS_SYNTAX_CALL && initial->kind != RS_SYNTAX_UNARY) {
-        rs_reference target = rs_locate(m, initial);
+        rs_reference target = rs_locate_node(m, initial);
         const bool empty =
             !target.doubt && (!target.cell->item || target.cell->item->kind <= RS_ITEM_UNKNOWN);
         if (empty && target.temporary && initial->kind != RS_SYNTAX_NAME &&
@@ -504,7 +504,7 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *root = rs_syntax_root(selector);
     const rs_reference target = root && root != selector && selector->kind == RS_SYNTAX_MEMBER
                                     ? rs_locate_target(m, selector, m->unset)
-                                    : rs_locate(m, selector);
+                                    : rs_locate_node(m, selector);
     if (target.doubt || selector->kind == RS_SYNTAX_CALL)
         rs_give_up(m, "the association is not followed", false);
     else

@@ -39,7 +39,7 @@ static const rs_item *evaluate_name(rs_machine *m, const rs_syntax *node) {
         return m->last_index->kind == RS_ITEM_NUMBER
                    ? m->last_index
                    : rs_unknown(m, node->place, "the size of the array is not known");
-    const rs_reference reference = rs_locate(m, node);
+    const rs_reference reference = rs_locate_node(m, node);
     const rs_item *item = rs_fetch(m, &reference, node->place);
     /* MATLAB calls a function that is named without arguments. */
     if (item->kind == RS_ITEM_FUNCTION && item->definition->text && rs_machine_in(m, RS_MATLAB) &&
@@ -78,7 +78,7 @@ static const rs_item *evaluate_index(rs_machine *m, const rs_syntax *node) {
     }
     if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && is_element_type(m, node->children[0]))
         return cast_to(m, node->children[0], rs_list_of(m, node, 1));
-    const rs_reference reference = rs_locate(m, node);
+    const rs_reference reference = rs_locate_node(m, node);
     return rs_fetch(m, &reference, node->place);
 }
 
@@ -96,7 +96,7 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
     if (*symbol == '&')
         return rs_address_of(m, node);
     if (*symbol == '*') {
-        const rs_reference reference = rs_locate(m, node);
+        const rs_reference reference = rs_locate_node(m, node);
         return rs_fetch(m, &reference, node->place);
     }
     bool *mode = rs_same(symbol, "@.")      ? &m->broadcasts

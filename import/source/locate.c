@@ -256,7 +256,7 @@ static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *
     return element ? element_of(m, node, NULL) : rs_temporary(m, m->evaluate(m, node));
 }
 
-rs_reference rs_locate(rs_machine *m, const rs_syntax *node) {
+rs_reference rs_locate_node(rs_machine *m, const rs_syntax *node) {
     return locate(m, node, NULL, false);
 }
 
@@ -270,7 +270,7 @@ static const rs_item *element_address(rs_machine *m, const rs_syntax *node, rs_c
     while (outer->kind == RS_SYNTAX_INDEX)
         outer = outer->children[0];
     const rs_reference root =
-        rs_locate(m, rs_item_has_parts(cell->item) ? node->children[0] : outer);
+        rs_locate_node(m, rs_item_has_parts(cell->item) ? node->children[0] : outer);
     const rs_item *array = rs_fetch(m, &root, node->place), *view = rs_array_new(m, node->place);
     rs_grid grid = {0};
     if (array->kind == RS_ITEM_ARRAY && rs_item_has_parts(cell->item))
@@ -288,7 +288,7 @@ static const rs_item *element_address(rs_machine *m, const rs_syntax *node, rs_c
 
 const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *operand = node->children[0];
-    rs_reference reference = rs_locate(m, operand);
+    rs_reference reference = rs_locate_node(m, operand);
     if (reference.temporary && operand->kind == RS_SYNTAX_MEMBER && rs_machine_in(m, RS_C_OR_CPP) &&
         !reference.cell->item->foreign)
         reference = rs_locate_target(m, operand, m->unset);

@@ -5,7 +5,7 @@
 #include "import/source/subscripts.h"
 
 /* For reading. Any other expression is evaluated into a temporary. */
-rs_reference rs_locate(rs_machine *m, const rs_syntax *node);
+rs_reference rs_locate_node(rs_machine *m, const rs_syntax *node);
 
 /* For assigning `value`: what is missing on the way is made. */
 rs_reference rs_locate_target(rs_machine *m, const rs_syntax *node, const rs_item *value);

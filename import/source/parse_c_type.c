@@ -109,7 +109,7 @@ static void parse_type_arguments(rs_parser *p, rs_syntax *type, int end) {
         const rs_lexeme *next = rs_parser_at(p, head.end);
         const bool plain = head.names && (next->kind == RS_LEXEME_END || rs_lexeme_is(next, ",")) &&
                            !(head.names > 1 && head.flags & RS_IS_POINTER);
-        rs_parser_add(p, type, rs_parser_nested(p, plain ? rs_parse_c_type : rs_parse_value));
+        rs_parser_add(p, type, rs_parser_nested(p, plain ? rs_parse_c_type : rs_parse_operation));
         if (!rs_parser_accept(p, ","))
             break;
     }
@@ -167,7 +167,7 @@ rs_syntax *rs_parse_c_type(rs_parser *p) {
 static rs_syntax *parse_extent(rs_parser *p) {
     while (rs_parser_sees_any(p, "static const restrict"))
         p->at++;
-    return rs_parser_more(p) ? rs_parse_value(p) : rs_parser_empty(p);
+    return rs_parser_more(p) ? rs_parse_operation(p) : rs_parser_empty(p);
 }
 
 rs_syntax *rs_parse_c_extents(rs_parser *p, int more) {
@@ -211,7 +211,7 @@ static rs_syntax *parse_parameter(rs_parser *p) {
         type = NULL;
     }
     rs_syntax *extents = rs_parse_c_extents(p, head.dimensions);
-    rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_value(p) : NULL;
+    rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_operation(p) : NULL;
     flags |= extents->count ? RS_IS_POINTER : rs_parser_sees(p, "...") ? RS_IS_VARIADIC : 0;
     rs_parser_skip_to(p, ",");
     return rs_flagged(rs_parser_declaration(p, name, type, extents, value, NULL), flags);
@@ -229,7 +229,7 @@ rs_syntax *rs_parse_c_parameters(rs_parser *p) {
 }
 
 static bool at_cast(rs_parser *p) {
-    const int close = rs_parser_peek(p)->partner;
+    const int close = rs_parser_current(p)->partner;
     const rs_c_head head = rs_scan_c_head(p, p->at + 1);
     int end = head.end;
     while (rs_lexeme_is(rs_parser_at(p, end), "[") && rs_parser_after(p, end) > end + 1)
@@ -302,7 +302,7 @@ rs_syntax *rs_parse_c_operand(rs_parser *p) {
         rs_syntax *call = rs_parser_join(p, RS_SYNTAX_CALL, NULL, rs_parser_name(p), NULL);
         const rs_c_head head = rs_scan_c_head(p, p->at + 1);
         const bool type =
-            rs_parser_sees(p, "(") && head.names && head.end == rs_parser_peek(p)->partner;
+            rs_parser_sees(p, "(") && head.names && head.end == rs_parser_current(p)->partner;
         return rs_parser_add(p, call,
                              type ? rs_parser_enclosed(p, rs_parse_c_type) : rs_parse_unary(p));
     }
