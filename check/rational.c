@@ -61,7 +61,7 @@ static slong strike_out_zeros(slong *kept, const arb_mat_t square) {
 
 /* det(I - zM) is the characteristic polynomial, reversed. */
 static void set_determinant(arb_poly_t result, const arb_mat_t square, slong precision) {
-    slong kept[RS_MAX_STAGES], size = arb_mat_nrows(square);
+    slong kept[RS_MAX_STAGES] = {0}, size = arb_mat_nrows(square);
     if (is_lower_triangular(square)) {
         arb_ptr diagonal = _arb_vec_init(size);
         for (slong i = 0; i < size; i++)

@@ -198,9 +198,15 @@ static rs_status read_description(reader *r) {
     return read_p_claims(r);
 }
 
+static bool is_described(const cJSON *node) {
+    return rs_json_member(node, "format") || rs_json_member(node, "form");
+}
+
 static bool is_pair(const cJSON *node) {
     const char *scheme = cJSON_GetStringValue(rs_json_member(node, "scheme"));
-    return scheme && rs_scheme_named(scheme) == RS_SCHEME_ARK;
+    return (scheme && rs_scheme_named(scheme) == RS_SCHEME_ARK) ||
+           (is_described(node) && cJSON_IsObject(rs_json_member(node, "explicit")) &&
+            !rs_json_member(node, "alpha") && !rs_json_member(node, "a"));
 }
 
 static rs_status read_form(reader *r, rs_form *form) {
@@ -261,11 +267,14 @@ static rs_status read_pair(reader *r, const rs_load_options *options) {
         rs_error_prefix(r->build.error, "%s:%d", r->json->origin, key_line(r, "explicit"));
         return RS_BAD_INPUT;
     }
-    const rs_status status = read_description(r);
+    if (read_description(r) != RS_OK)
+        return RS_BAD_INPUT;
+    if (r->build.table->scheme != RS_SCHEME_ARK)
+        return rs_build_fail(&r->build, key_line(r, "scheme"), "a pair has the scheme ark");
     for (int k = 0; k < 2; k++)
         if (!r->build.table->pair[k]->digits)
             r->build.table->pair[k]->digits = r->build.table->digits;
-    return status;
+    return RS_OK;
 }
 
 static rs_status read_single(reader *r, const rs_load_options *options) {
@@ -287,8 +296,7 @@ rs_status rs_tableau_from_json(rs_tableau **table, const rs_json *json, const cJ
 }
 
 static bool is_table(const cJSON *node) {
-    const bool described = rs_json_member(node, "format") || rs_json_member(node, "form");
-    return described || is_pair(node) ||
+    return is_described(node) || is_pair(node) ||
            rs_json_member(node, rs_json_member(node, "a") ? "m" : "alpha");
 }
 
