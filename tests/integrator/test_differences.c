@@ -60,6 +60,7 @@ static long solve_rescaled(double *y, const rs_method *method, rescaling r, doub
     rs_problem problem = {
         .size = r.problem->size, .f = rescaled, .data = &r, .algebraic = r.problem->algebraic};
     double absolute[3];
+    require(problem.size <= RS_COUNT(absolute));
     for (int i = 0; i < problem.size; i++) {
         y[i] *= r.units[i];
         absolute[i] = 1e-8 * r.units[i];
