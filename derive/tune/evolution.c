@@ -175,13 +175,14 @@ void rs_evolution_clear(rs_evolution *e) {
     free(e->limits);
 }
 
-/* The trials of one generation, without a method. Of each problem, a run of adjacent cases. */
+/* The trials of one generation, without a method. Of each problem, a run of adjacent cases, in
+ * which one may come again at other tolerances. */
 static trials draw_batch(const rs_evolution *e, rs_random *random) {
     const rs_case_set *training = &e->settings->workload->training;
     trials batch = {0};
     for (int first = 0, end; first < training->count; first = end) {
         end = rs_case_set_problem_end(training, first);
-        const int cases = end - first, taken = FLINT_MIN(cases, e->settings->batch);
+        const int cases = end - first, taken = e->settings->batch;
         const int from = rs_random_below(random, cases);
         for (int k = 0; k < taken; k++)
             add_trial(&batch, NULL, first + (from + k) % cases, rs_random_uniform(random),
