@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "cli/interrupt.h"
+#include "cli/overwrite.h"
 #include "cli/search_options.h"
 #include "cli/table_output.h"
 #include "derive/search_log.h"
@@ -14,6 +15,7 @@
 #include "report/tune_report.h"
 
 typedef struct {
+    const cli_arguments *arguments;
     cli_progress progress;
     double time_limit;
     bool searching;
@@ -38,6 +40,10 @@ static int show(const rs_tune_progress *progress, void *context) {
     cli_progress_show(&d->progress, progress->event, progress->seconds, done, state.data);
     rs_text_clear(&state);
     return cli_interrupted();
+}
+
+static rs_status protect(const char *path, void *context, rs_error *error) {
+    return cli_protect_input(((const display *)context)->arguments, path, error);
 }
 
 static rs_status read_options(rs_tune_options *o, const cli_arguments *arguments, rs_error *error) {
@@ -90,8 +96,8 @@ static rs_status write_results(const cli_arguments *arguments, const rs_tuned *t
 
 static int run(const cli_arguments *arguments) {
     rs_error error, writing;
-    display shown = {.progress = cli_progress_begin(arguments)};
-    rs_tune_options options = {.progress = show, .context = &shown};
+    display shown = {arguments, .progress = cli_progress_begin(arguments)};
+    rs_tune_options options = {.progress = show, .approve_input = protect, .context = &shown};
     rs_tuned *tuned = NULL;
     rs_status status = read_options(&options, arguments, &error);
     if (status == RS_OK) {

@@ -110,8 +110,9 @@ void rs_comparison_draw(rs_text *text, const rs_comparison *comparison) {
         int length = WIDTH;
         while (length > 0 && rows[row][length - 1] == ' ')
             length--;
-        rs_text_printf(text, "%*.4g |%.*s\n", MARGIN,
-                       pow(10, f.top - (f.top - f.bottom) * row / (HEIGHT - 1)), length, rows[row]);
+        const double cost = pow(10, f.top - (f.top - f.bottom) * row / (HEIGHT - 1));
+        rs_text_printf(text, "%*.*g |%.*s\n", MARGIN, cost >= 1e3 && cost < 1e8 ? 8 : 3,
+                       cost >= 1e3 ? round(cost) : cost, length, rows[row]);
     }
     const size_t line = text->length;
     for (int decade = (int)ceil(f.left); decade <= f.right; decade++) {

@@ -103,6 +103,8 @@ rs_status rs_workload_init(rs_workload *workload, const rs_tune_options *options
                              "without --validate, every third case is held out",
                              options->validation[k]);
     }
+    for (int k = 0; status == RS_OK && options->approve_input && rs_problem_file(list, k); k++)
+        status = options->approve_input(rs_problem_file(list, k), options->context, error);
     if (status == RS_OK)
         split(workload, trained);
     return status;

@@ -41,7 +41,9 @@ typedef struct {
     const char *checkpoint;
     /* Called on the caller's thread between integrations. Non-zero stops the search. */
     int (*progress)(const rs_tune_progress *progress, void *context);
-    void *context;
+    /* Called before the search with each file that a problem was read from. A failure ends it. */
+    rs_status (*approve_input)(const char *path, void *context, rs_error *error);
+    void *context;     /* of both */
     void *reserved[8]; /* keep zero */
 } rs_tune_options;
 

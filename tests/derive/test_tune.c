@@ -217,6 +217,7 @@ TEST(bad_requests_are_refused_with_their_cause) {
     scratch_file("heun.json", "{\"scheme\": \"rk\", \"a\": [[0, 0], [1, 0]], \"b\": [0.5, 0.5]}");
     scratch_file("faulty.json", "{\"scheme\": \"rk\", \"order\": 2, \"a\": [[0, 0], [0.7, 0]],"
                                 " \"b\": [0.5, 0.5], \"bhat\": [1, 0]}");
+    scratch_file("night.json", "{\"mechanism\": \"smog.json\", \"hour\": 0}");
     const char *const cases[][2] = {
         {"start.json", "with --problem"},
         {"nowhere.json --problem hires", "nowhere.json"},
@@ -228,6 +229,7 @@ TEST(bad_requests_are_refused_with_their_cause) {
         {"start.json --problem hires --rival heun.json", "heun.json: the table has no embedded"},
         {"start.json --problem hires --svg no/such.svg", "no/such.svg"},
         {"start.json --problem smog.json -o smog.json", "smog.json"},
+        {"start.json --problem night.json -o smog.json", "smog.json"},
         {"fehlberg45 --problem hires", "cannot run the problem hires"},
         {"plain.json --problem hires", "needs an embedded order"},
         {"heun.json --problem prothero", "needs embedded weights"},
