@@ -5,9 +5,8 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "cli/progress_bar.h"
 #include "derive/search_log.h"
-
-static const char CLEAR_LINE[] = "\r\033[K";
 
 rs_status cli_read_shard(int *shard, int *shards, const cli_arguments *arguments, rs_error *error) {
     const char *text = cli_value(arguments, "shard");
@@ -37,15 +36,15 @@ cli_progress cli_progress_begin(const cli_arguments *arguments) {
 
 void cli_progress_show(cli_progress *progress, const char *events, double seconds, double done,
                        const char *state) {
-    enum { WIDTH = 24, LOG_SECONDS = 10 };
+    enum { LOG_SECONDS = 10 };
     if (progress->quiet)
         return;
-    fprintf(stderr, "%s%s", progress->terminal ? CLEAR_LINE : "", events ? events : "");
+    if (progress->terminal)
+        cli_erase_bar();
+    fputs(events ? events : "", stderr);
     if (progress->terminal) {
-        char bar[WIDTH + 1] = "";
-        for (int k = 0; k < WIDTH; k++)
-            bar[k] = k < done * WIDTH ? '#' : '.';
-        fprintf(stderr, "[%s] %.0f s, %s", bar, seconds, state);
+        cli_draw_bar(done);
+        fprintf(stderr, "%.0f s, %s", seconds, state);
     } else if (seconds >= progress->last_shown + LOG_SECONDS) {
         progress->last_shown = seconds;
         fprintf(stderr, "%.0f s, %s\n", seconds, state);
@@ -54,5 +53,5 @@ void cli_progress_show(cli_progress *progress, const char *events, double second
 
 void cli_progress_end(const cli_progress *progress) {
     if (progress->terminal && !progress->quiet)
-        fputs(CLEAR_LINE, stderr);
+        cli_erase_bar();
 }

@@ -18,6 +18,7 @@ struct rs_objective {
     rs_tape *tape;
     rs_penalties *penalties;
     int size_rows, tape_start, condition_count, error_end;
+    bool hold_zeros;
     double weight;
     double *scales, *measured, *x, *jacobian;
 };
@@ -95,13 +96,13 @@ static double size_term(const rs_objective *o, int unknown, double *slope) {
 
 static void residuals_of(void *context, double *residuals, const double *x) {
     rs_objective *o = context;
+    memcpy(o->x, x, (size_t)o->problem.unknowns * sizeof(double));
     rs_tape_residuals(o->tape, o->measured, x);
     memcpy(residuals + o->tape_start, o->measured, (size_t)o->error_end * sizeof(double));
     if (o->penalties)
         rs_penalties_values(o->penalties, residuals + o->size_rows, o->measured, o->weight);
     for (int k = 0; k < o->size_rows; k++) {
         double slope;
-        o->x[k] = x[k];
         residuals[k] = size_term(o, k, &slope);
     }
 }
@@ -116,6 +117,9 @@ static const double *jacobian_of(void *context) {
                           stride, o->weight);
     for (int k = 0; k < o->size_rows; k++)
         size_term(o, k, &o->jacobian[k * stride + k]);
+    for (int k = 0; o->hold_zeros && k < o->problem.unknowns; k++)
+        for (int i = 0; o->x[k] == 0 && i < o->problem.rows; i++)
+            o->jacobian[i * stride + k] = 0;
     return o->jacobian;
 }
 
@@ -133,14 +137,17 @@ rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind) 
     if (kind == RS_OBJECTIVE_TUNING) {
         add_tuning_errors(&equations, design);
         o->error_end = equations.scaled;
-        o->penalties = rs_penalties_new(design, &equations);
         o->size_rows = o->tuning->size > 0 || o->tuning->largest > 0 ? unknowns : o->size_rows;
+    }
+    if (kind >= RS_OBJECTIVE_ABSCISSAE) {
+        o->penalties = rs_penalties_new(design, &equations, kind == RS_OBJECTIVE_ABSCISSAE);
         o->tape_start = o->size_rows + rs_penalties_count(o->penalties);
     }
     o->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
     o->problem = (rs_least_squares){.rows = o->tape_start + o->error_end,
                                     .unknowns = unknowns,
                                     .stride = rs_tape_stride(o->tape),
+                                    .diagonal_rows = o->size_rows,
                                     .context = o,
                                     .residuals = residuals_of,
                                     .jacobian = jacobian_of};
@@ -170,6 +177,14 @@ const rs_least_squares *rs_objective_problem(rs_objective *objective, double wei
     for (int k = objective->condition_count; k < objective->error_end; k++)
         rs_tape_scales(objective->tape)[k] = weight * objective->scales[k];
     return &objective->problem;
+}
+
+void rs_objective_hold_zeros(rs_objective *objective, bool on) {
+    objective->hold_zeros = on;
+}
+
+bool rs_objective_holds_zeros(const rs_objective *objective) {
+    return objective->hold_zeros;
 }
 
 const double *rs_objective_conditions(rs_objective *objective, const double *x) {

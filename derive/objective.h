@@ -11,6 +11,7 @@ typedef struct rs_objective rs_objective;
 typedef enum {
     RS_OBJECTIVE_CONDITIONS, /* a row for each of the design's equations, and no other */
     RS_OBJECTIVE_SOLUTION,   /* also keep a free gamma in its range */
+    RS_OBJECTIVE_ABSCISSAE,  /* and the abscissae within their bounds */
     RS_OBJECTIVE_TUNING
 } rs_objective_kind;
 
@@ -19,6 +20,11 @@ void rs_objective_free(rs_objective *objective);
 
 /* The problem with the tuning terms, if it has any, at `weight` beside the conditions. */
 const rs_least_squares *rs_objective_problem(rs_objective *objective, double weight);
+
+/* While this is on, an unknown that is exactly 0 has a zero column in the Jacobian, and so stays 0.
+ */
+void rs_objective_hold_zeros(rs_objective *objective, bool on);
+bool rs_objective_holds_zeros(const rs_objective *objective);
 
 /* The residuals of the design's equations at x, scaled. Good until the objective's next use. */
 const double *rs_objective_conditions(rs_objective *objective, const double *x);

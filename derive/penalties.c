@@ -150,7 +150,8 @@ static void add_embedded_error(const builder *b, tree_choice choice, rs_interval
     add(b, first, (penalty){.kind = NORM_BETWEEN, .key = keys[choice], .bounds = bounds});
 }
 
-rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations) {
+rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations,
+                               bool only_abscissae) {
     const rs_recipe *recipe = design->recipe;
     const rs_tuning *tuning = &recipe->tuning;
     const builder b = {RS_NEW(rs_penalties, 1), recipe, equations, &equations->program};
@@ -162,6 +163,8 @@ rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations)
          i++)
         add(&b, probe_stage(&b, rs_node_abscissae(b.program, 1), i),
             (penalty){.kind = BETWEEN, .key = "abscissae", .bounds = tuning->abscissae});
+    if (only_abscissae)
+        return b.list;
     add_stability(&b, RS_WEIGHT_MAIN, terms);
     add_stability(&b, RS_WEIGHT_EMBEDDED, recipe->stages);
     if (tuning->real_interval > 0)

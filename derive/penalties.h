@@ -18,7 +18,8 @@ typedef struct {
 typedef struct rs_penalties rs_penalties;
 
 /* Appends the probes to `equations`. */
-rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations);
+rs_penalties *rs_penalties_new(const rs_design *design, rs_equations *equations,
+                               bool only_abscissae);
 void rs_penalties_free(rs_penalties *penalties);
 
 int rs_penalties_count(const rs_penalties *penalties);

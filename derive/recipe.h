@@ -81,6 +81,7 @@ struct rs_recipe {
     bool drop_unused; /* trailing extra stages that dense output gives no weight */
     rs_tuning tuning;
     double start_mean, start_spread;
+    bool start_stated; /* the recipe gives one of those two */
     int iterations, finalists, give_up;
     bool give_up_stated; /* by the recipe, so that only a proof of impossibility ends it sooner */
     double overshoot;    /* the most that a raced method's true error may exceed its tolerance by */

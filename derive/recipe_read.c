@@ -331,6 +331,7 @@ static void read_search(rs_recipe *recipe, section *parent) {
     recipe->finalists = 1;
     get_real(&recipe->start_mean, &s, "mean", -1e6);
     get_real(&recipe->start_spread, &s, "spread", 1e-6);
+    recipe->start_stated = rs_json_member(s.object, "mean") || rs_json_member(s.object, "spread");
     get_int(&recipe->iterations, &s, "iterations", 1, MOST_ITERATIONS);
     get_int(&recipe->finalists, &s, "finalists", 1, MOST_ITERATIONS);
     get_int(&recipe->give_up, &s, "give_up", 1, MOST_ITERATIONS);

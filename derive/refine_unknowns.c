@@ -15,6 +15,7 @@ typedef struct {
     fmpq_mat_t from_samples; /* dense rows from b(tau) - tau b at the samples */
     fmpq *unknowns, *coefficients;
     double *point, *residuals;
+    bool *held; /* at zero, whatever rounding in a step adds to them */
 } refinement;
 
 static rs_tableau *new_table(const rs_design *design, int stages, bool coupled) {
@@ -99,6 +100,8 @@ static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong
     for (int k = 0; k < l->in_double->unknowns; k++) {
         arf_set_mpfr(value, x + k);
         arf_set_round(value, value, precision, ARF_RND_NEAR);
+        if (l->held[k])
+            arf_zero(value);
         arf_get_fmpq(l->unknowns + k, value);
     }
     arf_clear(value);
@@ -118,7 +121,7 @@ static bool residuals_of(void *context, mpfr_ptr residuals, mpfr_srcptr x, slong
 static const double *jacobian_of(void *context, mpfr_srcptr x) {
     const refinement *l = context;
     for (int k = 0; k < l->in_double->unknowns; k++)
-        l->point[k] = mpfr_get_d(x + k, MPFR_RNDN);
+        l->point[k] = l->held[k] ? 0 : mpfr_get_d(x + k, MPFR_RNDN);
     l->in_double->residuals(l->in_double->context, l->residuals, l->point);
     return l->in_double->jacobian(l->in_double->context);
 }
@@ -150,6 +153,8 @@ static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
     mpz_inits(scale, whole, NULL);
     fmpz_get_mpz(scale, fmpq_numref(unit));
     for (int k = 0; k < l->in_double->unknowns; k++) {
+        if (l->held[k])
+            mpfr_set_zero(x + k, 1);
         mpfr_mul_z(x + k, x + k, scale, MPFR_RNDN);
         mpfr_get_z(whole, x + k, MPFR_RNDN);
         fmpq_one(l->unknowns + k);
@@ -192,12 +197,15 @@ rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_obje
                     .unknowns = _fmpq_vec_init(count + 1),
                     .coefficients = _fmpq_vec_init(size),
                     .point = RS_NEW(double, count),
+                    .held = RS_NEW(bool, count),
                     .residuals = RS_NEW(double, in_double->rows)};
     invert_dense_basis(l.from_samples, &design->equations.program);
     mpfr_ptr x = rs_mpfr_vector_new(count, rs_root_precision(goal));
     rs_unknowns_select(l.point, &design->unknowns, coefficients);
-    for (int k = 0; k < count; k++)
+    for (int k = 0; k < count; k++) {
         mpfr_set_d(x + k, l.point[k], MPFR_RNDN);
+        l.held[k] = l.point[k] == 0 && rs_objective_holds_zeros(objective);
+    }
 
     const rs_root_problem problem = {in_double->rows, count,      in_double->stride, &l,
                                      residuals_of,    jacobian_of};
@@ -210,6 +218,7 @@ rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_obje
     _fmpq_vec_clear(l.unknowns, count + 1);
     _fmpq_vec_clear(l.coefficients, size);
     free(l.point);
+    free(l.held);
     free(l.residuals);
     return table;
 }

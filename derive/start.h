@@ -34,6 +34,7 @@ typedef struct {
     int phases; /* RS_PHASE_FREE_GAMMA is built only for a gamma that may be rounded */
     rs_design designs[RS_PHASE_COUNT];
     rs_objective *plain[RS_PHASE_COUNT], *tuned[RS_PHASE_DENSE + 1];
+    rs_objective *bounded[RS_PHASE_DENSE + 1]; /* with shortcuts, if the abscissae have bounds */
     rs_minimiser *solver;
     bool shortcuts;
     rs_solve_options options;

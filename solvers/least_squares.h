@@ -6,7 +6,8 @@
 
 typedef struct {
     int rows, unknowns;
-    int stride; /* between rows of the Jacobian */
+    int stride;        /* between rows of the Jacobian */
+    int diagonal_rows; /* so many first rows each depend only on the unknown of their own number */
     void *context;
     void (*residuals)(void *context, double *residuals, const double *x);
     /* The Jacobian by rows, at the point of the last call to `residuals`. */
@@ -50,6 +51,10 @@ typedef rs_solve_result rs_minimiser(double *x, const rs_least_squares *problem,
 
 /* Levenberg-Marquardt with minimum-norm steps and geodesic acceleration. */
 rs_minimiser rs_solve_lm;
+
+/* The same with longer steps, which chord iterations bring back to the residuals that the linear
+ * model predicts. It needs far fewer factorisations in a curved valley. */
+rs_minimiser rs_solve_lm_chord;
 
 /* cminpack's lmder, and lmdif, which takes differences instead of the Jacobian. They choose
  * their own damping. */
