@@ -44,7 +44,7 @@ TEST(lm_takes_minimum_norm_steps_to_the_nearest_root) {
     for (int unknowns = 2; unknowns <= 3; unknowns++) {
         circle c = {.square = 25};
         double x[3] = {6, 8, 1};
-        const rs_least_squares problem = {2, unknowns, 3, &c, circle_residuals, circle_jacobian};
+        const rs_least_squares problem = {2, unknowns, 3, 0, &c, circle_residuals, circle_jacobian};
         assert_true(rs_solve_lm(x, &problem, &options).norm <= 1e-13);
         assert_near(x[0], 3, 1e-6);
         assert_near(x[1], 4, 1e-6);
@@ -53,10 +53,11 @@ TEST(lm_takes_minimum_norm_steps_to_the_nearest_root) {
 }
 
 TEST(every_solver_finds_a_root_and_admits_when_there_is_none) {
-    rs_minimiser *const solvers[] = {rs_solve_lm, rs_solve_lmder, rs_solve_lmdif};
+    rs_minimiser *const solvers[] = {rs_solve_lm, rs_solve_lm_chord, rs_solve_lmder,
+                                     rs_solve_lmdif};
     for (int k = 0; k < RS_COUNT(solvers); k++) {
         circle c = {.square = 25};
-        const rs_least_squares problem = {2, 3, 3, &c, circle_residuals, circle_jacobian};
+        const rs_least_squares problem = {2, 3, 3, 0, &c, circle_residuals, circle_jacobian};
         double x[3] = {6, 8, 1};
         assert_true(solvers[k](x, &problem, &options).norm <= 1e-13);
         assert_near(hypot(x[0], x[1]), 5, 1e-13);
