@@ -3,7 +3,7 @@
 // name: "Smith5DA"
 // source: "Derived by Rowsmith from random numbers"
 // command: "rowsmith derive smith5da --seed 0 --first-start 2879 --starts 1 --digits "
-//          "100"
+//          "100 --solver lm-plain"
 //
 // Each array stands four times: correctly rounded as double, as long double (_l) and as
 // __float128 (_q), and as decimal strings for mpfr_set_str (_str). Indices start at 0. An order

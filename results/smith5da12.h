@@ -1,9 +1,10 @@
 // Written by Rowsmith. `rowsmith check` reads this file back.
 // rowsmith: scheme=da form=classical stages=12 order=5 embedded_order=4 dae_order=5 dense_order=4 digits=99 prefix=smith5da12_
 // name: "Smith5DA12"
-// source: "Derived by Rowsmith from random numbers"
+// source: "Derived by Rowsmith; its recipe fixes 65 entries, and the search found "
+//         "the rest"
 // command: "rowsmith derive tsit5da --seed 0 --first-start 0 --starts 1 --digits "
-//          "100"
+//          "100 --solver lm-plain"
 //
 // Each array stands four times: correctly rounded as double, as long double (_l) and as
 // __float128 (_q), and as decimal strings for mpfr_set_str (_str). Indices start at 0. An order

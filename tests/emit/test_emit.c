@@ -77,6 +77,22 @@ TEST(notes_give_the_change_that_each_solver_needs) {
     assert_contains(run("rowsmith emit smith5p --format kpp").out, "rosenbrock_autoreduce.f90");
 }
 
+/* Whatever is named must be emitted in turn without a word of a misfit. */
+TEST(a_misfit_names_a_bundled_method_that_fits) {
+    static const char *const formats[] = {"kpp",   "kpp-c", "micm",  "petsc",   "odeint",
+                                          "julia", "gsl",   "scipy", "sundials"};
+    for (int k = 0; k < RS_COUNT(formats); k++) {
+        const bool rk = strcmp(formats[k], "sundials") == 0;
+        const outcome result =
+            run("rowsmith emit $(rowsmith emit %s --format %s 2>&1 | "
+                "sed -n 's/.*The bundled methods* \\([^ ,]*\\).*/\\1/p') --format %s",
+                rk ? "tsit5da" : "fehlberg45", formats[k], formats[k]);
+        if (result.status != 0 || strstr(result.err, "bundled"))
+            fail_at(__FILE__, __LINE__, formats[k], result.err);
+    }
+    assert_noted("smith6p", "--format petsc", "without a change");
+}
+
 TEST(a_claim_that_understates_does_not_set_the_exponent) {
     run("sed 's/^  \"order\": 4/  \"order\": 2/; s/\"embedded_order\": 3/\"embedded_order\": "
         "1/' " RODAS_SHAPE " >%s",
@@ -223,6 +239,7 @@ int main(void) {
         cmocka_unit_test(a_target_refuses_a_shape_it_cannot_hold),
         cmocka_unit_test(notes_say_what_to_enlarge_and_what_is_lost),
         cmocka_unit_test(notes_give_the_change_that_each_solver_needs),
+        cmocka_unit_test(a_misfit_names_a_bundled_method_that_fits),
         cmocka_unit_test(a_claim_that_understates_does_not_set_the_exponent),
         cmocka_unit_test(a_pair_goes_to_sundials_only),
         cmocka_unit_test(whole_solvers_bear_the_name_given),
