@@ -9,6 +9,7 @@ enum {
     SHORTEST_ROUNDED = 3, /* 0.17 is never taken for 1/6 */
     LONGEST_PRINTED_DOUBLE = 19,
     NOISY_DOUBLE_DIGITS = 11, /* what a badly conditioned search in double leaves */
+    OPTIMISED_DIGITS = 10,    /* what an optimiser that stops at residuals of 1e-9 leaves */
     LONG_FRACTION = 9,        /* digits in all; such a one may approximate an irrational number */
     CLOSED_FORM_DIGITS = 50,
     MOST_EXACT_BITS = 20000 /* in an entry, times the stages; beyond, fractions take minutes */
@@ -88,6 +89,8 @@ int rs_accuracies(rs_accuracy accuracies[RS_MOST_ACCURACIES], const rs_tableau *
     if (table->digits || c.long_count || c.fraction_digits > NOISY_DOUBLE_DIGITS + 2) {
         count = add_looser(accuracies, count, RS_DOUBLE_DIGITS);
         count = add_looser(accuracies, count, NOISY_DOUBLE_DIGITS);
+        if (!table->digits)
+            count = add_looser(accuracies, count, OPTIMISED_DIGITS);
     } else if (c.fraction_digits >= LONG_FRACTION) {
         count = add_looser(accuracies, count, c.fraction_digits - 2);
     }

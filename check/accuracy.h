@@ -4,7 +4,7 @@
 
 #include "tableau/tableau.h"
 
-enum { RS_DOUBLE_DIGITS = 16, RS_MOST_ACCURACIES = 5 };
+enum { RS_DOUBLE_DIGITS = 16, RS_MOST_ACCURACIES = 6 };
 
 typedef struct {
     int digits;   /* of the entries; 0 if they are exact */

@@ -15,6 +15,15 @@ static bool is_firm(const rs_repair *repair, const rs_assessment *assessment) {
            (repair->typo == RS_TYPO_NONE && decimal && assessment->checked.accuracy.digits);
 }
 
+/* Differences b - bhat become weights of order 2 when 1 is added at a stage with c = 1/2. That they
+ * sum to exactly 0 is the better evidence. */
+static bool explains_embedded_weights(const rs_convention *convention,
+                                      const rs_assessment *before) {
+    return convention->after && rs_assessment_order(before, RS_MAIN_ODE) >= 2 &&
+           rs_assessment_order(before, RS_EMBEDDED_ODE) == 0 &&
+           rs_assessment_order(convention->after, RS_EMBEDDED_ODE) >= 2;
+}
+
 /* Adds the best repair as a fault and returns the repaired table, or NULL if there is none. */
 static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bool *reread) {
     rs_convention convention = rs_find_convention(assessment);
@@ -26,7 +35,8 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
     const bool tie = best && convention.after && best->gain == convention.gain;
     const bool later = *reread;
     rs_assessment *after = NULL;
-    if (best && (best->gain > convention.gain || (tie && best->typo != RS_TYPO_NONE))) {
+    if (best && !explains_embedded_weights(&convention, assessment) &&
+        (best->gain > convention.gain || (tie && best->typo != RS_TYPO_NONE))) {
         rs_add_entry_fault(&d->faults, assessment, &repairs, tie ? convention.message : NULL);
         d->firm_faults += is_firm(best, assessment);
         after = best->after;

@@ -286,6 +286,9 @@ TEST(error_weights_must_sum_to_zero) {
                              "the error weights do not sum to 0, but to 1.05"));
     expect_convention(with_error_weights("'7/24','1/4','1/3','1/8'", 1),
                       "the error weights hold the embedded weights");
+    expect_convention(table_from("{'alpha':[[],['1/2'],[0,'3/4'],['2/9','1/3','4/9']],"
+                                 "'b':['2/9','1/3','4/9',0],'bhat':['-5/72','1/12','1/9','-1/8']}"),
+                      "bhat holds the differences");
     /* A wrong weight moves bhat with it, and is still one fault. */
     table = table_from("{'alpha':[[],['1/2'],[0,'3/4'],['2/9','1/3','4/9']],"
                        "'b':['2/9','1/3','5/9',0],'bhat':['-5/72','1/12','1/9','-1/8']}");
