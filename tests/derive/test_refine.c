@@ -74,6 +74,61 @@ TEST(published_rodas_tables_refine) {
     rs_free(account);
 }
 
+/* Not stiffly accurate, so that a bounded R and R(infinity) = 0 are conditions of their own. */
+TEST(a_rounded_esdirk_method_keeps_its_diagonal_stage_order_and_l_stability) {
+    scratch_file("esdirk.json",
+                 "{\"scheme\": \"rk\", \"structure\": \"esdirk\", \"stages\": 5, \"order\": 3, "
+                 "\"stage_order\": 2, \"gamma\": [0.25, 0.5], \"stability\": \"L\"}");
+    const outcome result = run("cd $TMP; rowsmith derive esdirk.json --digits 16 --quiet | "
+                               "rowsmith refine - -o long.json");
+    assert_contains(result.err, "stage order 2; L-stability");
+    assert_null(strstr(result.err, "Could not keep"));
+    rs_tableau *refined = load_table("%s", scratch_path("long.json"));
+    const rs_summary summary = sound_summary(refined);
+    assert_true(summary.log10_residual < -90 && summary.ode_order == 3 && summary.stage_order == 2);
+    assert_near(summary.r_infinity, 0, 1e-90);
+    assert_string_equal(alpha(refined, 1, 1), "0");
+    for (int i = 3; i <= 5; i++)
+        assert_string_equal(alpha(refined, i, i), alpha(refined, 2, 2));
+    rs_tableau_free(refined);
+}
+
+/* The (2,2,2) pair of Ascher, Ruuth and Spiteri: g = 1 - 1/sqrt(2), d = 1 - 1/(2g). */
+TEST(a_rounded_imex_pair_refines_to_its_closed_form) {
+#define G "\"0.292893218813452\""
+#define D "\"-0.707106781186548\", \"1.707106781186548\""
+#define LAST_ROW "[0, \"0.707106781186548\", " G "]"
+    scratch_file(
+        "pair.json",
+        "{\"scheme\": \"ark\", \"explicit\": {\"scheme\": \"rk\", \"alpha\": [[0, 0, 0], [" G
+        ", 0, 0], [" D ", 0]], "
+        "\"b\": [" D ", 0]}, \"implicit\": {\"scheme\": \"rk\", \"alpha\": [[0, 0, 0], [0, " G
+        ", 0], " LAST_ROW "], \"b\": " LAST_ROW "}}");
+    assert_int_equal(run("rowsmith refine $TMP/pair.json --digits 300 -o $TMP/long.json").status,
+                     0);
+    rs_tableau *refined = load_table("%s", scratch_path("long.json"));
+    const rs_summary summary = sound_summary(refined);
+    assert_true(summary.ode_order == 2 && summary.log10_residual < -290);
+    assert_memory_equal(alpha(refined->pair[RS_IMPLICIT], 3, 3),
+                        "0.292893218813452475599155637895150960715", 41);
+    assert_string_equal(alpha(refined->pair[RS_EXPLICIT], 2, 1),
+                        alpha(refined->pair[RS_IMPLICIT], 2, 2));
+    assert_string_equal(alpha(refined->pair[RS_EXPLICIT], 2, 2), "0");
+    assert_int_equal(sound_summary(refined->pair[RS_IMPLICIT]).l_stable, RS_YES);
+    rs_tableau_free(refined);
+}
+
+/* Kennedy and Carpenter print their entries so. */
+TEST(a_long_fraction_may_stand_for_a_rounded_number) {
+    scratch_file("fractions.json",
+                 "{\"scheme\": \"rk\", \"digits\": 16, \"alpha\": [[\"543339720/1855077841\", 0], "
+                 "[\"1311738121/1855077841\", \"543339720/1855077841\"]], \"b\": "
+                 "[\"1311738121/1855077841\", \"543339720/1855077841\"]}");
+    const outcome result = run("rowsmith refine $TMP/fractions.json");
+    assert_contains(result.out, "0.292893218813452475599155637895150960715");
+    assert_null(strstr(result.err, "Could not keep"));
+}
+
 TEST(a_faulty_table_is_not_refined) {
     const outcome result =
         run("sed s/0.3557770/0.3557707/ tables/tsit5da.json | rowsmith refine -");
@@ -83,10 +138,14 @@ TEST(a_faulty_table_is_not_refined) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(tsit5da_keeps_its_short_entries_and_ties),
-                                       cmocka_unit_test(an_exact_table_stays_as_it_is),
-                                       cmocka_unit_test(a_long_table_refines_further),
-                                       cmocka_unit_test(published_rodas_tables_refine),
-                                       cmocka_unit_test(a_faulty_table_is_not_refined)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tsit5da_keeps_its_short_entries_and_ties),
+        cmocka_unit_test(an_exact_table_stays_as_it_is),
+        cmocka_unit_test(a_long_table_refines_further),
+        cmocka_unit_test(published_rodas_tables_refine),
+        cmocka_unit_test(a_rounded_esdirk_method_keeps_its_diagonal_stage_order_and_l_stability),
+        cmocka_unit_test(a_rounded_imex_pair_refines_to_its_closed_form),
+        cmocka_unit_test(a_long_fraction_may_stand_for_a_rounded_number),
+        cmocka_unit_test(a_faulty_table_is_not_refined)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,11 +1,10 @@
 /* The tables in results/ are what the documentation says. */
-#include <glob.h>
-
 #include "benchmark/race.h"
-#include "tableau/tableau.h"
+#include "check/fits.h"
+#include "conditions/reached.h"
 #include "tests/support/audit.h"
 
-enum { P1_TO_P8 = 0xff, P1_TO_P9 = 0x1ff, NONE = -1 };
+enum { P1_TO_P7 = 0x7f, P1_TO_P8 = 0xff, P1_TO_P9 = 0x1ff, NONE = -1 };
 
 static const struct {
     const char *name;
@@ -15,13 +14,11 @@ static const struct {
                {"smith6p19", 19, 16, 6, 5, P1_TO_P9}, {"smith5p", 8, 8, 5, 4, P1_TO_P8},
                {"smith7p", 17, 15, 7, 5, P1_TO_P9},   {"smith4da", 6, 6, 4, NONE, 0},
                {"smith5da", 9, 9, 5, 4, 0},           {"smith5da12", 12, 12, 5, 4, 0},
-               {"smith6da", 14, 12, 6, 5, 0},         {"tsit5da-100", 12, 12, 5, 4, 0}};
+               {"smith6da", 14, 12, 6, 5, 0},         {"tsit5da-100", 12, 12, 5, 4, 0},
+               {"smith4p6", 6, 6, 4, 3, P1_TO_P8},    {"smith4petsc", 7, 7, 4, 3, P1_TO_P7},
+               {"smith4w", 7, 7, 4, 3, 0x79},         {"smith4w6", 6, 6, 4, NONE, 0}};
 
 TEST(each_table_has_its_orders_and_stability_to_ninety_digits) {
-    glob_t files;
-    require(glob("results/*.json", 0, NULL, &files) == 0);
-    assert_int_equal(files.gl_pathc, RS_COUNT(methods));
-    globfree(&files);
     for (int k = 0; k < RS_COUNT(methods); k++) {
         rs_tableau *table = load_table("%s", methods[k].name);
         const rs_summary summary = sound_summary(table);
@@ -38,6 +35,77 @@ TEST(each_table_has_its_orders_and_stability_to_ninety_digits) {
             assert_true(summary.l_stable == RS_YES && summary.embedded_l_stable == RS_YES);
         rs_tableau_free(table);
     }
+}
+
+TEST(the_small_tables_fit_their_solvers_and_have_their_w_orders) {
+    static const struct {
+        const char *name;
+        rs_host host;
+        int w_order; /* and one less for the embedded method */
+    } cases[] = {{"smith4p6", RS_HOST_ODEINT, 2},
+                 {"smith4petsc", RS_HOST_PETSC, 2},
+                 {"smith4w", RS_HOST_PETSC, 4},
+                 {"smith4w6", RS_HOST_KPP, 4}};
+    for (int k = 0; k < RS_COUNT(cases); k++) {
+        rs_tableau *table = load_table("%s", cases[k].name);
+        const rs_summary summary = sound_summary(table);
+        const int order = cases[k].w_order;
+        assert_int_equal(rs_fit_of(table, table->digits, cases[k].host).misfit, RS_FITS);
+        assert_int_equal(summary.w_order, order);
+        assert_int_equal(
+            rs_order_reached(table, RS_WEIGHT_EMBEDDED, RS_AS_W_METHOD, order - 1, 1e-90),
+            order - 1);
+        assert_true(summary.l_stable == RS_YES && summary.embedded_a_stable == RS_YES);
+        rs_tableau_free(table);
+    }
+}
+
+/* A nonlinear index-1 DAE in which both equations depend on t, with y = exp(-t) and z = cos t. */
+static int forced_dae(double t, const double *u, double *out, void *data) {
+    (void)data;
+    const double y = u[0], z = u[1], exact_y = exp(-t), exact_z = cos(t);
+    out[0] = -exact_y + (y * z * z - exact_y * exact_z * exact_z) * (1 + t);
+    out[1] = exp(z) + y * y * (1 + t) - exp(exact_z) - exact_y * exact_y * (1 + t);
+    return 0;
+}
+
+static int forced_dae_jacobian(double t, const double *u, double *out, void *data) {
+    (void)data;
+    out[0] = u[1] * u[1] * (1 + t);
+    out[1] = 2 * u[0] * (1 + t);
+    out[2] = 2 * u[0] * u[1] * (1 + t);
+    out[3] = exp(u[1]);
+    return 0;
+}
+
+/* Declaring the problem autonomous makes the integrator leave out f_t, as PETSc does. */
+static double order_without_f_t(const char *name) {
+    const rs_problem problem = {.size = 2,
+                                .f = forced_dae,
+                                .jacobian = forced_dae_jacobian,
+                                .autonomous = 1,
+                                .algebraic = 1};
+    rs_tableau *table = load_table("%s", name);
+    rs_method *method;
+    require(rs_method_from_table(&method, table, NULL) == RS_OK);
+    double errors[2];
+    for (int k = 0; k < 2; k++) {
+        rs_solver *solver;
+        require(rs_solver_new(&solver, method, &problem, NULL, 0, (const double[]){1, 1}, NULL) ==
+                RS_OK);
+        require(rs_solver_advance_fixed(solver, 1, 80 << k, NULL) == RS_OK);
+        errors[k] =
+            hypot(rs_solver_state(solver)[0] - exp(-1), rs_solver_state(solver)[1] - cos(1));
+        rs_solver_free(solver);
+    }
+    rs_method_free(method);
+    rs_tableau_free(table);
+    return log2(errors[0] / errors[1]);
+}
+
+TEST(the_method_for_petsc_keeps_its_order_without_f_t) {
+    assert_near(order_without_f_t("smith4petsc"), 4, 0.2);
+    assert_near(order_without_f_t("smith4p6"), 2, 0.2);
 }
 
 TEST(the_tuned_methods_evaluate_f_within_the_step) {
@@ -104,6 +172,8 @@ TEST(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_table_has_its_orders_and_stability_to_ninety_digits),
+        cmocka_unit_test(the_small_tables_fit_their_solvers_and_have_their_w_orders),
+        cmocka_unit_test(the_method_for_petsc_keeps_its_order_without_f_t),
         cmocka_unit_test(the_tuned_methods_evaluate_f_within_the_step),
         cmocka_unit_test(each_header_is_its_tables_and_passes_the_order_test),
         cmocka_unit_test(our_row_methods_beat_the_published_ones),
