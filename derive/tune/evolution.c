@@ -13,6 +13,9 @@ enum { SCORING_PERIOD = 10, MOST_DRAWS = 20, LEAST_POPULATION = 12 };
 static const double FIRST_SPREADS[] = {0.1, 0.05, 0.2};
 static const double LEAST_SPREAD_SHARE = 0.3;
 
+/* A smaller gain over the start is noise, and such a table may well be worse elsewhere. */
+static const double LEAST_GAIN = 0.02;
+
 /* All the training cases are scored on these two grids. */
 static const double OFFSETS[] = {0.25, 0.75};
 
@@ -82,7 +85,7 @@ static rs_incumbent challenge(const rs_evolution *e) {
     const trials list = run_all_cases(e, e->tangent.point);
     mean.score = total_score(&list, 0, list.count);
     free(list.items);
-    if (mean.score < e->best.score)
+    if (mean.score < fmin(e->best.score, e->first_score - LEAST_GAIN))
         mean.table = rs_family_table(e->settings->family, e->tangent.point, e->settings->digits);
     return mean;
 }

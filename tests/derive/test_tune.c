@@ -25,6 +25,13 @@ static const char MECHANISM[] =
     "{\"k\": 1e-11, \"reactants\": [\"OH\", \"NO2\"], \"changes\": {\"OH\": -1, \"NO2\": -1}},"
     "{\"k\": 5e-12, \"reactants\": [\"HO2\", \"HO2\"], \"changes\": {\"HO2\": -2}}]}";
 
+/* The fractions of Rodas3, by Sandu and others, spoilt by a far too large error estimate. */
+static const char TABLE[] =
+    "{\"name\": \"Four\", \"scheme\": \"row\", \"form\": \"transformed\", \"gamma\": \"1/2\","
+    " \"a\": [[0, 0, 0, 0], [0, 0, 0, 0], [2, 0, 0, 0], [2, 0, 1, 0]],"
+    " \"c\": [[0, 0, 0, 0], [4, 0, 0, 0], [1, -1, 0, 0], [1, -1, \"-8/3\", 0]],"
+    " \"m\": [2, 0, 1, 1], \"e\": [0, 0, 0, 100]}";
+
 static const char RECIPE[] =
     "{\"name\": \"Four\", \"scheme\": \"row\", \"stages\": 4, \"ode_order\": 3,"
     " \"embedded_order\": 2, \"gamma\": [0.2, 0.6], \"stability\": \"L\","
@@ -37,7 +44,8 @@ static const char RECIPE[] =
 static int make_inputs(void **state __attribute__((unused))) {
     scratch_file("smog.json", MECHANISM);
     scratch_file("recipe.json", RECIPE);
-    return run("cd $TMP && rowsmith derive recipe.json --threads 1 --quiet -o start.json").status;
+    scratch_file("start.json", TABLE);
+    return 0;
 }
 
 static rs_summary summary_of(const rs_tableau *table) {
@@ -174,11 +182,13 @@ TEST(a_time_limit_and_a_signal_both_write_a_table) {
 }
 
 TEST(the_report_gives_rivals_and_a_plot_and_says_when_there_is_no_gain) {
-    const outcome text = run(
-        TUNE "start.json" QUICK "--generations 0 --rival smith7p fehlberg45 --svg a.svg -o t.json");
+    run("cd $TMP && sed 's/100]/2000]/; s/Four/Worse/' start.json > worse.json");
+    const outcome text =
+        run(TUNE "start.json" QUICK
+                 "--generations 0 --rival worse.json fehlberg45 --svg a.svg -o t.json");
     assert_contains(text.out, "No gain over the start, Four: a factor of 1.00");
     assert_contains(text.out, "Keep the start");
-    assert_contains(text.out, "Validated gain over Smith7P: a factor of");
+    assert_contains(text.out, "Validated gain over Worse: a factor of");
     assert_contains(text.out, "Fehlberg45: no error is reached by both");
     assert_contains(text.out, "validated  smog (1 of 3 cases)");
     assert_contains(text.out, "smog, case 2: cost against true error");
