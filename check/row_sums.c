@@ -85,13 +85,12 @@ static void require_timed_tree(timed_tree *t, int tree) {
 }
 
 int rs_order_with_stored_sum(rs_checked_table *checked, rs_row_sum sum, int order) {
-    enum { HIGHEST_TRIED = 8 };
     const rs_tableau *table = checked->table;
     const bool constrained = table->scheme == RS_SCHEME_DA && checked->has_dae;
     rs_forest forest;
     rs_forest_init(&forest, constrained ? RS_TREES_DA : RS_TREES_ODE);
     int reached = 1;
-    for (; reached < FLINT_MIN(order, HIGHEST_TRIED); reached++) {
+    for (; reached < FLINT_MIN(order, RS_HIGHEST_TIMED_ORDER); reached++) {
         rs_program program;
         rs_program_init(&program, 0);
         rs_forest_grow(&forest, reached + 1);
@@ -109,5 +108,5 @@ int rs_order_with_stored_sum(rs_checked_table *checked, rs_row_sum sum, int orde
             break;
     }
     rs_forest_clear(&forest);
-    return reached == HIGHEST_TRIED ? order : FLINT_MIN(reached, order);
+    return reached == RS_HIGHEST_TIMED_ORDER ? order : FLINT_MIN(reached, order);
 }

@@ -124,6 +124,7 @@ static void find_faults(rs_report *report, const rs_tableau *table,
     rs_tableau_free(written);
     report->given = diagnosis.given;
     report->faults = diagnosis.faults;
+    report->warnings = diagnosis.warnings;
     rs_add_file_faults(&report->faults, &report->warnings, table);
     for (int k = 0; k < 2 && table->pair[k]; k++)
         rs_add_file_faults(&report->faults, &report->warnings, table->pair[k]);

@@ -56,6 +56,21 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
     return after;
 }
 
+/* Methods of Oliver's type choose the abscissa of a first stage without weight. */
+static bool is_free_abscissa(rs_assessment *assessment, rs_row_sum sum) {
+    const rs_tableau *table = assessment->table;
+    const int order = rs_assessment_order(assessment, RS_MAIN_ODE);
+    if (table->scheme != RS_SCHEME_RK || sum.stage > 0 || order < 2 ||
+        !rs_tableau_is_explicit(table))
+        return false;
+    for (rs_part part = RS_PART_WEIGHTS; part <= RS_PART_EMBEDDED; part++)
+        if (rs_tableau_has(table, part) &&
+            !fmpq_is_zero(rs_tableau_entry(table, part, 0, 0)->number.value))
+            return false;
+    return order <= RS_HIGHEST_TIMED_ORDER &&
+           rs_order_with_stored_sum(&assessment->checked, sum, order) == order;
+}
+
 static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool search) {
     rs_locator locator;
     search &= assessment->sum_verdicts.failed > 0 &&
@@ -65,6 +80,12 @@ static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool 
     for (int k = 0; k < assessment->sum_verdicts.count; k++) {
         if (assessment->sum_verdicts.met[k])
             continue;
+        if (is_free_abscissa(assessment, assessment->sums[k])) {
+            rs_findings_add(&d->warnings, "row-sum",
+                            rs_copy_string("the first abscissa is not 0. That stage has no weight, "
+                                           "and the order holds also when f depends on t"));
+            continue;
+        }
         rs_repairs alternatives = {0};
         if (search)
             rs_repairs_for_condition(&alternatives, &locator,
@@ -160,6 +181,7 @@ static rs_diagnosis diagnose_by(const rs_tableau *table, rs_accuracy accuracy, b
 void rs_diagnosis_clear(rs_diagnosis *diagnosis) {
     rs_assessment_free(diagnosis->given);
     rs_findings_clear(&diagnosis->faults);
+    rs_findings_clear(&diagnosis->warnings);
 }
 
 static bool could_matter(rs_accuracy looser, const rs_diagnosis *strict) {

@@ -9,8 +9,9 @@
 typedef struct {
     rs_assessment *given;
     rs_findings faults; /* one for each cause: what a repair cures is not listed again */
-    int firm_faults;    /* those that no shortage of digits would explain */
-    int repairs;        /* of entries and conventions */
+    rs_findings warnings;
+    int firm_faults; /* those that no shortage of digits would explain */
+    int repairs;     /* of entries and conventions */
 
     /* With the repairs made: */
     int orders[RS_CLAIMABLE_ORDERS];

@@ -93,8 +93,9 @@ static char *row_sum_cost(rs_assessment *assessment, int sum) {
     const int order = rs_assessment_order(assessment, dae ? RS_MAIN_DAE : RS_MAIN_ODE);
     const int left = rs_order_with_stored_sum(&assessment->checked, assessment->sums[sum], order);
     if (left == order)
-        return rs_copy_string("none to the order of the main weights, but the stage is wrong when "
-                              "f depends on t");
+        return rs_format(
+            "none to the order of the main weights%s, but the stage is wrong when f depends on t",
+            order > RS_HIGHEST_TIMED_ORDER ? " in the low orders that were tried" : "");
     return rs_format("%sorder %d instead of %d when %s on t", dae ? "DAE " : "", left, order,
                      dae ? "the equations depend" : "f depends");
 }

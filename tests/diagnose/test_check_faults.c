@@ -163,6 +163,10 @@ TEST(a_wrong_row_sum_has_its_cost) {
                               "'b':['1/6','1/3','1/3','1/6'],'alpha_sums':[0,0.5,0.5001,1]}";
     rs_report_free(
         one_fault(table_from("%s", rk4), "row-sum", "order 1 instead of 4 when f depends on t"));
+    /* The midpoint rule keeps order 2 at whatever time its first stage is taken. */
+    rs_report *report = audit(table_from("{'alpha':[[],[0.5]],'b':[0,1],'alpha_sums':[0.25,0.5]}"));
+    require(report->faults.count == 0 && report->warnings.count == 1);
+    rs_report_free(report);
     rs_tableau *table = load_table("fehlberg45");
     rs_tableau_shape(table, RS_PART_ALPHA_SUMS, 1);
     const char *const sums[] = {"0", "1/3", "3/8", "12/13", "1", "1/2"};
