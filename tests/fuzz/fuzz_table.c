@@ -1,4 +1,4 @@
-#include "import/read.h"
+#include "rowsmith/import.h"
 #include "tests/fuzz/fuzz.h"
 
 static void write_and_read_back(const rs_tableau *table) {
@@ -6,7 +6,7 @@ static void write_and_read_back(const rs_tableau *table) {
     rs_tableau *again;
     rs_error error;
     const rs_status status =
-        rs_tableau_read(&again, json, strlen(json), "out", &(rs_load_options){0}, &error);
+        rs_tableau_load_text(&again, json, strlen(json), "out", &(rs_load_options){0}, &error);
     promise(status == RS_OK || strstr(error.message, "limit"), error.message);
     rs_tableau_free(again);
     rs_free(json);
@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                      .table = size % 3 ? "1" : NULL};
     rs_tableau *table, *converted;
     rs_error error;
-    if (rs_tableau_read(&table, (const char *)data, size, "in", &options, &error) != RS_OK) {
+    if (rs_tableau_load_text(&table, (const char *)data, size, "in", &options, &error) != RS_OK) {
         promise(!table && error.status == RS_BAD_INPUT && strncmp(error.message, "in:", 3) == 0,
                 error.message);
         return 0;
