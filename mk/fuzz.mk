@@ -4,7 +4,7 @@
 FUZZ_SECONDS ?= 30
 FUZZ_CC ?= clang
 FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
-FUZZ_SEEDS_table := tables
+FUZZ_SEEDS_table := tables tests/data/fuzz/source
 FUZZ_SEEDS_recipe := recipes
 
 # No reader runs the numerical kernels, and instrumenting their unrolled loops takes clang minutes.

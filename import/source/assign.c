@@ -35,7 +35,7 @@ static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, co
         value = rs_item_convert(m, value, cell->type);
     else if (m->profile->copies && !pointer)
         value = rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH);
-    value = named(m, value, label, place);
+    value = value->blank && !cell->name ? m->unset : named(m, value, label, place);
     if (value->kind == RS_ITEM_NUMBER)
         m->coefficients += !fmpz_is_one(fmpq_denref(value->number->value));
     m->coefficients += rs_item_has_parts(value) && value->object->count ? 2 : 0;
@@ -204,6 +204,18 @@ static bool is_assignable(const rs_syntax *target) {
            target->kind == RS_SYNTAX_UNARY || target->kind == RS_SYNTAX_CAST;
 }
 
+/* Assigning to a slice may change the length of a Python list, and [] deletes in MATLAB. */
+static bool changes_length(const rs_machine *m, const rs_syntax *target,
+                           const rs_reference *reference, const rs_item *value) {
+    const rs_item *old = reference->cell->item;
+    if (rs_machine_in(m, RS_MATLAB))
+        return target->kind == RS_SYNTAX_CALL && value->kind == RS_ITEM_ARRAY &&
+               !value->object->count;
+    return rs_machine_in(m, RS_PYTHON) && target->kind == RS_SYNTAX_INDEX && reference->in_place &&
+           rs_item_is(old, RS_ITEM_ARRAY) && !old->object->elementwise &&
+           (value->kind != RS_ITEM_ARRAY || value->object->count != old->object->count);
+}
+
 static const rs_item *assign(rs_machine *m, const rs_syntax *target, const rs_item *value,
                              bool fresh, const rs_syntax *source) {
     if (rs_halted(m))
@@ -217,26 +229,22 @@ static const rs_item *assign(rs_machine *m, const rs_syntax *target, const rs_it
         return value;
     }
     if (!is_assignable(target)) {
+        rs_item *unknown = rs_unknown(m, target->place, "the assignment is not understood");
+        unknown->object = value->kind == RS_ITEM_FUNCTION ? NULL : value->object;
         for (int k = 0; k < target->count; k++)
-            rs_assign(m, target->children[k],
-                      rs_unknown(m, target->place, "the assignment is not understood"), fresh);
+            rs_assign(m, target->children[k], unknown, fresh);
         return value;
     }
     const rs_reference reference = locate_for(m, target, value, fresh);
-    const rs_item *old = reference.cell->item;
     if (target->kind == RS_SYNTAX_NAME)
         rs_scope_note_overwrite(m, reference.cell);
-    /* Assigning to a slice may change the length of a Python list, and [] deletes in MATLAB. */
-    if (reference.in_place && rs_item_is(old, RS_ITEM_ARRAY) && target->count &&
-        (rs_machine_in(m, RS_PYTHON)
-             ? !old->object->elementwise &&
-                   (value->kind != RS_ITEM_ARRAY || value->object->count != old->object->count)
-             : rs_machine_in(m, RS_MATLAB) && value->kind == RS_ITEM_ARRAY &&
-                   !value->object->count))
-        rs_give_up(m, "it changes the length of an array", false);
-    if (rs_machine_in(m, RS_MATLAB) && target->kind == RS_SYNTAX_CALL &&
-        value->kind == RS_ITEM_ARRAY && !value->object->count)
-        rs_give_up(m, "it changes the length of an array", false);
+    if (changes_length(m, target, &reference, value)) {
+        const rs_reference whole = rs_locate_node(m, target->children[0]);
+        if (rs_item_is(whole.cell->item, RS_ITEM_ARRAY))
+            rs_array_lose(m, whole.cell->item->object,
+                          rs_unknown(m, target->place, "the assignment changes its length"));
+        return value;
+    }
     if (source)
         rs_note_call_target(m, source, &reference);
     const rs_item *stored = rs_store(m, &reference, value, target->place);

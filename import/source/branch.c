@@ -5,6 +5,8 @@
 #include "import/source/paths.h"
 #include "import/source/scopes.h"
 
+enum { MAX_LATER_BRANCHES = 2 };
+
 rs_truth rs_condition_truth(const rs_machine *m, const rs_item *item) {
     if (rs_machine_in(m, RS_PYTHON) && item->kind == RS_ITEM_ARRAY && !item->object->elementwise &&
         !item->object->open)
@@ -78,7 +80,9 @@ static const char *label_text(rs_machine *m, const rs_syntax *label) {
 /* The arm as a choice, and in `selector` what it compares. */
 static rs_choice choice_of(rs_machine *m, const rs_syntax *branch, const rs_syntax *arm,
                            const rs_syntax **selector) {
-    rs_choice choice = {branch, arm, .label = "default", .outer = m->run->forced};
+    const rs_choice *outer = m->run->forced;
+    rs_choice choice = {branch, arm, (outer ? outer->later : 0) + m->run->past_forced_arm,
+                        .label = "default", .outer = outer};
     const rs_syntax *test = arm->children[0], *label = NULL;
     *selector = branch->children[0];
     if ((*selector)->kind != RS_SYNTAX_EMPTY)
@@ -166,6 +170,11 @@ static const rs_item *take_arm(rs_machine *m, const rs_syntax *branch, int k) {
 }
 
 static const rs_item *take_forced_arm(rs_machine *m, const rs_choice *choice) {
+    rs_run *run = m->run;
+    if (choice->arm == choice->branch) {
+        run->past_forced_arm |= choice == run->forced;
+        return m->nothing;
+    }
     const rs_syntax *selector;
     choice_of(m, choice->branch, choice->arm, &selector);
     const rs_syntax *label = choice->labels ? first_label(choice->labels) : NULL;
@@ -175,11 +184,11 @@ static const rs_item *take_forced_arm(rs_machine *m, const rs_choice *choice) {
     int k = 1;
     while (choice->branch->children[k] != choice->arm)
         k++;
-    rs_run *run = m->run;
     const bool outer = run->in_forced_arm;
     run->in_forced_arm = choice == run->forced;
     const rs_item *value = take_arm(m, choice->branch, k);
     run->in_forced_arm = outer;
+    run->past_forced_arm |= choice == run->forced;
     return value;
 }
 
@@ -187,8 +196,10 @@ static const rs_item *take_forced_arm(rs_machine *m, const rs_choice *choice) {
 static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_cell *result) {
     rs_run *run = m->run;
     const rs_syntax *selector, *arm = branch->children[k];
-    const bool eligible =
-        !m->calls && !m->loops && !m->doubts && (!run->forced || run->in_forced_arm);
+    const bool eligible = arm->children[0]->kind != RS_SYNTAX_UNKNOWN && !m->calls && !m->loops &&
+                          !m->doubts &&
+                          (!run->forced || run->in_forced_arm ||
+                           (run->past_forced_arm && run->forced->later < MAX_LATER_BRANCHES));
     const rs_choice choice =
         eligible ? choice_of(m, branch, arm, &selector) : (rs_choice){.label = run->arm_label};
     const char *outer = run->arm_label;
@@ -208,6 +219,22 @@ static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_
         RS_APPEND(m->arena, rs_choice, run->choices, run->choice_count, choice);
 }
 
+/* A branch that spoils known coefficients also gets a run without any arm. After the forced arm,
+ * only such a branch is of interest. `first` is the first choice noted for it. */
+static void revise_choices(rs_machine *m, const rs_syntax *branch, int first, bool spoils,
+                           bool has_default) {
+    rs_run *run = m->run;
+    if (run->choice_count == first || run->choices[first].branch != branch)
+        return;
+    const rs_choice noted = run->choices[first];
+    const rs_choice none = {branch,         branch,    noted.later,
+                            noted.selector, "default", .outer = noted.outer};
+    if (spoils && !has_default)
+        RS_APPEND(m->arena, rs_choice, run->choices, run->choice_count, none);
+    else if (!spoils && run->past_forced_arm)
+        run->choice_count = first;
+}
+
 const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
     for (const rs_choice *choice = m->calls ? NULL : m->run->forced; choice; choice = choice->outer)
         if (choice->branch == node)
@@ -217,6 +244,7 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
                                : NULL;
     rs_cell *result = rs_cell_new(m, m->nothing);
     rs_path *paths = NULL;
+    const int noted = m->run->choice_count;
     int count = 0, last = 0;
     bool doubtful = false;
     for (int k = 1; k < node->count && !rs_halted(m); k++) {
@@ -243,8 +271,10 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
         return last ? take_arm(m, node, last) : m->nothing;
     if (last)
         take_doubtful_arm(m, node, last, result);
+    const long spoiled = m->spoiled;
     while (count > 0)
         rs_path_arrive(m, &paths[--count]);
+    revise_choices(m, node, noted, m->spoiled > spoiled, last);
     return result->item;
 }
 

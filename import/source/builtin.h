@@ -16,7 +16,7 @@ struct rs_arguments {
     int count, positional;
     rs_place place;
     const rs_syntax *node;
-    const char *name, *module; /* of the callee; `module` may be NULL */
+    const char *name, *module, *symbol; /* of the callee; the last two may be NULL */
     int variant;
     bool method;
     bool incomplete; /* an unknown list was spread into them */
@@ -29,7 +29,8 @@ enum {
     RS_CHANGES_FIRST = 1, /* the argument is an array that it changes */
     RS_CHANGES_THIRD = 2,
     RS_ANY_MODULE = 4, /* the name means this in any library */
-    RS_ONLY_METHOD = 8
+    RS_ONLY_METHOD = 8,
+    RS_ONLY_ARRAY = 16 /* the name is too common to make an array of an unknown object */
 };
 
 typedef struct {

@@ -432,6 +432,42 @@ static const rs_item *measured(rs_machine *m, const rs_arguments *a) {
     return list;
 }
 
+static const rs_item *squeezed(rs_machine *m, const rs_arguments *a) {
+    rs_grid grid;
+    int size[RS_MAX_RANK] = {0}, rank = 0;
+    if (!rs_grid_of_array(m, &grid, a->all[0].item))
+        return NULL;
+    for (int d = 0; d < grid.rank; d++)
+        if (grid.size[d] != 1)
+            size[rank++] = grid.size[d];
+    return rs_grid_reshape(m, &grid, rank, size, false)
+               ? rs_grid_item(m, &grid, a->all[0].item->place)
+               : NULL;
+}
+
+/* polyval(p, x), with the highest power first. */
+static const rs_item *polynomial(rs_machine *m, const rs_arguments *a) {
+    rs_grid p;
+    if (!rs_grid_of_array(m, &p, a->all[0].item) || !p.count ||
+        p.count != FLINT_MAX(p.size[0], p.size[1]) || rs_mentions(a->symbol, "polynomial"))
+        return NULL;
+    const rs_item *sum = rs_read(m, p.cells[0], a->place);
+    for (int k = 1; k < p.count; k++)
+        sum = rs_operate(m, "+", rs_operate(m, "*", sum, a->all[1].item, true, a->place),
+                         rs_read(m, p.cells[k], a->place), true, a->place);
+    return sum;
+}
+
+static const rs_item *outer_product(rs_machine *m, const rs_arguments *a) {
+    rs_grid x, y;
+    if (!rs_grid_of_array(m, &x, a->all[0].item) || !rs_grid_of_array(m, &y, a->all[1].item) ||
+        !rs_grid_reshape(m, &x, 2, (int[]){x.count, 1}, false) ||
+        !rs_grid_reshape(m, &y, 2, (int[]){1, y.count}, false))
+        return NULL;
+    return rs_operate(m, "*", rs_grid_item(m, &x, a->place), rs_grid_item(m, &y, a->place), true,
+                      a->place);
+}
+
 static const rs_item *evenly_spaced(rs_machine *m, const rs_arguments *a) {
     const rs_item *first = a->all[0].item, *last = a->all[1].item;
     const rs_item *steps =
@@ -451,7 +487,7 @@ const rs_builtin rs_array_builtins[] = {
     {"Matrix ImmutableMatrix matrix mat", RS_PYTHON, numeric_array, AS_MATRIX, 1, 2, "", 0},
     {"zeros spzeros Zero", RS_ANY_LANGUAGE & ~RS_FORTRAN, filled, 0, 0, 5, "shape size order",
      RS_ANY_MODULE},
-    {"ones", DYNAMIC, filled, 1, 1, 5, "shape size order", RS_ANY_MODULE},
+    {"ones Ones", DYNAMIC | RS_CPP | RS_RUST, filled, 1, 1, 5, "shape size order", RS_ANY_MODULE},
     {"empty", RS_PYTHON, filled, UNASSIGNED, 1, 2, "order", RS_ANY_MODULE},
     {"full", RS_PYTHON, filled, GIVEN, 2, 2, "", 0},
     {"fill", RS_JULIA, filled, GIVEN, 2, 5, "", 0},
@@ -470,7 +506,7 @@ const rs_builtin rs_array_builtins[] = {
     {"transpose adjoint permutedims ctranspose", RS_ANY_LANGUAGE, transposed, 0, 1, 1, "", 0},
     {"T t", RS_PYTHON | RS_RUST, transposed, 0, 1, 1, "", RS_ONLY_METHOD},
     {"inv inverse recip", DYNAMIC | RS_RUST | RS_CPP, inverse, 0, 1, 1, "", 0},
-    {"solve", RS_PYTHON, inverse, 0, 2, 2, "", 0},
+    {"solve", RS_PYTHON, inverse, 0, 2, 2, "", RS_ANY_MODULE},
     {"dot matmul", RS_PYTHON, product, 0, 2, 2, "", 0},
     {"matmul", RS_FORTRAN, product, 0, 2, 2, "", 0},
     {"dot dot_product", RS_MATRIX_ROWS | RS_FORTRAN, product, 1, 2, 2, "", 0},
@@ -485,9 +521,12 @@ const rs_builtin rs_array_builtins[] = {
     {"append", RS_PYTHON, concatenated, -1, 2, 3, "axis", 0},
     {"tril LowerTriangular", DYNAMIC, triangle, -1, 1, 2, "k diagonal", 0},
     {"triu UpperTriangular", DYNAMIC, triangle, 1, 1, 2, "k diagonal", 0},
-    {"diag diagonal", DYNAMIC, diagonal, 0, 1, 2, "k", 0},
+    {"diag diagonal", DYNAMIC, diagonal, 0, 1, 2, "k", RS_ANY_MODULE},
     {"diagm Diagonal", RS_JULIA, diagonal, 1, 1, 1, "", 0},
     {"fill_diagonal", RS_PYTHON, fill_diagonal, 0, 2, 2, "", RS_CHANGES_FIRST},
+    {"squeeze", RS_PYTHON, squeezed, 0, 1, 1, "", 0},
+    {"polyval", RS_PYTHON | RS_MATLAB, polynomial, 0, 2, 2, "", 0},
+    {"outer", RS_PYTHON, outer_product, 0, 2, 2, "", 0},
     {"pad", RS_PYTHON, padded, 0, 2, 3, "mode", 0},
     {"size", RS_MATRIX_ROWS, measured, 1, 1, 2, "", 0},
     {"shape", RS_PYTHON | RS_FORTRAN, measured, 1, 1, 1, "", 0},

@@ -47,6 +47,15 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
     return list;
 }
 
+/* Rust's iter_mut gives a reference to each element. */
+static const rs_item *references(rs_machine *m, const rs_arguments *a) {
+    const rs_object *elements = rs_elements(m, a->all[0].item);
+    const rs_item *list = rs_array_new(m, a->place);
+    for (int k = 0; elements && k < elements->count; k++)
+        rs_array_add(m, list->object, rs_pointer_to(m, elements->cells[k], a->place));
+    return elements ? list : NULL;
+}
+
 static const rs_item *of_arguments(rs_machine *m, const rs_arguments *a) {
     const rs_item *list = rs_array_new(m, a->place);
     for (int k = 0; k < a->positional; k++)
@@ -211,6 +220,32 @@ static const rs_item *inserted(rs_machine *m, const rs_arguments *a) {
     return a->all[0].item;
 }
 
+/* A matrix class's get(i, j) and set(i, j, value), by `variant` 0 and 1; and a dictionary's get. */
+static const rs_item *accessed(rs_machine *m, const rs_arguments *a) {
+    const rs_item *item = a->all[0].item;
+    const char *key =
+        item->kind == RS_ITEM_RECORD && !a->variant ? rs_key_of(m, a->all[1].item) : NULL;
+    rs_cell *cell = key ? rs_record_cell(item->object, key) : NULL;
+    for (int k = 1, index; item->kind != RS_ITEM_RECORD && k < a->positional - a->variant; k++) {
+        if (item->kind != RS_ITEM_ARRAY || !rs_item_get_int(&index, a->all[k].item) || index < 0 ||
+            index > RS_MAX_ITEMS / 16)
+            return NULL;
+        if (item->object->open && a->variant)
+            rs_array_grow(m, item->object, index + 1);
+        if (index >= item->object->count)
+            return NULL;
+        cell = item->object->cells[index];
+        if (k + 1 < a->positional - a->variant)
+            item = a->variant ? rs_make_parts(m, cell, RS_ITEM_ARRAY, a->place)
+                              : rs_read(m, cell, a->place);
+    }
+    if (!cell || !a->variant)
+        return cell ? rs_read(m, cell, a->place) : NULL;
+    return rs_item_has_parts(cell->item) ? NULL
+                                         : rs_store(m, &(rs_reference){.cell = cell},
+                                                    a->all[a->positional - 1].item, a->place);
+}
+
 /* resize(n), resize(n, value), resize(rows, columns) and assign(n, value). */
 static const rs_item *resized(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item, *second = rs_argument_at(a, 2),
@@ -343,6 +378,7 @@ const rs_builtin rs_collection_builtins[] = {
     {"isempty empty is_empty", RS_MATRIX_ROWS | RS_BRACED, length_of, 1, 1, 1, "", 0},
     {"range xrange", RS_PYTHON, counted, 0, 1, 3, "", 0},
     {"arange", RS_PYTHON, counted, 1, 1, 3, "", 0},
+    {"iter_mut", RS_RUST, references, 0, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
     {"eachindex", RS_JULIA, indices, 0, 1, 1, "", 0},
     {"zip", RS_PYTHON | RS_JULIA | RS_RUST, zipped, 0, 1, 99, "strict", 0},
     {"map broadcast arrayfun", DYNAMIC | RS_RUST, mapped, 0, 2, 2, "", 0},
@@ -362,6 +398,9 @@ const rs_builtin rs_collection_builtins[] = {
     {"insert", RS_PYTHON, inserted, 3, 3, 3, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
     {"resize shape reinit SetSize setSize set_size", RS_CPP | RS_RUST, resized, 0, 2, 3, "",
      RS_CHANGES_FIRST | RS_ONLY_METHOD},
+    {"get get_index getEntry", RS_BRACED | RS_PYTHON, accessed, 0, 2, 3, "", RS_ONLY_METHOD},
+    {"set set_index setEntry", RS_BRACED, accessed, 1, 3, 4, "",
+     RS_CHANGES_FIRST | RS_ONLY_METHOD | RS_ONLY_ARRAY},
     {"assign", RS_CPP, resized, 1, 3, 3, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
     {"clear", RS_BRACED | RS_PYTHON, resized, 1, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
     {"fill fill! fill_ setConstant putScalar copy! copyto copy_from_slice",

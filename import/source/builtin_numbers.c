@@ -82,6 +82,8 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
         x = name[strlen(name) - 1] == 'f' ? rs_item_convert(m, x, RS_SINGLE) : x;
         name[strlen(name) - 1] = '\0';
     }
+    if (rs_machine_in(m, RS_C) && rs_same(a->name, "abs"))
+        x = rs_item_convert(m, x, RS_INTEGER);
     return rs_apply_function(m, stem, x, a->place);
 }
 

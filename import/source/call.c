@@ -74,6 +74,14 @@ static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     }
     const rs_item *item = rs_fetch(m, &reference, node->place);
     actual.item = rs_library_constant(m, item);
+    /* In C the first row of a matrix reaches all of it. */
+    if (node->kind == RS_SYNTAX_INDEX && node->count == 2 &&
+        rs_syntax_is(node->children[1], RS_SYNTAX_NUMBER, "0") &&
+        node->children[0]->kind == RS_SYNTAX_NAME && item->kind == RS_ITEM_ARRAY &&
+        item->object->rank == 1 && rs_machine_in(m, RS_C)) {
+        const rs_item *flat = rs_flat_view(m, m->evaluate(m, node->children[0]));
+        actual.item = flat->object && flat->object->whole ? flat : item;
+    }
     if (reference.temporary && node->kind == RS_SYNTAX_NAME && actual.item == item &&
         rs_machine_in(m, RS_FORTRAN) && rs_implicit_numeric(m, node->text))
         reference = rs_locate_target(m, node, m->unset);
@@ -108,6 +116,7 @@ static bool is_type_parameter(rs_machine *m, const rs_item *item) {
 
 static void name_callee(rs_machine *m, rs_arguments *a, const char *symbol) {
     const size_t first = strcspn(symbol, ".");
+    a->symbol = symbol;
     a->name = rs_last_part(symbol);
     a->module = !symbol[first] ? NULL : rs_arena_intern(m->arena, symbol, first);
     if (a->module && !rs_machine_in(m, RS_PYTHON))
@@ -183,7 +192,9 @@ static const char *parameter_name(rs_machine *m, const callee *c, const rs_item 
     }
     const rs_object *class =
         rs_item_is(c->item, RS_ITEM_RECORD) && rs_machine_in(m, RS_JULIA) ? c->item->object : NULL;
-    return class && k < a->positional && k < class->count ? class->cells[k]->name : NULL;
+    const int fields =
+        class && class->count ? class->count - !class->cells[class->count - 1]->name : 0;
+    return k < fields && a->positional == fields ? class->cells[k]->name : NULL;
 }
 
 /* The call as the reader sees it, or NULL if it passes no number. */

@@ -163,6 +163,8 @@ const rs_item *rs_initial_value(rs_machine *m, const rs_type *type, const rs_ite
 }
 
 const rs_item *rs_cast(rs_machine *m, const rs_type *type, const rs_item *value, rs_place place) {
+    if (type->pointer && type->numeric)
+        return rs_flat_view(m, value);
     if (type->pointer || type->definition || value->kind == RS_ITEM_UNKNOWN)
         return value;
     if (value->kind == RS_ITEM_BOOLEAN && type->numeric)
@@ -309,6 +311,8 @@ static const rs_item *declare(rs_machine *m, const rs_syntax *node) {
     rs_cell *cell = !node->text ? NULL
                     : member    ? rs_find_member(m, holder, node->text)
                                 : rs_record_cell(holder, node->text);
+    if (rs_syntax_has(node, RS_IS_NARROW) && cell && cell->item)
+        return m->nothing; /* the default build's value stays */
     if (given && rs_syntax_has(node, RS_IS_POINTER) && node->text && rs_syntax_root(initial) &&
         initial->kind != RS_SYNTAX_CALL && initial->kind != RS_SYNTAX_UNARY) {
         rs_reference target = rs_locate_node(m, initial);
@@ -502,12 +506,12 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
         return declare_fortran(m, node);
     const rs_syntax *selector = node->children[2]; /* ASSOCIATE */
     const rs_syntax *root = rs_syntax_root(selector);
-    const rs_reference target = root && root != selector && selector->kind == RS_SYNTAX_MEMBER
-                                    ? rs_locate_target(m, selector, m->unset)
-                                    : rs_locate_node(m, selector);
-    if (target.doubt || selector->kind == RS_SYNTAX_CALL)
-        rs_give_up(m, "the association is not followed", false);
-    else
-        rs_record_bind(m, m->names, node->text, target.cell);
+    const rs_cell *variable = root ? rs_find(m, root->text) : NULL;
+    rs_reference target = variable && variable->item->kind != RS_ITEM_FUNCTION
+                              ? rs_locate_target(m, selector, m->unset)
+                              : rs_locate_node(m, selector);
+    if (target.doubt)
+        target = rs_temporary(m, rs_fetch(m, &target, node->place));
+    rs_record_bind(m, m->names, node->text, target.cell);
     return m->nothing;
 }

@@ -43,6 +43,24 @@ static bool takes(rs_machine *m, const rs_syntax *definition, const rs_arguments
     return true;
 }
 
+static bool are_all_types(rs_machine *m, const rs_arguments *a) {
+    for (int k = 0; k < a->count; k++)
+        if (!rs_numeric_of_item(m, a->all[k].item))
+            return false;
+    return a->count > 0;
+}
+
+/* Of two Julia methods that differ in the number types that they take, a caller for some types
+ * only reaches the narrow one, and any other the general one. */
+static const rs_item *choose_by_types(rs_machine *m, const rs_item *x, const rs_item *y,
+                                      const rs_arguments *a) {
+    const bool narrow = m->activation && rs_syntax_has(m->activation->definition, RS_IS_NARROW);
+    if (!rs_machine_in(m, RS_JULIA) || !are_all_types(m, a) ||
+        !((x->definition->flags ^ y->definition->flags) & RS_IS_NARROW))
+        return NULL;
+    return rs_syntax_has(x->definition, RS_IS_NARROW) == narrow ? x : y;
+}
+
 const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const rs_arguments *a) {
     const rs_item *chosen = NULL, *declared = NULL;
     for (int seen = 0; function && !m->stop.cause; function = function->from, seen++) {
@@ -52,10 +70,8 @@ const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const 
             continue;
         if (rs_syntax_has(function->definition, RS_IS_PROTOTYPE) && m->profile->declares)
             declared = function;
-        else if (chosen)
+        else if (!(chosen = chosen ? choose_by_types(m, chosen, function, a) : function))
             return NULL;
-        else
-            chosen = function;
     }
     return chosen ? chosen : declared;
 }
@@ -127,7 +143,11 @@ static void bind_parameter(rs_machine *m, const rs_syntax *definition, int j,
     if (rs_machine_in(m, RS_JULIA) && type.numeric && value->kind == RS_ITEM_UNKNOWN &&
         rs_numeric_of_item(m, value) != RS_SINGLE)
         value = rs_item_new(m, RS_ITEM_TYPE, parameter->place);
-    cell->type = m->profile->declares ? type.numeric : RS_UNTYPED;
+    /* A template's type is that of the argument, unless the call names it. */
+    const bool deduced =
+        rs_same(type.name, "typename") &&
+        !(a->node && a->node->children[0]->count && a->node->children[0]->kind == RS_SYNTAX_TYPE);
+    cell->type = !m->profile->declares ? RS_UNTYPED : deduced ? RS_UNDECLARED : type.numeric;
     cell->alias =
         rs_syntax_has(parameter, RS_IS_POINTER) || type.pointer || rs_machine_in(m, RS_FORTRAN);
     cell->dummy = true;
@@ -184,6 +204,10 @@ static bool may_follow(rs_machine *m, const rs_syntax *definition, const rs_argu
     if (!counted && m->profile->declares && definition->size > (m->calls ? LARGE : 4 * LARGE) &&
         definition->children[2]->kind != RS_SYNTAX_LIST)
         return false;
+    const rs_syntax *callee = a->node ? a->node->children[0] : NULL;
+    for (int k = 0; callee && callee->kind == RS_SYNTAX_TYPE && k < callee->count; k++)
+        if (rs_type_of(m, callee->children[k]).numeric == RS_INTEGER)
+            return false; /* type parameters are taken to be real */
     if (m->calls >= MAX_CALL_DEPTH)
         rs_give_up(m, "its recursion passes the limit of depth", true);
     return !rs_syntax_has(definition, RS_IS_PROTOTYPE) && rs_spend(m, 4);

@@ -211,7 +211,7 @@ static rs_syntax *parse_simple(rs_parser *p) {
     if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "using"))
         return parse_using(p);
     if (rs_parser_sees_any(p, rs_parser_in(p, RS_JAVA)  ? "import package assert"
-                              : rs_parser_in(p, RS_CPP) ? "static_assert delete"
+                              : rs_parser_in(p, RS_CPP) ? "static_assert delete concept"
                                                         : "_Static_assert")) {
         rs_parser_skip_to(p, ";");
         return rs_parser_empty(p);
@@ -277,7 +277,8 @@ static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), ":")) {
         rs_syntax *label = rs_parser_take(p, p->in_function ? RS_SYNTAX_LABEL : RS_SYNTAX_EMPTY);
         p->at++;
-        return label;
+        return rs_parser_in(p, RS_JAVA) ? rs_parser_label_loop(rs_parse_c_statement(p), label->text)
+                                        : label;
     }
     if (at_macro_block(p)) {
         p->at++;

@@ -257,6 +257,7 @@ static rs_syntax *parse_unit(rs_parser *p) {
     for (int before = -1; p->at > before && !p->failed;) {
         before = p->at;
         if (rs_parser_sees_any(p, PREFIXES) ||
+            (rs_parser_current(p)->text[0] == '_' && rs_parser_sees_kind(p, RS_LEXEME_NAME)) ||
             (rs_parser_sees(p, "module") &&
              rs_lexeme_among(rs_parser_ahead(p, 1), UNITS " " PREFIXES)))
             p->at++;
@@ -367,10 +368,10 @@ static rs_syntax *parse_action(rs_parser *p) {
         return parse_allocate(p);
     const rs_lexeme *word = rs_parser_current(p);
     if (rs_lexeme_among(word, "return stop error exit cycle")) {
-        rs_syntax *loop =
-            rs_lexeme_among(word, "exit cycle") && rs_parser_ahead(p, 1)->kind == RS_LEXEME_NAME
-                ? rs_parser_word(p, RS_SYNTAX_NAME, "loop")
-                : NULL;
+        p->at++;
+        rs_syntax *loop = rs_lexeme_among(word, "exit cycle") && !rs_parser_at_break(p)
+                              ? rs_parser_name(p)
+                              : NULL;
         skip_statement(p);
         return rs_parser_jump(p,
                               rs_lexeme_is(word, "exit") ? "break"
@@ -394,8 +395,11 @@ static rs_syntax *parse_action(rs_parser *p) {
 static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
         return parse_label(p, RS_SYNTAX_LABEL);
-    if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), ":"))
-        p->at += 2;
+    if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), ":")) {
+        const char *label = rs_parser_next(p)->text;
+        p->at++;
+        return rs_parser_label_loop(rs_parser_nested(p, parse_statement), label);
+    }
     rs_syntax *node;
     if (at_assignment(p)) {
         rs_syntax *target = rs_parse_unary(p);
@@ -403,6 +407,11 @@ static rs_syntax *parse_statement(rs_parser *p) {
         node = rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, target, rs_parse_operation(p)),
                           flags);
     } else {
+        if (rs_parser_sees_any(p, "class type") &&
+            rs_lexeme_among(rs_parser_ahead(p, 1), "is default")) {
+            skip_statement(p);
+            return rs_parser_empty(p);
+        }
         node = parse_construct(p);
         node = node ? node : rs_parse_fortran_declaration(p);
         node = node ? node : parse_action(p);

@@ -90,10 +90,16 @@ static rs_syntax *parse_function(rs_parser *p, bool long_form) {
         p->context = outer;
         return rs_parser_empty(p);
     }
+    const int start = p->at;
     rs_syntax *parameters = as_parameters(p, rs_parser_enclosed(p, rs_parse_items));
     if (rs_parser_accept(p, "::"))
         parse_type(p);
     rs_syntax *body = parse_where(p);
+    for (int k = start; k < p->at; k++)
+        flags |=
+            rs_lexeme_among(&p->lexemes[k], "<: Float64") && !rs_lexeme_is(&p->lexemes[k - 1], "=")
+                ? RS_IS_NARROW
+                : 0;
     if (!long_form) {
         rs_parser_expect(p, "=");
         rs_parser_skip_lines(p);
@@ -170,7 +176,9 @@ static rs_syntax *parse_macro_call(rs_parser *p) {
         rs_syntax *node = rs_parse_assignments(p);
         return rs_flagged(node, node->kind == RS_SYNTAX_ASSIGN ? RS_IS_KEYWORD_ONLY : 0);
     }
+    const bool literal = rs_parser_sees(p, "[") || rs_parser_sees_kind(p, RS_LEXEME_NUMBER);
     const bool transparent =
+        (literal && rs_mentions(name->text, "big array vector matrix")) ||
         rs_among(name->text, "inline noinline inbounds fastmath muladd simd static views "
                              "SVector SMatrix SArray MVector MMatrix kwdef fold show time");
     if (rs_parser_sees(p, "(") && !rs_parser_current(p)->spaced)
@@ -306,6 +314,8 @@ static rs_syntax *parse_statement(rs_parser *p) {
 
 static rs_syntax *parse_line(rs_parser *p) {
     rs_syntax *node = parse_statement(p);
+    if (rs_syntax_is(node, RS_SYNTAX_BINARY, "&&") && node->children[1]->kind == RS_SYNTAX_JUMP)
+        node = rs_parser_choice(p, node->children[0], node->children[1], NULL);
     p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, p->unit->profile->keywords);
     return node;
 }

@@ -93,6 +93,8 @@ static rs_syntax *parse_command(rs_parser *p) {
         return rs_parser_empty(p);
     }
     rs_syntax *word = rs_parser_name(p);
+    if (rs_among(word->text, "global persistent") && rs_lexeme_is(rs_parser_ahead(p, 1), "="))
+        return rs_parse_assignments(p);
     rs_syntax *names = rs_parser_node(p, RS_SYNTAX_GLOBAL);
     while (rs_parser_more(p) && !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", ="))
         rs_parser_add(p, names, rs_parser_take(p, RS_SYNTAX_NAME));

@@ -65,6 +65,12 @@ static rs_syntax *parse_parameters(rs_parser *p) {
 static rs_syntax *parse_operand(rs_parser *p) {
     if (rs_parser_sees(p, "..."))
         return rs_parser_take(p, RS_SYNTAX_UNKNOWN);
+    if (rs_parser_accept(p, "yield") || rs_parser_accept(p, "await")) {
+        rs_parser_accept(p, "from");
+        rs_syntax *value = rs_parser_at_break(p) ? rs_parser_empty(p) : rs_parse_operation(p);
+        return rs_parser_join(p, RS_SYNTAX_CALL, NULL, rs_parser_word(p, RS_SYNTAX_NAME, "Yield"),
+                              value);
+    }
     if (!rs_parser_accept(p, "lambda"))
         return NULL;
     p->context.in_condition = true;

@@ -100,17 +100,39 @@ static rs_syntax *parse_function(rs_parser *p) {
                               NULL);
 }
 
+/* The names that a pattern may bind, up to one of `ends`. */
+static rs_syntax *parse_bound_names(rs_parser *p, const char *ends) {
+    rs_syntax *names = rs_parser_node(p, RS_SYNTAX_MATRIX);
+    const int start = p->at;
+    rs_parser_skip_to(p, ends);
+    const int end = p->at;
+    for (p->at = start; p->at < end && rs_parser_more(p);)
+        if (rs_parser_sees_kind(p, RS_LEXEME_NAME) &&
+            islower((unsigned char)*rs_parser_current(p)->text) &&
+            !rs_parser_sees_any(p, "mut ref"))
+            rs_parser_add(p, names, rs_parser_name(p));
+        else
+            p->at++;
+    return rs_parser_add(p, rs_parser_add(p, names, rs_parser_empty(p)), rs_parser_empty(p));
+}
+
+/* A test that may or may not hold, and makes new variables that may be parts of `value`. */
+static rs_syntax *unknown_match(rs_parser *p, rs_syntax *names, rs_syntax *value) {
+    rs_syntax *binding =
+        rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, names, value), RS_IS_LOCAL);
+    return rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, binding,
+                          rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it depends on a pattern"));
+}
+
 static rs_syntax *parse_condition(rs_parser *p) {
-    if (rs_parser_sees(p, "let")) {
-        const int start = p->at;
-        rs_parser_skip_to(p, "{");
-        return rs_parser_opaque(p, start);
-    }
     const bool outer = p->context.in_condition;
+    rs_syntax *names = rs_parser_accept(p, "let") ? parse_bound_names(p, "=") : NULL;
+    if (names)
+        rs_parser_expect(p, "=");
     p->context.in_condition = true;
     rs_syntax *test = rs_parse_operation(p);
     p->context.in_condition = outer;
-    return test;
+    return names ? unknown_match(p, names, test) : test;
 }
 
 static rs_syntax *parse_if(rs_parser *p) {
@@ -123,7 +145,8 @@ static rs_syntax *parse_if(rs_parser *p) {
     return branch;
 }
 
-/* A pattern that binds names or has a guard becomes an opaque label, which may or may not match. */
+/* A pattern that binds names or has a guard becomes an unknown label, which may or may not match.
+ */
 static rs_syntax *parse_pattern(rs_parser *p) {
     const int start = p->at;
     rs_syntax *labels = rs_parser_node(p, RS_SYNTAX_LIST);
@@ -132,14 +155,18 @@ static rs_syntax *parse_pattern(rs_parser *p) {
     bool plain = true;
     do {
         rs_syntax *label = rs_parse_unary(p);
+        plain &= !label->count || label->kind == RS_SYNTAX_MEMBER;
         plain &= label->kind != RS_SYNTAX_NAME || isupper((unsigned char)*label->text);
         rs_parser_add(p, labels, label);
     } while (rs_parser_accept(p, "|"));
     if (plain && !p->failed && rs_parser_sees(p, "=>"))
         return labels;
     p->failed = false;
+    p->at = start;
+    rs_syntax *names = parse_bound_names(p, "=> if");
     rs_parser_skip_to(p, "=>");
-    return rs_parser_join(p, RS_SYNTAX_LIST, NULL, rs_parser_opaque(p, start), NULL);
+    return rs_parser_join(p, RS_SYNTAX_LIST, NULL, unknown_match(p, names, rs_parser_empty(p)),
+                          NULL);
 }
 
 static rs_syntax *parse_arms(rs_parser *p) {
@@ -164,6 +191,11 @@ static rs_syntax *parse_match(rs_parser *p) {
 }
 
 static rs_syntax *parse_control(rs_parser *p) {
+    if (rs_lexeme_is(rs_parser_ahead(p, 2), ":") && rs_parser_accept(p, "'")) {
+        const char *label = rs_parser_next(p)->text;
+        rs_parser_expect(p, ":");
+        return rs_parser_label_loop(rs_parser_nested(p, rs_parse_unary), label);
+    }
     if (rs_parser_sees(p, "if"))
         return parse_if(p);
     if (rs_parser_accept(p, "match"))
@@ -241,11 +273,17 @@ static rs_syntax *parse_path_operand(rs_parser *p) {
 }
 
 static rs_syntax *parse_operand(rs_parser *p) {
+    rs_parser_accept(p, "mut"); /* in a pattern */
     rs_syntax *node = parse_control(p);
     if (node)
         return node;
     if (rs_parser_sees_any(p, "return break continue")) {
         const char *word = rs_parser_next(p)->text;
+        if (*word != 'r') {
+            rs_syntax *label = rs_parser_accept(p, "'") ? rs_parser_name(p) : NULL;
+            rs_parser_skip_to(p, "; ,");
+            return rs_parser_jump(p, word, label);
+        }
         return rs_parser_jump(
             p, word,
             rs_parser_at_break(p) || rs_parser_sees(p, ",") ? NULL : rs_parse_operation(p));
@@ -304,8 +342,16 @@ static rs_syntax *parse_container(rs_parser *p) {
 static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_accept(p, "#")) {
         rs_parser_accept(p, "!");
+        const bool optional = rs_lexeme_is(rs_parser_ahead(p, 1), "cfg") &&
+                              !rs_lexeme_is(rs_parser_ahead(p, 3), "not");
         rs_parser_skip(p);
-        return rs_parser_empty(p);
+        rs_syntax *next = optional && rs_parser_more(p) ? rs_parser_nested(p, parse_statement)
+                                                        : rs_parser_empty(p);
+        if (next->kind == RS_SYNTAX_ASSIGN || next->kind == RS_SYNTAX_BLOCK ||
+            next->kind == RS_SYNTAX_CALL)
+            return rs_parser_choice(
+                p, rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it depends on the build"), next, NULL);
+        return rs_flagged(next, next->kind == RS_SYNTAX_DECLARE ? RS_IS_NARROW : 0);
     }
     if (rs_parser_accept(p, ";"))
         return rs_parser_empty(p);
@@ -318,7 +364,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
         return parse_function(p);
     if (rs_parser_sees_any(p, "impl trait mod"))
         return parse_container(p);
-    if (rs_parser_sees_any(p, "use struct enum type extern macro_rules")) {
+    if (rs_parser_sees_any(p, "use struct enum type extern")) {
         skip_statement(p);
         return rs_parser_empty(p);
     }

@@ -41,6 +41,7 @@ static const rs_builtin *find_builtin(rs_machine *m, const rs_arguments *a, bool
         for (const rs_builtin *row = tables[t]; row->names; row++) {
             if (!rs_machine_in(m, row->languages) || a->positional < row->least ||
                 a->positional > row->most || (row->flags & RS_ONLY_METHOD && !a->method) ||
+                (row->flags & RS_ONLY_ARRAY && a->all[0].item->kind != RS_ITEM_ARRAY) ||
                 !(trusted || row->flags & RS_ANY_MODULE) || !rs_among(a->name, row->names))
                 continue;
             if (row->flags & RS_ONLY_METHOD || !a->method)
@@ -91,7 +92,13 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
     for (int k = 0; k < a->positional; k++)
         if (a->all[k].item->kind == RS_ITEM_UNKNOWN && builtin->function)
             return rs_unknown_from(m, a->all[k].item, a->place);
-    return unknown;
+    /* What it returns may be a part of its argument. */
+    rs_item *part = rs_item_copy(m, unknown);
+    part->object = a->positional && rs_item_has_parts(a->all[0].item) &&
+                           !rs_machine_in(m, RS_MATLAB | RS_FORTRAN)
+                       ? a->all[0].item->object
+                       : NULL;
+    return part;
 }
 
 static const rs_item *assumed(rs_machine *m, const rs_item *item, rs_remark_kind kind,
@@ -120,11 +127,13 @@ static bool keeps_value(const char *name, const rs_scalar *x) {
         capitals &= !islower((unsigned char)*at);
     if (!x->literal ||
         rs_mentions(name,
-                    "sq exp log inv neg half sin cos tan abs pow cub root rec twice scale rad deg"))
+                    "sq exp log inv neg half sin cos abs pow cub root recip twice scale rad deg") ||
+        (rs_mentions(name, "tan") && !rs_mentions(name, "constant")))
         return false;
     return rs_mentions(name, "const literal") ||
-           (capitals && (rs_mentions(name, "real float double dbl prec lit val num fp") ||
-                         strlen(name) <= 2 || ends_with(name, "_C")));
+           (capitals &&
+            (rs_mentions(name, "real float double dbl prec lit val num fp scalar quad") ||
+             ends_with(name, "_C") || rs_among(name, "RC R RT RCT WP DP")));
 }
 
 /* Libraries for C wrap sqrt, pow and literals in macros that choose a precision. */
@@ -143,6 +152,10 @@ static const rs_item *call_wrapper(rs_machine *m, const rs_arguments *a) {
                            RS_REMARK_ASSUMPTION, a->place,
                            rs_arena_format(m->arena, "%s is taken to be %s", a->name, plain));
     }
+    if (a->count == 1 &&
+        (ends_with(a->name, "Sqr") || ends_with(a->name, "SQR") || ends_with(a->name, "Square")))
+        return assumed(m, rs_operate(m, "*", x, x, false, a->place), RS_REMARK_ASSUMPTION, a->place,
+                       rs_arena_format(m->arena, "%s is taken to square", a->name));
     if (a->count == 2 && rs_mentions(a->name, "pow"))
         return assumed(
             m, rs_operate(m, "**", rs_item_convert(m, x, RS_REAL), a->all[1].item, false, a->place),
@@ -166,7 +179,7 @@ const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
                            a->all[0].item->kind != RS_ITEM_NUMBER &&
                            a->all[0].item->kind != RS_ITEM_STRING;
     /* An unknown object's methods are its own, but for those that make it a list. */
-    if (builtin && on_object && a->count > 1 && builtin->function &&
+    if (builtin && on_object && a->count > 1 && !rs_same(a->name, "get") && builtin->function &&
         !(builtin->flags & RS_CHANGES_FIRST && m->profile->declares &&
           a->all[0].item->kind == RS_ITEM_UNKNOWN))
         builtin = NULL;

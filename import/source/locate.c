@@ -286,6 +286,31 @@ static const rs_item *element_address(rs_machine *m, const rs_syntax *node, rs_c
     return view->object->count ? view : NULL;
 }
 
+const rs_item *rs_flat_view(rs_machine *m, const rs_item *array) {
+    rs_grid grid;
+    if (!rs_grid_of_array(m, &grid, array) || grid.rank < 2 || !array->object->pointed_to ||
+        array->object->rank < 2)
+        return array;
+    rs_grid_flatten(m, &grid, false);
+    const rs_item *view = rs_grid_item(m, &grid, array->place);
+    view->object->whole = array;
+    view->object->constant = array->object->constant;
+    view->object->pointed_to = true;
+    return view;
+}
+
+const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
+    if (rs_item_has_parts(cell->item)) {
+        rs_item *copy = rs_item_copy(m, rs_read(m, cell, place));
+        copy->reference = true;
+        return copy;
+    }
+    const rs_item *view = rs_array_new(m, place);
+    rs_array_add_cell(m, view->object, cell);
+    view->object->pointee = view->object->pointed_to = true;
+    return view;
+}
+
 const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *operand = node->children[0];
     rs_reference reference = rs_locate_node(m, operand);
@@ -304,15 +329,11 @@ const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node) {
                               : NULL;
     if (view)
         return view;
-    if (rs_item_has_parts(item) || reference.temporary || read_only ||
-        rs_item_is(item, RS_ITEM_FUNCTION)) {
+    if (reference.temporary || read_only || rs_item_is(item, RS_ITEM_FUNCTION)) {
         rs_item *copy = rs_item_copy(m, rs_read(m, reference.cell, node->place));
         copy->reference = true;
         copy->read_only = read_only;
         return copy;
     }
-    view = rs_array_new(m, node->place);
-    rs_array_add_cell(m, view->object, reference.cell);
-    view->object->pointee = view->object->pointed_to = true;
-    return view;
+    return rs_pointer_to(m, reference.cell, node->place);
 }

@@ -15,6 +15,12 @@ rs_reference rs_locate_member(rs_machine *m, const rs_reference *base, const rs_
 
 const rs_item *rs_fetch(rs_machine *m, const rs_reference *reference, rs_place place);
 
+/* A reference through which the cell can be changed. */
+const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place);
+
+/* All numbers of a C array of several dimensions in a row, as a pointer to the first sees them. */
+const rs_item *rs_flat_view(rs_machine *m, const rs_item *array);
+
 /* C's &x. */
 const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node);
 

@@ -1,5 +1,7 @@
 #include "import/source/loops.h"
 
+#include <math.h>
+
 #include "import/source/assign.h"
 #include "import/source/branch.h"
 #include "import/source/names.h"
@@ -9,10 +11,10 @@
 
 enum { MAX_ITERATIONS = 4096, MAX_DOUBTFUL_EXITS = 64, MAX_ROUNDS = 10 };
 
-static void evaluate_body(rs_machine *m, const rs_syntax *body) {
+static void evaluate_body(rs_machine *m, const rs_syntax *loop) {
     const int pending = m->pending_count;
-    m->evaluate(m, body);
-    rs_paths_arrive(m, pending, RS_FLOW_CONTINUE, NULL);
+    m->evaluate(m, loop->children[loop->kind == RS_SYNTAX_FOR ? 2 : 1]);
+    rs_paths_arrive(m, pending, RS_FLOW_CONTINUE, loop->text);
 }
 
 static bool has_own_variables(const rs_machine *m) {
@@ -38,7 +40,7 @@ static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
         rs_record_slot(m, m->names, target->text, NULL)->item = cell->item;
     else
         rs_assign(m, target, rs_read(m, cell, node->place), has_own_variables(m));
-    evaluate_body(m, node->children[2]);
+    evaluate_body(m, node);
     m->names = outer;
 }
 
@@ -57,7 +59,7 @@ static void iterate_unknown(rs_machine *m, const rs_syntax *node, const rs_item 
         if (element) {
             iterate(m, node, rs_cell_new(m, element));
         } else {
-            evaluate_body(m, node->children[1]);
+            evaluate_body(m, node);
             m->evaluate(m, node->children[2]);
             m->evaluate(m, node->children[0]);
         }
@@ -73,17 +75,30 @@ static bool is_short_of_steps(const rs_machine *m) {
     return m->calculator.steps < m->reserve;
 }
 
-/* A callee's loop may merely come last in a long statement. */
-static void note_limit(rs_machine *m, const rs_syntax *node, bool endless) {
-    if (endless || (!m->calls && !m->stinted))
-        rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true,
-                                          "the loop passes the limit of steps"});
+static const rs_item *leave_loop(rs_machine *m, const rs_syntax *node, int pending) {
+    m->loops--;
+    rs_paths_arrive(m, pending, RS_FLOW_BREAK, node->text);
+    return m->nothing;
 }
 
-static const rs_item *leave_loop(rs_machine *m, int pending) {
-    m->loops--;
-    rs_paths_arrive(m, pending, RS_FLOW_BREAK, NULL);
-    return m->nothing;
+/* How far the two sides of a condition such as t < t_end are apart, or -1. */
+static double distance_to_end(rs_machine *m, const rs_syntax *test) {
+    if (test->kind != RS_SYNTAX_BINARY || !rs_among(test->text, "< <= > >= !=") ||
+        test->children[0]->kind == RS_SYNTAX_ASSIGN || test->children[1]->kind == RS_SYNTAX_ASSIGN)
+        return -1;
+    const rs_item *left = m->evaluate(m, test->children[0]);
+    const rs_item *difference =
+        rs_operate(m, "-", left, m->evaluate(m, test->children[1]), false, test->place);
+    return difference->kind == RS_ITEM_NUMBER ? fabs(rs_fmpq_get_d(difference->number->value)) : -1;
+}
+
+/* A loop is merely long if one more iteration shows that it will end in good time. */
+static bool runs_away(rs_machine *m, const rs_syntax *node) {
+    const double before = distance_to_end(m, node->children[0]);
+    evaluate_body(m, node);
+    m->evaluate(m, node->children[2]);
+    const double after = distance_to_end(m, node->children[0]);
+    return !rs_halted(m) && (after < 0 || after > (before - after) * RS_ENDLESS);
 }
 
 const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
@@ -96,21 +111,21 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
         if (truth == RS_NO || rs_halted(m))
             break;
         const int exits = m->pending_count - pending;
-        const bool endless = !exits && (count == MAX_ITERATIONS || is_short_of_steps(m));
-        if (truth == RS_MAYBE || endless || (exits && node->children[0]->size == 1) ||
-            exits > MAX_DOUBTFUL_EXITS || count == MAX_ITERATIONS) {
-            const char *cause = endless && truth == RS_YES
-                                    ? "the loop passes the limit of steps"
-                                    : "it depends on a loop whose course is not known";
-            if (endless && truth == RS_YES)
-                note_limit(m, node, count == MAX_ITERATIONS);
+        const bool too_long = count == MAX_ITERATIONS || (count && is_short_of_steps(m));
+        if (truth == RS_MAYBE || too_long || (exits && node->children[0]->size == 1) ||
+            exits > MAX_DOUBTFUL_EXITS) {
+            const bool certain = too_long && truth == RS_YES && !exits;
+            const char *cause = certain ? "the loop passes the limit of steps"
+                                        : "it depends on a loop whose course is not known";
+            if (certain && count > MAX_DOUBTFUL_EXITS && runs_away(m, node))
+                rs_unit_add_gap(m->unit, (rs_gap){node->place, node->last_line, 0, true, cause});
             iterate_unknown(m, node, NULL, cause);
             break;
         }
-        evaluate_body(m, node->children[1]);
+        evaluate_body(m, node);
         m->evaluate(m, node->children[2]);
     }
-    return leave_loop(m, pending);
+    return leave_loop(m, node, pending);
 }
 
 /* MATLAB's loops visit the columns of a matrix. */
@@ -136,12 +151,11 @@ const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
                                      : "it depends on a loop whose course is not known";
         rs_item *element = rs_unknown(m, node->place, cause);
         element->object = item->kind == RS_ITEM_FUNCTION ? NULL : item->object;
-        if (elements && is_short_of_steps(m))
-            note_limit(m, node, false);
+
         iterate_unknown(m, node, element, cause);
     }
     if (rs_machine_in(m, RS_FORTRAN))
         rs_assign(m, node->children[0],
                   rs_unknown(m, node->place, "it counted a loop that has ended"), false);
-    return leave_loop(m, pending);
+    return leave_loop(m, node, pending);
 }

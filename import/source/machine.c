@@ -40,7 +40,8 @@ const rs_item *rs_unknown_from(rs_machine *m, const rs_item *operand, rs_place p
                           rs_item_is(operand, RS_ITEM_UNSET)
                               ? "it uses a value that was never assigned"
                               : "the operation is not understood");
-    if (!operand->symbol && !operand->call && !operand->from && !operand->object && !operand->name)
+    if (!operand->symbol && !operand->call && !operand->from && !operand->object &&
+        !operand->name && !operand->blank)
         return operand;
     return rs_unknown(m, operand->place, operand->text);
 }
@@ -167,7 +168,7 @@ const rs_item *rs_record_item(rs_machine *m, rs_object *record) {
 
 void rs_array_add_cell(rs_machine *m, rs_object *array, rs_cell *cell) {
     if (array->count >= RS_MAX_ITEMS)
-        rs_give_up(m, "an array passes the limit of size", true);
+        rs_give_up(m, "an array passes the limit of size", false);
     RS_APPEND(m->arena, rs_cell *, array->cells, array->count, cell);
 }
 
@@ -213,6 +214,8 @@ void rs_array_splice(rs_machine *m, rs_object *array, int at, int removed, const
     array->appendable = edited.cells;
     array->reach = edited.count;
     rs_write(m, extent, extent_now(m, &edited));
+    extent->assigned = m->run_number;
+    m->changed_outside = true;
 }
 
 void rs_array_lose(rs_machine *m, rs_object *array, const rs_item *unknown) {

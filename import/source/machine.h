@@ -6,7 +6,7 @@
 #include "import/source/scalar.h"
 #include "import/source/syntax.h"
 
-enum { RS_MAX_ITEMS = 1 << 16, RS_MAX_ITEM_DEPTH = 16 };
+enum { RS_MAX_ITEMS = 1 << 16, RS_MAX_ITEM_DEPTH = 16, RS_ENDLESS = 1 << 24 /* iterations */ };
 
 typedef enum {
     RS_ITEM_UNSET,
@@ -35,6 +35,7 @@ typedef struct rs_item {
     bool truth;
     bool reference;          /* made by &, so that assigning it copies nothing */
     bool read_only;          /* and by Rust's & without mut */
+    bool blank;              /* an unknown read from an entry that was left out */
     bool foreign, parameter; /* why an unknown's `symbol` has no value */
     const char *text, *symbol;
     const char *name;           /* of an unknown: the function that returned it */
@@ -159,6 +160,7 @@ struct rs_machine {
     rs_cell **touched; /* variables from outside the run that it has used */
     int touched_count;
     bool changed_outside;
+    long spoiled;      /* counts coefficients that a meeting of paths made unknown */
     long coefficients; /* counts what was assigned or returned that could belong to a table */
 
     rs_map literal_index, builtin_index, class_index;

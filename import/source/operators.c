@@ -1,6 +1,6 @@
 #include "import/source/operators.h"
 
-enum { MAX_RANGE = 4096, ENDLESS_RANGE_BITS = 24, MAX_INVERTED = 64 };
+enum { MAX_RANGE = 4096, MAX_INVERTED = 64 };
 
 static const rs_item *at(rs_machine *m, const rs_grid *grid, int k, rs_place place) {
     return rs_read(m, grid->cells[k], place);
@@ -314,9 +314,8 @@ const rs_item *rs_range(rs_machine *m, const rs_item *first, const rs_item *stop
     if (fmpq_sgn(span->number->value) >= 0 &&
         (!rs_item_get_int(&count, span) || (count += !exclusive) > MAX_RANGE)) {
         const char *cause = "the range passes the limit of 4096 values";
-        rs_unit_add_gap(
-            m->unit, (rs_gap){place, place.line, 0,
-                              fmpq_height_bits(span->number->value) > ENDLESS_RANGE_BITS, cause});
+        if (fmpq_cmp_si(span->number->value, RS_ENDLESS) > 0)
+            rs_unit_add_gap(m->unit, (rs_gap){place, place.line, 0, true, cause});
         return rs_unknown(m, place, cause);
     }
     rs_grid grid;

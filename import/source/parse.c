@@ -2,16 +2,26 @@
 
 #include "import/source/grammars.h"
 #include "import/source/preprocess.h"
+#include "import/source/rust_macros.h"
 #include "import/source/scan.h"
 
-enum { EFFORT_PER_TOKEN = 400, EFFORT = 100000 };
+enum { EFFORT_PER_TOKEN = 400, EFFORT = 100000, MAX_TOKENS = 2000000 };
 
 const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *text) {
     *lexemes = rs_scan(unit, text);
-    if (rs_profile_in(unit->profile, RS_C_OR_CPP | RS_FORTRAN)) {
+    if (rs_profile_in(unit->profile, RS_C_OR_CPP | RS_FORTRAN | RS_RUST)) {
         const rs_lexemes raw = *lexemes;
-        *lexemes = rs_preprocess(unit, &raw);
+        *lexemes = (rs_profile_in(unit->profile, RS_RUST) ? rs_expand_rust_macros
+                                                          : rs_preprocess)(unit, &raw);
         free(raw.items);
+    }
+    if (lexemes->count > MAX_TOKENS) {
+        rs_unit_add_gap(unit, (rs_gap){{1, 1},
+                                       lexemes->items[lexemes->count - 1].place.line,
+                                       0,
+                                       true,
+                                       "the file passes the limit of two million tokens"});
+        lexemes->count = 0;
     }
     const int count = lexemes->count;
     const rs_lexeme end = {.place = count ? lexemes->items[count - 1].place : (rs_place){1, 1},

@@ -227,8 +227,14 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
 
 /* X::X(...) : a(1) {...}, and any other function that names no type. */
 static bool at_constructor(rs_parser *p, const rs_c_head *head) {
-    return head->names == 1 && !p->in_function && rs_lexeme_is(rs_parser_at(p, head->end), "(") &&
-           rs_lexeme_among(rs_parser_at(p, after_signature(p, head->end)), "{ : =") &&
+    const bool call =
+        head->names == 1 && !p->in_function && rs_lexeme_is(rs_parser_at(p, head->end), "(");
+    if (call && rs_parser_in(p, RS_CPP) &&
+        rs_lexeme_is(rs_parser_at(p, after_signature(p, head->end)), ";")) {
+        const rs_c_head first = rs_scan_c_head(p, head->end + 1);
+        return first.names > 1 && rs_lexeme_among(rs_parser_at(p, first.end), ", ) = [");
+    }
+    return call && rs_lexeme_among(rs_parser_at(p, after_signature(p, head->end)), "{ : =") &&
            (rs_parser_at(p, rs_parser_after(p, head->end))->kind != RS_LEXEME_NAME ||
             rs_lexeme_among(rs_parser_at(p, rs_parser_after(p, head->end)),
                             "noexcept throws const override")) &&

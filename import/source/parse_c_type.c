@@ -17,6 +17,9 @@ int rs_after_c_qualifier(rs_parser *p, int index) {
         return index + 1;
     if (rs_lexeme_among(lexeme, "__attribute__ __declspec alignas _Alignas") && next->partner)
         return rs_parser_after(p, index + 1);
+    if (rs_parser_in(p, RS_JAVA) && rs_lexeme_is(lexeme, "<") &&
+        (index == 0 || rs_lexeme_among(lexeme - 1, QUALIFIERS " ; { }")))
+        return FLINT_MAX(index, rs_after_type_arguments(p, index)); /* a generic method */
     if (rs_lexeme_is(lexeme, "[") && rs_lexeme_is(next, "["))
         return rs_parser_after(p, index);
     if (rs_lexeme_is(lexeme, "@") && next->kind == RS_LEXEME_NAME)
@@ -107,6 +110,8 @@ static void parse_type_arguments(rs_parser *p, rs_syntax *type, int end) {
     for (p->at++; rs_parser_more(p);) {
         const rs_c_head head = rs_scan_c_head(p, p->at);
         const rs_lexeme *next = rs_parser_at(p, head.end);
+        if (head.names && rs_lexeme_is(next, "("))
+            break; /* the type of a function */
         const bool plain = head.names && (next->kind == RS_LEXEME_END || rs_lexeme_is(next, ",")) &&
                            !(head.names > 1 && head.flags & RS_IS_POINTER);
         rs_parser_add(p, type, rs_parser_nested(p, plain ? rs_parse_c_type : rs_parse_operation));
@@ -204,7 +209,9 @@ static rs_syntax *parse_parameter(rs_parser *p) {
     }
     p->at = head.end;
     if (rs_parser_sees(p, "(")) {
-        name = rs_parser_enclosed(p, parse_pointer_name);
+        name = rs_lexeme_among(rs_parser_ahead(p, 1), "* &")
+                   ? rs_parser_enclosed(p, parse_pointer_name)
+                   : name;
         flags |= RS_IS_POINTER;
     } else if (head.names == 1 && !head.flags && rs_numeric_of_name(type->text) == RS_UNTYPED) {
         name = type; /* an old-style definition lists only the names */
@@ -268,6 +275,15 @@ static rs_syntax *parse_cast(rs_parser *p) {
     return rs_parser_join(p, RS_SYNTAX_CAST, NULL, target->children[0], rs_parse_unary(p));
 }
 
+static rs_syntax *parse_members(rs_parser *p) {
+    const bool outer = p->in_function;
+    p->in_function = false;
+    rs_syntax *body = p->grammar->statement(p);
+    p->in_function = outer;
+    body->kind = body->kind == RS_SYNTAX_BLOCK ? RS_SYNTAX_SEQUENCE : body->kind;
+    return body;
+}
+
 static rs_syntax *parse_new(rs_parser *p) {
     rs_syntax *type = rs_parse_c_name(p, NULL);
     if (rs_parser_sees(p, "double"))
@@ -276,8 +292,14 @@ static rs_syntax *parse_new(rs_parser *p) {
         type->flags |= RS_IS_POINTER;
     rs_syntax *extents = rs_parse_c_extents(p, 0);
     rs_syntax *value = rs_parser_sees_any(p, "( {") ? rs_parse_c_initialiser(p) : NULL;
-    if (rs_parser_in(p, RS_JAVA) && rs_parser_sees(p, "{"))
-        return rs_parser_fail(p);
+    if (rs_parser_in(p, RS_JAVA) && rs_parser_sees(p, "{")) { /* a class without a name */
+        rs_syntax *body = rs_parser_nested(p, parse_members);
+        return rs_parser_join(
+            p, RS_SYNTAX_SEQUENCE, NULL,
+            rs_parser_class(p, rs_parser_word(p, RS_SYNTAX_NAME, ""), body,
+                            rs_parser_join(p, RS_SYNTAX_LIST, NULL, type, NULL)),
+            rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it is an object of a class without a name"));
+    }
     return rs_flagged(rs_parser_declaration(p, NULL, type, extents, value, NULL), RS_IS_POINTER);
 }
 
@@ -285,7 +307,7 @@ static rs_syntax *parse_lambda(rs_parser *p) {
     rs_parser_skip(p);
     rs_syntax *parameters = rs_parser_sees(p, "(") ? rs_parser_enclosed(p, rs_parse_c_parameters)
                                                    : rs_parser_node(p, RS_SYNTAX_LIST);
-    rs_parser_skip_to(p, "{ ; ,");
+    rs_parser_skip_to(p, rs_parser_sees(p, "->") ? "{ ;" : "{ ; ,");
     if (!rs_parser_sees(p, "{"))
         return rs_parser_fail(p);
     const bool outer = p->in_function;
@@ -295,7 +317,19 @@ static rs_syntax *parse_lambda(rs_parser *p) {
     return rs_parser_function(p, NULL, parameters, body, NULL, NULL);
 }
 
+/* Java's (x, y) -> body. */
+static rs_syntax *parse_arrow(rs_parser *p) {
+    rs_syntax *parameters = rs_parser_enclosed(p, rs_parse_c_parameters);
+    rs_parser_expect(p, "->");
+    rs_syntax *body = rs_parser_sees(p, "{") ? rs_parser_nested(p, p->grammar->statement)
+                                             : rs_parser_jump(p, "return", rs_parse_expression(p));
+    return rs_parser_function(p, NULL, parameters, body, NULL, NULL);
+}
+
 rs_syntax *rs_parse_c_operand(rs_parser *p) {
+    if (rs_parser_in(p, RS_JAVA) && rs_parser_sees(p, "(") &&
+        rs_lexeme_is(rs_parser_at(p, rs_parser_after(p, p->at)), "->"))
+        return parse_arrow(p);
     if (rs_parser_sees(p, "("))
         return at_cast(p) ? parse_cast(p) : NULL;
     if (rs_parser_sees(p, "sizeof")) {

@@ -45,6 +45,7 @@ static const operator_rule operators[] = {
     {"//", RS_PYTHON, PRODUCT, "floor"},
     {"// .//", RS_JULIA, FRACTION, "//"},
     {"//", RS_FRAGMENT, FRACTION, "/"},
+    {"//", RS_FORTRAN, SHIFT, "join"},
     {"÷", RS_JULIA, PRODUCT, "div"},
     {"÷", RS_FRAGMENT, PRODUCT, "/"},
     {"%", RS_PYTHON, PRODUCT, "mod"},
@@ -365,6 +366,10 @@ static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
         (lexeme->spaced && (p->context.in_row || rs_parser_in(p, RS_JULIA))))
         return NULL;
     const char *symbol = lexeme->text;
+    if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
+        rs_among(node->text, "at coeffRef coeff"))
+        return rs_parse_arguments(
+            p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node->children[0], NULL));
     if (rs_same(symbol, "("))
         return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, node, NULL));
     if (rs_same(symbol, "["))
@@ -481,7 +486,10 @@ static rs_syntax *parse_keyword(rs_parser *p, bool braced) {
     rs_syntax *node = rs_parser_take(p, RS_SYNTAX_KEYWORD);
     p->at += !rs_parser_sees(p, "{");
     rs_parser_skip_lines(p);
-    return rs_parser_add(p, node, rs_parse_operation(p));
+    const bool slices = rs_parser_in(p, RS_FORTRAN);
+    rs_syntax *value =
+        slices && rs_parser_sees(p, ":") ? rs_parser_empty(p) : rs_parse_operation(p);
+    return rs_parser_add(p, node, slices && rs_parser_sees(p, ":") ? parse_slice(p, value) : value);
 }
 
 static rs_syntax *parse_item_in(rs_parser *p, bool braced) {

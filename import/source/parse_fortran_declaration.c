@@ -7,10 +7,10 @@ rs_syntax *rs_parse_fortran_type(rs_parser *p) {
     const bool derived =
         rs_lexeme_among(word, "type class procedure") && rs_lexeme_is(rs_parser_ahead(p, 1), "(");
     /* A macro may stand for the type, as in MY_REAL :: x. */
-    const bool macro = word->kind == RS_LEXEME_NAME &&
-                       rs_mentions(word->text, "_real real_ scalar") &&
-                       (rs_parser_ahead(p, 1)->kind == RS_LEXEME_NAME ||
-                        rs_lexeme_among(rs_parser_ahead(p, 1), ":: ,"));
+    const bool macro =
+        word->kind == RS_LEXEME_NAME && rs_mentions(word->text, "_real real_ scalar") &&
+        (rs_parser_ahead(p, 1)->kind == RS_LEXEME_NAME ||
+         rs_lexeme_among(rs_parser_ahead(p, 1), p->context.in_condition ? "(" : ":: ,"));
     if (!derived && !macro &&
         !rs_lexeme_among(word, "real double doubleprecision integer logical character complex"))
         return NULL;
@@ -121,7 +121,7 @@ static rs_syntax *parse_common(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (!p->failed && !rs_parser_at_break(p)) {
         rs_syntax *block = rs_parser_word(p, RS_SYNTAX_GLOBAL, "");
-        if (rs_parser_accept(p, "/")) {
+        if (!rs_parser_accept(p, "//") && rs_parser_accept(p, "/")) {
             block->text = rs_parser_sees(p, "/") ? block->text : rs_parser_name(p)->text;
             rs_parser_expect(p, "/");
         }

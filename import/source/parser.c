@@ -207,6 +207,14 @@ rs_syntax *rs_parser_loop(rs_parser *p, rs_syntax *test, rs_syntax *body, rs_syn
                          step ? step : rs_parser_empty(p));
 }
 
+rs_syntax *rs_parser_label_loop(rs_syntax *node, const char *label) {
+    rs_syntax *loop =
+        node->kind == RS_SYNTAX_BLOCK && node->count ? node->children[node->count - 1] : node;
+    if (loop->kind == RS_SYNTAX_WHILE || loop->kind == RS_SYNTAX_FOR)
+        loop->text = label;
+    return node;
+}
+
 void rs_parser_add_arm(rs_parser *p, rs_syntax *branch, rs_place start, rs_syntax *test,
                        rs_syntax *body) {
     rs_syntax *arm = rs_parser_join(p, RS_SYNTAX_ARM, NULL, test ? test : rs_parser_empty(p), body);
@@ -261,6 +269,8 @@ rs_syntax *rs_parser_opaque(rs_parser *p, int start) {
             rs_syntax *name = rs_parser_node(p, RS_SYNTAX_NAME);
             name->text = lexeme->text;
             name->spelling = lexeme->spelling;
+            name->flags =
+                lexeme[1].kind == RS_LEXEME_NAME ? RS_IS_PROTOTYPE : 0; /* a keyword or type */
             rs_parser_add(p, node, name);
         }
         node->numbers += lexeme->kind == RS_LEXEME_NUMBER;
@@ -268,7 +278,8 @@ rs_syntax *rs_parser_opaque(rs_parser *p, int start) {
             assigned = node->count;
         if (rs_lexeme_among(lexeme, "= := += -= *= /= //= **= ^= .= .+= .-= .*= ./="))
             for (; assigned < node->count; assigned++)
-                node->children[assigned]->flags |= RS_IS_ASSIGNED;
+                node->children[assigned]->flags =
+                    node->children[assigned]->flags ? 0 : RS_IS_ASSIGNED;
         p->at++;
     }
     p->at = end;

@@ -107,6 +107,9 @@ rs_syntax *rs_parser_jump(rs_parser *p, const char *word, rs_syntax *value);
 /* A WHILE node. `test` is NULL for a loop whose course cannot be told, and `step` may be NULL. */
 rs_syntax *rs_parser_loop(rs_parser *p, rs_syntax *test, rs_syntax *body, rs_syntax *step);
 
+/* Gives a loop, or the loop that ends a block, a label for jumps. Returns the node. */
+rs_syntax *rs_parser_label_loop(rs_syntax *node, const char *label);
+
 /* Adds an ARM that starts at `start`; `test` is NULL for the default. */
 void rs_parser_add_arm(rs_parser *p, rs_syntax *branch, rs_place start, rs_syntax *test,
                        rs_syntax *body);

@@ -85,7 +85,7 @@ const rs_item *rs_either(rs_machine *m, const rs_item *x, const rs_item *y, rs_p
     if (grew_from(y, x) || (is_blank(y) && is_zero(x)))
         return y;
     if (rs_item_is(x, RS_ITEM_UNKNOWN) && !x->symbol && !x->call && !x->from && !x->name &&
-        !(y && y->object))
+        !x->blank && !(y && y->object))
         return x;
     rs_item *unknown = rs_unknown(m, place, cause);
     const rs_item *const both[] = {x, y};
@@ -108,11 +108,19 @@ void rs_path_suspend(rs_machine *m, rs_place place) {
     m->flow = RS_FLOW_NONE;
 }
 
+static bool is_coefficient(const rs_item *item) {
+    return rs_item_is(item, RS_ITEM_ARRAY) ||
+           (rs_item_is(item, RS_ITEM_NUMBER) && item->number->type != RS_INTEGER);
+}
+
 static bool meet(rs_machine *m, const rs_path *path, rs_cell *cell, bool alone) {
     const rs_item *before = cell->item;
     const rs_item *after =
         alone ? cell->other : rs_either(m, before, cell->other, path->place, path->cause);
     cell->stamp = 0;
+    m->spoiled += rs_item_is(after, RS_ITEM_UNKNOWN) && cell->serial <= path->serial &&
+                  is_coefficient(before) &&
+                  (is_coefficient(cell->other) || rs_item_is(cell->other, RS_ITEM_NUMBER));
     rs_write(m, cell, after);
     return after != before && cell->serial <= path->serial && !rs_item_is(before, RS_ITEM_UNKNOWN);
 }
@@ -142,13 +150,13 @@ bool rs_path_arrive(rs_machine *m, const rs_path *path) {
 }
 
 void rs_paths_arrive(rs_machine *m, int first, rs_flow flow, const char *label) {
-    if (m->flow == flow && (flow != RS_FLOW_GOTO || m->label == label))
+    if (m->flow == flow && (!m->label || m->label == label))
         m->flow = RS_FLOW_NORMAL;
     int kept = first;
     rs_spend(m, (m->pending_count - first) / CELLS_PER_STEP);
     for (int k = first; k < m->pending_count; k++) {
         const rs_path path = m->pending[k];
-        if (path.flow == flow && (flow != RS_FLOW_GOTO || path.label == label))
+        if (path.flow == flow && (!path.label || path.label == label))
             rs_path_arrive(m, &path);
         else
             m->pending[kept++] = path;

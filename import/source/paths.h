@@ -25,7 +25,8 @@ void rs_path_take_back(rs_machine *m, rs_path *path, int pending);
 /* Lets `path` arrive here. True if that made a cell unknown which is older than the path. */
 bool rs_path_arrive(rs_machine *m, const rs_path *path);
 
-/* Lets the current path and the pending ones from `first` on arrive, if they left by `flow`. */
+/* Lets the current path and the pending ones from `first` on arrive, if they left by `flow` with
+ * this label or none. */
 void rs_paths_arrive(rs_machine *m, int first, rs_flow flow, const char *label);
 
 /* Makes the current path pending, if it has jumped. */

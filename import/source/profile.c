@@ -11,7 +11,7 @@
     .integer_division = true, .declares = true
 #define FORTRAN_LIKE                                                                               \
     .line_comments = "", .comment_open = "/*", .comment_close = "*/",                              \
-    .symbols = ":: ** == /= <= >= => && || != ##", .keywords = "", .wrappers = "", .lower = 1,     \
+    .symbols = ":: ** // == /= <= >= => && || != ##", .keywords = "", .wrappers = "", .lower = 1,  \
     .integer_bits = 32, .integer_division = true, .column_major = true, .copies = true,            \
     .declares = true
 
@@ -48,7 +48,7 @@ static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
     {RS_LANGUAGE_RUST, "Rust", "rs", C_LIKE,
      .symbols = "..= <<= >>= .. -> => :: << <= >= == != && || += -= *= /= %= &= |= ^=",
      .keywords = "else as let fn",
-     .wrappers = "unwrap expect into try_into iter into_iter iter_mut collect copied cloned as_ref "
+     .wrappers = "unwrap expect into try_into iter into_iter collect copied cloned as_ref "
                  "as_slice as_mut as_str to_string into_boxed_slice Some Ok",
      .copies = true},
     {RS_LANGUAGE_JAVA, "Java", "java", C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,

@@ -518,8 +518,10 @@ static void write_plain(rs_text *text, const rs_scalar *x) {
 /* `binding` is 0 in a sum, 1 before * or /, and 2 after them. */
 static void write_closed_form(rs_text *text, const rs_scalar *x, int binding) {
     const bool leaf = !x->irrational || x->text;
+    const bool compound = x->text ? x->text[strspn(x->text, "0123456789.eE")] != '\0'
+                                  : fmpq_sgn(x->value) < 0 || (binding > 1 && !is_whole(x));
     const bool bracket =
-        leaf ? binding > 0 && (fmpq_sgn(x->value) < 0 || (binding > 1 && !is_whole(x)))
+        leaf ? binding > 0 && compound
              : x->operation != 'r' && binding > (strchr("*/", x->operation) != NULL);
     rs_text_add(text, bracket ? "(" : "");
     if (leaf && x->text) {

@@ -149,8 +149,12 @@ static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) 
     } else if (in(lexer, RS_CPP) && rs_same(prefix, "R") && lexer->at[1] == '(') {
         memcpy(closer, ")\"", 2);
         raw = true;
+    } else if (*prefix == '#') {
+        closer[1] = '#';
+        raw = true;
     }
-    const char *first = lexer->at + strlen(closer), *end = string_end(lexer, first, closer, raw);
+    const char *first = lexer->at + (*prefix == '#' ? 1 : strlen(closer)),
+               *end = string_end(lexer, first, closer, raw);
     const size_t length = (size_t)(end - first);
     lexer->at = starts(end, closer) ? end + strlen(closer) : end;
     if (closer[2])
@@ -210,8 +214,11 @@ static void scan_name(rs_lexer *lexer) {
     }
     lexer->at = at;
     const char *name = rs_arena_name(arena, rs_text_string(&shown));
-    if (in(lexer, RS_PYTHON | RS_BRACED) && (*at == '"' || *at == '\'') &&
-        rs_among(name, "r b f u R B F U L rb br rf fr u8")) {
+    if (in(lexer, RS_RUST) && rs_same(name, "r") && starts(at, "#\"")) {
+        lexer->at++;
+        scan_string(lexer, start, "#");
+    } else if (in(lexer, RS_PYTHON | RS_BRACED) && (*at == '"' || *at == '\'') &&
+               rs_among(name, "r b f u R B F U L rb br rf fr u8")) {
         scan_string(lexer, start, name);
     } else {
         for (size_t k = 0; in(lexer, RS_FORTRAN) && k < shown.length; k++)

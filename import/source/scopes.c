@@ -46,6 +46,8 @@ static bool was_assigned(rs_machine *m, const rs_cell *cell, int depth) {
         return true;
     const rs_object *object =
         rs_item_has_parts(cell->item) && depth < RS_MAX_ITEM_DEPTH ? cell->item->object : NULL;
+    if (object && object->extent && object->extent->assigned == m->run_number)
+        return true;
     for (int k = 0;
          object && k < object->count && object->role == RS_ROLE_DATA && m->show_room-- > 0; k++)
         if (was_assigned(m, object->cells[k], depth + 1))

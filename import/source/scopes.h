@@ -7,9 +7,10 @@
 
 /* An arm that a run takes whatever its condition. */
 typedef struct rs_choice {
-    const rs_syntax *branch, *arm;
-    const char *selector, *label; /* as text; `selector` may be NULL */
-    const rs_syntax *labels;      /* a label, a LIST of them, or NULL */
+    const rs_syntax *branch, *arm; /* `arm` is the branch if no arm is taken */
+    int later;                     /* branches after the first that are forced too */
+    const char *selector, *label;  /* as text; `selector` may be NULL */
+    const rs_syntax *labels;       /* a label, a LIST of them, or NULL */
     const struct rs_choice *outer;
 } rs_choice;
 
@@ -30,7 +31,7 @@ typedef struct rs_run {
     rs_scope_list *found;
     rs_scope *scope; /* the innermost one that is open */
     const rs_choice *forced;
-    bool in_forced_arm;
+    bool in_forced_arm, past_forced_arm;
     const char *arm_label;
     int entry;     /* numbers each entry point, with its variants */
     bool has_news; /* it shows a number that no run of this entry point has shown */

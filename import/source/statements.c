@@ -81,8 +81,12 @@ static int jump_back(rs_machine *m, const rs_syntax *node, int k, int first, int
             m->pending[j].flow == RS_FLOW_GOTO ? label_index(node, m->pending[j].label, k) : -1;
         if (target < 0)
             continue;
-        const bool certain = m->flow == RS_FLOW_NONE && m->pending_count == first + 1 &&
-                             rounds[target] < MAX_JUMPS_BACK;
+        const bool alone = m->flow == RS_FLOW_NONE && m->pending_count == first + 1;
+        const bool certain = alone && rounds[target] < MAX_JUMPS_BACK;
+        if (alone && rounds[target] > MAX_JUMPS_BACK && !m->doubts)
+            rs_unit_add_gap(m->unit,
+                            (rs_gap){node->children[target]->place, node->children[k]->last_line, 0,
+                                     true, "the loop never ends"});
         if (!certain && rounds[target] > MAX_JUMPS_BACK) {
             m->pending[j].flow = RS_FLOW_NONE;
             continue;
@@ -193,8 +197,7 @@ const rs_item *rs_evaluate_block(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *operand = node->children[0];
     const char word = *node->text;
-    if ((word == 'b' || word == 'c') && operand->kind != RS_SYNTAX_EMPTY && m->loops > 1)
-        rs_give_up(m, "a jump out of several loops is not followed", false);
+
     const rs_item *value =
         word == 'r' && operand->kind != RS_SYNTAX_EMPTY ? m->evaluate(m, operand) : m->nothing;
     if (rs_halted(m))
@@ -205,7 +208,7 @@ const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
                        : word == 'g'                             ? 1
                        : rs_item_has_parts(value) || value->call ? 2
                                                                  : 0;
-    m->label = operand->text;
+    m->label = word == 'r' ? NULL : operand->text;
     m->flow = word == 'r'   ? RS_FLOW_RETURN
               : word == 'b' ? RS_FLOW_BREAK
               : word == 'c' ? RS_FLOW_CONTINUE

@@ -61,7 +61,8 @@ const rs_item *rs_make_parts(rs_machine *m, rs_cell *cell, rs_item_kind kind, rs
         rs_set_fill(m, object, rs_unknown_from(m, old, place));
     else if (scalar && rs_machine_in(m, RS_FORTRAN))
         rs_set_fill(m, object, old);
-    if (scalar && rs_machine_in(m, RS_MATLAB | RS_FRAGMENT)) {
+    if (scalar && (rs_machine_in(m, RS_MATLAB | RS_FRAGMENT) ||
+                   (cell->alias && rs_machine_in(m, RS_C_OR_CPP)))) {
         const rs_item *row = matlab ? rs_array_new(m, place) : item;
         rs_array_add(m, row->object, old);
         if (matlab)
@@ -208,6 +209,12 @@ static int reach_of(const subscript *own) {
     return reach;
 }
 
+static const rs_item *missing_entry(rs_machine *m, const rs_object *array, rs_place place) {
+    rs_item *unknown = rs_unknown(m, place, "it uses an entry that was never assigned");
+    unknown->blank = true;
+    return rs_fill_of(array) ? rs_fill_of(array) : unknown;
+}
+
 /* Collects the cells that the subscripts from the d-th on select in `array`. */
 static bool collect(selection *s, rs_grid *grid, rs_object *array, int d, int *next) {
     rs_machine *m = s->m;
@@ -219,13 +226,17 @@ static bool collect(selection *s, rs_grid *grid, rs_object *array, int d, int *n
         array->rank = FLINT_MAX(array->rank, s->count - d);
     for (int k = 0; k < own->count; k++) {
         const int position = position_at(own, k);
+        const bool missing =
+            position >= array->count || (position >= 0 && array->cells[position]->item == m->unset);
         const bool beyond =
-            position >= array->count && array->open && !s->value && rs_fill_of(array);
+            missing && array->open && !s->value &&
+            (rs_fill_of(array) || (array->count && d + 1 == s->count && own->single));
         if (position < 0 || (position >= array->count && !beyond))
             return doubt(s, NULL,
                          array->open ? "it uses an entry that was never assigned"
                                      : "a subscript is outside the array");
-        rs_cell *cell = beyond ? rs_cell_new(m, rs_fill_of(array)) : array->cells[position];
+        rs_cell *cell = beyond ? rs_cell_new(m, missing_entry(m, array, s->node->place))
+                               : array->cells[position];
         if (d + 1 == s->count) {
             grid->cells[(*next)++] = cell;
             continue;

@@ -68,6 +68,7 @@ enum {
     RS_IS_BRACKETED = 1 << 18, /* stood in parentheses */
     RS_IS_LOCAL = 1 << 19,     /* ASSIGN that makes new variables; FUNCTION with implicit types */
     RS_IS_REFERENCE = 1 << 20, /* a pointer that is C++'s & */
+    RS_IS_NARROW = 1 << 22,    /* FUNCTION for some types only; DECLARE for some builds only */
     RS_IS_INPUT = 1 << 21      /* DECLARE with intent(in) */
 };
 
