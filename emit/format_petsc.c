@@ -59,9 +59,10 @@ static void add_notes(rs_emission *emission) {
             "    }\n"
             "  }",
             emission->fit.reason);
-    rs_emission_note(emission, "PETSc leaves out the term in f_t. If f depends on t, make t an "
-                               "unknown with derivative 1; otherwise only a W-method is sure to "
-                               "keep its order.");
+    if (emission->found.w_order < orders->ode)
+        rs_emission_note(emission, "PETSc leaves out the term in f_t. If f depends on t, make t an "
+                                   "unknown with derivative 1; otherwise the order falls, unless "
+                                   "the method was designed to do without that term.");
     if (!rs_emission_rows(emission, RS_PART_EMBEDDED))
         rs_emission_note(emission, "There is no embedded method: run with -ts_adapt_type none.");
     else if (orders->embedded_ode != orders->ode - 1)

@@ -53,6 +53,8 @@ test_petsc() {
     ./petsc -plain_time >plain
     if judge main <plain >/dev/null; then return 1; fi
     echo "with t left in f, the order is lost, as noted"
+    build smith4petsc
+    ./petsc -plain_time | judge main
     build smith6p19
     grep -q 'PETSc holds 7 stages' notes
     if ./petsc >output 2>&1; then
@@ -64,7 +66,7 @@ test_petsc() {
 }
 
 test_odeint() {
-    for table in "$row" $(published rodas4); do
+    for table in "$row" smith4p6 $(published rodas4); do
         emit odeint "$table" method.hpp
         ${CXX:-c++} -std=c++11 $strict -I. "$here/odeint.cpp" -o odeint
         ./odeint | judge main estimate dense
