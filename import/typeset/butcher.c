@@ -30,21 +30,24 @@ static void write_entry(rs_row_writer *w, const char *name, int row, int column,
         rs_text_printf(w->out, "%s[%d] = (%s); ", name, column, cell);
 }
 
-rs_name rs_parse_label(const char *label) {
+rs_label rs_parse_label(const char *label) {
     char name[32] = "";
-    size_t length =
+    const size_t length =
         strspn(label, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
     const char *rest = label + length;
     if (length >= sizeof name || !isalpha((unsigned char)*label) ||
         rest[strspn(rest, ":*' ()[],0123456789")])
-        return (rs_name){0};
-    memcpy(name, label, length);
-    rs_name parsed = rs_name_parse(name, NULL);
-    if (parsed.word == RS_WORD_B && (*rest == '*' || *rest == '\''))
-        parsed.word = RS_WORD_BHAT;
-    if (*rest == '(' || *rest == '[')
-        parsed.code[0] = '1';
-    return parsed;
+        return (rs_label){RS_WORD_NONE, false};
+    size_t stem = length;
+    while (strchr("_0123456789", label[stem - 1]))
+        stem--;
+    memcpy(name, label, stem);
+    const bool subscripted = strpbrk(label + stem, "0123456789") != NULL;
+    rs_word word = rs_name_parse(name, NULL).word;
+    if (word == RS_WORD_B && (*rest == '*' || *rest == '\''))
+        word = RS_WORD_EMBEDDED;
+    return (rs_label){subscripted && !rs_word_is_coefficient(word) ? RS_WORD_NONE : word,
+                      subscripted};
 }
 
 bool rs_marked_as_weights(const rs_row_writer *w, const rs_numbers *n) {
@@ -127,24 +130,13 @@ static rs_status write_stage_rows(rs_row_writer *w, int rows, int stages, bool n
     return RS_OK;
 }
 
-static void write_title(rs_row_writer *w) {
-    rs_move_to_row(w, w->title);
-    rs_text_add(w->out, "; function \"");
-    for (int k = 0, words = 0; k < w->title->count; k++) {
-        rs_text_add(w->out, *w->title->cells[k] && words++ ? " " : "");
-        for (const char *at = w->title->cells[k]; *at; at++)
-            rs_text_append(w->out, strchr("\"\\", *at) ? "'" : at, 1);
-    }
-    rs_text_add(w->out, "\"; ");
-}
-
 static rs_status write_weights(rs_row_writer *w, int rows, int stages) {
     bool has_main = false;
     for (int i = rows; i < w->count; i++) {
         const rs_numbers *n = &w->pending[i];
         const rs_word word = n->label ? rs_parse_label(n->label).word : RS_WORD_NONE;
-        const bool errors = word == RS_WORD_E || word == RS_WORD_BTILDE;
-        const bool embedded = word == RS_WORD_BHAT || has_main;
+        const bool errors = rs_word_is_embedded(word) && word != RS_WORD_EMBEDDED;
+        const bool embedded = word == RS_WORD_EMBEDDED || has_main;
         has_main |= !errors && !embedded;
         if (check_words(w, n, stages) != RS_OK)
             return RS_BAD_INPUT;
@@ -189,8 +181,6 @@ rs_status rs_write_butcher(rs_row_writer *w) {
     for (int i = rows; i < w->count && !starts_with_zero(w); i++)
         if (rs_numbers_length(&w->pending[i]) == rows + 1)
             stages = rows + 1; /* the first stage, all zeros, is left out */
-    if (w->title)
-        write_title(w);
     if (write_stage_rows(w, rows, stages, has_nodes(w, rows, stages)) != RS_OK)
         return RS_BAD_INPUT;
     return write_weights(w, rows, stages);

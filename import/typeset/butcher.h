@@ -3,8 +3,9 @@
 #define RS_IMPORT_TYPESET_BUTCHER_H
 
 #include "base/limits.h"
-#include "import/paste_names.h"
-#include "import/typeset/layout.h"
+#include "base/text.h"
+#include "import/roles/names.h"
+#include "import/typeset/grid.h"
 
 enum { RS_MOST_ROWS = RS_MAX_STAGES + 3 };
 
@@ -18,7 +19,8 @@ typedef struct {
 } rs_numbers;
 
 typedef struct {
-    rs_text *out;
+    struct rs_layout_tables *tables;
+    rs_text *out; /* the assignments of the last of them */
     const char *origin;
     rs_error *error;
     bool delimited;
@@ -28,7 +30,7 @@ typedef struct {
     const rs_row *title; /* the words above the pending rows */
     rs_numbers pending[RS_MOST_ROWS];
     int count;
-    bool seen_table;
+    bool seen_table, seen_butcher;
 } rs_row_writer;
 
 #define rs_row_fail(w, row, ...)                                                                   \
@@ -43,8 +45,13 @@ int rs_numbers_length(const rs_numbers *n);
 /* "0" for an empty cell, and past the end. */
 const char *rs_numbers_cell(const rs_numbers *n, int k);
 
-/* The word that a label such as "b", "b_hat:" or "a21" spells, or none. */
-rs_name rs_parse_label(const char *label);
+typedef struct {
+    rs_word word;
+    bool subscripted;
+} rs_label;
+
+/* What a label such as "b", "b_hat:" or "a21" spells, or no word. */
+rs_label rs_parse_label(const char *label);
 
 /* By a label, or an empty first column. `n` need not be pending yet. */
 bool rs_marked_as_weights(const rs_row_writer *w, const rs_numbers *n);

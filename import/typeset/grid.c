@@ -1,9 +1,11 @@
-/* Cutting lines into cells, whatever separates them. */
+#include "import/typeset/grid.h"
+
 #include <ctype.h>
 #include <string.h>
 
+#include "base/flint.h"
 #include "base/memory.h"
-#include "import/typeset/layout.h"
+#include "base/text.h"
 #include "import/typeset/notation.h"
 
 /* Room for several of the largest tables; it bounds the memory. */
@@ -210,10 +212,42 @@ static rs_status split_lines(rs_grid *grid, const char *text, const char *origin
     return RS_OK;
 }
 
+static bool holds_numbers(const rs_row *row) {
+    int count = 0;
+    for (int k = 0; k < row->count; k++)
+        count += rs_cell_is_numeric(row->cells[k]);
+    return count > 0 && (count > 1 || rs_cell_is_numeric(row->cells[0]));
+}
+
+/* A spreadsheet may set the nodes or the labels off by columns that are empty in every row. */
+static void drop_empty_columns(rs_grid *grid) {
+    int first = MAX_CELLS, second = MAX_CELLS;
+    for (const rs_row *row = grid->rows; row < grid->rows + grid->count; row++)
+        for (int k = holds_numbers(row) ? 0 : row->count; k < FLINT_MIN(row->count, second); k++)
+            if (*row->cells[k] && k != first) {
+                second = FLINT_MAX(first, k);
+                first = FLINT_MIN(first, k);
+            }
+    const int empty = second < MAX_CELLS ? second - first - 1 : 0;
+    for (rs_row *row = grid->rows; row < grid->rows + grid->count && empty; row++) {
+        int kept = 0;
+        for (int k = 0; k < row->count; k++) {
+            if (k > first && k < second && !*row->cells[k])
+                free(row->cells[k]);
+            else
+                row->cells[kept++] = row->cells[k];
+        }
+        row->bar -= row->bar >= second ? row->count - kept : 0;
+        row->count = kept;
+    }
+}
+
 rs_status rs_grid_split(rs_grid *grid, const char *text, const char *origin, rs_error *error) {
     char *joined = join_quoted_lines(text);
     const rs_status status = split_lines(grid, joined, origin, error);
     free(joined);
+    if (grid->delimited)
+        drop_empty_columns(grid);
     return status;
 }
 

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "import/paste_names.h"
+#include "import/source/arena.h"
 #include "import/typeset/notation.h"
 
 typedef enum { PROSE, EQUATIONS, GRID, MATRIX } environment;
@@ -73,11 +73,11 @@ static void begin_environment(converter *c) {
         snprintf(name, sizeof name, "%.*s", (int)strspn(c->at + 1, "abcdefghijklmnopqrstuvwxyzBV"),
                  c->at + 1);
     skip_argument(c, '{', '}');
-    const bool grid = rs_is_one_of(name, "array tabular longtable");
+    const bool grid = rs_among(name, "array tabular longtable");
     environment kind = grid ? GRID : PROSE;
     if (strstr(name, "matrix") || (grid && c->last && strchr("=([", c->last)))
         kind = MATRIX;
-    else if (strstr(name, "align") || rs_is_one_of(name, "eqnarray gather gathered split"))
+    else if (strstr(name, "align") || rs_among(name, "eqnarray gather gathered split"))
         kind = EQUATIONS;
     skip_argument(c, '[', ']');
     if (grid || strstr(name, "alignat"))
@@ -107,7 +107,7 @@ static void end_environment(converter *c) {
 }
 
 static void convert_word(converter *c, const char *word) {
-    if (rs_is_one_of(word, "frac tfrac dfrac cfrac nicefrac sfrac")) {
+    if (rs_among(word, "frac tfrac dfrac cfrac nicefrac sfrac")) {
         put(c, follows_digit(c) ? "?" : ""); /* 2\frac{1}{3} could be a sum or a product */
         convert_operand(c);
         put(c, "/");
@@ -116,33 +116,32 @@ static void convert_word(converter *c, const char *word) {
         put(c, follows_digit(c) ? "*sqrt(" : "sqrt(");
         convert_argument(c);
         put(c, ")");
-    } else if (rs_is_one_of(word, "hat widehat tilde widetilde bar overline")) {
+    } else if (rs_among(word, "hat widehat tilde widetilde bar overline")) {
         convert_argument(c);
         put(c, strstr(word, "hat") ? "hat" : strstr(word, "tilde") ? "tilde" : "bar");
     } else if (strcmp(word, "begin") == 0) {
         begin_environment(c);
     } else if (strcmp(word, "end") == 0) {
         end_environment(c);
-    } else if (rs_is_one_of(word,
-                            "newcommand renewcommand providecommand usepackage documentclass "
-                            "label caption section subsection paragraph phantom hphantom vphantom "
-                            "hspace vspace rule cline cmidrule noalign setlength")) {
+    } else if (rs_among(word,
+                        "newcommand renewcommand providecommand usepackage documentclass "
+                        "label caption section subsection paragraph phantom hphantom vphantom "
+                        "hspace vspace rule cline cmidrule noalign setlength")) {
         c->at += *c->at == '*';
         while (*c->at == '{' || *c->at == '[')
             skip_argument(c, *c->at, *c->at == '{' ? '}' : ']');
-    } else if (rs_is_one_of(word, "times cdot")) {
+    } else if (rs_among(word, "times cdot")) {
         put(c, "*");
-    } else if (rs_is_one_of(word, "quad qquad")) {
+    } else if (rs_among(word, "quad qquad")) {
         put(c, " ");
-    } else if (rs_is_one_of(word, "hline midrule")) {
+    } else if (rs_among(word, "hline midrule")) {
         put(c, c->stack[c->level] == MATRIX ? "" : "\f---\f");
-    } else if (rs_is_one_of(word, "left right")) {
+    } else if (rs_among(word, "left right")) {
         c->at += *c->at == '.';
-    } else if (!rs_is_one_of(word,
-                             "displaystyle textstyle scriptstyle mathrm mathbf mathit mathtt bm "
-                             "boldsymbol text textbf mbox num small footnotesize scriptsize tiny "
-                             "toprule bottomrule nonumber notag centering allowdisplaybreaks "
-                             "allowbreak big bigl bigr")) {
+    } else if (!rs_among(word, "displaystyle textstyle scriptstyle mathrm mathbf mathit mathtt bm "
+                               "boldsymbol text textbf mbox num small footnotesize scriptsize tiny "
+                               "toprule bottomrule nonumber notag centering allowdisplaybreaks "
+                               "allowbreak big bigl bigr")) {
         put(c, word);
     }
 }
@@ -209,7 +208,9 @@ static void convert_symbol(converter *c, char symbol) {
     else if (symbol == '{') {
         c->at--;
         convert_argument(c);
-    } else if (symbol != '$' && symbol != '}')
+    } else if (symbol == '$')
+        put(c, c->level == 0 && c->last && !strchr("=+-*/(", c->last) && *c->at != '=' ? "\f" : "");
+    else if (symbol != '}')
         put(c, (const char[]){symbol, '\0'});
 }
 

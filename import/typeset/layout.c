@@ -46,12 +46,38 @@ static rs_status check_stray(rs_row_writer *w, const rs_row *row) {
                : RS_OK;
 }
 
+static char *title_text(const rs_row *row) {
+    rs_text title = {0};
+    for (int k = 0; k < row->count; k++)
+        rs_text_printf(&title, "%s%s", *row->cells[k] && title.length ? " " : "", row->cells[k]);
+    return rs_text_take(&title);
+}
+
+static void start_table(rs_row_writer *w) {
+    rs_layout_tables *tables = w->tables;
+    RS_GROW(rs_layout_table, tables->items, tables->count);
+    tables->items[tables->count] = (rs_layout_table){{0}, NULL};
+    w->out = &tables->items[tables->count++].assignments;
+    w->line = 1;
+}
+
+static rs_status write_table(rs_row_writer *w) {
+    enum { MOST_TABLES = 1000 };
+    if (w->tables->count == MOST_TABLES)
+        return rs_row_fail(w, w->pending->row, "more tables than the limit of %d", MOST_TABLES);
+    if (w->seen_butcher)
+        start_table(w);
+    w->seen_butcher = true;
+    w->tables->items[w->tables->count - 1].title = w->title ? title_text(w->title) : NULL;
+    return rs_write_butcher(w);
+}
+
 static rs_status flush(rs_row_writer *w) {
     rs_status status = RS_OK;
     if (w->name)
         write_named(w);
     else if (w->count > 1)
-        status = rs_write_butcher(w);
+        status = write_table(w);
     else if (w->count == 1) /* a page number or the like */
         status = check_stray(w, w->pending->row);
     w->seen_table |= w->count > 1;
@@ -82,12 +108,13 @@ static bool write_pairs(rs_text *out, const rs_row *row) {
     for (int k = 0; k < row->count; k++) {
         if (!*row->cells[k])
             continue;
-        const rs_name label = rs_parse_label(row->cells[k]);
+        const rs_label label = rs_parse_label(row->cells[k]);
         if (!label.word || k + 1 == row->count || !is_meant_as_number(row->cells[k + 1]) ||
-            !(label.code[0] || label.word == RS_WORD_GAMMA || !rs_word_is_coefficient(label.word)))
+            !(label.subscripted || label.word == RS_WORD_GAMMA ||
+              !rs_word_is_coefficient(label.word)))
             return false;
         pairs++;
-        gamma = label.word == RS_WORD_GAMMA && !label.code[0];
+        gamma = label.word == RS_WORD_GAMMA && !label.subscripted;
         write_label(out, row->cells[k]);
         rs_text_printf(out, "(%s); ", row->cells[++k]);
     }
@@ -150,8 +177,7 @@ static rs_status add_row(rs_row_writer *w, const rs_row *row, bool after_rule) {
             w->title = row;
         return status;
     }
-    const bool weights =
-        !w->name && w->count && !is_matrix_word(word) && word != RS_WORD_ALPHA_SUMS;
+    const bool weights = !w->name && w->count && !is_matrix_word(word) && word != RS_WORD_NODES;
     if (n.label && !weights) {
         if (flush(w) != RS_OK)
             return RS_BAD_INPUT;
@@ -167,15 +193,14 @@ static rs_status add_row(rs_row_writer *w, const rs_row *row, bool after_rule) {
     return RS_OK;
 }
 
-rs_status rs_layout_to_assignments(rs_text *assignments, const char *text, const char *origin,
+rs_status rs_layout_to_assignments(rs_layout_tables *tables, const char *text, const char *origin,
                                    rs_error *error) {
     rs_grid grid;
     rs_status status = rs_grid_split(&grid, text, origin, error);
-    rs_row_writer w = {.out = assignments,
-                       .origin = origin,
-                       .error = error,
-                       .delimited = grid.delimited,
-                       .line = 1};
+    rs_row_writer w = {
+        .tables = tables, .origin = origin, .error = error, .delimited = grid.delimited};
+    *tables = (rs_layout_tables){0};
+    start_table(&w);
     for (int i = 0; i < grid.count && status == RS_OK; i++) {
         const rs_row *row = &grid.rows[i];
         if (w.count == 0)
@@ -185,7 +210,7 @@ rs_status rs_layout_to_assignments(rs_text *assignments, const char *text, const
         if (row->statement || listed) {
             status = flush(&w);
             rs_move_to_row(&w, row);
-            rs_text_printf(assignments, "%s; ", listed ? pairs.data : row->statement);
+            rs_text_printf(w.out, "%s; ", listed ? pairs.data : row->statement);
         } else if (!row->rule) {
             status = add_row(&w, row, i && row[-1].rule);
         }
@@ -195,4 +220,12 @@ rs_status rs_layout_to_assignments(rs_text *assignments, const char *text, const
         status = flush(&w);
     rs_grid_clear(&grid);
     return status;
+}
+
+void rs_layout_tables_clear(rs_layout_tables *tables) {
+    for (int k = 0; k < tables->count; k++) {
+        rs_text_clear(&tables->items[k].assignments);
+        free(tables->items[k].title);
+    }
+    free(tables->items);
 }

@@ -3,35 +3,21 @@
 #ifndef RS_IMPORT_TYPESET_LAYOUT_H
 #define RS_IMPORT_TYPESET_LAYOUT_H
 
-#include <stdbool.h>
-
 #include "base/text.h"
 
-/* One line of such a table, cut into cells. */
 typedef struct {
-    char **cells; /* trimmed, with decimal points; some may be empty */
+    rs_text assignments; /* each on the line that it came from */
+    char *title;         /* or NULL */
+} rs_layout_table;
+
+typedef struct rs_layout_tables {
+    rs_layout_table *items;
     int count;
-    int bar;         /* the number of cells before a vertical bar, or -1 */
-    int line;        /* of the file */
-    char *statement; /* instead of cells, a line with an assignment */
-    bool rule;       /* instead of cells, a horizontal rule */
-} rs_row;
+} rs_layout_tables;
 
-typedef struct {
-    rs_row *rows;
-    int count;
-    bool delimited; /* empty cells are written out */
-} rs_grid;
-
-/* Call rs_grid_clear whether or not it succeeds. */
-rs_status rs_grid_split(rs_grid *grid, const char *text, const char *origin, rs_error *error);
-void rs_grid_clear(rs_grid *grid);
-
-/* Whether a cell is meant as a number. */
-bool rs_cell_is_numeric(const char *cell);
-
-/* Writes the cells as assignments, each on the line that it came from. */
-rs_status rs_layout_to_assignments(rs_text *assignments, const char *text, const char *origin,
+/* Writes the cells as assignments. Call rs_layout_tables_clear whether or not it succeeds. */
+rs_status rs_layout_to_assignments(rs_layout_tables *tables, const char *text, const char *origin,
                                    rs_error *error);
+void rs_layout_tables_clear(rs_layout_tables *tables);
 
 #endif

@@ -17,6 +17,10 @@ char *rs_plain_from_unicode(const char *text);
  * into columns between tabs. The caller frees it. */
 char *rs_plain_from_latex(const char *text);
 
+/* Makes assignments from print fit to evaluate: a row that goes on in the next line gets "...", and
+ * the full stop after a formula goes. The caller frees it. */
+char *rs_join_wrapped_rows(const char *text);
+
 bool rs_looks_like_latex(const char *text);
 
 #endif

@@ -7,9 +7,9 @@ static const char kutta[] =
     "{\"alpha\": [[], [\"1/2\"], [\"-1\", \"2\"]], \"b\": [\"1/6\", \"2/3\", \"1/6\"],\n"
     " \"bhat\": [\"1/4\", \"1/2\", \"1/4\"], \"alpha_sums\": [\"0\", \"1/2\", \"1\"]}";
 
-/* Made up: the reader does not judge coefficients. */
+/* Made up, of order 2. */
 static const char classical[] =
-    "{\"alpha\": [[], [1], [0.5, 0.25]], \"gamma\": [[0.4], [-1, 0.4], [0.3, -0.2, 0.4]],\n"
+    "{\"alpha\": [[], [1], [0.5, 0.25]], \"gamma\": [[0.4], [-2.3, 0.4], [0.3, -0.2, 0.4]],\n"
     " \"b\": [0.25, 0.25, 0.5], \"bhat\": [0.5, 0.5, 0]}";
 
 TEST(butchers_layout_from_print) {
@@ -160,7 +160,7 @@ TEST(rosenbrock_tables_in_print) {
     static const char *const texts[] = {
         "\\begin{align*}\n"
         "\\gamma &= 0.400\\,000 \\\\\n"
-        "\\alpha_{21} &= 1 & \\gamma_{21} &= -1 \\\\\n"
+        "\\alpha_{21} &= 1 & \\gamma_{21} &= -2.3 \\\\\n"
         "\\alpha_{31} &= 0.5 & \\gamma_{31} &= 3 \\cdot 10^{-1} \\\\\n"
         "\\alpha_{32} &= \\frac{1}{4} & \\gamma_{32} &= -0.2 \\\\\n"
         "b_1 &= 0.25, & b_2 &= 0.25, & b_3 &= 0.5, \\\\\n"
@@ -168,7 +168,7 @@ TEST(rosenbrock_tables_in_print) {
         "\\end{align*}",
 
         "gamma = 0.4\n"
-        "alpha21 1 gamma21 -1\n"
+        "alpha21 1 gamma21 -2.3\n"
         "alpha31 0.5 gamma31 0.3\n"
         "alpha32 0.25 gamma32 -0.2\n"
         "b 0.25 0.25 0.5\n"
@@ -178,7 +178,7 @@ TEST(rosenbrock_tables_in_print) {
         ";1;0;0\n"
         ";0,5;0,25;0\n"
         "gamma;0,4;;\n"
-        ";-1;0,4;\n"
+        ";-2,3;0,4;\n"
         ";0,3;-0,2;0,4\n"
         "b;0,25;0,25;0,5\n"
         "bhat;0,5;0,5;0"};

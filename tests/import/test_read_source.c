@@ -7,13 +7,13 @@ static const char kutta[] =
     "{\"alpha\": [[], [\"1/2\"], [\"-1\", \"2\"]], \"b\": [\"1/6\", \"2/3\", \"1/6\"],\n"
     " \"bhat\": [\"1/4\", \"1/2\", \"1/4\"], \"alpha_sums\": [\"0\", \"1/2\", \"1\"]}";
 
-/* The reader does not judge coefficients, so these two are made up. */
+/* Made up: the first is recognised by its names alone, and the second has order 2. */
 static const char transformed[] =
     "{\"gamma\": 0.5, \"a\": [[], [2], [1.5, 0.25]], \"c\": [[], [-4], [0.75, -3]],\n"
     " \"m\": [1.5, 0.25, 1], \"e\": [0.5, 0, 1], \"alpha_sums\": [0, 1, 0.625],\n"
     " \"gamma_sums\": [0.5, -0.5, 1.4375]}";
 static const char classical[] =
-    "{\"alpha\": [[], [1], [0.5, 0.25]], \"gamma\": [[0.4], [-1, 0.4], [0.3, -0.2, 0.4]],\n"
+    "{\"alpha\": [[], [1], [0.5, 0.25]], \"gamma\": [[0.4], [-2.3, 0.4], [0.3, -0.2, 0.4]],\n"
     " \"b\": [0.25, 0.25, 0.5], \"bhat\": [0.5, 0.5, 0]}";
 
 TEST(julia_and_matlab) {
@@ -193,8 +193,8 @@ TEST(the_transformed_form) {
         "const MADEd = [0.5, -0.5, 1.4375]\n"
         "function MadeTableau(T, T2)\n"
         "    b = T[MADEA[3, 1], MADEA[end, 2], one(T)]\n"
-        "    RodasTableau{T, T2}(MADEA, MADEC, 0.5, MADEc, MADEd, zeros(T, 0, 3), b, T[0.5, 0, "
-        "1])\n"
+        "    btilde = T[0.5, 0, 1]\n"
+        "    RodasTableau{T, T2}(MADEA, MADEC, 0.5, MADEc, MADEd, zeros(T, 0, 3), b, btilde)\n"
         "end",
 
         "gamma = 0.5\n"
@@ -209,13 +209,13 @@ TEST(the_classical_form) {
     static const char *const texts[] = {
         "{\n"
         "  const PetscReal g = 0.4, A[3][3] = {{0, 0, 0}, {1., 0, 0}, {0.5, 0.25, 0}},\n"
-        "      Gamma[3][3] = {{g, 0, 0}, {-1., g, 0}, {0.3, -0.2, g}},\n"
+        "      Gamma[3][3] = {{g, 0, 0}, {-2.3, g, 0}, {0.3, -0.2, g}},\n"
         "      b[3] = {0.25, 0.25, 0.5}, b2[3] = {0.5, 0.5, 0};\n"
         "  PetscCall(TSRosWRegister(TSROSWMADE, 2, 3, &A[0][0], &Gamma[0][0], b, b2, 0, NULL));\n"
         "}",
 
         "γ = 0.400 000 000\n"
-        "α21 = 1      γ21 = −1\n"
+        "α21 = 1      γ21 = −2.3\n"
         "α31 = 0.5    γ31 = 3·10⁻¹\n"
         "α32 = 0.25   γ32 = –0.2\n"
         "b1 = 0.25    b̂1 = 0.5\n"
@@ -223,7 +223,7 @@ TEST(the_classical_form) {
         "b3 = 0.5     b̂3 = 0",
 
         "alpha = [1, 0.5, 0.25]\n"
-        "gamma = [0.4, -1, 0.4, 0.3, -0.2, 0.4]\n"
+        "gamma = [0.4, -2.3, 0.4, 0.3, -0.2, 0.4]\n"
         "b = [0.25, 0.25, 0.5]\n"
         "bd = [0.5, 0.5, 0]"};
     assert_all_read_as(classical, texts, RS_COUNT(texts));
@@ -244,7 +244,7 @@ TEST(entries_keep_their_names_and_lines) {
                                    "D21=0.7D0",
                                    NULL);
     assert_int_equal(table->stages, 3);
-    assert_int_equal(table->scheme, RS_SCHEME_AUTO);
+    assert_int_equal(table->scheme, RS_SCHEME_ROW);
     assert_string_equal(entry(table, RS_PART_COUPLING, 3, 2)->label, "C32");
     assert_int_equal(entry(table, RS_PART_COUPLING, 3, 2)->line, 5);
     assert_false(entry(table, RS_PART_STAGE, 2, 1)->implied);
@@ -255,20 +255,21 @@ TEST(entries_keep_their_names_and_lines) {
     assert_true(entry(table, RS_PART_GAMMA_SUMS, 1, 1)->implied);
     assert_string_equal(entry(table, RS_PART_DENSE, 1, 1)->label, "D21");
     assert_string_equal(entry(table, RS_PART_ALPHA_SUMS, 1, 3)->number.text, "1");
-    assert_contains(table->reading, "C21... as c");
-    assert_contains(table->reading, "implied as in RODAS");
+    assert_string_equal(table->variables[1].role, "c");
+    assert_string_equal(table->variables[1].name, "C21...");
+    assert_contains(table->reading, "followed by 1, as in RODAS");
     rs_tableau_free(table);
 }
 
-TEST(the_reading_tells_what_was_passed_over) {
+TEST(an_integer_division_is_a_fault_with_its_repair) {
     rs_tableau *table =
-        read_table("A = [0 0; 1 0]\nb = [0.5 0.5]\nlow = [1 0]\nb = normalise(b)", NULL);
-    assert_contains(table->reading, "not used: low");
-    assert_contains(table->reading, "line 4 changes b");
-    rs_tableau_free(table);
-    table = load_table("%s", scratch_file("heun.c", "double A[] = {1},\nb[] = {1/2, 0.5};"));
+        load_table("%s", scratch_file("heun.c", "double A[] = {1},\nb[] = {1/2, 0.5};"));
     assert_string_equal(table->name, "heun");
-    assert_contains(table->reading, "whole numbers on line 2");
+    assert_true(fmpq_is_zero(entry(table, RS_PART_WEIGHTS, 1, 1)->number.value));
+    require(table->file_fault_count == 1);
+    assert_string_equal(table->file_faults->kind, "integer-division");
+    assert_string_equal(table->file_faults->entry, "b[1]");
+    assert_int_equal(table->file_faults->line, 2);
     rs_tableau_free(table);
 }
 
@@ -319,20 +320,20 @@ TEST(an_interpolant_in_powers_becomes_dense_rows) {
     rs_tableau *table = read_table("A = [0 0; 1 0]; b = [1/2 1/2]; P = [1 -1/2; 0 1/2]", NULL);
     assert_int_equal(table->parts[RS_PART_DENSE].rows, 1);
     assert_near(rs_number_get_d(&entry(table, RS_PART_DENSE, 1, 1)->number), -0.5, 0);
-    assert_int_equal(table->conflict_count, 0);
+    assert_int_equal(table->file_fault_count, 0);
     rs_tableau_free(table);
     table = read_table("A = [0 0; 1 0]; b = [1/2 1/2]; P = [1 -1/2; 1/9 1/2]", NULL);
-    require(table->conflict_count == 1 && table->conflicts->dense);
-    assert_contains(table->conflicts->message, "row 2 of P");
+    require(table->file_fault_count == 1 && strcmp(table->file_faults->kind, "dense") == 0);
+    assert_contains(table->file_faults->message, "row 2 of P");
     rs_tableau_free(table);
 }
 
-TEST(a_stage_that_wrongly_reuses_f_is_a_conflict) {
+TEST(a_stage_that_wrongly_reuses_f_is_a_fault) {
     rs_tableau *table = read_table("ros_A(1) = 2; ros_C(1) = -4; ros_M(1) = 3; ros_M(2) = 1\n"
                                    "ros_Gamma(1) = 0.5; ros_NewF(2) = .FALSE.",
                                    NULL);
-    require(table->conflict_count == 1);
-    assert_string_equal(table->conflicts->entry, "ros_NewF(2)");
+    require(table->file_fault_count == 1);
+    assert_string_equal(table->file_faults->entry, "ros_NewF(2)");
     rs_tableau_free(table);
 }
 
@@ -347,7 +348,7 @@ TEST(several_tables_are_listed_and_one_is_picked) {
          "Heun (line 2), Mid (line 5)", "mid"},
         {"heun_a = [1]; heun_b = [1/2 1/2]\nmid_a = [1/2]; mid_b = [0 1]",
          "heun (line 1), mid (line 2)", "MID"},
-        {"subroutine co\na21 = 1; b1 = .5; b2 = .5\na21 = .5; b2 = 1",
+        {"subroutine co\na21 = 1; b1 = .5; b2 = .5\na21 = .5; b1 = 0; b2 = 1",
          "co-1 (line 2), co-2 (line 3)", "co-2"},
         {"a21 = 1; b1 = 1/2; b2 = 1/2\na21 = 1/2; b1 = 0; b2 = 1", "1 (line 1), 2 (line 2)", "2"},
         {"subroutine coef\n"
@@ -387,7 +388,7 @@ TEST(several_tables_are_listed_and_one_is_picked) {
 
 TEST(an_ambiguous_file_names_the_flag_that_settles_it) {
     const char *both =
-        "a = [0 0; 1 0]; Gamma = [.5 0; 1 .5]; C = [0 0; 4 0]; gamma = .5; b = [.5 .5]";
+        "a = [0 0; 1 0]; Gamma = [.5 0; 1 .5]; C = [0 0; 4 0]; gamma = .5; b = [.3 .1]";
     assert_rejected(both, NULL, "--input-form classical or --input-form transformed");
     for (rs_form form = RS_FORM_CLASSICAL; form <= RS_FORM_TRANSFORMED; form++) {
         rs_tableau *table = read_table(both, &(rs_load_options){.form = form});
@@ -416,17 +417,17 @@ TEST(a_comment_states_the_scheme_and_the_claims) {
     assert_false(rs_tableau_has(table, RS_PART_ALPHA_SUMS));
     assert_string_equal(table->name, "My \"own\" method");
     rs_tableau_free(table);
-    assert_rejected("\n# rowsmith: order=13", NULL, "in:2: order is '13'");
+    assert_rejected("\n# rowsmith: order=15", NULL, "in:2: order is '15'");
 }
 
-TEST(a_changed_digit_in_any_copy_is_a_conflict) {
-    char text[] = "double x_a[] = {0.33333333333333331}, x_b[] = {0.1, 0.9};\n"
-                  "long double x_a_l[] = {0.333333333333333333342L}, x_b_l[] = {0.1L, 0.9L};\n"
+TEST(a_changed_digit_in_any_copy_is_a_fault) {
+    char text[] = "double x_a[] = {0.33333333333333331}, x_b[] = {-0.5, 1.5};\n"
+                  "long double x_a_l[] = {0.333333333333333333342L}, x_b_l[] = {-0.5L, 1.5L};\n"
                   "char *x_a_str[] = {\"0.333333333333333333333333333333\"};\n"
-                  "char *x_b_str[] = {\"0.1\", \"0.9\"};";
+                  "char *x_b_str[] = {\"-0.5\", \"1.5\"};";
     rs_tableau *table = read_table(text, NULL);
     assert_string_equal(entry(table, RS_PART_STAGE, 2, 1)->label, "x_a_str[1]");
-    assert_int_equal(table->conflict_count, 0);
+    assert_int_equal(table->file_fault_count, 0);
     rs_tableau_free(table);
     static const char *const names[] = {"x_a[1]", "x_a_l[1]", "x_a_str[1]"};
     char *number = text;
@@ -435,8 +436,8 @@ TEST(a_changed_digit_in_any_copy_is_a_conflict) {
         require(number);
         number[15] = '4';
         table = read_table(text, NULL);
-        require(table->conflict_count == 1);
-        assert_string_equal(table->conflicts->entry, names[k]);
+        require(table->file_fault_count == 1);
+        assert_string_equal(table->file_faults->entry, names[k]);
         rs_tableau_free(table);
         number[15] = '3';
     }
@@ -482,15 +483,15 @@ int main(void) {
         cmocka_unit_test(the_transformed_form),
         cmocka_unit_test(the_classical_form),
         cmocka_unit_test(entries_keep_their_names_and_lines),
-        cmocka_unit_test(the_reading_tells_what_was_passed_over),
+        cmocka_unit_test(an_integer_division_is_a_fault_with_its_repair),
         cmocka_unit_test(ten_stages_and_more_in_scalars),
         cmocka_unit_test(a_last_stage_that_is_left_out),
         cmocka_unit_test(an_interpolant_in_powers_becomes_dense_rows),
-        cmocka_unit_test(a_stage_that_wrongly_reuses_f_is_a_conflict),
+        cmocka_unit_test(a_stage_that_wrongly_reuses_f_is_a_fault),
         cmocka_unit_test(several_tables_are_listed_and_one_is_picked),
         cmocka_unit_test(an_ambiguous_file_names_the_flag_that_settles_it),
         cmocka_unit_test(a_comment_states_the_scheme_and_the_claims),
-        cmocka_unit_test(a_changed_digit_in_any_copy_is_a_conflict),
+        cmocka_unit_test(a_changed_digit_in_any_copy_is_a_fault),
         cmocka_unit_test(every_typed_file_reads_as_its_twin),
         cmocka_unit_test(boosts_header_reads_as_it_is_installed)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,297 @@
+#include "import/find.h"
+
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/memory.h"
+#include "import/roles/collect.h"
+#include "import/roles/merge.h"
+#include "import/roles/naming.h"
+#include "import/typeset/butcher.h"
+#include "import/typeset/layout.h"
+#include "import/typeset/notation.h"
+#include "tableau/json.h"
+
+static const char *skip_blanks_and_comments(const char *at) {
+    for (;;) {
+        at += strspn(at, " \t\n");
+        const char *end = at[0] == '/' && at[1] == '*' ? strstr(at + 2, "*/") : NULL;
+        if (end)
+            at = end + 2;
+        else if (*at == '#' || (at[0] == '/' && at[1] == '/'))
+            at += strcspn(at, "\n");
+        else
+            return at;
+    }
+}
+
+/* A brace also opens a C block or a Python dictionary, so look at what follows it. */
+static bool looks_like_json(const char *text) {
+    const char *at = skip_blanks_and_comments(text);
+    if (*at == '[')
+        at = skip_blanks_and_comments(at + 1);
+    if (*at != '{')
+        return false;
+    at = skip_blanks_and_comments(at + 1);
+    return !*at || *at == '"' || *at == '}' ||
+           at[strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_ ")] == ':';
+}
+
+static bool starts_as_latex(const char *text) {
+    for (text += strspn(text, " \t\n"); *text == '%'; text += strspn(text, " \t\n"))
+        text += strcspn(text, "\n");
+    return *text == '\\' || *text == '$';
+}
+
+/* Text copied from a README comes with its code fences. */
+static void blank_fences(char *text) {
+    while (text) {
+        const size_t length = strcspn(text, "\n");
+        if (strncmp(text, "```", 3) == 0)
+            memset(text, ' ', length);
+        text = text[length] ? text + length + 1 : NULL;
+    }
+}
+
+static rs_candidate *add_named(rs_candidate_list *list, const char *name, int line, bool certain) {
+    rs_candidate *c = rs_candidate_add(list);
+    c->name = rs_copy_string(name);
+    c->tag = rs_copy_string("");
+    c->place = (rs_place){line, 1};
+    c->certain = certain;
+    return c;
+}
+
+/* `error` starts with "origin:line: ". */
+static void add_failure(rs_candidate_list *list, const char *origin, const rs_error *error,
+                        bool certain) {
+    const size_t length = strlen(origin);
+    const long line = strncmp(error->message, origin, length) == 0
+                          ? strtol(error->message + length + 1, NULL, 10)
+                          : 1;
+    char *name = rs_name_from_origin(origin);
+    add_named(list, name, line > 0 ? (int)line : 1, certain)->reason =
+        rs_copy_string(error->message);
+    free(name);
+}
+
+/* Other programs' JSON has keys such as "format" and "alpha" too. */
+static bool is_meant_as_table(const cJSON *object) {
+    const char *format = cJSON_GetStringValue(rs_json_member(object, "format"));
+    return format
+               ? strstr(format, "tableau") != NULL
+               : (cJSON_IsArray(rs_json_member(object, "alpha")) || rs_json_member(object, "a")) &&
+                     (cJSON_IsArray(rs_json_member(object, "b")) || rs_json_member(object, "m"));
+}
+
+/* False if the JSON does not use our keys. */
+static bool read_json(rs_candidate_list *list, const char *text, const char *origin,
+                      const rs_import_options *options) {
+    const rs_load_options load = {options->scheme, options->form, NULL};
+    rs_json json;
+    rs_json_tables tables = {0};
+    rs_error error;
+    if (rs_json_parse(&json, text, origin, &error) == RS_OK)
+        rs_json_tables_init(&tables, &json);
+    else
+        add_failure(list, origin, &error,
+                    strstr(text, "rowsmith-tableau") || strstr(text, "\"bhat\""));
+    for (int k = 0; k < tables.count; k++) {
+        rs_candidate *c = add_named(list, tables.choices[k].name, tables.choices[k].line, true);
+        if (rs_tableau_from_json(&c->table, &json, tables.objects[k], &load, &error) != RS_OK) {
+            c->reason = rs_copy_string(error.message);
+            c->certain = is_meant_as_table(tables.objects[k]);
+        } else {
+            c->aliases[0] = c->name;
+            c->name = rs_copy_string(c->table->name);
+        }
+    }
+    rs_json_tables_clear(&tables);
+    rs_json_clear(&json);
+    return list->count > 0;
+}
+
+/* A name has one meaning in a file. Where btilde is the difference b - bhat in most of its tables,
+ * it is a fault if in another it sums to 1. */
+static char *name_for_differences(const rs_candidate_list *list) {
+    enum { MOST_TRIED = 16 };
+    const rs_candidate *end = list->items + list->count;
+    int tried = 0;
+    for (const rs_candidate *odd = list->items; odd < end && tried < MOST_TRIED; odd++) {
+        if (!*odd->ambiguous_name || odd->difference)
+            continue;
+        int balance = 0;
+        for (const rs_candidate *c = list->items; c < end; c++)
+            if (strcmp(c->ambiguous_name, odd->ambiguous_name) == 0)
+                balance += c->difference ? 1 : -3;
+        if (balance >= 0)
+            return rs_copy_string(odd->ambiguous_name);
+        tried++;
+    }
+    return NULL;
+}
+
+static void add_runaway(rs_candidate_list *list, const rs_source *source, const char *origin) {
+    for (int k = 0; k < source->gap_count && !list->count; k++) {
+        const rs_gap *gap = &source->gaps[k];
+        if (gap->runaway)
+            add_named(list, "", gap->place.line, false)->reason =
+                rs_format("%s:%d: %s", origin, gap->place.line, gap->cause);
+    }
+}
+
+static void read_code(rs_candidate_list *list, const char *text, rs_language language,
+                      rs_collector collector) {
+    char *joined = language == RS_LANGUAGE_FRAGMENT ? rs_join_wrapped_rows(text) : NULL;
+    rs_source *source = rs_source_evaluate(joined ? joined : text, language);
+    rs_collect(list, source, &collector);
+    rs_merge_candidates(list);
+    char *name = name_for_differences(list);
+    if (name) {
+        collector.difference_name = name;
+        rs_candidate_list_clear(list);
+        rs_collect(list, source, &collector);
+        rs_merge_candidates(list);
+    }
+    free(name);
+    add_runaway(list, source, collector.origin);
+    rs_source_free(source);
+    free(joined);
+}
+
+static void read_layout(rs_candidate_list *list, const char *text, rs_collector collector) {
+    rs_layout_tables tables;
+    rs_error error;
+    collector.typeset = true;
+    const bool failed = rs_layout_to_assignments(&tables, text, collector.origin, &error) != RS_OK;
+    if (failed)
+        add_failure(list, collector.origin, &error, false);
+    for (int k = 0; k < tables.count && !failed; k++) {
+        rs_candidate_list found = {0};
+        const char *title = tables.items[k].title;
+        read_code(&found, rs_text_string(&tables.items[k].assignments), RS_LANGUAGE_FRAGMENT,
+                  collector);
+        for (int n = 0; n < found.count; n++) {
+            if (title)
+                rs_tableau_set_text(&found.items[n].name, title);
+            *rs_candidate_add(list) = found.items[n];
+        }
+        free(found.items);
+    }
+    rs_layout_tables_clear(&tables);
+}
+
+static bool has_table(const rs_candidate_list *list) {
+    return list->count && (list->items->certain || list->items->table);
+}
+
+/* Keeps the result of a later attempt if it is the better one. */
+static void keep_better(rs_candidate_list *list, rs_candidate_list *later) {
+    if (has_table(later) || !list->count) {
+        rs_candidate_list_clear(list);
+        *list = *later;
+    } else {
+        rs_candidate_list_clear(later);
+    }
+}
+
+/* A list of entries that ends in a bare name, such as c2 or c(2, has been cut short. */
+static void check_last_line(rs_candidate_list *list, const char *text, const char *origin) {
+    const char *end = text + strlen(text), *last = end;
+    int line = 1;
+    while (last > text && last[-1] != '\n')
+        last--;
+    for (const char *at = text; at < last; at++)
+        line += *at == '\n';
+    const rs_label label = rs_parse_label(last + strspn(last, " \t"));
+    rs_candidate *c = list->count ? &list->items[list->count - 1] : NULL;
+    if (!c || !c->table || !label.word || !label.subscripted ||
+        strpbrk(last + strspn(last, " \t"), " )]"))
+        return;
+    rs_tableau_free(c->table);
+    c->table = NULL;
+    c->reason = rs_format("%s:%d: the file ends before %.40s gets its value", origin, line, last);
+}
+
+/* Source code comes first, since its comments may hold anything. */
+static void read_text(rs_candidate_list *list, const char *text, bool json,
+                      rs_collector collector) {
+    const bool known = json || rs_language_of_path(collector.origin) != RS_LANGUAGE_FRAGMENT;
+    const bool latex = !known && starts_as_latex(text);
+    if (!latex)
+        read_code(list, text, json ? RS_LANGUAGE_FRAGMENT : rs_language_of(collector.origin, text),
+                  collector);
+    if (known || has_table(list)) {
+        check_last_line(list, text, collector.origin);
+        return;
+    }
+    char *plain = rs_plain_from_unicode(text);
+    rs_candidate_list later = {0};
+    if (latex || rs_looks_like_latex(plain)) {
+        char *converted = rs_plain_from_latex(plain);
+        free(plain);
+        plain = converted;
+        read_code(&later, plain, RS_LANGUAGE_FRAGMENT, collector);
+        keep_better(list, &later);
+        later = (rs_candidate_list){0};
+    }
+    if (!has_table(list)) {
+        read_layout(&later, plain, collector);
+        keep_better(list, &later);
+    }
+    free(plain);
+}
+
+static rs_status check_map(const rs_role_map *map, const rs_candidate_list *list,
+                           const char *origin, rs_error *error) {
+    for (int k = 0; k < map->count && !list->count; k++)
+        if (!map->items[k].found)
+            return rs_fail(
+                error, RS_BAD_INPUT,
+                "%s:1: --map gives '%.40s' the role %s, but no numeric variable has that name",
+                origin, map->items[k].name, map->items[k].role);
+    return RS_OK;
+}
+
+static rs_status read_decoded(rs_candidate_list *list, const char *text, const char *origin,
+                              const rs_import_options *options, rs_estimator *estimator,
+                              rs_error *error) {
+    rs_pool pool = {0};
+    rs_role_map map;
+    rs_marker marker = {0};
+    rs_error failure;
+    rs_status status = rs_role_map_parse(&map, options->map, &pool, error);
+    const bool json = rs_language_of_path(origin) == RS_LANGUAGE_FRAGMENT && looks_like_json(text);
+    if (status != RS_OK || (json && !map.count && read_json(list, text, origin, options))) {
+        rs_pool_release(&pool);
+        return status;
+    }
+    if (rs_marker_read(&marker, text, origin, &failure) != RS_OK) {
+        add_failure(list, origin, &failure, true);
+    } else {
+        read_text(list, text, json,
+                  (rs_collector){origin, options->scheme, options->form, &marker, &map, estimator,
+                                 false, NULL});
+        rs_finish_names(list, origin, marker.name);
+        status = check_map(&map, list, origin, error);
+    }
+    rs_marker_clear(&marker);
+    rs_pool_release(&pool);
+    return status;
+}
+
+rs_status rs_find_tables(rs_candidate_list *list, const char *bytes, size_t length,
+                         const char *origin, const rs_import_options *options,
+                         rs_estimator *estimator, rs_error *error) {
+    *list = (rs_candidate_list){0};
+    rs_text decoded = {0};
+    rs_status status = rs_decode_text(&decoded, bytes, length, origin, error);
+    blank_fences(decoded.data);
+    const char *text = rs_text_string(&decoded);
+    if (status == RS_OK && !text[strspn(text, " \t\n")])
+        add_named(list, "", 1, false)->reason = rs_format("%s:1: the file is empty", origin);
+    else if (status == RS_OK)
+        status = read_decoded(list, text, origin, options, estimator, error);
+    rs_text_clear(&decoded);
+    return status;
+}

@@ -1,0 +1,73 @@
+#include "import/roles/claims.h"
+
+static const rs_file_array *variable(const rs_reading *r, rs_word word) {
+    const rs_companion *c = rs_companion_named(r->companions, word, 0, 0);
+    return c && rs_file_array_count(c->array) > 0 ? c->array : NULL;
+}
+
+static int claimed(rs_reading *r, const rs_file_array *array) {
+    const int order = array ? rs_file_array_count(array) : 0;
+    if (order <= RS_MAX_ORDER)
+        return order;
+    rs_reading_refuse(r, array->place,
+                      rs_pool_format(r->pool, "%s is %d, more than the limit of %d", array->name,
+                                     order, RS_MAX_ORDER));
+    return 0;
+}
+
+static int reached(rs_reading *r, rs_part part) {
+    enum { HIGHEST = 10 };
+    double x[RS_MAX_SIDE + 4];
+    for (int j = 0; j < r->size; j++)
+        x[j] = r->terms[part][j].x;
+    return rs_trial_order(&r->trial, x, part == RS_PART_EMBEDDED && r->difference, HIGHEST);
+}
+
+/* Authors use p and q either way round, and for much else, so these letters are taken as claims
+ * only where one of them is borne out. */
+static void read_letters(rs_found_claims *found, rs_reading *r, int ode, int embedded) {
+    const rs_file_array *letters[] = {variable(r, RS_WORD_Q), variable(r, RS_WORD_P)};
+    for (int k = 0; k < 2; k++) {
+        const int first = rs_file_array_count(letters[k]),
+                  second = rs_file_array_count(letters[!k]);
+        const bool pair = r->has_embedded && first > 0 && second > 0 && first != second &&
+                          abs(first - second) <= 2 && FLINT_MAX(first, second) <= RS_MAX_ORDER;
+        const bool swapped = second == ode && first >= embedded && first < second;
+        if (first == ode || (pair && second == embedded && first > second && !swapped)) {
+            found->ode = letters[k];
+            found->embedded_ode = pair && second >= embedded ? letters[!k] : NULL;
+            return;
+        }
+    }
+}
+
+rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated) {
+    const int ode = reached(r, RS_PART_WEIGHTS);
+    const int embedded = r->has_embedded ? reached(r, RS_PART_EMBEDDED) : 0;
+    rs_found_claims found = {stated, variable(r, RS_WORD_ORDER), NULL};
+    rs_claims *orders = &found.orders;
+    if (!found.ode)
+        read_letters(&found, r, ode, embedded);
+    /* "The order" of a pair such as 4(5) may be its higher one. */
+    if (found.ode && !found.ode->mapped && rs_file_array_count(found.ode) == embedded &&
+        embedded == ode + 1)
+        found.ode = NULL;
+    if (!orders->ode)
+        orders->ode = claimed(r, found.ode);
+    if (!orders->dae && r->trial.scheme != RS_SCHEME_RK)
+        orders->dae = claimed(r, variable(r, RS_WORD_DAE_ORDER));
+    if (!orders->dense)
+        orders->dense = claimed(r, variable(r, RS_WORD_DENSE_ORDER));
+    if (orders->embedded_ode || !r->has_embedded)
+        return found;
+    const rs_file_array *named = variable(r, RS_WORD_EMBEDDED_ORDER),
+                        *error = variable(r, RS_WORD_ERROR_ORDER),
+                        *local = stated.ode ? NULL : variable(r, RS_WORD_LOCAL_ORDER);
+    found.embedded_ode = named ? named : error ? error : local ? local : found.embedded_ode;
+    orders->embedded_ode = claimed(r, found.embedded_ode);
+    /* The order of the error is that of the embedded method to some, and one more to others. */
+    if (!named && orders->embedded_ode &&
+        (error ? orders->embedded_ode > embedded && orders->embedded_ode >= ode : local != NULL))
+        orders->embedded_ode--;
+    return found;
+}

@@ -1,0 +1,352 @@
+#include "import/roles/collect.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "import/roles/accept.h"
+#include "import/roles/naming.h"
+#include "import/roles/other_methods.h"
+#include "import/roles/search.h"
+
+/* An array that may be a stage matrix, and its best reading. */
+typedef struct {
+    rs_companions companions;
+    rs_reading reading;
+    rs_assembly assembly;
+    bool read, certain;
+    bool outdone;             /* a better reading has its arrays */
+    const char *other_method; /* what it is instead of a table, or NULL */
+} attempt;
+
+typedef struct {
+    rs_candidate_list *list;
+    const rs_source *source;
+    const rs_collector *collector;
+    rs_pool pool;
+    rs_group group;
+    attempt *attempts;
+    int count;
+} group_reader;
+
+static bool is_declared(const group_reader *g) {
+    const rs_collector *c = g->collector;
+    return c->typeset || c->marker->line || c->map->count;
+}
+
+static rs_scheme part_scheme(const rs_collector *c) {
+    return c->scheme == RS_SCHEME_ARK ? RS_SCHEME_RK : c->scheme;
+}
+
+static void read_matrix(group_reader *g, attempt *a, const rs_file_array *partner_weights) {
+    const rs_collector *c = g->collector;
+    const rs_search search = {&a->companions,
+                              c->estimator,
+                              &g->pool,
+                              part_scheme(c) ? part_scheme(c) : c->marker->scheme,
+                              c->form        ? c->form
+                              : c->map->form ? c->map->form
+                                             : c->marker->form,
+                              c->marker->stages,
+                              c->difference_name,
+                              partner_weights,
+                              g->group.null_weights};
+    if (a->read)
+        rs_reading_clear(&a->reading);
+    a->read = rs_find_reading(&a->reading, &search);
+}
+
+static bool is_pair_of_tags(const attempt *a, const attempt *b) {
+    const rs_file_array *first = a->companions.matrix, *second = b->companions.matrix;
+    return a->companions.letter == b->companions.letter && a->companions.letter &&
+           rs_tags_make_pair(first->parsed.matrix_tag, second->parsed.matrix_tag);
+}
+
+/* The explicit table of a pair often has the implicit one's weights, and does not repeat them. */
+static void share_weights(group_reader *g, attempt *a) {
+    if (!a->read || !a->reading.weights_from_row || !rs_reading_is_explicit(&a->reading))
+        return;
+    for (const attempt *b = g->attempts; b < g->attempts + g->count; b++) {
+        const rs_reading *r = &b->reading;
+        if (b == a || !b->read || !r->has_weights || rs_reading_is_explicit(r) ||
+            r->rows != a->reading.rows || !is_pair_of_tags(a, b))
+            continue;
+        const rs_file_array *source = r->arrays[RS_PART_WEIGHTS];
+        rs_file_array *weights = RS_POOL_NEW(&g->pool, rs_file_array, 1);
+        *weights =
+            rs_file_array_like(source ? source : b->companions.matrix, 1, 1, r->stages, &g->pool);
+        memcpy(weights->terms, r->terms[RS_PART_WEIGHTS], sizeof(rs_term) * (size_t)r->stages);
+        for (int j = 0; j < r->stages; j++)
+            weights->terms[j].implied = false;
+        if (!source)
+            weights->name = rs_pool_format(&g->pool, "the last row of %s", weights->name);
+        read_matrix(g, a, weights);
+        return;
+    }
+}
+
+static void judge(group_reader *g, attempt *a) {
+    const rs_collector *c = g->collector;
+    rs_reading *r = &a->reading;
+    if (!a->read || r->fit.order < 3)
+        a->other_method = rs_recognise_nystrom(&a->companions, &g->pool);
+    if (!a->other_method && (!a->read || r->fit.order < 3))
+        a->other_method =
+            rs_recognise_low_storage(a->companions.matrix, &g->group, c->estimator, &g->pool);
+    if (!a->other_method && (!a->read || r->fit.order < 2))
+        a->other_method = rs_recognise_multistep(a->companions.matrix, &g->group, &g->pool);
+    a->certain = a->other_method != NULL;
+    if (!a->read || a->other_method)
+        return;
+    a->assembly = (rs_assembly){r, rs_find_claims(r, c->marker->claims), .marker = c->marker,
+                                .scheme = part_scheme(c), .origin = c->origin};
+    if (r->has_weights)
+        a->assembly.dense = rs_find_dense(r, c->marker->stages > 0);
+    a->certain = rs_accept_reading(&a->assembly, &g->group, g->source, is_declared(g));
+}
+
+static int literal_count(const rs_reading *r) {
+    int count = 0;
+    for (int k = 0; k < r->size * r->size; k++) {
+        const rs_value *value = r->terms[RS_PART_STAGE][k].value;
+        count += value && value->kind == RS_VALUE_NUMBER && value->number->literal;
+    }
+    return count;
+}
+
+static bool is_better(const attempt *a, const attempt *b) {
+    const double gain = rs_reading_score(&a->reading) - rs_reading_score(&b->reading);
+    if (a->certain != b->certain || gain != 0)
+        return a->certain != b->certain ? a->certain : gain > 0;
+    const int literals = literal_count(&a->reading) - literal_count(&b->reading);
+    return literals ? literals > 0 : a < b;
+}
+
+/* A matrix of predictors beside the stage matrix makes no second table with the same vectors. */
+static bool outdoes(const attempt *better, const attempt *a) {
+    const rs_reading *r = &a->reading;
+    if (rs_assembly_uses(&better->assembly, a->companions.matrix))
+        return true;
+    bool shares = false;
+    for (rs_part part = RS_PART_WEIGHTS; part < RS_PART_COUNT; part++)
+        shares |= r->arrays[part] && rs_reading_uses(&better->reading, r->arrays[part]);
+    const bool same_tag = strcmp(a->companions.matrix->parsed.matrix_tag,
+                                 better->companions.matrix->parsed.matrix_tag) == 0;
+    if (same_tag)
+        return shares || !rs_fit_is_method(r->fit);
+    const bool own_weights =
+        r->weights_named && !rs_reading_uses(&better->reading, r->arrays[RS_PART_WEIGHTS]);
+    return shares && !own_weights && !rs_fit_is_method(r->fit) && !is_pair_of_tags(a, better);
+}
+
+static void find_outdone(group_reader *g) {
+    for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
+        for (const attempt *b = g->attempts; b < g->attempts + g->count && !a->outdone; b++) {
+            if (b == a || !b->assembly.reading || !b->reading.has_weights)
+                continue;
+            a->outdone = a->assembly.reading
+                             ? outdoes(b, a) && is_better(b, a)
+                             : b->certain && rs_assembly_uses(&b->assembly, a->companions.matrix);
+        }
+}
+
+static bool has_role(const group_reader *g, const rs_file_array *array) {
+    for (const attempt *a = g->attempts; a < g->attempts + g->count; a++)
+        if (a->assembly.reading && !a->outdone && a->certain &&
+            rs_assembly_uses(&a->assembly, array))
+            return true;
+    return false;
+}
+
+static void list_unchecked(const group_reader *g, const attempt *a, rs_tableau *table) {
+    enum { MOST_LISTED = 12 };
+    const rs_companions *all = &a->companions;
+    int count = 0;
+    for (const rs_companion *c = all->items; c < all->items + all->count && count < MOST_LISTED;
+         c++) {
+        const rs_file_array *array = c->array;
+        bool numbers = array->oversized;
+        for (int k = 0; array->terms && k < array->rows * array->columns; k++)
+            numbers |= array->terms[k].x != 0;
+        const bool unknown = array->opaque && c->affinity > RS_REMOTE &&
+                             rs_word_is_coefficient(c->word) && !array->terms->value->symbol;
+        const bool shown_whole = array->whole && array->whole->family && array->whole->rows > 3;
+        if (!(unknown || (array->rank && numbers)) || array->outer || shown_whole ||
+            rs_assembly_uses(&a->assembly, array) || has_role(g, array))
+            continue;
+        rs_tableau_add_variable(table, NULL, array->passed_as ? array->passed_as : array->name,
+                                array->place.line);
+        count++;
+    }
+}
+
+static rs_candidate *add_candidate(const group_reader *g, const rs_file_array *array,
+                                   bool certain) {
+    rs_candidate *c = rs_candidate_add(g->list);
+    const rs_scope *scope = g->group.origin.scope;
+    const bool inside = array->place.line >= scope->place.line &&
+                        (array->place.line <= scope->last_line || !scope->parent);
+    c->place = inside ? array->place : g->group.origin.call ? g->group.place : scope->place;
+    c->place = c->place.line ? c->place : (rs_place){1, 1};
+    c->certain = certain;
+    c->scope = scope;
+    c->gathered = rs_group_is_gathered(&g->group) && !g->group.intermediate;
+    rs_name_candidate(c, &g->group, array);
+    return c;
+}
+
+static void add_refusal(const group_reader *g, const rs_file_array *array, bool certain,
+                        const char *reason) {
+    rs_candidate *c = add_candidate(g, array, certain);
+    c->reason = rs_format("%s:%d: %s", g->collector->origin, c->place.line, reason);
+    rs_candidate_record_array(c, array);
+}
+
+static void add_attempt(group_reader *g, attempt *a) {
+    const rs_file_array *matrix = a->companions.matrix;
+    const rs_reading *r = &a->reading;
+    if (a->outdone || !(a->certain || a->companions.letter))
+        return;
+    if (a->other_method || !a->read) {
+        add_refusal(g, matrix, a->certain,
+                    a->other_method ? a->other_method
+                    : matrix->oversized
+                        ? rs_pool_format(&g->pool, "%s has more than the limit of %d stages",
+                                         matrix->name, RS_MAX_STAGES)
+                        : rs_pool_format(&g->pool,
+                                         "%s has %d entries, which make no square or "
+                                         "triangular matrix",
+                                         matrix->name, matrix->rows * matrix->columns));
+        g->list->items[g->list->count - 1].score = -1;
+        return;
+    }
+    rs_candidate *c = add_candidate(g, matrix, a->certain);
+    rs_candidate_record(c, r);
+    rs_error error;
+    if (r->problem)
+        c->reason =
+            rs_format("%s:%d: %s", g->collector->origin,
+                      r->problem_place.line ? r->problem_place.line : c->place.line, r->problem);
+    else if (rs_assemble(&c->table, &a->assembly, &error) != RS_OK)
+        c->reason = rs_copy_string(error.message);
+    if (!c->table)
+        return;
+    list_unchecked(g, a, c->table);
+    c->richness += (c->table->claims.ode > 0) + rs_tableau_has(c->table, RS_PART_DENSE);
+}
+
+static bool was_attempted(const group_reader *g, const rs_file_array *array) {
+    for (int k = 0; k < g->count; k++)
+        if (g->attempts[k].companions.matrix == array)
+            return true;
+    return false;
+}
+
+/* Methods of other kinds, and matrices of which nothing is known. */
+static void add_other_arrays(group_reader *g, int own_count) {
+    enum { MOST_TRIED = 2000 };
+    bool weights = false, named = false;
+    for (int k = 0; k < g->count; k++)
+        named |= g->attempts[k].certain;
+    for (int k = 0; k < own_count; k++)
+        weights |= g->group.arrays.items[k]->parsed.word == RS_WORD_B &&
+                   g->group.arrays.items[k]->rank == 1;
+    for (int k = 0, tried = 0; k < own_count && tried < MOST_TRIED && !named; k++) {
+        const rs_file_array *array = g->group.arrays.items[k];
+        const rs_value *value = array->opaque ? array->terms->value : NULL;
+        if (value && !value->symbol && array->parsed.word == RS_WORD_A && !array->whole)
+            add_refusal(g, array, false,
+                        rs_pool_format(&g->pool, "%s is unknown: %s", array->name, value->text));
+        if (value && !value->symbol && array->parsed.word == RS_WORD_A && !array->whole)
+            g->list->items[g->list->count - 1].score = weights ? 0 : -2;
+        if (!array->rank || was_attempted(g, array))
+            continue;
+        tried++;
+        const char *method =
+            rs_recognise_low_storage(array, &g->group, g->collector->estimator, &g->pool);
+        if (!method)
+            method = rs_recognise_multistep(array, &g->group, &g->pool);
+        if (method)
+            add_refusal(g, array, true, method);
+    }
+}
+
+/* A method of one stage has nothing below the diagonal, so a file may have no such array. */
+static void add_empty_matrices(group_reader *g) {
+    const rs_file_array *weights = NULL;
+    for (int k = 0; k < g->group.arrays.count; k++) {
+        const rs_file_array *array = g->group.arrays.items[k];
+        if (array->rank &&
+            (array->parsed.letter == RS_WORD_A || rs_may_be_stage_matrix(array, &g->group)))
+            return;
+        if ((array->parsed.word == RS_WORD_M || array->parsed.word == RS_WORD_B) &&
+            rs_row_extent(array, 0) == 1)
+            weights = array;
+    }
+    for (int k = 0; weights && k <= (g->collector->marker->form == RS_FORM_TRANSFORMED); k++) {
+        rs_file_array empty = rs_file_array_like(weights, 2, 1, 1, &g->pool);
+        empty.name = rs_pool_format(&g->pool, "%s%s%s", weights->parsed.tag,
+                                    *weights->parsed.tag ? "_" : "", k ? "c" : "a");
+        empty.parsed = rs_name_parse(empty.name, NULL);
+        empty.family = false;
+        empty.whole = NULL;
+        empty.terms->state = RS_TERM_FILLED;
+        rs_array_list_add(&g->group.arrays, &empty, &g->pool);
+    }
+}
+
+static void read_group(group_reader *g, const rs_group_list *groups) {
+    const rs_collector *c = g->collector;
+    rs_group *group = &g->group;
+    if (c->marker->stages == 1 || (group->names_euler && group->origin.record))
+        add_empty_matrices(g);
+    const int own_count = group->arrays.count;
+    bool any = c->map->count > 0 && own_count > 0;
+    group->suggests_method |= is_declared(g);
+    for (int k = 0; k < own_count && !any; k++)
+        any = rs_may_be_stage_matrix(group->arrays.items[k], group);
+    if (any)
+        rs_group_add_outer(group, groups, c->marker->prefix, &g->pool);
+    if (!rs_role_map_apply(c->map, group, &g->pool))
+        return;
+    int *owners = any ? rs_find_owners(group) : NULL;
+    for (int k = 0; k < group->arrays.count && any; k++)
+        if (rs_may_be_stage_matrix(group->arrays.items[k], group)) {
+            RS_GROW(attempt, g->attempts, g->count);
+            g->attempts[g->count++] =
+                (attempt){.companions = rs_find_companions(group, owners, group->arrays.items[k])};
+        }
+    free(owners);
+    for (int k = 0; k < g->count; k++)
+        read_matrix(g, &g->attempts[k], NULL);
+    for (int k = 0; k < g->count; k++)
+        share_weights(g, &g->attempts[k]);
+    for (int k = 0; k < g->count; k++)
+        judge(g, &g->attempts[k]);
+    find_outdone(g);
+    for (int k = 0; k < g->count; k++)
+        add_attempt(g, &g->attempts[k]);
+    add_other_arrays(g, own_count);
+}
+
+void rs_collect(rs_candidate_list *list, const rs_source *source, const rs_collector *collector) {
+    rs_group_list groups;
+    rs_group_list_init(&groups, source);
+    for (int k = 0; k < groups.count; k++) {
+        group_reader g = {.list = list, .source = source, .collector = collector};
+        g.group = rs_group_load(&groups, k, collector->marker->prefix, &g.pool);
+        g.group.names_euler |= rs_mentions(
+            strrchr(collector->origin, '/') ? strrchr(collector->origin, '/') : collector->origin,
+            "euler");
+        read_group(&g, &groups);
+        for (attempt *a = g.attempts; a < g.attempts + g.count; a++) {
+            if (a->read)
+                rs_reading_clear(&a->reading);
+            free(a->companions.items);
+        }
+        free(g.attempts);
+        free((void *)g.group.arrays.items);
+        rs_pool_release(&g.pool);
+    }
+    rs_group_list_clear(&groups);
+}

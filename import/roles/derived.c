@@ -1,0 +1,159 @@
+#include "import/roles/derived.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The length of `plain` without one of `endings`, or 0. */
+static size_t stem_before(const char *plain, const char *endings) {
+    for (const char *at = plain + (*plain != '\0'); *at; at++)
+        if (rs_is_one_of(at, endings))
+            return (size_t)(at - plain);
+    return 0;
+}
+
+static void add_quotient(rs_array_list *list, rs_file_array *top, rs_file_array *bottom,
+                         size_t stem, rs_pool *pool) {
+    rs_file_array quotient = rs_file_array_like(top, top->rank, top->rows, top->columns, pool);
+    quotient.name = rs_pool_format(pool, "%s/%s", top->name, bottom->name);
+    const size_t ending = strlen(top->parsed.plain) - stem, length = strlen(top->name);
+    quotient.parsed = rs_name_parse(
+        rs_pool_format(pool, "%.*s", (int)(length > ending ? length - ending : 0), top->name),
+        NULL);
+    quotient.parsed.precision = RS_PRECISION_RATIONAL;
+    for (int i = 0; i < top->rows; i++)
+        for (int j = 0; j < top->columns; j++) {
+            /* One denominator may serve a whole vector or row. */
+            const rs_term below = bottom->rank == top->rank ? rs_term_or_absent(bottom, i, j)
+                                  : bottom->rank            ? rs_term_or_absent(bottom, 0, i)
+                                                            : *bottom->terms;
+            rs_term *term = rs_term_at(&quotient, i, j);
+            *term = *rs_term_at(top, i, j);
+            if (term->x == 0 || !term->number)
+                continue;
+            if (below.x == 0 || !below.number)
+                return;
+            rs_number *number = rs_pool_number(pool);
+            fmpq_div(number->value, term->number->value, below.number->value);
+            rs_number_set_fmpq(number, number->value);
+            term->number = number;
+            term->x /= below.x;
+            term->owner = quotient.name;
+            term->value = NULL;
+        }
+    top->whole = bottom->whole = rs_array_list_add(list, &quotient, pool);
+}
+
+static void find_denominators(rs_array_list *list, rs_file_array *top, rs_pool *pool) {
+    const size_t stem = stem_before(top->parsed.plain, "num numer numerator numerators");
+    for (int k = 0; stem && k < list->count; k++) {
+        rs_file_array *bottom = list->items[k];
+        if (bottom->terms && bottom->rank <= top->rank &&
+            strncmp(bottom->parsed.plain, top->parsed.plain, stem) == 0 &&
+            rs_is_one_of(bottom->parsed.plain + stem, "den denom denominator denominators")) {
+            add_quotient(list, top, bottom, stem, pool);
+            return;
+        }
+    }
+}
+
+static double row_sum(const rs_file_array *array, int row) {
+    double sum = 0;
+    for (int j = 0; j < array->columns; j++)
+        sum += rs_term_at(array, row, j)->x;
+    return sum;
+}
+
+static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs_pool *pool) {
+    const rs_word word = matrix->parsed.word;
+    const bool down = matrix->rows > 2 && matrix->columns == 2;
+    const int length = down ? matrix->rows : matrix->columns;
+    const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C;
+    if (length < 2 || (matrix->rows > 2 && !down) || matrix->family ||
+        !(named || (!word && !down && fabs(row_sum(matrix, 0) - 1) < 1e-3)))
+        return;
+    for (int k = 0; k < (down ? 2 : matrix->rows); k++) {
+        rs_file_array vector =
+            rs_file_array_slice(matrix, down ? 0 : k, down ? k : 0, length, down, pool);
+        if (!rs_row_extent(&vector, 0))
+            return;
+        vector.name =
+            rs_pool_format(pool, "%s %d of %s", down ? "column" : "row", k + 1, matrix->name);
+        vector.parsed = rs_name_parse(
+            rs_pool_format(pool, "%s_%s", matrix->parsed.tag, k ? "btilde" : "b"), NULL);
+        rs_array_list_add(list, &vector, pool);
+    }
+}
+
+/* Stage i is the sum over j < i of alpha_ij u_j + h beta_ij f(u_j), and the last is the result. */
+static bool is_shu_osher(const rs_file_array *alpha, const rs_file_array *beta, int *omitted) {
+    int misses = 0;
+    if (beta->rank != 2 || !beta->terms || beta->parsed.word != RS_WORD_BETA ||
+        strcmp(alpha->parsed.tag, beta->parsed.tag) != 0 || alpha->rows != beta->rows ||
+        rs_first_unknown(beta) || !rs_rows_extent(beta))
+        return false;
+    *omitted = rs_row_extent(alpha, 0) > 0;
+    for (int i = 0; i < alpha->rows; i++) {
+        if (FLINT_MAX(rs_row_extent(alpha, i), rs_row_extent(beta, i)) > i + *omitted)
+            return false;
+        misses += i + *omitted > 0 && fabs(row_sum(alpha, i) - 1) > 1e-5;
+    }
+    return alpha->rows + *omitted > 2 && misses <= (alpha->rows > 3);
+}
+
+static int most_digits(const rs_file_array *array) {
+    enum { IRRATIONAL_DIGITS = 60 };
+    int digits = 0;
+    for (int k = 0; k < array->rows * array->columns; k++) {
+        const rs_number *number = array->terms[k].number;
+        if (number)
+            digits = FLINT_MAX(digits, number->irrational ? IRRATIONAL_DIGITS : number->digits);
+    }
+    return digits;
+}
+
+/* The rows of A, and then b, are (I - alpha)^-1 beta. */
+static void add_butcher_array(rs_array_list *list, rs_file_array *alpha, rs_file_array *beta,
+                              int omitted, rs_pool *pool) {
+    const int stages = alpha->rows + omitted - 1;
+    const int digits = FLINT_MAX(most_digits(alpha), most_digits(beta));
+    rs_file_array result = rs_file_array_like(alpha, 2, stages + 1, stages, pool);
+    result.name = rs_pool_format(pool, "%s and %s (Shu-Osher form)", alpha->name, beta->name);
+    result.sparse = result.family = false;
+    result.computed = true;
+    fmpq_t sum;
+    fmpq_init(sum);
+    for (int i = 0; i <= stages; i++)
+        for (int j = 0; j < stages; j++) {
+            const rs_term direct = rs_term_or_absent(beta, i - omitted, j);
+            fmpq_zero(sum);
+            if (direct.number)
+                fmpq_set(sum, direct.number->value);
+            for (int k = j + 1; k < i; k++) {
+                const rs_term factor = rs_term_or_absent(alpha, i - omitted, k);
+                if (factor.number)
+                    fmpq_addmul(sum, factor.number->value,
+                                rs_term_at(&result, k, j)->number->value);
+            }
+            *rs_term_at(&result, i, j) =
+                rs_computed_term(sum, digits, direct.place.line ? direct.place : beta->place, pool);
+        }
+    fmpq_clear(sum);
+    alpha->whole = beta->whole = rs_array_list_add(list, &result, pool);
+}
+
+void rs_add_derived_arrays(rs_array_list *list, rs_pool *pool) {
+    const int count = list->count;
+    for (int k = 0; k < count; k++) {
+        rs_file_array *array = list->items[k];
+        if (!array->terms || array->rank == 0)
+            continue;
+        find_denominators(list, array, pool);
+        if (array->rank != 2)
+            continue;
+        add_weight_rows(list, array, pool);
+        const bool alpha = array->parsed.word == RS_WORD_ALPHA && !rs_first_unknown(array);
+        for (int n = 0, omitted; n < count && alpha && !array->whole; n++)
+            if (is_shu_osher(array, list->items[n], &omitted))
+                add_butcher_array(list, array, list->items[n], omitted, pool);
+    }
+}

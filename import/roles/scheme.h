@@ -1,0 +1,11 @@
+/* Telling a ROW table from a DA table. They have the same arrays, so only their orders can. */
+#ifndef RS_IMPORT_ROLES_SCHEME_H
+#define RS_IMPORT_ROLES_SCHEME_H
+
+#include "import/roles/estimate.h"
+
+/* Replaces RS_SCHEME_AUTO, and says why in the table's `reading`. One wrong entry does not mislead
+ * it: each scheme is judged with its best repair made. */
+void rs_settle_scheme(rs_tableau *table, rs_estimator *estimator);
+
+#endif

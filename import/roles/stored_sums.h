@@ -1,0 +1,16 @@
+/* Finding the vectors that hold the row sums of A, the nodes, and those of Gamma. */
+#ifndef RS_IMPORT_ROLES_STORED_SUMS_H
+#define RS_IMPORT_ROLES_STORED_SUMS_H
+
+#include "import/roles/reading.h"
+
+/* Takes the vector whose numbers are the sums, or all but a few, if there is one. */
+void rs_find_sums(rs_reading *reading, rs_part sums);
+
+/* Takes a vector whose name says that it holds the sums, although its numbers do not. */
+void rs_take_named_sums(rs_reading *reading, rs_part sums);
+
+/* Takes `vector` for the sums, whatever its numbers. */
+void rs_take_sums(rs_reading *reading, rs_part sums, const rs_file_array *vector);
+
+#endif
