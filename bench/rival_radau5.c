@@ -29,7 +29,8 @@ typedef void radau5_function(const int *n, rhs_function *f, double *t, double *y
 
 static radau5_function *radau5;
 
-/* Places in IWORK, from 0. */
+/* Places in WORK and in IWORK, from 0. */
+enum { UNIT_ROUND_OFF = 0 };
 enum {
     STEP_LIMIT = 1,
     INDEX_1 = 4,
@@ -120,6 +121,8 @@ static rs_status advance(state *s, double *y, double t, double end, double step,
         relative[i] = s->r->run.tolerance;
         absolute[i] = rs_absolute_tolerance(test, i, relative[i]);
     }
+    /* RADAU5 works to 0.1 tolerance^(2/3), but refuses a tolerance near its unit round-off. */
+    work[UNIT_ROUND_OFF] = relative[0] < 2e-15 ? 2e-19 : 0;
     integers[STEP_LIMIT] = (int)(rs_stage_limit(test) / 6);
     integers[INDEX_2] = rival_has_index_2(test) ? problem->algebraic : 0;
     integers[INDEX_1] = n - integers[INDEX_2];
@@ -173,5 +176,6 @@ static const char *cannot_run(const rs_test_problem *test) {
 }
 
 const rival rival_radau5 = {
-    "RADAU5", "RADAU5. A Newton iteration counts as three solves: one real and one complex.", load,
-    cannot_run, integrate};
+    "RADAU5",  "RADAU5. A Newton iteration counts as three solves: one real and one complex.",
+    load,      cannot_run,
+    integrate, 1e-17};

@@ -173,7 +173,10 @@ static const char *cannot_run(const rs_test_problem *test) {
     return test->problem.mass ? "it has a mass matrix" : NULL;
 }
 
-const rival rival_sundials = {"SUNDIALS",
-                              "CVODE and IDA of SUNDIALS " SUNDIALS_VERSION
-                              ". Their solves are Newton iterations.",
-                              NULL, cannot_run, integrate};
+const rival rival_sundials = {
+    "SUNDIALS",
+    "CVODE and IDA of SUNDIALS " SUNDIALS_VERSION ". Their solves are Newton iterations.",
+    NULL,
+    cannot_run,
+    integrate,
+    0};

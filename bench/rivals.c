@@ -77,9 +77,15 @@ bool rival_is_there(const rival *solver) {
 void rival_sweep(rs_race_sweep *sweep, const rival *solver, const rs_race_options *options) {
     sweep->skipped =
         rs_case_count(sweep->test) > 1 ? "it has several cases" : solver->cannot_run(sweep->test);
+    const rs_test_problem *test = sweep->test;
+    rs_test_problem extended = *test;
+    if (options->smallest_error > 0 && solver->tightest > 0)
+        extended.tightest = solver->tightest;
+    sweep->test = &extended;
     if (!sweep->skipped)
         rs_race_fill(sweep, options->smallest_error, run_at,
                      &(competitor){solver, .timed = options->timed});
+    sweep->test = test;
 }
 
 static void race_rival(rs_race *race, const rival *solver, const rs_race_options *options) {

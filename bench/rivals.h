@@ -22,6 +22,7 @@ typedef struct {
     const char *(*open)(void);
     const char *(*cannot_run)(const rs_test_problem *test);
     void (*integrate)(rival_run *r);
+    double tightest; /* its sweeps may go on to this tolerance to reach an error; 0: no further */
 } rival;
 
 extern const rival rival_sundials, rival_radau5;

@@ -10,7 +10,7 @@
 #include "problems/problems.h"
 
 /* Two to a decade, from the problem's loosest to its tightest. */
-enum { RS_MOST_TOLERANCES = 29 };
+enum { RS_MOST_TOLERANCES = 35 };
 double rs_race_tolerance(const rs_test_problem *test, int index);
 int rs_race_tolerances(const rs_test_problem *test);
 
