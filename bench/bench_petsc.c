@@ -10,8 +10,8 @@
 
 enum { MOST_STAGES = 7, MOST_UNKNOWNS = 100, STAGE_LIMIT = 40000 };
 
-/* Those with an error estimate and order 3 or 4, less four that have an explicit stage. The first
- * is PETSc's default. */
+/* Those with an error estimate and order 3 or 4, less four that are built for explicit or IMEX use.
+ * The first is PETSc's default. */
 static const char *const own_tables[] = {"ra34pw2", "ra3pw",  "rodas3", "sandu3",
                                          "grk4t",   "shamp4", "veldd4", "4l"};
 
@@ -215,7 +215,7 @@ int main(int argc, char **argv) {
     const int tables = argc > 2 ? argc - 2 : RS_COUNT(usual);
     rs_error error;
     rs_problem_list list = {0};
-    if (rs_open_problems(&list, argc > 1 ? argv[1] : "validation",
+    if (rs_open_problems(&list, argc > 1 ? argv[1] : "validation,circuits",
                          &(rs_problem_options){.loosest = 1e-3, .tightest = 1e-7},
                          &error) != RS_OK) {
         puts(error.message);

@@ -106,7 +106,7 @@ static int find_tables(double *seconds, const rs_recipe *recipe, rs_minimiser *s
 }
 
 static void compare_solvers(const rs_recipe *recipe) {
-    static const char *const names[] = {"our LM", "lmder", "lmdif"};
+    static const char *const names[] = {"lm-plain", "lmder", "lmdif"};
     rs_minimiser *const solvers[] = {rs_solve_lm, rs_solve_lmder, rs_solve_lmdif};
     rs_search_workspace workspace;
     rs_search_workspace_init(&workspace, recipe, RS_SOLVER_LM_PLAIN, NULL, NULL);
@@ -142,15 +142,12 @@ static void compare_threads(const rs_recipe *recipe) {
     /* One thread between two runs of two, so that a drift in the machine's speed cancels. */
     double seconds[3];
     for (int k = 0; k < RS_COUNT(seconds); k++)
-        seconds[k] = seconds_to_derive(
-            recipe, (rs_derive_options){.threads = k == 1 ? 1 : 2, .starts = THREAD_STARTS});
+        seconds[k] = seconds_to_derive(recipe, (rs_derive_options){.threads = k == 1 ? 1 : 2,
+                                                                   .solver = RS_SOLVER_LM_PLAIN,
+                                                                   .starts = THREAD_STARTS});
     const double one = seconds[1], two = (seconds[0] + seconds[2]) / 2;
     printf("\n%d starts: %.1f s on one thread, %.1f s on two: %.2f times as fast (target: 1.8)\n",
            THREAD_STARTS, one, two, one / two);
-    printf("a whole derivation on two threads, seeds 1 to 8:");
-    for (int seed = 1; seed <= 8; seed++)
-        printf(" %.1f", seconds_to_derive(recipe, (rs_derive_options){.threads = 2, .seed = seed}));
-    printf(" s\n");
 }
 
 int main(void) {

@@ -36,8 +36,8 @@ TEST(the_small_rodas_recipes_solve_to_a_hundred_digits) {
     }
 }
 
-TEST(tsit5da_keeps_the_exact_entries_of_tsit5_with_either_solver) {
-    for (rs_solver_kind solver = RS_SOLVER_LM; solver <= RS_SOLVER_MINPACK; solver++) {
+TEST(tsit5da_keeps_the_exact_entries_of_tsit5_with_every_solver) {
+    for (rs_solver_kind solver = RS_SOLVER_LM; solver <= RS_SOLVER_LM_PLAIN; solver++) {
         rs_tableau *table =
             derive("tsit5da", (rs_derive_options){.seed = 5, .solver = solver, .digits = 150});
         const rs_summary summary = sound_summary(table);
@@ -51,6 +51,20 @@ TEST(tsit5da_keeps_the_exact_entries_of_tsit5_with_either_solver) {
         assert_memory_equal(entry(table, RS_PART_WEIGHTS, 0, 0), "0.0964607668180", 15);
         rs_tableau_free(table);
     }
+}
+
+/* The cut makes subdiagonal entries of B vanish. */
+TEST(the_shortcuts_refine_the_design_of_rodas6p_with_exact_zeros) {
+    rs_tableau *table =
+        derive("rodas6p", (rs_derive_options){.digits = 30, .threads = 1, .seed = 1});
+    const rs_summary summary = sound_summary(table);
+    assert_true(summary.dae_order == 6 && summary.dense_order == 5 && summary.log10_residual < -20);
+    int zeros = 0;
+    for (int i = 1; i < table->stages; i++)
+        zeros += rs_number_get_d(&rs_tableau_entry(table, RS_PART_STAGE, i, i - 1)->number) ==
+                 -rs_number_get_d(&rs_tableau_entry(table, RS_PART_COUPLING, i, i - 1)->number);
+    assert_true(zeros > 0);
+    rs_tableau_free(table);
 }
 
 /* Among second-order methods of two stages, Ralston's c = 2/3 has the least error. */
@@ -133,7 +147,8 @@ TEST(an_unwritable_output_is_refused_before_the_search) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_small_rodas_recipes_solve_to_a_hundred_digits),
-        cmocka_unit_test(tsit5da_keeps_the_exact_entries_of_tsit5_with_either_solver),
+        cmocka_unit_test(tsit5da_keeps_the_exact_entries_of_tsit5_with_every_solver),
+        cmocka_unit_test(the_shortcuts_refine_the_design_of_rodas6p_with_exact_zeros),
         cmocka_unit_test(tuning_finds_the_known_optimum_and_keeps_a_bound),
         cmocka_unit_test(a_repeated_row_saves_an_evaluation_and_a_formula_holds),
         cmocka_unit_test(an_extra_stage_without_weight_is_dropped_only_on_request),

@@ -44,6 +44,20 @@ TEST(gnu_parallel_runs_the_shards) {
                   "rowsmith merge p1.jsonl p2.jsonl | cmp - whole.json");
 }
 
+/* The manual's command line, as the tasks of an array run it, and then one task that is resubmitted
+ * alone. */
+TEST(the_slurm_command_survives_a_resubmitted_shard) {
+    const outcome result = run(
+        "sed -n '/^\\$ sbatch/,/null/p' docs/searching.md | sed \"s/.*--wrap '//; s/'$//;"
+        "s/smith6p --starts 2000/rodas3p --starts 24 --digits 20 --seed 3/\" > $TMP/task; cd $TMP;"
+        "for i in 1 2 3 4 5 6 7 8; do SLURM_ARRAY_TASK_ID=$i SLURM_ARRAY_TASK_COUNT=8 sh task; "
+        "done;"
+        "sed -i '3,$d' shard-3.jsonl; SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_COUNT=1 sh "
+        "task;" DERIVE
+        "--starts 24 -o single.json && rowsmith merge shard-*.jsonl | cmp - single.json");
+    assert_int_equal(result.status, 0);
+}
+
 static void assert_resumes_after(const char *signal, int status) {
     char *script = rs_format(
         "rm -f k.jsonl;" DERIVE "--starts 1000000 --checkpoint k.jsonl & "
@@ -111,6 +125,7 @@ int main(void) {
         cmocka_unit_test(the_table_does_not_depend_on_threads_and_its_command_repeats_it),
         cmocka_unit_test(merged_shards_equal_one_search),
         cmocka_unit_test(gnu_parallel_runs_the_shards),
+        cmocka_unit_test(the_slurm_command_survives_a_resubmitted_shard),
         cmocka_unit_test(a_stopped_search_resumes_and_repeats_no_finished_start),
         cmocka_unit_test(a_signal_writes_the_best_table_so_far_and_says_how_to_resume),
         cmocka_unit_test(a_file_that_is_not_this_searchs_checkpoint_is_left_alone),
