@@ -192,6 +192,13 @@ static const rs_item *take_forced_arm(rs_machine *m, const rs_choice *choice) {
     return value;
 }
 
+static bool has_decimal(const rs_syntax *node) {
+    for (int k = 0; k < node->count && node->numbers; k++)
+        if (has_decimal(node->children[k]))
+            return true;
+    return node->kind == RS_SYNTAX_NUMBER && node->numbers && node->lexeme->type != RS_INTEGER;
+}
+
 /* An arm that sets coefficients is noted for a run of its own. */
 static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_cell *result) {
     rs_run *run = m->run;
@@ -210,12 +217,10 @@ static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_
     m->doubts--;
     run->arm_label = outer;
     rs_write(m, result, value);
-    const bool labelled = choice.labels || arm->children[0]->kind == RS_SYNTAX_EMPTY;
-    const bool yields =
-        rs_item_has_parts(value) || value->call ||
-        (value->kind == RS_ITEM_NUMBER && !fmpz_is_one(fmpq_denref(value->number->value)));
-    if (eligible && m->coefficients - before + yields + (yields && value->kind != RS_ITEM_NUMBER) >=
-                        2 - labelled)
+    long signs = m->coefficients - before + (choice.labels || arm->children[0]->kind == RS_SYNTAX_EMPTY);
+    signs += rs_item_has_parts(value) || value->call ? 2 : 0;
+    signs += value->kind == RS_ITEM_NUMBER && !fmpz_is_one(fmpq_denref(value->number->value));
+    if (eligible && (signs >= 2 || (choice.labels && has_decimal(arm))))
         RS_APPEND(m->arena, rs_choice, run->choices, run->choice_count, choice);
 }
 

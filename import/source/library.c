@@ -89,13 +89,12 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
     if (builtin->function && rs_machine_in(m, RS_RUST | RS_JAVA) && !a->method && !changed &&
         !(builtin->flags & RS_ANY_MODULE))
         return NULL; /* names such as `new` and `of` belong to every type */
-    for (int k = 0; k < a->positional; k++)
+    for (int k = a->positional - 1; k >= 0; k--)
         if (a->all[k].item->kind == RS_ITEM_UNKNOWN && builtin->function)
-            return rs_unknown_from(m, a->all[k].item, a->place);
+            unknown = rs_unknown_from(m, a->all[k].item, a->place);
     /* What it returns may be a part of its argument. */
     rs_item *part = rs_item_copy(m, unknown);
-    part->object = a->positional && rs_item_has_parts(a->all[0].item) &&
-                           !rs_machine_in(m, RS_MATLAB | RS_FORTRAN)
+    part->object = a->positional && a->all[0].item->kind != RS_ITEM_FUNCTION && !rs_machine_in(m, RS_MATLAB | RS_FORTRAN)
                        ? a->all[0].item->object
                        : NULL;
     return part;
