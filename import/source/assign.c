@@ -37,7 +37,7 @@ static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, co
         value = rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH);
     value = value->blank && !cell->name ? m->unset : named(m, value, label, place);
     if (value->kind == RS_ITEM_NUMBER)
-        m->coefficients += !fmpz_is_one(fmpq_denref(value->number->value));
+        m->coefficients += !rs_scalar_is_whole(value->number);
     m->coefficients += rs_item_has_parts(value) && value->object->count ? 2 : 0;
     rs_write(m, cell, value);
     cell->place = place;

@@ -217,9 +217,10 @@ static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_
     m->doubts--;
     run->arm_label = outer;
     rs_write(m, result, value);
-    long signs = m->coefficients - before + (choice.labels || arm->children[0]->kind == RS_SYNTAX_EMPTY);
+    long signs =
+        m->coefficients - before + (choice.labels || arm->children[0]->kind == RS_SYNTAX_EMPTY);
     signs += rs_item_has_parts(value) || value->call ? 2 : 0;
-    signs += value->kind == RS_ITEM_NUMBER && !fmpz_is_one(fmpq_denref(value->number->value));
+    signs += value->kind == RS_ITEM_NUMBER && !rs_scalar_is_whole(value->number);
     if (eligible && (signs >= 2 || (choice.labels && has_decimal(arm))))
         RS_APPEND(m->arena, rs_choice, run->choices, run->choice_count, choice);
 }

@@ -2,7 +2,7 @@
 #ifndef RS_IMPORT_SOURCE_BUILTIN_H
 #define RS_IMPORT_SOURCE_BUILTIN_H
 
-#include "import/source/machine.h"
+#include "import/source/grid.h"
 
 typedef struct {
     const rs_item *item;
@@ -43,7 +43,8 @@ typedef struct {
 } rs_builtin;
 
 /* Each table ends with a row without names. */
-extern const rs_builtin rs_number_builtins[], rs_array_builtins[], rs_collection_builtins[];
+extern const rs_builtin rs_number_builtins[], rs_array_builtins[], rs_algebra_builtins[],
+    rs_collection_builtins[];
 
 /* The argument at `position`, or with one of the space-separated `keywords`; or NULL. */
 static inline const rs_item *rs_given(const rs_arguments *a, int position, const char *keywords) {
@@ -55,6 +56,17 @@ static inline const rs_item *rs_given(const rs_arguments *a, int position, const
 
 static inline const rs_item *rs_argument_at(const rs_arguments *a, int position) {
     return rs_given(a, position, "");
+}
+
+/* The dimension that an argument names, from 0; -1 if there is no argument and -2 if it is bad. */
+static inline int rs_axis_of(const rs_machine *m, const rs_item *item, int rank) {
+    int axis;
+    if (!item || item->kind == RS_ITEM_NOTHING)
+        return -1;
+    if (!rs_item_get_int(&axis, item))
+        return -2;
+    axis += axis < 0 ? rank : -m->profile->lower;
+    return axis >= 0 && axis < RS_MAX_RANK ? axis : -2;
 }
 
 /* Calls a function with one or two arguments; `y` may be NULL. */

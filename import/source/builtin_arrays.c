@@ -5,7 +5,7 @@
 #include "import/source/operators.h"
 #include "import/source/types.h"
 
-enum { DYNAMIC = RS_PYTHON | RS_MATRIX_ROWS, UNASSIGNED = -1, GIVEN = 2 };
+enum { UNASSIGNED = -1, GIVEN = 2 };
 enum { COPIED, SHARED, AS_MATRIX };
 
 /* Reads sizes from the positional arguments from `first` to before `end`, or from one list. */
@@ -215,92 +215,6 @@ static const rs_item *from_values(rs_machine *m, const rs_arguments *a) {
                : NULL;
 }
 
-static const rs_item *transposed(rs_machine *m, const rs_arguments *a) {
-    return rs_transposed(m, a->all[0].item, a->place);
-}
-
-static const rs_item *inverse(rs_machine *m, const rs_arguments *a) {
-    const rs_item *result = rs_matrix_inverse(m, a->all[0].item, a->place);
-    return a->positional == 1 ? result : rs_matrix_product(m, result, a->all[1].item, a->place);
-}
-
-/* `variant` is 1 for the inner product of vectors that may be rows or columns. */
-static const rs_item *product(rs_machine *m, const rs_arguments *a) {
-    rs_grid x, y;
-    if (!a->variant)
-        return rs_matrix_product(m, a->all[0].item, a->all[1].item, a->place);
-    if (!rs_grid_of_array(m, &x, a->all[0].item) || !rs_grid_of_array(m, &y, a->all[1].item) ||
-        x.count != y.count || x.count != FLINT_MAX(x.size[0], x.size[1]))
-        return NULL;
-    const rs_item *sum = rs_item_whole(m, 0, a->place);
-    for (int k = 0; k < x.count; k++)
-        sum = rs_operate(m, "+", sum,
-                         rs_operate(m, "*", rs_read(m, x.cells[k], a->place),
-                                    rs_read(m, y.cells[k], a->place), true, a->place),
-                         true, a->place);
-    return sum;
-}
-
-/* The dimension that an argument names, from 0; -1 if there is no argument and -2 if it is bad. */
-static int axis_of(const rs_machine *m, const rs_item *item, int rank) {
-    int axis;
-    if (!item || item->kind == RS_ITEM_NOTHING)
-        return -1;
-    if (!rs_item_get_int(&axis, item))
-        return -2;
-    axis += axis < 0 ? rank : -m->profile->lower;
-    return axis >= 0 && axis < RS_MAX_RANK ? axis : -2;
-}
-
-/* sum, prod and cumsum, by `variant` 0, 1 and 2. */
-static const rs_item *reduced(rs_machine *m, const rs_arguments *a) {
-    rs_grid grid, result;
-    if (a->all[0].item->kind == RS_ITEM_NUMBER && a->count == 1)
-        return a->all[0].item;
-    if (!rs_grid_of_array(m, &grid, a->all[0].item))
-        return NULL;
-    const bool pythons_own =
-        rs_machine_in(m, RS_PYTHON) && !a->module && !a->method && a->count == a->positional;
-    int axis = axis_of(m, rs_given(a, pythons_own ? -1 : 1, "axis dim dims"), grid.rank);
-    if (axis == -1 && rs_machine_in(m, RS_MATLAB))
-        axis = grid.size[0] == 1;
-    if (axis == -2 || ((pythons_own || rs_machine_in(m, RS_FRAGMENT)) && axis < 0 && grid.rank > 1))
-        return NULL;
-    if (axis < 0)
-        rs_grid_flatten(m, &grid, m->profile->column_major);
-    const int d = FLINT_MAX(axis, 0), length = grid.size[d];
-    int inner = 1, size[RS_MAX_RANK];
-    for (int k = 0; k < RS_MAX_RANK; k++) {
-        inner *= k > d ? grid.size[k] : 1;
-        size[k] = k == d && a->variant != 2 ? 1 : grid.size[k];
-    }
-    if (!rs_grid_new(m, &result, grid.rank, size))
-        return NULL;
-    for (int k = 0; k < (a->variant == 2 ? (length ? result.count / length : 0) : result.count);
-         k++) {
-        const rs_item *total = pythons_own && a->positional > 1
-                                   ? a->all[1].item
-                                   : rs_item_whole(m, a->variant == 1, a->place);
-        for (int j = 0; j < length; j++) {
-            const int from = (k / inner * length + j) * inner + k % inner;
-            total = rs_operate(m, a->variant == 1 ? "*" : "+", total,
-                               rs_read(m, grid.cells[from], a->place), true, a->place);
-            if (a->variant == 2)
-                result.cells[from] = rs_cell_new(m, total);
-        }
-        if (a->variant != 2)
-            result.cells[k] = rs_cell_new(m, total);
-    }
-    const bool keeps =
-        rs_machine_in(m, RS_JULIA) ? axis >= 0 : rs_machine_in(m, RS_MATLAB) && result.count > 1;
-    if (a->variant != 2 && !keeps && result.count == 1 &&
-        (grid.rank == 1 || rs_machine_in(m, RS_MATLAB)))
-        result.rank = 0;
-    else if (a->variant != 2 && !keeps && result.rank == 2)
-        rs_grid_flatten(m, &result, false);
-    return result.rank <= 2 ? rs_grid_item(m, &result, a->place) : NULL;
-}
-
 /* `variant` is the axis, or -1 if an argument gives it; 2 stacks rows, and 3 columns. */
 static const rs_item *concatenated(rs_machine *m, const rs_arguments *a) {
     const bool listed = rs_machine_in(m, RS_PYTHON) && !rs_same(a->name, "append");
@@ -326,73 +240,12 @@ static const rs_item *concatenated(rs_machine *m, const rs_arguments *a) {
     }
     int axis = a->variant >= 2   ? a->variant - 2
                : a->variant >= 0 ? a->variant
-               : given && count  ? axis_of(m, given, pieces->rank)
+               : given && count  ? rs_axis_of(m, given, pieces->rank)
                                  : 0;
     axis = rs_same(a->name, "hstack") && count && pieces->rank < 2 ? 0 : axis;
     return count && (a->variant < 0 || !given) && rs_grid_concatenate(m, &grid, pieces, count, axis)
                ? rs_grid_item(m, &grid, a->place)
                : NULL;
-}
-
-/* tril and triu, by `variant` -1 and 1. */
-static const rs_item *triangle(rs_machine *m, const rs_arguments *a) {
-    rs_grid grid;
-    int offset = 0;
-    const rs_item *given = rs_given(a, 1, "k diagonal");
-    if (!rs_grid_of_array(m, &grid, a->all[0].item) || grid.rank != 2 ||
-        (given && !rs_item_get_int(&offset, given)))
-        return NULL;
-    for (int k = 0; k < grid.count; k++) {
-        const bool kept = (k % grid.size[1] - k / grid.size[1] - offset) * a->variant >= 0;
-        grid.cells[k] = rs_cell_new(m, kept ? grid.cells[k]->item : rs_item_filled(m, 0, a->place));
-    }
-    return rs_grid_item(m, &grid, a->place);
-}
-
-/* The diagonal of a matrix, or the matrix with a vector on a diagonal. Julia writes k => vector. */
-static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
-    const rs_item *x = a->all[0].item, *given = rs_given(a, 1, "k");
-    if (a->all[0].node && a->all[0].node->kind == RS_SYNTAX_PAIR && x->kind == RS_ITEM_ARRAY &&
-        x->object->count == 2 && !given) {
-        given = x->object->cells[0]->item;
-        x = x->object->cells[1]->item;
-    }
-    rs_grid grid, result;
-    int offset = 0;
-    if (!rs_grid_of_array(m, &grid, x) || grid.rank > 2 ||
-        (given && !rs_item_get_int(&offset, given)) || abs(offset) > RS_MAX_ITEMS)
-        return NULL;
-    const int row = FLINT_MAX(-offset, 0), column = FLINT_MAX(offset, 0);
-    if (grid.rank == 1 ||
-        (rs_machine_in(m, RS_MATLAB) && (grid.size[0] == 1 || grid.size[1] == 1))) {
-        const int n = grid.count + abs(offset);
-        if (!rs_grid_new(m, &result, 2, (int[]){n, n}))
-            return NULL;
-        for (int k = 0; k < result.count; k++)
-            result.cells[k] =
-                rs_cell_new(m, k % n - k / n == offset ? grid.cells[k / n - row]->item
-                                                       : rs_item_filled(m, 0, a->place));
-        return rs_grid_item(m, &result, a->place);
-    }
-    if (a->variant ||
-        !rs_grid_new(m, &result, 1 + rs_machine_in(m, RS_MATLAB),
-                     (int[]){FLINT_MIN(grid.size[0] - row, grid.size[1] - column), 1}))
-        return NULL;
-    for (int k = 0; k < result.count; k++)
-        result.cells[k] = rs_cell_new(m, grid.cells[(row + k) * grid.size[1] + column + k]->item);
-    return rs_grid_item(m, &result, a->place);
-}
-
-static const rs_item *fill_diagonal(rs_machine *m, const rs_arguments *a) {
-    rs_grid grid;
-    if (!rs_grid_of_array(m, &grid, a->all[0].item) || grid.rank != 2 ||
-        a->all[1].item->kind != RS_ITEM_NUMBER)
-        return NULL;
-    for (int k = 0; k < FLINT_MIN(grid.size[0], grid.size[1]); k++) {
-        rs_cell *cell = grid.cells[k * grid.size[1] + k];
-        rs_write(m, cell, rs_item_convert(m, a->all[1].item, cell->type));
-    }
-    return m->nothing;
 }
 
 /* NumPy's pad of a vector with zeros. */
@@ -415,7 +268,7 @@ static const rs_item *measured(rs_machine *m, const rs_arguments *a) {
     if ((x->kind != RS_ITEM_ARRAY && x->kind != RS_ITEM_NUMBER) || !rs_grid_of(m, &grid, x) ||
         grid.open)
         return NULL;
-    const int axis = axis_of(m, rs_given(a, 1, "dim axis"), grid.rank);
+    const int axis = rs_axis_of(m, rs_given(a, 1, "dim axis"), grid.rank);
     if (axis != -1)
         return axis < 0 ? NULL : rs_item_whole(m, grid.size[axis], a->place);
     if (a->variant != 1)
@@ -445,29 +298,6 @@ static const rs_item *squeezed(rs_machine *m, const rs_arguments *a) {
                : NULL;
 }
 
-/* polyval(p, x), with the highest power first. */
-static const rs_item *polynomial(rs_machine *m, const rs_arguments *a) {
-    rs_grid p;
-    if (!rs_grid_of_array(m, &p, a->all[0].item) || !p.count ||
-        p.count != FLINT_MAX(p.size[0], p.size[1]) || rs_mentions(a->symbol, "polynomial"))
-        return NULL;
-    const rs_item *sum = rs_read(m, p.cells[0], a->place);
-    for (int k = 1; k < p.count; k++)
-        sum = rs_operate(m, "+", rs_operate(m, "*", sum, a->all[1].item, true, a->place),
-                         rs_read(m, p.cells[k], a->place), true, a->place);
-    return sum;
-}
-
-static const rs_item *outer_product(rs_machine *m, const rs_arguments *a) {
-    rs_grid x, y;
-    if (!rs_grid_of_array(m, &x, a->all[0].item) || !rs_grid_of_array(m, &y, a->all[1].item) ||
-        !rs_grid_reshape(m, &x, 2, (int[]){x.count, 1}, false) ||
-        !rs_grid_reshape(m, &y, 2, (int[]){1, y.count}, false))
-        return NULL;
-    return rs_operate(m, "*", rs_grid_item(m, &x, a->place), rs_grid_item(m, &y, a->place), true,
-                      a->place);
-}
-
 static const rs_item *evenly_spaced(rs_machine *m, const rs_arguments *a) {
     const rs_item *first = a->all[0].item, *last = a->all[1].item;
     const rs_item *steps =
@@ -487,7 +317,8 @@ const rs_builtin rs_array_builtins[] = {
     {"Matrix ImmutableMatrix matrix mat", RS_PYTHON, numeric_array, AS_MATRIX, 1, 2, "", 0},
     {"zeros spzeros Zero", RS_ANY_LANGUAGE & ~RS_FORTRAN, filled, 0, 0, 5, "shape size order",
      RS_ANY_MODULE},
-    {"ones Ones", DYNAMIC | RS_CPP | RS_RUST, filled, 1, 1, 5, "shape size order", RS_ANY_MODULE},
+    {"ones Ones", RS_DYNAMIC | RS_CPP | RS_RUST, filled, 1, 1, 5, "shape size order",
+     RS_ANY_MODULE},
     {"empty", RS_PYTHON, filled, UNASSIGNED, 1, 2, "order", RS_ANY_MODULE},
     {"full", RS_PYTHON, filled, GIVEN, 2, 2, "", 0},
     {"fill", RS_JULIA, filled, GIVEN, 2, 5, "", 0},
@@ -498,35 +329,18 @@ const rs_builtin rs_array_builtins[] = {
     {"eye identity", RS_PYTHON | RS_MATLAB | RS_FRAGMENT, identity_matrix, 0, 1, 2, "k",
      RS_ANY_MODULE},
     {"I", RS_JULIA, identity_matrix, 0, 1, 1, "", 0},
-    {"reshape", DYNAMIC | RS_FORTRAN, reshaped, 0, 0, 5, "source shape newshape order pad", 0},
+    {"reshape", RS_DYNAMIC | RS_FORTRAN, reshaped, 0, 0, 5, "source shape newshape order pad", 0},
     {"flatten ravel", RS_PYTHON, reshaped, 1, 1, 2, "order", 0},
     {"vec", RS_JULIA, reshaped, 1, 1, 1, "", 0},
     {"from_row_slice from_shape_vec", RS_RUST, from_values, 0, 1, 3, "", 0},
     {"from_vec from_column_slice from_slice arr1 arr2", RS_RUST, from_values, 1, 1, 4, "", 0},
-    {"transpose adjoint permutedims ctranspose", RS_ANY_LANGUAGE, transposed, 0, 1, 1, "", 0},
-    {"T t", RS_PYTHON | RS_RUST, transposed, 0, 1, 1, "", RS_ONLY_METHOD},
-    {"inv inverse recip", DYNAMIC | RS_RUST | RS_CPP, inverse, 0, 1, 1, "", 0},
-    {"solve", RS_PYTHON, inverse, 0, 2, 2, "", RS_ANY_MODULE},
-    {"dot matmul", RS_PYTHON, product, 0, 2, 2, "", 0},
-    {"matmul", RS_FORTRAN, product, 0, 2, 2, "", 0},
-    {"dot dot_product", RS_MATRIX_ROWS | RS_FORTRAN, product, 1, 2, 2, "", 0},
-    {"sum fsum", DYNAMIC | RS_FORTRAN | RS_RUST, reduced, 0, 1, 2, "axis dim dims", 0},
-    {"prod product", RS_MATRIX_ROWS | RS_FORTRAN, reduced, 1, 1, 2, "dim dims", 0},
-    {"cumsum", DYNAMIC, reduced, 2, 1, 2, "axis dims", 0},
     {"concatenate concat cat", RS_PYTHON, concatenated, -1, 1, 2, "axis dim", 0},
     {"vcat vertcat", RS_MATRIX_ROWS, concatenated, 0, 1, 999, "", 0},
-    {"hcat horzcat hstack", DYNAMIC, concatenated, 1, 1, 999, "", 0},
+    {"hcat horzcat hstack", RS_DYNAMIC, concatenated, 1, 1, 999, "", 0},
     {"vstack row_stack stack", RS_PYTHON, concatenated, 2, 1, 1, "", 0},
     {"column_stack", RS_PYTHON, concatenated, 3, 1, 1, "", 0},
     {"append", RS_PYTHON, concatenated, -1, 2, 3, "axis", 0},
-    {"tril LowerTriangular", DYNAMIC, triangle, -1, 1, 2, "k diagonal", 0},
-    {"triu UpperTriangular", DYNAMIC, triangle, 1, 1, 2, "k diagonal", 0},
-    {"diag diagonal", DYNAMIC, diagonal, 0, 1, 2, "k", RS_ANY_MODULE},
-    {"diagm Diagonal", RS_JULIA, diagonal, 1, 1, 1, "", 0},
-    {"fill_diagonal", RS_PYTHON, fill_diagonal, 0, 2, 2, "", RS_CHANGES_FIRST},
     {"squeeze", RS_PYTHON, squeezed, 0, 1, 1, "", 0},
-    {"polyval", RS_PYTHON | RS_MATLAB, polynomial, 0, 2, 2, "", 0},
-    {"outer", RS_PYTHON, outer_product, 0, 2, 2, "", 0},
     {"pad", RS_PYTHON, padded, 0, 2, 3, "mode", 0},
     {"size", RS_MATRIX_ROWS, measured, 1, 1, 2, "", 0},
     {"shape", RS_PYTHON | RS_FORTRAN, measured, 1, 1, 1, "", 0},

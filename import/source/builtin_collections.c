@@ -5,8 +5,6 @@
 #include "import/source/names.h"
 #include "import/source/operators.h"
 
-enum { DYNAMIC = RS_PYTHON | RS_MATRIX_ROWS };
-
 static const rs_item *pair_of(rs_machine *m, const rs_item *x, const rs_item *y, rs_place place) {
     const rs_item *pair = rs_array_new(m, place);
     rs_array_add(m, pair->object, x);
@@ -381,9 +379,9 @@ const rs_builtin rs_collection_builtins[] = {
     {"iter_mut", RS_RUST, references, 0, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
     {"eachindex", RS_JULIA, indices, 0, 1, 1, "", 0},
     {"zip", RS_PYTHON | RS_JULIA | RS_RUST, zipped, 0, 1, 99, "strict", 0},
-    {"map broadcast arrayfun", DYNAMIC | RS_RUST, mapped, 0, 2, 2, "", 0},
+    {"map broadcast arrayfun", RS_DYNAMIC | RS_RUST, mapped, 0, 2, 2, "", 0},
     {"ntuple", RS_JULIA, mapped, 1, 2, 2, "", 0},
-    {"dict OrderedDict SimpleNamespace Dict struct", DYNAMIC, dictionary, 0, 0, 9999, "*", 0},
+    {"dict OrderedDict SimpleNamespace Dict struct", RS_DYNAMIC, dictionary, 0, 0, 9999, "*", 0},
     {"keys", RS_PYTHON, entries, 0, 1, 1, "", RS_ONLY_METHOD},
     {"values", RS_PYTHON, entries, 1, 1, 1, "", RS_ONLY_METHOD},
     {"items", RS_PYTHON, entries, 2, 1, 1, "", RS_ONLY_METHOD},

@@ -5,8 +5,6 @@
 #include "import/source/operators.h"
 #include "import/source/types.h"
 
-enum { DYNAMIC = RS_PYTHON | RS_MATRIX_ROWS };
-
 /* A number in quotes keeps its digits. */
 static const rs_item *unquoted(rs_machine *m, const rs_item *x) {
     if (x->kind != RS_ITEM_STRING)
@@ -216,7 +214,7 @@ const rs_builtin rs_number_builtins[] = {
     {"multiply", RS_PYTHON, operation, 7, 2, 2, "", 0},
     {"divide true_divide", RS_PYTHON, operation, 8, 2, 2, "", 0},
     {"nthroot root", RS_MATLAB | RS_PYTHON, nth_root, 0, 2, 2, "", 0},
-    {"sqr square abs2", RS_CPP | DYNAMIC, square, 0, 1, 1, "", 0},
+    {"sqr square abs2", RS_CPP | RS_DYNAMIC, square, 0, 1, 1, "", 0},
     {"max fmax dmax1 max0", RS_ANY_LANGUAGE, extreme, 1, 2, 99, "", 0},
     {"min fmin dmin1 min0", RS_ANY_LANGUAGE, extreme, -1, 2, 99, "", 0},
     {"real", RS_FORTRAN, convert_to, 0, 1, 2, "kind", 0},
@@ -227,12 +225,12 @@ const rs_builtin rs_number_builtins[] = {
      RS_ANY_LANGUAGE, convert, RS_REAL, 1, 1, "", 0},
     {"vpa Float BigFloat mp strtod strtold", RS_ANY_LANGUAGE, convert, RS_REAL, 1, 2, "precision",
      0},
-    {"Float32 float32 single", DYNAMIC, convert, RS_SINGLE, 1, 1, "", 0},
+    {"Float32 float32 single", RS_DYNAMIC, convert, RS_SINGLE, 1, 1, "", 0},
     {"int Int Int64 Int32 int64 ifix idint", RS_PYTHON | RS_JULIA | RS_FORTRAN, convert, RS_INTEGER,
      1, 1, "", 0},
-    {"big BigInt Int128 int128 sym S sympify Integer rationalize", DYNAMIC, convert, RS_RATIONAL, 1,
-     1, "", 0},
-    {"Fraction Rational mpq fraction", DYNAMIC, fraction, 0, 1, 2, "", 0},
+    {"big BigInt Int128 int128 sym S sympify Integer rationalize", RS_DYNAMIC, convert, RS_RATIONAL,
+     1, 1, "", 0},
+    {"Fraction Rational mpq fraction", RS_DYNAMIC, fraction, 0, 1, 2, "", 0},
     {"convert parse oftype", RS_JULIA | RS_FRAGMENT, convert_to, 1, 2, 2, "", 0},
     {"astype to cast type", RS_PYTHON | RS_MATLAB, convert_to, 0, 2, 2, "", 0},
     {"from from_f64 from_f32 from_usize from_i32 from_i64 from_u32 from_subset cast convert "

@@ -3,21 +3,14 @@
 #include <ctype.h>
 
 #include "import/source/assign.h"
-#include "import/source/declare.h"
+
 #include "import/source/follow.h"
-#include "import/source/forget.h"
+#include "import/source/initial.h"
 #include "import/source/library.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
-#include "import/source/scopes.h"
 #include "import/source/show.h"
-
-/* What is called. */
-typedef struct {
-    const rs_item *item;  /* NULL for a method that the file does not define */
-    rs_actual receiver;   /* without an item if there is none */
-    bool passes_receiver; /* as the first argument */
-} callee;
+#include "import/source/unfollowed.h"
 
 static void add_actual(rs_machine *m, rs_arguments *a, rs_actual actual) {
     RS_APPEND(m->arena, rs_actual, a->all, a->count, actual);
@@ -161,150 +154,6 @@ const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a) {
     return result;
 }
 
-static const char *variable_passed(const rs_syntax *node) {
-    while (node &&
-           (node->kind == RS_SYNTAX_UNARY ? strchr("&*", *node->text) != NULL
-                                          : node->kind == RS_SYNTAX_CAST ||
-                                                (node->kind == RS_SYNTAX_CALL && node->count == 1 &&
-                                                 node->children[0]->kind == RS_SYNTAX_MEMBER))) {
-        const bool address = node->kind == RS_SYNTAX_UNARY;
-        node = node->kind == RS_SYNTAX_CALL ? node->children[0]->children[0]
-                                            : node->children[node->count - 1];
-        while (address && node->kind == RS_SYNTAX_INDEX)
-            node = node->children[0];
-    }
-    if (node && node->kind == RS_SYNTAX_CALL && node->count == 2 &&
-        rs_among(node->children[0]->text, "array asarray copy move Float64 collect"))
-        node = node->children[1];
-    return node && (node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_MEMBER) ? node->spelling
-                                                                                    : NULL;
-}
-
-static const char *parameter_name(rs_machine *m, const callee *c, const rs_item *function,
-                                  const rs_arguments *a, int k) {
-    if (function) {
-        const bool shifted =
-            c->passes_receiver || (c->item->kind == RS_ITEM_RECORD && rs_machine_in(m, RS_PYTHON));
-        const rs_syntax *parameters = function->definition->children[0];
-        return k >= a->positional                ? a->all[k].keyword
-               : k + shifted < parameters->count ? parameters->children[k + shifted]->spelling
-                                                 : NULL;
-    }
-    const rs_object *class =
-        rs_item_is(c->item, RS_ITEM_RECORD) && rs_machine_in(m, RS_JULIA) ? c->item->object : NULL;
-    const int fields =
-        class && class->count ? class->count - !class->cells[class->count - 1]->name : 0;
-    return k < fields && a->positional == fields ? class->cells[k]->name : NULL;
-}
-
-/* The call as the reader sees it, or NULL if it passes no number. */
-static rs_call *describe_call(rs_machine *m, const callee *c, const rs_item *function,
-                              const rs_arguments *a) {
-    bool worthwhile = !m->calls && function;
-    for (int k = 0; k < a->count; k++)
-        worthwhile |= rs_item_has_parts(a->all[k].item) || a->all[k].item->call ||
-                      (!m->calls && a->all[k].item->kind == RS_ITEM_NUMBER);
-    if (!worthwhile || m->show_room < 0)
-        return NULL;
-    rs_argument *arguments = RS_TAKE(m->arena, rs_argument, a->count);
-    for (int k = 0; k < a->count; k++) {
-        const rs_actual *actual = &a->all[k];
-        arguments[k] = (rs_argument){
-            actual->keyword, parameter_name(m, c, function, a, k), variable_passed(actual->node),
-            actual->node ? actual->node->place : a->place, rs_show(m, actual->item)};
-    }
-    rs_call *call = RS_TAKE(m->arena, rs_call, 1);
-    *call = (rs_call){a->name, .place = a->place, .count = a->count, .arguments = arguments};
-    return call;
-}
-
-static void list_call(rs_machine *m, rs_call *call, const rs_syntax *node) {
-    bool numbers = call->result && rs_value_has_number(call->result);
-    for (int k = 0; k < call->count; k++)
-        numbers |= rs_value_has_number(call->arguments[k].value);
-    m->last_call = call;
-    m->last_call_node = node;
-    if (numbers && !m->calls)
-        rs_scope_add_call(m, call);
-}
-
-/* Whether a callee that is not followed may change the arrays that it is given. */
-static bool changes_arguments(rs_machine *m, const callee *c, const rs_arguments *a) {
-    const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
-    const bool type = rs_item_is(c->item, RS_ITEM_RECORD) || rs_syntax_has(a->node, RS_IS_TUPLE) ||
-                      rs_among(a->name, "super this __init__ enum");
-    const char *initial = a->name + strspn(a->name, "_");
-    if (type || rs_machine_in(m, RS_MATLAB | RS_FRAGMENT))
-        return false;
-    if (rs_machine_in(m, RS_JULIA))
-        return strchr(a->name, '!') ||
-               (statement && !isupper((unsigned char)*initial) && !rs_among(a->name, "new"));
-    if (rs_machine_in(m, RS_PYTHON) && rs_is_known_module(a->module))
-        return statement || rs_given(a, -1, "out");
-    return !(rs_machine_in(m, RS_PYTHON) && isupper((unsigned char)*initial) && !statement);
-}
-
-static void forget_arguments(rs_machine *m, const callee *c, const rs_item *function,
-                             const rs_arguments *a, const rs_item *unknown) {
-    const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
-    for (int k = 0; k < a->count && changes_arguments(m, c, a); k++) {
-        const rs_actual *actual = &a->all[k];
-        const rs_syntax *parameter =
-            function && !c->passes_receiver ? rs_parameter_for(function->definition, a, k) : NULL;
-        const bool by_value =
-            parameter && rs_machine_in(m, RS_C_OR_CPP) && !rs_syntax_has(parameter, RS_IS_POINTER);
-        if (parameter && rs_machine_in(m, RS_C_OR_CPP) && rs_syntax_has(parameter, RS_IS_CONSTANT))
-            continue;
-        const bool real =
-            actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
-        if (actual->cell && statement && !by_value &&
-            (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
-            rs_forget_cell(m, actual->cell, unknown);
-        else if (!rs_machine_in(m, RS_RUST) || actual->item->reference ||
-                 (actual->item->object && actual->item->object->pointee))
-            rs_forget_parts(m, actual->item, unknown);
-    }
-    const rs_item *receiver = c->receiver.item;
-    const bool own = c->receiver.node && (rs_among(c->receiver.node->text, "self this") ||
-                                          c->receiver.node->kind == RS_SYNTAX_CALL);
-    if (receiver && !own &&
-        (statement || rs_mentions(a->name, "pop set remove sort") ||
-         (*a->name && a->name[strlen(a->name) - 1] == '_'))) {
-        if (receiver->kind == RS_ITEM_ARRAY && !receiver->object->constant &&
-            !receiver->object->elementwise)
-            rs_array_lose(m, receiver->object, unknown);
-        else
-            rs_forget_parts(m, receiver, unknown);
-    }
-    if (rs_item_is(c->item, RS_ITEM_FUNCTION))
-        rs_forget_function(m, c->item, unknown);
-    for (int k = 0; k < a->count; k++)
-        if (a->all[k].item->kind == RS_ITEM_FUNCTION && !a->all[k].item->definition->text)
-            rs_forget_function(m, a->all[k].item, unknown);
-}
-
-static const rs_item *not_followed(rs_machine *m, const callee *c, const rs_item *function,
-                                   const rs_arguments *a, rs_call *call) {
-    forget_arguments(
-        m, c, function, a,
-        rs_unknown(m, a->place,
-                   rs_arena_format(m->arena, "the call to %s may change it", a->name)));
-    rs_item *result = rs_unknown(
-        m, a->place, rs_arena_format(m->arena, "the call to %s is not followed", a->name));
-    result->name = a->name;
-    result->call = call;
-    /* An unknown method may hand back a part of its object, and a function one of its argument. */
-    const rs_item *source = c->receiver.item     ? c->receiver.item
-                            : a->positional == 1 ? a->all[0].item
-                                                 : NULL;
-    if (source && source->kind != RS_ITEM_FUNCTION && !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
-        !isupper((unsigned char)*a->name))
-        result->object = source->object;
-    if (call)
-        list_call(m, call, a->node);
-    return result;
-}
-
 /* Julia's f.(x, y). */
 static const rs_item *apply_to_each(rs_machine *m, const rs_item *function, const rs_arguments *a) {
     rs_grid *grids = RS_TAKE(m->arena, rs_grid, a->positional), shape = {.size = {1, 1, 1, 1}},
@@ -352,32 +201,33 @@ static bool takes_receiver(rs_machine *m, const rs_item *function, const rs_item
                                        : rs_machine_in(m, RS_RUST) && rs_same(first, "self");
 }
 
-static callee find_method(rs_machine *m, const rs_syntax *node) {
+static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *owner = node->children[0];
     if (rs_machine_in(m, RS_PYTHON) && owner->kind == RS_SYNTAX_CALL &&
         rs_same(owner->children[0]->text, "super") && m->activation && m->activation->self) {
         const rs_item *inherited = method_in(m, m->activation->class->base, node->text);
-        return (callee){inherited,
-                        {m->activation->self, .node = owner},
-                        rs_item_is(inherited, RS_ITEM_FUNCTION)};
+        return (rs_callee){inherited,
+                           {m->activation->self, .node = owner},
+                           rs_item_is(inherited, RS_ITEM_FUNCTION)};
     }
     const rs_reference base =
         m->profile->declares ? rs_locate_node(m, owner) : rs_temporary(m, m->evaluate(m, owner));
     const rs_item *receiver = rs_fetch(m, &base, owner->place);
-    callee c = {NULL,
-                {receiver, .cell = base.temporary || base.doubt ? NULL : base.cell, .node = owner},
-                false};
+    rs_callee c = {
+        NULL,
+        {receiver, .cell = base.temporary || base.doubt ? NULL : base.cell, .node = owner},
+        false};
     const bool scoped = rs_lexeme_is(node->lexeme, "::") ||
                         rs_machine_in(m, RS_PYTHON | RS_JULIA | RS_FRAGMENT) ||
                         (rs_machine_in(m, RS_JAVA | RS_MATLAB) && receiver->symbol &&
                          isupper((unsigned char)*rs_last_part(receiver->symbol)));
     if ((receiver->foreign && scoped) || receiver->kind == RS_ITEM_TYPE)
-        return (callee){.item =
-                            rs_foreign(m,
-                                       rs_arena_format(m->arena, "%s.%s",
-                                                       receiver->symbol ? receiver->symbol : "T",
-                                                       node->spelling),
-                                       node->place)};
+        return (rs_callee){.item =
+                               rs_foreign(m,
+                                          rs_arena_format(m->arena, "%s.%s",
+                                                          receiver->symbol ? receiver->symbol : "T",
+                                                          node->spelling),
+                                          node->place)};
     c.receiver.item = receiver = rs_library_constant(m, receiver);
     if (rs_item_is(receiver, RS_ITEM_ARRAY) && receiver->object->pointee &&
         receiver->object->count && rs_item_has_parts(receiver->object->cells[0]->item))
@@ -393,7 +243,7 @@ static callee find_method(rs_machine *m, const rs_syntax *node) {
 }
 
 /* The library's methods take their object first. A library may also hide behind a variable. */
-static const rs_item *call_library_method(rs_machine *m, const callee *c, rs_arguments *a) {
+static const rs_item *call_library_method(rs_machine *m, const rs_callee *c, rs_arguments *a) {
     if (rs_machine_in(m, RS_PYTHON) && c->receiver.item->kind == RS_ITEM_UNKNOWN &&
         c->receiver.item->symbol && a->count) {
         rs_arguments plain = *a;
@@ -404,12 +254,12 @@ static const rs_item *call_library_method(rs_machine *m, const callee *c, rs_arg
     return rs_call_library(m, &all);
 }
 
-static const rs_item *call_defined(rs_machine *m, const callee *c, rs_arguments *a) {
+static const rs_item *call_defined(rs_machine *m, const rs_callee *c, rs_arguments *a) {
     rs_arguments all = c->passes_receiver ? rs_with_receiver(m, a, c->receiver) : *a;
     const bool class = c->item->kind == RS_ITEM_RECORD;
     const rs_item *function =
         class ? rs_constructor_of(m, c->item->object, a) : rs_choose_overload(m, c->item, &all);
-    rs_call *call = m->calls && !class ? NULL : describe_call(m, c, function, a);
+    rs_call *call = m->calls && !class ? NULL : rs_describe_call(m, c, function, a);
     const rs_item *receiver = c->receiver.item;
     rs_object *self = rs_item_is(receiver, RS_ITEM_RECORD) && receiver->object->base &&
                               rs_machine_in(m, RS_CPP | RS_JAVA)
@@ -419,16 +269,16 @@ static const rs_item *call_defined(rs_machine *m, const callee *c, rs_arguments 
                             : function ? rs_follow(m, function, &all, self)
                                        : NULL;
     if (!result)
-        return not_followed(m, c, function, a,
-                            call || !m->calls ? call : describe_call(m, c, function, a));
+        return rs_pass_over_call(m, c, function, a,
+                                 call || !m->calls ? call : rs_describe_call(m, c, function, a));
     if (call && m->stop.cause) {
-        list_call(m, call, a->node);
+        rs_list_call(m, call, a->node);
     } else if (call) {
         call->followed = true;
         if (class && result->kind == RS_ITEM_RECORD && !result->object->call)
             result->object->call = call;
         call->result = m->calls ? NULL : rs_show(m, result);
-        list_call(m, call, a->node);
+        rs_list_call(m, call, a->node);
     }
     return result;
 }
@@ -488,7 +338,7 @@ static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_sy
     return rs_fetch(m, &element, node->place);
 }
 
-static callee find_callee(rs_machine *m, const rs_syntax *name) {
+static rs_callee find_callee(rs_machine *m, const rs_syntax *name) {
     if (name->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JULIA) &&
         rs_syntax_has(name, RS_IS_BRACED))
         name = name->children[0];
@@ -504,7 +354,7 @@ static callee find_callee(rs_machine *m, const rs_syntax *name) {
                    ? outer->item
                    : rs_foreign(m, name->spelling, name->place);
     }
-    return (callee){.item = item};
+    return (rs_callee){.item = item};
 }
 
 const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
@@ -512,7 +362,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
     const rs_item *result = call_at(m, node);
     if (result)
         return result;
-    callee c = find_callee(m, name);
+    rs_callee c = find_callee(m, name);
     if (c.item && is_element(m, c.item, node))
         return element_of(m, c.item, node);
     const rs_syntax *named = name->kind == RS_SYNTAX_INDEX ? name->children[0] : name;
@@ -535,7 +385,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
     if (!result)
         result = c.item ? rs_apply(m, c.item, &a) : call_library_method(m, &c, &a);
     a.name = rs_machine_in(m, RS_FORTRAN) ? written : a.name;
-    return result ? result : not_followed(m, &c, NULL, &a, describe_call(m, &c, NULL, &a));
+    return result ? result : rs_pass_over_call(m, &c, NULL, &a, rs_describe_call(m, &c, NULL, &a));
 }
 
 const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {

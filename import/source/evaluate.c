@@ -4,6 +4,7 @@
 #include "import/source/branch.h"
 #include "import/source/call.h"
 #include "import/source/declare.h"
+#include "import/source/declare_fortran.h"
 #include "import/source/forget.h"
 #include "import/source/library.h"
 #include "import/source/literals.h"
@@ -147,6 +148,11 @@ static const rs_item *evaluate_range(rs_machine *m, const rs_syntax *node) {
     return rs_range(m, first, stop, step, rs_syntax_has(node, RS_IS_EXCLUSIVE), node->place);
 }
 
+static const rs_item *evaluate_declaration(rs_machine *m, const rs_syntax *node) {
+    return (rs_machine_in(m, RS_FORTRAN) ? rs_evaluate_fortran_declaration
+                                         : rs_evaluate_declaration)(m, node);
+}
+
 static const rs_item *evaluate_pair(rs_machine *m, const rs_syntax *node) {
     return rs_list_of(m, node, 0);
 }
@@ -183,7 +189,7 @@ const rs_item *rs_evaluate(rs_machine *m, const rs_syntax *node) {
         [RS_SYNTAX_MATRIX] = rs_evaluate_matrix,
         [RS_SYNTAX_COMPREHENSION] = rs_evaluate_comprehension,
         [RS_SYNTAX_CAST] = evaluate_cast,
-        [RS_SYNTAX_DECLARE] = rs_evaluate_declaration,
+        [RS_SYNTAX_DECLARE] = evaluate_declaration,
         [RS_SYNTAX_SEQUENCE] = rs_evaluate_sequence,
         [RS_SYNTAX_BLOCK] = rs_evaluate_block,
         [RS_SYNTAX_BRANCH] = rs_evaluate_branch,

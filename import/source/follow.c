@@ -1,7 +1,7 @@
 #include "import/source/follow.h"
 
 #include "import/source/assign.h"
-#include "import/source/declare.h"
+#include "import/source/initial.h"
 #include "import/source/names.h"
 #include "import/source/paths.h"
 

@@ -16,7 +16,7 @@ static rs_syntax *parse_commas(rs_parser *p) {
 }
 
 static rs_syntax *parse_block(rs_parser *p) {
-    const rs_place start = rs_parser_current(p)->place;
+    const rs_place start = rs_parser_peek(p)->place;
     rs_syntax *block = rs_parser_enclosed(p, rs_parse_c_statements);
     block->kind = block->kind == RS_SYNTAX_SEQUENCE ? RS_SYNTAX_BLOCK : block->kind;
     block->place = start;
@@ -26,7 +26,7 @@ static rs_syntax *parse_block(rs_parser *p) {
 static rs_syntax *parse_if(rs_parser *p) {
     rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH);
     do {
-        const rs_place start = rs_parser_current(p)->place;
+        const rs_place start = rs_parser_peek(p)->place;
         if (!rs_parser_accept(p, "if")) {
             rs_parser_add_arm(p, branch, start, NULL, rs_parse_c_statement(p));
             break;
@@ -83,11 +83,11 @@ static rs_syntax *parse_cases(rs_parser *p) {
     branch->flags = RS_FALLS_THROUGH;
     rs_parser_skip_to(p, "case default");
     while (rs_parser_more(p)) {
-        const rs_place start = rs_parser_current(p)->place;
+        const rs_place start = rs_parser_peek(p)->place;
         rs_syntax *labels =
             rs_parser_accept(p, "default") ? NULL : rs_parser_node(p, RS_SYNTAX_LIST);
         while (labels && (rs_parser_accept(p, "case") || rs_parser_accept(p, ",")))
-            rs_parser_add(p, labels, rs_parse_operation(p));
+            rs_parser_add(p, labels, rs_parse_value(p));
         const bool arrow = rs_parser_accept(p, "->");
         if (!arrow)
             rs_parser_expect(p, ":");
@@ -177,7 +177,7 @@ static rs_syntax *parse_namespace(rs_parser *p) {
     if (rs_parser_accept(p, ";"))
         return rs_parser_empty(p);
     /* Macros may open and close namespaces unevenly. */
-    if (!rs_parser_current(p)->partner && rs_parser_accept(p, "{"))
+    if (!rs_parser_peek(p)->partner && rs_parser_accept(p, "{"))
         return rs_parser_empty(p);
     rs_syntax *body = rs_parser_enclosed(p, rs_parse_c_statements);
     return name ? rs_flagged(rs_parser_class(p, name, body, NULL), RS_IS_NAMESPACE) : body;
@@ -239,7 +239,7 @@ static rs_syntax *parse_terminated(rs_parser *p) {
         return rs_parser_loop(
             p, NULL, rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, parse_block(p)), NULL);
     p->failed |= (node->kind != RS_SYNTAX_CALL && node->kind != RS_SYNTAX_NAME) ||
-                 !rs_parser_current(p)->starts_line;
+                 !rs_parser_peek(p)->starts_line;
     if (p->in_function && node->kind == RS_SYNTAX_CALL &&
         rs_mentions(node->children[0]->text, "for loop each if"))
         return rs_parser_loop(p, NULL, rs_parse_c_statement(p), NULL);
@@ -250,7 +250,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_accept(p, ";") || rs_parser_accept(p, "}"))
         return rs_parser_empty(p);
     if (rs_parser_sees_kind(p, RS_LEXEME_UNKNOWN) &&
-        rs_same(rs_parser_current(p)->spelling, "include"))
+        rs_same(rs_parser_peek(p)->spelling, "include"))
         return rs_flagged(rs_parser_take(p, RS_SYNTAX_UNKNOWN), RS_IS_STATEMENT);
     if (rs_parser_sees(p, "static") && rs_lexeme_is(rs_parser_ahead(p, 1), "{"))
         p->at++;

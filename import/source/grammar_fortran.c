@@ -29,7 +29,7 @@ static bool at_assignment(rs_parser *p) {
 
 /* What the END statement at the cursor closes: "" for a bare END, NULL if there is none. */
 static const char *ending(rs_parser *p) {
-    const rs_lexeme *word = rs_parser_current(p), *next = rs_parser_ahead(p, 1);
+    const rs_lexeme *word = rs_parser_peek(p), *next = rs_parser_ahead(p, 1);
     if (word->kind != RS_LEXEME_NAME || strncmp(word->text, "end", 3) != 0 || at_assignment(p) ||
         rs_same(word->text, "endfile"))
         return NULL;
@@ -88,7 +88,7 @@ static rs_syntax *parse_goto(rs_parser *p) {
         return parse_jump(p);
     const rs_syntax *jumps = rs_parser_enclosed(p, parse_jumps);
     rs_parser_accept(p, ",");
-    rs_syntax *branch = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parse_operation(p), NULL);
+    rs_syntax *branch = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parse_value(p), NULL);
     for (int k = 0; k < jumps->count; k++) {
         rs_syntax *label =
             rs_parser_word(p, RS_SYNTAX_NUMBER, rs_arena_format(p->unit->arena, "%d", k + 1));
@@ -115,7 +115,7 @@ static rs_syntax *parse_if(rs_parser *p) {
     const bool masked = *branch->text == 'w';
     rs_place start = branch->place;
     for (bool last = false;;) {
-        rs_syntax *test = last ? NULL : rs_parser_enclosed(p, rs_parse_operation);
+        rs_syntax *test = last ? NULL : rs_parser_enclosed(p, rs_parse_value);
         if (masked)
             test = rs_parser_word(p, RS_SYNTAX_UNKNOWN, "WHERE is not followed");
         if (!branch->count && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
@@ -142,7 +142,7 @@ static rs_syntax *parse_select(rs_parser *p) {
         skip_statement(p); /* SELECT TYPE: any of its statements may run. */
         return rs_parser_loop(p, NULL, parse_closed_block(p, "select"), NULL);
     }
-    rs_parser_add(p, branch, rs_parser_enclosed(p, rs_parse_operation));
+    rs_parser_add(p, branch, rs_parser_enclosed(p, rs_parse_value));
     while (skip_breaks(p) && rs_parser_sees(p, "case")) {
         const rs_place start = rs_parser_next(p)->place;
         rs_syntax *labels = rs_parser_sees(p, "(") ? rs_parser_enclosed(p, rs_parse_items) : NULL;
@@ -196,7 +196,7 @@ static rs_syntax *parse_do(rs_parser *p) {
     const bool concurrent = worded && rs_parser_accept(p, "concurrent");
     rs_syntax *head = concurrent ? rs_parser_enclosed(p, rs_parse_items)
                       : worded && rs_parser_accept(p, "while")
-                          ? rs_parser_enclosed(p, rs_parse_operation)
+                          ? rs_parser_enclosed(p, rs_parse_value)
                       : rs_parser_at_break(p) ? rs_parser_word(p, RS_SYNTAX_NUMBER, "1")
                                               : rs_parse_fortran_counter(p);
     const bool understood = !p->failed;
@@ -257,7 +257,7 @@ static rs_syntax *parse_unit(rs_parser *p) {
     for (int before = -1; p->at > before && !p->failed;) {
         before = p->at;
         if (rs_parser_sees_any(p, PREFIXES) ||
-            (rs_parser_current(p)->text[0] == '_' && rs_parser_sees_kind(p, RS_LEXEME_NAME)) ||
+            (rs_parser_peek(p)->text[0] == '_' && rs_parser_sees_kind(p, RS_LEXEME_NAME)) ||
             (rs_parser_sees(p, "module") &&
              rs_lexeme_among(rs_parser_ahead(p, 1), UNITS " " PREFIXES)))
             p->at++;
@@ -366,7 +366,7 @@ static rs_syntax *parse_action(rs_parser *p) {
         return parse_goto(p);
     if (rs_parser_accept(p, "allocate"))
         return parse_allocate(p);
-    const rs_lexeme *word = rs_parser_current(p);
+    const rs_lexeme *word = rs_parser_peek(p);
     if (rs_lexeme_among(word, "return stop error exit cycle")) {
         p->at++;
         rs_syntax *loop = rs_lexeme_among(word, "exit cycle") && !rs_parser_at_break(p)
@@ -404,8 +404,8 @@ static rs_syntax *parse_statement(rs_parser *p) {
     if (at_assignment(p)) {
         rs_syntax *target = rs_parse_unary(p);
         const int flags = rs_lexeme_is(rs_parser_next(p), "=>") ? RS_IS_POINTER : 0;
-        node = rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, target, rs_parse_operation(p)),
-                          flags);
+        node =
+            rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, target, rs_parse_value(p)), flags);
     } else {
         if (rs_parser_sees_any(p, "class type") &&
             rs_lexeme_among(rs_parser_ahead(p, 1), "is default")) {

@@ -10,7 +10,7 @@ static rs_syntax *parse_type(rs_parser *p) {
         rs_parser_sees_kind(p, RS_LEXEME_NAME) ? rs_parser_name(p) : rs_parse_unary(p);
     while (rs_parser_accept(p, "."))
         type = rs_parser_name(p);
-    if (!rs_parser_current(p)->spaced && rs_parser_sees_any(p, "{ ("))
+    if (!rs_parser_peek(p)->spaced && rs_parser_sees_any(p, "{ ("))
         type = rs_parse_arguments(
             p,
             rs_flagged(rs_parser_join(p, rs_parser_sees(p, "{") ? RS_SYNTAX_INDEX : RS_SYNTAX_CALL,
@@ -58,7 +58,7 @@ static rs_syntax *as_parameters(rs_parser *p, rs_syntax *items) {
 static rs_syntax *parse_where(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (rs_parser_accept(p, "where")) {
-        rs_syntax *names = rs_parse_operation(p);
+        rs_syntax *names = rs_parse_value(p);
         const bool several = names->kind == RS_SYNTAX_LIST;
         for (int k = 0; k < (several ? names->count : 1); k++) {
             const rs_syntax *name = several ? names->children[k] : names;
@@ -181,7 +181,7 @@ static rs_syntax *parse_macro_call(rs_parser *p) {
         (literal && rs_mentions(name->text, "big array vector matrix")) ||
         rs_among(name->text, "inline noinline inbounds fastmath muladd simd static views "
                              "SVector SMatrix SArray MVector MMatrix kwdef fold show time");
-    if (rs_parser_sees(p, "(") && !rs_parser_current(p)->spaced)
+    if (rs_parser_sees(p, "(") && !rs_parser_peek(p)->spaced)
         return transparent
                    ? rs_parse_unary(p)
                    : rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, name, NULL));
@@ -240,7 +240,7 @@ static rs_syntax *parse_keyword_operand(rs_parser *p) {
 }
 
 static rs_syntax *parse_operand(rs_parser *p) {
-    const rs_lexeme *lexeme = rs_parser_current(p), *next = rs_parser_ahead(p, 1);
+    const rs_lexeme *lexeme = rs_parser_peek(p), *next = rs_parser_ahead(p, 1);
     if (lexeme->kind == RS_LEXEME_NAME && rs_lexeme_is(next, ".") &&
         rs_lexeme_is(rs_parser_ahead(p, 2), "@"))
         p->at += 2;

@@ -7,7 +7,7 @@ static rs_syntax *parse_names(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_more(p)) {
         const rs_syntax *name = rs_parser_accept(p, "~") ? NULL : rs_parser_name(p);
-        rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_operation(p) : NULL;
+        rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_value(p) : NULL;
         rs_parser_add(p, list,
                       rs_flagged(rs_parser_declaration(p, name, NULL, NULL, value, NULL),
                                  name && rs_same(name->text, "varargin") ? RS_IS_VARIADIC : 0));
@@ -41,13 +41,13 @@ static rs_syntax *parse_function(rs_parser *p) {
 
 static rs_syntax *parse_switch(rs_parser *p) {
     rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
-    rs_parser_add(p, branch, rs_parse_operation(p));
+    rs_parser_add(p, branch, rs_parse_value(p));
     rs_parse_block(p);
     while (!p->failed && rs_parser_sees_any(p, "case otherwise")) {
         const rs_lexeme *word = rs_parser_next(p);
         rs_syntax *labels = NULL;
         if (rs_lexeme_is(word, "case")) {
-            labels = rs_parse_operation(p);
+            labels = rs_parse_value(p);
             const bool several = labels->kind == RS_SYNTAX_MATRIX && labels->count == 1 &&
                                  rs_syntax_has(labels, RS_IS_BRACED);
             labels = several ? labels->children[0]
@@ -160,8 +160,8 @@ static rs_syntax *parse_operand(rs_parser *p) {
     if (!rs_parser_sees(p, "("))
         return rs_flagged(rs_parser_name(p), RS_IS_POINTER);
     rs_syntax *parameters = rs_parser_enclosed(p, parse_names);
-    return rs_parser_function(p, NULL, parameters,
-                              rs_parser_jump(p, "return", rs_parse_operation(p)), NULL, NULL);
+    return rs_parser_function(p, NULL, parameters, rs_parser_jump(p, "return", rs_parse_value(p)),
+                              NULL, NULL);
 }
 
 rs_syntax *rs_parse_matlab_file(rs_parser *p) {

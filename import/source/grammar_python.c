@@ -4,12 +4,12 @@
 
 static int next_column(rs_parser *p) {
     rs_parser_skip_lines(p);
-    return rs_parser_more(p) ? rs_parser_current(p)->place.column : 0;
+    return rs_parser_more(p) ? rs_parser_peek(p)->place.column : 0;
 }
 
 static void skip_statement(rs_parser *p) {
-    const int column = rs_parser_current(p)->place.column;
-    const bool whole_line = rs_parser_current(p)->starts_line;
+    const int column = rs_parser_peek(p)->place.column;
+    const bool whole_line = rs_parser_peek(p)->starts_line;
     do
         rs_parser_skip_to(p, "");
     while (whole_line &&
@@ -29,7 +29,7 @@ static rs_syntax *parse_suite(rs_parser *p, int column) {
     if (rs_parser_sees_kind(p, RS_LEXEME_NEWLINE))
         return parse_lines(p, column);
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
-    while (rs_parser_more(p) && !rs_parser_current(p)->starts_line &&
+    while (rs_parser_more(p) && !rs_parser_peek(p)->starts_line &&
            !rs_parser_sees_kind(p, RS_LEXEME_NEWLINE))
         rs_parser_add(p, list, rs_parser_statement(p, skip_statement));
     return list;
@@ -50,7 +50,7 @@ static rs_syntax *parse_parameters(rs_parser *p) {
             const rs_syntax *name = rs_parser_name(p);
             if (p->context.joins_lines && !p->context.in_condition && rs_parser_accept(p, ":"))
                 rs_parser_skip_to(p, "= ,");
-            rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_operation(p) : NULL;
+            rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_value(p) : NULL;
             rs_parser_add(
                 p, list,
                 rs_flagged(rs_parser_declaration(p, name, NULL, NULL, value, NULL), stars | later));
@@ -67,7 +67,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
         return rs_parser_take(p, RS_SYNTAX_UNKNOWN);
     if (rs_parser_accept(p, "yield") || rs_parser_accept(p, "await")) {
         rs_parser_accept(p, "from");
-        rs_syntax *value = rs_parser_at_break(p) ? rs_parser_empty(p) : rs_parse_operation(p);
+        rs_syntax *value = rs_parser_at_break(p) ? rs_parser_empty(p) : rs_parse_value(p);
         return rs_parser_join(p, RS_SYNTAX_CALL, NULL, rs_parser_word(p, RS_SYNTAX_NAME, "Yield"),
                               value);
     }
@@ -77,14 +77,14 @@ static rs_syntax *parse_operand(rs_parser *p) {
     rs_syntax *parameters = parse_parameters(p);
     p->context.in_condition = false;
     rs_parser_expect(p, ":");
-    return rs_parser_function(p, NULL, parameters,
-                              rs_parser_jump(p, "return", rs_parse_operation(p)), NULL, NULL);
+    return rs_parser_function(p, NULL, parameters, rs_parser_jump(p, "return", rs_parse_value(p)),
+                              NULL, NULL);
 }
 
 static rs_syntax *parse_definition(rs_parser *p, int column) {
     int flags = 0;
     while (rs_parser_accept(p, "@")) {
-        const rs_syntax *decorator = rs_parse_operation(p);
+        const rs_syntax *decorator = rs_parse_value(p);
         const char *name =
             decorator->kind == RS_SYNTAX_CALL ? decorator->children[0]->text : decorator->text;
         flags |= rs_mentions(name, "property")                         ? RS_IS_PROPERTY
@@ -110,12 +110,12 @@ static rs_syntax *parse_definition(rs_parser *p, int column) {
 static rs_syntax *parse_if(rs_parser *p, int column) {
     rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
     for (bool more = true; more; more = accept_clause(p, column, "elif")) {
-        const rs_place start = {rs_parser_current(p)->place.line, column};
+        const rs_place start = {rs_parser_peek(p)->place.line, column};
         rs_syntax *test = rs_parse_expression(p);
         rs_parser_add_arm(p, branch, start, test, parse_suite(p, column));
     }
     if (accept_clause(p, column, "else")) {
-        const rs_place start = {rs_parser_current(p)->place.line, column};
+        const rs_place start = {rs_parser_peek(p)->place.line, column};
         rs_parser_add_arm(p, branch, start, NULL, parse_suite(p, column));
     }
     return branch;
@@ -123,10 +123,10 @@ static rs_syntax *parse_if(rs_parser *p, int column) {
 
 static rs_syntax *parse_match(rs_parser *p, int column) {
     rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
-    rs_parser_add(p, branch, rs_parse_operation(p));
+    rs_parser_add(p, branch, rs_parse_value(p));
     rs_parser_expect(p, ":");
     while (next_column(p) > column) {
-        const rs_place start = rs_parser_current(p)->place;
+        const rs_place start = rs_parser_peek(p)->place;
         rs_parser_expect(p, "case");
         rs_syntax *labels = rs_parser_accept(p, "_") ? NULL : rs_parser_node(p, RS_SYNTAX_LIST);
         for (bool more = labels; more; more = rs_parser_accept(p, "|")) {
@@ -145,7 +145,7 @@ static rs_syntax *parse_loop(rs_parser *p, int column) {
     if (counted && rs_parser_sees(p, ",")) {
         rs_syntax *values = rs_parser_join(p, RS_SYNTAX_LIST, NULL, head->children[1], NULL);
         while (rs_parser_accept(p, ","))
-            rs_parser_add(p, values, rs_parse_operation(p));
+            rs_parser_add(p, values, rs_parse_value(p));
         head = rs_parser_join(p, RS_SYNTAX_FOR, NULL, head->children[0], values);
     }
     rs_syntax *body = parse_suite(p, column);
@@ -173,7 +173,7 @@ static rs_syntax *parse_try(rs_parser *p, int column) {
 static rs_syntax *parse_with(rs_parser *p, int column) {
     rs_syntax *list = rs_parser_take(p, RS_SYNTAX_SEQUENCE);
     do {
-        rs_syntax *value = rs_parse_operation(p);
+        rs_syntax *value = rs_parse_value(p);
         rs_parser_add(p, list,
                       rs_parser_accept(p, "as")
                           ? rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, rs_parse_unary(p), value)
@@ -261,7 +261,7 @@ static bool at_match(rs_parser *p) {
 }
 
 static rs_syntax *parse_statement(rs_parser *p) {
-    const int column = rs_parser_current(p)->place.column;
+    const int column = rs_parser_peek(p)->place.column;
     if (rs_parser_sees_any(p, "@ def class async"))
         return parse_definition(p, column);
     if (rs_parser_sees(p, "if"))

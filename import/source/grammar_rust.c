@@ -108,8 +108,7 @@ static rs_syntax *parse_bound_names(rs_parser *p, const char *ends) {
     const int end = p->at;
     for (p->at = start; p->at < end && rs_parser_more(p);)
         if (rs_parser_sees_kind(p, RS_LEXEME_NAME) &&
-            islower((unsigned char)*rs_parser_current(p)->text) &&
-            !rs_parser_sees_any(p, "mut ref"))
+            islower((unsigned char)*rs_parser_peek(p)->text) && !rs_parser_sees_any(p, "mut ref"))
             rs_parser_add(p, names, rs_parser_name(p));
         else
             p->at++;
@@ -130,7 +129,7 @@ static rs_syntax *parse_condition(rs_parser *p) {
     if (names)
         rs_parser_expect(p, "=");
     p->context.in_condition = true;
-    rs_syntax *test = rs_parse_operation(p);
+    rs_syntax *test = rs_parse_value(p);
     p->context.in_condition = outer;
     return names ? unknown_match(p, names, test) : test;
 }
@@ -138,7 +137,7 @@ static rs_syntax *parse_condition(rs_parser *p) {
 static rs_syntax *parse_if(rs_parser *p) {
     rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH);
     do {
-        const rs_place start = rs_parser_current(p)->place;
+        const rs_place start = rs_parser_peek(p)->place;
         rs_syntax *test = rs_parser_accept(p, "if") ? parse_condition(p) : NULL;
         rs_parser_add_arm(p, branch, start, test, parse_block(p));
     } while (rs_parser_accept(p, "else"));
@@ -172,7 +171,7 @@ static rs_syntax *parse_pattern(rs_parser *p) {
 static rs_syntax *parse_arms(rs_parser *p) {
     rs_syntax *arms = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parser_empty(p), NULL);
     while (rs_parser_more(p)) {
-        const rs_place start = rs_parser_current(p)->place;
+        const rs_place start = rs_parser_peek(p)->place;
         rs_syntax *labels = parse_pattern(p);
         rs_parser_expect(p, "=>");
         rs_parser_add_arm(p, arms, start, labels,
@@ -219,7 +218,7 @@ static rs_syntax *parse_control(rs_parser *p) {
 static rs_syntax *parse_macro_rows(rs_parser *p) {
     rs_syntax *rows = rs_parser_node(p, RS_SYNTAX_LIST), *row = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_more(p)) {
-        rs_parser_add(p, row, rs_parse_operation(p));
+        rs_parser_add(p, row, rs_parse_value(p));
         rs_parser_accept(p, ",");
         if (rs_parser_accept(p, ";")) {
             rs_parser_add(p, rows, row);
@@ -285,8 +284,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
             return rs_parser_jump(p, word, label);
         }
         return rs_parser_jump(
-            p, word,
-            rs_parser_at_break(p) || rs_parser_sees(p, ",") ? NULL : rs_parse_operation(p));
+            p, word, rs_parser_at_break(p) || rs_parser_sees(p, ",") ? NULL : rs_parse_value(p));
     }
     if (rs_parser_accept(p, "move") || rs_parser_sees_any(p, "| ||")) {
         const bool none = rs_same(rs_parser_next(p)->text, "||");

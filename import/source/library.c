@@ -12,6 +12,9 @@
 /* Keywords that change no value. */
 #define HARMLESS_KEYWORDS "dtype device requires_grad copy like"
 
+static const rs_builtin *const tables[] = {rs_number_builtins, rs_array_builtins,
+                                           rs_algebra_builtins, rs_collection_builtins};
+
 bool rs_is_known_module(const char *module) {
     return rs_among(
         module,
@@ -21,8 +24,7 @@ bool rs_is_known_module(const char *module) {
 
 static bool is_listed(rs_machine *m, const char *name) {
     const int known = rs_map_get(&m->builtin_index, name);
-    const rs_builtin *const tables[] = {rs_number_builtins, rs_array_builtins,
-                                        rs_collection_builtins};
+
     bool listed = known > 0;
     for (int t = 0; known < 0 && t < RS_COUNT(tables); t++)
         for (const rs_builtin *row = tables[t]; row->names; row++)
@@ -32,9 +34,7 @@ static bool is_listed(rs_machine *m, const char *name) {
 }
 
 static const rs_builtin *find_builtin(rs_machine *m, const rs_arguments *a, bool trusted) {
-    const rs_builtin *const tables[] = {rs_number_builtins, rs_array_builtins,
-                                        rs_collection_builtins},
-                            *found = NULL;
+    const rs_builtin *found = NULL;
     if (!is_listed(m, rs_arena_name(m->arena, a->name)))
         return NULL;
     for (int t = 0; t < RS_COUNT(tables); t++)
@@ -94,7 +94,8 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
             unknown = rs_unknown_from(m, a->all[k].item, a->place);
     /* What it returns may be a part of its argument. */
     rs_item *part = rs_item_copy(m, unknown);
-    part->object = a->positional && a->all[0].item->kind != RS_ITEM_FUNCTION && !rs_machine_in(m, RS_MATLAB | RS_FORTRAN)
+    part->object = a->positional && a->all[0].item->kind != RS_ITEM_FUNCTION &&
+                           !rs_machine_in(m, RS_MATLAB | RS_FORTRAN)
                        ? a->all[0].item->object
                        : NULL;
     return part;

@@ -20,7 +20,7 @@ int rs_block_nesting(rs_parser *p, int index) {
 static void skip_statement(rs_parser *p) {
     for (int depth = 0; rs_parser_more(p) && (depth > 0 || !rs_parser_at_break(p));
          rs_parser_skip(p)) {
-        if (!rs_parser_in(p, RS_FRAGMENT) || rs_parser_current(p)->starts_line)
+        if (!rs_parser_in(p, RS_FRAGMENT) || rs_parser_peek(p)->starts_line)
             depth += rs_block_nesting(p, p->at);
         if (depth < 0)
             return;

@@ -85,7 +85,7 @@ static rs_syntax *parse_function(rs_parser *p, const rs_syntax *name, rs_syntax 
 static bool at_parameters(rs_parser *p) {
     const rs_lexeme *end = rs_parser_at(p, after_signature(p, p->at));
     if (!rs_parser_in(p, RS_CPP) || rs_lexeme_among(end, "{ : =") ||
-        rs_parser_current(p)->partner == p->at + 1)
+        rs_parser_peek(p)->partner == p->at + 1)
         return true;
     const rs_c_head head = rs_scan_c_head(p, p->at + 1);
     const rs_lexeme *first = rs_parser_at(p, head.last);
@@ -148,7 +148,7 @@ static rs_syntax *parse_enumerators(rs_parser *p) {
                                                          rs_parser_word(p, RS_SYNTAX_NAME, "enum"),
                                                          NULL));
         else if (rs_parser_accept(p, "="))
-            value = rs_parse_operation(p);
+            value = rs_parse_value(p);
         else
             value = rs_parser_word(p, RS_SYNTAX_NUMBER, previous ? "1" : "0");
         if (previous && value->kind == RS_SYNTAX_NUMBER && !value->numbers)
@@ -214,9 +214,9 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
     else if (*name->text || !rs_parser_sees_kind(p, RS_LEXEME_NAME))
         name->spelling = name->text;
     else
-        name->text = rs_arena_name(p->unit->arena,
-                                   rs_arena_format(p->unit->arena, "struct %s",
-                                                   name->spelling = rs_parser_current(p)->text));
+        name->text = rs_arena_name(
+            p->unit->arena,
+            rs_arena_format(p->unit->arena, "struct %s", name->spelling = rs_parser_peek(p)->text));
     rs_syntax *definition = enumeration && !scoped ? body : rs_parser_class(p, name, body, bases);
     *closed = rs_parser_in(p, RS_JAVA) || rs_parser_at_break(p);
     if (*closed)

@@ -114,7 +114,7 @@ static void parse_type_arguments(rs_parser *p, rs_syntax *type, int end) {
             break; /* the type of a function */
         const bool plain = head.names && (next->kind == RS_LEXEME_END || rs_lexeme_is(next, ",")) &&
                            !(head.names > 1 && head.flags & RS_IS_POINTER);
-        rs_parser_add(p, type, rs_parser_nested(p, plain ? rs_parse_c_type : rs_parse_operation));
+        rs_parser_add(p, type, rs_parser_nested(p, plain ? rs_parse_c_type : rs_parse_value));
         if (!rs_parser_accept(p, ","))
             break;
     }
@@ -172,7 +172,7 @@ rs_syntax *rs_parse_c_type(rs_parser *p) {
 static rs_syntax *parse_extent(rs_parser *p) {
     while (rs_parser_sees_any(p, "static const restrict"))
         p->at++;
-    return rs_parser_more(p) ? rs_parse_operation(p) : rs_parser_empty(p);
+    return rs_parser_more(p) ? rs_parse_value(p) : rs_parser_empty(p);
 }
 
 rs_syntax *rs_parse_c_extents(rs_parser *p, int more) {
@@ -218,7 +218,7 @@ static rs_syntax *parse_parameter(rs_parser *p) {
         type = NULL;
     }
     rs_syntax *extents = rs_parse_c_extents(p, head.dimensions);
-    rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_operation(p) : NULL;
+    rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_value(p) : NULL;
     flags |= extents->count ? RS_IS_POINTER : rs_parser_sees(p, "...") ? RS_IS_VARIADIC : 0;
     rs_parser_skip_to(p, ",");
     return rs_flagged(rs_parser_declaration(p, name, type, extents, value, NULL), flags);
@@ -236,7 +236,7 @@ rs_syntax *rs_parse_c_parameters(rs_parser *p) {
 }
 
 static bool at_cast(rs_parser *p) {
-    const int close = rs_parser_current(p)->partner;
+    const int close = rs_parser_peek(p)->partner;
     const rs_c_head head = rs_scan_c_head(p, p->at + 1);
     int end = head.end;
     while (rs_lexeme_is(rs_parser_at(p, end), "[") && rs_parser_after(p, end) > end + 1)
@@ -336,7 +336,7 @@ rs_syntax *rs_parse_c_operand(rs_parser *p) {
         rs_syntax *call = rs_parser_join(p, RS_SYNTAX_CALL, NULL, rs_parser_name(p), NULL);
         const rs_c_head head = rs_scan_c_head(p, p->at + 1);
         const bool type =
-            rs_parser_sees(p, "(") && head.names && head.end == rs_parser_current(p)->partner;
+            rs_parser_sees(p, "(") && head.names && head.end == rs_parser_peek(p)->partner;
         return rs_parser_add(p, call,
                              type ? rs_parser_enclosed(p, rs_parse_c_type) : rs_parse_unary(p));
     }

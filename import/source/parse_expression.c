@@ -101,12 +101,12 @@ int rs_after_type_arguments(rs_parser *p, int index) {
 
 /* In [a -b] the sign starts an item; in [a - b] it does not. */
 static bool starts_item(rs_parser *p) {
-    return p->context.in_row && rs_parser_current(p)->spaced && !rs_parser_ahead(p, 1)->spaced &&
+    return p->context.in_row && rs_parser_peek(p)->spaced && !rs_parser_ahead(p, 1)->spaced &&
            rs_parser_sees_any(p, rs_parser_in(p, RS_JULIA) ? "+ - :" : "+ -");
 }
 
 static const operator_rule *operator_at(rs_parser *p) {
-    const rs_lexeme *lexeme = rs_parser_current(p);
+    const rs_lexeme *lexeme = rs_parser_peek(p);
     if ((lexeme->kind != RS_LEXEME_SYMBOL && lexeme->kind != RS_LEXEME_NAME) ||
         (lexeme->kind == RS_LEXEME_SYMBOL && strchr(",;)]}", *lexeme->text)) || starts_item(p) ||
         (p->context.before_colon && rs_lexeme_is(lexeme, ":")))
@@ -248,7 +248,7 @@ static rs_syntax *parse_parenthesis(rs_parser *p) {
 /* Strings that follow each other are one. In C a macro may stand among them. */
 static rs_syntax *parse_adjacent_strings(rs_parser *p, rs_syntax *node) {
     while (rs_parser_in(p, RS_PYTHON | RS_C_OR_CPP) && !p->failed) {
-        const rs_lexeme_kind kind = rs_parser_current(p)->kind;
+        const rs_lexeme_kind kind = rs_parser_peek(p)->kind;
         if (kind != RS_LEXEME_STRING &&
             !(rs_parser_in(p, RS_PYTHON)
                   ? kind == RS_LEXEME_UNKNOWN
@@ -265,7 +265,7 @@ static rs_syntax *parse_primary(rs_parser *p) {
     rs_syntax *node = p->grammar->operand(p);
     if (node)
         return node;
-    const rs_lexeme *lexeme = rs_parser_current(p);
+    const rs_lexeme *lexeme = rs_parser_peek(p);
     switch (lexeme->kind) {
     case RS_LEXEME_NUMBER:
         return rs_parser_take(p, RS_SYNTAX_NUMBER);
@@ -361,7 +361,7 @@ static rs_syntax *increment(rs_parser *p, rs_syntax *target, const char *symbol)
 }
 
 static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
-    const rs_lexeme *lexeme = rs_parser_current(p);
+    const rs_lexeme *lexeme = rs_parser_peek(p);
     if (lexeme->kind != RS_LEXEME_SYMBOL ||
         (lexeme->spaced && (p->context.in_row || rs_parser_in(p, RS_JULIA))))
         return NULL;
@@ -412,7 +412,7 @@ static bool at_juxtaposition(rs_parser *p, const rs_syntax *left) {
 }
 
 static rs_syntax *parse_operand(rs_parser *p) {
-    const rs_lexeme *lexeme = rs_parser_current(p);
+    const rs_lexeme *lexeme = rs_parser_peek(p);
     const bool negation = rs_lexeme_is(lexeme, "not")
                               ? rs_parser_in(p, RS_PYTHON | RS_CPP)
                               : rs_lexeme_is(lexeme, "!") ||
@@ -454,7 +454,7 @@ rs_syntax *rs_parse_expression(rs_parser *p) {
     return parse_from(p, ASSIGNMENT);
 }
 
-rs_syntax *rs_parse_operation(rs_parser *p) {
+rs_syntax *rs_parse_value(rs_parser *p) {
     return parse_from(p, PAIR);
 }
 
@@ -466,10 +466,10 @@ rs_syntax *rs_parse_unary(rs_parser *p) {
 static rs_syntax *parse_slice(rs_parser *p, rs_syntax *start) {
     rs_syntax *range = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, start, NULL);
     if (rs_parser_accept(p, "::"))
-        rs_parser_add(p, rs_parser_add(p, range, rs_parser_empty(p)), rs_parse_operation(p));
+        rs_parser_add(p, rs_parser_add(p, range, rs_parser_empty(p)), rs_parse_value(p));
     while (range->count < 3) {
         const bool given = rs_parser_accept(p, ":") && !at_item_end(p) && !rs_parser_accept(p, "*");
-        rs_parser_add(p, range, given ? rs_parse_operation(p) : rs_parser_empty(p));
+        rs_parser_add(p, range, given ? rs_parse_value(p) : rs_parser_empty(p));
     }
     return rs_flagged(range, rs_parser_in(p, RS_PYTHON) ? RS_IS_EXCLUSIVE : 0);
 }
@@ -487,8 +487,7 @@ static rs_syntax *parse_keyword(rs_parser *p, bool braced) {
     p->at += !rs_parser_sees(p, "{");
     rs_parser_skip_lines(p);
     const bool slices = rs_parser_in(p, RS_FORTRAN);
-    rs_syntax *value =
-        slices && rs_parser_sees(p, ":") ? rs_parser_empty(p) : rs_parse_operation(p);
+    rs_syntax *value = slices && rs_parser_sees(p, ":") ? rs_parser_empty(p) : rs_parse_value(p);
     return rs_parser_add(p, node, slices && rs_parser_sees(p, ":") ? parse_slice(p, value) : value);
 }
 
@@ -500,13 +499,13 @@ static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
             ? rs_parser_sees_any(p, "* **")
             : rs_parser_in(p, RS_RUST) && braced && rs_parser_sees(p, "..")) {
         node = rs_parser_take(p, RS_SYNTAX_SPLAT);
-        return rs_parser_add(p, node, rs_parse_operation(p));
+        return rs_parser_add(p, node, rs_parse_value(p));
     }
     if (rs_parser_in(p, RS_C_OR_CPP) && braced && rs_parser_sees(p, "[") &&
         rs_lexeme_is(rs_parser_at(p, rs_parser_after(p, p->at)), "=")) {
-        rs_syntax *key = rs_parser_enclosed(p, rs_parse_operation);
+        rs_syntax *key = rs_parser_enclosed(p, rs_parse_value);
         rs_parser_expect(p, "=");
-        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, key, rs_parse_operation(p));
+        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, key, rs_parse_value(p));
     }
     if (rs_parser_in(p, RS_RUST) && rs_parser_sees_any(p, ".. ..="))
         return parse_range(p, rs_parser_empty(p), rs_parser_next(p)->text, CHOICE);
@@ -519,7 +518,7 @@ static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
     node = rs_parse_expression(p);
     p->context.before_colon = false;
     if (braced && rs_parser_accept(p, ":"))
-        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, node, rs_parse_operation(p));
+        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, node, rs_parse_value(p));
     if (slices && rs_parser_sees_any(p, ": ::"))
         return parse_slice(p, node);
     return rs_parser_accept(p, "...") ? rs_parser_join(p, RS_SYNTAX_SPLAT, "*", node, NULL) : node;
@@ -576,7 +575,7 @@ rs_syntax *rs_parse_items(rs_parser *p) {
                 return item;
         }
         if (rs_parser_in(p, RS_RUST) && !list->count && rs_parser_accept(p, ";"))
-            return rs_parser_join(p, RS_SYNTAX_REPEAT, NULL, item, rs_parse_operation(p));
+            return rs_parser_join(p, RS_SYNTAX_REPEAT, NULL, item, rs_parse_value(p));
         /* (; a) and Rust's S { a } stand for a = a. */
         if ((keywords || (braced && rs_parser_in(p, RS_RUST))) &&
             (item->kind == RS_SYNTAX_NAME || item->kind == RS_SYNTAX_MEMBER)) {
@@ -612,7 +611,7 @@ rs_syntax *rs_parse_rows(rs_parser *p) {
                 rs_parser_skip_lines(p);
         } else if (p->at == end && !rs_parser_at_break(p)) {
             blanks = true;
-            p->failed |= !rs_parser_current(p)->spaced;
+            p->failed |= !rs_parser_peek(p)->spaced;
         } else if (rs_parser_more(p)) {
             p->at = end;
         }
@@ -635,7 +634,7 @@ static rs_syntax *parse_tuple(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     for (;;) {
         const bool starred = rs_parser_in(p, RS_PYTHON) && rs_parser_accept(p, "*");
-        rs_syntax *item = rs_parse_operation(p);
+        rs_syntax *item = rs_parse_value(p);
         item = starred ? rs_parser_join(p, RS_SYNTAX_SPLAT, "*", item, NULL) : item;
         /* In a fragment `a = 1, b = 2` is two statements. */
         const bool apart =

@@ -8,7 +8,7 @@
 rs_syntax *rs_parse_expression(rs_parser *p);
 
 /* Without assignments. */
-rs_syntax *rs_parse_operation(rs_parser *p);
+rs_syntax *rs_parse_value(rs_parser *p);
 
 /* An operand with its signs, powers, calls and subscripts. */
 rs_syntax *rs_parse_unary(rs_parser *p);

@@ -3,7 +3,7 @@
 #include "import/source/parse_expression.h"
 
 rs_syntax *rs_parse_fortran_type(rs_parser *p) {
-    const rs_lexeme *word = rs_parser_current(p);
+    const rs_lexeme *word = rs_parser_peek(p);
     const bool derived =
         rs_lexeme_among(word, "type class procedure") && rs_lexeme_is(rs_parser_ahead(p, 1), "(");
     /* A macro may stand for the type, as in MY_REAL :: x. */
@@ -66,7 +66,7 @@ rs_syntax *rs_parse_fortran_entities(rs_parser *p, rs_syntax *type, rs_syntax *e
         if (rs_parser_accept(p, "*"))
             rs_parser_skip(p);
         rs_syntax *value =
-            rs_parser_accept(p, "=") || rs_parser_accept(p, "=>") ? rs_parse_operation(p) : NULL;
+            rs_parser_accept(p, "=") || rs_parser_accept(p, "=>") ? rs_parse_value(p) : NULL;
         rs_parser_add(p, list,
                       rs_flagged(rs_parser_declaration(p, name, type, own, value, NULL), flags));
         if (type && rs_parser_sees(p, "/"))
@@ -217,10 +217,10 @@ rs_syntax *rs_parse_fortran_declaration(rs_parser *p) {
 rs_syntax *rs_parse_fortran_counter(rs_parser *p) {
     rs_syntax *name = rs_parser_name(p);
     rs_parser_expect(p, "=");
-    rs_syntax *first = rs_parse_operation(p);
+    rs_syntax *first = rs_parse_value(p);
     rs_parser_expect(p, ",");
-    rs_syntax *range = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, first, rs_parse_operation(p));
-    rs_parser_add(p, range, rs_parser_accept(p, ",") ? rs_parse_operation(p) : rs_parser_empty(p));
+    rs_syntax *range = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, first, rs_parse_value(p));
+    rs_parser_add(p, range, rs_parser_accept(p, ",") ? rs_parse_value(p) : rs_parser_empty(p));
     return rs_parser_join(p, RS_SYNTAX_FOR, NULL, name, range);
 }
 
@@ -232,7 +232,7 @@ static bool at_counter(rs_parser *p, int index) {
 static rs_syntax *parse_implied_loop(rs_parser *p) {
     rs_syntax *items = rs_parser_node(p, RS_SYNTAX_LIST);
     do
-        rs_parser_add(p, items, rs_parse_operation(p));
+        rs_parser_add(p, items, rs_parse_value(p));
     while (rs_parser_accept(p, ",") && !at_counter(p, p->at));
     return rs_parser_join(p, RS_SYNTAX_COMPREHENSION, NULL, items, rs_parse_fortran_counter(p));
 }
@@ -247,7 +247,7 @@ static rs_syntax *parse_typed_items(rs_parser *p) {
 rs_syntax *rs_parse_fortran_operand(rs_parser *p) {
     if (rs_parser_accept(p, "*"))
         return rs_parser_empty(p);
-    const rs_lexeme *opener = rs_parser_current(p);
+    const rs_lexeme *opener = rs_parser_peek(p);
     for (int k = p->at + 1; k < opener->partner && p->effort > 0;
          k = FLINT_MAX(k + 1, rs_parser_after(p, k))) {
         if (*opener->text == '(' ? at_counter(p, k) : rs_lexeme_is(rs_parser_at(p, k), "::"))

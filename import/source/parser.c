@@ -6,19 +6,19 @@ const rs_lexeme *rs_parser_at(rs_parser *p, int index) {
     return index < p->context.limit && --p->effort > 0 ? &p->lexemes[index] : &p->end;
 }
 
-const rs_lexeme *rs_parser_current(rs_parser *p) {
+const rs_lexeme *rs_parser_peek(rs_parser *p) {
     if (p->context.joins_lines)
         rs_parser_skip_lines(p);
     return rs_parser_at(p, p->at);
 }
 
 const rs_lexeme *rs_parser_ahead(rs_parser *p, int count) {
-    rs_parser_current(p);
+    rs_parser_peek(p);
     return rs_parser_at(p, p->at + count);
 }
 
 const rs_lexeme *rs_parser_next(rs_parser *p) {
-    const rs_lexeme *lexeme = rs_parser_current(p);
+    const rs_lexeme *lexeme = rs_parser_peek(p);
     p->at += lexeme->kind != RS_LEXEME_END;
     return lexeme;
 }
@@ -31,7 +31,7 @@ int rs_parser_after(rs_parser *p, int index) {
 }
 
 void rs_parser_skip(rs_parser *p) {
-    rs_parser_current(p);
+    rs_parser_peek(p);
     p->at = rs_parser_after(p, p->at);
 }
 
@@ -41,20 +41,20 @@ void rs_parser_skip_lines(rs_parser *p) {
 }
 
 void rs_parser_skip_to(rs_parser *p, const char *words) {
-    while (rs_parser_current(p)->kind > RS_LEXEME_NEWLINE && !rs_parser_sees_any(p, words))
+    while (rs_parser_peek(p)->kind > RS_LEXEME_NEWLINE && !rs_parser_sees_any(p, words))
         rs_parser_skip(p);
 }
 
 bool rs_parser_sees(rs_parser *p, const char *text) {
-    return rs_lexeme_is(rs_parser_current(p), text);
+    return rs_lexeme_is(rs_parser_peek(p), text);
 }
 
 bool rs_parser_sees_any(rs_parser *p, const char *words) {
-    return rs_lexeme_among(rs_parser_current(p), words);
+    return rs_lexeme_among(rs_parser_peek(p), words);
 }
 
 bool rs_parser_sees_kind(rs_parser *p, rs_lexeme_kind kind) {
-    return rs_parser_current(p)->kind == kind;
+    return rs_parser_peek(p)->kind == kind;
 }
 
 bool rs_parser_accept(rs_parser *p, const char *text) {
@@ -73,7 +73,7 @@ bool rs_parser_more(rs_parser *p) {
 }
 
 bool rs_parser_at_break(rs_parser *p) {
-    return rs_parser_current(p)->kind <= RS_LEXEME_NEWLINE || rs_parser_sees(p, ";");
+    return rs_parser_peek(p)->kind <= RS_LEXEME_NEWLINE || rs_parser_sees(p, ";");
 }
 
 rs_syntax *rs_parser_node(rs_parser *p, rs_syntax_kind kind) {
@@ -85,7 +85,7 @@ rs_syntax *rs_parser_node(rs_parser *p, rs_syntax_kind kind) {
 }
 
 rs_syntax *rs_parser_take(rs_parser *p, rs_syntax_kind kind) {
-    rs_parser_current(p);
+    rs_parser_peek(p);
     rs_syntax *node = rs_parser_node(p, kind);
     const rs_lexeme *lexeme = rs_parser_next(p);
     node->text = lexeme->text;
@@ -242,7 +242,7 @@ rs_syntax *rs_parser_nested(rs_parser *p, rs_rule *rule) {
 }
 
 rs_syntax *rs_parser_enclosed(rs_parser *p, rs_rule *rule) {
-    const rs_lexeme *opener = rs_parser_current(p);
+    const rs_lexeme *opener = rs_parser_peek(p);
     if (p->failed || !opener->partner || opener->partner >= p->context.limit)
         return rs_parser_fail(p);
     const rs_context outer = p->context;
@@ -292,7 +292,7 @@ rs_syntax *rs_parser_opaque(rs_parser *p, int start) {
 rs_syntax *rs_parser_statement(rs_parser *p, void (*skip)(rs_parser *p)) {
     if (p->failed)
         return rs_parser_empty(p);
-    rs_parser_current(p);
+    rs_parser_peek(p);
     const int start = p->at;
     const rs_context context = p->context;
     rs_syntax *node = rs_parser_nested(p, p->grammar->statement);

@@ -45,7 +45,7 @@ static inline bool rs_parser_in(const rs_parser *p, int languages) {
 
 /* The token at an index, or an end token beyond the limit. */
 const rs_lexeme *rs_parser_at(rs_parser *p, int index);
-const rs_lexeme *rs_parser_current(rs_parser *p);
+const rs_lexeme *rs_parser_peek(rs_parser *p);
 const rs_lexeme *rs_parser_ahead(rs_parser *p, int count);
 const rs_lexeme *rs_parser_next(rs_parser *p);
 

@@ -5,10 +5,8 @@
 
 enum {
     MAX_BITS = 4 * RS_MAX_DIGITS + 20000, /* of a numerator or denominator */
-    EXACT_BITS = 8192,                    /* a longer result is rounded */
     MAX_MAGNITUDE = 20000,                /* of a binary exponent */
     MAX_TERMS = 48,
-    SHOWN_DIGITS = 80,
     CANCELLED_BITS = RS_SCALAR_BITS - 64
 };
 
@@ -19,10 +17,6 @@ static rs_scalar *fail(rs_calculator *c, const char *cause) {
 
 static slong magnitude(const fmpq *x) {
     return (slong)fmpz_bits(fmpq_numref(x)) - (slong)fmpz_bits(fmpq_denref(x));
-}
-
-static bool is_whole(const rs_scalar *x) {
-    return fmpz_is_one(fmpq_denref(x->value));
 }
 
 static bool fits_single(const fmpq *x) {
@@ -74,7 +68,7 @@ rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, 
 }
 
 bool rs_scalar_get_int(int *result, const rs_scalar *x) {
-    if (!is_whole(x) || fmpz_bits(fmpq_numref(x->value)) > 30)
+    if (!rs_scalar_is_whole(x) || fmpz_bits(fmpq_numref(x->value)) > 30)
         return false;
     *result = (int)fmpz_get_si(fmpq_numref(x->value));
     return true;
@@ -131,7 +125,7 @@ static rs_scalar *derive(rs_calculator *c, fmpq *value, char operation, const rs
                    ? terms_of(x) + (strchr("nr", operation) ? 1 : terms_of(y))
                    : 0;
     const bool too_long =
-        fmpq_height_bits(value) > FLINT_MAX(EXACT_BITS, (flint_bitcnt_t)z->digits * 4);
+        fmpq_height_bits(value) > FLINT_MAX(RS_EXACT_BITS, (flint_bitcnt_t)z->digits * 4);
     z->terms = too_long || z->terms > MAX_TERMS ? 0 : z->terms;
     z->irrational |= too_long;
     if (z->irrational)
@@ -337,7 +331,7 @@ static rs_scalar *bit_operation(rs_calculator *c, char operation, const rs_scala
     int n = 0;
     const bool shift = operation == '<' || operation == '>';
     if (x->type > RS_UNDECLARED || y->type > RS_UNDECLARED ||
-        (shift && (!rs_scalar_get_int(&n, y) || n < 0 || n > EXACT_BITS / 2)))
+        (shift && (!rs_scalar_get_int(&n, y) || n < 0 || n > RS_EXACT_BITS / 2)))
         return fail(c, operation == '^' ? "^ is exclusive or in this language, and needs integers"
                                         : "an operation on bits needs integers");
     fmpq *value = rs_arena_fraction(c->arena);
@@ -368,8 +362,9 @@ static rs_scalar *quotient_of(rs_calculator *c, bool exact, const rs_scalar *x, 
         return whole_quotient(c, "/", x, y, place);
     rs_scalar *z = field_operation(c, '/', x, y, place);
     if (z && truncates && type == RS_UNDECLARED)
-        return is_whole(z) ? z
-                           : fail(c, "the division depends on a type that another file declares");
+        return rs_scalar_is_whole(z)
+                   ? z
+                   : fail(c, "the division depends on a type that another file declares");
     if (z && type < RS_RATIONAL)
         z->type = exact ? RS_RATIONAL : RS_REAL;
     return z;
@@ -399,7 +394,7 @@ const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const r
 const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type) {
     if (type == RS_UNTYPED || type == x->type || (type == RS_UNDECLARED && x->type > type))
         return x;
-    if (type == RS_INTEGER && !is_whole(x)) {
+    if (type == RS_INTEGER && !rs_scalar_is_whole(x)) {
         rs_scalar *z = whole_quotient(c, "/", x, rs_scalar_whole(c, 1, x->place), x->place);
         if (z) {
             z->remarks = with_remark(
@@ -502,80 +497,4 @@ int rs_scalar_compare(const rs_scalar *x, const rs_scalar *y) {
     const bool close = magnitude(difference) < magnitude(x->value) - DOUBLE_BITS;
     fmpq_clear(difference);
     return close ? 2 : sign > 0 ? 1 : -1;
-}
-
-static void write_plain(rs_text *text, const rs_scalar *x) {
-    rs_number number;
-    rs_number_init(&number);
-    if (x->irrational || fmpq_height_bits(x->value) > EXACT_BITS)
-        rs_number_set_rounded(&number, x->value, SHOWN_DIGITS);
-    else
-        rs_number_set_fmpq(&number, x->value);
-    rs_text_add(text, number.text);
-    rs_number_clear(&number);
-}
-
-/* `binding` is 0 in a sum, 1 before * or /, and 2 after them. */
-static void write_closed_form(rs_text *text, const rs_scalar *x, int binding) {
-    const bool leaf = !x->irrational || x->text;
-    const bool compound = x->text ? x->text[strspn(x->text, "0123456789.eE")] != '\0'
-                                  : fmpq_sgn(x->value) < 0 || (binding > 1 && !is_whole(x));
-    const bool bracket =
-        leaf ? binding > 0 && compound
-             : x->operation != 'r' && binding > (strchr("*/", x->operation) != NULL);
-    rs_text_add(text, bracket ? "(" : "");
-    if (leaf && x->text) {
-        rs_text_add(text, x->text);
-    } else if (leaf) {
-        write_plain(text, x);
-    } else if (strchr("nr", x->operation)) {
-        rs_text_add(text, x->operation == 'n' ? "-" : "sqrt(");
-        write_closed_form(text, x->left, x->operation == 'n');
-        rs_text_add(text, x->operation == 'n' ? "" : ")");
-    } else {
-        const bool product = strchr("*/", x->operation);
-        write_closed_form(text, x->left, product);
-        rs_text_printf(text, product ? "%c" : " %c ", x->operation);
-        write_closed_form(text, x->right, product + 1);
-    }
-    rs_text_add(text, bracket ? ")" : "");
-}
-
-static void set_number(rs_calculator *c, rs_number *number, const rs_scalar *x) {
-    rs_text text = {0};
-    const bool quotient = !x->irrational && x->operation == '/' && x->left->text &&
-                          x->right->text && !x->digits && is_whole(x->left) && is_whole(x->right) &&
-                          !is_whole(x);
-    if (x->text || (x->irrational && x->terms)) {
-        write_closed_form(&text, x, 0);
-    } else if (quotient) { /* 1/2 stays a fraction */
-        char *fraction = fmpq_get_str(NULL, 10, x->value);
-        rs_text_add(&text, fraction);
-        flint_free(fraction);
-    } else {
-        write_plain(&text, x);
-    }
-    number->text =
-        memcpy(RS_TAKE(c->arena, char, text.length + 1), rs_text_string(&text), text.length);
-    *number->value = *x->value; /* shared, as the result is only read */
-    number->irrational = x->irrational;
-    number->digits = x->digits;
-    charge(c, x->value);
-    rs_text_clear(&text);
-}
-
-const rs_source_number *rs_scalar_show(rs_calculator *c, const rs_scalar *x) {
-    if (x->shown)
-        return x->shown;
-    rs_source_number *shown = RS_TAKE(c->arena, rs_source_number, 1);
-    *shown = (rs_source_number){.place = x->place,
-                                .literal = x->literal,
-                                .integer = x->type == RS_INTEGER,
-                                .single = x->single,
-                                .filled = x->filled,
-                                .remarks = x->remarks};
-    set_number(c, &shown->number, x);
-    if (x->meant && !fmpq_equal(x->meant->value, x->value))
-        shown->meant = &rs_scalar_show(c, x->meant)->number;
-    return ((rs_scalar *)x)->shown = shown;
 }

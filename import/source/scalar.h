@@ -5,8 +5,9 @@
 #include "import/source/arena.h"
 #include "import/source/profile.h"
 
-/* An irrational number is held as a fraction that is good to about this many bits. */
-enum { RS_SCALAR_BITS = 448 };
+/* An irrational number is held as a fraction that is good to about RS_SCALAR_BITS. A result longer
+ * than RS_EXACT_BITS is rounded likewise. */
+enum { RS_SCALAR_BITS = 448, RS_EXACT_BITS = 8192 };
 
 /* Never changed once made, except for `shown`. */
 typedef struct rs_scalar {
@@ -34,6 +35,10 @@ typedef struct {
 rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, rs_place place);
 rs_scalar *rs_scalar_whole(rs_calculator *c, long value, rs_place place);
 rs_scalar *rs_scalar_copy(rs_calculator *c, const rs_scalar *x);
+
+static inline bool rs_scalar_is_whole(const rs_scalar *x) {
+    return fmpz_is_one(fmpq_denref(x->value));
+}
 
 /* False unless it is a whole number below 2^30 in size. */
 bool rs_scalar_get_int(int *result, const rs_scalar *x);

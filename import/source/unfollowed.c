@@ -1,0 +1,84 @@
+#include "import/source/unfollowed.h"
+
+#include <ctype.h>
+
+#include "import/source/follow.h"
+#include "import/source/forget.h"
+#include "import/source/library.h"
+
+/* Whether a callee that is not followed may change the arrays that it is given. */
+static bool changes_arguments(rs_machine *m, const rs_callee *c, const rs_arguments *a) {
+    const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
+    const bool type = rs_item_is(c->item, RS_ITEM_RECORD) || rs_syntax_has(a->node, RS_IS_TUPLE) ||
+                      rs_among(a->name, "super this __init__ enum");
+    const char *initial = a->name + strspn(a->name, "_");
+    if (type || rs_machine_in(m, RS_MATLAB | RS_FRAGMENT))
+        return false;
+    if (rs_machine_in(m, RS_JULIA))
+        return strchr(a->name, '!') ||
+               (statement && !isupper((unsigned char)*initial) && !rs_among(a->name, "new"));
+    if (rs_machine_in(m, RS_PYTHON) && rs_is_known_module(a->module))
+        return statement || rs_given(a, -1, "out");
+    return !(rs_machine_in(m, RS_PYTHON) && isupper((unsigned char)*initial) && !statement);
+}
+
+static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *function,
+                             const rs_arguments *a, const rs_item *unknown) {
+    const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
+    for (int k = 0; k < a->count && changes_arguments(m, c, a); k++) {
+        const rs_actual *actual = &a->all[k];
+        const rs_syntax *parameter =
+            function && !c->passes_receiver ? rs_parameter_for(function->definition, a, k) : NULL;
+        const bool by_value =
+            parameter && rs_machine_in(m, RS_C_OR_CPP) && !rs_syntax_has(parameter, RS_IS_POINTER);
+        if (parameter && rs_machine_in(m, RS_C_OR_CPP) && rs_syntax_has(parameter, RS_IS_CONSTANT))
+            continue;
+        const bool real =
+            actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
+        if (actual->cell && statement && !by_value &&
+            (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
+            rs_forget_cell(m, actual->cell, unknown);
+        else if (!rs_machine_in(m, RS_RUST) || actual->item->reference ||
+                 (actual->item->object && actual->item->object->pointee))
+            rs_forget_parts(m, actual->item, unknown);
+    }
+    const rs_item *receiver = c->receiver.item;
+    const bool own = c->receiver.node && (rs_among(c->receiver.node->text, "self this") ||
+                                          c->receiver.node->kind == RS_SYNTAX_CALL);
+    if (receiver && !own &&
+        (statement || rs_mentions(a->name, "pop set remove sort") ||
+         (*a->name && a->name[strlen(a->name) - 1] == '_'))) {
+        if (receiver->kind == RS_ITEM_ARRAY && !receiver->object->constant &&
+            !receiver->object->elementwise)
+            rs_array_lose(m, receiver->object, unknown);
+        else
+            rs_forget_parts(m, receiver, unknown);
+    }
+    if (rs_item_is(c->item, RS_ITEM_FUNCTION))
+        rs_forget_function(m, c->item, unknown);
+    for (int k = 0; k < a->count; k++)
+        if (a->all[k].item->kind == RS_ITEM_FUNCTION && !a->all[k].item->definition->text)
+            rs_forget_function(m, a->all[k].item, unknown);
+}
+
+const rs_item *rs_pass_over_call(rs_machine *m, const rs_callee *c, const rs_item *function,
+                                 const rs_arguments *a, rs_call *call) {
+    forget_arguments(
+        m, c, function, a,
+        rs_unknown(m, a->place,
+                   rs_arena_format(m->arena, "the call to %s may change it", a->name)));
+    rs_item *result = rs_unknown(
+        m, a->place, rs_arena_format(m->arena, "the call to %s is not followed", a->name));
+    result->name = a->name;
+    result->call = call;
+    /* An unknown method may hand back a part of its object, and a function one of its argument. */
+    const rs_item *source = c->receiver.item     ? c->receiver.item
+                            : a->positional == 1 ? a->all[0].item
+                                                 : NULL;
+    if (source && source->kind != RS_ITEM_FUNCTION && !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
+        !isupper((unsigned char)*a->name))
+        result->object = source->object;
+    if (call)
+        rs_list_call(m, call, a->node);
+    return result;
+}
