@@ -10,10 +10,10 @@
 
 enum { MOST_STAGES = 7, MOST_UNKNOWNS = 100, STAGE_LIMIT = 40000 };
 
-/* Those with an error estimate and order 3 or 4, less four that are built for explicit or IMEX use.
- * The first is PETSc's default. */
-static const char *const own_tables[] = {"ra34pw2", "ra3pw",  "rodas3", "sandu3",
-                                         "grk4t",   "shamp4", "veldd4", "4l"};
+/* All of order 3 or 4 in PETSc 3.18. The first is its default. */
+static const char *const own_tables[] = {"ra34pw2",    "ra3pw",       "rodas3",      "sandu3",
+                                         "grk4t",      "shamp4",      "veldd4",      "4l",
+                                         "assp3p3s1c", "lassp3p4s2c", "llssp3p4s2c", "ark3"};
 
 static const char *current_table; /* a rival has no context of its own */
 
