@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/bundle.h"
+#include "base/encoding.h"
 #include "base/json.h"
 #include "base/memory.h"
 #include "check/fits.h"
@@ -125,15 +126,20 @@ static rs_status init_from_table(rs_family *family, const char *name, const char
 }
 
 /* A recipe states its format, or is JSON with a number of stages and no weights. */
-static bool is_recipe(const char *text) {
+static bool is_recipe(const rs_text *bytes) {
+    rs_text text = {0};
     rs_json json;
-    const bool recipe = strstr(text, "rowsmith-recipe/") ||
-                        (strstr(text, "\"stages\"") && !strstr(text, "rowsmith-tableau/"));
-    const bool parsed = rs_json_parse(&json, text, "", NULL) == RS_OK && cJSON_IsObject(json.root);
-    const bool weights =
-        parsed && (rs_json_member(json.root, "b") || rs_json_member(json.root, "m"));
+    rs_decode_text(&text, rs_text_string(bytes), bytes->length, "", NULL);
+    const bool parsed =
+        rs_json_parse(&json, rs_text_string(&text), "", NULL) == RS_OK && cJSON_IsObject(json.root);
+    const bool stated = strstr(rs_text_string(&text), "rowsmith-recipe/");
+    const bool recipe = parsed
+                            ? (stated || rs_json_member(json.root, "stages")) &&
+                                  !rs_json_member(json.root, "b") && !rs_json_member(json.root, "m")
+                            : stated;
     rs_json_clear(&json);
-    return recipe && !weights;
+    rs_text_clear(&text);
+    return recipe;
 }
 
 /* Where a bundled table and a bundled recipe have one name, it is the table's. */
@@ -144,7 +150,7 @@ static rs_status load(rs_family *family, const char *name, rs_error *error) {
         status = RS_OK;
     const char *text = rs_text_string(&bytes);
     if (status == RS_OK)
-        status = is_recipe(text)
+        status = is_recipe(&bytes)
                      ? rs_recipe_load_text(&family->recipe, text, bytes.length, name, error)
                      : rs_tableau_load_text(&family->table, text, bytes.length, name, NULL, error);
     rs_text_clear(&bytes);

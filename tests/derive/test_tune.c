@@ -116,6 +116,11 @@ TEST(the_recorded_command_repeats_the_table_on_any_number_of_threads) {
     rs_tableau_free(table);
 }
 
+TEST(a_recipe_is_told_from_a_table_in_any_encoding) {
+    run("cd $TMP && sed s/stages/Stages/ recipe.json | iconv -t UTF-16 > wide.json");
+    assert_contains(run(TUNE "wide.json" QUICK "--generations 0").err, "the rest of the recipe");
+}
+
 TEST(merged_shards_give_the_table_of_one_run) {
 #define SEARCH TUNE "start.json" QUICK "--generations 4 --starts 3 "
     assert_int_equal(run(SEARCH "-o whole.json").status, 0);
@@ -268,6 +273,7 @@ int main(void) {
         cmocka_unit_test(tuning_gains_on_cases_that_it_never_saw_and_keeps_the_table_exact),
         cmocka_unit_test(every_scheme_can_be_tuned_with_its_dense_output),
         cmocka_unit_test(the_recorded_command_repeats_the_table_on_any_number_of_threads),
+        cmocka_unit_test(a_recipe_is_told_from_a_table_in_any_encoding),
         cmocka_unit_test(merged_shards_give_the_table_of_one_run),
         cmocka_unit_test(an_interrupted_search_keeps_its_best_and_resumes_to_the_same_table),
         cmocka_unit_test(a_time_limit_and_a_signal_both_write_a_table),
