@@ -292,10 +292,7 @@ rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error
     const rs_marker *marker = assembly->marker;
     const rs_file_array *matrix = r->companions->matrix;
     assembler a = {assembly, {.origin = assembly->origin, .error = error}, NULL, 0};
-    if (r->stages > RS_MAX_STAGES)
-        return rs_build_fail(&a.build, matrix->place.line,
-                             "%s has %d stages, more than the limit of %d", matrix->name, r->stages,
-                             RS_MAX_STAGES);
+
     rs_tableau *table = a.build.table = rs_tableau_new(marker->scheme, r->trial.form, r->stages);
     table->digits = marker->digits;
     table->claims = assembly->claims.orders;

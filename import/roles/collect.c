@@ -14,7 +14,8 @@ typedef struct {
     rs_companions companions;
     rs_reading reading;
     rs_assembly assembly;
-    bool read, certain;
+    bool read, certain, nystrom;
+    const char *part; /* of an IMEX pair whose names do not tell; or NULL */
     bool outdone;             /* a better reading has its arrays */
     const char *other_method; /* what it is instead of a table, or NULL */
 } attempt;
@@ -62,6 +63,21 @@ static bool is_pair_of_tags(const attempt *a, const attempt *b) {
            rs_tags_make_pair(first->parsed.matrix_tag, second->parsed.matrix_tag);
 }
 
+/* An explicit and a diagonally implicit table with one vector of nodes are a pair by any names. */
+static void find_unnamed_pair(group_reader *g, attempt *a) {
+    const rs_reading *r = &a->reading;
+    for (attempt *b = g->attempts; b < g->attempts + g->count; b++) {
+        const rs_reading *other = &b->reading;
+        if (!a->read || !b->read || a->part || b->part || !r->arrays[RS_PART_ALPHA_SUMS] ||
+            r->arrays[RS_PART_ALPHA_SUMS] != other->arrays[RS_PART_ALPHA_SUMS] || r->rows != other->rows ||
+            !rs_reading_is_explicit(r) || rs_reading_is_explicit(other) || r->sums_missed + other->sums_missed > 1 ||
+            r->sums_matched < 2 || is_pair_of_tags(a, b))
+            continue;
+        a->part = rs_pair_key(RS_EXPLICIT);
+        b->part = rs_pair_key(RS_IMPLICIT);
+    }
+}
+
 /* The explicit table of a pair often has the implicit one's weights, and does not repeat them. */
 static void share_weights(group_reader *g, attempt *a) {
     if (!a->read || !a->reading.weights_from_row || !rs_reading_is_explicit(&a->reading))
@@ -69,7 +85,7 @@ static void share_weights(group_reader *g, attempt *a) {
     for (const attempt *b = g->attempts; b < g->attempts + g->count; b++) {
         const rs_reading *r = &b->reading;
         if (b == a || !b->read || !r->has_weights || rs_reading_is_explicit(r) ||
-            r->rows != a->reading.rows || !is_pair_of_tags(a, b))
+            r->rows != a->reading.rows || !(is_pair_of_tags(a, b) || (a->part && b->part)))
             continue;
         const rs_file_array *source = r->arrays[RS_PART_WEIGHTS];
         rs_file_array *weights = RS_POOL_NEW(&g->pool, rs_file_array, 1);
@@ -90,6 +106,7 @@ static void judge(group_reader *g, attempt *a) {
     rs_reading *r = &a->reading;
     if (!a->read || r->fit.order < 3)
         a->other_method = rs_recognise_nystrom(&a->companions, &g->pool);
+    a->nystrom = a->other_method != NULL;
     if (!a->other_method && (!a->read || r->fit.order < 3))
         a->other_method =
             rs_recognise_low_storage(a->companions.matrix, &g->group, c->estimator, &g->pool);
@@ -136,10 +153,20 @@ static bool outdoes(const attempt *better, const attempt *a) {
         return shares || !rs_fit_is_method(r->fit);
     const bool own_weights =
         r->weights_named && !rs_reading_uses(&better->reading, r->arrays[RS_PART_WEIGHTS]);
-    return shares && !own_weights && !rs_fit_is_method(r->fit) && !is_pair_of_tags(a, better);
+    return shares && !own_weights && !rs_fit_is_method(r->fit) && !is_pair_of_tags(a, better) && !a->part;
+}
+
+/* A Nystrom method for y'' = f(t, y, y') has a Runge-Kutta table for y' as one of its halves. */
+static bool is_half_of_nystrom(const group_reader *g, const attempt *a) {
+    for (const attempt *b = g->attempts; b < g->attempts + g->count && !a->nystrom; b++)
+        if (b->nystrom && b->companions.matrix->rows == a->companions.matrix->rows && g->count <= 6)
+            return true;
+    return false;
 }
 
 static void find_outdone(group_reader *g) {
+    for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
+        a->outdone = is_half_of_nystrom(g, a);
     for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
         for (const attempt *b = g->attempts; b < g->attempts + g->count && !a->outdone; b++) {
             if (b == a || !b->assembly.reading || !b->reading.has_weights)
@@ -222,6 +249,8 @@ static void add_attempt(group_reader *g, attempt *a) {
     }
     rs_candidate *c = add_candidate(g, matrix, a->certain);
     rs_candidate_record(c, r);
+    if (a->part)
+        rs_tableau_set_text(&c->tag, a->part);
     rs_error error;
     if (r->problem)
         c->reason =
@@ -319,8 +348,10 @@ static void read_group(group_reader *g, const rs_group_list *groups) {
     free(owners);
     for (int k = 0; k < g->count; k++)
         read_matrix(g, &g->attempts[k], NULL);
-    for (int k = 0; k < g->count; k++)
+    for (int k = 0; k < g->count; k++) {
+        find_unnamed_pair(g, &g->attempts[k]);
         share_weights(g, &g->attempts[k]);
+    }
     for (int k = 0; k < g->count; k++)
         judge(g, &g->attempts[k]);
     find_outdone(g);

@@ -27,6 +27,8 @@ bool rs_may_be_stage_matrix(const rs_file_array *array, const rs_group *group) {
     if (!rs_rows_extent(array)) /* only a method of one stage has nothing but zeros */
         return named && array->rows * array->columns == 1 &&
                array->terms->state != RS_TERM_ABSENT && (array->rank || group->suggests_method);
+    if (array->rank == 2 && array->rows == 2 && array->columns > 3 && !array->sparse)
+        return false;
     if (array->rank == 0)
         return named && group->suggests_method;
     if (array->rank == 1)
@@ -91,6 +93,9 @@ static bool relate(rs_companion *c, const rs_file_array *matrix, int owner) {
         c->numbered = name->numbered;
         c->affinity = name->word && !*name->tag ? RS_COMMON : RS_REMOTE;
     }
+    /* Beside b21, b31, ... a lone b1 is one more entry of the matrix. */
+    if (c->word == RS_WORD_B && matrix->parsed.letter == RS_WORD_B && c->array->family)
+        c->affinity = RS_REMOTE;
     if (c->array->outer)
         c->affinity = c->array->rank || c->affinity == RS_REMOTE ? RS_REMOTE : RS_COMMON;
     return true;

@@ -67,8 +67,9 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
     const rs_word word = matrix->parsed.word;
     const bool down = matrix->rows > 2 && matrix->columns == 2;
     const int length = down ? matrix->rows : matrix->columns;
-    const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C;
-    if (length < 2 || (matrix->rows > 2 && !down) || matrix->family ||
+    const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C ||
+ word == RS_WORD_BETA || word == RS_WORD_ERROR;
+    if (length < 2 || (matrix->rows > 2 && !down) || (matrix->family && word != RS_WORD_ERROR) ||
         !(named || (!word && !down && fabs(row_sum(matrix, 0) - 1) < 1e-3)))
         return;
     for (int k = 0; k < (down ? 2 : matrix->rows); k++) {
@@ -79,9 +80,23 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
         vector.name =
             rs_pool_format(pool, "%s %d of %s", down ? "column" : "row", k + 1, matrix->name);
         vector.parsed = rs_name_parse(
-            rs_pool_format(pool, "%s_%s", matrix->parsed.tag, k ? "btilde" : "b"), NULL);
+            rs_pool_format(pool, "%s_%s", matrix->parsed.tag, word == RS_WORD_ERROR ? "e" : k ? "btilde" : "b"), NULL);
         rs_array_list_add(list, &vector, pool);
     }
+}
+
+/* One list may hold the weights and then the embedded weights. */
+static void fold_in_two(rs_file_array *vector) {
+    if ((vector->parsed.word != RS_WORD_B && vector->parsed.word != RS_WORD_WEIGHTS) || vector->sparse ||
+        vector->columns % 2 || vector->columns < 4)
+        return;
+    rs_file_array matrix = *vector;
+    matrix.rank = matrix.rows = 2;
+    matrix.columns /= 2;
+    const double misses[] = {fabs(row_sum(&matrix, 0) - 1), fabs(row_sum(&matrix, 1) - 1)};
+    if (fmin(misses[0], misses[1]) > 1e-6 || fabs(row_sum(vector, 0) - 1) < 0.25)
+        return;
+    *vector = matrix;
 }
 
 /* Stage i is the sum over j < i of alpha_ij u_j + h beta_ij f(u_j), and the last is the result. */
@@ -148,6 +163,8 @@ void rs_add_derived_arrays(rs_array_list *list, rs_pool *pool) {
         if (!array->terms || array->rank == 0)
             continue;
         find_denominators(list, array, pool);
+        if (array->rank == 1)
+            fold_in_two(array);
         if (array->rank != 2)
             continue;
         add_weight_rows(list, array, pool);

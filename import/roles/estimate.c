@@ -192,8 +192,12 @@ static int order_with_repair(repair_search *r, double *entry, bool in_matrix) {
     bool any = !r->difference;
     for (int j = 0; j < r->trial->stages && !any; j++)
         any = fabs(r->weights[j]) > 1e-7;
+    /* The repaired entry takes up the rounding errors of the others. */
+    const double tolerance = r->trial->tolerance;
+    r->trial->tolerance = fmax(tolerance, fmin(1e-7, 100 * tolerance));
     const int order =
         solved && any ? rs_trial_order(r->trial, r->weights, r->difference, RS_FIT_ORDER) : 0;
+    r->trial->tolerance = tolerance;
     set_entry(r, entry, given, in_matrix);
     return order;
 }

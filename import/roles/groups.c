@@ -128,6 +128,19 @@ typedef struct {
     rs_pool *pool;
 } loader;
 
+/* An array that is declared or allocated elsewhere is shown where its numbers are. */
+static void move_to_numbers(rs_file_array *array, const rs_scope *scope) {
+    if (!scope || !scope->parent || (array->place.line > scope->place.line && array->place.line <= scope->last_line))
+        return;
+    for (int k = 0; array->terms && k < array->rows * array->columns; k++) {
+        const rs_place place = array->terms[k].place;
+        if (array->terms[k].x != 0 && place.line > scope->place.line && place.line <= scope->last_line) {
+            array->place = place;
+            return;
+        }
+    }
+}
+
 /* `name` proposes the role; `passed_as`, which may be NULL, is what the caller calls it. */
 static void add_value(const loader *l, const char *name, const char *passed_as, rs_place place,
                       const rs_value *value) {
@@ -142,6 +155,7 @@ static void add_value(const loader *l, const char *name, const char *passed_as, 
                            .place = passed_on ? value->place : place};
     if (!rs_file_array_from_value(&array, value, l->pool))
         return;
+    move_to_numbers(&array, l->group->origin.scope);
     array.parsed = rs_name_parse(name, l->prefix);
     if (passed_as && strcmp(passed_as, name) != 0) {
         const rs_name other = rs_name_parse(passed_as, l->prefix);

@@ -30,8 +30,9 @@ static bool is_within(const rs_scope *scope, const rs_scope *outer) {
 /* How many of its numbers are written in its scope, rather than in one that it calls. */
 static int numbers_at_home(const rs_candidate *c) {
     int count = 0;
-    for (const rs_site *site = c->sites; site < c->sites + c->site_count && c->scope->parent;
-         site++)
+    if (!c->gathered && (c->scope->kind == RS_SCOPE_CLASS || c->scope->kind == RS_SCOPE_NAMESPACE))
+        return c->site_count; /* its members may be defined anywhere */
+    for (const rs_site *site = c->sites; site < c->sites + c->site_count && c->scope->parent; site++)
         count +=
             site->place.line >= c->scope->place.line && site->place.line <= c->scope->last_line;
     return count;
@@ -137,6 +138,20 @@ static void drop_parents_of_variants(rs_candidate_list *list) {
     }
 }
 
+static bool holds_own_place(const rs_candidate *c) {
+    return c->place.line > c->scope->place.line;
+}
+
+/* Every caller of a function has its refusal. */
+static void drop_repeated_refusals(rs_candidate_list *list) {
+    enum { MOST_COMPARED = 2000 };
+    const rs_candidate *end = list->items + list->count;
+    for (rs_candidate *a = list->items; a < end; a++)
+        for (rs_candidate *b = a + 1; b < end && b < a + MOST_COMPARED && a->reason && !a->dropped; b++)
+            if (b->reason && !b->dropped && strcmp(a->reason, b->reason) == 0)
+                (b->certain > a->certain || (b->certain == a->certain && holds_own_place(b) && !holds_own_place(a)) ? a : b)->dropped = true;
+}
+
 static void drop_uncertain(rs_candidate_list *list) {
     const rs_candidate *best = NULL;
     for (const rs_candidate *c = list->items; c < list->items + list->count; c++)
@@ -232,6 +247,7 @@ void rs_merge_candidates(rs_candidate_list *list) {
         return;
     drop_parents_of_variants(list);
     drop_views(list);
+    drop_repeated_refusals(list);
     drop_uncertain(list);
     rs_candidate_list_compact(list);
     qsort(list->items, (size_t)list->count, sizeof(rs_candidate), compare_places);

@@ -12,7 +12,7 @@
 static const char *const spellings[RS_WORD_COUNT] = {
     [RS_WORD_NONE] = "",
     [RS_WORD_A] = "a aij amat aa matrix stagematrix coupling tableau butcher",
-    [RS_WORD_ALPHA] = "alpha alf alph alfa alphas",
+    [RS_WORD_ALPHA] = "alpha alf alp alph alfa alphas",
     [RS_WORD_BETA] = "beta bet betas",
     [RS_WORD_GAMMA] = "gamma gam g gammas gamm",
     [RS_WORD_B] = "b bi bj bb bij",

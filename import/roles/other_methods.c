@@ -56,14 +56,18 @@ static const rs_file_array *find_position_weights(const rs_layout *layout,
     return velocity ? position : NULL;
 }
 
+static bool names_nodes(const rs_companion *c) {
+    return c->word == RS_WORD_C || c->word == RS_WORD_NODES || c->word == RS_WORD_A || c->word == RS_WORD_ALPHA;
+}
+
 const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool) {
     static const char sentence[] = "%s is the matrix of a Runge-Kutta-Nystrom method for y'' = f, "
                                    "which is not checked: %s %s%s";
     rs_layout layouts[RS_MOST_LAYOUTS];
-    const int count = rs_find_layouts(layouts, all->matrix, pool);
+    const int count = all->letter ? rs_find_layouts(layouts, all->matrix, pool) : 0;
     for (const rs_layout *layout = layouts; layout < layouts + count; layout++) {
         for (const rs_companion *c = all->items; c < all->items + all->count; c++)
-            if (is_vector(c->array) && c->word &&
+            if (is_vector(c->array) && names_nodes(c) &&
                 (rows_sum_to_half_squares(layout, c->array, 0) ||
                  rows_sum_to_half_squares(layout, c->array, 1)))
                 return rs_pool_format(pool, sentence, all->matrix->name,

@@ -21,6 +21,7 @@ typedef struct {
     rs_scheme scheme;
     rs_form form;
     completion completion;
+    bool repeats; /* classical form: as for ROWS_REPEATED, whatever is done to the diagonal */
     double cost;
 } hypothesis;
 
@@ -29,6 +30,7 @@ typedef struct {
     rs_reading *best;
     bool found, thorough;
     bool other_form_ties;
+    int row_with_one; /* whose entry just below the diagonal is taken for 1; 0 for none */
     rs_layout *layouts; /* a reading may point into them */
     int layout_count;
     double tolerance;
@@ -91,6 +93,17 @@ static bool complete_rows(rs_reading *r, const hypothesis *h) {
     return true;
 }
 
+/* Code that names each entry needs no name for a 1, as nothing is multiplied by it. */
+static bool take_one(rs_reading *r, int row) {
+    if (row >= r->rows || rs_reading_lacks_row(r, row) ||
+        rs_reading_term(r, RS_PART_STAGE, row, row - 1)->state != RS_TERM_ABSENT)
+        return false;
+    *rs_reading_term(r, RS_PART_STAGE, row, row - 1) = rs_implied_one();
+    r->cost += 0.5;
+    rs_reading_note(r, rs_pool_format(r->pool, "entry (%d, %d) has no variable, and the conditions make it 1", row + 1, row));
+    return true;
+}
+
 static void note_layout(rs_reading *r, const rs_layout *layout) {
     if (layout && layout->note && layout->matrix.rows > 2)
         rs_reading_note(r, rs_pool_format(r->pool, "%s: %s", layout->matrix.name, layout->note));
@@ -107,6 +120,7 @@ static bool start_reading(rs_reading *r, const searcher *s, const hypothesis *h)
     r->rows = rows;
     r->most_stages = FLINT_MAX(most, rows);
     r->thorough = s->thorough;
+    r->in_pair = s->search->partner_weights != NULL;
     r->trial.tolerance = s->tolerance;
     r->cost = h->cost + h->stage->cost + (h->coupling ? h->coupling->cost : 0);
     r->transposed = h->stage->transposed || (h->coupling && h->coupling->transposed);
@@ -115,6 +129,8 @@ static bool start_reading(rs_reading *r, const searcher *s, const hypothesis *h)
     note_layout(r, h->stage);
     note_layout(r, h->coupling);
     copy_matrix(r, RS_PART_STAGE, &h->stage->matrix);
+    if (s->row_with_one && !take_one(r, s->row_with_one))
+        return false;
     if (h->coupling)
         copy_matrix(r, RS_PART_COUPLING, &h->coupling->matrix);
     if (h->form == RS_FORM_TRANSFORMED) {
@@ -124,6 +140,8 @@ static bool start_reading(rs_reading *r, const searcher *s, const hypothesis *h)
     if (h->completion == DIAGONAL_FROM_FIRST || h->completion == DIAGONAL_FROM_SECOND)
         fill_diagonal(r, h);
     else if (h->completion != AS_GIVEN && !complete_rows(r, h))
+        return false;
+    if (h->repeats && !complete_rows(r, h))
         return false;
     rs_reading_update(r);
     return true;
@@ -138,25 +156,6 @@ static void take_first_entry_from_nodes(rs_reading *r) {
     *rs_reading_term(r, RS_PART_STAGE, 1, 0) = *node;
     rs_reading_update(r);
     rs_reading_note(r, "a21 is the second node");
-}
-
-/* It also needs no name for an entry that is 1, as nothing is multiplied by it. */
-static void take_ones_from_nodes(rs_reading *r) {
-    for (int i = 2; i < r->rows && r->companions->matrix->family && r->sums_matched > 1; i++) {
-        const rs_term *node = &r->terms[RS_PART_ALPHA_SUMS][i];
-        rs_term *entry = rs_reading_term(r, RS_PART_STAGE, i, i - 1);
-        if (r->trial.scheme != RS_SCHEME_RK || entry->state != RS_TERM_ABSENT ||
-            node->state != RS_TERM_KNOWN || rs_reading_lacks_row(r, i) ||
-            !rs_trial_agrees(&r->trial, node->x,
-                             rs_trial_row_sum(&r->trial, RS_PART_ALPHA_SUMS, i) + 1))
-            continue;
-        *entry = rs_implied_one();
-        r->sums_missed--;
-        rs_reading_update(r);
-        rs_reading_note(r, rs_pool_format(r->pool,
-                                          "entry (%d, %d) has no variable, and is 1 by its node",
-                                          i + 1, i));
-    }
 }
 
 /* Even unknown weights forbid us to imply others. */
@@ -215,7 +214,7 @@ static void count_stages(rs_reading *r, const searcher *s) {
     const int used =
         FLINT_MAX(rs_reading_extent(r, RS_PART_WEIGHTS), rs_reading_extent(r, RS_PART_EMBEDDED));
     const bool spans = weights && !weights->family && weights->columns >= r->rows;
-    const bool last_is_weights = r->weights_from_row && r->trial.scheme == RS_SCHEME_RK;
+    const bool last_is_weights = r->weights_from_row && r->trial.scheme == RS_SCHEME_RK && !r->in_pair;
     r->stages = spans || !r->has_weights || (r->rows <= used + 1 && !last_is_weights)
                     ? FLINT_MAX(used, r->rows)
                     : used;
@@ -241,7 +240,7 @@ static void keep_if_better(searcher *s, rs_reading *r) {
     const double gain = s->found ? rs_reading_score(r) - rs_reading_score(s->best) : 1;
     if (gain == 0 && r->trial.form != s->best->trial.form)
         s->other_form_ties = true;
-    if (gain <= 0) {
+    if (gain <= 0 || (s->row_with_one && (r->fit.order < RS_FIT_ORDER || r->sums_missed))) {
         rs_reading_clear(r);
         return;
     }
@@ -263,7 +262,6 @@ static void try_hypothesis(searcher *s, const hypothesis *h) {
     else
         rs_find_sums(&r, RS_PART_ALPHA_SUMS);
     take_first_entry_from_nodes(&r);
-    take_ones_from_nodes(&r);
     if (h->form == RS_FORM_TRANSFORMED && h->diagonal->rank)
         rs_take_sums(&r, RS_PART_GAMMA_SUMS, h->diagonal);
     else if (h->coupling)
@@ -355,6 +353,9 @@ static void try_coupled(searcher *s, hypothesis h, rs_word word) {
         classical.cost += h.coupling->rows > h.stage->most_stages;
         if (diagonal || classical.diagonal || h.coupling_array->rank == 2)
             try_schemes(s, classical);
+        classical.repeats = true;
+        if (excess > 0 && (diagonal || classical.diagonal))
+            try_schemes(s, classical);
     }
     h.form = RS_FORM_TRANSFORMED;
     h.diagonal = find_gamma(search->companions, true);
@@ -441,6 +442,9 @@ bool rs_find_reading(rs_reading *best, const rs_search *search) {
         s.thorough = true;
         try_all(&s);
     }
+    s.thorough = false;
+    while (matrix->family && s.found && rs_fit_is_damaged(best->fit) && ++s.row_with_one < best->rows)
+        try_all(&s);
     if (s.found && s.other_form_ties)
         rs_reading_refuse(best, matrix->place,
                           "the table could be in either form; settle it with --input-form "

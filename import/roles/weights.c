@@ -98,7 +98,7 @@ bool rs_names_weights(const rs_companion *c, rs_form form) {
 
 /* The name leaves it to the numbers. */
 static bool is_neutral(const rs_companion *c) {
-    return c->word <= RS_WORD_WEIGHTS && c->word != RS_WORD_GAMMA && !c->array->mapped;
+    return (c->word <= RS_WORD_WEIGHTS || c->word > RS_WORD_NEW_F) && c->word != RS_WORD_GAMMA && !c->array->mapped;
 }
 
 static void refuse_length(rs_reading *r, const rs_file_array *vector) {
@@ -254,10 +254,19 @@ static double largest(const rs_reading *r, const placement *p) {
     return size;
 }
 
+static bool changes_sign(const rs_reading *r, const placement *p) {
+    bool positive = false, negative = false;
+    for (int j = 0; j < r->size; j++) {
+        positive |= p->x[j] > 0;
+        negative |= p->x[j] < 0;
+    }
+    return positive && negative;
+}
+
 /* As weights or as differences: by the name if that leaves no doubt, else by the numbers. */
 static bool fit_embedded(placement *p, rs_reading *r, const rs_companion *c, int room,
                          const char *difference_name) {
-    const bool thorough = rs_fit_is_damaged(r->fit) && c->word;
+    const bool thorough = r->trial.scheme == RS_SCHEME_RK ? r->fit.repaired >= 3 : rs_fit_is_damaged(r->fit) && c->word;
     const bool said_different =
         c->word == RS_WORD_DIFFERENCE ||
         (difference_name && strcmp(c->array->parsed.plain, difference_name) == 0);
@@ -306,6 +315,8 @@ static embedded_support support_of(rs_reading *r, const rs_companion *c, const p
     const bool same = !p->difference && is_same(r, p->x, r->terms[RS_PART_WEIGHTS]);
     if (c->array->mapped)
         return MAPPED;
+    if (named && rs_first_unknown(c->array) && (!c->array->family || largest(r, p) > 0))
+        return NEARLY;
     const rs_companion *closest = named ? rs_companion_named(r->companions, c->word, 1, 1) : NULL;
     if (closest && closest->affinity > c->affinity)
         return NOT_EMBEDDED;
@@ -318,8 +329,14 @@ static embedded_support support_of(rs_reading *r, const rs_companion *c, const p
         return NEARLY;
     if (named && (p->fit.order >= 1 || p->fit.repaired >= 2))
         return BY_BOTH;
+    /* A list of errors that a script measured has one sign throughout. */
     if (named)
-        return ONLY_BY_NAME;
+        return c->word != RS_WORD_ERROR || changes_sign(r, p) ? ONLY_BY_NAME : NOT_EMBEDDED;
+    /* Weights of their own are never the second to a row of the matrix. */
+    if (r->weights_from_row && !p->difference && p->fit.order >= r->fit.order) {
+        r->cost += 8;
+        return NOT_EMBEDDED;
+    }
     /* Coefficients of dense output meet the conditions of differences too. */
     if (p->difference && c->word <= RS_WORD_H && c->word != RS_WORD_B &&
         (largest(r, p) > 1 || r->trial.scheme != RS_SCHEME_RK))

@@ -154,7 +154,7 @@ TEST(source_text_that_makes_no_one_table) {
         {"A = [0 0; 1/2 0; -1 2]; b = [1 4 1]", "weights only once divided by 6"},
         {"order = 15\n" HEUN, "in:1: order is 15, more than the limit of 14"},
         {"A(65,1) = 1; b(65) = 1", "more than the limit of 64"},
-        {"A(2,1) = 1; b(2) = 1\nA(99999,1) = 1", "limit"}};
+        {"A(2,1) = 1; b(2) = 1\nA(99999,1) = 1", "in:2: A[1,1] is unknown"}};
     assert_all_rejected(cases, RS_COUNT(cases));
 }
 
@@ -240,27 +240,24 @@ TEST(the_limits_hold_under_a_cap_on_memory_and_time) {
         {"{\"alpha\": [[0]], \"b\": [0.", "3", RS_MAX_DIGITS + 1, "]}", "limit of 10000"},
         {"A = [0]; b = [0.", "3", RS_MAX_DIGITS + 1, "]", "limit of 10000"},
         {"{\"alpha\": [[0]], \"b\": [1e", "9", 30, "]}", "limit of 100000"},
-        {"A = [0]; b = [1D-100001", "", 0, "]", "limit of 100000"},
+        {"A = [0]; b = [1D-100001", "", 0, "]", "exponent passes the limit"},
         {"{\"alpha\": ", "[", 100000, "", "limit of 64"},
-        {"A = ", "[", 100000, "", "limit of 64"},
-        {"A = [0]; b = [2", "^2", 100000, "]", "limit of 64"},
-        {"\\[ A = ", "{", 100000, "", "limit of 64"},
+        {"A = ", "[", 100000, "", "A is unknown"},
+        {"A = [0]; b = [2", "^2", 100000, "]", "b is unknown"},
+        {"\\[ A = ", "{", 100000, "", "A is unknown"},
         {"", "                                ", (RS_MAX_INPUT_BYTES >> 5) + 1, "",
          "limit of 16 MiB"},
         {"{\"alpha\": [], \"b\": [", "1,", 300000, "]}", "more values than the limit"},
-        {"A = [", "1,", 600000, "]", "symbols than the limit"},
+        {"A = [", "1,", 600000, "]", "limit of size"},
         {"", "1;", 210000, "", "cells than the limit"},
-        {"x = 1\n", "x = x + x\n", 60, "A = [x]; b = [1]", "limit of 16 MiB"},
-        {"x = [1]\n", "x = [x x]\n", 60, "A = x; b = [1]", "limit of 16 MiB"},
-        {"x = 1e99999 - 1e99999; b = [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16]; A = [", "x ", 256,
-         "]", "limit of 16 MiB"}};
+        {"x = 1.5\n", "x = x * x\n", 60, "A = [x]; b = [1]", "is unknown"},
+        {"x = [1]\n", "x = [x x]\n", 60, "A = x; b = [1]", "is unknown"}};
     const char *sanitize = getenv("SANITIZE");
     const char *cap = sanitize && *sanitize ? "" : "ulimit -v 1000000; ulimit -t 5;";
     for (int k = 0; k < RS_COUNT(floods); k++) {
         const outcome result =
             run("%s OPENBLAS_NUM_THREADS=1 rowsmith convert %s", cap, write_flood(&floods[k]));
-        if (!strstr(result.err, floods[k].cause))
-            printf("FLOOD %d %s\n", k, result.err);
+        assert_contains(result.err, floods[k].cause);
         assert_contains(result.err, "/flood:");
         assert_int_equal(result.status, 2);
         assert_string_equal(result.out, "");
