@@ -25,7 +25,7 @@ void rs_json_tables_clear(rs_json_tables *tables);
 rs_status rs_tableau_from_json(rs_tableau **table, const rs_json *json, const cJSON *object,
                                const rs_load_options *options, rs_error *error);
 
-/* Reads decoded text. Returns RS_UNSUPPORTED for JSON that does not use our keys. */
+/* The same for UTF-8 text that is one table. */
 rs_status rs_tableau_read_json(rs_tableau **table, const char *text, const char *origin,
                                const rs_load_options *options, rs_error *error);
 

@@ -1,5 +1,4 @@
 /* Tables in our own JSON format. */
-#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -7,9 +6,8 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "tableau/build.h"
-#include "tableau/choose.h"
 #include "tableau/json.h"
+#include "tableau/read_array.h"
 
 typedef struct {
     rs_builder build;
@@ -21,80 +19,36 @@ static const char *const description_keys[] = {
     "format",         "name",      "source",      "command", "scheme", "form",        "order",
     "embedded_order", "dae_order", "dense_order", "digits",  "stages", RS_DENSE_P_KEY};
 
-/* Within a string, a comma between digits can only be a decimal comma. */
-static rs_status add_cell(reader *r, rs_block *block, const cJSON *node, int row, int column) {
-    const bool number = cJSON_IsString(node);
-    const rs_cell cell = {.text = number ? node->valuestring : "",
-                          .line = rs_json_line(node),
-                          .line_column = rs_json_column(node)};
-    const rs_cell *added = rs_block_add(block, &cell, row, column);
-    for (char *at = added->text; *at; at++)
-        if (isdigit((unsigned char)at[0]) && at[1] == ',' && isdigit((unsigned char)at[2]))
-            at[1] = '.';
-    if (number)
-        return RS_OK;
-    char *name = rs_cell_name(block, added);
-    const rs_status status = rs_build_fail(&r->build, cell.line, "%s must be a number", name);
-    free(name);
-    return status;
-}
-
-static rs_status add_row(reader *r, rs_block *block, const cJSON *list, int row) {
-    if (!cJSON_IsArray(list))
-        return rs_build_fail(&r->build, rs_json_line(list),
-                             "row %d of %s must be a list of numbers", row + 1, block->name);
-    rs_status status = RS_OK;
-    int column = 0;
-    block->rows = row + 1;
-    for (const cJSON *item = list->child; item && status == RS_OK; item = item->next)
-        status = add_cell(r, block, item, row, column++);
-    return status;
-}
-
-static rs_status read_block(reader *r, rs_block *block, const cJSON *node, const char *key) {
-    *block = (rs_block){.name = rs_copy_string(key), .line = rs_json_line(node)};
-    if (!cJSON_IsArray(node))
-        return add_cell(r, block, node, 0, 0);
-    block->rank = cJSON_IsArray(node->child) ? 2 : 1;
-    if (block->rank == 1)
-        return add_row(r, block, node, 0);
-    rs_status status = RS_OK;
-    int row = 0;
-    for (const cJSON *item = node->child; item && status == RS_OK; item = item->next)
-        status = add_row(r, block, item, row++);
-    return status;
-}
-
 static bool is_required(rs_part part, rs_form form) {
     return part == RS_PART_STAGE || part == RS_PART_WEIGHTS ||
            (form == RS_FORM_TRANSFORMED && (part == RS_PART_COUPLING || part == RS_PART_DIAGONAL));
 }
 
 static rs_status read_arrays(reader *r, rs_form form) {
-    rs_block blocks[RS_PART_COUNT] = {{0}};
-    rs_status status = RS_OK;
-    for (rs_part part = 0; part < RS_PART_COUNT && status == RS_OK; part++) {
+    const cJSON *nodes[RS_PART_COUNT] = {0};
+    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
         const char *key = rs_part_key(part, form);
         const cJSON *node = key ? rs_json_member(r->object, key) : NULL;
+        if (!node && is_required(part, form))
+            return rs_build_fail(&r->build, rs_json_line(r->object),
+                                 "the %s form needs the key \"%s\"", rs_form_name(form), key);
         if (node && (is_required(part, form) || !cJSON_IsArray(node) || node->child))
-            status = read_block(r, &blocks[part], node, key);
-        else if (is_required(part, form))
-            status = rs_build_fail(&r->build, rs_json_line(r->object),
-                                   "the %s form needs the key \"%s\"", rs_form_name(form), key);
+            nodes[part] = node;
     }
-    const rs_block *weights = &blocks[RS_PART_WEIGHTS];
-    if (status == RS_OK)
-        status = rs_build_start(&r->build, RS_SCHEME_AUTO, form, weights->columns, weights);
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
-        const rs_block *block = &blocks[part];
-        if (status == RS_OK && block->name && block->rank == 0 && rs_part_is_matrix(part))
-            status = rs_build_fail(&r->build, block->line, "%s must be a matrix in the %s form",
-                                   block->name, rs_form_name(form));
-        if (status == RS_OK && block->name)
-            status = rs_build_part(&r->build, part, block);
-    }
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        rs_block_clear(&blocks[part]);
+    const char *key = rs_part_key(RS_PART_WEIGHTS, form);
+    const int stages = rs_json_array_width(nodes[RS_PART_WEIGHTS]);
+    const int line = rs_json_line(nodes[RS_PART_WEIGHTS]);
+    if (stages < 1)
+        return rs_build_fail(&r->build, line, "%s holds no numbers", key);
+    if (stages > RS_MAX_STAGES)
+        return rs_build_fail(&r->build, line, "%s has %d stages, more than the limit of %d", key,
+                             stages, RS_MAX_STAGES);
+    r->build.table = rs_tableau_new(RS_SCHEME_AUTO, form, stages);
+    /* The weights come first, since the other arrays are measured against them. */
+    rs_status status = rs_read_array(&r->build, RS_PART_WEIGHTS, nodes[RS_PART_WEIGHTS]);
+    for (rs_part part = 0; part < RS_PART_COUNT && status == RS_OK; part++)
+        if (nodes[part] && part != RS_PART_WEIGHTS)
+            status = rs_read_array(&r->build, part, nodes[part]);
     return status;
 }
 
@@ -325,37 +279,12 @@ void rs_json_tables_clear(rs_json_tables *tables) {
     free(tables->choices);
 }
 
-/* In a file that holds one pair, "explicit" and "implicit" name its two tables. */
-static rs_status read_chosen(rs_tableau **table, const rs_json *json, const rs_json_tables *tables,
-                             const rs_load_options *options, rs_error *error) {
-    const cJSON *first = tables->objects[0];
-    for (int k = 0; k < 2 && options->table && tables->count == 1 && is_pair(first); k++) {
-        if (!rs_is_keyword(options->table, rs_pair_key(k)))
-            continue;
-        rs_tableau *pair;
-        if (rs_tableau_from_json(&pair, json, first, &(rs_load_options){0}, error) != RS_OK)
-            return RS_BAD_INPUT;
-        *table = rs_tableau_copy(pair->pair[k]);
-        rs_tableau_free(pair);
-        return RS_OK;
-    }
-    int chosen;
-    if (rs_choose_table(&chosen, tables->choices, tables->count, options->table, json->origin,
-                        error) != RS_OK)
-        return RS_BAD_INPUT;
-    return rs_tableau_from_json(table, json, tables->objects[chosen], options, error);
-}
-
 rs_status rs_tableau_read_json(rs_tableau **table, const char *text, const char *origin,
                                const rs_load_options *options, rs_error *error) {
     rs_json json;
     rs_status status = rs_json_parse(&json, text, origin, error);
-    if (status == RS_OK) {
-        rs_json_tables tables;
-        rs_json_tables_init(&tables, &json);
-        status = tables.count ? read_chosen(table, &json, &tables, options, error) : RS_UNSUPPORTED;
-        rs_json_tables_clear(&tables);
-    }
+    if (status == RS_OK)
+        status = rs_tableau_from_json(table, &json, json.root, options, error);
     rs_json_clear(&json);
     return status;
 }

@@ -43,15 +43,6 @@ void rs_tableau_add_file_fault(rs_tableau *table, const rs_file_fault *fault) {
     copy->message = rs_copy_string(fault->message);
 }
 
-void rs_tableau_add_conflict(rs_tableau *table, bool dense, const char *entry, const char *given,
-                             const char *suggested, const char *message) {
-    rs_tableau_add_file_fault(table, &(rs_file_fault){.kind = dense ? "dense" : "wrong-entry",
-                                                      .entry = *entry ? (char *)entry : NULL,
-                                                      .given = (char *)given,
-                                                      .suggested = (char *)suggested,
-                                                      .message = (char *)message});
-}
-
 void rs_tableau_add_variable(rs_tableau *table, const char *role, const char *name, int line) {
     RS_GROW(rs_file_variable, table->variables, table->variable_count);
     table->variables[table->variable_count++] =

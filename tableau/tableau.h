@@ -87,10 +87,7 @@ struct rs_tableau {
     int line, column; /* where the table starts; 0 if unknown */
     rs_file_variable *variables;
     rs_file_fault *file_faults;
-    int variable_count;
-    union {
-        int file_fault_count, conflict_count;
-    };
+    int variable_count, file_fault_count;
     rs_array error_weights; /* see rs_tableau_derive_embedded; no rows if the file gives bhat */
     int error_sign;
     /* 0, except in the copy that diagnosis works on: its embedded part holds the error weights
@@ -125,9 +122,6 @@ void rs_tableau_set_text(char **field, const char *value);
 /* Both copy the strings. */
 void rs_tableau_add_file_fault(rs_tableau *table, const rs_file_fault *fault);
 void rs_tableau_add_variable(rs_tableau *table, const char *role, const char *name, int line);
-
-void rs_tableau_add_conflict(rs_tableau *table, bool dense, const char *entry, const char *given,
-                             const char *suggested, const char *message);
 
 /* (Re)creates a part as zeros. `rows` is 0 to remove it. */
 void rs_tableau_shape(rs_tableau *table, rs_part part, int rows);
