@@ -54,7 +54,9 @@ static void check_known(const rs_assembly *a) {
 static bool last_row_is_weights(rs_reading *r, const rs_claims *claims) {
     const int n = rs_reading_extent(r, RS_PART_WEIGHTS);
     if (r->trial.scheme != RS_SCHEME_RK)
-        return r->fit.repaired > 0 || rs_reading_term(r, RS_PART_COUPLING, r->rows - 1, r->rows - 2)->state == RS_TERM_KNOWN;
+        return r->fit.repaired > 0 ||
+               rs_reading_term(r, RS_PART_COUPLING, r->rows - 1, r->rows - 2)->state ==
+                   RS_TERM_KNOWN;
     if ((r->has_embedded && r->arrays[RS_PART_EMBEDDED] && r->embedded_word >= RS_WORD_EMBEDDED &&
          r->fit.order >= 1))
         return true;
@@ -65,16 +67,19 @@ static bool last_row_is_weights(rs_reading *r, const rs_claims *claims) {
         x[j] = r->terms[RS_PART_WEIGHTS][j].x;
     const int order = FLINT_MAX(rs_trial_order(&r->trial, x, false, 6), r->fit.repaired);
     const rs_file_array *nodes = r->arrays[RS_PART_ALPHA_SUMS];
-    const bool has_no_node = nodes && !nodes->sparse && r->terms[RS_PART_ALPHA_SUMS][n].state == RS_TERM_ABSENT;
-    return !rs_reading_is_explicit(r) || r->has_embedded || claims->ode || r->in_pair || has_no_node ||
-           order >= FLINT_MIN(n, 4) + (n >= 6) + (n >= 8);
+    const bool has_no_node =
+        nodes && !nodes->sparse && r->terms[RS_PART_ALPHA_SUMS][n].state == RS_TERM_ABSENT;
+    return !rs_reading_is_explicit(r) || r->has_embedded || claims->ode || r->in_pair ||
+           has_no_node || order >= FLINT_MIN(n, 4) + (n >= 6) + (n >= 8);
 }
 
 static void check_weights(const rs_assembly *a) {
     rs_reading *r = a->reading;
     const rs_file_array *matrix = r->companions->matrix, *weights = r->arrays[RS_PART_WEIGHTS];
     if (r->stages > RS_MAX_STAGES)
-        rs_reading_refuse(r, matrix->place, rs_pool_format(r->pool, "%s has %d stages, more than the limit of %d", matrix->name, r->stages, RS_MAX_STAGES));
+        rs_reading_refuse(r, matrix->place,
+                          rs_pool_format(r->pool, "%s has %d stages, more than the limit of %d",
+                                         matrix->name, r->stages, RS_MAX_STAGES));
     if (!r->has_weights || (r->weights_from_row && !last_row_is_weights(r, &a->claims.orders)))
         rs_reading_refuse(r, matrix->place,
                           rs_pool_format(r->pool,
@@ -106,8 +111,9 @@ static void check_no_coupling(const rs_assembly *a) {
         return;
     for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
         const rs_file_array *array = c->array;
-        if (c->affinity == RS_REMOTE || array->opaque || array->outer || (array->family && c->affinity < RS_OWN) ||
-            rs_reading_uses(r, array) || !rs_rows_extent(array) || !rs_reading_is_explicit(r))
+        if (c->affinity == RS_REMOTE || array->opaque || array->outer ||
+            (array->family && c->affinity < RS_OWN) || rs_reading_uses(r, array) ||
+            !rs_rows_extent(array) || !rs_reading_is_explicit(r))
             continue;
         const bool matrix = array->rank == 2, weak = r->fit.repaired < 3;
         if (c->word == RS_WORD_C && matrix && weak)
@@ -204,7 +210,8 @@ static void check_order(rs_assembly *a, const rs_group *group, bool declared) {
     const rs_file_array *matrix = r->companions->matrix;
     rs_claims *claims = &a->claims.orders;
     const bool euler = group->names_euler || rs_mentions(matrix->name, "euler");
-    if (rs_fit_is_method(r->fit) || (r->fit.order == 1 && r->embedded_fit.order >= 2 && r->weights_named && r->trial.scheme == RS_SCHEME_RK))
+    if (rs_fit_is_method(r->fit) || (r->fit.order == 1 && r->embedded_fit.order >= 2 &&
+                                     r->weights_named && r->trial.scheme == RS_SCHEME_RK))
         return;
     if (r->fit.order == 1 && !claims->ode && rs_reading_extent(r, RS_PART_WEIGHTS) == 1 && euler)
         claims->ode = 1;
@@ -247,7 +254,8 @@ static bool is_beyond_doubt(const rs_assembly *a, const rs_group *group) {
     if (r->fit.repaired >= 3)
         return names || r->sums_matched > 1;
     if (r->fit.order == 2 && (!r->weights_from_row || r->has_embedded || claim))
-        return names + context + nodes + claim + r->has_embedded >= 2 + (!has_off_diagonal(r) || matrix->rank < 2);
+        return names + context + nodes + claim + r->has_embedded >=
+               2 + (!has_off_diagonal(r) || matrix->rank < 2);
     if (group->intermediate || !r->companions->letter)
         return false;
     if (r->stages == 1)

@@ -62,7 +62,9 @@ rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated) {
         return found;
     const rs_file_array *named = variable(r, RS_WORD_EMBEDDED_ORDER),
                         *error = variable(r, RS_WORD_ERROR_ORDER),
-                        *local = stated.ode || r->trial.scheme == RS_SCHEME_RK ? NULL : variable(r, RS_WORD_LOCAL_ORDER);
+                        *local = stated.ode || r->trial.scheme == RS_SCHEME_RK
+                                     ? NULL
+                                     : variable(r, RS_WORD_LOCAL_ORDER);
     found.embedded_ode = named ? named : error ? error : local ? local : found.embedded_ode;
     orders->embedded_ode = claimed(r, found.embedded_ode);
     /* The order of the error is that of the embedded method to some, and one more to others. */

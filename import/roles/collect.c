@@ -15,7 +15,7 @@ typedef struct {
     rs_reading reading;
     rs_assembly assembly;
     bool read, certain, nystrom;
-    const char *part; /* of an IMEX pair whose names do not tell; or NULL */
+    const char *part;         /* of an IMEX pair whose names do not tell; or NULL */
     bool outdone;             /* a better reading has its arrays */
     const char *other_method; /* what it is instead of a table, or NULL */
 } attempt;
@@ -69,9 +69,9 @@ static void find_unnamed_pair(group_reader *g, attempt *a) {
     for (attempt *b = g->attempts; b < g->attempts + g->count; b++) {
         const rs_reading *other = &b->reading;
         if (!a->read || !b->read || a->part || b->part || !r->arrays[RS_PART_ALPHA_SUMS] ||
-            r->arrays[RS_PART_ALPHA_SUMS] != other->arrays[RS_PART_ALPHA_SUMS] || r->rows != other->rows ||
-            !rs_reading_is_explicit(r) || rs_reading_is_explicit(other) || r->sums_missed + other->sums_missed > 1 ||
-            r->sums_matched < 2 || is_pair_of_tags(a, b))
+            r->arrays[RS_PART_ALPHA_SUMS] != other->arrays[RS_PART_ALPHA_SUMS] ||
+            r->rows != other->rows || !rs_reading_is_explicit(r) || rs_reading_is_explicit(other) ||
+            r->sums_missed + other->sums_missed > 1 || r->sums_matched < 2 || is_pair_of_tags(a, b))
             continue;
         a->part = rs_pair_key(RS_EXPLICIT);
         b->part = rs_pair_key(RS_IMPLICIT);
@@ -153,7 +153,8 @@ static bool outdoes(const attempt *better, const attempt *a) {
         return shares || !rs_fit_is_method(r->fit);
     const bool own_weights =
         r->weights_named && !rs_reading_uses(&better->reading, r->arrays[RS_PART_WEIGHTS]);
-    return shares && !own_weights && !rs_fit_is_method(r->fit) && !is_pair_of_tags(a, better) && !a->part;
+    return shares && !own_weights && !rs_fit_is_method(r->fit) && !is_pair_of_tags(a, better) &&
+           !a->part;
 }
 
 /* A Nystrom method for y'' = f(t, y, y') has a Runge-Kutta table for y' as one of its halves. */

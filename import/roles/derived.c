@@ -68,7 +68,7 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
     const bool down = matrix->rows > 2 && matrix->columns == 2;
     const int length = down ? matrix->rows : matrix->columns;
     const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C ||
- word == RS_WORD_BETA || word == RS_WORD_ERROR;
+                       word == RS_WORD_BETA || word == RS_WORD_ERROR;
     if (length < 2 || (matrix->rows > 2 && !down) || (matrix->family && word != RS_WORD_ERROR) ||
         !(named || (!word && !down && fabs(row_sum(matrix, 0) - 1) < 1e-3)))
         return;
@@ -79,16 +79,19 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
             return;
         vector.name =
             rs_pool_format(pool, "%s %d of %s", down ? "column" : "row", k + 1, matrix->name);
-        vector.parsed = rs_name_parse(
-            rs_pool_format(pool, "%s_%s", matrix->parsed.tag, word == RS_WORD_ERROR ? "e" : k ? "btilde" : "b"), NULL);
+        vector.parsed = rs_name_parse(rs_pool_format(pool, "%s_%s", matrix->parsed.tag,
+                                                     word == RS_WORD_ERROR ? "e"
+                                                     : k                   ? "btilde"
+                                                                           : "b"),
+                                      NULL);
         rs_array_list_add(list, &vector, pool);
     }
 }
 
 /* One list may hold the weights and then the embedded weights. */
 static void fold_in_two(rs_file_array *vector) {
-    if ((vector->parsed.word != RS_WORD_B && vector->parsed.word != RS_WORD_WEIGHTS) || vector->sparse ||
-        vector->columns % 2 || vector->columns < 4)
+    if ((vector->parsed.word != RS_WORD_B && vector->parsed.word != RS_WORD_WEIGHTS) ||
+        vector->sparse || vector->columns % 2 || vector->columns < 4)
         return;
     rs_file_array matrix = *vector;
     matrix.rank = matrix.rows = 2;

@@ -130,11 +130,13 @@ typedef struct {
 
 /* An array that is declared or allocated elsewhere is shown where its numbers are. */
 static void move_to_numbers(rs_file_array *array, const rs_scope *scope) {
-    if (!scope || !scope->parent || (array->place.line > scope->place.line && array->place.line <= scope->last_line))
+    if (!scope || !scope->parent ||
+        (array->place.line > scope->place.line && array->place.line <= scope->last_line))
         return;
     for (int k = 0; array->terms && k < array->rows * array->columns; k++) {
         const rs_place place = array->terms[k].place;
-        if (array->terms[k].x != 0 && place.line > scope->place.line && place.line <= scope->last_line) {
+        if (array->terms[k].x != 0 && place.line > scope->place.line &&
+            place.line <= scope->last_line) {
             array->place = place;
             return;
         }

@@ -113,7 +113,8 @@ static void add_butcher_arrays(layout_list *list, const rs_layout *base, int nod
 
 /* The first row is a triangle's second if it has one entry where the last has no more. */
 static bool lacks_first_row(const rs_file_array *matrix) {
-    const bool ragged = !matrix->sparse && matrix->rows > 1 && rs_row_length(matrix, 0) == 1 && rs_row_length(matrix, 1) == 2;
+    const bool ragged = !matrix->sparse && matrix->rows > 1 && rs_row_length(matrix, 0) == 1 &&
+                        rs_row_length(matrix, 1) == 2;
     return (rs_row_extent(matrix, 0) == 1 || ragged) && rs_is_lower_triangular(matrix, false);
 }
 

@@ -32,7 +32,8 @@ static int numbers_at_home(const rs_candidate *c) {
     int count = 0;
     if (!c->gathered && (c->scope->kind == RS_SCOPE_CLASS || c->scope->kind == RS_SCOPE_NAMESPACE))
         return c->site_count; /* its members may be defined anywhere */
-    for (const rs_site *site = c->sites; site < c->sites + c->site_count && c->scope->parent; site++)
+    for (const rs_site *site = c->sites; site < c->sites + c->site_count && c->scope->parent;
+         site++)
         count +=
             site->place.line >= c->scope->place.line && site->place.line <= c->scope->last_line;
     return count;
@@ -147,9 +148,14 @@ static void drop_repeated_refusals(rs_candidate_list *list) {
     enum { MOST_COMPARED = 2000 };
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *a = list->items; a < end; a++)
-        for (rs_candidate *b = a + 1; b < end && b < a + MOST_COMPARED && a->reason && !a->dropped; b++)
+        for (rs_candidate *b = a + 1; b < end && b < a + MOST_COMPARED && a->reason && !a->dropped;
+             b++)
             if (b->reason && !b->dropped && strcmp(a->reason, b->reason) == 0)
-                (b->certain > a->certain || (b->certain == a->certain && holds_own_place(b) && !holds_own_place(a)) ? a : b)->dropped = true;
+                (b->certain > a->certain ||
+                         (b->certain == a->certain && holds_own_place(b) && !holds_own_place(a))
+                     ? a
+                     : b)
+                    ->dropped = true;
 }
 
 static void drop_uncertain(rs_candidate_list *list) {

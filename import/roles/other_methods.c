@@ -57,7 +57,8 @@ static const rs_file_array *find_position_weights(const rs_layout *layout,
 }
 
 static bool names_nodes(const rs_companion *c) {
-    return c->word == RS_WORD_C || c->word == RS_WORD_NODES || c->word == RS_WORD_A || c->word == RS_WORD_ALPHA;
+    return c->word == RS_WORD_C || c->word == RS_WORD_NODES || c->word == RS_WORD_A ||
+           c->word == RS_WORD_ALPHA;
 }
 
 const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool) {

@@ -75,5 +75,7 @@ int rs_reading_extent(const rs_reading *reading, rs_part part) {
 double rs_reading_score(const rs_reading *reading) {
     return rs_fit_evidence(reading->fit) + rs_fit_evidence(reading->embedded_fit) / 2 +
            (fmin(reading->sums_matched, 4) - fmin(reading->sums_missed, 2)) / 2 +
-           (reading->has_weights ? 2 - 3 * (reading->problem != NULL) : (reading->problem != NULL) - 2) - reading->cost;
+           (reading->has_weights ? 2 - 3 * (reading->problem != NULL)
+                                 : (reading->problem != NULL) - 2) -
+           reading->cost;
 }

@@ -30,7 +30,7 @@ typedef struct {
     rs_reading *best;
     bool found, thorough;
     bool other_form_ties;
-    int row_with_one; /* whose entry just below the diagonal is taken for 1; 0 for none */
+    int row_with_one;   /* whose entry just below the diagonal is taken for 1; 0 for none */
     rs_layout *layouts; /* a reading may point into them */
     int layout_count;
     double tolerance;
@@ -100,7 +100,9 @@ static bool take_one(rs_reading *r, int row) {
         return false;
     *rs_reading_term(r, RS_PART_STAGE, row, row - 1) = rs_implied_one();
     r->cost += 0.5;
-    rs_reading_note(r, rs_pool_format(r->pool, "entry (%d, %d) has no variable, and the conditions make it 1", row + 1, row));
+    rs_reading_note(
+        r, rs_pool_format(r->pool, "entry (%d, %d) has no variable, and the conditions make it 1",
+                          row + 1, row));
     return true;
 }
 
@@ -214,7 +216,8 @@ static void count_stages(rs_reading *r, const searcher *s) {
     const int used =
         FLINT_MAX(rs_reading_extent(r, RS_PART_WEIGHTS), rs_reading_extent(r, RS_PART_EMBEDDED));
     const bool spans = weights && !weights->family && weights->columns >= r->rows;
-    const bool last_is_weights = r->weights_from_row && r->trial.scheme == RS_SCHEME_RK && !r->in_pair;
+    const bool last_is_weights =
+        r->weights_from_row && r->trial.scheme == RS_SCHEME_RK && !r->in_pair;
     r->stages = spans || !r->has_weights || (r->rows <= used + 1 && !last_is_weights)
                     ? FLINT_MAX(used, r->rows)
                     : used;
@@ -443,7 +446,8 @@ bool rs_find_reading(rs_reading *best, const rs_search *search) {
         try_all(&s);
     }
     s.thorough = false;
-    while (matrix->family && s.found && rs_fit_is_damaged(best->fit) && ++s.row_with_one < best->rows)
+    while (matrix->family && s.found && rs_fit_is_damaged(best->fit) &&
+           ++s.row_with_one < best->rows)
         try_all(&s);
     if (s.found && s.other_form_ties)
         rs_reading_refuse(best, matrix->place,

@@ -88,9 +88,11 @@ static int name_support(const rs_reading *r, rs_part sums, const rs_companion *c
     return word == RS_WORD_NODES || word == RS_WORD_C ||
                    (word == RS_WORD_ALPHA && r->trial.scheme != RS_SCHEME_RK)
                ? 2
-           : word == RS_WORD_ALPHA || word == RS_WORD_A || (word == RS_WORD_GAMMA && r->trial.scheme == RS_SCHEME_RK) ? 1
-           : word == RS_WORD_NONE || word > RS_WORD_NEW_F || word == RS_WORD_GAMMA || word == RS_WORD_H ||
-                   word == RS_WORD_BETA || word == RS_WORD_D
+           : word == RS_WORD_ALPHA || word == RS_WORD_A ||
+                   (word == RS_WORD_GAMMA && r->trial.scheme == RS_SCHEME_RK)
+               ? 1
+           : word == RS_WORD_NONE || word > RS_WORD_NEW_F || word == RS_WORD_GAMMA ||
+                   word == RS_WORD_H || word == RS_WORD_BETA || word == RS_WORD_D
                ? 0
                : -1;
 }

@@ -98,7 +98,8 @@ bool rs_names_weights(const rs_companion *c, rs_form form) {
 
 /* The name leaves it to the numbers. */
 static bool is_neutral(const rs_companion *c) {
-    return (c->word <= RS_WORD_WEIGHTS || c->word > RS_WORD_NEW_F) && c->word != RS_WORD_GAMMA && !c->array->mapped;
+    return (c->word <= RS_WORD_WEIGHTS || c->word > RS_WORD_NEW_F) && c->word != RS_WORD_GAMMA &&
+           !c->array->mapped;
 }
 
 static void refuse_length(rs_reading *r, const rs_file_array *vector) {
@@ -266,7 +267,8 @@ static bool changes_sign(const rs_reading *r, const placement *p) {
 /* As weights or as differences: by the name if that leaves no doubt, else by the numbers. */
 static bool fit_embedded(placement *p, rs_reading *r, const rs_companion *c, int room,
                          const char *difference_name) {
-    const bool thorough = r->trial.scheme == RS_SCHEME_RK ? r->fit.repaired >= 3 : rs_fit_is_damaged(r->fit) && c->word;
+    const bool thorough = r->trial.scheme == RS_SCHEME_RK ? r->fit.repaired >= 3
+                                                          : rs_fit_is_damaged(r->fit) && c->word;
     const bool said_different =
         c->word == RS_WORD_DIFFERENCE ||
         (difference_name && strcmp(c->array->parsed.plain, difference_name) == 0);
