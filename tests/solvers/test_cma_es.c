@@ -100,7 +100,12 @@ static const double *circle_jacobian(void *context) {
 
 TEST(tangent_coordinates_keep_their_direction_round_a_circle) {
     double jacobian[6] = {0}, x[3] = {1, 0, 5}, angle = 0;
-    const rs_least_squares circle = {2, 3, 3, jacobian, circle_residuals, circle_jacobian};
+    const rs_least_squares circle = {.rows = 2,
+                                     .unknowns = 3,
+                                     .stride = 3,
+                                     .context = jacobian,
+                                     .residuals = circle_residuals,
+                                     .jacobian = circle_jacobian};
     const bool relevant[3] = {true, true, false};
     rs_tangent tangent;
     rs_tangent_init(&tangent, &circle, x, relevant);
