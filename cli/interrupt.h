@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-/* From now on the first of these signals is only noted. A second ends the program at once. */
+/* From now on the first of these signals is only noted. One that follows more than a second later
+ * ends the program at once. */
 void cli_catch_interrupts(void);
 
 bool cli_interrupted(void);

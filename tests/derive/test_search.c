@@ -79,7 +79,8 @@ TEST(a_stopped_search_resumes_and_repeats_no_finished_start) {
 }
 
 TEST(a_signal_writes_the_best_table_so_far_and_says_how_to_resume) {
-    static const char *const signals[] = {"INT", "TERM"};
+    /* `timeout` sends its signal twice. */
+    static const char *const signals[] = {"INT", "TERM", "TERM $!; kill -INT $!; kill -TERM"};
     for (int k = 0; k < RS_COUNT(signals); k++) {
         char *script = rs_format(
             "rm -f best.json log; rowsmith derive rodas3p --starts 100000 -o best.json 2> log & "
