@@ -145,7 +145,7 @@ static rs_status put_square(const array *a) {
     rs_build_empty(a->builder, a->part, a->stages);
     if (a->rank < 2)
         return put_flat_square(a);
-    const cJSON *corner = a->node->child->child;
+    const cJSON *corner = cJSON_GetArrayItem(cJSON_GetArrayItem(a->node, 0), 0);
     const bool has_diagonal =
         a->part == RS_PART_COUPLING && a->builder->table->form == RS_FORM_CLASSICAL;
     const int first_row = a->rows == a->stages - 1 && corner && a->width < a->stages &&
