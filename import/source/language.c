@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "import/source/arena.h"
 #include "import/source/profile.h"
+#include "import/source/source.h"
 
 /* In a pattern ^ is the start of a line, a space any run of blanks, 9 a digit, @ a name, and ~ any
  * text within the line. A pattern that starts with a letter starts a word. */

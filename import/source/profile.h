@@ -2,7 +2,7 @@
 #ifndef RS_IMPORT_SOURCE_PROFILE_H
 #define RS_IMPORT_SOURCE_PROFILE_H
 
-#include "import/source/source.h"
+#include "import/source/values.h"
 
 /* Sets of languages, for the rows of tables and for idioms that few languages have. */
 enum {
