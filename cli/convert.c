@@ -1,7 +1,9 @@
 /* rowsmith convert: any table that we can read, as clean JSON in either form. */
-#include "tableau/convert.h"
+#include <string.h>
+
 #include "cli/table_output.h"
 #include "diagnose/audit.h"
+#include "tableau/convert.h"
 #include "tableau/values.h"
 
 /* Only the order conditions tell whether 0.4358 is exact or rounded. The other form hides even the
@@ -21,14 +23,29 @@ static rs_status convert(rs_tableau **converted, const rs_tableau *table, rs_for
     return status;
 }
 
+static void print_reading(const rs_tableau *table) {
+    int printed = 0;
+    for (int k = 0; k < table->variable_count; k++) {
+        const rs_file_variable *variable = &table->variables[k];
+        if (!variable->role)
+            continue;
+        fprintf(stderr, "%s%s", printed++ ? ", " : "Read as: ", variable->name);
+        if (strcmp(variable->name, variable->role) != 0)
+            fprintf(stderr, " as %s", variable->role);
+    }
+    if (table->reading)
+        fprintf(stderr, "%s%s", printed++ ? "; " : "Read as: ", table->reading);
+    if (printed)
+        fputc('\n', stderr);
+}
+
 static int run(const cli_arguments *arguments) {
     rs_error error;
     rs_tableau *table = NULL, *converted = NULL;
     const char *form = cli_value(arguments, "form");
     rs_status status = cli_load_table(&table, arguments, arguments->operands[0], &error);
     if (status == RS_OK) {
-        if (table->reading)
-            fprintf(stderr, "Read as: %s\n", table->reading);
+        print_reading(table);
         for (int k = 0; k < table->file_fault_count; k++)
             fprintf(stderr, "Warning: %s\n", table->file_faults[k].message);
         status = convert(&converted, table, form ? rs_form_named(form) : RS_FORM_AUTO, &error);

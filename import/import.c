@@ -76,6 +76,19 @@ static void keep_all(rs_candidate_list *list, const char *wanted, const char *or
         list->items[k].dropped |= !list->items[k].certain && rs_import_reads_path(origin);
 }
 
+/* The names "explicit" and "implicit" choose that table of each pair. */
+static void take_part_of_pairs(rs_candidate_list *list, const char *wanted) {
+    for (int k = RS_EXPLICIT; k <= RS_IMPLICIT && wanted; k++)
+        for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+            if (!c->table || !c->table->pair[k] || strcasecmp(wanted, rs_pair_key(k)) != 0)
+                continue;
+            rs_tableau *part = rs_tableau_copy(c->table->pair[k]);
+            rs_tableau_free(c->table);
+            c->table = part;
+            rs_tableau_set_text(&c->tag, rs_pair_key(k));
+        }
+}
+
 static rs_status read_tables(rs_candidate_list *list, const char *bytes, size_t length,
                              const char *origin, const rs_import_options *options, bool one,
                              rs_error *error) {
@@ -83,6 +96,7 @@ static rs_status read_tables(rs_candidate_list *list, const char *bytes, size_t 
     rs_estimator_init(&estimator);
     options = options ? options : &defaults;
     rs_status status = rs_find_tables(list, bytes, length, origin, options, &estimator, error);
+    take_part_of_pairs(list, options->table);
     if (status == RS_OK && one)
         status = keep_one(list, options->table, origin, error);
     else if (status == RS_OK)

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "import/roles/evidence.h"
 #include "import/roles/layouts.h"
 #include "import/roles/remarks.h"
 #include "import/roles/weights.h"
@@ -70,7 +71,8 @@ static bool last_row_is_weights(rs_reading *r, const rs_claims *claims) {
     const bool has_no_node =
         nodes && !nodes->sparse && r->terms[RS_PART_ALPHA_SUMS][n].state == RS_TERM_ABSENT;
     return !rs_reading_is_explicit(r) || r->has_embedded || claims->ode || r->in_pair ||
-           has_no_node || order >= FLINT_MIN(n, 4) + (n >= 6) + (n >= 8);
+           has_no_node || rs_mentions(r->companions->matrix->name, "butcher tableau") ||
+           order >= FLINT_MIN(n, 3) + 2 * (n >= 6) + (n >= 8);
 }
 
 static void check_weights(const rs_assembly *a) {
@@ -102,6 +104,13 @@ static void check_weights(const rs_assembly *a) {
                                          weights->name, sum));
 }
 
+static bool is_entry_of_matrix(const rs_reading *r, const rs_file_array *scalar) {
+    for (int k = 0; k < r->size * r->size && scalar->rank == 0; k++)
+        if (scalar->terms->number && r->terms[RS_PART_STAGE][k].number == scalar->terms->number)
+            return true;
+    return false;
+}
+
 /* What is left of a Rosenbrock table without its second matrix may pass for a Runge-Kutta one. */
 static void check_no_coupling(const rs_assembly *a) {
     rs_reading *r = a->reading;
@@ -122,7 +131,7 @@ static void check_no_coupling(const rs_assembly *a) {
                                              "%s suggests the transformed form, but the table "
                                              "has no gamma; name it with --map gamma=NAME",
                                              array->name));
-        if (c->word == RS_WORD_GAMMA &&
+        if (c->word == RS_WORD_GAMMA && !is_entry_of_matrix(r, array) &&
             (matrix || (weak && all->alone && (array->rank || array->name[1]))))
             rs_reading_refuse(
                 r, array->place,
@@ -187,22 +196,6 @@ static void check_gaps(rs_reading *r, const rs_group *group, const rs_source *so
     }
 }
 
-static bool any_term(const rs_reading *r, bool (*holds)(const rs_term *)) {
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        for (int k = 0; k < term_count(r, part); k++)
-            if (holds(&r->terms[part][k]))
-                return true;
-    return false;
-}
-
-static bool is_unknown(const rs_term *term) {
-    return term->state == RS_TERM_UNKNOWN;
-}
-
-static bool is_fraction(const rs_term *term) {
-    return term->x != floor(term->x);
-}
-
 /* A table that the conditions do not support goes to the check only if it is plainly laid out and
  * sure to get a fault there. */
 static void check_order(rs_assembly *a, const rs_group *group, bool declared) {
@@ -217,61 +210,27 @@ static void check_order(rs_assembly *a, const rs_group *group, bool declared) {
         claims->ode = 1;
     const bool named =
         r->companions->letter && (r->weights_named || r->weights_from_row || declared);
-    if (!named || (r->cost >= 0.75 && !declared))
+    /* Any list can be cut into rows, so something else must show that this one was meant to be. */
+    const bool mere_list = matrix->rank < 2 && r->trial.scheme == RS_SCHEME_RK && r->stages > 2 &&
+                           r->fit.repaired < 2 && (r->sums_matched < 2 || r->sums_missed > 2);
+    /* No one wrong entry spoils both the sum of the weights and the sums of the rows. */
+    const bool nothing_agrees = r->fit.order == 0 && r->trial.scheme == RS_SCHEME_RK &&
+                                !r->weights_from_row && r->sums_missed > 0 &&
+                                r->sums_missed >= r->sums_matched;
+    if (!named || ((r->cost >= 0.75 || mere_list || nothing_agrees) && !declared))
         rs_reading_refuse(r, matrix->place,
                           rs_pool_format(r->pool,
                                          "no reading of %s meets the order conditions; name "
                                          "the arrays with --map alpha=NAME,b=NAME",
                                          matrix->name));
     if (r->fit.order == 1 && !claims->ode && !r->sums_missed &&
-        !any_term(r, rs_term_is_miscomputed) && !(declared && r->stages == 1))
+        !rs_reading_has_term(r, rs_term_is_miscomputed) && !(declared && r->stages == 1))
         rs_reading_refuse(r, matrix->place,
                           rs_pool_format(r->pool,
                                          "%s and its weights reach only order 1 and claim no "
                                          "order, so they may be no method at all; state the order "
                                          "with --map order=N",
                                          matrix->name));
-}
-
-static bool has_off_diagonal(const rs_reading *r) {
-    for (int k = 0; k < r->size * r->size; k++)
-        if (k / r->size != k % r->size && r->terms[RS_PART_STAGE][k].x != 0)
-            return true;
-    return false;
-}
-
-static bool is_beyond_doubt(const rs_assembly *a, const rs_group *group) {
-    const rs_reading *r = a->reading;
-    const rs_file_array *matrix = r->companions->matrix;
-    const int names = (r->companions->letter != RS_WORD_NONE) + r->weights_named;
-    const bool context = group->suggests_method || rs_name_suggests_method(matrix->name);
-    const bool claim = a->claims.orders.ode > 0, coupled = r->trial.scheme != RS_SCHEME_RK;
-    const bool nodes = r->sums_matched > 0 && !r->sums_missed;
-    if (r->fit.order >= 3 || r->fit.repaired >= 4)
-        return true;
-    if (!r->companions->letter && matrix->rank < 2 && !nodes)
-        return false;
-    if (r->fit.repaired >= 3)
-        return names || r->sums_matched > 1;
-    if (r->fit.order == 2 && (!r->weights_from_row || r->has_embedded || claim))
-        return names + context + nodes + claim + r->has_embedded >=
-               2 + (!has_off_diagonal(r) || matrix->rank < 2);
-    if (group->intermediate || !r->companions->letter)
-        return false;
-    if (r->stages == 1)
-        return names == 2 && r->fit.order == 1 && (context || claim);
-    const bool stored_sums = r->arrays[RS_PART_ALPHA_SUMS] != NULL;
-    if (!any_term(r, is_fraction) && !claim)
-        return names == 2 && stored_sums && coupled && any_term(r, is_unknown);
-    if (!r->weights_named)
-        return r->sums_matched > 2 || (r->weights_from_row && r->companions->letter == RS_WORD_A &&
-                                       (claim || (coupled && matrix->family) ||
-                                        (r->stages > 2 && r->embedded_fit.order > 0)));
-    const bool triangular = rs_reading_is_explicit(r) && has_off_diagonal(r);
-    return r->sums_matched > 1 || 2 * triangular + (r->fit.order == 1) + stored_sums +
-                                          r->sums_matched + 2 * claim + context + coupled +
-                                          (r->embedded_fit.order > 0) >=
-                                      4;
 }
 
 bool rs_accept_reading(rs_assembly *assembly, const rs_group *group, const rs_source *source,
@@ -289,6 +248,6 @@ bool rs_accept_reading(rs_assembly *assembly, const rs_group *group, const rs_so
     check_gaps(r, group, source);
     check_weights(assembly);
     check_order(assembly, group, declared);
-    return is_beyond_doubt(assembly, group) ||
+    return rs_is_meant_as_table(assembly, group) ||
            (declared && r->companions->letter && r->has_weights && !r->weights_from_row);
 }

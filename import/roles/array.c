@@ -192,6 +192,25 @@ int rs_rows_extent(const rs_file_array *array) {
     return end;
 }
 
+double rs_row_sum_of(const rs_file_array *array, int row) {
+    double sum = 0;
+    for (int j = 0; j < array->columns; j++)
+        sum += rs_term_or_absent(array, row, j).x;
+    return sum;
+}
+
+int rs_fraction_count(const rs_file_array *array) {
+    int count = 0;
+    for (int k = 0; array->terms && k < array->rows * array->columns; k++)
+        count += array->terms[k].x != floor(array->terms[k].x);
+    return count;
+}
+
+bool rs_vector_sums_to(const rs_file_array *array, double sum) {
+    return array->rank == 1 && rs_fraction_count(array) > 1 &&
+           fabs(rs_row_sum_of(array, 0) - sum) < 1e-5;
+}
+
 const rs_term *rs_first_unknown(const rs_file_array *array) {
     for (int k = 0; array->terms && k < array->rows * array->columns; k++)
         if (array->terms[k].state == RS_TERM_UNKNOWN)

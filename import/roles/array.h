@@ -80,6 +80,12 @@ int rs_row_length(const rs_file_array *array, int row);
 /* One past the last row with a term that counts. */
 int rs_rows_extent(const rs_file_array *array);
 
+double rs_row_sum_of(const rs_file_array *array, int row);
+/* How many of its terms are not whole numbers. */
+int rs_fraction_count(const rs_file_array *array);
+/* A vector of fractions whose sum is `sum`, as far as a few digits show. */
+bool rs_vector_sums_to(const rs_file_array *array, double sum);
+
 /* The first unknown term, or NULL. */
 const rs_term *rs_first_unknown(const rs_file_array *array);
 

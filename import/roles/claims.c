@@ -41,10 +41,25 @@ static void read_letters(rs_found_claims *found, rs_reading *r, int ode, int emb
     }
 }
 
-rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated) {
+/* A variable of another scope, or one that several tables could share, may be about something else.
+ * It is a claim only if the table meets it, or would with one entry put right. */
+static const rs_file_array *claim_about(const rs_reading *r, rs_word word, int order, rs_fit fit,
+                                        bool one_method) {
+    const rs_file_array *array = variable(r, word);
+    if (!array || array->mapped)
+        return array;
+    const bool shared =
+        !one_method && rs_companion_named(r->companions, word, 0, 0)->affinity < RS_OWN;
+    const int claim = rs_file_array_count(array);
+    const bool borne_out = claim <= order || (fit.repaired > fit.order &&
+                                              fit.repaired >= FLINT_MIN(claim, RS_FIT_ORDER));
+    return borne_out || !(array->outer || shared) ? array : NULL;
+}
+
+rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated, bool one_method) {
     const int ode = reached(r, RS_PART_WEIGHTS);
     const int embedded = r->has_embedded ? reached(r, RS_PART_EMBEDDED) : 0;
-    rs_found_claims found = {stated, variable(r, RS_WORD_ORDER), NULL};
+    rs_found_claims found = {stated, claim_about(r, RS_WORD_ORDER, ode, r->fit, one_method), NULL};
     rs_claims *orders = &found.orders;
     if (!found.ode)
         read_letters(&found, r, ode, embedded);
@@ -60,11 +75,16 @@ rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated) {
         orders->dense = claimed(r, variable(r, RS_WORD_DENSE_ORDER));
     if (orders->embedded_ode || !r->has_embedded)
         return found;
-    const rs_file_array *named = variable(r, RS_WORD_EMBEDDED_ORDER),
+    const rs_file_array *named = claim_about(r, RS_WORD_EMBEDDED_ORDER, embedded, r->embedded_fit,
+                                             one_method),
                         *error = variable(r, RS_WORD_ERROR_ORDER),
                         *local = stated.ode || r->trial.scheme == RS_SCHEME_RK
                                      ? NULL
                                      : variable(r, RS_WORD_LOCAL_ORDER);
+    /* An estimate of a higher order than that may be made from several embedded methods. */
+    if (embedded >= 2 && rs_file_array_count(error) > embedded + 1)
+        error = NULL;
+
     found.embedded_ode = named ? named : error ? error : local ? local : found.embedded_ode;
     orders->embedded_ode = claimed(r, found.embedded_ode);
     /* The order of the error is that of the embedded method to some, and one more to others. */

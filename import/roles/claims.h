@@ -10,7 +10,7 @@ typedef struct {
 } rs_found_claims;
 
 /* Adds to `stated` what the variables beside the table claim. A claim beyond the limit becomes the
- * reading's problem. */
-rs_found_claims rs_find_claims(rs_reading *reading, rs_claims stated);
+ * reading's problem. `one_method` says that the group holds no other method. */
+rs_found_claims rs_find_claims(rs_reading *reading, rs_claims stated, bool one_method);
 
 #endif

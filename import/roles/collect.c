@@ -5,9 +5,12 @@
 
 #include "base/memory.h"
 #include "import/roles/accept.h"
+#include "import/roles/evidence.h"
 #include "import/roles/naming.h"
 #include "import/roles/other_methods.h"
 #include "import/roles/search.h"
+
+enum { MOST_TRIED = 2000 }; /* arrays of one group that are examined one by one */
 
 /* An array that may be a stage matrix, and its best reading. */
 typedef struct {
@@ -15,6 +18,7 @@ typedef struct {
     rs_reading reading;
     rs_assembly assembly;
     bool read, certain, nystrom;
+    double score;             /* of the reading, whether or not it is then refused */
     const char *part;         /* of an IMEX pair whose names do not tell; or NULL */
     bool outdone;             /* a better reading has its arrays */
     const char *other_method; /* what it is instead of a table, or NULL */
@@ -59,7 +63,8 @@ static void read_matrix(group_reader *g, attempt *a, const rs_file_array *partne
 
 static bool is_pair_of_tags(const attempt *a, const attempt *b) {
     const rs_file_array *first = a->companions.matrix, *second = b->companions.matrix;
-    return a->companions.letter == b->companions.letter && a->companions.letter &&
+    const bool named = a->companions.letter || rs_name_suggests_method(first->name);
+    return a->companions.letter == b->companions.letter && named &&
            rs_tags_make_pair(first->parsed.matrix_tag, second->parsed.matrix_tag);
 }
 
@@ -73,32 +78,42 @@ static void find_unnamed_pair(group_reader *g, attempt *a) {
             r->rows != other->rows || !rs_reading_is_explicit(r) || rs_reading_is_explicit(other) ||
             r->sums_missed + other->sums_missed > 1 || r->sums_matched < 2 || is_pair_of_tags(a, b))
             continue;
+        /* A predictor has the same nodes, and a lower order. */
+        if (r->fit.repaired < FLINT_MIN(other->fit.order, 3))
+            continue;
         a->part = rs_pair_key(RS_EXPLICIT);
         b->part = rs_pair_key(RS_IMPLICIT);
     }
 }
 
+/* The other table of its pair, or NULL. */
+static const attempt *partner_of(const group_reader *g, const attempt *a) {
+    for (const attempt *b = g->attempts; b < g->attempts + g->count && a->read; b++)
+        if (b->read && b->reading.rows == a->reading.rows &&
+            rs_reading_is_explicit(&b->reading) != rs_reading_is_explicit(&a->reading) &&
+            (is_pair_of_tags(a, b) || (a->part && b->part)))
+            return b;
+    return NULL;
+}
+
 /* The explicit table of a pair often has the implicit one's weights, and does not repeat them. */
 static void share_weights(group_reader *g, attempt *a) {
-    if (!a->read || !a->reading.weights_from_row || !rs_reading_is_explicit(&a->reading))
+    const attempt *partner = partner_of(g, a);
+    if (!partner || !a->reading.weights_from_row || !rs_reading_is_explicit(&a->reading))
         return;
-    for (const attempt *b = g->attempts; b < g->attempts + g->count; b++) {
-        const rs_reading *r = &b->reading;
-        if (b == a || !b->read || !r->has_weights || rs_reading_is_explicit(r) ||
-            r->rows != a->reading.rows || !(is_pair_of_tags(a, b) || (a->part && b->part)))
-            continue;
-        const rs_file_array *source = r->arrays[RS_PART_WEIGHTS];
-        rs_file_array *weights = RS_POOL_NEW(&g->pool, rs_file_array, 1);
-        *weights =
-            rs_file_array_like(source ? source : b->companions.matrix, 1, 1, r->stages, &g->pool);
-        memcpy(weights->terms, r->terms[RS_PART_WEIGHTS], sizeof(rs_term) * (size_t)r->stages);
-        for (int j = 0; j < r->stages; j++)
-            weights->terms[j].implied = false;
-        if (!source)
-            weights->name = rs_pool_format(&g->pool, "the last row of %s", weights->name);
-        read_matrix(g, a, weights);
+    const rs_reading *r = &partner->reading;
+    if (!r->has_weights || r->stages < r->rows) /* then each has its weights under its stages */
         return;
-    }
+    const rs_file_array *source = r->arrays[RS_PART_WEIGHTS];
+    rs_file_array *weights = RS_POOL_NEW(&g->pool, rs_file_array, 1);
+    *weights =
+        rs_file_array_like(source ? source : partner->companions.matrix, 1, 1, r->stages, &g->pool);
+    memcpy(weights->terms, r->terms[RS_PART_WEIGHTS], sizeof(rs_term) * (size_t)r->stages);
+    for (int j = 0; j < r->stages; j++)
+        weights->terms[j].implied = false;
+    if (!source)
+        weights->name = rs_pool_format(&g->pool, "the last row of %s", weights->name);
+    read_matrix(g, a, weights);
 }
 
 static void judge(group_reader *g, attempt *a) {
@@ -112,14 +127,26 @@ static void judge(group_reader *g, attempt *a) {
             rs_recognise_low_storage(a->companions.matrix, &g->group, c->estimator, &g->pool);
     if (!a->other_method && (!a->read || r->fit.order < 2))
         a->other_method = rs_recognise_multistep(a->companions.matrix, &g->group, &g->pool);
-    a->certain = a->other_method != NULL;
+    if (!a->other_method)
+        a->other_method = rs_recognise_general_linear(&a->companions, &g->pool);
+    a->certain = a->other_method || (!a->read && a->companions.letter == RS_WORD_A &&
+                                     rs_has_vectors_of_table(a->companions.matrix, &g->group));
     if (!a->read || a->other_method)
         return;
-    a->assembly = (rs_assembly){r, rs_find_claims(r, c->marker->claims), .marker = c->marker,
-                                .scheme = part_scheme(c), .origin = c->origin};
+    a->score = rs_reading_score(r);
+    const bool one_method =
+        a->companions.alone || rs_group_is_gathered(&g->group) || partner_of(g, a);
+    a->assembly = (rs_assembly){r, rs_find_claims(r, c->marker->claims, one_method),
+                                .marker = c->marker, .scheme = part_scheme(c), .origin = c->origin};
     if (r->has_weights)
         a->assembly.dense = rs_find_dense(r, c->marker->stages > 0);
     a->certain = rs_accept_reading(&a->assembly, &g->group, g->source, is_declared(g));
+}
+
+/* One table of a pair vouches for the other. */
+static void share_certainty(const group_reader *g, attempt *a) {
+    const attempt *partner = partner_of(g, a);
+    a->certain |= partner && partner->certain && a->assembly.reading && a->reading.has_weights;
 }
 
 static int literal_count(const rs_reading *r) {
@@ -132,7 +159,7 @@ static int literal_count(const rs_reading *r) {
 }
 
 static bool is_better(const attempt *a, const attempt *b) {
-    const double gain = rs_reading_score(&a->reading) - rs_reading_score(&b->reading);
+    const double gain = a->score - b->score;
     if (a->certain != b->certain || gain != 0)
         return a->certain != b->certain ? a->certain : gain > 0;
     const int literals = literal_count(&a->reading) - literal_count(&b->reading);
@@ -165,9 +192,25 @@ static bool is_half_of_nystrom(const group_reader *g, const attempt *a) {
     return false;
 }
 
+/* Among the many matrices of a stochastic or general linear method, some reach order 2 with one
+ * vector or another. */
+static bool is_chance_match(const group_reader *g, const attempt *a) {
+    const rs_reading *r = &a->reading;
+    const bool named =
+        a->companions.letter == RS_WORD_A && (r->weights_named || r->weights_from_row);
+    if (!a->assembly.reading || r->fit.repaired >= 3 || named || r->weights_named ||
+        partner_of(g, a))
+        return false;
+    for (const attempt *b = g->attempts; b < g->attempts + g->count; b++)
+        if (b != a && b->certain && b->companions.letter == RS_WORD_A &&
+            (b->other_method || b->score > a->score || (b->score == a->score && b < a)))
+            return true;
+    return false;
+}
+
 static void find_outdone(group_reader *g) {
     for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
-        a->outdone = is_half_of_nystrom(g, a);
+        a->outdone = is_half_of_nystrom(g, a) || is_chance_match(g, a);
     for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
         for (const attempt *b = g->attempts; b < g->attempts + g->count && !a->outdone; b++) {
             if (b == a || !b->assembly.reading || !b->reading.has_weights)
@@ -223,11 +266,12 @@ static rs_candidate *add_candidate(const group_reader *g, const rs_file_array *a
     return c;
 }
 
-static void add_refusal(const group_reader *g, const rs_file_array *array, bool certain,
-                        const char *reason) {
+static rs_candidate *add_refusal(const group_reader *g, const rs_file_array *array, bool certain,
+                                 const char *reason) {
     rs_candidate *c = add_candidate(g, array, certain);
     c->reason = rs_format("%s:%d: %s", g->collector->origin, c->place.line, reason);
     rs_candidate_record_array(c, array);
+    return c;
 }
 
 static void add_attempt(group_reader *g, attempt *a) {
@@ -272,23 +316,31 @@ static bool was_attempted(const group_reader *g, const rs_file_array *array) {
     return false;
 }
 
-/* Methods of other kinds, and matrices of which nothing is known. */
-static void add_other_arrays(group_reader *g, int own_count) {
-    enum { MOST_TRIED = 2000 };
-    bool weights = false, named = false;
-    for (int k = 0; k < g->count; k++)
-        named |= g->attempts[k].certain;
+static bool is_unknown_matrix(const rs_file_array *array) {
+    return array->opaque && !array->terms->value->symbol && array->parsed.word == RS_WORD_A &&
+           !array->whole;
+}
+
+static void refuse_unknown_matrices(group_reader *g, int own_count, bool beside_table) {
+    bool weights = false;
     for (int k = 0; k < own_count; k++)
         weights |= g->group.arrays.items[k]->parsed.word == RS_WORD_B &&
                    g->group.arrays.items[k]->rank == 1;
-    for (int k = 0, tried = 0; k < own_count && tried < MOST_TRIED && !named; k++) {
+    for (int k = 0, tried = 0; k < own_count && tried < MOST_TRIED; k++) {
         const rs_file_array *array = g->group.arrays.items[k];
-        const rs_value *value = array->opaque ? array->terms->value : NULL;
-        if (value && !value->symbol && array->parsed.word == RS_WORD_A && !array->whole)
-            add_refusal(g, array, false,
-                        rs_pool_format(&g->pool, "%s is unknown: %s", array->name, value->text));
-        if (value && !value->symbol && array->parsed.word == RS_WORD_A && !array->whole)
-            g->list->items[g->list->count - 1].score = weights ? 0 : -2;
+        if (!is_unknown_matrix(array) || (beside_table && !*array->parsed.tag))
+            continue;
+        tried++;
+        add_refusal(
+            g, array, rs_has_vectors_of_table(array, &g->group),
+            rs_pool_format(&g->pool, "%s is unknown: %s", array->name, array->terms->value->text))
+            ->score = weights ? 0 : -2;
+    }
+}
+
+static void refuse_other_methods(group_reader *g, int own_count) {
+    for (int k = 0, tried = 0; k < own_count && tried < MOST_TRIED; k++) {
+        const rs_file_array *array = g->group.arrays.items[k];
         if (!array->rank || was_attempted(g, array))
             continue;
         tried++;
@@ -301,6 +353,35 @@ static void add_other_arrays(group_reader *g, int own_count) {
     }
 }
 
+/* The stages of some small methods are written out in the stepper, and only these are stored. */
+static void refuse_lone_error_weights(group_reader *g, int own_count) {
+    for (int k = 0; k < own_count && g->group.suggests_method; k++) {
+        const rs_file_array *array = g->group.arrays.items[k];
+        const rs_word word = array->parsed.word;
+        if (rs_word_is_embedded(word) && word != RS_WORD_ERROR &&
+            (rs_vector_sums_to(array, 0) || rs_vector_sums_to(array, 1))) {
+            add_refusal(g, array, true,
+                        rs_pool_format(&g->pool,
+                                       "%s holds the weights of an error estimate, but no stage "
+                                       "matrix goes with it; name one with --map alpha=NAME",
+                                       array->name));
+            return;
+        }
+    }
+}
+
+static void add_other_arrays(group_reader *g, int own_count) {
+    bool beside_table = false;
+    for (int k = 0; k < g->count; k++)
+        beside_table |= g->attempts[k].certain;
+    const int before = g->list->count;
+    refuse_unknown_matrices(g, own_count, beside_table);
+    if (!beside_table)
+        refuse_other_methods(g, own_count);
+    if (!g->count && g->list->count == before && g->group.origin.record)
+        refuse_lone_error_weights(g, own_count);
+}
+
 /* A method of one stage has nothing below the diagonal, so a file may have no such array. */
 static void add_empty_matrices(group_reader *g) {
     const rs_file_array *weights = NULL;
@@ -310,7 +391,7 @@ static void add_empty_matrices(group_reader *g) {
             (array->parsed.letter == RS_WORD_A || rs_may_be_stage_matrix(array, &g->group)))
             return;
         if ((array->parsed.word == RS_WORD_M || array->parsed.word == RS_WORD_B) &&
-            rs_row_extent(array, 0) == 1)
+            !array->opaque && rs_row_extent(array, 0) == 1)
             weights = array;
     }
     for (int k = 0; weights && k <= (g->collector->marker->form == RS_FORM_TRANSFORMED); k++) {
@@ -355,6 +436,8 @@ static void read_group(group_reader *g, const rs_group_list *groups) {
     }
     for (int k = 0; k < g->count; k++)
         judge(g, &g->attempts[k]);
+    for (int k = 0; k < g->count; k++)
+        share_certainty(g, &g->attempts[k]);
     find_outdone(g);
     for (int k = 0; k < g->count; k++)
         add_attempt(g, &g->attempts[k]);

@@ -24,6 +24,9 @@ bool rs_may_be_stage_matrix(const rs_file_array *array, const rs_group *group) {
         return named && array->mapped;
     if (array->oversized)
         return named;
+    if (rs_mentions(array->name,
+                    "predict guess extrapol")) /* starting values for Newton's method */
+        return false;
     if (!rs_rows_extent(array)) /* only a method of one stage has nothing but zeros */
         return named && array->rows * array->columns == 1 &&
                array->terms->state != RS_TERM_ABSENT && (array->rank || group->suggests_method);

@@ -56,21 +56,14 @@ static void find_denominators(rs_array_list *list, rs_file_array *top, rs_pool *
     }
 }
 
-static double row_sum(const rs_file_array *array, int row) {
-    double sum = 0;
-    for (int j = 0; j < array->columns; j++)
-        sum += rs_term_at(array, row, j)->x;
-    return sum;
-}
-
 static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs_pool *pool) {
     const rs_word word = matrix->parsed.word;
     const bool down = matrix->rows > 2 && matrix->columns == 2;
     const int length = down ? matrix->rows : matrix->columns;
     const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C ||
-                       word == RS_WORD_BETA || word == RS_WORD_ERROR;
+                       (word == RS_WORD_BETA && !down) || word == RS_WORD_ERROR;
     if (length < 2 || (matrix->rows > 2 && !down) || (matrix->family && word != RS_WORD_ERROR) ||
-        !(named || (!word && !down && fabs(row_sum(matrix, 0) - 1) < 1e-3)))
+        !(named || (!word && !down && fabs(rs_row_sum_of(matrix, 0) - 1) < 1e-3)))
         return;
     for (int k = 0; k < (down ? 2 : matrix->rows); k++) {
         rs_file_array vector =
@@ -88,18 +81,32 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
     }
 }
 
+/* Whether a matrix, square or flat, has as many stages as the vector has entries. */
+static bool spans_a_matrix(const rs_file_array *vector, const rs_array_list *list) {
+    const int n = vector->columns;
+    for (int k = 0; k < list->count; k++) {
+        const rs_file_array *array = list->items[k];
+        if (array->parsed.letter == RS_WORD_A &&
+            strcmp(array->parsed.tag, vector->parsed.tag) == 0 &&
+            (array->rank == 2 ? array->rows == n : array->columns == n * n))
+            return true;
+    }
+    return false;
+}
+
 /* One list may hold the weights and then the embedded weights. */
-static void fold_in_two(rs_file_array *vector) {
+static void fold_in_two(rs_file_array *vector, const rs_array_list *list) {
     if ((vector->parsed.word != RS_WORD_B && vector->parsed.word != RS_WORD_WEIGHTS) ||
-        vector->sparse || vector->columns % 2 || vector->columns < 4)
+        vector->sparse || vector->columns % 2 || vector->columns < 4 ||
+        spans_a_matrix(vector, list))
         return;
     rs_file_array matrix = *vector;
     matrix.rank = matrix.rows = 2;
     matrix.columns /= 2;
-    const double misses[] = {fabs(row_sum(&matrix, 0) - 1), fabs(row_sum(&matrix, 1) - 1)};
-    if (fmin(misses[0], misses[1]) > 1e-6 || fabs(row_sum(vector, 0) - 1) < 0.25)
-        return;
-    *vector = matrix;
+    const double miss =
+        fmin(fabs(rs_row_sum_of(&matrix, 0) - 1), fabs(rs_row_sum_of(&matrix, 1) - 1));
+    if (miss <= 1e-6 && fabs(rs_row_sum_of(vector, 0) - 1) >= 0.25)
+        *vector = matrix;
 }
 
 /* Stage i is the sum over j < i of alpha_ij u_j + h beta_ij f(u_j), and the last is the result. */
@@ -113,7 +120,7 @@ static bool is_shu_osher(const rs_file_array *alpha, const rs_file_array *beta, 
     for (int i = 0; i < alpha->rows; i++) {
         if (FLINT_MAX(rs_row_extent(alpha, i), rs_row_extent(beta, i)) > i + *omitted)
             return false;
-        misses += i + *omitted > 0 && fabs(row_sum(alpha, i) - 1) > 1e-5;
+        misses += i + *omitted > 0 && fabs(rs_row_sum_of(alpha, i) - 1) > 1e-5;
     }
     return alpha->rows + *omitted > 2 && misses <= (alpha->rows > 3);
 }
@@ -167,7 +174,7 @@ void rs_add_derived_arrays(rs_array_list *list, rs_pool *pool) {
             continue;
         find_denominators(list, array, pool);
         if (array->rank == 1)
-            fold_in_two(array);
+            fold_in_two(array, list);
         if (array->rank != 2)
             continue;
         add_weight_rows(list, array, pool);

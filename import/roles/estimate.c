@@ -175,19 +175,24 @@ static void set_entry(repair_search *r, double *entry, double value, bool in_mat
         r->weights[j] = trial->alpha[trial->weights_row * trial->stages + j];
 }
 
-/* The order once `entry` is moved, by the secant method, to where the failing condition holds. */
-static int order_with_repair(repair_search *r, double *entry, bool in_matrix) {
-    enum { MOST_STEPS = 8 };
-    const double given = *entry;
-    double x = given, miss = r->miss, step = 1e-3, scale = 1;
-    bool solved = false;
-    for (int k = 0; k < MOST_STEPS && !solved && isfinite(step) && fabs(step) < 1e6; k++) {
+/* Moves `entry`, by the secant method, to where the condition of `tree` holds. */
+static bool solve_condition(repair_search *r, double *entry, bool in_matrix, int tree,
+                            double miss) {
+    /* The conditions are of high degree in gamma, and of low degree in any other entry. */
+    const int most_steps = entry == &r->trial->diagonal ? 40 : 8;
+    double x = *entry, step = 1e-3, scale = 1;
+    for (int k = 0; k < most_steps && isfinite(step) && fabs(step) < 1e6; k++) {
         set_entry(r, entry, x += step, in_matrix);
-        const double next = residual(r->trial, r->weights, r->difference, r->tree, &scale);
-        solved = fabs(next) < 1e-13 * scale;
+        const double next = residual(r->trial, r->weights, r->difference, tree, &scale);
+        if (fabs(next) < 1e-13 * scale)
+            return true;
         step *= fabs(next - miss) > 1e-15 * scale ? next / (miss - next) : INFINITY;
         miss = next;
     }
+    return false;
+}
+
+static int repaired_order(repair_search *r) {
     /* Differences that are all zero meet every condition. */
     bool any = !r->difference;
     for (int j = 0; j < r->trial->stages && !any; j++)
@@ -195,11 +200,36 @@ static int order_with_repair(repair_search *r, double *entry, bool in_matrix) {
     /* The repaired entry takes up the rounding errors of the others. */
     const double tolerance = r->trial->tolerance;
     r->trial->tolerance = fmax(tolerance, fmin(1e-7, 100 * tolerance));
-    const int order =
-        solved && any ? rs_trial_order(r->trial, r->weights, r->difference, RS_FIT_ORDER) : 0;
+    const int order = any ? rs_trial_order(r->trial, r->weights, r->difference, RS_FIT_ORDER) : 0;
     r->trial->tolerance = tolerance;
+    return order;
+}
+
+/* The order once `entry` is moved to where the first failing condition holds. */
+static int order_with_repair(repair_search *r, double *entry, bool in_matrix) {
+    const double given = *entry;
+    const int order =
+        solve_condition(r, entry, in_matrix, r->tree, r->miss) ? repaired_order(r) : 0;
     set_entry(r, entry, given, in_matrix);
     return order;
+}
+
+/* The right gamma may be a multiple root of the first conditions, so later ones are tried too. */
+static int order_with_other_gamma(repair_search *r) {
+    double *gamma = &r->trial->diagonal;
+    const double given = *gamma;
+    rs_forest *forest = forest_of(r->trial);
+    rs_forest_grow(forest, RS_FIT_ORDER);
+    int best = 0;
+    for (int tree = r->tree;
+         tree < FLINT_MIN(r->tree + 8, forest->end[RS_FIT_ORDER]) && best < RS_FIT_ORDER; tree++) {
+        double scale;
+        const double miss = residual(r->trial, r->weights, r->difference, tree, &scale);
+        const int order = solve_condition(r, gamma, true, tree, miss) ? repaired_order(r) : 0;
+        best = FLINT_MAX(best, order);
+        set_entry(r, gamma, given, true);
+    }
+    return best;
 }
 
 static int best_matrix_repair(repair_search *r, int best) {
@@ -219,9 +249,8 @@ static int best_matrix_repair(repair_search *r, int best) {
             order = order_with_repair(r, &trial->coupling[k], true);
         best = FLINT_MAX(best, order);
     }
-    const int order = trial->form == RS_FORM_TRANSFORMED || trial->tied_count
-                          ? order_with_repair(r, &trial->diagonal, true)
-                          : 0;
+    const int order =
+        trial->form == RS_FORM_TRANSFORMED || trial->tied_count ? order_with_other_gamma(r) : 0;
     return FLINT_MAX(best, order);
 }
 

@@ -93,20 +93,23 @@ static void keep_largest_families(member_list *list, int variables) {
 /* c2, c3, c21 are a vector and a matrix; b1, b6, b10, b11 are one vector. `members` is sorted. */
 static void decode_subscripts(member *members, int count) {
     enum { WIDEST_GAP = 8 };
-    int last = -1, highest_digit = -1, highest = 0;
+    int last = -1, highest_digit = -1, highest = 0, teens = 0;
     for (int k = 0; k < count; k++) {
         const member *m = &members[k];
         if (m->second < 0 && m->digits <= 2 && m->array->rank == 0) {
             highest = m->code;
+            teens += m->code > 11 && m->code < 20;
             highest_digit = m->code < 10 ? m->code : highest_digit;
         }
     }
+    /* A matrix with entries (1, 2) to (1, 4) would have more than two rows. */
+    const bool only_vector = teens >= 3 && highest < 30 && highest_digit >= 0;
     const bool long_vector = highest_digit >= 6 || (highest_digit >= 4 && highest < 20);
     for (member *m = members; m < members + count; m++) {
         const int split = m->digits == 4 ? 100 : 10;
         const bool single =
             m->second < 0 &&
-            (m->digits == 1 || m->array->rank ||
+            (m->digits == 1 || m->array->rank || (m->digits == 2 && only_vector) ||
              (m->digits == 2 && long_vector && (m->code < 10 || m->code - last <= WIDEST_GAP)));
         last = single ? m->code : last;
         m->row = m->second >= 0 ? m->code : single ? -1 : m->code / split;

@@ -195,7 +195,7 @@ static void add_flat(layout_list *list, const rs_file_array *flat) {
     add_packed(list, flat, false);
     for (int columns = 2; columns <= RS_MAX_SIDE && (columns - 1) * columns <= count + columns;
          columns++)
-        for (int rows = columns - 1; rows <= columns + 2; rows++) {
+        for (int rows = FLINT_MAX(columns - 1, 2); rows <= columns + 2; rows++) {
             /* An array that is filled entry by entry may end before its last row does. */
             const bool cut_short = flat->sparse && rows == columns && rows * columns > count &&
                                    (rows - 1) * columns < count;

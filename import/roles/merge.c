@@ -208,7 +208,8 @@ static bool make_pair(const rs_candidate *explicit_part, const rs_candidate *imp
         rs_tableau_is_explicit(second))
         return false;
     if (strcmp(explicit_part->name, implicit_part->name) == 0)
-        return rs_tags_make_pair(explicit_part->tag, implicit_part->tag);
+        return explicit_part->scope == implicit_part->scope &&
+               rs_tags_make_pair(explicit_part->tag, implicit_part->tag);
     return explicit_part->scope->parent == implicit_part->scope->parent &&
            rs_tags_make_pair(explicit_part->name, implicit_part->name) &&
            rs_mentions(explicit_part->name, "expl erk");

@@ -7,10 +7,23 @@
 #include "base/memory.h"
 #include "tableau/choose.h"
 
-/* HeunTableau and _heun_tableau are Heun and heun. */
+static const char *past_filler(const char *name) {
+    static const char *const beginnings[] = {"get",  "construct", "create",  "make",
+                                             "fill", "butcher",   "tableau", "table"};
+    for (int k = 0; k < RS_COUNT(beginnings); k++) {
+        const size_t size = strlen(beginnings[k]);
+        name += strspn(name, "_");
+        if (strncasecmp(name, beginnings[k], size) == 0 &&
+            (name[size] == '_' || isupper((unsigned char)name[size])) && name[size + 1])
+            name += size;
+    }
+    return name + strspn(name, "_");
+}
+
+/* HeunTableau, getTableauHeun and _heun_tableau are Heun and heun. */
 static char *without_filler(const char *name) {
     static const char *const endings[] = {"tableau", "table", "coefficients", "butcher"};
-    name += strspn(name, "_");
+    name = past_filler(name);
     size_t length = strlen(name);
     for (int k = 0; k < RS_COUNT(endings); k++) {
         const size_t size = strlen(endings[k]);
@@ -35,10 +48,14 @@ static char *name_of_scope(const rs_scope *scope) {
             strcmp(scope->name, "default") != 0)
             return without_filler(scope->name);
         char *parent = name_of_scope(scope->parent);
-        char *name = rs_format("%s%s%s", parent, *parent ? "-" : "", scope->name);
+        char *name = rs_format("%s%s%s", parent, *parent && *scope->name ? "-" : "", scope->name);
         free(parent);
         return name;
     }
+    /* Functions of one name are told apart by the type that selects each. */
+    if (scope->kind == RS_SCOPE_FUNCTION && scope->bases && rs_mentions(scope->name, "tableau") &&
+        !rs_mentions(scope->bases, "type float"))
+        return without_filler(scope->bases);
     return !*scope->name || is_generic(scope->name) ? name_of_scope(scope->parent)
                                                     : without_filler(scope->name);
 }

@@ -20,19 +20,12 @@ static bool is_vector(const rs_file_array *array) {
            rs_row_extent(array, 0) > 0;
 }
 
-static double row_sum(const rs_file_array *array, int row) {
-    double sum = 0;
-    for (int j = 0; j < array->columns; j++)
-        sum += rs_term_or_absent(array, row, j).x;
-    return sum;
-}
-
 static bool rows_sum_to_half_squares(const rs_layout *layout, const rs_file_array *nodes,
                                      int shift) {
     int matched = 0, missed = 0;
     for (int i = shift; i < layout->rows; i++) {
         const rs_term node = rs_term_or_absent(nodes, 0, i - shift);
-        const bool agrees = is_near(row_sum(&layout->matrix, i), node.x * node.x / 2);
+        const bool agrees = is_near(rs_row_sum_of(&layout->matrix, i), node.x * node.x / 2);
         matched += agrees && node.x != 0 && node.x != 2;
         missed += !agrees && node.state != RS_TERM_ABSENT;
     }
@@ -49,9 +42,9 @@ static const rs_file_array *find_position_weights(const rs_layout *layout,
             continue;
         double product = 0;
         for (int i = 0; i < c->array->columns; i++)
-            product += c->array->terms[i].x * row_sum(&layout->matrix, i);
-        velocity |= is_near(row_sum(c->array, 0), 1) && is_near(product, 1.0 / 6);
-        position = is_near(row_sum(c->array, 0), 0.5) && c->word ? c->array : position;
+            product += c->array->terms[i].x * rs_row_sum_of(&layout->matrix, i);
+        velocity |= is_near(rs_row_sum_of(c->array, 0), 1) && is_near(product, 1.0 / 6);
+        position = is_near(rs_row_sum_of(c->array, 0), 0.5) && c->word ? c->array : position;
     }
     return velocity ? position : NULL;
 }
@@ -80,6 +73,24 @@ const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool) {
                                   " sum to 1/2");
     }
     return NULL;
+}
+
+/* Butcher's (A, U; B, V): U has a row for each stage, and V is square and as wide as U. */
+const char *rs_recognise_general_linear(const rs_companions *all, rs_pool *pool) {
+    const rs_file_array *u = NULL, *v = NULL;
+    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+        if (c->array->rank != 2 || c->array->outer)
+            continue;
+        u = strcmp(c->array->parsed.plain, "u") == 0 ? c->array : u;
+        v = strcmp(c->array->parsed.plain, "v") == 0 ? c->array : v;
+    }
+    if (all->letter != RS_WORD_A || !u || !v || u->rows != all->matrix->rows || v->rows < 2 ||
+        v->rows != v->columns || v->columns != u->columns || !rs_fraction_count(all->matrix) ||
+        !rs_is_lower_triangular(all->matrix, false) || !rs_companion_named(all, RS_WORD_B, 2, 2))
+        return NULL;
+    return rs_pool_format(pool,
+                          "%s, %s and %s belong to a general linear method, which is not checked",
+                          all->matrix->name, u->name, v->name);
 }
 
 /* Williamson's two registers: k = A_i k + h f, u = u + B_i k. Or van der Houwen's: A_i stands just
@@ -146,7 +157,7 @@ const char *rs_recognise_low_storage(const rs_file_array *array, const rs_group 
 /* The weights integrate polynomials over the step from values at 0, -1, ... or at 1, 0, ... */
 static bool is_adams(const rs_file_array *array, int row) {
     const int count = rs_row_extent(array, row);
-    const double sum = row_sum(array, row);
+    const double sum = rs_row_sum_of(array, row);
     for (int variant = 0; variant < 4 && count >= 2 && sum >= 1 - TOLERANCE; variant++) {
         const int implicit = variant / 2;
         bool exact = count > 2 || (is_near(sum, 1) && !implicit);

@@ -72,6 +72,14 @@ int rs_reading_extent(const rs_reading *reading, rs_part part) {
     return end;
 }
 
+bool rs_reading_has_term(const rs_reading *reading, bool (*holds)(const rs_term *)) {
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        for (int k = 0; k < reading->stages * (part <= RS_PART_COUPLING ? reading->size : 1); k++)
+            if (holds(&reading->terms[part][k]))
+                return true;
+    return false;
+}
+
 double rs_reading_score(const rs_reading *reading) {
     return rs_fit_evidence(reading->fit) + rs_fit_evidence(reading->embedded_fit) / 2 +
            (fmin(reading->sums_matched, 4) - fmin(reading->sums_missed, 2)) / 2 +

@@ -63,6 +63,8 @@ bool rs_reading_is_explicit(const rs_reading *reading);
 /* One past the last term of a vector that counts. */
 int rs_reading_extent(const rs_reading *reading, rs_part part);
 
+bool rs_reading_has_term(const rs_reading *reading, bool (*holds)(const rs_term *));
+
 /* Higher is better. */
 double rs_reading_score(const rs_reading *reading);
 

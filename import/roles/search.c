@@ -171,6 +171,16 @@ static bool has_named_weights(const rs_reading *r) {
     return false;
 }
 
+/* A vector that sums to 1 and reaches into the last rows shows that those rows are stages. */
+static bool has_longer_weights(const rs_reading *r) {
+    const rs_companions *all = r->companions;
+    for (const rs_companion *c = all->items; c < all->items + all->count; c++)
+        if (!c->word && !c->array->outer && !c->array->whole && rs_vector_sums_to(c->array, 1) &&
+            rs_row_extent(c->array, 0) == rs_rows_extent(all->matrix) && all->alone)
+            return true;
+    return false;
+}
+
 static void take_partner_weights(rs_reading *r, const rs_search *search) {
     const rs_reading own = *r;
     rs_take_weights(r, search->partner_weights);
@@ -189,7 +199,7 @@ static void take_partner_weights(rs_reading *r, const rs_search *search) {
 static void find_all_weights(rs_reading *r, const searcher *s, const rs_layout *layout) {
     const rs_file_array *second = NULL;
     if (layout->weights[0].terms) {
-        if (has_named_weights(r) || s->search->partner_weights)
+        if (has_named_weights(r) || has_longer_weights(r) || s->search->partner_weights)
             return;
         rs_take_weights(r, &layout->weights[0]);
         second = layout->weights[1].terms ? &layout->weights[1] : NULL;
@@ -344,6 +354,9 @@ static void try_coupled(searcher *s, hypothesis h, rs_word word) {
     const rs_search *search = s->search;
     const bool diagonal = has_diagonal(h.coupling);
     const int excess = h.coupling->rows - h.stage->rows;
+    /* A full matrix c is something else, such as the nodes c0, c1, c2 of several tables. */
+    if (word == RS_WORD_C && !rs_is_lower_triangular(&h.coupling->matrix, false))
+        return;
     if (h.stage->weights[0].terms || h.coupling->weights[0].terms || excess > 2 ||
         h.stage->rows > h.coupling->most_stages ||
         (!rs_is_lower_triangular(&h.stage->matrix, true) && h.stage->cost > 0))
@@ -387,6 +400,8 @@ static double coupling_cost(const searcher *s, const rs_companion *c) {
         return -1;
     if (named && array->rank == 2)
         return 0;
+    if (matrix->rank == 0 && array->columns > 1)
+        return -1;
     if (named && matrix->rank < 2 && (array->rank == 1 || one_stage) && !array->family)
         return c->word == RS_WORD_C || array->columns >= matrix->columns ? 0 : -1;
     return !c->word && array->rank == 2 && array->rows == matrix->rows && !array->mapped &&

@@ -102,6 +102,14 @@ static bool is_free_vector(const rs_reading *r, const rs_file_array *array, bool
            !array->logical && !array->opaque && (lends_gamma || !rs_reading_uses(r, array));
 }
 
+/* One entry may be wrong, if the others could not be the nodes of some other table. */
+static bool matches_without_name(const rs_reading *r, const rs_companion *c, alignment a) {
+    const bool spans = c->array->columns + a.shift == r->rows && !c->array->outer;
+    const bool no_other_use =
+        r->companions->alone && !c->word && spans && !rs_vector_sums_to(c->array, 1);
+    return a.matched >= 2 && a.missed <= (a.matched > 2 || no_other_use);
+}
+
 void rs_find_sums(rs_reading *reading, rs_part sums) {
     const rs_companions *all = reading->companions;
     const rs_file_array *best = NULL;
@@ -114,7 +122,7 @@ void rs_find_sums(rs_reading *reading, rs_part sums) {
         const alignment a = best_alignment(reading, sums, c->array);
         const bool named = support > 0 && c->affinity > RS_REMOTE;
         if (named ? a.matched < 1 || a.missed > (support + a.matched) / 3
-                  : a.matched < 2 || a.missed > (a.matched > 2))
+                  : !matches_without_name(reading, c, a))
             continue;
         const int rank =
             1000 * (named ? support + (int)c->affinity : 0) + 100 + a.matched - a.missed;
@@ -127,15 +135,11 @@ void rs_find_sums(rs_reading *reading, rs_part sums) {
         rs_take_sums(reading, sums, best);
 }
 
-static bool sums_to_zero(const rs_reading *r, const rs_file_array *vector) {
-    double sum = 0;
-    for (int k = 0; k < vector->columns; k++)
-        sum += vector->terms[k].x;
-    return rs_trial_agrees(&r->trial, sum, 0);
-}
-
 void rs_take_named_sums(rs_reading *reading, rs_part sums) {
     const rs_companions *all = reading->companions;
+    /* Where neither the matrix nor the weights have their usual letter, c need not have either. */
+    const bool usual_letters =
+        all->letter == RS_WORD_A || reading->weights_named || reading->trial.scheme != RS_SCHEME_RK;
     for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
         const rs_file_array *array = c->array;
         if (reading->arrays[sums] || name_support(reading, sums, c) < 2 ||
@@ -153,8 +157,8 @@ void rs_take_named_sums(rs_reading *reading, rs_part sums) {
                      (array->terms[k].x != 0 || reading->stages == 1 || spelled_out);
         /* Papers use the letter c for a row of dense output too, and those sum to zero. */
         const bool dense = !spelled_out && sums == RS_PART_ALPHA_SUMS && reading->stages > 1 &&
-                           sums_to_zero(reading, array);
-        if ((fits && given && !dense) || array->mapped)
+                           rs_trial_agrees(&reading->trial, rs_row_sum_of(array, 0), 0);
+        if ((fits && given && !dense && (usual_letters || spelled_out)) || array->mapped)
             rs_take_sums(reading, sums, array);
     }
 }

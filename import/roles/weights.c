@@ -224,10 +224,17 @@ void rs_imply_weights(rs_reading *r) {
                                       row + 1));
 }
 
+static bool has_explicit_first_stage(const rs_reading *r) {
+    for (int j = 0; j < r->size; j++)
+        if (rs_term_counts(rs_reading_term(r, RS_PART_STAGE, 0, j)))
+            return false;
+    return true;
+}
+
 /* The stage that is the next step's first may be left out of A, as its row is b. */
 static int omitted_stage(const rs_reading *r) {
     const int stage = rs_reading_extent(r, RS_PART_WEIGHTS);
-    if (r->trial.scheme != RS_SCHEME_RK)
+    if (r->trial.scheme != RS_SCHEME_RK || !has_explicit_first_stage(r))
         return -1;
     if (stage < r->rows && stage > 1 && rs_reading_lacks_row(r, stage))
         return stage;
@@ -309,31 +316,51 @@ typedef enum {
     MAPPED
 } embedded_support;
 
-static embedded_support support_of(rs_reading *r, const rs_companion *c, const placement *p) {
-    const bool close = c->affinity > RS_REMOTE;
-    const bool named = close && rs_word_is_embedded(c->word);
-    const bool usual =
-        close && (c->word == RS_WORD_B || c->word == RS_WORD_D) && !rs_reading_uses(r, c->array);
-    const bool same = !p->difference && is_same(r, p->x, r->terms[RS_PART_WEIGHTS]);
-    if (c->array->mapped)
-        return MAPPED;
-    if (named && rs_first_unknown(c->array) && (!c->array->family || largest(r, p) > 0))
+static bool is_row_of_matrix(const rs_reading *r, const placement *p) {
+    for (int i = 0; i < r->rows; i++)
+        if (is_same(r, p->x, rs_reading_term(r, RS_PART_STAGE, i, 0)))
+            return true;
+    return false;
+}
+
+/* For a vector with a name such as bhat, btilde or e. */
+static embedded_support support_with_name(rs_reading *r, const rs_companion *c,
+                                          const placement *p) {
+    const rs_companion *closest = rs_companion_named(r->companions, c->word, 1, 1);
+    const bool repeats_weights = !p->difference && is_same(r, p->x, r->terms[RS_PART_WEIGHTS]);
+    if (rs_first_unknown(c->array) && (!c->array->family || largest(r, p) > 0))
         return NEARLY;
-    const rs_companion *closest = named ? rs_companion_named(r->companions, c->word, 1, 1) : NULL;
-    if (closest && closest->affinity > c->affinity)
+    if ((closest && closest->affinity > c->affinity) || largest(r, p) < 1e-7 ||
+        (repeats_weights && c->word == RS_WORD_SECOND) ||
+        (!p->fit.order && is_same(r, p->x, r->terms[RS_PART_ALPHA_SUMS])))
         return NOT_EMBEDDED;
-    if ((same && !(named && c->word == RS_WORD_EMBEDDED)) || largest(r, p) < 1e-7)
+    /* An error estimate in the increments of an implicit table takes many forms. */
+    const bool maybe_increments =
+        c->word == RS_WORD_ERROR && r->trial.scheme == RS_SCHEME_RK && !rs_reading_is_explicit(r);
+    if (maybe_increments &&
+        (acts_on_increments(r, p)
+             ? p->fit.order == 0 || rs_companion_named(r->companions, RS_WORD_EMBEDDED, 1, 1)
+             : p->fit.repaired == 0 && !has_explicit_first_stage(r)))
         return NOT_EMBEDDED;
-    if (named && c->word == RS_WORD_ERROR && acts_on_increments(r, p) &&
-        (p->fit.order == 0 || rs_companion_named(r->companions, RS_WORD_EMBEDDED, 1, 1)))
+    if (repeats_weights && c->word == RS_WORD_ERROR)
         return NOT_EMBEDDED;
-    if (named && p->fit.repaired > p->fit.order && p->fit.repaired >= r->fit.order - 1)
+    if (p->fit.repaired > p->fit.order && p->fit.repaired >= r->fit.order - 1)
         return NEARLY;
-    if (named && (p->fit.order >= 1 || p->fit.repaired >= 2))
+    if (p->fit.order >= 1 || p->fit.repaired >= 2)
         return BY_BOTH;
     /* A list of errors that a script measured has one sign throughout. */
-    if (named)
-        return c->word != RS_WORD_ERROR || changes_sign(r, p) ? ONLY_BY_NAME : NOT_EMBEDDED;
+    const bool measured =
+        c->word == RS_WORD_ERROR && r->trial.form == RS_FORM_CLASSICAL && !changes_sign(r, p);
+    return measured ? NOT_EMBEDDED : ONLY_BY_NAME;
+}
+
+static embedded_support support_without_name(rs_reading *r, const rs_companion *c,
+                                             const placement *p) {
+    const bool usual_letter =
+        c->affinity > RS_REMOTE && (c->word == RS_WORD_B || c->word == RS_WORD_D);
+    if ((!p->difference && is_same(r, p->x, r->terms[RS_PART_WEIGHTS])) || largest(r, p) < 1e-7 ||
+        (!usual_letter && is_row_of_matrix(r, p)))
+        return NOT_EMBEDDED;
     /* Weights of their own are never the second to a row of the matrix. */
     if (r->weights_from_row && !p->difference && p->fit.order >= r->fit.order) {
         r->cost += 8;
@@ -343,15 +370,37 @@ static embedded_support support_of(rs_reading *r, const rs_companion *c, const p
     if (p->difference && c->word <= RS_WORD_H && c->word != RS_WORD_B &&
         (largest(r, p) > 1 || r->trial.scheme != RS_SCHEME_RK))
         return NOT_EMBEDDED;
-    if (rs_fit_is_method(p->fit) || (usual && p->fit.repaired >= 2))
+    /* One change makes any number or two into the difference of two equal stages. */
+    const bool repair_counts =
+        !p->shift && (rs_fraction_count(c->array) > 2 || (usual_letter && !p->difference));
+    /* Implicit codes keep d = b A^-1, and a single 1 has order 2 at any node of 1/2. */
+    if ((c->word == RS_WORD_D && p->fit.order < 2 && r->fit.order > 2 &&
+         acts_on_increments(r, p)) ||
+        (p->shift && !rs_fraction_count(c->array)))
+        return NOT_EMBEDDED;
+    if (p->fit.order >= 2 || (repair_counts && p->fit.repaired >= (usual_letter ? 2 : 3)))
         return ONLY_BY_NUMBERS;
     const bool whole_length = c->array->sparse || c->array->columns == r->rows;
-    if (usual && whole_length && p->fit.order == 1 && !p->difference && !acts_on_increments(r, p))
+    if (!usual_letter || !whole_length || p->difference)
+        return NOT_EMBEDDED;
+    if (p->fit.order == 1 && !acts_on_increments(r, p))
         return ONLY_BY_NUMBERS;
-    return usual && whole_length && (p->fit.order == 1 || c->word == RS_WORD_B) &&
-                   r->trial.form == RS_FORM_CLASSICAL && !p->difference && !c->array->family
-               ? ONLY_BY_NAME
-               : NOT_EMBEDDED;
+    const bool second_b = (p->fit.order == 1 || c->word == RS_WORD_B) && !c->array->family;
+    return second_b && r->trial.form == RS_FORM_CLASSICAL ? ONLY_BY_NAME : NOT_EMBEDDED;
+}
+
+static embedded_support support_of(rs_reading *r, const rs_companion *c, const placement *p) {
+    if (c->array->mapped)
+        return MAPPED;
+    return c->affinity > RS_REMOTE && rs_word_is_embedded(c->word) ? support_with_name(r, c, p)
+                                                                   : support_without_name(r, c, p);
+}
+
+/* The embedded formula of an implicit method may have a first weight for f(t, y), which is no
+ * stage. */
+static bool has_weight_for_start(const rs_reading *r, const rs_file_array *vector) {
+    return !has_explicit_first_stage(r) && !vector->mapped &&
+           rs_row_extent(vector, 0) == r->rows + 1;
 }
 
 static void imply_rodas_estimate(rs_reading *r) {
@@ -375,6 +424,8 @@ void rs_find_embedded(rs_reading *r, const rs_file_array *second, const char *di
     for (int k = second ? -1 : 0; k < all->count; k++) {
         const rs_companion *c = k < 0 ? &under : &all->items[k];
         if ((k >= 0 && !is_free_vector(r, c)) || !(is_neutral(c) || rs_word_is_embedded(c->word)))
+            continue;
+        if (has_weight_for_start(r, c->array) && rs_term_counts(c->array->terms))
             continue;
         if (!fit_embedded(&p, r, c, room, k < 0 ? NULL : difference_name) ||
             has_wrong_length(r, &p)) {

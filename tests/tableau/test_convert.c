@@ -70,6 +70,7 @@ TEST(closed_forms_become_long_decimals) {
 TEST(the_largest_tables_convert_within_the_limits) {
     rs_random random = rs_random_stream(5, 0);
     rs_text text = {0};
+    rs_text_add(&text, "order = 1\n");
     for (int i = 1; i <= 64; i++) {
         rs_text_printf(&text, "gamma(%d,%d) = 1/4; b(%d) = 1/64\n", i, i, i);
         for (int j = 1; j < i; j++)
@@ -93,11 +94,12 @@ TEST(a_table_with_no_other_form_is_refused) {
         {"A = [0 0; 1 0]; b = [.5 .5]", "a Runge-Kutta table has no transformed form"},
         {"A = [0 0; 1 0]; Gamma = [1 0; 0 2]; b = [.5 .5]", "gamma[2,2] differs"},
         {"A = [0 0; 1 0]; Gamma = [0 0; 0 2]; b = [.5 .5]", "gamma[1,1] is 0"},
-        {"A = [0 0; 1 0]; Gamma = [1e-99999 0; 1 1e-99999]; b = [.5 .5]", "beyond the limits"}};
+        {"{\"alpha\": [[], [1]], \"gamma\": [[1e-99999], [1, 1e-99999]], \"b\": [0.5, 0.5]}",
+         "beyond the limits"}};
     for (int k = 0; k < RS_COUNT(cases); k++) {
         const char *kept = scratch_file("kept.json", "old");
         const outcome result = run("rowsmith convert %s --scheme %s --form transformed -o %s",
-                                   scratch_file("in.m", cases[k][0]), k ? "row" : "rk", kept);
+                                   scratch_file("in.txt", cases[k][0]), k ? "row" : "rk", kept);
         assert_int_equal(result.status, 2);
         assert_contains(result.err, cases[k][1]);
         assert_string_equal(run("cat %s", kept).out, "old");
