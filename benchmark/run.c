@@ -1,7 +1,6 @@
 #include "benchmark/run.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
@@ -18,7 +17,7 @@ typedef struct {
     rs_run_options options;
     rs_solver *solver;
     rs_solver *side; /* steps from the solver's path to the checkpoints; made on first use */
-    double *before, *y, *truth;
+    double *y, *truth;
     double squares; /* the mean square error so far */
     int next_point;
     double next_time; /* of that checkpoint */
@@ -81,9 +80,10 @@ static rs_status measure_densely(runner *r, bool scoring) {
 
 /* Whether the side step's error estimate is far above the tolerance. */
 static bool overshoots(runner *r) {
+    const double *before = r->solver->stepper->before;
     for (int i = 0; i < r->side->system.layout.size; i++)
-        r->y[i] = r->before[i] + r->side->stepper->estimate[i];
-    return !(sqrt(rs_squared_error(r->test, r->y, r->before)) < 1000 * r->tolerance);
+        r->y[i] = before[i] + r->side->stepper->estimate[i];
+    return !(sqrt(rs_squared_error(r->test, r->y, before)) < 1000 * r->tolerance);
 }
 
 /* Ending steps on the checkpoints would cost most to the methods with the longest steps. So each
@@ -96,17 +96,12 @@ static rs_status step_aside(runner *r, double t) {
         return status;
     rs_solver *side = r->side;
     side->system.problem.data = r->solver->system.problem.data;
-    rs_solver_start_at(side, r->solver->t_before, r->before);
+    rs_solver_start_at(side, r->solver->t_before, r->solver->stepper->before);
     if (rs_solver_advance_fixed(side, t, 1, NULL) == RS_OK && !overshoots(r))
         return RS_OK;
-    rs_solver_start_at(side, r->solver->t_before, r->before);
+    rs_solver_start_at(side, r->solver->t_before, r->solver->stepper->before);
     side->start_unchecked = false;
     return rs_solver_advance(side, t, NULL);
-}
-
-static void keep_state(runner *r) {
-    memcpy(r->before, rs_solver_state(r->solver),
-           (size_t)r->solver->system.layout.size * sizeof(double));
 }
 
 static rs_status measure_at_checkpoints(runner *r) {
@@ -122,7 +117,6 @@ static rs_status measure_at_checkpoints(runner *r) {
             rs_squared_error(test, rs_solver_state(passed ? r->side : r->solver), truth) / count;
         r->next_time = r->next_point < count ? rs_checkpoint(test, r->next_point) : INFINITY;
     }
-    keep_state(r);
     return RS_OK;
 }
 
@@ -146,7 +140,6 @@ static rs_status integrate(runner *r, bool scoring) {
     for (int k = 0; k < rs_interval_count(r->test) && status == RS_OK; k++) {
         const double end = rs_interval_end(r->test, k);
         status = rs_enter_interval(r->solver, r->test, r->case_index, k, NULL);
-        keep_state(r);
         while (status == RS_OK && r->solver->t != end) {
             status =
                 counters->stages > limit ? RS_STEP_LIMIT : rs_solver_step(r->solver, end, NULL);
@@ -177,8 +170,7 @@ rs_run rs_run_case(const rs_method *method, const rs_test_problem *test, int cas
     if (r.options.dense)
         r.solver->dense_control = RS_DENSE_CONTROL_ALWAYS;
     const int size = test->problem.size;
-    r.before = RS_NEW(double, 3 * size);
-    r.y = r.before + size;
+    r.y = RS_NEW(double, 2 * size);
     r.truth = r.y + size;
     rs_problem_lock(test);
     const double start = r.options.timed ? rs_thread_seconds() : 0;
@@ -194,7 +186,7 @@ rs_run rs_run_case(const rs_method *method, const rs_test_problem *test, int cas
                           ? elapsed
                           : rs_time_call(integrate_unscored, &r);
     rs_problem_unlock(test);
-    free(r.before);
+    free(r.y);
     rs_solver_free(r.side);
     rs_solver_free(r.solver);
     return run;

@@ -2,9 +2,10 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 /* A singular matrix or a NaN may go away with a shorter step: 20 tries shorten it by 1e14. */
-enum { MOST_FAILURES = 20, REJECTIONS_BEFORE_PROJECTING = 3 };
+enum { MOST_FAILURES = 20, MOST_RETAKES = 3, REJECTIONS_BEFORE_PROJECTING = 3 };
 
 rs_status rs_solver_report(const rs_solver *solver, rs_status status, rs_error *error) {
     const bool da = solver->stepper->method->kind == RS_STEP_EXPLICIT;
@@ -128,8 +129,8 @@ static verdict try_step(rs_solver *solver, double t_next, const double *output) 
     return v;
 }
 
-rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const double *output,
-                                    long *budget) {
+static rs_status step_until_accepted(rs_solver *solver, double t_end, const double *output,
+                                     long *budget) {
     rs_controller *controller = &solver->controller;
     const rs_status status = solver->next_step > 0 ? RS_OK : choose_first_step(solver, t_end);
     if (status != RS_OK)
@@ -167,6 +168,46 @@ rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const doubl
             return RS_INTERRUPTED;
     }
     return RS_STEP_LIMIT;
+}
+
+/* An accepted step can end just outside the domain of f, as at a negative concentration under a
+ * root. No step from there succeeds, so shorter ones cover its ground again, until one ends beyond
+ * it. If they fail too, the solver returns to where it was. */
+static rs_status retake_last_step(rs_solver *solver, double t_earlier, double t_end,
+                                  const double *output, long *budget) {
+    const double t_stuck = solver->t, direction = copysign(1, t_stuck - t_earlier);
+    const int size = solver->system.layout.size;
+    double *stuck = solver->saved_states + size;
+    memcpy(stuck, solver->stepper->state, (size_t)size * sizeof(double));
+    rs_status status = RS_NOT_FINITE;
+    double step = fabs(t_stuck - t_earlier);
+    for (int tries = 0; tries < MOST_RETAKES && status == RS_NOT_FINITE; tries++) {
+        rs_solver_start_at(solver, t_earlier, solver->saved_states);
+        step /= 5;
+        solver->next_step = solver->controller.last_step = step;
+        do
+            status = step_until_accepted(solver, t_end, output, budget);
+        while (status == RS_OK && direction * (solver->t - t_stuck) <= 0);
+    }
+    if (status != RS_OK) {
+        rs_solver_start_at(solver, t_stuck, stuck);
+        solver->start_unchecked = false;
+    }
+    return status;
+}
+
+rs_status rs_solver_controlled_step(rs_solver *solver, double t_end, const double *output,
+                                    long *budget) {
+    const double t_earlier = solver->t_before;
+    const bool goes_on = t_earlier != solver->t && (t_earlier < solver->t) == (solver->t < t_end);
+    const bool may_retake = goes_on && solver->controller.kind == RS_CONTROLLER_ROWSMITH;
+    if (may_retake)
+        memcpy(solver->saved_states, solver->stepper->before,
+               (size_t)solver->system.layout.size * sizeof(double));
+    const rs_status status = step_until_accepted(solver, t_end, output, budget);
+    return status == RS_NOT_FINITE && may_retake
+               ? retake_last_step(solver, t_earlier, t_end, output, budget)
+               : status;
 }
 
 static rs_status check_end(const rs_solver *solver, double t_end, rs_error *error) {

@@ -24,7 +24,8 @@ struct rs_solver {
     bool start_unchecked; /* against the algebraic equations */
     rs_dense_control dense_control;
     rs_interpolant interpolant;
-    rs_solver *refiner; /* NULL until needed; it owns only its stepper */
+    double *saved_states; /* room for two, used only within rs_solver_controlled_step */
+    rs_solver *refiner;   /* NULL until needed; it owns only its stepper */
 };
 
 /* As rs_solver_new, but in MPFR with `precise_f` unless that is NULL. */

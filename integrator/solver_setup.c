@@ -78,7 +78,8 @@ rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
     if (status == RS_OK) {
         solver->stepper = precise_f ? rs_mpfr_stepper(method, &solver->system, precise_f, precision)
                                     : rs_double_stepper(method, &solver->system);
-        if (!solver->stepper)
+        solver->saved_states = calloc(2 * (size_t)problem->size, sizeof(double));
+        if (!solver->stepper || !solver->saved_states)
             status = rs_fail(error, RS_NO_MEMORY, "no memory for a %s problem of size %d",
                              problem->banded ? "banded" : "dense", problem->size);
     }
@@ -126,6 +127,7 @@ void rs_solver_free(rs_solver *solver) {
     if (solver->refiner && solver->refiner->stepper)
         solver->refiner->stepper->operations->release(solver->refiner->stepper);
     free(solver->refiner);
+    free(solver->saved_states);
     rs_system_clear(&solver->system);
     free(solver);
 }
