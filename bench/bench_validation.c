@@ -100,9 +100,14 @@ static void race_to(const competitor_list *all, const rs_problem_list *set, int 
                 rival_sweep(sweep, e->solver, &options);
             else
                 rs_sweep_method(sweep, e->method, &options);
-            for (int m = 0; m < MEASURES; m++)
-                e->work[error][m][p] = rs_sweep_work(sweep, measures[m], errors[error]);
         }
+}
+
+/* Only after all the runs, since a tighter tolerance may reach a large error more cheaply. */
+static void read_work(competitor *e, int error) {
+    for (int p = 0; p < PROBLEMS; p++)
+        for (int m = 0; m < MEASURES; m++)
+            e->work[error][m][p] = rs_sweep_work(&e->sweeps[p], measures[m], errors[error]);
 }
 
 static void print_number(int width, int decimals, double value) {
@@ -154,7 +159,6 @@ static void print_error(const competitor_list *all, const rs_problem_list *set, 
     for (const competitor *e = all->items; e < all->items + all->count; e++)
         if (error < e->errors)
             print_competitor(e, error, best, envelope);
-    fflush(stdout);
 }
 
 int main(int argc, char **argv) {
@@ -169,8 +173,12 @@ int main(int argc, char **argv) {
     puts("Geometric means over the five problems, for our tables (*) and their rivals: over the "
          "one\n"
          "best rival, and over each problem's own best rival. Below 1 is better.");
-    for (int error = 0; error < ERRORS; error++) {
+    fflush(stdout);
+    for (int error = 0; error < ERRORS; error++)
         race_to(&all, &set, error);
+    for (int error = 0; error < ERRORS; error++) {
+        for (int k = 0; k < all.count; k++)
+            read_work(&all.items[k], error);
         print_error(&all, &set, error);
     }
     for (int k = 0; k < all.count; k++)

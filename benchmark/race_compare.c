@@ -59,17 +59,20 @@ static double best_error(const curve *c) {
     return best;
 }
 
-/* Where the curve first comes down to `error`. */
+/* The least work on the part of the curve that reaches `error`. That need not be where it first
+ * does, because a solver may struggle at a loose tolerance. */
 static double work_at(const curve *c, double error) {
+    double least = NAN;
     for (int k = 0; k < c->count; k++) {
         if (c->error[k] > error)
             continue;
-        if (k == 0)
-            return c->work[0];
-        const double part = (c->error[k - 1] - error) / (c->error[k - 1] - c->error[k]);
-        return c->work[k - 1] + part * (c->work[k] - c->work[k - 1]);
+        least = fmin(least, c->work[k]);
+        if (k > 0 && c->error[k - 1] > error) {
+            const double part = (c->error[k - 1] - error) / (c->error[k - 1] - c->error[k]);
+            least = fmin(least, c->work[k - 1] + part * (c->work[k] - c->work[k - 1]));
+        }
     }
-    return NAN;
+    return least;
 }
 
 /* Nearer to the error of the reference, a run's error would be mostly that. */

@@ -48,6 +48,15 @@ TEST(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck) {
     }
 }
 
+TEST(an_error_costs_no_more_than_a_smaller_one) {
+    rs_race_sweep struggling = power_law(1, 1);
+    struggling.runs[0].work[RS_WORK_STAGES] = 1e4;
+    const double smaller = rs_sweep_work(&struggling, RS_WORK_STAGES, 1e-8);
+    assert_near(smaller, pow(1e-8, -0.2), 0.1);
+    for (double error = 1e-7; error < 1; error *= 10)
+        assert_true(rs_sweep_work(&struggling, RS_WORK_STAGES, error) < smaller);
+}
+
 typedef struct {
     const rs_tableau *table;
     rs_race race;
@@ -140,6 +149,7 @@ TEST(a_side_step_that_overshoots_is_not_held_against_the_method) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_error_costs_no_more_than_a_smaller_one),
         cmocka_unit_test(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck),
         cmocka_unit_test(threads_get_the_same_race_and_a_sound_method_finishes_every_run),
         cmocka_unit_test(a_hopeless_method_ends_at_the_limit_on_work),
