@@ -115,9 +115,9 @@ static void add_usage(rs_emission *emission) {
                        "Rodas%dP() then runs this table for the rest of the Julia process.\n",
                        host, host);
     }
-    rs_text_add(usage, "T is the type of the coefficients and T2 that of time, such as Float64 or "
-                       "BigFloat. This format follows the source of OrdinaryDiffEqRosenbrock 2.6; "
-                       "Rowsmith's tests cannot run Julia.\n");
+    rs_text_add(usage,
+                "T is the type of the coefficients and T2 that of time, such as Float64 or "
+                "BigFloat. This format follows the source of OrdinaryDiffEqRosenbrock 2.6.\n");
 }
 
 static void write_julia(rs_emission *emission) {

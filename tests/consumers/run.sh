@@ -16,6 +16,7 @@ shared=$here/../../../shared/tableaus
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 strict='-Wall -Wextra -Werror'
+skip=77 # the status of a format that cannot be tried here
 
 emit() { # format, table, file, options
     table=$2 emitted=$3
@@ -195,6 +196,18 @@ test_rust() {
     done
 }
 
+# Debian has no Julia, so this runs only where one is installed.
+test_julia() {
+    if ! command -v julia >/dev/null; then
+        echo "skipped, because julia is not on the PATH"
+        return $skip
+    fi
+    for table in smith6p smith5da; do
+        emit julia "$table" method.jl
+        julia --startup-file=no --history-file=no -O0 "$here/tableau.jl" | judge main estimate dense
+    done
+}
+
 test_latex() {
     run() {
         emit latex "$1" method.tex "${@:2}"
@@ -209,16 +222,20 @@ test_latex() {
     run smith6p19 --digits 100
 }
 
-passed=0 failed=0
+passed=0 failed=0 skipped=0
 for format; do
     mkdir "$work/$format"
     # In the background, because the shell ignores -e in whatever `if` tests.
     (cd "$work/$format" && "test_$format") >"$work/$format.log" 2>&1 &
-    if wait $!; then passed=$((passed + 1)); else
+    if wait $!; then
+        passed=$((passed + 1))
+    elif [ $? -eq $skip ]; then
+        skipped=$((skipped + 1))
+    else
         failed=$((failed + 1))
         echo FAILED >>"$work/$format.log"
     fi
     sed "s/^/$format: /" "$work/$format.log"
 done
-echo "consumers: $passed passed, $failed failed"
+echo "consumers: $passed passed, $failed failed, $skipped skipped"
 [ $failed -eq 0 ]

@@ -150,7 +150,7 @@ TEST(orders_that_are_not_claimed_are_found) {
     assert_contains(result.out, "ros_NewF(1) = .TRUE.\n  ros_NewF(2) = .FALSE.\n");
 }
 
-/* Julia is not in Debian, so its text is held to values worked out from the definitions. */
+/* Julia may not be installed, so its text is held to values worked out from the definitions. */
 TEST(julia_gets_the_fields_of_a_rodas_tableau) {
     outcome result =
         run("rowsmith emit %s --format julia --digits 5", scratch_file("r.json", repeating));
