@@ -16,9 +16,9 @@ typedef enum {
 
 typedef struct rs_properties rs_properties;
 
-/* Of the table itself if `member` is 0, or else of table->pair[member - 1] on its own, which
+/* Of the whole table if `member` is 0, or else of whole->pair[member - 1] on its own, which
  * `summary` then describes. `tolerance` is the residual that rounding can explain. */
-rs_properties *rs_properties_find(const rs_tableau *table, int member, const rs_summary *summary,
+rs_properties *rs_properties_find(const rs_tableau *whole, int member, const rs_summary *summary,
                                   double tolerance);
 void rs_properties_free(rs_properties *properties);
 

@@ -1,7 +1,9 @@
 # Repeats the command that each table in results/ records, and emits its header, into
 # $(BUILD)/results. On the kind of machine that made them, the files come out the same.
 
-RESULTS := $(basename $(wildcard results/*.json))
+# Smith3Air was tuned on a mechanism that is not part of the project.
+LEFT_OUT := $(if $(wildcard ../shared/saprc99.json),,smith3air)
+RESULTS := $(filter-out $(LEFT_OUT:%=results/%),$(basename $(wildcard results/*.json)))
 
 $(BUILD)/results/%.json: results/%.json $(ROWSMITH)
 	@mkdir -p $(@D)
@@ -12,4 +14,5 @@ $(BUILD)/results/%.h: $(BUILD)/results/%.json
 
 .PHONY: repeat-results
 repeat-results: $(RESULTS:%=$(BUILD)/%.h)
-	@diff -rq -x README.md results $(BUILD)/results && echo 'All results repeat exactly.'
+	@diff -rq -x README.md $(LEFT_OUT:%=-x '%.*') results $(BUILD)/results
+	@echo 'All results$(LEFT_OUT:%= but %, whose mechanism is missing,) repeat exactly.'
