@@ -1,5 +1,6 @@
 #include "import/source/assign.h"
 
+#include "import/source/captures.h"
 #include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
@@ -26,13 +27,19 @@ static const rs_item *named(rs_machine *m, const rs_item *value, const char *lab
 
 static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, const char *label,
                           rs_place place) {
-    const bool pointer =
-        rs_item_has_parts(value) && (value->reference || value->object->pointed_to || cell->alias ||
-                                     (rs_machine_in(m, RS_C) && value->kind == RS_ITEM_ARRAY));
+    const bool pointer = rs_item_has_parts(value) &&
+                         (value->reference || (value->object->pointed_to && !value->dereferenced) ||
+                          cell->alias || (rs_machine_in(m, RS_C) && value->kind == RS_ITEM_ARRAY));
     const bool converts = value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED &&
                           cell->type != RS_UNDECLARED && rs_machine_in(m, RS_FORTRAN | RS_RUST);
-    if (value->kind == RS_ITEM_NUMBER || (converts && !pointer))
+    const rs_item *old = cell->item;
+    if (value->kind == RS_ITEM_NUMBER)
+        value = rs_item_narrow(m, rs_item_convert(m, value, cell->type), cell->width);
+    else if (converts && !pointer)
         value = rs_item_convert(m, value, cell->type);
+    else if (value->kind == RS_ITEM_ARRAY && value->object->braced && rs_machine_in(m, RS_CPP) &&
+             rs_item_is(old, RS_ITEM_ARRAY) && old->object->numeric)
+        value = rs_item_convert(m, value, old->object->numeric);
     else if (m->profile->copies && !pointer)
         value = rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH);
     value = value->blank && !cell->name ? m->unset : named(m, value, label, place);
@@ -80,6 +87,13 @@ void rs_store_elements(rs_machine *m, const rs_item *array, const rs_item *value
     if (value->kind != RS_ITEM_ARRAY) {
         fill(m, array->object,
              value->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, value, place) : value, place, 0);
+        return;
+    }
+    if (rs_machine_in(m, RS_PYTHON) && !array->object->elementwise &&
+        value->object->count == array->object->count) {
+        const rs_object *items = rs_item_duplicate(m, value, 1)->object; /* a slice of a list */
+        for (int k = 0; items && k < items->count; k++)
+            put(m, array->object->cells[k], rs_read(m, items->cells[k], place), NULL, place);
         return;
     }
     if (array->object->open && value->object->rank == 1)
@@ -153,6 +167,13 @@ const rs_item *rs_store(rs_machine *m, const rs_reference *target, const rs_item
     return put(m, target->cell, value, target->label, place);
 }
 
+static const rs_item *unknown_part(rs_machine *m, const rs_item *value, rs_place place) {
+    rs_item *part = rs_item_copy(m, rs_unknown_from(m, value, place));
+    part->object =
+        value->kind == RS_ITEM_UNKNOWN && rs_machine_in(m, RS_RUST) ? value->object : NULL;
+    return part;
+}
+
 static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item *value,
                          bool fresh) {
     const rs_object *parts = rs_elements(m, value);
@@ -170,8 +191,7 @@ static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item 
                                        : NULL)
                         : fits  ? parts->cells[k]
                                 : NULL;
-        items[k] =
-            cell ? rs_read(m, cell, target->place) : rs_unknown_from(m, value, target->place);
+        items[k] = cell ? rs_read(m, cell, target->place) : unknown_part(m, value, target->place);
     }
     for (int k = 0; k < targets->count; k++) {
         const rs_syntax *target = targets->children[k];
@@ -275,8 +295,11 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
     const rs_item *old = rs_fetch(m, &reference, target->place);
     const rs_item *value =
         node->text ? rs_operate(m, node->text, old, operand, dotted, node->place) : operand;
-    const bool list =
-        rs_machine_in(m, RS_PYTHON) && old->kind == RS_ITEM_ARRAY && !old->object->elementwise;
+    /* Python's tuples and SymPy's matrices are replaced, where its lists and arrays are changed. */
+    const bool replaced = old->kind == RS_ITEM_ARRAY && (old->object->tuple || old->object->matrix);
+    const bool in_place = dotted || (rs_machine_in(m, RS_PYTHON) && !replaced);
+    const bool list = rs_machine_in(m, RS_PYTHON) && in_place && old->kind == RS_ITEM_ARRAY &&
+                      !old->object->elementwise;
     if (list && (value->kind != RS_ITEM_ARRAY || value->object->count < old->object->count ||
                  value->object->elementwise))
         rs_array_lose(m, old->object, rs_unknown_from(m, value, node->place));
@@ -285,18 +308,72 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
             rs_array_splice(m, old->object, old->object->count, 0, value->object->cells[k]->item);
     if (list)
         return old;
-    reference.in_place |= old->kind == RS_ITEM_ARRAY && (dotted || rs_machine_in(m, RS_PYTHON));
-    if (old->kind == RS_ITEM_UNKNOWN && old->object && (dotted || rs_machine_in(m, RS_PYTHON)))
+    reference.in_place |= old->kind == RS_ITEM_ARRAY && in_place;
+    if (old->kind == RS_ITEM_UNKNOWN && old->object && in_place)
         rs_forget_parts(m, old,
                         rs_unknown(m, node->place, "it may be changed through another name"));
-    if (target->kind == RS_SYNTAX_NAME && !reference.in_place)
+    /* In Python self.x += 1 may read the class's x, but assigns the object's. */
+    const bool own_member =
+        target->kind == RS_SYNTAX_MEMBER && target->size == 2 && rs_machine_in(m, RS_PYTHON);
+    if ((target->kind == RS_SYNTAX_NAME || own_member) && !reference.in_place)
         reference = rs_locate_target(m, target, value);
     value = rs_store(m, &reference, value, target->place);
     return rs_syntax_has(node, RS_IS_POSTFIX) ? old : value;
 }
 
+/* Fortran's p => x, for a scalar x or with new bounds. False if p just shares an array. */
+static bool associate_pointer(rs_machine *m, const rs_syntax *node, const rs_item *value) {
+    const rs_syntax *target = node->children[0], *source = node->children[1];
+    if (target->kind != RS_SYNTAX_CALL && (rs_item_has_parts(value) || !rs_syntax_root(source)))
+        return false;
+    if (target->kind == RS_SYNTAX_NAME && value->kind == RS_ITEM_NUMBER) {
+        rs_record_bind(m, m->names, target->text, rs_locate_target(m, source, m->unset).cell);
+        return true;
+    }
+    if (target->kind != RS_SYNTAX_CALL)
+        return false;
+    rs_item *unknown = rs_unknown(m, node->place, "the pointer is not followed");
+    unknown->object = value->object;
+    rs_write(m, rs_locate_target(m, target->children[0], unknown).cell, unknown);
+    return true;
+}
+
+static bool assigns(const rs_syntax *node) {
+    for (int k = 0; k < node->count; k++)
+        if (assigns(node->children[k]))
+            return true;
+    return node->kind == RS_SYNTAX_ASSIGN;
+}
+
+/* Python assigns a = b = x from the left. */
+static const rs_item *assign_chain(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *last = node;
+    while (last->children[1]->kind == RS_SYNTAX_ASSIGN && !last->children[1]->text)
+        last = last->children[1];
+    const rs_item *value = m->evaluate(m, last->children[1]);
+    for (;; node = node->children[1]) {
+        assign(m, node->children[0], value, false, last->children[1]);
+        if (node == last)
+            return value;
+    }
+}
+
 const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *target = node->children[0], *source = node->children[1];
+    if (source->kind == RS_SYNTAX_ASSIGN && !node->text && rs_machine_in(m, RS_PYTHON))
+        return assign_chain(m, node);
+    if (!node->text && target->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JAVA) &&
+        assigns(source)) {
+        const rs_reference element =
+            rs_locate_target(m, target, m->nothing); /* Java does this first */
+        return rs_store(m, &element, m->evaluate(m, source), target->place);
+    }
+    if (rs_syntax_has(node, RS_IS_CONSTANT) &&
+        target->kind == RS_SYNTAX_NAME) { /* persistent x = 1 */
+        const rs_item *changed = rs_changed_static(m, node, target->text);
+        if (changed)
+            return rs_assign(m, target, changed, false);
+    }
     const rs_item *value = m->evaluate(m, source);
     if (rs_halted(m))
         return value;
@@ -310,6 +387,8 @@ const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
                      : (rs_syntax){RS_SYNTAX_LIST, .count = 1, .children = node->children};
         target = rs_flagged(names, RS_IS_KEYWORD_ONLY);
     }
+    if (rs_syntax_has(node, RS_IS_POINTER) && associate_pointer(m, node, value))
+        return value;
     if (rs_syntax_has(node, RS_IS_POINTER | RS_IS_STATIC) &&
         is_assignable(target)) { /* => and ALLOCATE */
         const rs_reference reference = rs_locate_target(m, target, value);

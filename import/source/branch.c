@@ -93,6 +93,7 @@ static rs_choice choice_of(rs_machine *m, const rs_syntax *branch, const rs_synt
     choice.selector = *selector ? rs_syntax_text(m->arena, *selector) : NULL;
     choice.label = label                           ? label_text(m, first_label(label))
                    : test->kind == RS_SYNTAX_EMPTY ? "default"
+                   : test->kind == RS_SYNTAX_NAME  ? test->spelling
                                                    : "";
     return choice;
 }
@@ -115,8 +116,8 @@ static rs_truth implied(rs_machine *m, const rs_syntax *branch, const rs_syntax 
         return RS_MAYBE;
     const rs_syntax *selector;
     const rs_choice own = choice_of(m, branch, arm, &selector);
-    for (const rs_choice *fact = m->run->forced; fact && own.labels && !strstr(own.selector, "...");
-         fact = fact->outer)
+    for (const rs_choice *fact = m->run->forced;
+         fact && own.labels && own.selector && !strstr(own.selector, "..."); fact = fact->outer)
         if (fact->labels && rs_same(fact->selector, own.selector))
             return has_label(m, arm->children[0], fact->label) ? RS_YES : RS_NO;
     return RS_MAYBE;
@@ -178,7 +179,7 @@ static const rs_item *take_forced_arm(rs_machine *m, const rs_choice *choice) {
     const rs_syntax *selector;
     choice_of(m, choice->branch, choice->arm, &selector);
     const rs_syntax *label = choice->labels ? first_label(choice->labels) : NULL;
-    if (label && selector->kind == RS_SYNTAX_NAME &&
+    if (label && selector && selector->kind == RS_SYNTAX_NAME &&
         (label->kind == RS_SYNTAX_NUMBER || label->kind == RS_SYNTAX_STRING))
         rs_assign(m, selector, m->evaluate(m, label), false);
     int k = 1;
@@ -241,6 +242,17 @@ static void revise_choices(rs_machine *m, const rs_syntax *branch, int first, bo
         run->choice_count = first;
 }
 
+/* C's test ? 1 : 2.0 is real whichever arm is taken. */
+static const rs_item *in_common_type(rs_machine *m, const rs_syntax *branch, const rs_item *value) {
+    if (value->kind != RS_ITEM_NUMBER || value->number->type != RS_INTEGER ||
+        !rs_machine_in(m, RS_C_FAMILY) || branch->count != 3)
+        return value;
+    const rs_syntax *yes = branch->children[1]->children[1], *no = branch->children[2]->children[1];
+    if (yes->kind != RS_SYNTAX_NUMBER || no->kind != RS_SYNTAX_NUMBER)
+        return rs_item_convert(m, value, RS_UNDECLARED);
+    return has_decimal(yes) || has_decimal(no) ? rs_item_convert(m, value, RS_REAL) : value;
+}
+
 const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
     for (const rs_choice *choice = m->calls ? NULL : m->run->forced; choice; choice = choice->outer)
         if (choice->branch == node)
@@ -274,7 +286,7 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
     if (rs_halted(m))
         return m->unset;
     if (!doubtful)
-        return last ? take_arm(m, node, last) : m->nothing;
+        return last ? in_common_type(m, node, take_arm(m, node, last)) : m->nothing;
     if (last)
         take_doubtful_arm(m, node, last, result);
     const long spoiled = m->spoiled;
@@ -291,7 +303,26 @@ static bool only_imports(const rs_syntax *node) {
     return node->kind == RS_SYNTAX_SEQUENCE || node->kind == RS_SYNTAX_ALIAS;
 }
 
+/* The second child runs however the first is left. */
+static const rs_item *evaluate_finally(rs_machine *m, const rs_syntax *node) {
+    const int pending = m->pending_count;
+    const rs_item *value = m->evaluate(m, node->children[0]);
+    const rs_flow flow = m->flow;
+    const char *label = m->label;
+    if (m->pending_count > pending && m->calls)
+        rs_give_up(m, "a jump is not followed", false);
+    m->flow = RS_FLOW_NORMAL;
+    m->evaluate(m, node->children[1]);
+    if (m->flow == RS_FLOW_NORMAL) {
+        m->flow = flow;
+        m->label = label;
+    }
+    return value;
+}
+
 const rs_item *rs_evaluate_try(rs_machine *m, const rs_syntax *node) {
+    if (rs_syntax_has(node, RS_IS_POSTFIX))
+        return evaluate_finally(m, node);
     const rs_item *value = m->evaluate(m, node->children[0]);
     if (m->flow == RS_FLOW_NONE && node->count > 1 && !m->pending_count) {
         m->flow = RS_FLOW_NORMAL;

@@ -35,10 +35,10 @@ enum {
 
 typedef struct {
     const char *names;
-    int languages;
     rs_builtin_function *function; /* NULL if it changes nothing, and its result is unknown */
-    int variant, least, most;      /* the last two: of positional arguments */
-    const char *keywords;          /* any other keyword makes the result unknown */
+    int languages;
+    int variant, least, most; /* the last two: of positional arguments */
+    const char *keywords;     /* any other keyword makes the result unknown */
     int flags;
 } rs_builtin;
 

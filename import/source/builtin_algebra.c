@@ -3,7 +3,8 @@
 #include "import/source/operators.h"
 
 static const rs_item *transposed(rs_machine *m, const rs_arguments *a) {
-    return rs_transposed(m, a->all[0].item, a->place);
+    const rs_item *view = rs_transposed(m, a->all[0].item, a->place);
+    return rs_same(a->name, "permutedims") ? rs_item_duplicate(m, view, 1) : view;
 }
 
 static const rs_item *inverse(rs_machine *m, const rs_arguments *a) {
@@ -77,6 +78,11 @@ static const rs_item *reduced(rs_machine *m, const rs_arguments *a) {
     return result.rank <= 2 ? rs_grid_item(m, &result, a->place) : NULL;
 }
 
+/* Julia's LowerTriangular(A) and Diagonal(v) share the entries of their argument. */
+static bool is_wrapper(const rs_arguments *a) {
+    return rs_among(a->name, "LowerTriangular UpperTriangular Diagonal");
+}
+
 /* tril and triu, by `variant` -1 and 1. */
 static const rs_item *triangle(rs_machine *m, const rs_arguments *a) {
     rs_grid grid;
@@ -87,7 +93,9 @@ static const rs_item *triangle(rs_machine *m, const rs_arguments *a) {
         return NULL;
     for (int k = 0; k < grid.count; k++) {
         const bool kept = (k % grid.size[1] - k / grid.size[1] - offset) * a->variant >= 0;
-        grid.cells[k] = rs_cell_new(m, kept ? grid.cells[k]->item : rs_item_filled(m, 0, a->place));
+        if (!kept || !is_wrapper(a))
+            grid.cells[k] =
+                rs_cell_new(m, kept ? grid.cells[k]->item : rs_item_filled(m, 0, a->place));
     }
     return rs_grid_item(m, &grid, a->place);
 }
@@ -113,8 +121,10 @@ static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
             return NULL;
         for (int k = 0; k < result.count; k++)
             result.cells[k] =
-                rs_cell_new(m, k % n - k / n == offset ? grid.cells[k / n - row]->item
-                                                       : rs_item_filled(m, 0, a->place));
+                k % n == k / n && is_wrapper(a)
+                    ? grid.cells[k / n]
+                    : rs_cell_new(m, k % n - k / n == offset ? grid.cells[k / n - row]->item
+                                                             : rs_item_filled(m, 0, a->place));
         return rs_grid_item(m, &result, a->place);
     }
     if (a->variant ||
@@ -122,7 +132,9 @@ static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
                      (int[]){FLINT_MIN(grid.size[0] - row, grid.size[1] - column), 1}))
         return NULL;
     for (int k = 0; k < result.count; k++)
-        result.cells[k] = rs_cell_new(m, grid.cells[(row + k) * grid.size[1] + column + k]->item);
+        result.cells[k] = grid.cells[(row + k) * grid.size[1] + column + k];
+    if (!rs_machine_in(m, RS_PYTHON) || !x->object->elementwise) /* NumPy's is a view */
+        rs_grid_detach(m, &result);
     return rs_grid_item(m, &result, a->place);
 }
 
@@ -162,21 +174,21 @@ static const rs_item *outer_product(rs_machine *m, const rs_arguments *a) {
 }
 
 const rs_builtin rs_algebra_builtins[] = {
-    {"transpose adjoint permutedims ctranspose", RS_ANY_LANGUAGE, transposed, 0, 1, 1, "", 0},
-    {"T t", RS_PYTHON | RS_RUST, transposed, 0, 1, 1, "", RS_ONLY_METHOD},
-    {"inv inverse recip", RS_DYNAMIC | RS_RUST | RS_CPP, inverse, 0, 1, 1, "", 0},
-    {"solve", RS_PYTHON, inverse, 0, 2, 2, "", RS_ANY_MODULE},
-    {"dot matmul", RS_PYTHON, product, 0, 2, 2, "", 0},
-    {"matmul", RS_FORTRAN, product, 0, 2, 2, "", 0},
-    {"dot dot_product", RS_MATRIX_ROWS | RS_FORTRAN, product, 1, 2, 2, "", 0},
-    {"sum fsum", RS_DYNAMIC | RS_FORTRAN | RS_RUST, reduced, 0, 1, 2, "axis dim dims", 0},
-    {"prod product", RS_MATRIX_ROWS | RS_FORTRAN, reduced, 1, 1, 2, "dim dims", 0},
-    {"cumsum", RS_DYNAMIC, reduced, 2, 1, 2, "axis dims", 0},
-    {"tril LowerTriangular", RS_DYNAMIC, triangle, -1, 1, 2, "k diagonal", 0},
-    {"triu UpperTriangular", RS_DYNAMIC, triangle, 1, 1, 2, "k diagonal", 0},
-    {"diag diagonal", RS_DYNAMIC, diagonal, 0, 1, 2, "k", RS_ANY_MODULE},
-    {"diagm Diagonal", RS_JULIA, diagonal, 1, 1, 1, "", 0},
-    {"fill_diagonal", RS_PYTHON, fill_diagonal, 0, 2, 2, "", RS_CHANGES_FIRST},
-    {"polyval", RS_PYTHON | RS_MATLAB, polynomial, 0, 2, 2, "", 0},
-    {"outer", RS_PYTHON, outer_product, 0, 2, 2, "", 0},
+    {"transpose adjoint permutedims ctranspose", transposed, RS_ANY_LANGUAGE, 0, 1, 1, "", 0},
+    {"T t", transposed, RS_PYTHON | RS_RUST, 0, 1, 1, "", RS_ONLY_METHOD},
+    {"inv inverse recip", inverse, RS_DYNAMIC | RS_RUST | RS_CPP, 0, 1, 1, "", 0},
+    {"solve", inverse, RS_PYTHON, 0, 2, 2, "", RS_ANY_MODULE},
+    {"dot matmul", product, RS_PYTHON, 0, 2, 2, "", 0},
+    {"matmul", product, RS_FORTRAN, 0, 2, 2, "", 0},
+    {"dot dot_product", product, RS_MATRIX_ROWS | RS_FORTRAN, 1, 2, 2, "", 0},
+    {"sum fsum", reduced, RS_DYNAMIC | RS_FORTRAN | RS_RUST, 0, 1, 2, "axis dim dims", 0},
+    {"prod product", reduced, RS_MATRIX_ROWS | RS_FORTRAN, 1, 1, 2, "dim dims", 0},
+    {"cumsum", reduced, RS_DYNAMIC, 2, 1, 2, "axis dims", 0},
+    {"tril LowerTriangular", triangle, RS_DYNAMIC, -1, 1, 2, "k diagonal", 0},
+    {"triu UpperTriangular", triangle, RS_DYNAMIC, 1, 1, 2, "k diagonal", 0},
+    {"diag diagonal", diagonal, RS_DYNAMIC, 0, 1, 2, "k", RS_ANY_MODULE},
+    {"diagm Diagonal", diagonal, RS_JULIA, 1, 1, 1, "", 0},
+    {"fill_diagonal", fill_diagonal, RS_PYTHON, 0, 2, 2, "", RS_CHANGES_FIRST},
+    {"polyval", polynomial, RS_PYTHON | RS_MATLAB, 0, 2, 2, "", 0},
+    {"outer", outer_product, RS_PYTHON, 0, 2, 2, "", 0},
     {0}};

@@ -2,6 +2,7 @@
 #include <ctype.h>
 
 #include "import/source/builtin.h"
+#include "import/source/numpy_types.h"
 #include "import/source/operators.h"
 #include "import/source/types.h"
 
@@ -86,6 +87,15 @@ static const rs_item *filled(rs_machine *m, const rs_arguments *a) {
     return array;
 }
 
+static bool are_all_integers(const rs_grid *grid) {
+    for (int k = 0; k < grid->count; k++) {
+        const rs_item *entry = grid->cells[k]->item;
+        if (!entry || entry->kind != RS_ITEM_NUMBER || entry->number->type != RS_INTEGER)
+            return false;
+    }
+    return grid->count > 0;
+}
+
 static const rs_item *filled_like(rs_machine *m, const rs_arguments *a) {
     rs_grid grid;
     const rs_item *value = a->variant == GIVEN        ? a->all[1].item
@@ -94,7 +104,12 @@ static const rs_item *filled_like(rs_machine *m, const rs_arguments *a) {
     const rs_numeric type = stated_type(m, a, -1);
     if (!rs_grid_of_array(m, &grid, a->all[0].item) || !grid.count)
         return NULL;
-    return constant_array(m, grid.rank, grid.size, value, type ? type : grid.cells[0]->type,
+    const bool integers = rs_machine_in(m, RS_PYTHON) && !a->all[0].item->object->elementwise &&
+                          are_all_integers(&grid);
+    return constant_array(m, grid.rank, grid.size, value,
+                          type       ? type
+                          : integers ? RS_INTEGER
+                                     : grid.cells[0]->type,
                           a->place);
 }
 
@@ -128,16 +143,17 @@ static const rs_item *numeric_array(rs_machine *m, const rs_arguments *a) {
     if (x->kind != RS_ITEM_ARRAY)
         return x->kind == RS_ITEM_NUMBER ? rs_item_convert(m, x, type)
                                          : rs_unknown_from(m, x, a->place);
-    if (a->variant == SHARED && x->object->elementwise && type != RS_INTEGER && type != RS_SINGLE &&
+    const rs_item *order = rs_given(a, -1, "order");
+    const bool by_columns =
+        rs_same(a->name, "asfortranarray") || (order && !rs_same(order->text, "C"));
+    if (a->variant == SHARED && !by_columns && x->object->elementwise && !x->object->matrix &&
+        type != RS_INTEGER && type != RS_SINGLE &&
         !(type && x->object->count && x->object->cells[0]->type == RS_INTEGER))
         return x;
     if (!rs_grid_of(m, &grid, x))
         return NULL;
-    bool whole = !type && a->variant != AS_MATRIX && grid.count > 0;
-    for (int k = 0; k < grid.count; k++) {
-        const rs_item *entry = grid.cells[k]->item;
-        whole &= rs_item_is(entry, RS_ITEM_NUMBER) && entry->number->type == RS_INTEGER;
-    }
+    const bool whole =
+        !type && a->variant != AS_MATRIX && are_all_integers(&grid) && !rs_holds_real_array(x);
     type = whole ? RS_INTEGER : type == RS_UNDECLARED ? RS_UNTYPED : type;
     for (int k = 0; k < grid.count; k++) {
         const rs_item *entry = grid.cells[k]->item ? grid.cells[k]->item : m->unset;
@@ -149,7 +165,9 @@ static const rs_item *numeric_array(rs_machine *m, const rs_arguments *a) {
         grid.cells[k]->type = type;
     }
     grid.matrix = a->variant == AS_MATRIX;
-    return rs_grid_item(m, &grid, x->place);
+    const rs_item *array = rs_grid_item(m, &grid, x->place);
+    array->object->strided = by_columns;
+    return array;
 }
 
 static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
@@ -183,7 +201,7 @@ static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
     for (int d = 0; d < rank && known; d++)
         size[d] = size[d] < 0 ? grid.count / (int)known : size[d];
     rs_grid_flatten(m, &grid, fortran || by_columns);
-    rs_grid padded, padding;
+    rs_grid padded, padding = {.count = 1};
     if (fortran && rs_grid_new(m, &padded, 1, (int[]){(int)known}) &&
         (known <= grid.count || (rs_grid_of_array(m, &padding, pad) && padding.count))) {
         for (int k = 0; k < padded.count; k++)
@@ -191,7 +209,11 @@ static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
                 k < grid.count ? grid.cells[k] : padding.cells[(k - grid.count) % padding.count];
         grid = padded;
     }
-    if (m->profile->copies || rs_same(a->name, "flatten"))
+    const rs_object *source = rs_given(a, 0, "source")->object;
+    const bool scattered =
+        rs_machine_in(m, RS_PYTHON) &&
+        (!source->elementwise || (source->strided != by_columns && source->rank > 1));
+    if (m->profile->copies || scattered || rs_same(a->name, "flatten"))
         rs_grid_detach(m, &grid);
     return rs_grid_reshape(m, &grid, rank, size, by_columns)
                ? rs_grid_item(m, &grid, a->all[0].item->place)
@@ -233,6 +255,8 @@ static const rs_item *concatenated(rs_machine *m, const rs_arguments *a) {
         if (item->kind == RS_ITEM_UNKNOWN || !rs_grid_of(m, &pieces[k], item) ||
             (pieces[k].nested && rs_machine_in(m, RS_PYTHON)))
             return rs_unknown_from(m, item, a->place);
+        if (rs_same(a->name, "stack") && pieces[k].rank != 1)
+            return NULL;
         if (a->variant == 2 && pieces[k].rank == 1)
             rs_grid_reshape(m, &pieces[k], 2, (int[]){1, pieces[k].count}, false);
         else if (rs_same(a->name, "append") && !given)
@@ -310,43 +334,44 @@ static const rs_item *evenly_spaced(rs_machine *m, const rs_arguments *a) {
 }
 
 const rs_builtin rs_array_builtins[] = {
-    {"array tensor as_tensor constant convert_to_tensor DoubleTensor", RS_PYTHON | RS_FRAGMENT,
-     numeric_array, COPIED, 1, 2, "", RS_ANY_MODULE},
-    {"asarray asanyarray ascontiguousarray asfortranarray from_numpy atleast_1d", RS_PYTHON,
-     numeric_array, SHARED, 1, 2, "order", RS_ANY_MODULE},
-    {"Matrix ImmutableMatrix matrix mat", RS_PYTHON, numeric_array, AS_MATRIX, 1, 2, "", 0},
-    {"zeros spzeros Zero", RS_ANY_LANGUAGE & ~RS_FORTRAN, filled, 0, 0, 5, "shape size order",
+    {"array tensor as_tensor constant convert_to_tensor DoubleTensor", numeric_array,
+     RS_PYTHON | RS_FRAGMENT, COPIED, 1, 2, "order", RS_ANY_MODULE},
+    {"asarray asanyarray ascontiguousarray asfortranarray from_numpy atleast_1d", numeric_array,
+     RS_PYTHON, SHARED, 1, 2, "order", RS_ANY_MODULE},
+    {"Matrix ImmutableMatrix matrix mat", numeric_array, RS_PYTHON, AS_MATRIX, 1, 2, "", 0},
+    {"zeros spzeros Zero", filled, RS_ANY_LANGUAGE & ~RS_FORTRAN, 0, 0, 5, "shape size order",
      RS_ANY_MODULE},
-    {"ones Ones", RS_DYNAMIC | RS_CPP | RS_RUST, filled, 1, 1, 5, "shape size order",
+    {"ones Ones", filled, RS_DYNAMIC | RS_CPP | RS_RUST, 1, 1, 5, "shape size order",
      RS_ANY_MODULE},
-    {"empty", RS_PYTHON, filled, UNASSIGNED, 1, 2, "order", RS_ANY_MODULE},
-    {"full", RS_PYTHON, filled, GIVEN, 2, 2, "", 0},
-    {"fill", RS_JULIA, filled, GIVEN, 2, 5, "", 0},
-    {"zeros_like", RS_PYTHON, filled_like, 0, 1, 1, "", RS_ANY_MODULE},
-    {"ones_like", RS_PYTHON, filled_like, 1, 1, 1, "", RS_ANY_MODULE},
-    {"full_like", RS_PYTHON, filled_like, GIVEN, 2, 2, "", 0},
-    {"similar empty_like", RS_JULIA | RS_PYTHON, filled_like, UNASSIGNED, 1, 1, "", 0},
-    {"eye identity", RS_PYTHON | RS_MATLAB | RS_FRAGMENT, identity_matrix, 0, 1, 2, "k",
+    {"empty", filled, RS_PYTHON, UNASSIGNED, 1, 2, "order", RS_ANY_MODULE},
+    {"full", filled, RS_PYTHON, GIVEN, 2, 2, "", 0},
+    {"fill", filled, RS_JULIA, GIVEN, 2, 5, "", 0},
+    {"zero", filled_like, RS_JULIA, 0, 1, 1, "", RS_ONLY_ARRAY},
+    {"zeros_like", filled_like, RS_PYTHON, 0, 1, 1, "", RS_ANY_MODULE},
+    {"ones_like", filled_like, RS_PYTHON, 1, 1, 1, "", RS_ANY_MODULE},
+    {"full_like", filled_like, RS_PYTHON, GIVEN, 2, 2, "", 0},
+    {"similar empty_like", filled_like, RS_JULIA | RS_PYTHON, UNASSIGNED, 1, 1, "", 0},
+    {"eye identity", identity_matrix, RS_PYTHON | RS_MATLAB | RS_FRAGMENT, 0, 1, 2, "k",
      RS_ANY_MODULE},
-    {"I", RS_JULIA, identity_matrix, 0, 1, 1, "", 0},
-    {"reshape", RS_DYNAMIC | RS_FORTRAN, reshaped, 0, 0, 5, "source shape newshape order pad", 0},
-    {"flatten ravel", RS_PYTHON, reshaped, 1, 1, 2, "order", 0},
-    {"vec", RS_JULIA, reshaped, 1, 1, 1, "", 0},
-    {"from_row_slice from_shape_vec", RS_RUST, from_values, 0, 1, 3, "", 0},
-    {"from_vec from_column_slice from_slice arr1 arr2", RS_RUST, from_values, 1, 1, 4, "", 0},
-    {"concatenate concat cat", RS_PYTHON, concatenated, -1, 1, 2, "axis dim", 0},
-    {"vcat vertcat", RS_MATRIX_ROWS, concatenated, 0, 1, 999, "", 0},
-    {"hcat horzcat hstack", RS_DYNAMIC, concatenated, 1, 1, 999, "", 0},
-    {"vstack row_stack stack", RS_PYTHON, concatenated, 2, 1, 1, "", 0},
-    {"column_stack", RS_PYTHON, concatenated, 3, 1, 1, "", 0},
-    {"append", RS_PYTHON, concatenated, -1, 2, 3, "axis", 0},
-    {"squeeze", RS_PYTHON, squeezed, 0, 1, 1, "", 0},
-    {"pad", RS_PYTHON, padded, 0, 2, 3, "mode", 0},
-    {"size", RS_MATRIX_ROWS, measured, 1, 1, 2, "", 0},
-    {"shape", RS_PYTHON | RS_FORTRAN, measured, 1, 1, 1, "", 0},
-    {"size numel", RS_PYTHON | RS_FORTRAN | RS_MATLAB, measured, 0, 1, 2, "dim axis", 0},
-    {"length", RS_JULIA, measured, 0, 1, 1, "", 0},
-    {"length", RS_MATLAB | RS_FRAGMENT, measured, 2, 1, 1, "", 0},
-    {"linspace LinRange range", RS_MATRIX_ROWS, evenly_spaced, 0, 2, 3, "length", 0},
-    {"linspace", RS_PYTHON, evenly_spaced, 0, 2, 3, "num", 0},
+    {"I", identity_matrix, RS_JULIA, 0, 1, 1, "", 0},
+    {"reshape", reshaped, RS_DYNAMIC | RS_FORTRAN, 0, 0, 5, "source shape newshape order pad", 0},
+    {"flatten ravel", reshaped, RS_PYTHON, 1, 1, 2, "order", 0},
+    {"vec", reshaped, RS_JULIA, 1, 1, 1, "", 0},
+    {"from_row_slice from_shape_vec", from_values, RS_RUST, 0, 1, 3, "", 0},
+    {"from_vec from_column_slice from_slice arr1 arr2", from_values, RS_RUST, 1, 1, 4, "", 0},
+    {"concatenate concat cat", concatenated, RS_PYTHON, -1, 1, 2, "axis dim", 0},
+    {"vcat vertcat", concatenated, RS_MATRIX_ROWS, 0, 1, 999, "", 0},
+    {"hcat horzcat hstack", concatenated, RS_DYNAMIC, 1, 1, 999, "", 0},
+    {"vstack row_stack stack", concatenated, RS_PYTHON, 2, 1, 1, "", 0},
+    {"column_stack", concatenated, RS_PYTHON, 3, 1, 1, "", 0},
+    {"append", concatenated, RS_PYTHON, -1, 2, 3, "axis", 0},
+    {"squeeze", squeezed, RS_PYTHON, 0, 1, 1, "", 0},
+    {"pad", padded, RS_PYTHON, 0, 2, 3, "mode", 0},
+    {"size", measured, RS_MATRIX_ROWS, 1, 1, 2, "", 0},
+    {"shape", measured, RS_PYTHON | RS_FORTRAN, 1, 1, 1, "", 0},
+    {"size numel", measured, RS_PYTHON | RS_FORTRAN | RS_MATLAB, 0, 1, 2, "dim axis", 0},
+    {"length", measured, RS_JULIA, 0, 1, 1, "", 0},
+    {"length", measured, RS_MATLAB | RS_FRAGMENT, 2, 1, 1, "", 0},
+    {"linspace LinRange range", evenly_spaced, RS_MATRIX_ROWS, 0, 2, 3, "length", 0},
+    {"linspace", evenly_spaced, RS_PYTHON, 0, 2, 3, "num", 0},
     {0}};

@@ -4,6 +4,8 @@
 #include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
+#include "import/source/pointers.h"
+#include "import/source/types.h"
 
 static const rs_item *pair_of(rs_machine *m, const rs_item *x, const rs_item *y, rs_place place) {
     const rs_item *pair = rs_array_new(m, place);
@@ -15,8 +17,15 @@ static const rs_item *pair_of(rs_machine *m, const rs_item *x, const rs_item *y,
 /* `variant` is how deep the copy goes. */
 static const rs_item *copied(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    return x->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, x, a->place)
-                                      : rs_item_duplicate(m, x, a->variant);
+    if (x->kind != RS_ITEM_ARRAY || !rs_machine_in(m, RS_JAVA) || x->object->open)
+        return x->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, x, a->place)
+                                          : rs_item_duplicate(m, x, a->variant);
+    const rs_item *copy = rs_array_new(m, x->object->place); /* it shares the rows */
+    copy->object->rank = x->object->rank;
+    copy->object->numeric = x->object->numeric;
+    for (int k = 0; k < x->object->count && rs_spend(m, 1); k++)
+        rs_array_add(m, copy->object, x->object->cells[k]->item);
+    return copy;
 }
 
 /* A list of the elements; `variant` is 1 to reverse it, and 2 to number it. */
@@ -42,7 +51,38 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
                          : item);
     }
     list->object->elementwise = a->variant == 1 && a->module;
+    list->object->tuple = rs_same(a->name, "tuple");
+    for (int k = 0; list->object->elementwise && rs_machine_in(m, RS_PYTHON) && k < elements->count;
+         k++)
+        list->object->cells[k] =
+            elements->cells[elements->count - 1 - k]; /* NumPy's flip is a view */
     return list;
+}
+
+static const rs_item *reverse_in_place(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item;
+    if (x->kind != RS_ITEM_ARRAY || x->object->open ||
+        (x->object->rank > 1 && rs_machine_in(m, RS_JULIA)))
+        return NULL;
+    rs_cell **cells = x->object->cells;
+    for (int i = 0, j = x->object->count - 1; i < j && rs_spend(m, 1); i++, j--) {
+        const rs_item *item = cells[i]->item;
+        rs_write(m, cells[i], cells[j]->item);
+        rs_write(m, cells[j], item);
+    }
+    return rs_machine_in(m, RS_JULIA) ? x : m->nothing;
+}
+
+static const rs_item *set_attribute(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item, *name = a->all[1].item;
+    if (x->kind != RS_ITEM_RECORD || name->kind != RS_ITEM_STRING)
+        return NULL;
+    const char *key = rs_arena_name(m->arena, name->text);
+    rs_store(m,
+             &(rs_reference){rs_touch(m, x->object, rs_record_slot(m, x->object, key, key)),
+                             .label = key},
+             a->all[2].item, a->place);
+    return m->nothing;
 }
 
 /* Rust's iter_mut gives a reference to each element. */
@@ -145,6 +185,9 @@ static const rs_item *dictionary(rs_machine *m, const rs_arguments *a) {
         const rs_item *key = actual->item, *value = actual->item;
         if (!actual->keyword && rs_machine_in(m, RS_MATLAB) && k + 1 < a->count) {
             value = a->all[++k].item;
+            if (value->kind == RS_ITEM_ARRAY &&
+                value->object->braced) /* it makes an array of structs */
+                return NULL;
         } else if (!actual->keyword && actual->node && actual->node->kind == RS_SYNTAX_PAIR &&
                    key->kind == RS_ITEM_ARRAY && key->object->count == 2) {
             value = key->object->cells[1]->item;
@@ -263,7 +306,7 @@ static const rs_item *resized(rs_machine *m, const rs_arguments *a) {
     rs_array_splice(m, x->object, kept, x->object->count - kept, NULL);
     for (int k = kept; k < count && rs_spend(m, 1); k++) {
         const rs_item *item = matrix                ? rs_array_new(m, a->place)
-                              : second              ? rs_item_duplicate(m, second, RS_MAX_RANK)
+                              : second              ? rs_item_convert(m, second, x->object->numeric)
                               : x->object->rank > 1 ? m->unset
                                                     : zero;
         for (int j = 0; matrix && j < columns; j++)
@@ -277,20 +320,34 @@ static const rs_item *resized(rs_machine *m, const rs_arguments *a) {
     return m->nothing;
 }
 
-/* fill(array, value), setZero(array) and memset(array, 0, bytes). */
+/* fill(array, value) and setZero(array), by `variant` 0 and 1. */
 static const rs_item *set_all(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item,
-                  *value = a->variant == 1 ? rs_item_filled(m, 0, a->place) : a->all[1].item;
+                  *value = a->variant ? rs_item_filled(m, 0, a->place) : a->all[1].item;
+    rs_grid to, from;
     if (x->kind != RS_ITEM_ARRAY || x->object->pointee ||
-        (a->variant == 2 && rs_item_truth(value) != RS_NO))
-        return a->variant == 2 && x->kind == RS_ITEM_ARRAY && x->object->pointee &&
-                       !rs_item_is(x->object->cells[0]->item, RS_ITEM_NUMBER)
-                   ? m->nothing
-                   : NULL;
-    if (a->variant == 2)
-        rs_assign_somewhere(m, x, value, rs_unknown(m, a->place, "memset may clear it"));
-    else
+        (rs_same(a->name, "copy!") &&
+         !(rs_grid_of_array(m, &to, x) && rs_grid_of_array(m, &from, value) &&
+           to.count == from.count)))
+        return NULL;
+    rs_store_elements(m, x, value, a->place);
+    return x;
+}
+
+static const rs_item *clear_bytes(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item, *value = a->all[1].item;
+    rs_grid grid;
+    int bytes;
+    if (x->kind != RS_ITEM_ARRAY || rs_item_truth(value) != RS_NO)
+        return NULL;
+    if (x->object->pointee)
+        return rs_item_is(x->object->cells[0]->item, RS_ITEM_NUMBER) ? NULL : m->nothing;
+    if (rs_grid_of_array(m, &grid, x) && grid.count && grid.cells[0]->type &&
+        rs_item_get_int(&bytes, a->all[2].item) &&
+        bytes == grid.count * rs_bytes_of(grid.cells[0]->type, 0))
         rs_store_elements(m, x, value, a->place);
+    else
+        rs_assign_somewhere(m, x, value, rs_unknown(m, a->place, "memset may clear it"));
     return x;
 }
 
@@ -311,17 +368,25 @@ static const rs_item *copy_cells(rs_machine *m, const rs_item *to, int first, co
     return to;
 }
 
-/* memcpy(to, from, bytes), with 8 bytes to each element as sizeof counts them. */
+/* memcpy(to, from, bytes). */
 static const rs_item *copy_bytes(rs_machine *m, const rs_arguments *a) {
+    rs_grid from;
     int bytes;
-    return rs_item_get_int(&bytes, a->all[2].item) && bytes % 8 == 0
-               ? copy_cells(m, a->all[0].item, 0, a->all[1].item, 0, bytes / 8, a->place)
-               : NULL;
+    if (!rs_item_get_int(&bytes, a->all[2].item) || !rs_grid_of_array(m, &from, a->all[1].item) ||
+        !from.count)
+        return NULL;
+    const int each = rs_bytes_of(from.cells[0]->type, 0);
+    return bytes % each
+               ? NULL
+               : copy_cells(m, a->all[0].item, 0, a->all[1].item, 0, bytes / each, a->place);
 }
 
 static const rs_item *copy_range(rs_machine *m, const rs_arguments *a) {
     int start, first, count;
-    return rs_item_get_int(&start, a->all[1].item) && rs_item_get_int(&first, a->all[3].item) &&
+    const rs_item *from = a->all[0].item;
+    return from->kind == RS_ITEM_ARRAY && from->object->rank == 1 &&
+                   rs_item_get_int(&start, a->all[1].item) &&
+                   rs_item_get_int(&first, a->all[3].item) &&
                    rs_item_get_int(&count, a->all[4].item)
                ? copy_cells(m, a->all[2].item, first, a->all[0].item, start, count, a->place)
                : NULL;
@@ -336,8 +401,14 @@ static const rs_item *copy_between(rs_machine *m, const rs_arguments *a) {
                       a->place);
 }
 
-static const rs_item *past_the_end(rs_machine *m, const rs_arguments *a) {
-    return a->all[0].item->kind == RS_ITEM_ARRAY ? rs_array_new(m, a->place) : NULL;
+/* begin and end, by `variant` 0 and 1. */
+static const rs_item *iterator(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item;
+    if (x->kind != RS_ITEM_ARRAY)
+        return NULL;
+    if (!x->object->open && (x->object->rank == 1 || a->variant))
+        return rs_offset_pointer(m, x, a->variant ? x->object->count : 0, a->place);
+    return a->variant ? NULL : rs_pointer_to(m, rs_cell_new(m, x), a->place);
 }
 
 static const rs_item *copy_string(rs_machine *m, const rs_arguments *a) {
@@ -364,60 +435,66 @@ static const rs_item *run_code(rs_machine *m, const rs_arguments *a) {
 }
 
 const rs_builtin rs_collection_builtins[] = {
-    {"copy clone to_vec to_owned collect Array Matrix Vector", RS_ANY_LANGUAGE & ~RS_FORTRAN,
-     copied, 1, 1, 1, "", 0},
-    {"deepcopy", RS_PYTHON | RS_JULIA, copied, RS_MAX_ITEM_DEPTH, 1, 1, "", 0},
-    {"list tuple tolist Tuple", RS_PYTHON | RS_JULIA, listed, 0, 0, 1, "", 0},
-    {"reversed reverse flip rev", RS_PYTHON | RS_JULIA | RS_RUST, listed, 1, 1, 1, "", 0},
-    {"enumerate", RS_PYTHON | RS_JULIA | RS_RUST, listed, 2, 1, 2, "start", 0},
-    {"SVector MVector asList of make_array make_tuple make_vector", RS_JULIA | RS_JAVA | RS_CPP,
-     of_arguments, 0, 0, 9999, "", 0},
-    {"len size length", RS_PYTHON | RS_BRACED, length_of, 0, 1, 1, "", 0},
-    {"isempty empty is_empty", RS_MATRIX_ROWS | RS_BRACED, length_of, 1, 1, 1, "", 0},
-    {"range xrange", RS_PYTHON, counted, 0, 1, 3, "", 0},
-    {"arange", RS_PYTHON, counted, 1, 1, 3, "", 0},
-    {"iter_mut", RS_RUST, references, 0, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"eachindex", RS_JULIA, indices, 0, 1, 1, "", 0},
-    {"zip", RS_PYTHON | RS_JULIA | RS_RUST, zipped, 0, 1, 99, "strict", 0},
-    {"map broadcast arrayfun", RS_DYNAMIC | RS_RUST, mapped, 0, 2, 2, "", 0},
-    {"ntuple", RS_JULIA, mapped, 1, 2, 2, "", 0},
-    {"dict OrderedDict SimpleNamespace Dict struct", RS_DYNAMIC, dictionary, 0, 0, 9999, "*", 0},
-    {"keys", RS_PYTHON, entries, 0, 1, 1, "", RS_ONLY_METHOD},
-    {"values", RS_PYTHON, entries, 1, 1, 1, "", RS_ONLY_METHOD},
-    {"items", RS_PYTHON, entries, 2, 1, 1, "", RS_ONLY_METHOD},
-    {"namedtuple", RS_PYTHON, named_tuple, 0, 2, 2, "", 0},
-    {"append push push_back emplace_back", RS_PYTHON | RS_BRACED, inserted, 0, 2, 2, "",
+    {"copy clone to_vec to_owned collect Array Matrix Vector", copied,
+     RS_ANY_LANGUAGE & ~RS_FORTRAN, 1, 1, 1, "", 0},
+    {"deepcopy", copied, RS_PYTHON | RS_JULIA, RS_MAX_ITEM_DEPTH, 1, 1, "", 0},
+    {"list tuple tolist Tuple", listed, RS_PYTHON | RS_JULIA, 0, 0, 1, "", 0},
+    {"reversed reverse flip rev", listed, RS_PYTHON | RS_JULIA | RS_RUST, 1, 1, 1, "", 0},
+    {"enumerate", listed, RS_PYTHON | RS_JULIA | RS_RUST, 2, 1, 2, "start", 0},
+    {"SVector MVector asList of make_array make_tuple make_vector", of_arguments,
+     RS_JULIA | RS_JAVA | RS_CPP, 0, 0, 9999, "", 0},
+    {"len size length", length_of, RS_PYTHON | RS_BRACED, 0, 1, 1, "", 0},
+    {"isempty empty is_empty", length_of, RS_MATRIX_ROWS | RS_BRACED, 1, 1, 1, "", 0},
+    {"range xrange", counted, RS_PYTHON, 0, 1, 3, "", 0},
+    {"arange", counted, RS_PYTHON, 1, 1, 3, "", 0},
+    {"iter_mut", references, RS_RUST, 0, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
+    {"eachindex", indices, RS_JULIA, 0, 1, 1, "", 0},
+    {"zip", zipped, RS_PYTHON | RS_JULIA | RS_RUST, 0, 1, 99, "strict", 0},
+    {"map broadcast arrayfun", mapped, RS_DYNAMIC | RS_RUST, 0, 2, 2, "", 0},
+    {"ntuple", mapped, RS_JULIA, 1, 2, 2, "", 0},
+    {"dict OrderedDict SimpleNamespace Dict struct", dictionary, RS_DYNAMIC, 0, 0, 9999, "*", 0},
+    {"keys", entries, RS_PYTHON, 0, 1, 1, "", RS_ONLY_METHOD},
+    {"values", entries, RS_PYTHON, 1, 1, 1, "", RS_ONLY_METHOD},
+    {"items", entries, RS_PYTHON, 2, 1, 1, "", RS_ONLY_METHOD},
+    {"namedtuple", named_tuple, RS_PYTHON, 0, 2, 2, "", 0},
+    {"append push push_back emplace_back", inserted, RS_PYTHON | RS_BRACED, 0, 2, 2, "",
      RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"push!", RS_JULIA, inserted, 0, 2, 999, "", RS_CHANGES_FIRST},
-    {"extend extend_from_slice", RS_PYTHON | RS_RUST, inserted, 1, 2, 2, "",
+    {"push!", inserted, RS_JULIA, 0, 2, 999, "", RS_CHANGES_FIRST},
+    {"extend extend_from_slice", inserted, RS_PYTHON | RS_RUST, 1, 2, 2, "",
      RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"append!", RS_JULIA, inserted, 1, 2, 2, "", RS_CHANGES_FIRST},
-    {"pushfirst!", RS_JULIA, inserted, 2, 2, 2, "", RS_CHANGES_FIRST},
-    {"insert", RS_PYTHON, inserted, 3, 3, 3, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"resize shape reinit SetSize setSize set_size", RS_CPP | RS_RUST, resized, 0, 2, 3, "",
+    {"append!", inserted, RS_JULIA, 1, 2, 2, "", RS_CHANGES_FIRST},
+    {"pushfirst!", inserted, RS_JULIA, 2, 2, 2, "", RS_CHANGES_FIRST},
+    {"insert", inserted, RS_PYTHON, 3, 3, 3, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
+    {"resize shape reinit SetSize setSize set_size", resized, RS_CPP | RS_RUST, 0, 2, 3, "",
      RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"get get_index getEntry", RS_BRACED | RS_PYTHON, accessed, 0, 2, 3, "", RS_ONLY_METHOD},
-    {"set set_index setEntry", RS_BRACED, accessed, 1, 3, 4, "",
+    {"get get_index getEntry", accessed, RS_BRACED | RS_PYTHON, 0, 2, 3, "", RS_ONLY_METHOD},
+    {"set set_index setEntry", accessed, RS_BRACED, 1, 3, 4, "",
      RS_CHANGES_FIRST | RS_ONLY_METHOD | RS_ONLY_ARRAY},
-    {"assign", RS_CPP, resized, 1, 3, 3, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"clear", RS_BRACED | RS_PYTHON, resized, 1, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"fill fill! fill_ setConstant putScalar copy! copyto copy_from_slice",
-     RS_BRACED | RS_JULIA | RS_PYTHON, set_all, 0, 2, 2, "", RS_CHANGES_FIRST},
-    {"setZero zeros zero_", RS_CPP | RS_PYTHON, set_all, 1, 1, 1, "",
+    {"assign", resized, RS_CPP, 1, 3, 3, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
+    {"clear", resized, RS_BRACED | RS_PYTHON, 1, 1, 1, "", RS_CHANGES_FIRST | RS_ONLY_METHOD},
+    {"fill fill! fill_ setConstant putScalar copy! copyto copy_from_slice", set_all,
+     RS_BRACED | RS_JULIA | RS_PYTHON, 0, 2, 2, "", RS_CHANGES_FIRST},
+    {"setZero zeros zero_", set_all, RS_CPP | RS_PYTHON, 1, 1, 1, "",
      RS_CHANGES_FIRST | RS_ONLY_METHOD},
-    {"memset", RS_C_OR_CPP, set_all, 2, 3, 3, "", RS_CHANGES_FIRST},
-    {"memcpy memmove", RS_C_OR_CPP, copy_bytes, 0, 3, 3, "", RS_CHANGES_FIRST},
-    {"arraycopy", RS_JAVA, copy_range, 0, 5, 5, "", RS_CHANGES_THIRD},
-    {"copy", RS_CPP, copy_between, 0, 3, 3, "", RS_CHANGES_THIRD},
-    {"end cend", RS_CPP, past_the_end, 0, 1, 1, "", 0},
-    {"strcpy strncpy", RS_C_OR_CPP, copy_string, 0, 2, 3, "", 0},
-    {"malloc calloc", RS_C_OR_CPP, allocated, 0, 1, 2, "", 0},
-    {"new with_capacity", RS_RUST, allocated, 2, 0, 1, "", 0},
-    {"exec eval globals locals", RS_PYTHON, run_code, 0, 0, 3, "", 0},
-    {"eval evalc evalin run", RS_MATLAB | RS_JULIA, run_code, 0, 0, 3, "", 0},
+    {"memset", clear_bytes, RS_C_OR_CPP, 0, 3, 3, "", RS_CHANGES_FIRST},
+    {"memcpy memmove", copy_bytes, RS_C_OR_CPP, 0, 3, 3, "", RS_CHANGES_FIRST},
+    {"arraycopy", copy_range, RS_JAVA, 0, 5, 5, "", RS_CHANGES_THIRD},
+    {"copy", copy_between, RS_CPP, 0, 3, 3, "", RS_CHANGES_THIRD},
+    {"begin cbegin data", iterator, RS_CPP, 0, 1, 1, "", 0},
+    {"end cend", iterator, RS_CPP, 1, 1, 1, "", 0},
+    {"reverse", reverse_in_place, RS_PYTHON | RS_RUST, 0, 1, 1, "",
+     RS_CHANGES_FIRST | RS_ONLY_METHOD},
+    {"reverse!", reverse_in_place, RS_JULIA, 0, 1, 1, "", RS_CHANGES_FIRST},
+    {"setattr", set_attribute, RS_PYTHON, 0, 3, 3, "", RS_CHANGES_FIRST},
+    {"matrix_set", accessed, RS_C_OR_CPP, 1, 3, 4, "", RS_CHANGES_FIRST},
+    {"strcpy strncpy", copy_string, RS_C_OR_CPP, 0, 2, 3, "", 0},
+    {"malloc calloc", allocated, RS_C_OR_CPP, 0, 1, 2, "", 0},
+    {"new with_capacity", allocated, RS_RUST, 2, 0, 1, "", 0},
+    {"exec eval globals locals", run_code, RS_PYTHON, 0, 0, 3, "", 0},
+    {"eval evalc evalin run", run_code, RS_MATLAB | RS_JULIA, 0, 0, 3, "", 0},
     {"print printf fprintf sprintf snprintf puts println disp display show free assert isinstance "
      "issubclass hasattr getattr "
      "type str repr format all any sorted abs min max bool id callable reserve rows cols at front "
      "back get index count",
-     RS_ANY_LANGUAGE, NULL, 0, 0, 9999, "*", 0},
+     NULL, RS_ANY_LANGUAGE, 0, 0, 9999, "*", 0},
     {0}};

@@ -20,13 +20,31 @@ static const rs_item *converted(rs_machine *m, const rs_item *x, rs_numeric type
                                                                  : rs_unknown_from(m, x, place);
 }
 
+/* Converting an array to the type that it has gives the same array, not a copy. */
+static bool is_kept_by_conversion(rs_machine *m, const rs_item *x) {
+    rs_grid grid;
+    if (!rs_machine_in(m, RS_JULIA | RS_PYTHON) || !rs_grid_of_array(m, &grid, x) ||
+        (rs_machine_in(m, RS_PYTHON) && !x->object->elementwise))
+        return false;
+    for (int k = 0; k < grid.count; k++) {
+        const rs_item *entry = grid.cells[k]->item;
+        if (entry && entry->kind == RS_ITEM_NUMBER && entry->number->type == RS_REAL)
+            return true;
+    }
+    return false;
+}
+
 static const rs_item *convert(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
     if (x->kind == RS_ITEM_TYPE ||
         (x->symbol && rs_numeric_of_item(m, x) && rs_machine_in(m, RS_JULIA)))
         return rs_item_new(m, RS_ITEM_TYPE, a->place); /* float(T) */
     if (a->variant == RS_RATIONAL && x->kind == RS_ITEM_NUMBER && x->number->type > RS_RATIONAL)
+        return rs_same(a->name, "Integer") ? NULL : x;
+    if (a->variant == RS_REAL && is_kept_by_conversion(m, x))
         return x;
+    if (rs_same(a->name, "Int32") && x->kind == RS_ITEM_NUMBER)
+        return rs_item_narrow(m, converted(m, x, RS_INTEGER, a->place), 32);
     return converted(m, x, (rs_numeric)a->variant, a->place);
 }
 
@@ -39,6 +57,8 @@ static const rs_item *convert_to(rs_machine *m, const rs_arguments *a) {
     if (rs_same(a->name, "oftype") || (numeric == RS_INTEGER && rs_machine_in(m, RS_JULIA)))
         numeric = RS_UNTYPED;
     const rs_item *x = a->all[a->variant].item;
+    if (numeric == RS_REAL && rs_same(a->name, "convert") && is_kept_by_conversion(m, x))
+        return x;
     return converted(m, x,
                      numeric                                                           ? numeric
                      : rs_item_is(x, RS_ITEM_NUMBER) && x->number->type == RS_RATIONAL ? RS_RATIONAL
@@ -48,7 +68,8 @@ static const rs_item *convert_to(rs_machine *m, const rs_arguments *a) {
 
 /* T::from(x) */
 static const rs_item *convert_by_module(rs_machine *m, const rs_arguments *a) {
-    const rs_numeric type = rs_numeric_of_name(a->module);
+    const rs_numeric type =
+        rs_same(a->module, "Integer") ? RS_INTEGER : rs_numeric_of_name(a->module);
     const rs_item *x = a->all[0].item;
     return x->kind == RS_ITEM_ARRAY ? x : converted(m, x, type ? type : RS_REAL, a->place);
 }
@@ -80,6 +101,8 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
         x = name[strlen(name) - 1] == 'f' ? rs_item_convert(m, x, RS_SINGLE) : x;
         name[strlen(name) - 1] = '\0';
     }
+    if (rs_mentions(a->name, "fabs"))
+        x = rs_item_convert(m, x, RS_REAL);
     if (rs_machine_in(m, RS_C) && rs_same(a->name, "abs"))
         x = rs_item_convert(m, x, RS_INTEGER);
     return rs_apply_function(m, stem, x, a->place);
@@ -88,8 +111,9 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
 static const rs_item *operation(rs_machine *m, const rs_arguments *a) {
     static const char *const symbols[] = {"**", "mod", "%", "div", "floor", "+", "-", "*", "/"};
     const rs_item *x = a->all[0].item;
-    if (a->variant == 0 && rs_machine_in(m, RS_C_FAMILY) && x->kind == RS_ITEM_NUMBER &&
-        x->number->type < RS_SINGLE)
+    if (rs_same(a->name, "powf") && rs_machine_in(m, RS_C_OR_CPP))
+        x = rs_item_convert(m, x, RS_SINGLE);
+    if (rs_machine_in(m, RS_C_FAMILY) && x->kind == RS_ITEM_NUMBER && x->number->type < RS_SINGLE)
         x = rs_item_convert(m, x, RS_REAL);
     return rs_operate(m, symbols[a->variant], x, a->all[1].item, true, a->place);
 }
@@ -105,14 +129,18 @@ static const rs_item *square(rs_machine *m, const rs_arguments *a) {
 
 static const rs_item *extreme(rs_machine *m, const rs_arguments *a) {
     const rs_item *best = a->all[0].item;
-    (void)m;
+    rs_numeric type = *a->name == 'f' ? RS_REAL : RS_UNTYPED;
+    if (rs_machine_in(m, RS_PYTHON) && a->module && !rs_among(a->module, "sympy builtins") &&
+        *a->name != 'f')
+        return NULL; /* NumPy's second argument is an axis */
     for (int k = 1; k < a->positional; k++) {
         const rs_item *x = a->all[k].item;
         if (best->kind != RS_ITEM_NUMBER || x->kind != RS_ITEM_NUMBER)
             return NULL;
         best = fmpq_cmp(x->number->value, best->number->value) * a->variant > 0 ? x : best;
+        type = FLINT_MAX(type, FLINT_MAX(x->number->type, a->all[0].item->number->type));
     }
-    return best;
+    return m->profile->declares ? rs_item_convert(m, best, type) : best;
 }
 
 /* zero(T), one(T), and Fortran's kind(x) and selected_real_kind(p), as bytes. */
@@ -141,13 +169,13 @@ static const rs_item *type_of(rs_machine *m, const rs_arguments *a) {
 }
 
 static const rs_item *size_of(rs_machine *m, const rs_arguments *a) {
-    enum { BYTES = 8 }; /* the same for every type, since only ratios are of use */
     rs_grid grid;
     const rs_item *x = a->all[0].item;
     if (x->kind == RS_ITEM_NUMBER || rs_numeric_of_item(m, x))
-        return rs_item_whole(m, BYTES, a->place);
-    return rs_grid_of_array(m, &grid, x) && a->all[0].cell && !a->all[0].cell->alias
-               ? rs_item_whole(m, (long)grid.count * BYTES, a->place)
+        return rs_item_whole(
+            m, rs_bytes_of(x->number ? x->number->type : rs_numeric_of_item(m, x), 0), a->place);
+    return rs_grid_of_array(m, &grid, x) && grid.count && a->all[0].cell && !a->all[0].cell->alias
+               ? rs_item_whole(m, (long)grid.count * rs_bytes_of(grid.cells[0]->type, 0), a->place)
                : NULL;
 }
 
@@ -176,6 +204,17 @@ static const rs_item *compare_strings(rs_machine *m, const rs_arguments *a) {
                                          : rs_item_boolean(m, !order, a->place);
 }
 
+/* Fortran's sign(x, y) and C's copysign. */
+static const rs_item *with_sign(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = a->all[0].item, *y = a->all[1].item;
+    if (x->kind != RS_ITEM_NUMBER || y->kind != RS_ITEM_NUMBER || fmpq_is_zero(y->number->value))
+        return NULL;
+    x = rs_machine_in(m, RS_FORTRAN) ? x : rs_item_convert(m, x, RS_REAL);
+    return fmpq_sgn(a->all[0].item->number->value) == fmpq_sgn(y->number->value)
+               ? x
+               : rs_apply_function(m, "-", x, a->place);
+}
+
 static const rs_item *is_nothing(rs_machine *m, const rs_arguments *a) {
     return rs_operate(m, "is", a->all[0].item, m->nothing, false, a->place);
 }
@@ -183,6 +222,9 @@ static const rs_item *is_nothing(rs_machine *m, const rs_arguments *a) {
 static const rs_item *choose(rs_machine *m, const rs_arguments *a) {
     const rs_truth truth = rs_item_truth(a->all[a->variant].item);
     (void)m;
+    if (rs_item_has_parts(a->all[!a->variant].item) !=
+        rs_item_has_parts(a->all[!a->variant + 1].item))
+        return NULL;
     return truth == RS_MAYBE ? NULL : a->all[!a->variant + (truth == RS_NO)].item;
 }
 
@@ -197,57 +239,58 @@ const rs_builtin rs_number_builtins[] = {
     {"sqrt cbrt exp log log10 log2 log1p expm1 sin cos tan asin acos atan sinh cosh tanh sinpi "
      "cospi abs floor ceil trunc round "
      "squareroot fabs arcsin arccos arctan",
-     RS_ANY_LANGUAGE, elementary, 0, 1, 1, "", RS_ANY_MODULE},
+     elementary, RS_ANY_LANGUAGE, 0, 1, 1, "", RS_ANY_MODULE},
     {"sqrtf sqrtl sqrtq cbrtf cbrtl cbrtq cosl sinl tanl cosq sinq expl logl acosl atanl fabsl",
-     RS_C_OR_CPP, elementary, 0, 1, 1, "", 0},
+     elementary, RS_C_OR_CPP, 0, 1, 1, "", 0},
     {"dsqrt qsqrt dcos dsin dtan datan dacos dasin dexp dlog alog dabs iabs ceiling nint",
-     RS_FORTRAN | RS_FRAGMENT, elementary, 0, 1, 1, "", 0},
-    {"ln fix", RS_RUST | RS_MATLAB, elementary, 0, 1, 1, "", 0},
-    {"pow powl powq powi powf power", RS_ANY_LANGUAGE, operation, 0, 2, 2, "", 0},
-    {"mod", RS_FORTRAN, operation, 2, 2, 2, "", 0},
-    {"mod modulo", RS_ANY_LANGUAGE, operation, 1, 2, 2, "", 0},
-    {"rem fmod", RS_ANY_LANGUAGE, operation, 2, 2, 2, "", 0},
-    {"div", RS_JULIA, operation, 3, 2, 2, "", 0},
-    {"fld", RS_JULIA, operation, 4, 2, 2, "", 0},
-    {"add", RS_PYTHON, operation, 5, 2, 2, "", 0},
-    {"subtract", RS_PYTHON, operation, 6, 2, 2, "", 0},
-    {"multiply", RS_PYTHON, operation, 7, 2, 2, "", 0},
-    {"divide true_divide", RS_PYTHON, operation, 8, 2, 2, "", 0},
-    {"nthroot root", RS_MATLAB | RS_PYTHON, nth_root, 0, 2, 2, "", 0},
-    {"sqr square abs2", RS_CPP | RS_DYNAMIC, square, 0, 1, 1, "", 0},
-    {"max fmax dmax1 max0", RS_ANY_LANGUAGE, extreme, 1, 2, 99, "", 0},
-    {"min fmin dmin1 min0", RS_ANY_LANGUAGE, extreme, -1, 2, 99, "", 0},
-    {"real", RS_FORTRAN, convert_to, 0, 1, 2, "kind", 0},
-    {"float sngl", RS_FORTRAN, convert, RS_SINGLE, 1, 1, "", 0},
+     elementary, RS_FORTRAN | RS_FRAGMENT, 0, 1, 1, "", 0},
+    {"ln fix", elementary, RS_RUST | RS_MATLAB, 0, 1, 1, "", 0},
+    {"pow powl powq powi powf power", operation, RS_ANY_LANGUAGE, 0, 2, 2, "", 0},
+    {"mod", operation, RS_FORTRAN, 2, 2, 2, "", 0},
+    {"mod modulo", operation, RS_ANY_LANGUAGE, 1, 2, 2, "", 0},
+    {"rem fmod", operation, RS_ANY_LANGUAGE, 2, 2, 2, "", 0},
+    {"div", operation, RS_JULIA, 3, 2, 2, "", 0},
+    {"fld", operation, RS_JULIA, 4, 2, 2, "", 0},
+    {"add", operation, RS_PYTHON, 5, 2, 2, "", 0},
+    {"subtract", operation, RS_PYTHON, 6, 2, 2, "", 0},
+    {"multiply", operation, RS_PYTHON, 7, 2, 2, "", 0},
+    {"divide true_divide", operation, RS_PYTHON, 8, 2, 2, "", 0},
+    {"nthroot root", nth_root, RS_MATLAB | RS_PYTHON, 0, 2, 2, "", 0},
+    {"sqr square abs2", square, RS_CPP | RS_DYNAMIC, 0, 1, 1, "", 0},
+    {"max fmax dmax1 max0", extreme, RS_ANY_LANGUAGE, 1, 2, 99, "", 0},
+    {"min fmin dmin1 min0", extreme, RS_ANY_LANGUAGE, -1, 2, 99, "", 0},
+    {"real", convert_to, RS_FORTRAN, 0, 1, 2, "kind", 0},
+    {"float sngl", convert, RS_FORTRAN, RS_SINGLE, 1, 1, "", 0},
     {"float double dble dfloat qext Float64 BigFloat Double64 Float128 float64 float128 longdouble "
      "float_ mpf mpfr Decimal "
      "Float vpa str2double str2num str2sym real parseDouble atof",
-     RS_ANY_LANGUAGE, convert, RS_REAL, 1, 1, "", 0},
-    {"vpa Float BigFloat mp strtod strtold", RS_ANY_LANGUAGE, convert, RS_REAL, 1, 2, "precision",
+     convert, RS_ANY_LANGUAGE, RS_REAL, 1, 1, "", 0},
+    {"vpa Float BigFloat mp strtod strtold", convert, RS_ANY_LANGUAGE, RS_REAL, 1, 2, "precision",
      0},
-    {"Float32 float32 single", RS_DYNAMIC, convert, RS_SINGLE, 1, 1, "", 0},
-    {"int Int Int64 Int32 int64 ifix idint", RS_PYTHON | RS_JULIA | RS_FORTRAN, convert, RS_INTEGER,
+    {"Float32 float32 single", convert, RS_DYNAMIC, RS_SINGLE, 1, 1, "", 0},
+    {"int Int Int64 Int32 int64 ifix idint", convert, RS_PYTHON | RS_JULIA | RS_FORTRAN, RS_INTEGER,
      1, 1, "", 0},
-    {"big BigInt Int128 int128 sym S sympify Integer rationalize", RS_DYNAMIC, convert, RS_RATIONAL,
+    {"big BigInt Int128 int128 sym S sympify Integer rationalize", convert, RS_DYNAMIC, RS_RATIONAL,
      1, 1, "", 0},
-    {"Fraction Rational mpq fraction", RS_DYNAMIC, fraction, 0, 1, 2, "", 0},
-    {"convert parse oftype", RS_JULIA | RS_FRAGMENT, convert_to, 1, 2, 2, "", 0},
-    {"astype to cast type", RS_PYTHON | RS_MATLAB, convert_to, 0, 2, 2, "", 0},
+    {"Fraction Rational mpq fraction", fraction, RS_DYNAMIC, 0, 1, 2, "", 0},
+    {"convert parse oftype", convert_to, RS_JULIA | RS_FRAGMENT, 1, 2, 2, "", 0},
+    {"astype to cast type", convert_to, RS_PYTHON | RS_MATLAB, 0, 2, 2, "", 0},
     {"from from_f64 from_f32 from_usize from_i32 from_i64 from_u32 from_subset cast convert "
      "valueOf",
-     RS_RUST | RS_JAVA, convert_by_module, 0, 1, 1, "", 0},
-    {"zero getZero", RS_BRACED | RS_JULIA | RS_FRAGMENT, constant, 0, 0, 1, "", 0},
-    {"one oneunit getOne", RS_BRACED | RS_JULIA | RS_FRAGMENT, constant, 1, 0, 1, "", 0},
-    {"kind selected_real_kind", RS_FORTRAN, constant, 0, 0, 2, "p r", 0},
-    {"eltype typeof promote_type", RS_JULIA, type_of, 0, 1, 9, "", 0},
-    {"sizeof", RS_C_OR_CPP, size_of, 0, 1, 1, "", 0},
-    {"lower lowercase toLowerCase", RS_ANY_LANGUAGE, change_case, 0, 1, 1, "", 0},
-    {"upper uppercase toUpperCase", RS_ANY_LANGUAGE, change_case, 1, 1, 1, "", 0},
-    {"strcmp equals", RS_ANY_LANGUAGE, compare_strings, 0, 2, 2, "", 0},
-    {"strcmpi strcasecmp equalsIgnoreCase", RS_ANY_LANGUAGE, compare_strings, 1, 2, 2, "", 0},
-    {"isnothing", RS_JULIA, is_nothing, 0, 1, 1, "", 0},
-    {"ifelse where", RS_JULIA | RS_PYTHON, choose, 0, 3, 3, "", 0},
-    {"merge", RS_FORTRAN, choose, 2, 3, 3, "", 0},
-    {"error throw", RS_JULIA | RS_MATLAB, stop, 0, 0, 99, "", 0},
-    {"exit abort", RS_C_FAMILY | RS_PYTHON, stop, 0, 0, 1, "", 0},
+     convert_by_module, RS_RUST | RS_JAVA, 0, 1, 1, "", 0},
+    {"zero getZero", constant, RS_BRACED | RS_JULIA | RS_FRAGMENT, 0, 0, 1, "", 0},
+    {"one oneunit getOne", constant, RS_BRACED | RS_JULIA | RS_FRAGMENT, 1, 0, 1, "", 0},
+    {"kind selected_real_kind", constant, RS_FORTRAN, 0, 0, 2, "p r", 0},
+    {"eltype typeof promote_type", type_of, RS_JULIA, 0, 1, 9, "", 0},
+    {"sizeof", size_of, RS_C_OR_CPP, 0, 1, 1, "", 0},
+    {"lower lowercase toLowerCase", change_case, RS_ANY_LANGUAGE, 0, 1, 1, "", 0},
+    {"upper uppercase toUpperCase", change_case, RS_ANY_LANGUAGE, 1, 1, 1, "", 0},
+    {"strcmp equals", compare_strings, RS_ANY_LANGUAGE, 0, 2, 2, "", 0},
+    {"strcmpi strcasecmp equalsIgnoreCase", compare_strings, RS_ANY_LANGUAGE, 1, 2, 2, "", 0},
+    {"sign dsign copysign", with_sign, RS_ANY_LANGUAGE, 0, 2, 2, "", 0},
+    {"isnothing", is_nothing, RS_JULIA, 0, 1, 1, "", 0},
+    {"ifelse where", choose, RS_JULIA | RS_PYTHON, 0, 3, 3, "", 0},
+    {"merge", choose, RS_FORTRAN, 2, 3, 3, "", 0},
+    {"error throw", stop, RS_JULIA | RS_MATLAB, 0, 0, 99, "", 0},
+    {"exit abort", stop, RS_C_FAMILY | RS_PYTHON, 0, 0, 1, "", 0},
     {0}};

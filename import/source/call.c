@@ -4,6 +4,7 @@
 
 #include "import/source/assign.h"
 
+#include "import/source/constants.h"
 #include "import/source/follow.h"
 #include "import/source/initial.h"
 #include "import/source/library.h"
@@ -108,6 +109,7 @@ static bool is_type_parameter(rs_machine *m, const rs_item *item) {
 }
 
 static void name_callee(rs_machine *m, rs_arguments *a, const char *symbol) {
+    symbol = symbol ? symbol : "";
     const size_t first = strcspn(symbol, ".");
     a->symbol = symbol;
     a->name = rs_last_part(symbol);
@@ -201,6 +203,26 @@ static bool takes_receiver(rs_machine *m, const rs_item *function, const rs_item
                                        : rs_machine_in(m, RS_RUST) && rs_same(first, "self");
 }
 
+/* A C++ class of which the file defines only some members, and so does not name the bases. */
+static bool is_declared_elsewhere(const rs_machine *m, const rs_object *class) {
+    return rs_machine_in(m, RS_CPP) && class->role == RS_ROLE_CLASS && !class->definition;
+}
+
+/* The method of this name if just one such class has it: that class must be a base. */
+static const rs_item *only_method(rs_machine *m, const char *name) {
+    const rs_item *found = NULL;
+    for (int k = 0; k < m->class_count && rs_spend(m, 1); k++) {
+        const rs_cell *cell =
+            is_declared_elsewhere(m, m->classes[k]) ? rs_record_cell(m->classes[k], name) : NULL;
+        if (!cell || !rs_item_is(cell->item, RS_ITEM_FUNCTION))
+            continue;
+        if (found)
+            return NULL;
+        found = cell->item;
+    }
+    return found;
+}
+
 static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *owner = node->children[0];
     if (rs_machine_in(m, RS_PYTHON) && owner->kind == RS_SYNTAX_CALL &&
@@ -237,6 +259,8 @@ static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
         if (!c.item && receiver->object->type && rs_machine_in(m, RS_RUST))
             c.item = method_in(m, rs_find_class(m, rs_arena_name(m->arena, receiver->object->type)),
                                node->text);
+        if (!c.item && is_declared_elsewhere(m, receiver->object) && rs_same(owner->text, "this"))
+            c.item = only_method(m, node->text);
         c.passes_receiver = takes_receiver(m, c.item, receiver);
     }
     return c;
@@ -261,10 +285,12 @@ static const rs_item *call_defined(rs_machine *m, const rs_callee *c, rs_argumen
         class ? rs_constructor_of(m, c->item->object, a) : rs_choose_overload(m, c->item, &all);
     rs_call *call = m->calls && !class ? NULL : rs_describe_call(m, c, function, a);
     const rs_item *receiver = c->receiver.item;
-    rs_object *self = rs_item_is(receiver, RS_ITEM_RECORD) && receiver->object->base &&
-                              rs_machine_in(m, RS_CPP | RS_JAVA)
-                          ? receiver->object
-                          : NULL;
+    rs_object *self =
+        receiver && receiver->kind == RS_ITEM_RECORD &&
+                (receiver->object->base || is_declared_elsewhere(m, receiver->object)) &&
+                rs_machine_in(m, RS_CPP | RS_JAVA)
+            ? receiver->object
+            : NULL;
     const rs_item *result = class      ? rs_apply(m, c->item, a)
                             : function ? rs_follow(m, function, &all, self)
                                        : NULL;
@@ -327,6 +353,8 @@ static bool is_element(const rs_machine *m, const rs_item *item, const rs_syntax
 }
 
 static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_syntax *node) {
+    if (item->kind == RS_ITEM_ARRAY && item->object->braced && rs_machine_in(m, RS_MATLAB))
+        return rs_unknown(m, node->place, "a part of a cell array is not followed");
     if (item->kind == RS_ITEM_NUMBER) {
         rs_grid one;
         rs_grid_of(m, &one, item);
@@ -357,12 +385,28 @@ static rs_callee find_callee(rs_machine *m, const rs_syntax *name) {
     return (rs_callee){.item = item};
 }
 
+/* Java's super(x) and this(x), while an object is being made. */
+static bool call_constructor(rs_machine *m, const rs_syntax *node) {
+    rs_object *object = rs_this(m), *class = m->activation ? m->activation->class : NULL;
+    class = class && *node->children[0]->text == 's' ? class->base : class;
+    if (!class || !object || object->role != RS_ROLE_DATA)
+        return false;
+    rs_arguments a = {.place = node->place, .node = node};
+    evaluate_arguments(m, &a, node);
+    rs_construct_part(m, object, class, &a);
+    return true;
+}
+
 const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *name = node->children[0];
     const rs_item *result = call_at(m, node);
     if (result)
         return result;
+    if (rs_machine_in(m, RS_JAVA) && rs_among(name->text, "super this") &&
+        call_constructor(m, node))
+        return m->nothing;
     rs_callee c = find_callee(m, name);
+    m->referent = NULL;
     if (c.item && is_element(m, c.item, node))
         return element_of(m, c.item, node);
     const rs_syntax *named = name->kind == RS_SYNTAX_INDEX ? name->children[0] : name;
@@ -375,8 +419,8 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
         return m->unset;
     if (c.item && (rs_syntax_has(node, RS_IS_ELEMENTWISE) || m->broadcasts))
         return apply_to_each(m, c.item, &a);
-    if (rs_item_is(c.item, RS_ITEM_FUNCTION) ||
-        (rs_item_is(c.item, RS_ITEM_RECORD) && c.item->object->role == RS_ROLE_CLASS))
+    if (c.item && (c.item->kind == RS_ITEM_FUNCTION ||
+                   (c.item->kind == RS_ITEM_RECORD && c.item->object->role == RS_ROLE_CLASS)))
         return call_defined(m, &c, &a);
     if (c.item && c.item->foreign &&
         (name->kind == RS_SYNTAX_TYPE || name != named || rs_machine_in(m, RS_CPP)))
@@ -401,6 +445,10 @@ const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {
         const rs_item *property = rs_call_library(m, &a);
         return property ? property : rs_unknown_from(m, receiver, node->place);
     }
+    if (receiver->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_PYTHON) &&
+        rs_among(node->text, "append extend insert pop reverse sort"))
+        rs_array_lose(m, receiver->object,
+                      rs_unknown(m, node->place, "it may be changed through another name"));
     if (receiver->kind == RS_ITEM_TYPE)
         return rs_library_constant(
             m, rs_foreign(m, rs_arena_format(m->arena, "T.%s", node->text), node->place));

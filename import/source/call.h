@@ -11,6 +11,6 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node);
 const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node);
 
 /* The machine's `apply`. */
-const rs_item *rs_apply(rs_machine *m, const rs_item *callee, rs_arguments *a);
+const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a);
 
 #endif

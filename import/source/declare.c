@@ -1,6 +1,8 @@
 #include "import/source/declare.h"
 
 #include "import/source/assign.h"
+#include "import/source/captures.h"
+#include "import/source/follow.h"
 #include "import/source/names.h"
 #include "import/source/scopes.h"
 
@@ -93,6 +95,53 @@ static const rs_item *member_from_arguments(rs_machine *m, const rs_syntax *node
     return value ? value : rs_unknown(m, node->place, "its constructor is not understood");
 }
 
+static bool names_field(const rs_object *class, const rs_syntax *node) {
+    for (int k = 0; k < node->count; k++)
+        if (names_field(class, node->children[k]))
+            return true;
+    const rs_cell *field = node->kind == RS_SYNTAX_NAME ? rs_record_cell(class, node->text) : NULL;
+    return field && !field->is_static;
+}
+
+/* Makes a reference, or a pointer to what has no value yet, another name for its target. */
+static bool bind_to_variable(rs_machine *m, const rs_syntax *node, rs_object *holder) {
+    const rs_syntax *initial = node->children[2];
+    const bool reference = rs_syntax_has(node, RS_IS_REFERENCE),
+               constant = rs_syntax_has(node, RS_IS_CONSTANT);
+    if (reference && !constant && initial->kind == RS_SYNTAX_BRANCH)
+        rs_give_up(m, "the reference is not followed", false);
+    if (!rs_syntax_root(initial) || initial->kind == RS_SYNTAX_UNARY ||
+        (initial->kind == RS_SYNTAX_CALL && (!reference || constant)))
+        return false;
+    const bool call = initial->kind == RS_SYNTAX_CALL;
+    rs_reference target =
+        call ? rs_locate_target(m, initial, m->unset) : rs_locate_node(m, initial);
+    const rs_item *item = target.cell->item;
+    const bool empty = !target.doubt && (!item || item->kind <= RS_ITEM_UNKNOWN);
+    if (empty && target.temporary && initial->kind != RS_SYNTAX_NAME && !constant && !call)
+        target = rs_locate_target(m, initial, m->unset);
+    if (target.doubt || (target.temporary && !call) || !(reference || empty) ||
+        (constant && rs_needs_conversion(m, node->children[0], item)))
+        return false;
+    target.cell->name = target.temporary ? node->spelling : target.cell->name;
+    rs_record_bind(m, holder, node->text, target.cell);
+    return true;
+}
+
+/* A constructor's Base(x), or a call of another constructor of its own class. */
+static bool initialise_base(rs_machine *m, const rs_syntax *node, rs_object *object) {
+    rs_object *class = rs_find_class(m, node->text);
+    const rs_syntax *list = node->children[2];
+    if (!class || list->kind != RS_SYNTAX_LIST)
+        return false;
+    rs_arguments a = {RS_TAKE(m->arena, rs_actual, list->count), list->count, list->count,
+                      .place = node->place};
+    for (int k = 0; k < list->count; k++)
+        a.all[k].item = m->evaluate(m, list->children[k]);
+    rs_construct_part(m, object, class, &a);
+    return true;
+}
+
 const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *initial = node->children[2];
     const int serial = m->serial;
@@ -105,19 +154,12 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
                                 : rs_record_cell(holder, node->text);
     if (rs_syntax_has(node, RS_IS_NARROW) && cell && cell->item)
         return m->nothing; /* the default build's value stays */
-    if (given && rs_syntax_has(node, RS_IS_POINTER) && node->text && rs_syntax_root(initial) &&
-        initial->kind != RS_SYNTAX_CALL && initial->kind != RS_SYNTAX_UNARY) {
-        rs_reference target = rs_locate_node(m, initial);
-        const bool empty =
-            !target.doubt && (!target.cell->item || target.cell->item->kind <= RS_ITEM_UNKNOWN);
-        if (empty && target.temporary && initial->kind != RS_SYNTAX_NAME &&
-            !rs_syntax_has(node, RS_IS_CONSTANT))
-            target = rs_locate_target(m, initial, m->unset);
-        if (!target.doubt && !target.temporary && (rs_syntax_has(node, RS_IS_REFERENCE) || empty)) {
-            rs_record_bind(m, holder, node->text, target.cell);
-            return m->nothing;
-        }
-    }
+    if (given && rs_syntax_has(node, RS_IS_POINTER) && node->text &&
+        bind_to_variable(m, node, holder))
+        return m->nothing;
+    if (member && holder->role == RS_ROLE_DATA && !rs_record_cell(holder, node->text) &&
+        initialise_base(m, node, holder))
+        return m->nothing;
     m->names = member ? outer : holder;
     rs_type type = member ? type_of_member(cell) : rs_type_of(m, node);
     type.pointer |= rs_syntax_has(node, RS_IS_POINTER) && node->text;
@@ -131,6 +173,10 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
                                         : constructed(m, node, node->children[0]);
     if (rs_machine_in(m, RS_C_FAMILY) && !(rs_machine_in(m, RS_JAVA) && node->text && !given))
         value = rs_initial_value(m, &type, value, lasting && type.rank, node->place);
+    const bool initialised_once = given && node->text && rs_syntax_has(node, RS_IS_STATIC) &&
+                                  !rs_syntax_has(node, RS_IS_CONSTANT);
+    const rs_item *changed = initialised_once ? rs_changed_static(m, node, node->text) : NULL;
+    value = changed ? changed : value;
     m->names = outer;
     if (!node->text) {
         if (rs_item_has_parts(value) && rs_syntax_has(node, RS_IS_POINTER))
@@ -146,17 +192,24 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
         cell->name = node->spelling;
         rs_record_bind(m, holder, node->text, cell);
     }
+
     if (!member) {
+        cell->width = type.rank || type.pointer ? 0 : type.width;
         cell->type = type.rank || type.pointer
                          ? (type.pointer && type.numeric ? type.numeric : RS_UNTYPED)
                      : type.numeric || !type.name || rs_among(type.name, "auto var") ||
                              rs_machine_in(m, RS_RUST)
                          ? type.numeric
                          : RS_UNDECLARED;
+        if (rs_among(type.name, "auto var") && value && value->kind == RS_ITEM_NUMBER)
+            cell->type = value->number->type;
         cell->alias = type.pointer;
         cell->constant |= rs_syntax_has(node, RS_IS_CONSTANT) && !type.pointer;
         cell->is_static |= rs_syntax_has(node, RS_IS_STATIC) || holder->role >= RS_ROLE_NAMESPACE;
     }
+    if (!member && holder->role == RS_ROLE_CLASS && !cell->is_static && given &&
+        names_field(holder, initial))
+        cell->declaration = node;
     const rs_reference target = {rs_touch(m, holder, cell), .label = node->spelling};
     rs_note_call_target(m, initial, &target);
     value = rs_store(m, &target, value ? value : m->unset, node->place);

@@ -1,6 +1,7 @@
 #include "import/source/declare_fortran.h"
 
 #include "import/source/assign.h"
+#include "import/source/captures.h"
 #include "import/source/initial.h"
 #include "import/source/names.h"
 
@@ -87,6 +88,12 @@ static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
         return array;
     }
     rs_cell *cell = rs_record_slot(m, m->names, node->text, node->spelling);
+    if (rs_syntax_has(node, RS_IS_LOCAL)) { /* VALUE */
+        cell =
+            rs_cell_new(m, cell->item ? rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH) : NULL);
+        cell->name = node->spelling;
+        rs_record_bind(m, m->names, node->text, cell);
+    }
     const bool dummy = cell->serial < m->names->serial || cell->dummy;
     const bool array = rs_item_is(cell->item, RS_ITEM_ARRAY);
     if (!type.name)
@@ -121,7 +128,8 @@ static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
     if (given) {
         const rs_reference target = {cell, .label = node->spelling};
         const int serial = value->object ? value->object->serial : m->serial;
-        const rs_item *initial = m->evaluate(m, node->children[2]);
+        const rs_item *initial = cell->constant ? NULL : rs_changed_static(m, node, node->text);
+        initial = initial ? initial : m->evaluate(m, node->children[2]);
         rs_note_call_target(m, node->children[2], &target);
         rs_store(m, &target, initial, node->place);
         if (cell->constant)
@@ -141,6 +149,9 @@ const rs_item *rs_evaluate_fortran_declaration(rs_machine *m, const rs_syntax *n
                               : rs_locate_node(m, selector);
     if (target.doubt)
         target = rs_temporary(m, rs_fetch(m, &target, node->place));
+    if (rs_syntax_has(selector, RS_IS_BRACKETED))
+        target = rs_temporary(
+            m, rs_item_duplicate(m, rs_fetch(m, &target, node->place), RS_MAX_ITEM_DEPTH));
     rs_record_bind(m, m->names, node->text, target.cell);
     return m->nothing;
 }

@@ -3,10 +3,10 @@
 #include "import/source/assign.h"
 #include "import/source/branch.h"
 #include "import/source/call.h"
+#include "import/source/constants.h"
 #include "import/source/declare.h"
 #include "import/source/declare_fortran.h"
 #include "import/source/forget.h"
-#include "import/source/library.h"
 #include "import/source/literals.h"
 #include "import/source/loops.h"
 #include "import/source/names.h"
@@ -36,6 +36,10 @@ static const rs_item *evaluate_string(rs_machine *m, const rs_syntax *node) {
 }
 
 static const rs_item *evaluate_name(rs_machine *m, const rs_syntax *node) {
+    if (node->kind == RS_SYNTAX_TYPE && rs_machine_in(m, RS_CPP) && !rs_find(m, node->text))
+        return rs_library_constant(
+            m, rs_foreign(m, node->count && strstr(node->text, "_v") ? node->text : node->spelling,
+                          node->place));
     if (rs_same(node->text, "end") && m->last_index)
         return m->last_index->kind == RS_ITEM_NUMBER
                    ? m->last_index
@@ -92,13 +96,23 @@ static const rs_item *evaluate_cast(rs_machine *m, const rs_syntax *node) {
     return cast_to(m, node->children[0], value);
 }
 
+/* *p is the array or record itself, and assigning it copies. */
+static const rs_item *dereferenced(rs_machine *m, const rs_item *item) {
+    if (item->kind != RS_ITEM_RECORD && !(item->kind == RS_ITEM_ARRAY && item->reference))
+        return item;
+    rs_item *value = rs_item_copy(m, item);
+    value->reference = false;
+    value->dereferenced = true;
+    return value;
+}
+
 static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
     const char *symbol = node->text;
     if (*symbol == '&')
         return rs_address_of(m, node);
     if (*symbol == '*') {
         const rs_reference reference = rs_locate_node(m, node);
-        return rs_fetch(m, &reference, node->place);
+        return dereferenced(m, rs_fetch(m, &reference, node->place));
     }
     bool *mode = rs_same(symbol, "@.")      ? &m->broadcasts
                  : rs_same(symbol, "@view") ? &m->views
@@ -108,7 +122,7 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
     const rs_item *x = m->evaluate(m, node->children[0]);
     *mode = outer;
     if (*symbol == '+' || *symbol == '@')
-        return x;
+        return *symbol == '+' && rs_machine_in(m, RS_PYTHON) ? rs_item_duplicate(m, x, 1) : x;
     if (*symbol == '\'')
         return rs_transposed(m, x, node->place);
     if (*symbol == '!' && rs_condition_truth(m, x) != RS_MAYBE &&

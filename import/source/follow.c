@@ -1,6 +1,7 @@
 #include "import/source/follow.h"
 
 #include "import/source/assign.h"
+#include "import/source/forget.h"
 #include "import/source/initial.h"
 #include "import/source/names.h"
 #include "import/source/paths.h"
@@ -108,6 +109,8 @@ static const rs_item *rest_of(rs_machine *m, const rs_syntax *definition, const 
 static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_actual *actual) {
     if (!actual || !m->profile->declares)
         return NULL;
+    if (rs_machine_in(m, RS_CPP) && rs_needs_conversion(m, parameter->children[0], actual->item))
+        return NULL;
     if (rs_machine_in(m, RS_FORTRAN) || rs_syntax_has(parameter, RS_IS_REFERENCE))
         return actual->cell;
     const bool empty = actual->item->kind == RS_ITEM_UNKNOWN && !actual->item->object;
@@ -118,8 +121,8 @@ static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_
                : NULL;
 }
 
-static void bind_parameter(rs_machine *m, const rs_syntax *definition, int j,
-                           const rs_arguments *a) {
+static void bind_parameter(rs_machine *m, const rs_item *function, int j, const rs_arguments *a) {
+    const rs_syntax *definition = function->definition;
     const rs_syntax *parameter = definition->children[0]->children[j];
     const rs_actual *actual =
         j < a->positional && rs_parameter_for(definition, a, j) ? &a->all[j] : NULL;
@@ -136,6 +139,7 @@ static void bind_parameter(rs_machine *m, const rs_syntax *definition, int j,
         rs_syntax_has(parameter, RS_IS_VARIADIC)
             ? rest_of(m, definition, a, rs_syntax_has(parameter, RS_IS_KEYWORD_ONLY))
         : actual                                          ? actual->item
+        : function->cells && function->cells[j]           ? function->cells[j]->item
         : parameter->children[2]->kind != RS_SYNTAX_EMPTY ? m->evaluate(m, parameter->children[2])
                                                           : m->unset;
     cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
@@ -151,7 +155,23 @@ static void bind_parameter(rs_machine *m, const rs_syntax *definition, int j,
     cell->alias =
         rs_syntax_has(parameter, RS_IS_POINTER) || type.pointer || rs_machine_in(m, RS_FORTRAN);
     cell->dummy = true;
+    if (rs_syntax_has(parameter, RS_IS_VARIADIC) && rs_machine_in(m, RS_JAVA))
+        value = rs_item_convert(m, value, type.numeric);
     rs_store(m, &(rs_reference){.cell = cell}, value, parameter->place);
+}
+
+static void renew_defaults(rs_machine *m, rs_object *object, const rs_object *class,
+                           const rs_syntax *initialisers, const rs_arguments *a);
+
+/* A C++ constructor's initialisers come first in its body, and the defaults between the two. */
+static void evaluate_constructor(rs_machine *m, const rs_syntax *definition, rs_object *object,
+                                 const rs_object *class) {
+    const rs_syntax *body = definition->children[1];
+    for (int k = 0; k < body->count; k++) {
+        if (k && k + 1 == body->count)
+            renew_defaults(m, object, class, body, NULL);
+        m->evaluate(m, body->children[k]);
+    }
 }
 
 void rs_evaluate_body(rs_machine *m, const rs_syntax *definition) {
@@ -247,11 +267,15 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
     m->calls++;
     m->broadcasts = m->views = false;
     for (int j = 0; j < definition->children[0]->count; j++)
-        bind_parameter(m, definition, j, a);
+        bind_parameter(m, function, j, a);
     if (rs_machine_in(m, RS_MATLAB))
         rs_record_slot(m, names, rs_arena_name(m->arena, "nargin"), NULL)->item =
             rs_item_whole(m, a->count, a->place);
-    rs_evaluate_body(m, definition);
+    if (self && self->role == RS_ROLE_DATA && rs_machine_in(m, RS_CPP) &&
+        rs_same(function->object->type, definition->spelling ? definition->spelling : ""))
+        evaluate_constructor(m, definition, self, function->object);
+    else
+        rs_evaluate_body(m, definition);
     drop_error_returns(m, caller.pending_count);
     rs_paths_arrive(m, caller.pending_count, RS_FLOW_RETURN, NULL);
     for (int k = caller.pending_count; k < m->pending_count; k++)
@@ -260,6 +284,16 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
     if (m->flow != RS_FLOW_NORMAL && m->flow != RS_FLOW_NONE)
         rs_give_up(m, "a jump is not followed", false);
     const rs_item *result = rs_function_result(m, definition, names, outputs_wanted(a));
+    m->referent = NULL;
+    if (rs_syntax_has(definition, RS_IS_REFERENCE) && result->kind == RS_ITEM_ARRAY &&
+        result->object->pointee && result->object->count) {
+        m->referent = result->object->cells[0];
+        result = rs_read(m, m->referent, a->place);
+    } else if (rs_machine_in(m, RS_CPP) && !rs_syntax_has(definition, RS_IS_POINTER) &&
+               result->kind == RS_ITEM_ARRAY && !result->object->pointed_to &&
+               result->object->serial < names->serial) {
+        result = rs_item_duplicate(m, result, RS_MAX_ITEM_DEPTH);
+    }
     m->pending_count = caller.pending_count;
     m->names = caller.names;
     m->activation = caller.activation;
@@ -298,14 +332,48 @@ static void copy_fields(rs_machine *m, rs_object *object, const rs_object *class
         if (!is_field(field))
             continue;
         rs_cell *cell = rs_record_slot(m, object, class->keys[k], field->name);
-        cell->item = rs_machine_in(m, RS_PYTHON)
+        const bool outer_array = rs_machine_in(m, RS_JAVA) && field->item->object &&
+                                 field->item->object->name != field->name;
+        cell->item = rs_machine_in(m, RS_PYTHON) || outer_array
                          ? field->item
                          : rs_item_duplicate(m, field->item, RS_MAX_ITEM_DEPTH);
         cell->type = field->type;
         cell->alias = field->alias;
+        cell->shared = field->shared;
+        cell->width = field->width;
         cell->place = field->place;
         if (rs_item_has_parts(cell->item) && cell->item != field->item)
             cell->item->object->pointed_to = field->item->object->pointed_to;
+    }
+}
+
+/* Whether a constructor's list of initialisers, or the arguments without one, set this field. */
+static bool is_given(const rs_object *object, const char *key, const rs_syntax *initialisers,
+                     const rs_arguments *a) {
+    for (int k = 0; initialisers && k < initialisers->count; k++)
+        if (initialisers->children[k]->kind == RS_SYNTAX_DECLARE &&
+            initialisers->children[k]->text == key)
+            return true;
+    for (int k = 0; !initialisers && k < a->count; k++)
+        if ((k < a->positional ? object->keys[k] : a->all[k].keyword) == key)
+            return true;
+    return false;
+}
+
+/* A field's default that names other fields follows the values that those were given. */
+static void renew_defaults(rs_machine *m, rs_object *object, const rs_object *class,
+                           const rs_syntax *initialisers, const rs_arguments *a) {
+    rs_object *outer = m->names;
+    for (int k = 0; k < class->count && rs_spend(m, 1); k++) {
+        const rs_syntax *field = class->cells[k]->declaration;
+        rs_cell *cell = field ? rs_record_cell(object, field->text) : NULL;
+        if (!cell || is_given(object, field->text, initialisers, a))
+            continue;
+        m->names = rs_names_new(m, RS_ROLE_BLOCK, object, field->place);
+        m->evaluate(m, field);
+        const rs_cell *fresh = rs_record_cell(m->names, field->text);
+        rs_write(m, cell, fresh && fresh->item ? fresh->item : m->unset);
+        m->names = outer;
     }
 }
 
@@ -356,6 +424,40 @@ static bool set_fields(rs_machine *m, rs_object *object, rs_object *class, const
     return true;
 }
 
+/* Whether a constructor starts by calling that of its base, or another of its own class. */
+static bool delegates(const rs_syntax *node, const rs_object *class, int depth) {
+    const char *name = node->kind == RS_SYNTAX_CALL      ? node->children[0]->text
+                       : node->kind == RS_SYNTAX_DECLARE ? node->text
+                                                         : NULL;
+    if (name)
+        return rs_among(name, "super this") || rs_same(class->type, name) ||
+               rs_same(class->base->type, name);
+    for (int k = 0; k < node->count && k < 4 && depth > 0; k++)
+        if (delegates(node->children[k], class, depth - 1))
+            return true;
+    return false;
+}
+
+/* C++ and Java construct the base first, without arguments unless `constructor` gives some. */
+static void construct_base(rs_machine *m, rs_object *object, const rs_object *class,
+                           const rs_item *constructor, rs_place place) {
+    if (class->base && rs_machine_in(m, RS_CPP | RS_JAVA) &&
+        !(constructor && delegates(constructor->definition->children[1], class, 2)))
+        rs_construct_part(m, object, class->base, &(rs_arguments){.place = place});
+}
+
+void rs_construct_part(rs_machine *m, rs_object *object, rs_object *class, const rs_arguments *a) {
+    if (class->role != RS_ROLE_CLASS || m->depth > 2 * RS_MAX_SYNTAX_DEPTH || !rs_spend(m, 1))
+        return;
+    const rs_item *constructor = rs_constructor_of(m, class, a);
+    m->depth += RS_MAX_SYNTAX_DEPTH / 8;
+    construct_base(m, object, class, constructor, a->place);
+    if ((constructor || a->count) && !(constructor && rs_follow(m, constructor, a, object)))
+        rs_forget_parts(m, rs_record_item(m, object),
+                        rs_unknown(m, a->place, "a constructor of its base is not followed"));
+    m->depth -= RS_MAX_SYNTAX_DEPTH / 8;
+}
+
 const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_arguments *a) {
     if (a->incomplete || class->role != RS_ROLE_CLASS ||
         (class->definition && rs_syntax_has(class->definition, RS_IS_PROTOTYPE)) ||
@@ -371,9 +473,12 @@ const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_argument
         !rs_mentions(class->definition->children[1]->children[0]->text, "tuple object module");
     if (!rs_machine_in(m, RS_PYTHON) || !constructors(m, class))
         copy_fields(m, object, class, 0);
+    construct_base(m, object, class, rs_constructor_of(m, class, a), a->place);
     if (!constructors(m, class)) {
         m->depth += RS_MAX_SYNTAX_DEPTH / 8;
         const bool set = !(foreign_base && a->count) && set_fields(m, object, class, a);
+        if (set && a->count)
+            renew_defaults(m, object, class, NULL, a);
         m->depth -= RS_MAX_SYNTAX_DEPTH / 8;
         const rs_cell *after = rs_find_member(m, class, rs_arena_name(m->arena, "__post_init__"));
         const rs_arguments self =

@@ -30,6 +30,10 @@ const rs_item *rs_constructor_of(rs_machine *m, rs_object *class, const rs_argum
 /* A new object of a class, or NULL if its constructor is not followed. */
 const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_arguments *a);
 
+/* Runs the constructor of `class`, which is the object's own or a base of it, on `object`. If that
+ * is not followed, the object's fields become unknown. */
+void rs_construct_part(rs_machine *m, rs_object *object, rs_object *class, const rs_arguments *a);
+
 /* The same arguments after one more. */
 rs_arguments rs_with_receiver(rs_machine *m, const rs_arguments *a, rs_actual receiver);
 

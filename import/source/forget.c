@@ -50,7 +50,7 @@ static void forget_parts(forgetting *f, const rs_item *item, int depth) {
     for (int k = 0; k < object->count; k++)
         forget_cell(f, object->cells[k], depth);
     const bool zeroed =
-        rs_item_is(f->value, RS_ITEM_NUMBER) && fmpq_is_zero(f->value->number->value);
+        f->value && f->value->kind == RS_ITEM_NUMBER && fmpq_is_zero(f->value->number->value);
     if (object->open && !zeroed && !rs_item_is(rs_fill_of(object), RS_ITEM_UNKNOWN) &&
         (item->kind == RS_ITEM_ARRAY || object->count))
         rs_set_fill(f->m, object, f->unknown);

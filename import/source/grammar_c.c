@@ -119,9 +119,7 @@ static rs_syntax *parse_try(rs_parser *p) {
             rs_parser_skip(p);
         rs_parser_add(p, node, parse_block(p));
     } while (rs_parser_accept(p, "catch"));
-    return rs_parser_accept(p, "finally")
-               ? rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, parse_block(p))
-               : node;
+    return rs_parser_accept(p, "finally") ? rs_parser_finally(p, node, parse_block(p)) : node;
 }
 
 /* Each type parameter becomes an alias of a type about which nothing is known. */
@@ -252,6 +250,8 @@ static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_sees_kind(p, RS_LEXEME_UNKNOWN) &&
         rs_same(rs_parser_peek(p)->spelling, "include"))
         return rs_flagged(rs_parser_take(p, RS_SYNTAX_UNKNOWN), RS_IS_STATEMENT);
+    if (rs_parser_sees(p, "[") && rs_after_c_qualifier(p, p->at) > p->at) /* [[likely]] */
+        rs_parser_skip(p);
     if (rs_parser_sees(p, "static") && rs_lexeme_is(rs_parser_ahead(p, 1), "{"))
         p->at++;
     if (rs_parser_sees(p, "{"))

@@ -8,7 +8,7 @@
 #define WITHOUT_EFFECT                                                                             \
     "continue format print write open close flush rewind save external intrinsic public private "  \
     "protected intent optional allocatable target pointer import sequence namelist deallocate "    \
-    "nullify procedure generic final enum enumerator value volatile pause"
+    "nullify procedure generic final enum volatile pause"
 
 static void skip_statement(rs_parser *p) {
     rs_parser_skip_to(p, ";");
@@ -118,7 +118,7 @@ static rs_syntax *parse_if(rs_parser *p) {
         rs_syntax *test = last ? NULL : rs_parser_enclosed(p, rs_parse_value);
         if (masked)
             test = rs_parser_word(p, RS_SYNTAX_UNKNOWN, "WHERE is not followed");
-        if (!branch->count && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
+        if (test && !branch->count && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
             return parse_arithmetic_if(p, test);
         if (!branch->count &&
             (masked ? !rs_parser_at_break(p) : !rs_parser_sees(p, "then") || at_assignment(p)))
@@ -243,10 +243,35 @@ static rs_syntax *parse_dummies(rs_parser *p) {
                              : rs_parser_node(p, RS_SYNTAX_LIST);
 }
 
+static bool is_data(const rs_syntax *node) {
+    return node->kind == RS_SYNTAX_SEQUENCE && node->count &&
+           node->children[0]->kind == RS_SYNTAX_DATA;
+}
+
+static bool is_executable(const rs_syntax *node) {
+    return node->kind == RS_SYNTAX_ASSIGN || node->kind == RS_SYNTAX_CALL ||
+           node->kind == RS_SYNTAX_BRANCH || node->kind == RS_SYNTAX_FOR ||
+           node->kind == RS_SYNTAX_WHILE || node->kind == RS_SYNTAX_JUMP;
+}
+
+/* DATA takes effect before the first executable statement, wherever it stands. */
+static void move_data_forward(rs_parser *p, rs_syntax *list) {
+    int first = 0, later = 0;
+    while (first < list->count && !is_executable(list->children[first]))
+        first++;
+    rs_syntax **rest = RS_TAKE(p->unit->arena, rs_syntax *, list->count - first);
+    for (int k = first; k < list->count; k++)
+        *(is_data(list->children[k]) ? &list->children[first++] : &rest[later++]) =
+            list->children[k];
+    for (int k = 0; k < later; k++)
+        list->children[first + k] = rest[k];
+}
+
 static rs_syntax *parse_unit_body(rs_parser *p, rs_syntax *list) {
     while (skip_breaks(p) && !at_unit_end(p))
         rs_parser_add(p, list, rs_parser_statement(p, skip_statement));
     skip_statement(p);
+    move_data_forward(p, list);
     return list;
 }
 
@@ -287,7 +312,7 @@ static rs_syntax *parse_unit(rs_parser *p) {
         result = rs_parser_enclosed(p, rs_parser_name);
     skip_statement(p);
     rs_syntax *body = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
-    if (type)
+    if (type || rs_lexeme_is(word, "function"))
         rs_parser_add(p, body, rs_parser_declaration(p, result, type, NULL, NULL, NULL));
     const bool outer = p->explicit_types;
     parse_unit_body(p, body);
@@ -335,9 +360,9 @@ static rs_syntax *parse_construct(rs_parser *p) {
         return parse_select(p);
     if (rs_parser_accept(p, "forall")) {
         const rs_syntax *heads = rs_parser_enclosed(p, rs_parse_items);
-        return nest_loops(p, heads,
-                          rs_parser_at_break(p) ? parse_closed_block(p, "forall")
-                                                : rs_parser_statement(p, skip_statement));
+        rs_syntax *body = rs_parser_at_break(p) ? parse_closed_block(p, "forall")
+                                                : rs_parser_statement(p, skip_statement);
+        return rs_flagged(nest_loops(p, heads, body), RS_IS_SIMULTANEOUS);
     }
     if (rs_parser_accept(p, "associate")) {
         rs_syntax *block = rs_parser_enclosed(p, parse_bindings);

@@ -23,7 +23,7 @@ static rs_syntax *parse_type(rs_parser *p) {
 static rs_syntax *as_parameter(rs_parser *p, rs_syntax *item) {
     const int flags =
         (item->flags & RS_IS_KEYWORD_ONLY) | (item->kind == RS_SYNTAX_SPLAT ? RS_IS_VARIADIC : 0);
-    rs_syntax *value = NULL, *type = NULL;
+    rs_syntax *value = NULL, *type = NULL, *written = NULL;
     if (item->kind == RS_SYNTAX_SPLAT)
         item = item->children[0];
     if (item->kind == RS_SYNTAX_KEYWORD || item->kind == RS_SYNTAX_ASSIGN)
@@ -31,7 +31,8 @@ static rs_syntax *as_parameter(rs_parser *p, rs_syntax *item) {
     if (item->kind == RS_SYNTAX_ASSIGN)
         item = item->children[0];
     if (item->kind == RS_SYNTAX_CAST) {
-        const rs_syntax *root = rs_syntax_root(item->children[0]);
+        written = item->children[0];
+        const rs_syntax *root = rs_syntax_root(written);
         type = root && rs_among(root->text, "Type DataType")
                    ? rs_parser_word(p, RS_SYNTAX_TYPE, "typename")
                    : NULL;
@@ -42,7 +43,8 @@ static rs_syntax *as_parameter(rs_parser *p, rs_syntax *item) {
     if (item->kind != RS_SYNTAX_NAME && item->kind != RS_SYNTAX_KEYWORD &&
         item->kind != RS_SYNTAX_EMPTY)
         return item;
-    return rs_flagged(rs_parser_declaration(p, item, type, NULL, value, NULL), flags);
+    return rs_flagged(
+        rs_parser_declaration(p, item, type, NULL, value, item->text ? NULL : written), flags);
 }
 
 static rs_syntax *as_parameters(rs_parser *p, rs_syntax *items) {
@@ -147,18 +149,30 @@ static rs_syntax *parse_struct(rs_parser *p) {
 static rs_syntax *parse_for(rs_parser *p) {
     const rs_context outer = p->context;
     p->context = (rs_context){.limit = outer.limit};
+    p->failed |= rs_parser_sees(p, "outer") && rs_lexeme_among(rs_parser_ahead(p, 2), "in =");
     rs_syntax *loop = rs_parse_loop_head(p);
     const bool nested = rs_parser_accept(p, ",");
     rs_parser_skip_lines(p);
-    rs_parser_add(p, loop, nested ? rs_parser_nested(p, parse_for) : rs_parse_closed_block(p));
+    rs_parser_add(p, loop,
+                  nested ? rs_flagged(rs_parser_nested(p, parse_for), RS_IS_NESTED)
+                         : rs_parse_closed_block(p));
     p->context = outer;
     return loop;
+}
+
+/* `local x` and `let x` make a variable even without a value. */
+static rs_syntax *as_local(rs_parser *p, rs_syntax *node) {
+    if (node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_LIST ||
+        node->kind == RS_SYNTAX_CAST)
+        node = rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, node,
+                              rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it has no value yet"));
+    return rs_flagged(node, RS_IS_LOCAL);
 }
 
 static rs_syntax *parse_let(rs_parser *p) {
     rs_syntax *block = rs_parser_node(p, RS_SYNTAX_BLOCK);
     while (!p->failed && !rs_parser_at_break(p)) {
-        rs_parser_add(p, block, rs_flagged(rs_parse_expression(p), RS_IS_LOCAL));
+        rs_parser_add(p, block, as_local(p, rs_parse_expression(p)));
         if (rs_parser_accept(p, ","))
             rs_parser_skip_lines(p);
     }
@@ -172,13 +186,17 @@ static rs_syntax *parse_macro_call(rs_parser *p) {
         return rs_parser_join(p, RS_SYNTAX_UNARY, *name->text == 'v' ? "@view" : "@.",
                               p->context.joins_lines ? rs_parse_expression(p) : parse_statement(p),
                               NULL);
+    if (rs_same(name->text, "goto"))
+        return rs_parser_jump(p, "goto", rs_parser_name(p));
+    if (rs_same(name->text, "label"))
+        return rs_parser_take(p, RS_SYNTAX_LABEL);
     if (rs_among(name->text, "unpack")) {
         rs_syntax *node = rs_parse_assignments(p);
         return rs_flagged(node, node->kind == RS_SYNTAX_ASSIGN ? RS_IS_KEYWORD_ONLY : 0);
     }
     const bool literal = rs_parser_sees(p, "[") || rs_parser_sees_kind(p, RS_LEXEME_NUMBER);
     const bool transparent =
-        (literal && rs_mentions(name->text, "big array vector matrix")) ||
+        (literal && rs_among(name->text, "big array vector matrix SA")) ||
         rs_among(name->text, "inline noinline inbounds fastmath muladd simd static views "
                              "SVector SMatrix SArray MVector MMatrix kwdef fold show time");
     if (rs_parser_sees(p, "(") && !rs_parser_peek(p)->spaced)
@@ -304,7 +322,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_accept(p, "do"))
         node = parse_do(p, node);
     if (!global)
-        return rs_flagged(node, local ? RS_IS_LOCAL : 0);
+        return local ? as_local(p, node) : node;
     rs_syntax *names = node->kind == RS_SYNTAX_ASSIGN ? node->children[0] : node;
     rs_syntax *declaration = rs_parser_node(p, RS_SYNTAX_GLOBAL);
     for (int k = 0; k < (names->kind == RS_SYNTAX_LIST ? names->count : 1); k++)

@@ -66,6 +66,14 @@ static rs_syntax *parse_for(rs_parser *p) {
     return rs_parser_add(p, loop, rs_parse_closed_block(p));
 }
 
+/* Octave's do ... until. */
+static rs_syntax *parse_until(rs_parser *p) {
+    rs_syntax *body = rs_parse_block(p);
+    rs_parser_expect(p, "until");
+    rs_syntax *test = rs_parser_join(p, RS_SYNTAX_UNARY, "!", rs_parse_value(p), NULL);
+    return rs_flagged(rs_parser_loop(p, test, body, NULL), RS_IS_POSTFIX);
+}
+
 static rs_syntax *parse_class(rs_parser *p) {
     if (rs_parser_sees(p, "("))
         rs_parser_skip(p);
@@ -94,10 +102,12 @@ static rs_syntax *parse_command(rs_parser *p) {
     }
     rs_syntax *word = rs_parser_name(p);
     if (rs_among(word->text, "global persistent") && rs_lexeme_is(rs_parser_ahead(p, 1), "="))
-        return rs_parse_assignments(p);
+        return rs_flagged(rs_parse_assignments(p), RS_IS_CONSTANT);
+
     rs_syntax *names = rs_parser_node(p, RS_SYNTAX_GLOBAL);
     while (rs_parser_more(p) && !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", ="))
         rs_parser_add(p, names, rs_parser_take(p, RS_SYNTAX_NAME));
+
     if (rs_among(word->text, "global persistent syms"))
         return names;
     return rs_among(word->text, "load run eval")
@@ -113,12 +123,36 @@ static bool at_assignment(rs_parser *p) {
     return rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_at(p, k), "=");
 }
 
+static bool at_doubled_sign(rs_parser *p, int offset) {
+    const rs_lexeme *sign = rs_parser_ahead(p, offset);
+    return rs_lexeme_among(sign, "+ -") && rs_lexeme_is(rs_parser_ahead(p, offset + 1), sign->text);
+}
+
+/* Octave's k++ and ++k as a whole statement. */
+static bool at_increment(rs_parser *p) {
+    const rs_lexeme *next = rs_parser_ahead(p, 3);
+    return (at_doubled_sign(p, 0) || at_doubled_sign(p, 1)) &&
+           (next->kind <= RS_LEXEME_NEWLINE || rs_lexeme_among(next, "; ,"));
+}
+
+static rs_syntax *parse_increment(rs_parser *p) {
+    const char *sign = rs_parser_ahead(p, 1)->text;
+    const bool prefix = at_doubled_sign(p, 0);
+    p->at += prefix ? 2 : 0;
+    rs_syntax *name = rs_parser_name(p);
+    p->at += prefix ? 0 : 2;
+    return rs_parser_join(p, RS_SYNTAX_ASSIGN, sign, name,
+                          rs_parser_word(p, RS_SYNTAX_NUMBER, "1"));
+}
+
 static rs_syntax *parse_simple(rs_parser *p) {
     if (rs_parser_sees_any(p, "return break continue")) {
         const char *word = rs_parser_next(p)->text;
         const bool value = rs_parser_in(p, RS_FRAGMENT) && !rs_parser_at_break(p);
         return rs_parser_jump(p, word, value ? rs_parse_assignments(p) : NULL);
     }
+    if (rs_parser_in(p, RS_MATLAB) && at_increment(p))
+        return parse_increment(p);
     rs_syntax *node = rs_parse_assignments(p);
     if (rs_parser_in(p, RS_FRAGMENT) && node->kind == RS_SYNTAX_ASSIGN &&
         node->children[0]->kind == RS_SYNTAX_RANGE) /* name: type = value */
@@ -137,6 +171,8 @@ static rs_syntax *parse_statement(rs_parser *p) {
         return parse_function(p);
     if (rs_parser_accept(p, "for") || rs_parser_accept(p, "parfor"))
         return parse_for(p);
+    if (rs_parser_in(p, RS_MATLAB) && rs_parser_accept(p, "do"))
+        return parse_until(p);
     if (rs_parser_sees(p, "switch"))
         return parse_switch(p);
     if (rs_parser_accept(p, "classdef"))

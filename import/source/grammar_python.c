@@ -81,6 +81,14 @@ static rs_syntax *parse_operand(rs_parser *p) {
                               NULL, NULL);
 }
 
+/* A generator's body runs only as its values are asked for. */
+static bool yields(const rs_syntax *node) {
+    for (int k = 0; k < node->count && node->kind != RS_SYNTAX_FUNCTION; k++)
+        if (yields(node->children[k]))
+            return true;
+    return rs_syntax_is(node, RS_SYNTAX_NAME, "Yield");
+}
+
 static rs_syntax *parse_definition(rs_parser *p, int column) {
     int flags = 0;
     while (rs_parser_accept(p, "@")) {
@@ -103,6 +111,7 @@ static rs_syntax *parse_definition(rs_parser *p, int column) {
                           : rs_parser_node(p, RS_SYNTAX_LIST);
     rs_parser_skip_to(p, ":");
     rs_syntax *body = parse_suite(p, column);
+    flags |= function && yields(body) ? RS_IS_PROTOTYPE : 0;
     return function ? rs_flagged(rs_parser_function(p, name, list, body, NULL, NULL), flags)
                     : rs_parser_class(p, name, body, list);
 }
@@ -164,10 +173,10 @@ static rs_syntax *parse_try(rs_parser *p, int column) {
         rs_parser_skip_to(p, ":");
         rs_parser_add(p, node, parse_suite(p, column));
     }
-    rs_syntax *list = rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, NULL);
-    while (accept_clause(p, column, "else") || accept_clause(p, column, "finally"))
-        rs_parser_add(p, list, parse_suite(p, column));
-    return list;
+    if (accept_clause(p, column, "else"))
+        node = rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, parse_suite(p, column));
+    return accept_clause(p, column, "finally") ? rs_parser_finally(p, node, parse_suite(p, column))
+                                               : node;
 }
 
 static rs_syntax *parse_with(rs_parser *p, int column) {
@@ -222,6 +231,7 @@ static rs_syntax *parse_simple(rs_parser *p) {
         const char *word = rs_parser_next(p)->text;
         return rs_parser_jump(p, word, rs_parser_at_break(p) ? NULL : rs_parse_assignments(p));
     }
+
     if (rs_parser_sees_any(p, "pass assert raise")) {
         const bool raises = rs_parser_sees(p, "raise");
         rs_parser_skip_to(p, ";");
@@ -229,6 +239,7 @@ static rs_syntax *parse_simple(rs_parser *p) {
     }
     if (rs_parser_sees_any(p, "global nonlocal")) {
         rs_syntax *names = rs_parser_take(p, RS_SYNTAX_GLOBAL);
+        names->flags = *names->text == 'n' ? RS_IS_LOCAL : 0;
         names->text = NULL;
         do
             rs_parser_add(p, names, rs_parser_name(p));

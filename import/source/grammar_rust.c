@@ -13,6 +13,51 @@ static void skip_statement(rs_parser *p) {
     }
 }
 
+/* The statements of a block as they are put in order. */
+typedef struct {
+    rs_syntax **waiting, **ordered;
+    rs_map constants; /* the index of each by its name */
+    int count;
+} ordering;
+
+static void put_in_order(ordering *o, int k, int depth);
+
+static void order_named(ordering *o, const rs_syntax *node, int depth) {
+    const int constant = node->kind == RS_SYNTAX_NAME ? rs_map_get(&o->constants, node->text) : -1;
+    if (constant >= 0)
+        put_in_order(o, constant, depth + 1);
+    for (int k = 0;
+         k < node->count && node->kind != RS_SYNTAX_FUNCTION && depth < RS_MAX_SYNTAX_DEPTH; k++)
+        order_named(o, node->children[k], depth + 1);
+}
+
+static void put_in_order(ordering *o, int k, int depth) {
+    rs_syntax *statement = o->waiting[k];
+    o->waiting[k] = NULL;
+    if (statement) {
+        order_named(o, statement, depth);
+        o->ordered[o->count++] = statement;
+    }
+}
+
+/* A constant may be used before its definition, so it moves before its first use. */
+static void order_constants(rs_parser *p, rs_syntax *list) {
+    ordering o = {.waiting = list->children};
+    for (int k = 0; k < list->count; k++) {
+        const rs_syntax *node = list->children[k];
+        if (node->kind == RS_SYNTAX_DECLARE && rs_syntax_has(node, RS_IS_STATIC) &&
+            !rs_syntax_has(node, RS_IS_NARROW))
+            rs_map_put(p->unit->arena, &o.constants, node->text, k);
+    }
+    if (!o.constants.count)
+        return;
+    o.ordered = RS_TAKE(p->unit->arena, rs_syntax *, list->count);
+    for (int k = 0; k < list->count; k++)
+        put_in_order(&o, k, 0);
+    for (int k = 0; k < list->count; k++)
+        list->children[k] = o.ordered[k];
+}
+
 /* A block's value is that of its last statement, unless a semicolon follows it. */
 static rs_syntax *parse_statements(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
@@ -22,6 +67,7 @@ static rs_syntax *parse_statements(rs_parser *p) {
             statement->flags &= ~RS_IS_STATEMENT;
         rs_parser_add(p, list, statement);
     }
+    order_constants(p, list);
     return list;
 }
 
@@ -58,6 +104,8 @@ static rs_syntax *parse_type(rs_parser *p) {
     rs_syntax *name = rs_parser_name(p);
     while (rs_parser_accept(p, "::"))
         name = rs_parser_name(p);
+    if (rs_same(name->text, "Vec") && rs_lexeme_is(rs_parser_ahead(p, 1), "f32"))
+        name->text = rs_parser_ahead(p, 1)->text;
     skip_generics(p);
     return rs_parser_named(p, RS_SYNTAX_TYPE, name, NULL);
 }
@@ -66,6 +114,7 @@ static rs_syntax *parse_parameters(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_more(p) && !rs_parser_sees(p, "|")) {
         int flags = RS_IS_CONSTANT;
+        const bool borrowed = rs_parser_sees(p, "&");
         for (; rs_parser_sees_any(p, "& mut ' ref"); p->at += 1 + rs_parser_sees(p, "'"))
             flags = rs_parser_sees(p, "mut") ? 0 : flags;
         rs_syntax *name = rs_parser_sees(p, "(") ? rs_parse_unary(p) : rs_parser_name(p),
@@ -76,7 +125,7 @@ static rs_syntax *parse_parameters(rs_parser *p) {
                         : flags;
             type = parse_type(p);
         }
-        flags |= rs_same(name->text, "self") ? RS_IS_POINTER : 0;
+        flags |= rs_same(name->text, "self") && borrowed ? RS_IS_POINTER : 0;
         rs_parser_add(
             p, list,
             name->kind != RS_SYNTAX_NAME
@@ -93,10 +142,13 @@ static rs_syntax *parse_function(rs_parser *p) {
     skip_generics(p);
     rs_parser_skip_to(p, "(");
     rs_syntax *parameters = rs_parser_enclosed(p, parse_parameters);
+    rs_syntax *result = rs_lexeme_is(rs_parser_ahead(p, 1), "f32") && rs_parser_accept(p, "->")
+                            ? parse_type(p)
+                            : NULL;
     rs_parser_skip_to(p, "{ ;");
     if (rs_parser_accept(p, ";"))
         return rs_parser_empty(p);
-    return rs_parser_function(p, name, parameters, rs_parser_enclosed(p, parse_statements), NULL,
+    return rs_parser_function(p, name, parameters, rs_parser_enclosed(p, parse_statements), result,
                               NULL);
 }
 
@@ -286,14 +338,16 @@ static rs_syntax *parse_operand(rs_parser *p) {
         return rs_parser_jump(
             p, word, rs_parser_at_break(p) || rs_parser_sees(p, ",") ? NULL : rs_parse_value(p));
     }
-    if (rs_parser_accept(p, "move") || rs_parser_sees_any(p, "| ||")) {
+    const int flags = rs_parser_accept(p, "move") ? RS_CAPTURES_VALUES : 0;
+    if (flags || rs_parser_sees_any(p, "| ||")) {
         const bool none = rs_same(rs_parser_next(p)->text, "||");
         rs_syntax *parameters = none ? rs_parser_node(p, RS_SYNTAX_LIST) : parse_parameters(p);
         if (!none)
             rs_parser_expect(p, "|");
         if (rs_parser_accept(p, "->"))
             parse_type(p);
-        return rs_parser_function(p, NULL, parameters, rs_parse_expression(p), NULL, NULL);
+        return rs_flagged(
+            rs_parser_function(p, NULL, parameters, rs_parse_expression(p), NULL, NULL), flags);
     }
     if (rs_parser_sees(p, "<") && rs_after_type_arguments(p, p->at)) { /* <T as Trait>::item */
         const int end = rs_after_type_arguments(p, p->at);
@@ -306,8 +360,8 @@ static rs_syntax *parse_operand(rs_parser *p) {
 }
 
 static rs_syntax *parse_binding(rs_parser *p) {
-    rs_parser_accept(p, "ref");
-    const int flags = rs_parser_accept(p, "mut") ? 0 : RS_IS_CONSTANT;
+    int flags = rs_parser_accept(p, "ref") ? RS_IS_POINTER | RS_IS_REFERENCE : 0;
+    flags |= rs_parser_accept(p, "mut") ? 0 : RS_IS_CONSTANT;
     rs_syntax *target = rs_parse_unary(p);
     rs_syntax *type = rs_parser_accept(p, ":") ? parse_type(p) : NULL;
     rs_parser_skip_to(p, "= ;");
@@ -337,6 +391,23 @@ static rs_syntax *parse_container(rs_parser *p) {
                       module ? RS_IS_NAMESPACE : 0);
 }
 
+/* use a::b::NAME, perhaps `as` another name. Lists and globs are passed over. */
+static rs_syntax *parse_use(rs_parser *p) {
+    rs_syntax *module = NULL, *name = NULL;
+    while (rs_parser_sees_kind(p, RS_LEXEME_NAME)) {
+        module = name;
+        name = rs_parser_name(p);
+        if (!rs_parser_accept(p, "::"))
+            break;
+    }
+    const rs_syntax *alias = rs_parser_accept(p, "as") ? rs_parser_name(p) : name;
+    const bool simple = module && rs_parser_sees(p, ";");
+    skip_statement(p);
+    return simple ? rs_parser_named(p, RS_SYNTAX_ALIAS, alias,
+                                    rs_parser_named(p, RS_SYNTAX_MEMBER, name, module))
+                  : rs_parser_empty(p);
+}
+
 static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_accept(p, "#")) {
         rs_parser_accept(p, "!");
@@ -362,12 +433,23 @@ static rs_syntax *parse_statement(rs_parser *p) {
         return parse_function(p);
     if (rs_parser_sees_any(p, "impl trait mod"))
         return parse_container(p);
-    if (rs_parser_sees_any(p, "use struct enum type extern")) {
+    if (rs_parser_accept(p, "use"))
+        return parse_use(p);
+    if (rs_parser_sees(p, "type") && rs_lexeme_is(rs_parser_ahead(p, 2), "=") &&
+        rs_lexeme_among(rs_parser_ahead(p, 3), "f32 f64")) {
+        p->at++;
+        const rs_syntax *name = rs_parser_name(p);
+        rs_parser_expect(p, "=");
+        return rs_parser_named(p, RS_SYNTAX_ALIAS, name, parse_type(p));
+    }
+    if (rs_parser_sees_any(p, "struct enum type extern")) {
         skip_statement(p);
         return rs_parser_empty(p);
     }
-    if (rs_parser_accept(p, "let") || rs_parser_accept(p, "const") || rs_parser_accept(p, "static"))
+    if (rs_parser_accept(p, "let"))
         return parse_binding(p);
+    if (rs_parser_accept(p, "const") || rs_parser_accept(p, "static"))
+        return rs_flagged(parse_binding(p), RS_IS_STATIC);
     rs_syntax *node = parse_control(p);
     if (node)
         return node;

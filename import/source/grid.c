@@ -225,7 +225,7 @@ static const rs_item *duplicate(rs_machine *m, const rs_item *item, int depth, r
         converted->number = number;
         return converted;
     }
-    if (!rs_item_has_parts(item) || depth == 0 || item->object->role != RS_ROLE_DATA ||
+    if (!item || !rs_item_has_parts(item) || depth == 0 || item->object->role != RS_ROLE_DATA ||
         item->object->visiting || !rs_spend(m, 1))
         return item;
     rs_object *old = item->object;
@@ -246,6 +246,7 @@ static const rs_item *duplicate(rs_machine *m, const rs_item *item, int depth, r
                           .elementwise = old->elementwise,
                           .matrix = old->matrix,
                           .braced = old->braced,
+                          .tuple = old->tuple,
                           .parent = old->parent,
                           .base = old->base};
     if (rs_fill_of(old))
@@ -262,6 +263,8 @@ static const rs_item *duplicate(rs_machine *m, const rs_item *item, int depth, r
         cell->name = from->name;
         cell->place = from->place;
         cell->alias = from->alias;
+        cell->shared = from->shared;
+        cell->width = from->width;
         cell->type = type && item->kind == RS_ITEM_ARRAY ? type : from->type;
         if (item->kind == RS_ITEM_ARRAY)
             rs_array_add_cell(m, object, cell);
@@ -274,6 +277,17 @@ static const rs_item *duplicate(rs_machine *m, const rs_item *item, int depth, r
 
 const rs_item *rs_item_duplicate(rs_machine *m, const rs_item *item, int depth) {
     return duplicate(m, item, depth, RS_UNTYPED);
+}
+
+const rs_item *rs_item_narrow(rs_machine *m, const rs_item *item, int width) {
+    if (item->kind != RS_ITEM_NUMBER || !width)
+        return item;
+    const rs_scalar *number = rs_scalar_narrow(&m->calculator, item->number, width);
+    if (number == item->number || !number)
+        return number ? item : rs_item_number(m, NULL, item->place);
+    rs_item *narrowed = rs_item_copy(m, item);
+    narrowed->number = number;
+    return narrowed;
 }
 
 const rs_item *rs_item_convert(rs_machine *m, const rs_item *item, rs_numeric type) {

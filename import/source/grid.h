@@ -54,4 +54,7 @@ const rs_item *rs_item_duplicate(rs_machine *m, const rs_item *item, int depth);
 /* A number, or each number in an array, in a type. An array is copied. */
 const rs_item *rs_item_convert(rs_machine *m, const rs_item *item, rs_numeric type);
 
+/* A number as an integer of a scalar's `width`, or unknown if it does not fit. */
+const rs_item *rs_item_narrow(rs_machine *m, const rs_item *item, int width);
+
 #endif

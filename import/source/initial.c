@@ -3,7 +3,7 @@
 #include "import/source/assign.h"
 
 static bool is_braced(const rs_item *item) {
-    return rs_item_is(item, RS_ITEM_ARRAY) && item->object->braced;
+    return item && item->kind == RS_ITEM_ARRAY && item->object->braced;
 }
 
 static rs_type element_type(const rs_type *type) {
@@ -34,7 +34,7 @@ static const rs_item *initial_scalar(rs_machine *m, const rs_type *type, const r
         return value ? value : m->unset;
     if (type->definition && (!value || (rs_item_has_parts(value) && value->object->braced)))
         return rs_instance_from(m, type, value, place);
-    if (type->numeric && is_braced(value) && value->object->count <= 1) {
+    if (type->numeric && value && is_braced(value) && value->object->count <= 1) {
         zeroed = true;
         value = value->object->count ? value->object->cells[0]->item : NULL;
     }
@@ -57,7 +57,7 @@ static int numbers_in(const rs_type *element) {
 
 static int brace_depth(const rs_item *item) {
     int depth = 0;
-    for (; is_braced(item) && depth <= RS_MAX_RANK + 1; depth++)
+    for (; item && is_braced(item) && depth <= RS_MAX_RANK + 1; depth++)
         item = item->object->count ? item->object->cells[0]->item : NULL;
     return depth;
 }
@@ -137,8 +137,9 @@ const rs_item *rs_cast(rs_machine *m, const rs_type *type, const rs_item *value,
     if (value->kind == RS_ITEM_NUMBER && value->number->type == RS_RATIONAL &&
         type->numeric == RS_INTEGER)
         return value;
-    return rs_item_convert(
+    value = rs_item_convert(
         m, value, type->numeric || value->kind != RS_ITEM_NUMBER ? type->numeric : RS_UNDECLARED);
+    return rs_item_narrow(m, value, type->width);
 }
 
 /* vector<T>(n, value), Matrix(rows, columns), Matrix{T}(undef, m, n), SMatrix{2, 2}(a, b, c, d). */
@@ -167,6 +168,8 @@ static const rs_item *construct_container(rs_machine *m, const rs_type *type,
     sized.rank = FLINT_MAX(sized.rank, repeats ? 1 : a->count - skipped);
     for (int d = 0; d < (repeats ? 1 : a->count - skipped); d++) {
         const rs_item *size = a->all[d + skipped].item;
+        if (!size || rs_same(type->container, "valarray"))
+            return NULL;
         if (size->kind != RS_ITEM_UNKNOWN &&
             (size->kind != RS_ITEM_NUMBER ||
              (size->number->type > RS_UNDECLARED && type->extents[d] >= 0)))

@@ -153,9 +153,9 @@ static int fixed_form_evidence(const char *text) {
         const char after = line[length ? 1 + strspn(line + 1, " ") : 0];
         if (length == indent || strchr("!#\t", line[indent]))
             continue;
-        if (strchr("cC*", *line) && !isalnum((unsigned char)line[1]) && !strchr("=(_", after))
-            evidence++;
-        else if (indent == 5 && strchr("&$+*123456789", line[5]))
+        const bool comment =
+            strchr("cC*", *line) && !isalnum((unsigned char)line[1]) && !strchr("=(_", after);
+        if (comment || (indent == 5 && strchr("&$+*123456789", line[5])))
             evidence++;
         else if ((indent < 5 && !isdigit((unsigned char)line[indent]) && !strchr("cC", *line)) ||
                  (line[length - 1] == '&' && length < 73))

@@ -19,6 +19,7 @@ typedef enum {
 typedef struct {
     rs_lexeme_kind kind;
     rs_numeric type;
+    int width; /* of an integer, as its suffix says */
     rs_place place;
     const char *text;       /* interned: a name as it is compared, a number for rs_number_parse */
     const char *spelling;   /* a name as it is shown, a number as it was written */

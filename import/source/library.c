@@ -7,7 +7,9 @@
 #include "import/source/forget.h"
 #include "import/source/locate.h"
 #include "import/source/names.h"
+#include "import/source/numpy_types.h"
 #include "import/source/operators.h"
+#include "import/source/types.h"
 
 /* Keywords that change no value. */
 #define HARMLESS_KEYWORDS "dtype device requires_grad copy like"
@@ -68,18 +70,61 @@ static rs_actual *changed_argument(rs_machine *m, const rs_builtin *builtin, rs_
     return actual;
 }
 
+static const rs_item *with_numpy_type(rs_machine *m, const rs_item *result, const rs_arguments *a) {
+    const rs_item *type = rs_given(a, -1, "dtype");
+    const rs_numeric numeric = rs_numeric_of_item(m, type);
+    if (result->kind != RS_ITEM_ARRAY || !result->object->elementwise)
+        return result;
+    if (type)
+        return numeric == RS_INTEGER || numeric == RS_SINGLE ? rs_item_convert(m, result, numeric)
+                                                             : result;
+    for (int k = 0; k < a->count; k++)
+        if (rs_holds_real_array(a->all[k].item))
+            return result;
+    return rs_among(a->name, "arange concatenate hstack vstack stack column_stack append diag "
+                             "reshape transpose cumsum tril triu")
+               ? rs_infer_integer_type(m, result)
+               : result;
+}
+
+/* A type such as bool, 'f' or int8, in which values are not what they would be as doubles. */
+static bool names_odd_type(const rs_item *item) {
+    const char *name = !item ? NULL : item->kind == RS_ITEM_STRING ? item->text : item->symbol;
+    name = name ? rs_last_part(name) : "";
+    return rs_among(name, "bool bool_ i l f e i1 i2 i4 i8 f2 f4 <f4 float16 half bfloat16 Float16 "
+                          "int8 int16 Int8 Int16") ||
+           rs_mentions(name, "uint");
+}
+
+static bool is_understood(rs_machine *m, const rs_builtin *builtin, const rs_arguments *a) {
+    for (int k = a->positional; k < a->count; k++) {
+        const char *keyword = a->all[k].keyword;
+        if (*builtin->keywords != '*' && !rs_among(keyword, builtin->keywords) &&
+            !rs_among(keyword, HARMLESS_KEYWORDS))
+            return false;
+        if ((rs_same(keyword, "dtype") && names_odd_type(a->all[k].item)) ||
+            (rs_same(keyword, "copy") && rs_item_truth(a->all[k].item) != RS_YES))
+            return false;
+    }
+    /* MATLAB's integers round and saturate. */
+    const rs_item *last = a->positional > 1 ? a->all[a->positional - 1].item : m->unset;
+    if (rs_among(a->name, "array asarray astype zeros ones cast") &&
+        (rs_machine_in(m, RS_MATLAB)
+             ? last->kind == RS_ITEM_STRING && !rs_same(last->text, "double")
+             : names_odd_type(last)))
+        return false;
+    return builtin->function && !a->incomplete;
+}
+
 static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_arguments *a) {
-    bool understood = builtin->function && !a->incomplete;
-    for (int k = a->positional; k < a->count; k++)
-        understood &= *builtin->keywords == '*' || rs_among(a->all[k].keyword, builtin->keywords) ||
-                      rs_among(a->all[k].keyword, HARMLESS_KEYWORDS);
+    const bool understood = is_understood(m, builtin, a);
     const rs_actual *changed = changed_argument(m, builtin, a);
     a->variant = builtin->variant;
     const rs_item *result = understood && (!changed || rs_item_has_parts(changed->item))
                                 ? builtin->function(m, a)
                                 : NULL;
     if (result)
-        return result;
+        return rs_machine_in(m, RS_PYTHON) && !changed ? with_numpy_type(m, result, a) : result;
     const rs_item *unknown = rs_unknown(
         m, a->place, rs_arena_format(m->arena, "the call to %s is not understood", a->name));
     if (changed && changed->item->kind == RS_ITEM_ARRAY && a->method)
@@ -166,6 +211,12 @@ static const rs_item *call_wrapper(rs_machine *m, const rs_arguments *a) {
     return assumed(m, rs_item_convert(m, x, RS_REAL), RS_REMARK_FOREIGN_MACRO, a->place, a->name);
 }
 
+/* C libraries store an entry with x_matrix_set(A, i, j, value) or x_vector_set(v, i, value). */
+static bool sets_entry(const rs_arguments *a) {
+    return (a->count == 4 && ends_with(a->name, "_matrix_set")) ||
+           (a->count == 3 && ends_with(a->name, "_vector_set"));
+}
+
 const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
     const bool trusted =
         !rs_machine_in(m, RS_PYTHON) || !a->module || rs_is_known_module(a->module);
@@ -174,6 +225,8 @@ const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
         rs_among(a->name, m->profile->wrappers) &&
         (a->all[0].item->kind != RS_ITEM_UNKNOWN || rs_machine_in(m, RS_RUST)))
         return a->all[0].item;
+    if (rs_machine_in(m, RS_C_OR_CPP) && !a->method && sets_entry(a))
+        a->name = "matrix_set";
     const rs_builtin *builtin = find_builtin(m, a, trusted);
     const bool on_object = a->method && a->all[0].item->kind != RS_ITEM_ARRAY &&
                            a->all[0].item->kind != RS_ITEM_NUMBER &&
@@ -186,42 +239,4 @@ const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
     if (builtin)
         return call_builtin(m, builtin, a);
     return rs_machine_in(m, RS_C_OR_CPP | RS_FRAGMENT) ? call_wrapper(m, a) : NULL;
-}
-
-static const rs_item *number_word(rs_machine *m, const char *name, rs_place place) {
-    static const char *const words[][2] = {{"zero", "0"},  {"one", "1"},   {"two", "2"},
-                                           {"three", "3"}, {"four", "4"},  {"five", "5"},
-                                           {"six", "6"},   {"half", "0.5"}};
-    for (int k = 0; k < RS_COUNT(words); k++)
-        if (strcasecmp(name, words[k][0]) == 0)
-            return assumed(
-                m,
-                rs_item_number(m, rs_scalar_parse(&m->calculator, words[k][1], RS_REAL, place),
-                               place),
-                RS_REMARK_ASSUMPTION, place,
-                rs_arena_format(m->arena, "%s is taken to be %s", name, words[k][1]));
-    return NULL;
-}
-
-const rs_item *rs_library_constant(rs_machine *m, const rs_item *item) {
-    if (!item->foreign)
-        return item;
-    const char *name = rs_last_part(item->symbol);
-    const rs_place place = item->place;
-    if (rs_among(name, "true false True False TRUE FALSE"))
-        return rs_item_boolean(m, tolower((unsigned char)*name) == 't', place);
-    if (rs_among(name, "None NULL nullptr null nothing"))
-        return rs_item_new(m, RS_ITEM_NOTHING, place);
-    if (rs_among(name, "pi π Pi PI M_PI M_PIl"))
-        return rs_item_number(m, rs_scalar_pi(&m->calculator, place), place);
-    if (rs_among(name, "M_SQRT2 M_SQRT2l SQRT_2 sqrt2_v M_SQRT1_2 FRAC_1_SQRT_2 M_SQRT3")) {
-        const char *radicand = strchr(name, '1') ? "1/2" : strchr(name, '3') ? "3" : "2";
-        return rs_apply_function(
-            m, "sqrt",
-            rs_item_number(m, rs_scalar_parse(&m->calculator, radicand, RS_REAL, place), place),
-            place);
-    }
-    const rs_item *word =
-        rs_machine_in(m, RS_JULIA | RS_MATLAB) ? NULL : number_word(m, name, place);
-    return word ? word : item;
 }

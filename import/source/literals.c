@@ -1,6 +1,7 @@
 #include "import/source/literals.h"
 
 #include "import/source/assign.h"
+#include "import/source/captures.h"
 #include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
@@ -20,6 +21,8 @@ const rs_item *rs_evaluate_number(rs_machine *m, const rs_syntax *node) {
                                              : rs_foreign(m, lexeme->kind_name, node->place));
     }
     const rs_scalar *number = rs_scalar_parse(&m->calculator, node->text, type, node->place);
+    if (number)
+        number = rs_scalar_narrow(&m->calculator, number, lexeme->width);
     if (number && lexeme->assumption)
         number = rs_scalar_remark(&m->calculator, number, RS_REMARK_ASSUMPTION, node->place,
                                   lexeme->assumption);
@@ -55,6 +58,24 @@ static bool add_designated(rs_machine *m, rs_object *array, const rs_syntax *pai
     return true;
 }
 
+static bool is_nested_designator(const rs_syntax *node) {
+    return node->kind == RS_SYNTAX_PAIR && rs_syntax_has(node->children[1], RS_IS_NESTED);
+}
+
+/* [i] = row replaces a row, and [i][j] = x changes one entry of it. */
+static void designate(rs_machine *m, rs_cell *cell, const rs_item *item, const rs_syntax *node) {
+    if (!is_nested_designator(node) || cell->item->kind != RS_ITEM_ARRAY ||
+        item->kind != RS_ITEM_ARRAY) {
+        cell->item = item;
+        return;
+    }
+    rs_object *row = cell->item->object;
+    const int last = item->object->count - 1;
+    while (row->count <= last)
+        rs_array_add(m, row, m->unset);
+    designate(m, row->cells[last], item->object->cells[last]->item, node->children[1]->children[0]);
+}
+
 const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
     const rs_item *list = rs_array_new(m, node->place), *failure = NULL;
     rs_object *array = list->object;
@@ -71,12 +92,17 @@ const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
         const rs_item *item = m->evaluate(m, designated                       ? child->children[1]
                                              : child->kind == RS_SYNTAX_SPLAT ? child->children[0]
                                                                               : child);
+        if (k > first && !designated && is_nested_designator(node->children[k - 1]))
+            failure = rs_unknown(m, child->place, "the index of an initial value is not known");
         if (rs_machine_in(m, RS_C_OR_CPP) && next < array->count)
-            array->cells[next]->item = item;
+            designate(m, array->cells[next], item, child);
         else if (!add_items(m, array, item, spread))
             failure = rs_unknown_from(m, item, child->place);
     }
     array->braced = rs_syntax_has(node, RS_IS_BRACED) && rs_machine_in(m, RS_C_FAMILY);
+    array->tuple = rs_syntax_has(node, RS_IS_TUPLE) && rs_machine_in(m, RS_PYTHON);
+    if (rs_syntax_has(node, RS_IS_BRACED) && rs_machine_in(m, RS_PYTHON))
+        failure = rs_unknown(m, node->place, "a set has no order");
     return failure ? failure : list;
 }
 
@@ -333,6 +359,8 @@ const rs_item *rs_evaluate_data(rs_machine *m, const rs_syntax *node) {
     if (only && !c.failure && values->object->count > 1 &&
         (!declared || (rs_item_is(declared->item, RS_ITEM_ARRAY) && declared->item->object->open)))
         return rs_assign(m, only, values, false);
+    const rs_syntax *root = targets->count ? rs_syntax_root(targets->children[0]) : NULL;
+    c.failure = c.failure || !root ? c.failure : rs_changed_static(m, node, root->text);
     add_targets(m, &c, targets);
     const rs_object *cells = c.result->object;
     if (c.failure || cells->count < values->object->count) {

@@ -2,7 +2,9 @@
 
 #include <ctype.h>
 
+#include "import/source/forget.h"
 #include "import/source/grid.h"
+
 #include "import/source/names.h"
 
 static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *value, bool whole);
@@ -38,6 +40,9 @@ static bool is_self(const rs_machine *m, const rs_syntax *node) {
 static rs_reference locate_name(rs_machine *m, const rs_syntax *node, const rs_item *value,
                                 bool whole) {
     rs_reference reference = {.label = node->spelling};
+    if (rs_syntax_has(node, RS_IS_STATIC) && rs_machine_in(m, RS_CPP) && /* ::name */
+        (reference.cell = rs_find_member(m, m->file, node->text)))
+        return reference;
     if (is_self(m, node) && rs_this(m))
         reference.cell = rs_cell_new(m, rs_record_item(m, rs_this(m)));
     else if (value)
@@ -86,6 +91,13 @@ static rs_cell *pointed_cell(rs_cell *cell, bool arrow) {
                : cell;
 }
 
+static bool has_setter(rs_machine *m, const rs_object *record, const char *key) {
+    const rs_cell *member = rs_find_member(m, record->base, key);
+    return (member && member->item->kind == RS_ITEM_FUNCTION &&
+            rs_syntax_has(member->item->definition, RS_IS_PROTOTYPE | RS_IS_PROPERTY)) ||
+           rs_find_member(m, record->base, rs_arena_name(m->arena, "__setattr__"));
+}
+
 static rs_reference member_of(rs_machine *m, const rs_reference *base, const rs_syntax *node,
                               const rs_item *value, bool whole) {
     if (base->doubt)
@@ -113,6 +125,12 @@ static rs_reference member_of(rs_machine *m, const rs_reference *base, const rs_
     }
     item->object->pointed_to |= arrow && cell == base->cell && !item->reference;
     rs_cell *inherited = value && !whole ? rs_find_member(m, item->object, node->text) : NULL;
+    if (value && whole && rs_machine_in(m, RS_PYTHON) && has_setter(m, item->object, node->text))
+        return (rs_reference){
+            cell, base->label,
+            .doubt = rs_unknown(m, node->place, "the class defines how it is assigned")};
+    if (rs_same(node->text, "__dict__"))
+        return rs_temporary(m, item);
     rs_reference reference =
         inherited ? (rs_reference){.cell = inherited}
                   : locate_field(m, item->object, node->text, node->spelling, value, node->place);
@@ -152,6 +170,12 @@ static rs_cell *own_elements(rs_machine *m, rs_object *record) {
     return rs_touch(m, record, rs_record_slot(m, record, rs_arena_name(m->arena, "this"), "this"));
 }
 
+static bool has_own_subscripts(rs_machine *m, rs_object *record) {
+    const char *method = rs_machine_in(m, RS_PYTHON) ? "__getitem__" : "operator";
+    return record->role == RS_ROLE_DATA && record->base &&
+           rs_find_member(m, record->base, rs_arena_name(m->arena, method));
+}
+
 static bool has_key(const rs_syntax *node) {
     return node->count == 2 &&
            (node->children[1]->kind == RS_SYNTAX_STRING || rs_syntax_has(node, RS_IS_ELEMENTWISE));
@@ -169,10 +193,20 @@ static bool holds_only_static_zeros(const rs_object *array, int depth) {
 }
 
 static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_item *value) {
-    rs_reference base = locate(m, node->children[0], value ? m->unset : NULL, false);
+    const rs_syntax *inner = node->children[0];
+    const bool property = inner->kind == RS_SYNTAX_MEMBER && rs_machine_in(m, RS_PYTHON) &&
+                          rs_among(inner->text, "shape T");
+    rs_reference base = property ? rs_temporary(m, m->evaluate(m, inner))
+                                 : locate(m, inner, value ? m->unset : NULL, false);
     if (base.doubt)
         return base;
+    if (base.in_place && rs_machine_in(m, RS_PYTHON) && value) /* the slice may be a copy */
+        base = locate(m, inner, NULL, false);
     const rs_item *item = base.cell->item;
+    if (rs_item_is(item, RS_ITEM_RECORD) && has_own_subscripts(m, item->object))
+        return (rs_reference){
+            base.cell, base.label,
+            .doubt = rs_unknown(m, node->place, "the class defines its own subscripts")};
     if (rs_item_is(item, RS_ITEM_RECORD) && rs_machine_in(m, RS_CPP) && !has_key(node) &&
         (item->object->base || item->object->role != RS_ROLE_DATA))
         base.cell = own_elements(m, item->object);
@@ -188,6 +222,7 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
         matrix->object->rank = 2;
         item = matrix;
     }
+
     if (item->kind != RS_ITEM_ARRAY) {
         for (int k = 1; k < node->count; k++)
             if (node->children[k]->kind == RS_SYNTAX_ASSIGN)
@@ -204,17 +239,22 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
             .doubt =
                 rs_unknown(m, node->place,
                            rs_arena_format(m->arena, "%s is filled elsewhere", base.cell->name))};
-    return rs_select(m, &base, item, node, value);
+    rs_reference element = rs_select(m, &base, item, node, value);
+    if (element.doubt && item->object->allocation) /* the subscript may be negative */
+        element.cell = rs_cell_new(m, item->object->allocation);
+    return element;
 }
 
 /* *p is the first element of an array, and the thing itself if p is a parameter or a reference. */
 static rs_reference pointee_of(rs_machine *m, const rs_syntax *node, const rs_item *value,
                                bool whole) {
     rs_reference base = locate(m, node->children[0], value ? m->unset : NULL, false);
-    const rs_item *item = base.doubt ? NULL : base.cell->item;
-    if (rs_item_is(item, RS_ITEM_UNKNOWN) && item->object)
+    if (base.doubt || !base.cell->item)
+        return base;
+    const rs_item *item = base.cell->item;
+    if (item->kind == RS_ITEM_UNKNOWN && item->object)
         base.doubt = rs_unknown_from(m, item, node->place);
-    if (rs_item_is(item, RS_ITEM_ARRAY) && !item->reference &&
+    if (item->kind == RS_ITEM_ARRAY && !item->reference &&
         (item->object->pointed_to ||
          (item->object->open && rs_item_is(value, RS_ITEM_NUMBER) && whole))) {
         if (value && item->object->open)
@@ -228,6 +268,32 @@ static rs_reference pointee_of(rs_machine *m, const rs_syntax *node, const rs_it
         base.in_place = true;
     }
     return base;
+}
+
+/* In C++ f(x) = 1 assigns through a reference that f returns, unless f is a matrix. */
+static bool calls_function(rs_machine *m, const rs_syntax *call) {
+    const rs_syntax *callee = call->children[0];
+    if (call->count == 1 || callee->kind == RS_SYNTAX_TYPE || rs_same(callee->text, "tie"))
+        return true;
+    if (callee->size > 3 || (callee->kind != RS_SYNTAX_NAME && callee->kind != RS_SYNTAX_MEMBER))
+        return false;
+    const rs_reference function = locate(m, callee, NULL, false);
+    return rs_item_is(function.cell->item, RS_ITEM_FUNCTION);
+}
+
+static rs_reference returned_reference(rs_machine *m, const rs_syntax *call, bool whole) {
+    m->referent = NULL;
+    const rs_item *item = m->evaluate(m, call);
+    if (m->referent)
+        return (rs_reference){m->referent, .label = rs_syntax_text(m->arena, call)};
+    for (int k = 1; k < call->count && whole; k++)
+        if (rs_syntax_root(call->children[k]) && call->children[k]->kind != RS_SYNTAX_CALL)
+            rs_forget_cell(m, locate(m, call->children[k], NULL, false).cell,
+                           rs_unknown(m, call->place, "it may be changed through another name"));
+    rs_reference reference = rs_temporary(m, item);
+    if (whole && item->kind == RS_ITEM_UNKNOWN && item->object)
+        reference.doubt = rs_unknown(m, call->place, "it may be changed through another name");
+    return reference;
 }
 
 static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *value, bool whole) {
@@ -248,9 +314,11 @@ static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *
         return pointee_of(m, node, value, whole);
     bool element = node->kind == RS_SYNTAX_INDEX &&
                    !(rs_machine_in(m, RS_JULIA) && rs_syntax_has(node, RS_IS_BRACED));
+    if (node->kind == RS_SYNTAX_CALL && value && rs_machine_in(m, RS_CPP) &&
+        calls_function(m, node))
+        return returned_reference(m, node, whole);
     if (node->kind == RS_SYNTAX_CALL && value)
-        element = rs_machine_in(m, RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_CPP) &&
-                  (node->count > 1 || !rs_machine_in(m, RS_CPP));
+        element = rs_machine_in(m, RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_CPP);
     if (element && (value || rs_syntax_root(node)))
         return element_of(m, node, value);
     return element ? element_of(m, node, NULL) : rs_temporary(m, m->evaluate(m, node));
@@ -281,6 +349,8 @@ static const rs_item *element_address(rs_machine *m, const rs_syntax *node, rs_c
         if (view->object->count || grid.cells[k] == cell)
             rs_array_add_cell(m, view->object, grid.cells[k]);
     view->object->whole = view->object->count == grid.count ? array : NULL;
+    const rs_item *all = rs_item_has_parts(cell->item) ? array : rs_flat_view(m, array);
+    view->object->allocation = all->object->allocation ? all->object->allocation : all;
     view->object->constant = array->object->constant;
     view->object->pointed_to = true;
     return view->object->count ? view : NULL;
@@ -300,7 +370,9 @@ const rs_item *rs_flat_view(rs_machine *m, const rs_item *array) {
 }
 
 const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
-    if (rs_item_has_parts(cell->item)) {
+    const bool pointer = cell->alias && !cell->dummy && rs_machine_in(m, RS_C) &&
+                         rs_item_is(cell->item, RS_ITEM_ARRAY) && cell->item->object->pointed_to;
+    if (rs_item_has_parts(cell->item) && !pointer) {
         rs_item *copy = rs_item_copy(m, rs_read(m, cell, place));
         copy->reference = true;
         return copy;

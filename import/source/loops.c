@@ -8,6 +8,7 @@
 #include "import/source/operators.h"
 #include "import/source/paths.h"
 #include "import/source/scopes.h"
+#include "import/source/types.h"
 
 enum { MAX_ITERATIONS = 4096, MAX_DOUBTFUL_EXITS = 64, MAX_ROUNDS = 10 };
 
@@ -28,11 +29,16 @@ static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
     if (has_own_variables(m))
         m->names = rs_names_new(m, RS_ROLE_BLOCK, outer, node->place);
     /* Rust's loops and C++'s references may change the element. */
-    const bool shares = target->kind == RS_SYNTAX_DECLARE ? rs_syntax_has(target, RS_IS_REFERENCE)
-                                                          : rs_machine_in(m, RS_RUST);
+    const bool shares = target->kind == RS_SYNTAX_DECLARE
+                            ? rs_syntax_has(target, RS_IS_REFERENCE) &&
+                                  !rs_needs_conversion(m, target->children[0], cell->item)
+                            : rs_machine_in(m, RS_RUST) && !rs_lexeme_is(target->lexeme - 1, "mut");
     if (target->kind == RS_SYNTAX_DECLARE && target->text && !shares)
         rs_record_slot(m, m->names, target->text, NULL)->item =
-            m->profile->copies ? rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH) : cell->item;
+            rs_item_is(cell->item, RS_ITEM_NUMBER)
+                ? rs_item_convert(m, cell->item, rs_type_of(m, target->children[0]).numeric)
+            : m->profile->copies ? rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH)
+                                 : cell->item;
     else if (shares && target->text && target->kind != RS_SYNTAX_UNARY &&
              !rs_item_is(cell->item, RS_ITEM_UNKNOWN))
         rs_record_bind(m, m->names, target->text, cell);
@@ -77,7 +83,8 @@ static bool is_short_of_steps(const rs_machine *m) {
 
 static const rs_item *leave_loop(rs_machine *m, const rs_syntax *node, int pending) {
     m->loops--;
-    rs_paths_arrive(m, pending, RS_FLOW_BREAK, node->text);
+    if (!rs_syntax_has(node, RS_IS_NESTED))
+        rs_paths_arrive(m, pending, RS_FLOW_BREAK, node->text);
     return m->nothing;
 }
 
@@ -128,17 +135,30 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
     return leave_loop(m, node, pending);
 }
 
-/* MATLAB's loops visit the columns of a matrix. */
+/* MATLAB's loops visit the columns of a copy of the matrix. */
 static const rs_object *visited(rs_machine *m, const rs_item *item) {
-    if (rs_machine_in(m, RS_MATLAB) && item->kind == RS_ITEM_ARRAY &&
-        (item->object->count > 1 || item->object->braced))
-        return NULL;
-    return rs_elements(m, item);
+    if (!rs_machine_in(m, RS_MATLAB) || item->kind != RS_ITEM_ARRAY)
+        return rs_elements(m, item);
+    return item->object->count > 1 || item->object->braced
+               ? NULL
+               : rs_elements(m, rs_item_duplicate(m, item, 1));
+}
+
+/* Whether an assignment's value, or a subscript, reads the array that it assigns to. */
+static bool reads_target(const rs_syntax *node, const char *target) {
+    const rs_syntax *root =
+        node->kind == RS_SYNTAX_ASSIGN ? rs_syntax_root(node->children[0]) : NULL;
+    for (int k = root != NULL; k < node->count; k++)
+        if (reads_target(node->children[k], root ? root->text : target))
+            return true;
+    return node->kind == RS_SYNTAX_NAME && node->text == target;
 }
 
 const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
     const rs_item *item = m->evaluate(m, node->children[1]);
-    const rs_object *elements = visited(m, item);
+    const bool dependent = rs_syntax_has(node, RS_IS_SIMULTANEOUS) && rs_spend(m, node->size) &&
+                           reads_target(node, NULL);
+    const rs_object *elements = dependent ? NULL : visited(m, item);
     const int pending = m->pending_count;
     int k = 0;
     m->loops++;

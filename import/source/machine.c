@@ -25,6 +25,7 @@ rs_item *rs_item_copy(rs_machine *m, const rs_item *item) {
     rs_item *copy = RS_TAKE(m->arena, rs_item, 1);
     *copy = *item;
     copy->shown = NULL;
+    copy->parts = NULL;
     return copy;
 }
 
@@ -136,6 +137,8 @@ const rs_item *rs_read(rs_machine *m, rs_cell *cell, rs_place place) {
         return rs_unknown(m, place,
                           rs_arena_format(m->arena, "%s has no value there",
                                           cell->name ? cell->name : "an entry"));
+    if (item->parts && rs_item_has_parts(item->parts->item) && (cell->alias || !m->profile->copies))
+        item = item->parts->item;
     if (item->kind == RS_ITEM_ARRAY && item->object->extent &&
         item->object->extent->item->kind != RS_ITEM_EXTENT)
         return item->object->extent->item;

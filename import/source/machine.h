@@ -35,6 +35,7 @@ typedef struct rs_item {
     bool truth;
     bool reference;          /* made by &, so that assigning it copies nothing */
     bool read_only;          /* and by Rust's & without mut */
+    bool dereferenced;       /* made by *, so that assigning it copies */
     bool blank;              /* an unknown read from an entry that was left out */
     bool foreign, parameter; /* why an unknown's `symbol` has no value */
     const char *text, *symbol;
@@ -44,7 +45,8 @@ typedef struct rs_item {
     rs_object *object; /* a function: the names around it; an unknown: what it may be part of */
     const rs_syntax *definition;
     const rs_call *call;
-    rs_cell **cells;
+    rs_cell **cells; /* of an extent; or a Python function's defaults */
+    rs_cell *parts;  /* of an unknown: holds what assigning to its parts made of it */
     const rs_value *shown;
 } rs_item;
 
@@ -54,14 +56,16 @@ struct rs_cell {
     const char *name;
     rs_place place;
     rs_numeric type;
+    int width;            /* as a scalar's */
     int serial;           /* cells and objects are numbered as they are made */
     int assigned, listed; /* the last run that assigned it, and that listed it in `touched` */
     int generation, stamp;
     const rs_item *other; /* valid with `stamp`: its value on another path */
     rs_object *extent_of;
+    const rs_syntax *declaration; /* of a field whose initial value names other variables */
     bool constant, alias, is_static, dummy, read;
     bool indirect; /* last written by a callee */
-    bool shared;   /* Fortran's EQUIVALENCE */
+    bool shared;   /* in a union, or by Fortran's EQUIVALENCE */
 };
 
 typedef enum {
@@ -92,10 +96,13 @@ struct rs_object {
     rs_cell *extent;      /* makes changes of `count` part of the trail */
     rs_cell **appendable; /* `cells`, if nothing beyond `reach` is in use */
     int reach;
-    const rs_item *whole; /* what this is a flat view of */
-    bool elementwise;     /* Python: an array, not a list */
-    bool matrix;          /* Python: * is the matrix product */
-    bool braced, pointee; /* the latter: the one cell that a pointer points to */
+    const rs_item *whole;      /* what this is a flat view of */
+    const rs_item *allocation; /* of a pointer: the array of which it sees the end */
+    bool strided;              /* a view whose elements do not follow each other in memory */
+    bool tuple;                /* Python's, which += does not change */
+    bool elementwise;          /* Python: an array, not a list */
+    bool matrix;               /* Python: * is the matrix product */
+    bool braced, pointee;      /* the latter: the one cell that a pointer points to */
 
     rs_role role;
     const char **keys;
@@ -163,7 +170,10 @@ struct rs_machine {
     long spoiled;      /* counts coefficients that a meeting of paths made unknown */
     long coefficients; /* counts what was assigned or returned that could belong to a table */
 
-    rs_map literal_index, builtin_index, class_index;
+    rs_map literal_index, builtin_index, class_index, static_index;
+    rs_cell **statics; /* each holds an item once its static variable is initialised */
+    int static_count;
+    rs_cell *referent; /* what the last call returned a reference to, or NULL */
     const rs_item **literals;
     rs_object **classes;
     int literal_count, class_count;

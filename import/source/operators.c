@@ -1,5 +1,8 @@
 #include "import/source/operators.h"
 
+#include "import/source/numpy_types.h"
+#include "import/source/pointers.h"
+
 enum { MAX_RANGE = 4096, MAX_INVERTED = 64 };
 
 static const rs_item *at(rs_machine *m, const rs_grid *grid, int k, rs_place place) {
@@ -59,6 +62,9 @@ static const rs_item *compare(rs_machine *m, const char *symbol, const rs_item *
         const bool known = x->kind != RS_ITEM_UNKNOWN && y->kind != RS_ITEM_UNKNOWN;
         const bool none = (x->kind == RS_ITEM_NOTHING) != (y->kind == RS_ITEM_NOTHING);
         truth = known && none && !m->profile->declares ? RS_NO : rs_equal(x, y);
+        if (*symbol == 'i' && x->kind == RS_ITEM_NUMBER && truth == RS_YES &&
+            x->number->type != y->number->type)
+            truth = RS_MAYBE;
     } else if (x->kind == RS_ITEM_NUMBER && y->kind == RS_ITEM_NUMBER &&
                rs_among(symbol, "< <= > >=")) {
         const int sign = rs_scalar_compare(x->number, y->number);
@@ -99,6 +105,7 @@ static const rs_item *list_operation(rs_machine *m, const char *symbol, const rs
         (joins ? y->object->open
                : !rs_same(symbol, "*") || !rs_item_get_int(&times, list == x ? y : x)))
         return unknown_of(m, x, y, place);
+    result->object->tuple = list->object->tuple;
     for (int k = 0; k < times && rs_spend(m, 1); k++) {
         const rs_object *part = joins && k ? y->object : list->object;
         for (int j = 0; j < part->count; j++)
@@ -107,23 +114,12 @@ static const rs_item *list_operation(rs_machine *m, const char *symbol, const rs
     return result;
 }
 
-/* C's array + n points at the n-th element. */
-static const rs_item *offset_pointer(rs_machine *m, const rs_item *x, const rs_item *y,
-                                     rs_place place) {
+static const rs_item *pointer_operation(rs_machine *m, char symbol, const rs_item *x,
+                                        const rs_item *y, rs_place place) {
     int offset;
-    if (!rs_item_get_int(&offset, y) || offset < 0 || offset > x->object->count ||
-        x->object->open) {
-        rs_item *unknown = rs_unknown(m, place, "the pointer is not followed");
-        unknown->object = x->object;
-        return unknown;
-    }
-    const rs_item *view = rs_array_new(m, place);
-    rs_spend(m, x->object->count / 4);
-    for (int k = offset; k < x->object->count; k++)
-        rs_array_add_cell(m, view->object, x->object->cells[k]);
-    view->object->pointed_to = true;
-    view->object->constant = x->object->constant;
-    return view;
+    return rs_item_get_int(&offset, y)
+               ? rs_offset_pointer(m, x, symbol == '+' ? offset : -offset, place)
+               : rs_lost_pointer(m, x, place);
 }
 
 static const rs_item *array_operation(rs_machine *m, const char *symbol, const rs_item *x,
@@ -134,7 +130,11 @@ static const rs_item *array_operation(rs_machine *m, const char *symbol, const r
     const rs_item *other = left ? y : x;
     if (rs_machine_in(m, RS_C_OR_CPP) && left && x->object->pointed_to && !right &&
         rs_among(symbol, "+ -"))
-        return offset_pointer(m, x, *symbol == '+' ? y : m->unset, place);
+        return pointer_operation(m, *symbol, x, y, place);
+    if (rs_machine_in(m, RS_C_OR_CPP) && right && y->object->pointed_to && !left && *symbol == '+')
+        return pointer_operation(m, *symbol, y, x, place);
+    if (rs_machine_in(m, RS_C_OR_CPP) && left && right && x->object->pointed_to)
+        return rs_unknown(m, place, "the difference of pointers is not followed");
     if (other->kind != RS_ITEM_ARRAY && other->kind != RS_ITEM_NUMBER)
         return unknown_of(m, x, y, place);
     if (dotted)
@@ -164,8 +164,13 @@ const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, c
     if (x->kind == RS_ITEM_STRING && y->kind == RS_ITEM_STRING &&
         rs_among(symbol, rs_machine_in(m, RS_JULIA) ? "*" : "+ join"))
         return rs_item_string(m, rs_arena_format(m->arena, "%s%s", x->text, y->text), place);
-    if (x->kind == RS_ITEM_ARRAY || y->kind == RS_ITEM_ARRAY)
-        return array_operation(m, symbol, as_number(m, x), as_number(m, y), dotted, place);
+    if (x->kind == RS_ITEM_ARRAY || y->kind == RS_ITEM_ARRAY) {
+        const rs_item *result =
+            array_operation(m, symbol, as_number(m, x), as_number(m, y), dotted, place);
+        const bool integers =
+            rs_machine_in(m, RS_PYTHON) && !rs_holds_real_array(x) && !rs_holds_real_array(y);
+        return integers ? rs_infer_integer_type(m, result) : result;
+    }
     x = as_number(m, x);
     y = as_number(m, y);
     if (x->kind != RS_ITEM_NUMBER || y->kind != RS_ITEM_NUMBER || rs_among(symbol, "@ join"))
@@ -210,16 +215,22 @@ const rs_item *rs_transposed(rs_machine *m, const rs_item *x, rs_place place) {
         return x;
     if (!rs_grid_of_array(m, &grid, x))
         return rs_unknown_from(m, x, place);
+    if (grid.rank == 1 && rs_machine_in(m, RS_PYTHON) && grid.matrix)
+        return rs_unknown(m, place, "it is not known whether the matrix is a row or a column");
     if (grid.rank == 1 && rs_machine_in(m, RS_JULIA))
         grid.rank = 2;
     rs_grid_transpose(m, &grid);
-    if (m->profile->copies)
+    if (m->profile->copies ||
+        (rs_machine_in(m, RS_PYTHON) && (!x->object->elementwise || x->object->matrix)))
         rs_grid_detach(m, &grid);
     if (grid.rank == 2 && grid.size[1] == 1 && x->object->matrix && rs_machine_in(m, RS_JULIA))
         grid.rank = 1;
     /* In Julia this marks the row that is a transposed vector. */
     grid.matrix = rs_machine_in(m, RS_JULIA) ? x->object->rank == 1 : grid.matrix;
-    return rs_grid_item(m, &grid, place);
+    const rs_item *result = rs_grid_item(m, &grid, place);
+    if (result->kind == RS_ITEM_ARRAY)
+        result->object->strided = grid.rank > 1;
+    return result;
 }
 
 static bool is_zero(const rs_item *x) {
@@ -330,10 +341,9 @@ const rs_item *rs_range(rs_machine *m, const rs_item *first, const rs_item *stop
 
 const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
     rs_grid grid;
-    if (!rs_item_has_parts(item) &&
-        !(item->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_MATRIX_ROWS)))
-        return NULL;
-    if (item->object && (item->object->open || item->object->base || rs_fill_of(item->object)))
+    const bool parts = item->kind == RS_ITEM_ARRAY || item->kind == RS_ITEM_RECORD;
+    if (parts ? item->object->open || item->object->base || rs_fill_of(item->object)
+              : item->kind != RS_ITEM_NUMBER || !rs_machine_in(m, RS_MATRIX_ROWS))
         return NULL;
     if (item->kind == RS_ITEM_ARRAY && (item->object->rank == 1 || !m->profile->column_major))
         return item->object;

@@ -82,7 +82,7 @@ static rs_syntax *parse_try(rs_parser *p) {
     if (rs_parser_accept(p, "catch"))
         rs_parser_add(p, node, rs_parse_block(p));
     if (rs_parser_accept(p, "finally"))
-        node = rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, node, rs_parse_block(p));
+        node = rs_parser_finally(p, node, rs_parse_block(p));
     rs_parse_end(p);
     return node;
 }

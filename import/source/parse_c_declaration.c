@@ -119,7 +119,7 @@ static rs_syntax *parse_declarators(rs_parser *p, rs_syntax *type, rs_c_head hea
             rs_syntax *function =
                 parse_function(p, name, head.flags & RS_IS_POINTER ? NULL : type, owner);
             *closed = !rs_parser_sees(p, ";");
-            return rs_flagged(function, head.flags & RS_IS_POINTER);
+            return rs_flagged(function, head.flags & (RS_IS_POINTER | RS_IS_REFERENCE));
         }
         rs_syntax *extents = rs_parse_c_extents(p, head.dimensions), *value = NULL;
         p->at = rs_after_c_qualifier(p, p->at);
@@ -194,6 +194,7 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
     const rs_c_head head = {.flags =
                                 rs_scan_c_head(p, p->at).flags & (RS_IS_CONSTANT | RS_IS_STATIC)};
     p->at = keyword;
+    const int flags = rs_parser_sees(p, "union") ? RS_IS_UNION : 0;
     const bool enumeration = rs_same(rs_parser_next(p)->text, "enum");
     const bool scoped = rs_parser_in(p, RS_JAVA) || rs_parser_sees_any(p, "class struct");
     rs_syntax *name = rs_parser_word(p, RS_SYNTAX_TYPE, ""),
@@ -217,7 +218,8 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
         name->text = rs_arena_name(
             p->unit->arena,
             rs_arena_format(p->unit->arena, "struct %s", name->spelling = rs_parser_peek(p)->text));
-    rs_syntax *definition = enumeration && !scoped ? body : rs_parser_class(p, name, body, bases);
+    rs_syntax *definition =
+        enumeration && !scoped ? body : rs_flagged(rs_parser_class(p, name, body, bases), flags);
     *closed = rs_parser_in(p, RS_JAVA) || rs_parser_at_break(p);
     if (*closed)
         return definition;
@@ -243,12 +245,26 @@ static bool at_constructor(rs_parser *p, const rs_c_head *head) {
                               "default delete"));
 }
 
+/* auto [x, y] = pair. With & the names are parts of the pair, which is not followed. */
+static rs_syntax *parse_structured_binding(rs_parser *p, const rs_c_head *head) {
+    p->at = head->end;
+    p->failed |= (head->flags & RS_IS_REFERENCE) && !(head->flags & RS_IS_CONSTANT);
+    rs_syntax *names = rs_parser_enclosed(p, rs_parse_items);
+    if (!rs_parser_accept(p, "="))
+        return names;
+    return rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, names, rs_parse_expression(p)),
+                      RS_IS_LOCAL);
+}
+
 rs_syntax *rs_parse_c_declaration(rs_parser *p, bool *closed) {
     const int keyword = class_keyword(p);
     if (keyword >= 0)
         return parse_class(p, keyword, closed);
     const rs_c_head head = rs_scan_c_head(p, p->at);
     const rs_lexeme *next = rs_parser_at(p, head.end);
+    if (head.names == 1 && rs_lexeme_is(rs_parser_at(p, head.last), "auto") &&
+        rs_lexeme_is(next, "["))
+        return parse_structured_binding(p, &head);
     if (at_constructor(p, &head)) {
         p->at = head.last;
         rs_syntax *owner;

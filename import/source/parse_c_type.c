@@ -141,6 +141,22 @@ static rs_syntax *parse_part(rs_parser *p) {
     return type;
 }
 
+/* The words before the last in `unsigned long int`. */
+static void apply_modifiers(const rs_parser *p, rs_syntax *name) {
+    enum { MAX_MODIFIERS = 3 };
+    for (int k = 1; k <= MAX_MODIFIERS && k <= name->lexeme - p->lexemes &&
+                    rs_among(name->text, "int long short char");
+         k++) {
+        const rs_lexeme *word = name->lexeme - k;
+        if (rs_lexeme_is(word, "unsigned"))
+            name->flags |= RS_IS_UNSIGNED;
+        else if (!rs_lexeme_among(word, "long short"))
+            return;
+        else if (rs_same(name->text, "int"))
+            name->text = word->text;
+    }
+}
+
 rs_syntax *rs_parse_c_name(rs_parser *p, rs_syntax **owner) {
     const int end = after_name(p, p->at);
     rs_syntax *before = NULL;
@@ -154,6 +170,7 @@ rs_syntax *rs_parse_c_name(rs_parser *p, rs_syntax **owner) {
     }
     if (before && p->specialised)
         before->text = before->spelling;
+    apply_modifiers(p, name);
     if (owner)
         *owner = before;
     return name;
@@ -303,23 +320,44 @@ static rs_syntax *parse_new(rs_parser *p) {
     return rs_flagged(rs_parser_declaration(p, NULL, type, extents, value, NULL), RS_IS_POINTER);
 }
 
+/* A lambda that copies some variables and refers to others, or makes new ones, is not followed. */
+static int parse_captures(rs_parser *p) {
+    bool copies = false, refers = false, makes = false;
+    const int end = rs_parser_after(p, p->at) - 1;
+    for (p->at++; p->at < end && rs_parser_more(p); p->at++) {
+        const bool first = rs_lexeme_among(&p->lexemes[p->at - 1], "[ ,");
+        refers |= first && rs_parser_sees(p, "&");
+        copies |= first && !rs_parser_sees_any(p, "& this");
+        makes |= !first && rs_parser_sees_any(p, "= ( {");
+    }
+    rs_parser_expect(p, "]");
+    return makes || (copies && refers) ? RS_IS_PROTOTYPE : copies ? RS_CAPTURES_VALUES : 0;
+}
+
 static rs_syntax *parse_lambda(rs_parser *p) {
-    rs_parser_skip(p);
+    const int flags = parse_captures(p);
     rs_syntax *parameters = rs_parser_sees(p, "(") ? rs_parser_enclosed(p, rs_parse_c_parameters)
                                                    : rs_parser_node(p, RS_SYNTAX_LIST);
-    rs_parser_skip_to(p, rs_parser_sees(p, "->") ? "{ ;" : "{ ; ,");
+    rs_parser_skip_to(p, "{ ; , ->");
+    rs_syntax *result = rs_parser_accept(p, "->") ? rs_parse_c_type(p) : NULL;
+    rs_parser_skip_to(p, "{ ;");
     if (!rs_parser_sees(p, "{"))
         return rs_parser_fail(p);
     const bool outer = p->in_function;
     p->in_function = true;
     rs_syntax *body = rs_parser_nested(p, p->grammar->statement);
     p->in_function = outer;
-    return rs_parser_function(p, NULL, parameters, body, NULL, NULL);
+    return rs_flagged(rs_parser_function(p, NULL, parameters, body, result, NULL), flags);
 }
 
-/* Java's (x, y) -> body. */
+/* Java's x -> body and (x, y) -> body. */
 static rs_syntax *parse_arrow(rs_parser *p) {
-    rs_syntax *parameters = rs_parser_enclosed(p, rs_parse_c_parameters);
+    rs_syntax *parameters =
+        rs_parser_sees(p, "(")
+            ? rs_parser_enclosed(p, rs_parse_c_parameters)
+            : rs_parser_join(p, RS_SYNTAX_LIST, NULL,
+                             rs_parser_declaration(p, rs_parser_name(p), NULL, NULL, NULL, NULL),
+                             NULL);
     rs_parser_expect(p, "->");
     rs_syntax *body = rs_parser_sees(p, "{") ? rs_parser_nested(p, p->grammar->statement)
                                              : rs_parser_jump(p, "return", rs_parse_expression(p));
@@ -327,7 +365,8 @@ static rs_syntax *parse_arrow(rs_parser *p) {
 }
 
 rs_syntax *rs_parse_c_operand(rs_parser *p) {
-    if (rs_parser_in(p, RS_JAVA) && rs_parser_sees(p, "(") &&
+    if (rs_parser_in(p, RS_JAVA) && p->at > 0 && !rs_lexeme_is(&p->lexemes[p->at - 1], "case") &&
+        (rs_parser_sees(p, "(") || rs_lexeme_among(&p->lexemes[p->at - 1], "( = return")) &&
         rs_lexeme_is(rs_parser_at(p, rs_parser_after(p, p->at)), "->"))
         return parse_arrow(p);
     if (rs_parser_sees(p, "("))
@@ -348,8 +387,9 @@ rs_syntax *rs_parse_c_operand(rs_parser *p) {
         return NULL;
     if (rs_parser_sees(p, "["))
         return parse_lambda(p);
-    if (!rs_parser_accept(p, "typename"))
-        rs_parser_accept(p, "::");
+    if (!rs_parser_accept(p, "typename") && rs_parser_accept(p, "::") &&
+        after_name(p, p->at) == p->at + 1)
+        return rs_flagged(rs_parser_name(p), RS_IS_STATIC);
     const int end = after_name(p, p->at), first = after_part(p, p->at);
     if (end == p->at || rs_parser_sees(p, "~"))
         return NULL;

@@ -126,7 +126,7 @@ static rs_syntax *assignment(rs_parser *p, rs_syntax *target, const char *symbol
     const size_t length = rs_same(symbol, ":=") ? 0 : strlen(symbol) - 1 - dotted;
     const char *operation =
         length ? rs_arena_intern(p->unit->arena, symbol + dotted, length) : NULL;
-    if (rs_parser_in(p, RS_PYTHON) && rs_among(operation, "// %"))
+    if (operation && rs_parser_in(p, RS_PYTHON) && rs_among(operation, "// %"))
         operation = *operation == '/' ? "floor" : "mod";
     if (rs_parser_in(p, RS_MATRIX_ROWS) && rs_same(operation, "^"))
         operation = "**";
@@ -201,8 +201,12 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
     if (rs_same(symbol, "as"))
         return rs_parser_join(p, RS_SYNTAX_CAST, NULL, rs_parser_nested(p, p->grammar->type), left);
     const bool power = rule->precedence == POWER;
+    rs_syntax *sign = power && rs_parser_in(p, RS_MATLAB) && rs_parser_sees(p, "-")
+                          ? rs_parser_take(p, RS_SYNTAX_UNARY)
+                          : NULL;
     rs_syntax *right =
         parse_from(p, power && !rs_parser_in(p, RS_MATLAB) ? POWER : rule->precedence + 1);
+    right = sign ? rs_parser_add(p, sign, right) : right;
     if (rs_same(symbol, "=>"))
         return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, left, right);
     if (rs_same(symbol, "|>"))
@@ -360,16 +364,45 @@ static rs_syntax *increment(rs_parser *p, rs_syntax *target, const char *symbol)
     return rs_parser_join(p, RS_SYNTAX_ASSIGN, symbol + 1, target, one);
 }
 
+/* v.front() is v[0], and v.back() is v[v.size() - 1]. */
+static rs_syntax *parse_end_element(rs_parser *p, const rs_syntax *method) {
+    rs_syntax *index = rs_parser_word(p, RS_SYNTAX_NUMBER, *method->text == 'f' ? "0" : "1");
+    if (*method->text == 'b') {
+        rs_syntax *size = rs_parser_join(p, RS_SYNTAX_MEMBER, rs_arena_name(p->unit->arena, "size"),
+                                         method->children[0], NULL);
+        index = rs_parser_join(p, RS_SYNTAX_BINARY, "-",
+                               rs_parser_join(p, RS_SYNTAX_CALL, NULL, size, NULL), index);
+    }
+    p->at += 2;
+    return rs_parser_join(p, RS_SYNTAX_INDEX, NULL, method->children[0], index);
+}
+
+/* Julia's view(A, i, j) is @view A[i, j]. */
+static rs_syntax *parse_view(rs_parser *p) {
+    rs_syntax *list = rs_parser_enclosed(p, rs_parse_items);
+    if (list->kind != RS_SYNTAX_LIST || list->count < 2)
+        return rs_parser_fail(p);
+    list->kind = RS_SYNTAX_INDEX;
+    return rs_parser_join(p, RS_SYNTAX_UNARY, "@view", list, NULL);
+}
+
 static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
     const rs_lexeme *lexeme = rs_parser_peek(p);
     if (lexeme->kind != RS_LEXEME_SYMBOL ||
-        (lexeme->spaced && (p->context.in_row || rs_parser_in(p, RS_JULIA))))
+        (lexeme->spaced &&
+         (p->context.in_row || (rs_parser_in(p, RS_JULIA) && !rs_lexeme_is(lexeme, "::")))))
         return NULL;
     const char *symbol = lexeme->text;
     if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "at coeffRef coeff"))
         return rs_parse_arguments(
             p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node->children[0], NULL));
+    if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
+        rs_among(node->text, "front back") && lexeme->partner == p->at + 1 && node->size < 8)
+        return parse_end_element(p, node);
+    if (rs_same(symbol, "(") && rs_parser_in(p, RS_JULIA) &&
+        rs_syntax_is(node, RS_SYNTAX_NAME, "view"))
+        return parse_view(p);
     if (rs_same(symbol, "("))
         return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, node, NULL));
     if (rs_same(symbol, "["))
@@ -491,6 +524,18 @@ static rs_syntax *parse_keyword(rs_parser *p, bool braced) {
     return rs_parser_add(p, node, slices && rs_parser_sees(p, ":") ? parse_slice(p, value) : value);
 }
 
+/* C's [i] = value. [i][j] = value becomes [i] = {[j] = value}. */
+static rs_syntax *parse_designated(rs_parser *p) {
+    rs_syntax *key = rs_parser_enclosed(p, rs_parse_value), *value;
+    if (rs_parser_accept(p, "="))
+        value = rs_parse_value(p);
+    else
+        value = rs_flagged(
+            rs_parser_join(p, RS_SYNTAX_LIST, NULL, rs_parser_nested(p, parse_designated), NULL),
+            RS_IS_BRACED | RS_IS_NESTED);
+    return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, key, value);
+}
+
 static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
     rs_syntax *node = parse_keyword(p, braced);
     if (node)
@@ -502,11 +547,8 @@ static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
         return rs_parser_add(p, node, rs_parse_value(p));
     }
     if (rs_parser_in(p, RS_C_OR_CPP) && braced && rs_parser_sees(p, "[") &&
-        rs_lexeme_is(rs_parser_at(p, rs_parser_after(p, p->at)), "=")) {
-        rs_syntax *key = rs_parser_enclosed(p, rs_parse_value);
-        rs_parser_expect(p, "=");
-        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, key, rs_parse_value(p));
-    }
+        rs_lexeme_among(rs_parser_at(p, rs_parser_after(p, p->at)), "= ["))
+        return rs_parser_nested(p, parse_designated);
     if (rs_parser_in(p, RS_RUST) && rs_parser_sees_any(p, ".. ..="))
         return parse_range(p, rs_parser_empty(p), rs_parser_next(p)->text, CHOICE);
     const bool slices = rs_parser_in(p, RS_PYTHON | RS_FORTRAN);
@@ -619,7 +661,9 @@ rs_syntax *rs_parse_rows(rs_parser *p) {
             continue;
         for (int semicolons = 0; rs_parser_more(p) && rs_parser_at_break(p); p->at++) {
             semicolons = rs_parser_sees(p, ";") ? semicolons + 1 : 0;
-            p->failed |= semicolons > 1 && rs_parser_in(p, RS_JULIA); /* ;; joins columns */
+            /* Julia's ;; joins columns, but at the end it only makes a matrix. */
+            p->failed |=
+                semicolons > 1 && rs_parser_in(p, RS_JULIA) && p->at + 1 < p->context.limit;
         }
         rs_parser_add(p, matrix, row);
         row = rs_parser_node(p, RS_SYNTAX_LIST);

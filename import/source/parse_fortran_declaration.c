@@ -88,6 +88,7 @@ static rs_syntax *parse_typed(rs_parser *p, rs_syntax *type) {
                            rs_lexeme_is(rs_parser_ahead(p, 2), ")");
         flags |= rs_lexeme_is(attribute, "parameter") ? RS_IS_CONSTANT
                  : rs_lexeme_is(attribute, "pointer") ? RS_IS_POINTER
+                 : rs_lexeme_is(attribute, "value")   ? RS_IS_LOCAL
                  : input                              ? RS_IS_INPUT
                                                       : 0;
         if (rs_lexeme_is(attribute, "dimension"))

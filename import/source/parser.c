@@ -198,6 +198,10 @@ rs_syntax *rs_parser_jump(rs_parser *p, const char *word, rs_syntax *value) {
     return rs_parser_join(p, RS_SYNTAX_JUMP, word, value ? value : rs_parser_empty(p), NULL);
 }
 
+rs_syntax *rs_parser_finally(rs_parser *p, rs_syntax *body, rs_syntax *last) {
+    return rs_flagged(rs_parser_join(p, RS_SYNTAX_TRY, NULL, body, last), RS_IS_POSTFIX);
+}
+
 rs_syntax *rs_parser_loop(rs_parser *p, rs_syntax *test, rs_syntax *body, rs_syntax *step) {
     if (!test) {
         test = node_like(p, RS_SYNTAX_UNKNOWN, body);

@@ -104,6 +104,9 @@ rs_syntax *rs_parser_class(rs_parser *p, const rs_syntax *name, rs_syntax *body,
 /* A JUMP node, whose value may be NULL. */
 rs_syntax *rs_parser_jump(rs_parser *p, const char *word, rs_syntax *value);
 
+/* `body`, and then `last` however that is left. */
+rs_syntax *rs_parser_finally(rs_parser *p, rs_syntax *body, rs_syntax *last);
+
 /* A WHILE node. `test` is NULL for a loop whose course cannot be told, and `step` may be NULL. */
 rs_syntax *rs_parser_loop(rs_parser *p, rs_syntax *test, rs_syntax *body, rs_syntax *step);
 

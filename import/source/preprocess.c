@@ -46,9 +46,12 @@ static double operand_value(condition *c) {
     c->depth++;
     if (lexeme->kind == RS_LEXEME_NUMBER) {
         value = (double)strtoll(lexeme->text, NULL, 10);
-    } else if (rs_lexeme_among(lexeme, "! - +")) {
+    } else if (rs_lexeme_among(lexeme, "! - + ~")) {
         value = operand_value(c);
+        value = *lexeme->text == '~' ? -value - 1 : value;
         value = *lexeme->text == '!' ? value == 0 : *lexeme->text == '-' ? -value : value;
+    } else if (lexeme->kind == RS_LEXEME_STRING) {
+        value = (unsigned char)*lexeme->text;
     } else if (rs_lexeme_is(lexeme, "(")) {
         value = binary_value(c, 0);
         accept(c, ")");

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/memory.h"
 #include "import/source/arena.h"
 
 #define C_SYMBOLS "... <<= >>= -> :: ++ -- << <= >= == != && || += -= *= /= %= &= |= ^= ##"
@@ -16,43 +17,45 @@
     .declares = true
 
 static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
-    {RS_LANGUAGE_FRAGMENT, "a fragment", "", .line_comments = "# % // !", .comment_open = "/*",
-     .comment_close = "*/", .symbols = ".* ./ .^ .' .+ .- ** // := -> :: == <= >= += -= *= /=",
+    {"a fragment", "", .language = RS_LANGUAGE_FRAGMENT, .line_comments = "# % // !",
+     .comment_open = "/*", .comment_close = "*/",
+     .symbols = ".* ./ .^ .' .+ .- ** // := -> :: == <= >= += -= *= /=",
      .keywords = "end else elseif", .wrappers = "", .lower = 1, .copies = true},
-    {RS_LANGUAGE_C, "C", "c def", C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
+    {"C", "c def", .language = RS_LANGUAGE_C, C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
      .wrappers = "", .copies = true},
-    {RS_LANGUAGE_CPP, "C++",
-     "C H cc cpp cxx c++ h hh hpp hxx h++ ipp tpp tcc txx inl cu cuh hip ino", C_LIKE,
-     .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
-     .wrappers = "move forward ref cref data begin cbegin get eval finished array matrix to_array "
+    {"C++", "C H cc cpp cxx c++ h hh hpp hxx h++ ipp tpp tcc txx inl cu cuh hip ino",
+     .language = RS_LANGUAGE_CPP, C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
+     .wrappers = "move forward ref cref get eval finished array matrix to_array "
                  "c_str string",
      .copies = true},
-    {RS_LANGUAGE_FORTRAN_FIXED, "fixed-form Fortran", "f F for FOR ftn f77 F77", FORTRAN_LIKE},
-    {RS_LANGUAGE_FORTRAN, "Fortran", "f90 F90 f95 F95 f03 F03 f08 F08 f18 F18 fpp", FORTRAN_LIKE},
-    {RS_LANGUAGE_PYTHON, "Python", "py pyx pyi", .line_comments = "#",
+    {"fixed-form Fortran", "f F for FOR ftn f77 F77", .language = RS_LANGUAGE_FORTRAN_FIXED,
+     FORTRAN_LIKE},
+    {"Fortran", "f90 F90 f95 F95 f03 F03 f08 F08 f18 F18 fpp", .language = RS_LANGUAGE_FORTRAN,
+     FORTRAN_LIKE},
+    {"Python", "py pyx pyi", .language = RS_LANGUAGE_PYTHON, .line_comments = "#",
      .symbols = "**= //= ... <<= >>= ** // -> := << >> <= >= == != += -= *= /= %= &= |= ^= @=",
      .keywords = "if else elif for while in is and or def class return import from as with",
      .wrappers = "simplify nsimplify expand factor radsimp evalf N cpu cuda detach numpy item "
                  "contiguous device_put stop_gradient Parameter MappingProxyType iter"},
-    {RS_LANGUAGE_JULIA, "Julia", "jl", .line_comments = "#",
+    {"Julia", "jl", .language = RS_LANGUAGE_JULIA, .line_comments = "#",
      .comment_open = "#=", .comment_close = "=#",
      .symbols = ".//= ... === !== .// //= .+= .-= .*= ./= .^= .== .!= .<= .>= // :: -> => <: >: "
                 "|> << >> <= >= == != && || += -= *= /= ^= %= .+ .- .* ./ .^ .= .< .> .\\",
      .keywords = "end else elseif catch finally", .wrappers = "identity Ref simplify Val",
      .lower = 1, .integer_bits = 64, .column_major = true},
-    {RS_LANGUAGE_MATLAB, "MATLAB", "m", .line_comments = "% #", .comment_open = "%{",
+    {"MATLAB", "m", .language = RS_LANGUAGE_MATLAB, .line_comments = "% #", .comment_open = "%{",
      .comment_close = "%}", .symbols = ".* ./ .^ .' .\\ ** <= >= == ~= != && || += -= *= /=",
      .keywords = "end else elseif case otherwise catch endif endfor endwhile endswitch endfunction "
                  "end_try_catch until unwind_protect_cleanup end_unwind_protect",
      .wrappers = "full simplify", .lower = 1, .column_major = true, .copies = true},
-    {RS_LANGUAGE_RUST, "Rust", "rs", C_LIKE,
+    {"Rust", "rs", .language = RS_LANGUAGE_RUST, C_LIKE,
      .symbols = "..= <<= >>= .. -> => :: << <= >= == != && || += -= *= /= %= &= |= ^=",
      .keywords = "else as let fn",
      .wrappers = "unwrap expect into try_into iter into_iter collect copied cloned as_ref "
                  "as_slice as_mut as_str to_string into_boxed_slice Some Ok",
      .copies = true},
-    {RS_LANGUAGE_JAVA, "Java", "java", C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
-     .wrappers = "doubleValue getReal unmodifiableList"}};
+    {"Java", "java", .language = RS_LANGUAGE_JAVA, C_LIKE, .symbols = C_SYMBOLS,
+     .keywords = C_KEYWORDS, .wrappers = "doubleValue getReal unmodifiableList"}};
 
 const rs_profile *rs_profile_of(rs_language language) {
     return &profiles[language];
@@ -62,6 +65,27 @@ const rs_profile *rs_profile_of(rs_language language) {
 static bool is_type_parameter(const char *name) {
     return rs_among(name, "FT RT DT ST Tf TF Ty fp FP dp Num num elt") ||
            (name[0] == 'T' && (!name[1] || (isdigit((unsigned char)name[1]) && !name[2])));
+}
+
+int rs_width_of_name(const char *name) {
+    static const struct {
+        const char *names;
+        int width;
+    } types[] = {{"bool _Bool", -1},
+                 {"char byte int8_t i8 Int8", 8},
+                 {"uint8_t u8 UInt8", -8},
+                 {"short int16_t i16 Int16", 16},
+                 {"uint16_t u16 UInt16", -16},
+                 {"int int32_t i32 Int32", 32},
+                 {"unsigned uint32_t u32 UInt32 u", -32},
+                 {"long int64_t ptrdiff_t i64 isize l ll z", 64},
+                 {"size_t uint64_t u64 usize ul lu ull uz", -64},
+                 {"i128 Int128", 128},
+                 {"u128", -128}};
+    for (int k = 0; k < RS_COUNT(types); k++)
+        if (rs_among(name, types[k].names))
+            return types[k].width;
+    return 0;
 }
 
 rs_numeric rs_numeric_of_name(const char *name) {

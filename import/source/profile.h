@@ -35,15 +35,15 @@ typedef enum {
 } rs_numeric;
 
 typedef struct {
-    rs_language language;
     const char *name, *extensions;
     const char *line_comments; /* separated by spaces, as are the other lists */
     const char *comment_open, *comment_close;
     const char *symbols;  /* operators of several characters, the longest first */
     const char *keywords; /* words that cannot start an operand */
     const char *wrappers; /* functions and methods that give back their argument's value */
-    int lower;            /* the first index of an array */
-    int integer_bits;     /* where integers overflow; 0 if they do not */
+    rs_language language;
+    int lower;        /* the first index of an array */
+    int integer_bits; /* where integers overflow; 0 if they do not */
     bool integer_division;
     bool column_major;
     bool copies;   /* assigning an array copies it */
@@ -58,5 +58,8 @@ static inline bool rs_profile_in(const rs_profile *profile, int languages) {
 
 /* The numeric type that a type's name suggests (int, f32, real_t, Scalar), else RS_UNTYPED. */
 rs_numeric rs_numeric_of_name(const char *name);
+
+/* The bits of an integer type with this name, negative if it is unsigned; 0 if it does not say. */
+int rs_width_of_name(const char *name);
 
 #endif

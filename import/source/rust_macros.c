@@ -16,7 +16,8 @@ typedef struct {
 
 typedef struct {
     rs_unit *unit;
-    rs_map index;
+    rs_map index, locals; /* the latter: the last expansion that made each name a variable */
+    int expansion;
     span *macros;
     int macro_count, depth;
     long room;
@@ -144,6 +145,28 @@ static void add_symbol(expander *e, rs_lexemes *output, const char *symbol, rs_p
         output, &(rs_lexeme){RS_LEXEME_SYMBOL, .place = place, .text = symbol, .spelling = symbol});
 }
 
+/* A variable that a macro's own `let` makes is not the caller's variable of that name. */
+static void rename_if_local(expander *e, rs_lexeme *name) {
+    if (name->kind == RS_LEXEME_NAME && rs_map_get(&e->locals, name->text) == e->expansion)
+        name->text =
+            rs_arena_name(e->unit->arena, rs_arena_format(e->unit->arena, "%s'", name->text));
+}
+
+static void find_locals(expander *e, span body) {
+    e->expansion++;
+    for (const rs_lexeme *at = body.at; body.end - at > 3; at++) {
+        const rs_lexeme *name = at + 1 + rs_lexeme_is(at + 1, "mut");
+        if (rs_lexeme_is(at, "let") && name->kind == RS_LEXEME_NAME)
+            rs_map_put(e->unit->arena, &e->locals, name->text, e->expansion);
+    }
+    /* A name that is also a field's must stay. */
+    for (const rs_lexeme *at = body.at; body.end - at > 2; at++)
+        if (at[1].kind == RS_LEXEME_NAME &&
+            (rs_lexeme_is(at, ".") ||
+             (rs_lexeme_among(at, "{ ,") && rs_lexeme_among(at + 2, ": , }"))))
+            rs_map_put(e->unit->arena, &e->locals, at[1].text, 0);
+}
+
 static void transcribe(expander *e, rs_lexemes *output, span body) {
     while (body.at < body.end && --e->room > 0) {
         const binding *b = at_dollar(body, RS_LEXEME_NAME) ? find(e, body.at[1].text, false) : NULL;
@@ -167,6 +190,7 @@ static void transcribe(expander *e, rs_lexemes *output, span body) {
             body.at += 2;
         } else {
             rs_lexemes_add(output, body.at++);
+            rename_if_local(e, &output->items[output->count - 1]);
         }
     }
 }
@@ -189,6 +213,7 @@ static bool expand_call(expander *e, rs_lexemes *output, span rules, span argume
         rs_lexemes result = {0};
         if (operand)
             add_symbol(e, &result, "{", body.at[-1].place);
+        find_locals(e, body);
         transcribe(e, &result, body);
         if (operand)
             add_symbol(e, &result, "}", body.at[-1].place);

@@ -155,8 +155,12 @@ static const char *brief(rs_calculator *c, const rs_scalar *x) {
 
 const rs_scalar *rs_scalar_negate(rs_calculator *c, const rs_scalar *x, rs_place place) {
     fmpq *value = rs_arena_fraction(c->arena);
+    if (x->type == RS_INTEGER && x->width <= -32 && !fmpq_is_zero(x->value))
+        return fail(c, "the integer overflows");
     fmpq_neg(value, x->value);
     rs_scalar *z = derive(c, value, 'n', x, x, place);
+    if (z)
+        z->width = FLINT_MAX(x->width, 0);
     if (z && x->literal && x->text && *x->text != '-' && !strpbrk(x->text, "*(") &&
         strcspn(x->text, "+-") >= strcspn(x->text, "eE")) {
         char *text = RS_TAKE(c->arena, char, strlen(x->text) + 2);
@@ -309,7 +313,7 @@ static rs_scalar *power_of(rs_calculator *c, const rs_scalar *x, const rs_scalar
                        : n == 1 ? rs_scalar_copy(c, root)
                                 : whole_power(c, root, n, y, place);
         if (z)
-            z->single |= y->single;
+            z->single |= y->single || (z->irrational && FLINT_MAX(x->type, y->type) == RS_SINGLE);
         return z;
     }
     arb_t base, exponent;
@@ -370,8 +374,32 @@ static rs_scalar *quotient_of(rs_calculator *c, bool exact, const rs_scalar *x, 
     return z;
 }
 
-static bool overflows(const rs_calculator *c, const rs_scalar *x) {
-    return (int)fmpz_bits(fmpq_numref(x->value)) >= c->profile->integer_bits;
+static bool fits_width(const rs_scalar *x, int width) {
+    const int bits = (int)fmpz_bits(fmpq_numref(x->value));
+    return width > 0 ? bits < width : bits <= -width && fmpq_sgn(x->value) >= 0;
+}
+
+/* A literal too large for a plain integer has a wider type, and narrow types are widened. */
+static int width_of(const rs_calculator *c, const rs_scalar *x) {
+    int width = abs(x->width) >= 32 ? x->width : c->profile->integer_bits;
+    while (!x->width && width < RS_EXACT_BITS && !fits_width(x, width))
+        width = width < 128 ? 2 * width : RS_EXACT_BITS;
+    return width;
+}
+
+static int common_width(const rs_calculator *c, const rs_scalar *x, const rs_scalar *y) {
+    const int a = width_of(c, x), b = width_of(c, y);
+    return abs(a) == abs(b) ? FLINT_MIN(a, b) : abs(a) > abs(b) ? a : b;
+}
+
+const rs_scalar *rs_scalar_narrow(rs_calculator *c, const rs_scalar *x, int width) {
+    if (!width || (x->width == width && rs_scalar_is_whole(x) && fits_width(x, width)))
+        return x;
+    if (!rs_scalar_is_whole(x) || !fits_width(x, width))
+        return fail(c, "the value does not fit its integer type");
+    rs_scalar *z = rs_scalar_copy(c, x);
+    z->width = width;
+    return z;
 }
 
 const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const rs_scalar *x,
@@ -381,10 +409,13 @@ const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const r
                    : strchr("+-*", *symbol)   ? field_operation(c, *symbol, x, y, place)
                    : strchr("<>&|^", *symbol) ? bit_operation(c, *symbol, x, y, place)
                                               : whole_quotient(c, symbol, x, y, place);
-    if (z && z->type == RS_INTEGER && c->profile->integer_bits && overflows(c, z) &&
-        ((!overflows(c, x) && !overflows(c, y)) ||
-         (fmpz_bits(fmpq_numref(z->value)) > 63 && c->profile->integer_bits == 32)))
-        return fail(c, "the integer overflows");
+    if (z && z->type == RS_INTEGER && c->profile->integer_bits) {
+        z->width = common_width(c, x, y);
+        const bool divides = !strchr("+-*", *symbol);
+        if (!fits_width(z, z->width) ||
+            (divides && !(fits_width(x, z->width) && fits_width(y, z->width))))
+            return fail(c, "the integer overflows");
+    }
     if (z && !z->meant && (x->meant || y->meant))
         z->meant = rs_scalar_combine(c, rs_among(symbol, "floor div") ? "/" : symbol,
                                      as_exact(c, x), as_exact(c, y), place);
@@ -426,8 +457,10 @@ static rs_scalar *rounded(rs_calculator *c, const char *name, const rs_scalar *x
                         : fmpz_tdiv_q)(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
     fmpz_one(fmpq_denref(value));
     rs_scalar *z = derive(c, value, 0, x, x, place);
-    if (z && rs_profile_in(c->profile, RS_FORTRAN | RS_PYTHON))
+    if (z && rs_profile_in(c->profile, RS_FORTRAN | RS_PYTHON | (*name == 'r' ? RS_JAVA : 0)))
         z->type = RS_INTEGER;
+    else if (z && rs_profile_in(c->profile, RS_C_FAMILY))
+        z->type = z->type == RS_SINGLE ? RS_SINGLE : RS_REAL;
     return z;
 }
 

@@ -16,6 +16,7 @@ typedef struct rs_scalar {
     rs_place place;
     bool irrational, literal, single, filled;
     char operation; /* of a closed form: + - * /, n for a negative, r for a square root */
+    int width; /* an integer's bits, negative if unsigned; 0 for the language's plain integer */
     int digits;
     int terms;        /* in an irrational number's closed form; 0 if it has none */
     const char *text; /* of a literal */
@@ -49,6 +50,9 @@ const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const r
                                    const rs_scalar *y, rs_place place);
 const rs_scalar *rs_scalar_negate(rs_calculator *c, const rs_scalar *x, rs_place place);
 const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type);
+
+/* As an integer of this width. It fails where the program's value would wrap round. */
+const rs_scalar *rs_scalar_narrow(rs_calculator *c, const rs_scalar *x, int width);
 
 /* sqrt, cbrt, exp, log, sin, floor and their like, by their names in C. */
 const rs_scalar *rs_scalar_function(rs_calculator *c, const char *name, const rs_scalar *x,

@@ -147,7 +147,8 @@ static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) 
         lexer->at[2] == *closer) {
         closer[1] = closer[2] = *closer;
     } else if (in(lexer, RS_CPP) && rs_same(prefix, "R") && lexer->at[1] == '(') {
-        memcpy(closer, ")\"", 2);
+        closer[0] = ')';
+        closer[1] = '"';
         raw = true;
     } else if (*prefix == '#') {
         closer[1] = '#';
@@ -155,7 +156,10 @@ static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) 
     }
     const char *first = lexer->at + (*prefix == '#' ? 1 : strlen(closer)),
                *end = string_end(lexer, first, closer, raw);
-    const size_t length = (size_t)(end - first);
+    size_t length = (size_t)(end - first);
+    while (in(lexer, RS_FORTRAN) && length &&
+           first[length - 1] == ' ') /* comparisons ignore them */
+        length--;
     lexer->at = starts(end, closer) ? end + strlen(closer) : end;
     if (closer[2])
         rs_unit_add_comment(lexer->unit, rs_lexer_place(lexer, start), first, length);
@@ -195,6 +199,16 @@ static bool is_followed_by_label(const char *word) {
     return false;
 }
 
+/* The length of the keyword in fixed form's GOTO10 and DO10I=1,N; else 0. */
+static size_t word_before_label(const char *at) {
+    if (strncasecmp(at, "goto", 4) == 0 && isdigit((unsigned char)at[4]))
+        return 4;
+    if (strncasecmp(at, "do", 2) != 0 || !isdigit((unsigned char)at[2]))
+        return 0;
+    const char *equals = at + strcspn(at, "=(,\n");
+    return *equals == '=' && equals[strcspn(equals, "(,\n")] == ',' ? 2 : 0;
+}
+
 static void scan_name(rs_lexer *lexer) {
     rs_arena *arena = lexer->unit->arena;
     const char *start = lexer->at, *at = start;
@@ -203,6 +217,11 @@ static void scan_name(rs_lexer *lexer) {
         const bool subscript = starts(at, "\xE2\x82") && (unsigned char)at[2] - 0x80U < 10;
         at += subscript ? 2 : 0;
         rs_text_add_char(&shown, (char)(subscript ? '0' + (*at & 0xF) : *at));
+    }
+    const size_t word = in(lexer, RS_FIXED_FORM) ? word_before_label(start) : 0;
+    if (word) {
+        at = start + word;
+        shown.data[shown.length = word] = '\0';
     }
     /* Fixed form ignores blanks, and some write b 1 to align it with b10. */
     const size_t blanks = in(lexer, RS_FIXED_FORM) && !lexer->in_directive ? strspn(at, " ") : 0;

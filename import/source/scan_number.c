@@ -14,7 +14,7 @@ static bool is_digit(char c, int base) {
 
 /* Copies a run of digits without its separators, and returns their number. */
 static int scan_digits(rs_lexer *lexer, rs_text *digits, int base) {
-    const char separator = in(lexer, RS_CPP) ? '\'' : in(lexer, RS_FORTRAN | RS_C) ? '0' : '_';
+    const int separator = in(lexer, RS_CPP) ? '\'' : in(lexer, RS_FORTRAN | RS_C) ? '0' : '_';
     int count = 0;
     for (;; lexer->at++) {
         if (is_digit(*lexer->at, base)) {
@@ -138,7 +138,7 @@ static rs_numeric scan_decimal(rs_lexer *lexer, rs_text *text) {
 }
 
 /* Applies what follows the digits. False if it changes the value in a way that is not known. */
-static bool scan_suffix(rs_lexer *lexer, rs_numeric *type, const char **kind_name) {
+static bool scan_suffix(rs_lexer *lexer, rs_numeric *type, const char **kind_name, int *width) {
     const char *start = lexer->at;
     if (in(lexer, RS_JULIA) || (in(lexer, RS_FORTRAN | RS_FRAGMENT) && *start != '_'))
         return true;
@@ -152,10 +152,12 @@ static bool scan_suffix(rs_lexer *lexer, rs_numeric *type, const char **kind_nam
     if (in(lexer, RS_FORTRAN | RS_FRAGMENT)) {
         *kind_name = rs_arena_name(lexer->unit->arena, suffix);
         *type = *type == RS_INTEGER ? RS_INTEGER : RS_REAL;
+        *width = rs_mentions(suffix, "8 64") ? 64 : 0;
         return true;
     }
     if (in(lexer, RS_PYTHON | RS_MATLAB))
         return false;
+    *width = rs_width_of_name(suffix);
     if (rs_among(suffix, "f f32"))
         *type = RS_SINGLE;
     else if (rs_among(suffix, "d q f64 f128 rt prt dp wp") || rs_mentions(suffix, "real"))
@@ -184,7 +186,10 @@ void rs_scan_number(rs_lexer *lexer) {
     } else {
         type = scan_decimal(lexer, &text);
     }
-    valid &= scan_suffix(lexer, &type, &kind_name);
+    int width = 0;
+    valid &= scan_suffix(lexer, &type, &kind_name, &width);
+    /* These are integers of a narrow type, in which arithmetic wraps round or saturates. */
+    valid &= base == 10 || type != RS_INTEGER || !in(lexer, RS_JULIA | RS_MATLAB);
     rs_arena *arena = lexer->unit->arena;
     const char *spelling = rs_arena_intern(arena, start, (size_t)(lexer->at - start));
     rs_lexeme *lexeme =
@@ -194,6 +199,7 @@ void rs_scan_number(rs_lexer *lexer) {
     lexeme->type = type;
     lexeme->spelling = spelling;
     lexeme->kind_name = kind_name;
+    lexeme->width = type == RS_INTEGER ? width : 0;
     rs_text_clear(&text);
 }
 

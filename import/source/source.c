@@ -7,6 +7,7 @@
 #include "import/source/call.h"
 #include "import/source/evaluate.h"
 #include "import/source/follow.h"
+#include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/parse.h"
 #include "import/source/paths.h"
@@ -86,16 +87,45 @@ static void take_back_calls(rs_machine *m, int mark) {
             rs_write(m, m->trail[k].cell, m->trail[k].item);
 }
 
+/* The X of Julia's f(::X), f(::Type{X}) and f(::Val{:X}), or NULL. */
+static const char *dispatch_type(rs_machine *m, const rs_syntax *parameters) {
+    const rs_syntax *first = parameters->count ? parameters->children[0] : NULL;
+    const rs_syntax *type = first && !first->text ? first->children[3] : NULL;
+    if (type && type->kind == RS_SYNTAX_INDEX)
+        type = type->children[type->count > 1 && rs_among(type->children[0]->text, "Val Type")];
+    const bool named = type && (type->kind == RS_SYNTAX_NAME || type->kind == RS_SYNTAX_STRING);
+    return named && !rs_numeric_of_name(type->text) ? rs_syntax_text(m->arena, type) : NULL;
+}
+
 static rs_scope *open_scope(rs_machine *m, const rs_syntax *node, const rs_choice *forced) {
-    if (!forced)
-        return rs_scope_new(m,
-                            node->kind != RS_SYNTAX_FUNCTION         ? RS_SCOPE_FILE
-                            : rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK
-                                                                     : RS_SCOPE_FUNCTION,
-                            node->spelling, node);
+    if (!forced) {
+        rs_scope *scope = rs_scope_new(m,
+                                       node->kind != RS_SYNTAX_FUNCTION         ? RS_SCOPE_FILE
+                                       : rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK
+                                                                                : RS_SCOPE_FUNCTION,
+                                       node->spelling, node);
+        scope->bases = node->kind == RS_SYNTAX_FUNCTION && rs_machine_in(m, RS_JULIA)
+                           ? dispatch_type(m, node->children[0])
+                           : NULL;
+        return scope;
+    }
     rs_scope *scope = rs_scope_new(m, RS_SCOPE_VARIANT, forced->label, forced->arm);
     scope->selector = forced->selector;
     return scope;
+}
+
+/* Whether the only path left by a jump whose target was never reached. */
+static bool is_stranded(const rs_machine *m) {
+    const rs_flow flow =
+        m->flow == RS_FLOW_NONE && m->pending_count == 1 ? m->pending[0].flow : m->flow;
+    return flow == RS_FLOW_BREAK || flow == RS_FLOW_CONTINUE || flow == RS_FLOW_GOTO;
+}
+
+static void abandon_code(rs_machine *m, const rs_syntax *code) {
+    const char *cause = "a jump is not followed";
+    rs_unit_add_gap(m->unit, (rs_gap){code->place, code->last_line, code->numbers, false, cause});
+    rs_forget_code(m, code, rs_unknown(m, code->place, cause));
+    rs_forget_variables(m, rs_unknown(m, code->place, cause));
 }
 
 static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *scope) {
@@ -120,6 +150,8 @@ static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *sco
     }
     /* Paths that returned early under an unknown condition count only if no other is left. */
     m->calculator.steps = LONG_MAX / 2;
+    if (is_stranded(m))
+        abandon_code(m, function ? function->definition->children[1] : e->file);
     if (m->flow == RS_FLOW_NONE)
         rs_paths_arrive(m, 0, RS_FLOW_RETURN, NULL);
     m->pending_count = 0;

@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "import/source/assign.h"
+#include "import/source/captures.h"
 #include "import/source/declare.h"
 #include "import/source/forget.h"
 #include "import/source/names.h"
@@ -194,12 +195,24 @@ const rs_item *rs_evaluate_block(rs_machine *m, const rs_syntax *node) {
     return value;
 }
 
+/* A C++ function that returns a reference to a number hands its caller a pointer. */
+static const rs_item *returned_value(rs_machine *m, const rs_syntax *node) {
+    const rs_syntax *function = rs_names_around(m, RS_ROLE_FUNCTION)->definition;
+    if (!m->calls || !function || !rs_syntax_has(function, RS_IS_REFERENCE) ||
+        node->kind == RS_SYNTAX_CALL)
+        return m->evaluate(m, node);
+    const rs_reference target = rs_locate_node(m, node);
+    if (target.doubt || target.temporary || rs_item_has_parts(target.cell->item))
+        return rs_fetch(m, &target, node->place);
+    return rs_pointer_to(m, target.cell, node->place);
+}
+
 const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *operand = node->children[0];
     const char word = *node->text;
 
     const rs_item *value =
-        word == 'r' && operand->kind != RS_SYNTAX_EMPTY ? m->evaluate(m, operand) : m->nothing;
+        word == 'r' && operand->kind != RS_SYNTAX_EMPTY ? returned_value(m, operand) : m->nothing;
     if (rs_halted(m))
         return value;
     if (word == 'r')
@@ -221,6 +234,7 @@ const rs_item *rs_evaluate_function(rs_machine *m, const rs_syntax *node) {
     rs_item *function = rs_item_new(m, RS_ITEM_FUNCTION, node->place);
     function->definition = node;
     function->object = rs_owner_of(m, node->children[3]);
+    rs_capture(m, function);
     if (!node->text)
         return function;
     if (!m->calls && !m->loops && !m->run->forced && node->children[1]->size > 1) {
@@ -242,6 +256,22 @@ const rs_item *rs_evaluate_function(rs_machine *m, const rs_syntax *node) {
     return function;
 }
 
+/* A subclass that replaces some arrays shows the others too, since together they are its table. */
+static void inherit_arrays(rs_machine *m, rs_object *class) {
+    bool has_array = false;
+    for (int k = 0; k < class->count; k++)
+        has_array |= rs_item_is(class->cells[k]->item, RS_ITEM_ARRAY);
+    for (int k = 0; has_array && k < class->base->count && rs_spend(m, 1); k++) {
+        const rs_cell *inherited = class->base->cells[k];
+        if (!rs_item_is(inherited->item, RS_ITEM_ARRAY) ||
+            rs_record_cell(class, class->base->keys[k]))
+            continue;
+        rs_cell *cell = rs_record_slot(m, class, class->base->keys[k], inherited->name);
+        cell->place = inherited->place;
+        rs_write(m, cell, inherited->item);
+    }
+}
+
 const rs_item *rs_evaluate_class(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *bases = node->children[1];
     rs_object *base = NULL;
@@ -257,6 +287,11 @@ const rs_item *rs_evaluate_class(rs_machine *m, const rs_syntax *node) {
     m->names = class;
     m->evaluate(m, node->children[0]);
     m->names = outer;
+    if (rs_machine_in(m, RS_PYTHON) && class->base)
+        inherit_arrays(m, class);
+    for (int k = 0; rs_syntax_has(node, RS_IS_UNION) && k < class->count; k++)
+        class->cells[k]->shared =
+            class->cells[k]->item && class->cells[k]->item->kind <= RS_ITEM_RECORD;
     m->run->scope = parent;
     return m->nothing;
 }
@@ -301,7 +336,9 @@ const rs_item *rs_evaluate_global(rs_machine *m, const rs_syntax *node) {
             node->text ? rs_arena_name(m->arena, rs_arena_format(m->arena, "/%s/%d", node->text, k))
                        : name->text;
         const rs_cell *local = rs_record_cell(own, name->text);
-        rs_cell *cell = node->text || !own->parent ? NULL : rs_find_from(m, own->parent, key);
+        const bool outermost = rs_machine_in(m, RS_PYTHON) && !rs_syntax_has(node, RS_IS_LOCAL);
+        rs_cell *cell =
+            node->text || outermost || !own->parent ? NULL : rs_find_from(m, own->parent, key);
         cell = cell ? cell : rs_touch(m, m->file, rs_record_slot(m, m->file, key, name->spelling));
         if (node->text && !cell->item && local && local->item) {
             rs_write(m, cell, local->item);

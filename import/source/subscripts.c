@@ -16,6 +16,7 @@ typedef struct {
     const rs_item *value, *doubt;
     subscript subscripts[RS_MAX_RANK];
     int count;
+
     const char *text; /* the subscripts as the program counts them */
 } selection;
 
@@ -38,6 +39,8 @@ static bool is_blank(const rs_item *item, rs_item_kind kind) {
 }
 
 const rs_item *rs_make_parts(rs_machine *m, rs_cell *cell, rs_item_kind kind, rs_place place) {
+    if (cell->item && cell->item->parts && rs_item_has_parts(rs_read(m, cell, place)))
+        rs_write(m, cell, rs_read(m, cell, place));
     const rs_item *old = cell->item;
     if (rs_item_has_parts(old) && rs_read(m, cell, place) == old)
         return old;
@@ -67,6 +70,12 @@ const rs_item *rs_make_parts(rs_machine *m, rs_cell *cell, rs_item_kind kind, rs
         rs_array_add(m, row->object, old);
         if (matlab)
             rs_array_add(m, object, row);
+    }
+    /* Other variables may hold the same result of a call. */
+    if (old && old->kind == RS_ITEM_UNKNOWN && old->name) {
+        rs_item *result = (rs_item *)old;
+        result->parts = result->parts ? result->parts : rs_cell_new(m, NULL);
+        rs_write(m, result->parts, item);
     }
     rs_write(m, cell, item);
     m->changed_outside = true;
@@ -179,9 +188,9 @@ static bool evaluate_subscript(selection *s, const rs_syntax *node, int lower, i
                                                : (item = m->evaluate(m, node), true);
     m->last_index = outer;
     rs_grid list;
-    if (rs_item_is(item, RS_ITEM_ARRAY)) {
-        known =
-            rs_grid_of_array(m, &list, item) && list.count == FLINT_MAX(list.size[0], list.size[1]);
+    if (item && item->kind == RS_ITEM_ARRAY) {
+        known = !item->object->tuple && rs_grid_of_array(m, &list, item) &&
+                list.count == FLINT_MAX(list.size[0], list.size[1]);
         int *positions = RS_TAKE(m->arena, int, known ? list.count : 0);
         for (int k = 0; known && k < list.count; k++)
             known = position_of(s, &positions[k], list.cells[k]->item, lower, extent);
@@ -301,13 +310,14 @@ static rs_object *linear_view(selection *s, const rs_item *item, bool *column) {
 
 static rs_object *evaluate_subscripts(selection *s, const rs_item *item) {
     rs_machine *m = s->m;
-    const rs_object *level = item->object;
+    const rs_object *array = item->object, *level = array;
+    const int lower = array->lower;
     bool known = s->node->count > 1 && s->node->count <= RS_MAX_RANK + 1;
     int lists = 0;
     for (int k = 1; k < s->node->count && k <= RS_MAX_RANK; k++, level = first_row(level)) {
-        const bool empty = rs_machine_in(m, RS_MATLAB) && !item->object->count;
+        const bool empty = rs_machine_in(m, RS_MATLAB) && !array->count;
         known &= evaluate_subscript(
-            s, s->node->children[k], level ? level->lower : item->object->lower,
+            s, s->node->children[k], level ? level->lower : lower,
             level && !level->open && !(empty && s->node->children[k]->size == 4) ? level->count
                                                                                  : -1);
         lists += s->subscripts[k - 1].positions != NULL;
@@ -343,10 +353,14 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
             grid->size[kept++] = size;
         grid->rank = column && rs_machine_in(m, RS_MATLAB) ? 2 : kept;
     }
+    copied |= array->matrix && rs_machine_in(m, RS_PYTHON);
     if (copied && !s->value)
         rs_grid_detach(m, grid);
     const rs_item *view = rs_grid_item(m, grid, s->node->place);
     view->object->elementwise = array->elementwise;
+    view->object->tuple = array->tuple;
+    view->object->strided = array->strided;
+    view->object->braced = array->braced && rs_machine_in(m, RS_MATLAB);
     view->object->constant = array->constant && !copied;
     view->object->matrix = array->matrix && rs_machine_in(m, RS_PYTHON);
     if (array->rank > s->count)
@@ -356,6 +370,12 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
 
 rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *array,
                        const rs_syntax *node, const rs_item *value) {
+    /* SymPy counts one subscript along the rows, where NumPy takes a row. */
+    if (node->count == 2 && array->object->matrix && array->object->rank > 1 &&
+        rs_machine_in(m, RS_PYTHON))
+        return (rs_reference){rs_cell_new(m, array), base->label,
+                              .doubt =
+                                  rs_unknown(m, node->place, "the subscripts are not understood")};
     selection s = {.m = m, .node = node, .value = value, .text = ""};
     const bool linear =
         node->count == 2 && array->object->rank > 1 && rs_machine_in(m, RS_JULIA | RS_MATLAB);

@@ -35,7 +35,7 @@ typedef enum {
     RS_SYNTAX_ARM,           /* condition or LIST of labels or EMPTY for the default, body */
     RS_SYNTAX_WHILE,         /* condition, body, step */
     RS_SYNTAX_FOR,           /* target, iterable, body */
-    RS_SYNTAX_TRY,           /* body, handlers... */
+    RS_SYNTAX_TRY,           /* body, handlers...; or, if POSTFIX, body and `finally` block */
     RS_SYNTAX_JUMP,          /* value; `text` is return, break, continue, throw or goto */
     RS_SYNTAX_LABEL,
     RS_SYNTAX_FUNCTION, /* LIST of DECLARE, body, TYPE or LIST of output names, owner */
@@ -68,8 +68,13 @@ enum {
     RS_IS_BRACKETED = 1 << 18, /* stood in parentheses */
     RS_IS_LOCAL = 1 << 19,     /* ASSIGN that makes new variables; FUNCTION with implicit types */
     RS_IS_REFERENCE = 1 << 20, /* a pointer that is C++'s & */
+    RS_IS_INPUT = 1 << 21,     /* DECLARE with intent(in) */
     RS_IS_NARROW = 1 << 22,    /* FUNCTION for some types only; DECLARE for some builds only */
-    RS_IS_INPUT = 1 << 21      /* DECLARE with intent(in) */
+    RS_CAPTURES_VALUES = 1 << 23, /* FUNCTION that copies the variables around it */
+    RS_IS_UNION = 1 << 24,
+    RS_IS_NESTED = 1 << 25,   /* LIST made for the [j] of C's [i][j] = x; FOR that a break leaves */
+    RS_IS_UNSIGNED = 1 << 26, /* TYPE */
+    RS_IS_SIMULTANEOUS = 1 << 27 /* FOR whose iterations all see the values before it */
 };
 
 enum { RS_MAX_SYNTAX_DEPTH = 250 };

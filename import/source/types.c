@@ -83,15 +83,15 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     const rs_cell *cell = rs_machine_in(m, RS_FORTRAN) && rs_among(name, "double float integer")
                               ? NULL
                               : rs_find(m, name);
-    const rs_item *meaning = cell ? cell->item : NULL;
-    if (rs_item_is(meaning, RS_ITEM_TYPE) && meaning->definition &&
+    const rs_item *meaning = cell ? cell->item : m->unset;
+    if (meaning->kind == RS_ITEM_TYPE && meaning->definition &&
         !(meaning->definition->kind == RS_SYNTAX_DECLARE &&
           meaning->definition->children[0]->text == name)) {
         resolve(m, type, meaning->definition, depth + 1);
         type->certain = true;
         return;
     }
-    if (meaning && meaning->symbol)
+    if (meaning->symbol)
         name = type->name = rs_last_part(meaning->symbol);
     type->definition = node->spelling && node->count ? rs_find_class(m, node->spelling) : NULL;
     type->definition = type->definition ? type->definition : rs_find_class(m, name);
@@ -103,9 +103,11 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
         resolve_container(m, type, name, node, depth);
         return;
     }
-    type->numeric = rs_item_is(meaning, RS_ITEM_TYPE) && !meaning->definition
-                        ? RS_REAL
-                        : numeric_of_name(m, name);
+    type->numeric =
+        meaning->kind == RS_ITEM_TYPE && !meaning->definition ? RS_REAL : numeric_of_name(m, name);
+    type->width = rs_width_of_name(name);
+    if (rs_syntax_has(node, RS_IS_UNSIGNED))
+        type->width = -abs(type->width);
     type->certain = rs_among(name, "double float int long unsigned short size_t typename");
 }
 
@@ -121,6 +123,18 @@ rs_numeric rs_numeric_of_item(rs_machine *m, const rs_item *item) {
     if (rs_item_is(item, RS_ITEM_STRING))
         return numeric_of_name(m, item->text);
     return item && item->symbol ? numeric_of_name(m, rs_last_part(item->symbol)) : RS_UNTYPED;
+}
+
+bool rs_needs_conversion(rs_machine *m, const rs_syntax *type, const rs_item *item) {
+    if (!item || item->kind != RS_ITEM_NUMBER)
+        return false;
+    const rs_type wanted = rs_type_of(m, type);
+    return wanted.numeric && wanted.numeric != item->number->type &&
+           !rs_same(wanted.name, "typename");
+}
+
+int rs_bytes_of(rs_numeric type, int width) {
+    return width ? (abs(width) + 7) / 8 : type == RS_SINGLE || type == RS_INTEGER ? 4 : 8;
 }
 
 rs_numeric rs_implicit_numeric(rs_machine *m, const char *key) {

@@ -9,6 +9,7 @@ enum { RS_EXTENT_UNKNOWN = -1, RS_EXTENT_FREE = -2 /* as long as its initial val
 typedef struct {
     const char *name;      /* of the innermost type, behind aliases */
     rs_numeric numeric;    /* of it, or of its elements */
+    int width;             /* of an integer, as a scalar's */
     rs_object *definition; /* its class, if the file has that */
     int rank, extents[RS_MAX_RANK];
     const char *container; /* the name of the outermost library array, or NULL */
@@ -21,6 +22,12 @@ rs_type rs_type_of(rs_machine *m, const rs_syntax *node);
 
 /* The numeric type that a value names, as in dtype=float or zeros(T, 3); else RS_UNTYPED. */
 rs_numeric rs_numeric_of_item(rs_machine *m, const rs_item *item);
+
+/* Whether `item` is a number that changes its type when it is given to a variable of `type`. */
+bool rs_needs_conversion(rs_machine *m, const rs_syntax *type, const rs_item *item);
+
+/* The size of a number on the usual machines. Any real type but a single has 8. */
+int rs_bytes_of(rs_numeric type, int width);
 
 /* The type of a Fortran variable that has no declaration. */
 rs_numeric rs_implicit_numeric(rs_machine *m, const char *key);

@@ -6,6 +6,23 @@
 #include "import/source/forget.h"
 #include "import/source/library.h"
 
+/* NumPy's functions take the array for their result last, as in multiply(b, 2, b). */
+static bool repeats_argument(const rs_arguments *a) {
+    return a->positional > 1 && a->all[0].item == a->all[a->positional - 1].item;
+}
+
+static bool changes_receiver(const rs_callee *c, const rs_arguments *a) {
+    const rs_syntax *node = c->receiver.node;
+    node = node && node->kind == RS_SYNTAX_CALL ? node->children[0] : node;
+    if (!c->receiver.item || (node && rs_among(node->text, "self this super")))
+        return false;
+    const bool through_call = node != c->receiver.node;
+    return (rs_syntax_has(a->node, RS_IS_STATEMENT) &&
+            (!through_call || rs_item_has_parts(c->receiver.item))) ||
+           (!through_call && (rs_mentions(a->name, "pop set remove sort drain") ||
+                              (*a->name && a->name[strlen(a->name) - 1] == '_')));
+}
+
 /* Whether a callee that is not followed may change the arrays that it is given. */
 static bool changes_arguments(rs_machine *m, const rs_callee *c, const rs_arguments *a) {
     const bool statement = rs_syntax_has(a->node, RS_IS_STATEMENT);
@@ -18,7 +35,7 @@ static bool changes_arguments(rs_machine *m, const rs_callee *c, const rs_argume
         return strchr(a->name, '!') ||
                (statement && !isupper((unsigned char)*initial) && !rs_among(a->name, "new"));
     if (rs_machine_in(m, RS_PYTHON) && rs_is_known_module(a->module))
-        return statement || rs_given(a, -1, "out");
+        return statement || rs_given(a, -1, "out") || repeats_argument(a);
     return !(rs_machine_in(m, RS_PYTHON) && isupper((unsigned char)*initial) && !statement);
 }
 
@@ -35,23 +52,24 @@ static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *f
             continue;
         const bool real =
             actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
-        if (actual->cell && statement && !by_value &&
-            (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
+
+        if (actual->cell && rs_machine_in(m, RS_CPP) && rs_among(a->name, "exchange swap") &&
+            k < 1 + (*a->name == 's'))
+            rs_forget_cell(m, actual->cell, unknown);
+        else if (actual->cell && statement && !by_value &&
+                 (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
             rs_forget_cell(m, actual->cell, unknown);
         else if (!rs_machine_in(m, RS_RUST) || actual->item->reference ||
                  (actual->item->object && actual->item->object->pointee))
             rs_forget_parts(m, actual->item, unknown);
     }
     const rs_item *receiver = c->receiver.item;
-    const bool own = c->receiver.node && (rs_among(c->receiver.node->text, "self this") ||
-                                          c->receiver.node->kind == RS_SYNTAX_CALL);
-    if (receiver && !own &&
-        (statement || rs_mentions(a->name, "pop set remove sort") ||
-         (*a->name && a->name[strlen(a->name) - 1] == '_'))) {
+    if (receiver && changes_receiver(c, a)) {
         if (receiver->kind == RS_ITEM_ARRAY && !receiver->object->constant &&
             !receiver->object->elementwise)
             rs_array_lose(m, receiver->object, unknown);
-        else
+        if (receiver->kind != RS_ITEM_ARRAY || receiver->object->elementwise ||
+            c->receiver.node->kind == RS_SYNTAX_CALL)
             rs_forget_parts(m, receiver, unknown);
     }
     if (rs_item_is(c->item, RS_ITEM_FUNCTION))

@@ -146,8 +146,10 @@ typedef struct rs_scope {
      */
     const char *name;
     const char *selector; /* a variant: what is compared ("METH"), or NULL */
-    const char *bases;    /* a class: its list of bases as written, or NULL */
-    rs_place place;       /* of a variant: its arm */
+    /* A class: its list of bases as written. A Julia function f(::X) or f(::Val{:X}): X. Or NULL.
+     */
+    const char *bases;
+    rs_place place; /* of a variant: its arm */
     int last_line;
     const struct rs_scope *parent;
 

@@ -39,7 +39,7 @@ TEST(an_unknown_branch_gives_variants) {
         {"def f(m):\n if m == A:\n  s = 1\n if m == B:\n  s = 2\n if m == B:\n  b = [0.5] * s",
          "variant B, line 6|b = [0.5, 0.5]"},
         {"def f(x):\n b = [0.5, 0.5]\n if x:\n  b = [0.25, 0.75]",
-         "b = ? |variant, line 3|b = [0.25, 0.75]|variant default, line 3|b = [0.5, 0.5]"},
+         "b = ? |variant x, line 3|b = [0.25, 0.75]|variant default, line 3|b = [0.5, 0.5]"},
         {"def f(m, x):\n if m == 1:\n  b = [0.5]\n else:\n  b = [0.25]\n if x == 2:\n  b[0] /= 5",
          "variant 1, line 2|b = [?]|variant 2, line 6|b = [0.1]"},
         {"def f(x):\n if x:\n  g = 0.5\n else:\n  g = 1 / 2", "g = 1/2"},

@@ -1,0 +1,144 @@
+/* Small programs whose values are easy to get wrong: each value is the one that the language's own
+ * compiler or interpreter gives, or unknown. */
+#include "tests/import/evaluated.h"
+
+TEST(c_integer_types) {
+    static const evaluation cases[] = {
+        {"unsigned u = 1; double a = u - 2, b = -1u, c = (char)200; long n = 100000; double d = n "
+         "* n;",
+         "a = ? |b = ? |c = ? |d = 10000000000"},
+        {"double a = (1 ? 1 : 2.0) / 2, b = floor(3) / 2, c = fmax(1, 2) / 4, d = sizeof(float);",
+         "a = 1/2|b = 3/2|c = 1/2|d = 4"}};
+    assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
+}
+
+TEST(c_storage) {
+    static const evaluation cases[] = {
+        {"void f(void) { double b[3] = {0}, *p = b + 2; *p-- = 1; p[0] = 2; *(p - 1) = 3; }",
+         "b = [3, 2, 1]"},
+        {"void f(void) { double b[] = {1, 2}, *p = b + 1; p[-1] = 3; }", "b = [?, ?]"},
+        {"void f(void) { double *p = malloc(8), *q; q = p; p[0] = 1; q[0] = 2; double x = p[0]; }",
+         "x = 2"},
+        {"struct S { double x; };\nvoid f(void) { struct S s = {1}, *p = &s, t = *p; t.x = 2; }",
+         "s = S{x: 1}|t = S{x: 2}"},
+        {"double A[2][2] = {[1][0] = 3, [1][1] = 4};", "A = [[0, 0], [3, 4]]"},
+        {"double next(void) { static double s = 0; return s += 1; }\nvoid f(void) { double b[] = "
+         "{next(), next()}; }",
+         "b = [1, ?]"},
+        {"void f(void) { union { double x, y; } u; u.x = 1; u.y = 2; double a = u.x; }", "a = ? "},
+        {"void f(void) { double x = 1; goto in; while (1) { in: x = 2; break; } }", "x = ? "},
+        {"void f(M *A) { lib_matrix_set(A, 1, 0, 0.5); }", "A = [_, [0.5 ...] ...]"}};
+    assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
+}
+
+TEST(cpp_references_and_objects) {
+    static const evaluation cases[] = {
+        {"double a = std::numbers::sqrt2, b = std::numbers::sqrt3_v<double>, c = e;",
+         "a = sqrt(2)|b = sqrt(3)|c = ?e"},
+        {"void f() { double x = 1; auto g = [=] { return x; }; x = 2; double y = g(); }", "y = 1"},
+        {"void f() { std::vector<double> v; v = {1, 2}; v.back() /= 4; *v.begin() = 3; }",
+         "v = [3, 1/2]"},
+        {"double &second(double *v) { return v[1]; }\nvoid f() { double b[2] = {}; second(b) = 3; "
+         "}",
+         "b = [0, 3]"},
+        {"void f() { auto x = 1.; x = 3; double y = x / 2, s = 0; for (double k : {1, 2}) s += k / "
+         "2; }",
+         "y = 3/2|s = 3/2"},
+        {"struct B { double x = 1; B() { x = 2; } B(double y) : x(y) {} };\nstruct D : B { D() { x "
+         "*= 3; } D(int) : B(5) {} };\nD d, e(0);",
+         "d = D{x: 6}|e = D{x: 5}"},
+        {"struct S { double g = 0.5, h = 1 - g; S(double x) : g(x) {} };\nS s(0.25);",
+         "s = S{g: 0.25, h: 0.75}"},
+        {"void B::set(double x) { this->b[0] = x; }\nD::D() { this->set(0.5); }",
+         "function D, line 2|b = [0.5 ...]"}};
+    assert_evaluations(RS_LANGUAGE_CPP, cases, RS_COUNT(cases));
+}
+
+TEST(java_objects) {
+    static const evaluation cases[] = {
+        {"class K { void f() { double[][] A = {{1}}, B = A.clone(); B[0][0] = 2; } }", "A = [[2]]"},
+        {"class K { void f() { double[] b = {0, 0}; int i = 0; b[i] = ++i; } }", "b = [1, 0]"},
+        {"class B { double x; B(double y) { x = y; } }\nclass D extends B { D() { super(5); } "
+         "}\nclass K { double x = new D().x; }",
+         "class K, line 3|x = 5"}};
+    assert_evaluations(RS_LANGUAGE_JAVA, cases, RS_COUNT(cases));
+}
+
+TEST(rust_ownership) {
+    static const evaluation cases[] = {
+        {"const A: f64 = B * 2.0; const B: f64 = 0.25;", "A = 0.5"},
+        {"fn f() { let a = [1.]; let r = &a; let mut c = *r; c[0] = 2.; for mut x in a { x = 3.; } "
+         "}",
+         "a = [1.]|c = [2.]"},
+        {"fn f() { let x = 1.; let g = || x; let x = 2.; let y = g(); }", "y = 1."},
+        {"fn f() { let mut b = [1., 2.]; b.reverse(); let mut c = [1.]; c.iter_mut().for_each(g); "
+         "}",
+         "b = [2., 1.]|c = [?]"},
+        {"macro_rules! m { ($e:expr) => { { let x = 2.; $e * x } } }\nfn f() { let x = 3.; let y = "
+         "m!(x); }",
+         "y = 6"}};
+    assert_evaluations(RS_LANGUAGE_RUST, cases, RS_COUNT(cases));
+}
+
+TEST(python_sharing) {
+    static const evaluation cases[] = {
+        {"a = (1, 2)\nb = a\nb += (3,)\nc = [1, 2]\nc.reverse()",
+         "a = [1, 2]|b = [1, 2, 3]|c = [2, 1]"},
+        {"b = [g() for g in [lambda k=k: k for k in range(2)]]", "b = [0, 1]"},
+        {"A = np.array([[1., 2], [3, 4]])\nA.T.ravel()[1] = 0\nnp.flip(A[0])[0] = 5\nn = "
+         "A.shape[0]",
+         "A = [[1., 5], [3, 4]]|n = 2"},
+        {"a = np.arange(2)\nb = a * 2\nc = a / 1\na[0] = b[0] = c[0] = 0.5",
+         "a = [0 (meant 0.5), 1]|b = [0 (meant 0.5), 2]|c = [0.5, 1]"},
+        {"a = np.array([0.5], dtype=bool)\nb = list({2, 1})\nc = np.eye(2)[(1, 0)]",
+         "a = ? |b = ? |c = ? "},
+        {"class T:\n g = 1\n def __init__(self):\n  self.g += 1\nt = T()\na = T.g",
+         "t = T{g: 2}|a = 1"},
+        {"class B:\n A = [0]\n b = [1]\nclass D(B):\n A = [2]", "class D, line 4|A = [2]|b = [1]"},
+        {"b = [1]\ndef g():\n try:\n  return 1\n finally:\n  b[0] = 2\ng()", "b = [2]"}};
+    assert_evaluations(RS_LANGUAGE_PYTHON, cases, RS_COUNT(cases));
+}
+
+TEST(julia_scopes_and_views) {
+    static const evaluation cases[] = {
+        {"b = [1., 2]; view(b, 1:1)[1] = 5; c = float(b); c[2] = 6", "b = [5, 6]"},
+        {"function f()\n x = 1\n for i = 1:2\n local x\n x = 5\n end\nend", "x = 1"},
+        {"b = [0, 0]; for i = 1:2, j = 1:2; b[i] += 1; break; end", "b = [1, 0]"},
+        {"@kwdef struct K\n g = 1\n h = 2g\nend\nk = K(g = 3)", "k = K{g: 3, h: 6}"}};
+    assert_evaluations(RS_LANGUAGE_JULIA, cases, RS_COUNT(cases));
+}
+
+TEST(matlab_copies) {
+    static const evaluation cases[] = {
+        {"x = 1; g = @() x; x = 2; a = g(); b = 2^-1^2; x++;", "x = 3|a = 1|b = 1/4"},
+        {"v = [1 2]; s = 0; for x = v, v(2) = 9; s = s + x; end", "s = 3"},
+        {"a = cast(2.6, 'int32'); n = 0; do n = n + 1; until n > 2", "a = ? |n = 3"}};
+    assert_evaluations(RS_LANGUAGE_MATLAB, cases, RS_COUNT(cases));
+}
+
+TEST(fortran_storage) {
+    static const evaluation cases[] = {
+        {"real(8) :: x\nx = 1\ndata x/2d0/", "x = 1"},
+        {"real(8) :: b(3) = [1, 2, 3]\nforall (i = 2:3) b(i) = b(i - 1)", "b = [?, ?, ?]"},
+        {"real(8), target :: x\nreal(8), pointer :: p\nx = 1; p => x; p = 2", "x = 2"},
+        {"program p\nx = 1; call s(x)\ncontains\nsubroutine s(y)\nreal, value :: y\ny = 2\nend "
+         "subroutine\nend",
+         "x = 1"},
+        {"program p\nx = g(); y = g()\ncontains\nfunction g()\nreal :: s = 0\ns = s + 1; g = "
+         "s\nend function\nend",
+         "x = 1|y = ? "}};
+    assert_evaluations(RS_LANGUAGE_FORTRAN, cases, RS_COUNT(cases));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(c_integer_types),
+                                       cmocka_unit_test(c_storage),
+                                       cmocka_unit_test(cpp_references_and_objects),
+                                       cmocka_unit_test(java_objects),
+                                       cmocka_unit_test(rust_ownership),
+                                       cmocka_unit_test(python_sharing),
+                                       cmocka_unit_test(julia_scopes_and_views),
+                                       cmocka_unit_test(matlab_copies),
+                                       cmocka_unit_test(fortran_storage)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
