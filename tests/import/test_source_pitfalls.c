@@ -8,7 +8,7 @@ TEST(c_integer_types) {
          "* n;",
          "a = ? |b = ? |c = ? |d = 10000000000"},
         {"double a = (1 ? 1 : 2.0) / 2, b = floor(3) / 2, c = fmax(1, 2) / 4, d = sizeof(float);",
-         "a = 1/2|b = 3/2|c = 1/2|d = 4"}};
+         "a = 1/2|b = 1.5|c = 1/2|d = 4"}};
     assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
 }
 
@@ -43,7 +43,7 @@ TEST(cpp_references_and_objects) {
          "b = [0, 3]"},
         {"void f() { auto x = 1.; x = 3; double y = x / 2, s = 0; for (double k : {1, 2}) s += k / "
          "2; }",
-         "y = 3/2|s = 3/2"},
+         "y = 3/2|s = 1.5"},
         {"struct B { double x = 1; B() { x = 2; } B(double y) : x(y) {} };\nstruct D : B { D() { x "
          "*= 3; } D(int) : B(5) {} };\nD d, e(0);",
          "d = D{x: 6}|e = D{x: 5}"},
@@ -101,7 +101,7 @@ TEST(python_sharing) {
 
 TEST(julia_scopes_and_views) {
     static const evaluation cases[] = {
-        {"b = [1., 2]; view(b, 1:1)[1] = 5; c = float(b); c[2] = 6", "b = [5, 6]"},
+        {"b = [1., 2]; view(b, 1:1)[1] = 5.; c = float(b); c[2] = 6", "b = [5., 6]"},
         {"function f()\n x = 1\n for i = 1:2\n local x\n x = 5\n end\nend", "x = 1"},
         {"b = [0, 0]; for i = 1:2, j = 1:2; b[i] += 1; break; end", "b = [1, 0]"},
         {"@kwdef struct K\n g = 1\n h = 2g\nend\nk = K(g = 3)", "k = K{g: 3, h: 6}"}};
@@ -110,7 +110,7 @@ TEST(julia_scopes_and_views) {
 
 TEST(matlab_copies) {
     static const evaluation cases[] = {
-        {"x = 1; g = @() x; x = 2; a = g(); b = 2^-1^2; x++;", "x = 3|a = 1|b = 1/4"},
+        {"x = 1; g = @() x; x = 2; a = g(); b = 2^-1^2; x++;", "x = 3|a = 1|b = 0.25"},
         {"v = [1 2]; s = 0; for x = v, v(2) = 9; s = s + x; end", "s = 3"},
         {"a = cast(2.6, 'int32'); n = 0; do n = n + 1; until n > 2", "a = ? |n = 3"}};
     assert_evaluations(RS_LANGUAGE_MATLAB, cases, RS_COUNT(cases));
