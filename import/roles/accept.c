@@ -187,13 +187,40 @@ static void check_gaps(rs_reading *r, const rs_group *group, const rs_source *so
         const bool within = holds_line(scope, gap->place.line);
         if (gap->runaway && runs_with(gap->place.line, scope, source))
             rs_reading_refuse(r, gap->place, gap->cause);
-        if (within && !group->origin.call && gap->numbers && doubtful &&
-            (r->companions->matrix->sparse || !r->has_weights))
+        if (within && runs_with(gap->place.line, scope, source) && !group->origin.call &&
+            gap->numbers && doubtful && (r->companions->matrix->sparse || !r->has_weights))
             rs_reading_refuse(r, gap->place,
                               rs_pool_format(r->pool,
                                              "%s, and the table beside it seems to lack entries",
                                              gap->cause));
     }
+}
+
+/* Whether the numbers speak against a reading that meets next to no conditions. */
+static bool is_contradicted(const rs_reading *r) {
+    const rs_file_array *weights = r->arrays[RS_PART_WEIGHTS];
+    if (r->trial.scheme != RS_SCHEME_RK)
+        return false;
+    /* Any list can be cut into rows, so something else must show that this one was meant to be. */
+    if (r->companions->matrix->rank < 2 && r->stages > 2 && r->fit.repaired < 2 &&
+        (r->sums_matched < 2 || r->sums_missed > 2))
+        return true;
+    if (r->fit.order > 0 || r->weights_from_row || !weights)
+        return false;
+    /* No one wrong entry spoils both the sum of the weights and the sums of the rows. */
+    if (r->sums_missed > 0 && r->sums_missed >= r->sums_matched)
+        return true;
+    /* Richer kinds of method have further matrices, and weights that need not sum to 1. */
+    const bool unexplained =
+        r->fit.repaired < 2 && r->sums_matched < 2 && r->embedded_fit.order < 2;
+    return (unexplained && !r->companions->alone) ||
+           (r->stages > 3 && rs_vector_sums_to(weights, 0));
+}
+
+/* A method of order 1 with one of a higher order beside it. */
+static bool is_lower_of_pair(const rs_reading *r) {
+    return r->fit.order == 1 && r->embedded_fit.order >= 2 && r->weights_named &&
+           r->trial.scheme == RS_SCHEME_RK && (!r->difference || r->stages < 4);
 }
 
 /* A table that the conditions do not support goes to the check only if it is plainly laid out and
@@ -203,21 +230,13 @@ static void check_order(rs_assembly *a, const rs_group *group, bool declared) {
     const rs_file_array *matrix = r->companions->matrix;
     rs_claims *claims = &a->claims.orders;
     const bool euler = group->names_euler || rs_mentions(matrix->name, "euler");
-    if (rs_fit_is_method(r->fit) || (r->fit.order == 1 && r->embedded_fit.order >= 2 &&
-                                     r->weights_named && r->trial.scheme == RS_SCHEME_RK))
+    if (rs_fit_is_method(r->fit) || is_lower_of_pair(r))
         return;
     if (r->fit.order == 1 && !claims->ode && rs_reading_extent(r, RS_PART_WEIGHTS) == 1 && euler)
         claims->ode = 1;
-    const bool named =
-        r->companions->letter && (r->weights_named || r->weights_from_row || declared);
-    /* Any list can be cut into rows, so something else must show that this one was meant to be. */
-    const bool mere_list = matrix->rank < 2 && r->trial.scheme == RS_SCHEME_RK && r->stages > 2 &&
-                           r->fit.repaired < 2 && (r->sums_matched < 2 || r->sums_missed > 2);
-    /* No one wrong entry spoils both the sum of the weights and the sums of the rows. */
-    const bool nothing_agrees = r->fit.order == 0 && r->trial.scheme == RS_SCHEME_RK &&
-                                !r->weights_from_row && r->sums_missed > 0 &&
-                                r->sums_missed >= r->sums_matched;
-    if (!named || ((r->cost >= 0.75 || mere_list || nothing_agrees) && !declared))
+    const bool plain =
+        (r->weights_named || r->weights_from_row) && r->cost < 0.75 && !is_contradicted(r);
+    if (!r->companions->letter || !(plain || declared))
         rs_reading_refuse(r, matrix->place,
                           rs_pool_format(r->pool,
                                          "no reading of %s meets the order conditions; name "

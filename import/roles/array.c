@@ -211,6 +211,10 @@ bool rs_vector_sums_to(const rs_file_array *array, double sum) {
            fabs(rs_row_sum_of(array, 0) - sum) < 1e-5;
 }
 
+bool rs_is_unknown_value(const rs_file_array *array) {
+    return array->opaque && array->terms && !array->terms->value->symbol;
+}
+
 const rs_term *rs_first_unknown(const rs_file_array *array) {
     for (int k = 0; array->terms && k < array->rows * array->columns; k++)
         if (array->terms[k].state == RS_TERM_UNKNOWN)

@@ -86,6 +86,9 @@ int rs_fraction_count(const rs_file_array *array);
 /* A vector of fractions whose sum is `sum`, as far as a few digits show. */
 bool rs_vector_sums_to(const rs_file_array *array, double sum);
 
+/* Wholly unknown, and more than a name that is defined elsewhere or a parameter. */
+bool rs_is_unknown_value(const rs_file_array *array);
+
 /* The first unknown term, or NULL. */
 const rs_term *rs_first_unknown(const rs_file_array *array);
 

@@ -268,6 +268,19 @@ static void note_gaps(assembler *a) {
                       missing == 1 ? "entry" : "entries");
 }
 
+/* Sums that agree although an entry is wrong were computed from the entries. As evidence they
+ * would speak against its repair. */
+static bool follow_wrong_entry(const rs_reading *r, rs_part sums) {
+    bool computed = false;
+    for (int i = 0; i < r->stages; i++) {
+        const rs_value *value = r->terms[sums][i].value;
+        computed |= value && value->kind == RS_VALUE_NUMBER && !value->number->literal &&
+                    value->number->number.digits > RS_LONGEST_EXACT_DECIMAL;
+    }
+    return computed && !r->sums_missed && r->fit.order > 0 && r->fit.order < r->fit.repaired &&
+           r->fit.repaired == RS_FIT_ORDER && r->fit.order < 3;
+}
+
 static void put_parts(assembler *a) {
     const rs_reading *r = a->assembly->reading;
     put_part(a, RS_PART_STAGE, r->stages);
@@ -283,7 +296,7 @@ static void put_parts(assembler *a) {
     if (a->assembly->dense.rows.terms)
         put_dense(a);
     for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
-        if (r->arrays[part] && !a->assembly->marker->computed[part])
+        if (r->arrays[part] && !a->assembly->marker->computed[part] && !follow_wrong_entry(r, part))
             put_part(a, part, 1);
 }
 

@@ -16,7 +16,7 @@ typedef struct {
 } rs_assembly;
 
 /* The reading has weights and no unknown term. The scheme stays AUTO where it is row or da. */
-rs_status rs_assemble(rs_tableau **table, const rs_assembly *assembly, rs_error *error);
+rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error *error);
 
 /* Whether the array has a role in the table. */
 bool rs_assembly_uses(const rs_assembly *assembly, const rs_file_array *array);

@@ -71,6 +71,7 @@ void rs_candidate_record(rs_candidate *c, const rs_reading *r) {
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         add_sites(c, r->terms[part], part <= RS_PART_COUPLING ? r->size * r->size : r->size, part);
     c->score = rs_reading_score(r);
+    memcpy(c->matrix_name, r->companions->matrix->parsed.plain, RS_NAME_SIZE);
     c->family = r->companions->matrix->family;
     c->precision = r->companions->matrix->parsed.precision;
     c->has_embedded = r->has_embedded;

@@ -23,15 +23,16 @@ static int reached(rs_reading *r, rs_part part) {
     return rs_trial_order(&r->trial, x, part == RS_PART_EMBEDDED && r->difference, HIGHEST);
 }
 
-/* Authors use p and q either way round, and for much else, so these letters are taken as claims
- * only where one of them is borne out. */
+/* Authors use p and q either way round, and for much else. One that is borne out tells which is
+ * which; otherwise a pair of them claims the lower of the two. */
 static void read_letters(rs_found_claims *found, rs_reading *r, int ode, int embedded) {
     const rs_file_array *letters[] = {variable(r, RS_WORD_Q), variable(r, RS_WORD_P)};
+    const int values[] = {rs_file_array_count(letters[0]), rs_file_array_count(letters[1])};
+    const bool pair = r->has_embedded && letters[0] && letters[1] && values[0] != values[1] &&
+                      abs(values[0] - values[1]) <= 2 &&
+                      FLINT_MAX(values[0], values[1]) <= RS_MAX_ORDER;
     for (int k = 0; k < 2; k++) {
-        const int first = rs_file_array_count(letters[k]),
-                  second = rs_file_array_count(letters[!k]);
-        const bool pair = r->has_embedded && first > 0 && second > 0 && first != second &&
-                          abs(first - second) <= 2 && FLINT_MAX(first, second) <= RS_MAX_ORDER;
+        const int first = values[k], second = values[!k];
         const bool swapped = second == ode && first >= embedded && first < second;
         if (first == ode || (pair && second == embedded && first > second && !swapped)) {
             found->ode = letters[k];
@@ -39,6 +40,9 @@ static void read_letters(rs_found_claims *found, rs_reading *r, int ode, int emb
             return;
         }
     }
+    if (pair && !letters[0]->outer && !letters[1]->outer &&
+        FLINT_MAX(values[0], values[1]) <= r->stages)
+        found->ode = letters[values[1] < values[0]];
 }
 
 /* A variable of another scope, or one that several tables could share, may be about something else.

@@ -17,7 +17,7 @@ typedef struct {
     rs_companions companions;
     rs_reading reading;
     rs_assembly assembly;
-    bool read, certain, nystrom;
+    bool read, certain, plausible, nystrom;
     double score;             /* of the reading, whether or not it is then refused */
     const char *part;         /* of an IMEX pair whose names do not tell; or NULL */
     bool outdone;             /* a better reading has its arrays */
@@ -76,7 +76,8 @@ static void find_unnamed_pair(group_reader *g, attempt *a) {
         if (!a->read || !b->read || a->part || b->part || !r->arrays[RS_PART_ALPHA_SUMS] ||
             r->arrays[RS_PART_ALPHA_SUMS] != other->arrays[RS_PART_ALPHA_SUMS] ||
             r->rows != other->rows || !rs_reading_is_explicit(r) || rs_reading_is_explicit(other) ||
-            r->sums_missed + other->sums_missed > 1 || r->sums_matched < 2 || is_pair_of_tags(a, b))
+            FLINT_MAX(r->sums_missed, other->sums_missed) > 1 ||
+            r->sums_matched + other->sums_matched < 2 || is_pair_of_tags(a, b))
             continue;
         /* A predictor has the same nodes, and a lower order. */
         if (r->fit.repaired < FLINT_MIN(other->fit.order, 3))
@@ -86,10 +87,16 @@ static void find_unnamed_pair(group_reader *g, attempt *a) {
     }
 }
 
+static bool have_one_size(const attempt *a, const attempt *b) {
+    const rs_file_array *first = a->companions.matrix, *second = b->companions.matrix;
+    return a->reading.rows == b->reading.rows ||
+           (!first->sparse && first->rows == second->rows && first->columns == second->columns);
+}
+
 /* The other table of its pair, or NULL. */
 static const attempt *partner_of(const group_reader *g, const attempt *a) {
     for (const attempt *b = g->attempts; b < g->attempts + g->count && a->read; b++)
-        if (b->read && b->reading.rows == a->reading.rows &&
+        if (b->read && have_one_size(a, b) &&
             rs_reading_is_explicit(&b->reading) != rs_reading_is_explicit(&a->reading) &&
             (is_pair_of_tags(a, b) || (a->part && b->part)))
             return b;
@@ -102,7 +109,8 @@ static void share_weights(group_reader *g, attempt *a) {
     if (!partner || !a->reading.weights_from_row || !rs_reading_is_explicit(&a->reading))
         return;
     const rs_reading *r = &partner->reading;
-    if (!r->has_weights || r->stages < r->rows) /* then each has its weights under its stages */
+    /* With fewer stages than rows, each table has its weights under its stages. */
+    if (!r->has_weights || r->stages < r->rows || r->rows != a->reading.rows)
         return;
     const rs_file_array *source = r->arrays[RS_PART_WEIGHTS];
     rs_file_array *weights = RS_POOL_NEW(&g->pool, rs_file_array, 1);
@@ -141,6 +149,7 @@ static void judge(group_reader *g, attempt *a) {
     if (r->has_weights)
         a->assembly.dense = rs_find_dense(r, c->marker->stages > 0);
     a->certain = rs_accept_reading(&a->assembly, &g->group, g->source, is_declared(g));
+    a->plausible = rs_may_be_spoiled_table(&a->assembly, &g->group);
 }
 
 /* One table of a pair vouches for the other. */
@@ -239,8 +248,8 @@ static void list_unchecked(const group_reader *g, const attempt *a, rs_tableau *
         bool numbers = array->oversized;
         for (int k = 0; array->terms && k < array->rows * array->columns; k++)
             numbers |= array->terms[k].x != 0;
-        const bool unknown = array->opaque && c->affinity > RS_REMOTE &&
-                             rs_word_is_coefficient(c->word) && !array->terms->value->symbol;
+        const bool unknown = rs_is_unknown_value(array) && c->affinity > RS_REMOTE &&
+                             rs_word_is_coefficient(c->word);
         const bool shown_whole = array->whole && array->whole->family && array->whole->rows > 3;
         if (!(unknown || (array->rank && numbers)) || array->outer || shown_whole ||
             rs_assembly_uses(&a->assembly, array) || has_role(g, array))
@@ -277,7 +286,7 @@ static rs_candidate *add_refusal(const group_reader *g, const rs_file_array *arr
 static void add_attempt(group_reader *g, attempt *a) {
     const rs_file_array *matrix = a->companions.matrix;
     const rs_reading *r = &a->reading;
-    if (a->outdone || !(a->certain || a->companions.letter))
+    if (a->outdone || !(a->certain || a->companions.letter || a->plausible))
         return;
     if (a->other_method || !a->read) {
         add_refusal(g, matrix, a->certain,
@@ -294,6 +303,7 @@ static void add_attempt(group_reader *g, attempt *a) {
     }
     rs_candidate *c = add_candidate(g, matrix, a->certain);
     rs_candidate_record(c, r);
+    c->plausible = a->plausible;
     if (a->part)
         rs_tableau_set_text(&c->tag, a->part);
     rs_error error;
@@ -317,8 +327,7 @@ static bool was_attempted(const group_reader *g, const rs_file_array *array) {
 }
 
 static bool is_unknown_matrix(const rs_file_array *array) {
-    return array->opaque && !array->terms->value->symbol && array->parsed.word == RS_WORD_A &&
-           !array->whole;
+    return rs_is_unknown_value(array) && array->parsed.word == RS_WORD_A && !array->whole;
 }
 
 static void refuse_unknown_matrices(group_reader *g, int own_count, bool beside_table) {
@@ -331,9 +340,11 @@ static void refuse_unknown_matrices(group_reader *g, int own_count, bool beside_
         if (!is_unknown_matrix(array) || (beside_table && !*array->parsed.tag))
             continue;
         tried++;
-        add_refusal(
-            g, array, rs_has_vectors_of_table(array, &g->group),
-            rs_pool_format(&g->pool, "%s is unknown: %s", array->name, array->terms->value->text))
+        const char *cause = array->terms->value->text;
+        const bool certain =
+            !rs_blames_parameter(cause) && rs_has_vectors_of_table(array, &g->group);
+        add_refusal(g, array, certain,
+                    rs_pool_format(&g->pool, "%s is unknown: %s", array->name, cause))
             ->score = weights ? 0 : -2;
     }
 }
@@ -445,14 +456,13 @@ static void read_group(group_reader *g, const rs_group_list *groups) {
 }
 
 void rs_collect(rs_candidate_list *list, const rs_source *source, const rs_collector *collector) {
+    const char *slash = strrchr(collector->origin, '/');
     rs_group_list groups;
     rs_group_list_init(&groups, source);
     for (int k = 0; k < groups.count; k++) {
         group_reader g = {.list = list, .source = source, .collector = collector};
         g.group = rs_group_load(&groups, k, collector->marker->prefix, &g.pool);
-        g.group.names_euler |= rs_mentions(
-            strrchr(collector->origin, '/') ? strrchr(collector->origin, '/') : collector->origin,
-            "euler");
+        rs_group_note_name(&g.group, slash ? slash : collector->origin);
         read_group(&g, &groups);
         for (attempt *a = g.attempts; a < g.attempts + g.count; a++) {
             if (a->read)

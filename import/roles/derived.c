@@ -61,10 +61,15 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
     const bool down = matrix->rows > 2 && matrix->columns == 2;
     const int length = down ? matrix->rows : matrix->columns;
     const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C ||
-                       (word == RS_WORD_BETA && !down) || word == RS_WORD_ERROR;
+                       word == RS_WORD_BETA || word == RS_WORD_ERROR;
     if (length < 2 || (matrix->rows > 2 && !down) || (matrix->family && word != RS_WORD_ERROR) ||
         !(named || (!word && !down && fabs(rs_row_sum_of(matrix, 0) - 1) < 1e-3)))
         return;
+    if (down && word == RS_WORD_BETA) { /* the columns of dense output sum to 1 and to 0 */
+        const rs_file_array second = rs_file_array_slice(matrix, 0, 1, length, true, pool);
+        if (fabs(rs_row_sum_of(&second, 0)) < 1e-6)
+            return;
+    }
     for (int k = 0; k < (down ? 2 : matrix->rows); k++) {
         rs_file_array vector =
             rs_file_array_slice(matrix, down ? 0 : k, down ? k : 0, length, down, pool);

@@ -20,9 +20,12 @@ static bool is_fraction(const rs_term *term) {
 }
 
 /* The evaluator says "x is a parameter" of all that is computed from x. */
+bool rs_blames_parameter(const char *cause) {
+    return cause && strstr(cause, "is a parameter");
+}
+
 static bool depends_on_parameter(const rs_term *term) {
-    return is_unknown(term) && term->x == 0 && term->value->text &&
-           strstr(term->value->text, "is a parameter");
+    return is_unknown(term) && term->x == 0 && rs_blames_parameter(term->value->text);
 }
 
 /* A function that builds a table from its parameters holds none of its own. */
@@ -33,19 +36,29 @@ static bool is_formula(const rs_reading *r) {
     return false;
 }
 
-/* A splitting method has two lists a and b of one length, and each sums to 1. */
+/* Splitting and multistep methods have two lists a and b of one length, and a sums to 1. */
 static bool is_splitting(const rs_reading *r) {
     const rs_file_array *matrix = r->companions->matrix, *weights = r->arrays[RS_PART_WEIGHTS];
-    return weights && matrix->rank == 1 && matrix->columns > 1 &&
-           matrix->columns == weights->columns && r->sums_matched < 2 &&
+    return weights && matrix->rank == 1 && weights->columns > 1 &&
+           matrix->columns <= weights->columns && r->stages > 1 &&
+           (matrix->columns > 1 || matrix->sparse) && r->sums_matched < 2 &&
            fabs(rs_row_sum_of(matrix, 0) - 1) < 1e-9;
+}
+
+/* Such as the further stages of an interpolant, which are kept apart from the first. */
+static bool is_fragment(const rs_reading *r) {
+    enum { FIRST_ROWS = 3 };
+    for (int i = 0; i < FIRST_ROWS; i++)
+        if (r->rows <= FIRST_ROWS || !rs_reading_lacks_row(r, i))
+            return false;
+    return true;
 }
 
 static evidence gather(const rs_assembly *a, const rs_group *group) {
     const rs_reading *r = a->reading;
     const char *name = r->companions->matrix->name;
     evidence e = {.matrix_named = r->companions->letter || rs_mentions(name, "butcher tableau"),
-                  .weights_named = r->weights_named,
+                  .weights_named = r->weights_named || r->weights_misfit,
                   .context = group->suggests_method || rs_name_suggests_method(name),
                   .claim = a->claims.orders.ode > 0,
                   .coupled = r->trial.scheme != RS_SCHEME_RK,
@@ -74,8 +87,10 @@ static bool supports_second_order(const rs_reading *r, evidence e) {
 
 static bool supports_one_stage(const rs_reading *r, evidence e) {
     const double theta = r->terms[RS_PART_STAGE]->x;
-    return e.weights_named && r->fit.order == 1 &&
-           (e.claim || (e.context && theta >= 0 && theta <= 1));
+    const bool usual = theta == 0 || theta == 0.5 || theta == 1;
+    if (r->fit.order == 0) /* then they must at least be arrays */
+        return e.weights_named && e.context && usual && r->companions->matrix->rank == 2;
+    return e.weights_named && (e.claim || (e.context && usual));
 }
 
 /* The conditions say next to nothing: a table of order 1, or one with several faults. */
@@ -83,6 +98,14 @@ static bool supports_without_order(const rs_reading *r, evidence e) {
     const rs_file_array *matrix = r->companions->matrix;
     const bool stored_sums = r->arrays[RS_PART_ALPHA_SUMS] != NULL;
     const bool embedded = r->embedded_fit.order > 0;
+    const bool explicit_shape = matrix->rank == 2 && e.off_diagonal && rs_reading_is_explicit(r);
+    const bool nearly = r->fit.repaired >= 2 || r->sums_matched > 0;
+    if (e.context && matrix->rank == 2 && (nearly || (explicit_shape && e.weights_named)) &&
+        (e.weights_named || r->fit.repaired >= 2))
+        return true;
+    /* No linear system has a strictly triangular matrix. */
+    if (explicit_shape && e.weights_named && rs_fraction_count(matrix) > 1)
+        return true;
     if (!rs_reading_has_term(r, is_fraction) && !e.claim)
         return e.weights_named && stored_sums && e.coupled && rs_reading_has_term(r, is_unknown);
     if (!e.weights_named) {
@@ -104,11 +127,12 @@ static bool supports_without_order(const rs_reading *r, evidence e) {
 bool rs_is_meant_as_table(const rs_assembly *assembly, const rs_group *group) {
     const rs_reading *r = assembly->reading;
     const evidence e = gather(assembly, group);
-    if (is_formula(r))
+    if (is_formula(r) || is_fragment(r))
         return false;
     if (r->fit.order >= 3 || r->fit.repaired >= 4)
         return true;
-    if (is_splitting(r) || (!e.matrix_named && r->companions->matrix->rank < 2 && !e.nodes))
+    if (group->suggests_other || is_splitting(r) ||
+        (!e.matrix_named && r->companions->matrix->rank < 2 && !e.nodes))
         return false;
     if (r->fit.repaired >= 3)
         return e.matrix_named || e.weights_named || r->sums_matched > 1;
@@ -117,6 +141,20 @@ bool rs_is_meant_as_table(const rs_assembly *assembly, const rs_group *group) {
     if (group->intermediate || !e.matrix_named)
         return false;
     return r->stages == 1 ? supports_one_stage(r, e) : supports_without_order(r, e);
+}
+
+bool rs_may_be_spoiled_table(const rs_assembly *assembly, const rs_group *group) {
+    const rs_reading *r = assembly->reading;
+    const evidence e = gather(assembly, group);
+    const rs_file_array *matrix = r->companions->matrix;
+    /* Weights without a name must be borne out by all but one entry. */
+    const bool one_wrong_entry =
+        r->fit.order < 2 ? r->fit.repaired >= 2 || (r->sums_matched > 0 && r->sums_missed == 1)
+                         : r->sums_missed > 0;
+    const bool weights = e.weights_named || (r->has_weights && one_wrong_entry);
+    return !group->intermediate && !group->suggests_other && !is_splitting(r) && !is_fragment(r) &&
+           (matrix->rank == 2 || e.nodes) && (e.matrix_named || e.context) && weights &&
+           !rs_reading_has_term(r, is_unknown);
 }
 
 bool rs_has_vectors_of_table(const rs_file_array *matrix, const rs_group *group) {

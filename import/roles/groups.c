@@ -92,6 +92,10 @@ static bool may_change_arguments(const rs_scope *scope, const rs_call *call) {
                                       "ode append push insert emplace super this method scheme");
 }
 
+static bool passes_butcher_array(const rs_call *call) {
+    return call->count == 1 && !call->arguments->name && is_matrix(call->arguments->value);
+}
+
 void rs_group_list_init(rs_group_list *list, const rs_source *source) {
     enum { MOST_VISITS = 1 << 20 };
     *list = (rs_group_list){source, .links = RS_NEW(scope_link, source->scope_count)};
@@ -101,7 +105,8 @@ void rs_group_list_init(rs_group_list *list, const rs_source *source) {
         list->links[k] = (scope_link){(uintptr_t)scope->parent, k, scope};
         for (int n = 0; n < scope->call_count; n++) {
             const rs_call *call = scope->calls[n];
-            if (call->count > 1 && !may_change_arguments(scope, call))
+            if ((call->count > 1 || passes_butcher_array(call)) &&
+                !may_change_arguments(scope, call))
                 add_origin(list, (rs_group_origin){scope, call, NULL, call->target});
             find_records(&walk, call->result, call->key ? call->key : call->target, 0);
             for (int a = 0; a < call->count; a++)
@@ -119,6 +124,12 @@ void rs_group_list_init(rs_group_list *list, const rs_source *source) {
 void rs_group_list_clear(rs_group_list *list) {
     free(list->origins);
     free(list->links);
+}
+
+void rs_group_note_name(rs_group *group, const char *name) {
+    group->suggests_method |= rs_name_suggests_method(name);
+    group->suggests_other |= rs_mentions(name, "multistep symplectic lowstorage low_storage");
+    group->names_euler |= rs_mentions(name, "euler");
 }
 
 typedef struct {
@@ -225,7 +236,7 @@ static void load_call(const loader *l, const rs_call *call) {
     rs_group *group = l->group;
     group->place = call->place;
     group->label = call->key;
-    group->suggests_method |= rs_name_suggests_method(call->callee);
+    rs_group_note_name(group, call->callee);
     group->intermediate =
         call->result && call->result->call != call &&
         (call->result->kind == RS_VALUE_RECORD || call->result->kind == RS_VALUE_ARRAY);
@@ -247,7 +258,7 @@ static void load_call(const loader *l, const rs_call *call) {
 static void load_record(const loader *l, const rs_value *record) {
     l->group->place = record->place;
     l->group->label = record->call ? record->call->key : NULL;
-    l->group->suggests_method |= rs_name_suggests_method(record->text);
+    rs_group_note_name(l->group, record->text);
     for (int k = 0; k < record->count; k++) {
         if (record->kind == RS_VALUE_RECORD) {
             const rs_field *field = &record->fields[k];
@@ -265,15 +276,12 @@ static void load_record(const loader *l, const rs_value *record) {
 
 rs_group rs_group_load(const rs_group_list *list, int index, const char *prefix, rs_pool *pool) {
     const rs_group_origin origin = list->origins[index];
-    rs_group group = {.origin = origin,
-                      .place = origin.scope->place,
-                      .suggests_method = rs_name_suggests_method(origin.variable)};
+    rs_group group = {.origin = origin, .place = origin.scope->place};
     for (const rs_scope *scope = origin.scope; scope; scope = scope->parent) {
-        group.suggests_method |=
-            rs_name_suggests_method(scope->name) || rs_name_suggests_method(scope->bases);
-        group.names_euler |= rs_mentions(scope->name, "euler");
+        rs_group_note_name(&group, scope->name);
+        rs_group_note_name(&group, scope->bases);
     }
-    group.names_euler |= rs_mentions(origin.variable, "euler");
+    rs_group_note_name(&group, origin.variable);
     const loader l = {&group, list, prefix, pool};
     if (origin.call)
         load_call(&l, origin.call);

@@ -29,6 +29,7 @@ typedef struct {
     rs_array_list arrays;
     const char *label;                       /* a name that the program gives the table, or NULL */
     bool suggests_method;                    /* the names round it speak of tableaus */
+    bool suggests_other;                     /* or of methods that have no tableau */
     bool names_euler;                        /* and of Euler, which is to claim order 1 */
     unsigned char overridden[RS_WORD_COUNT]; /* by the user's map: a bit for each rank */
     bool null_weights;                       /* a null stands for weights */
@@ -41,6 +42,8 @@ rs_group rs_group_load(const rs_group_list *list, int index, const char *prefix,
 /* Adds the arrays of the scopes round, beside and within the group's, marked as outer. */
 void rs_group_add_outer(rs_group *group, const rs_group_list *list, const char *prefix,
                         rs_pool *pool);
+/* Notes what a name round the group, such as its function's or its file's, says of it. */
+void rs_group_note_name(rs_group *group, const char *name);
 
 /* The program put these values together, rather than our finding them side by side. */
 static inline bool rs_group_is_gathered(const rs_group *group) {

@@ -1,5 +1,6 @@
 #include "import/roles/merge.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -158,6 +159,23 @@ static void drop_repeated_refusals(rs_candidate_list *list) {
                     ->dropped = true;
 }
 
+/* A name has one meaning in a file: where A is a stage matrix, so is the next A of that shape. */
+static void trust_namesakes(rs_candidate_list *list) {
+    enum { MOST_NAMES = 32 };
+    const char *names[MOST_NAMES];
+    int count = 0;
+    for (int pass = 0; pass < 2; pass++)
+        for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+            bool known = false;
+            for (int k = 0; k < count; k++)
+                known |= strcmp(names[k], c->matrix_name) == 0;
+            if (pass)
+                c->certain |= known && c->plausible;
+            else if (c->certain && c->table && !known && count < MOST_NAMES)
+                names[count++] = c->matrix_name;
+        }
+}
+
 static void drop_uncertain(rs_candidate_list *list) {
     const rs_candidate *best = NULL;
     for (const rs_candidate *c = list->items; c < list->items + list->count; c++)
@@ -201,6 +219,18 @@ static void merge_copies(rs_candidate_list *list) {
     }
 }
 
+static bool have_same_nodes(const rs_tableau *first, const rs_tableau *second) {
+    for (int i = 0; i < first->stages; i++) {
+        double gap = 0;
+        for (int j = 0; j < first->stages; j++)
+            gap += rs_number_get_d(&rs_tableau_entry(first, RS_PART_STAGE, i, j)->number) -
+                   rs_number_get_d(&rs_tableau_entry(second, RS_PART_STAGE, i, j)->number);
+        if (fabs(gap) > 1e-6)
+            return false;
+    }
+    return true;
+}
+
 static bool make_pair(const rs_candidate *explicit_part, const rs_candidate *implicit_part) {
     const rs_tableau *first = explicit_part->table, *second = implicit_part->table;
     if (!first || !second || first->scheme != RS_SCHEME_RK || second->scheme != RS_SCHEME_RK ||
@@ -212,7 +242,8 @@ static bool make_pair(const rs_candidate *explicit_part, const rs_candidate *imp
                rs_tags_make_pair(explicit_part->tag, implicit_part->tag);
     return explicit_part->scope->parent == implicit_part->scope->parent &&
            rs_tags_make_pair(explicit_part->name, implicit_part->name) &&
-           rs_mentions(explicit_part->name, "expl erk");
+           rs_mentions(explicit_part->name, "expl erk") &&
+           (explicit_part->scope == implicit_part->scope || have_same_nodes(first, second));
 }
 
 static void join(rs_candidate *kept, rs_candidate *explicit_part, rs_candidate *implicit_part) {
@@ -255,6 +286,8 @@ void rs_merge_candidates(rs_candidate_list *list) {
     drop_parents_of_variants(list);
     drop_views(list);
     drop_repeated_refusals(list);
+    trust_namesakes(list);
+    drop_views(list);
     drop_uncertain(list);
     rs_candidate_list_compact(list);
     qsort(list->items, (size_t)list->count, sizeof(rs_candidate), compare_places);

@@ -91,7 +91,9 @@ void rs_name_candidate(rs_candidate *c, const rs_group *group, const rs_file_arr
         owner = owner->parent;
     c->aliases[1] =
         owner && *owner->name && !c->labelled && !by_variable ? without_filler(owner->name) : NULL;
-    c->tag = spelled_tag(matrix);
+    /* A matrix without a name goes by the variable that it is put into. */
+    c->tag = matrix->positional && variable && !by_variable ? without_filler(variable)
+                                                            : spelled_tag(matrix);
     free(plain);
     free(scope_name);
 }

@@ -6,9 +6,9 @@
 #include "import/roles/companions.h"
 #include "import/roles/estimate.h"
 
-const char *rs_recognise_nystrom(const rs_companions *companions, rs_pool *pool);
+const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool);
 
-const char *rs_recognise_general_linear(const rs_companions *companions, rs_pool *pool);
+const char *rs_recognise_general_linear(const rs_companions *all, rs_pool *pool);
 
 /* `array` is the first of the method's arrays; the others are sought in the group. */
 const char *rs_recognise_low_storage(const rs_file_array *array, const rs_group *group,

@@ -23,7 +23,8 @@ typedef struct {
     bool difference; /* the embedded part holds b - bhat, or m - mhat, up to sign */
     bool has_weights, has_embedded;
     bool weights_named, weights_from_row;
-    bool in_pair; /* an implicit table stands beside this explicit one */
+    bool weights_misfit; /* a vector is named as the weights, but its length is wrong */
+    bool in_pair;        /* an implicit table stands beside this explicit one */
 
     rs_fit fit, embedded_fit;
     int sums_matched, sums_missed;

@@ -218,6 +218,13 @@ static void find_all_weights(rs_reading *r, const searcher *s, const rs_layout *
         rs_find_embedded(r, second, s->search->difference_name);
 }
 
+static bool has_wrong_node(const rs_reading *r, int stage) {
+    const rs_term *node = &r->terms[RS_PART_ALPHA_SUMS][stage];
+    return node->state == RS_TERM_KNOWN && node->x != 0 &&
+           !rs_trial_agrees(&r->trial, node->x,
+                            rs_trial_row_sum(&r->trial, RS_PART_ALPHA_SUMS, stage));
+}
+
 static void count_stages(rs_reading *r, const searcher *s) {
     const rs_file_array *weights = r->arrays[RS_PART_WEIGHTS];
     const rs_companion *count = rs_companion_named(r->companions, RS_WORD_STAGES, 0, 0);
@@ -231,6 +238,9 @@ static void count_stages(rs_reading *r, const searcher *s) {
     r->stages = spans || !r->has_weights || (r->rows <= used + 1 && !last_is_weights)
                     ? FLINT_MAX(used, r->rows)
                     : used;
+    /* The row that gives the weights stays a stage if its node is wrong. */
+    if (last_is_weights && r->rows == r->stages + 1 && has_wrong_node(r, r->stages))
+        r->stages++;
     if (stated > r->stages && stated < r->size)
         r->stages = stated;
     else if (stated < 0 && spans && !weights->sparse && weights->columns == r->most_stages &&

@@ -82,11 +82,15 @@ static int name_support(const rs_reading *r, rs_part sums, const rs_companion *c
                : word == RS_WORD_D ? 1 + (r->trial.form == RS_FORM_TRANSFORMED)
                : word == RS_WORD_NONE || word == RS_WORD_C ? 0
                                                            : -1;
+    /* Fehlberg calls the matrix beta and the nodes alpha. */
+    const bool fehlberg_letters =
+        r->companions->letter == RS_WORD_BETA || r->companions->letter == RS_WORD_B;
     /* Where b holds the nodes, c holds the weights; but no parameter b is passed a c. */
     if (word == RS_WORD_B)
         return rs_companion_named(r->companions, RS_WORD_C, 1, 1) && !c->array->passed_as ? 0 : -1;
     return word == RS_WORD_NODES || word == RS_WORD_C ||
-                   (word == RS_WORD_ALPHA && r->trial.scheme != RS_SCHEME_RK)
+                   (word == RS_WORD_ALPHA && r->trial.scheme != RS_SCHEME_RK) ||
+                   (fehlberg_letters && (word == RS_WORD_ALPHA || word == RS_WORD_A))
                ? 2
            : word == RS_WORD_ALPHA || word == RS_WORD_A ||
                    (word == RS_WORD_GAMMA && r->trial.scheme == RS_SCHEME_RK)
@@ -135,11 +139,26 @@ void rs_find_sums(rs_reading *reading, rs_part sums) {
         rs_take_sums(reading, sums, best);
 }
 
+/* The entries are the sums in order, but one in the middle is left out. */
+static bool lacks_one_sum(const rs_reading *r, rs_part sums, const rs_file_array *vector) {
+    int stage = vector->terms->x != 0 && rs_trial_row_sum(&r->trial, sums, 0) == 0, skipped = 0,
+        matched = 0;
+    for (int k = 0; k < vector->columns && stage < r->rows && skipped < 2; stage++) {
+        const bool agrees = rs_trial_agrees(&r->trial, vector->terms[k].x,
+                                            rs_trial_row_sum(&r->trial, sums, stage));
+        matched += agrees;
+        skipped += !agrees;
+        k += agrees;
+    }
+    return !vector->sparse && skipped == 1 && matched > 2;
+}
+
 void rs_take_named_sums(rs_reading *reading, rs_part sums) {
     const rs_companions *all = reading->companions;
     /* Where neither the matrix nor the weights have their usual letter, c need not have either. */
-    const bool usual_letters =
-        all->letter == RS_WORD_A || reading->weights_named || reading->trial.scheme != RS_SCHEME_RK;
+    const bool usual_letters = all->letter == RS_WORD_A || reading->weights_named ||
+                               (all->alone && rs_fit_is_method(reading->fit)) ||
+                               reading->trial.scheme != RS_SCHEME_RK;
     for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
         const rs_file_array *array = c->array;
         if (reading->arrays[sums] || name_support(reading, sums, c) < 2 ||
@@ -158,7 +177,8 @@ void rs_take_named_sums(rs_reading *reading, rs_part sums) {
         /* Papers use the letter c for a row of dense output too, and those sum to zero. */
         const bool dense = !spelled_out && sums == RS_PART_ALPHA_SUMS && reading->stages > 1 &&
                            rs_trial_agrees(&reading->trial, rs_row_sum_of(array, 0), 0);
-        if ((fits && given && !dense && (usual_letters || spelled_out)) || array->mapped)
+        if ((fits && given && !dense && (usual_letters || spelled_out)) || array->mapped ||
+            lacks_one_sum(reading, sums, array))
             rs_take_sums(reading, sums, array);
     }
 }

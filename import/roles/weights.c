@@ -137,6 +137,8 @@ static int name_rank(const rs_reading *r, const rs_companion *c) {
 /* Between equal names, the conditions choose. Arguments without names are taken in their order. */
 static int compare_weights(rs_reading *r, const placement *p, const placement *best) {
     const double gain = rs_fit_evidence(p->fit) - rs_fit_evidence(best->fit);
+    if (!best->vector)
+        return 1;
     if (p->vector->positional && best->vector->positional)
         return -1;
     return gain != 0 ? (gain > 0 ? 1 : -1) : full_order(r, p) - full_order(r, best);
@@ -157,7 +159,9 @@ void rs_find_weights(rs_reading *r) {
             misfit = rank && !c->numbered ? c->array : misfit;
             continue;
         }
-        if (!rank && !rs_fit_is_method(p.fit))
+        const bool only_weight =
+            r->rows == 1 && p.fit.order == 1 && c->word == RS_WORD_ALPHA && c->affinity > RS_REMOTE;
+        if (!rank && !rs_fit_is_method(p.fit) && !only_weight)
             continue;
         const int gain = rank > best_rank ? 1 : compare_weights(r, &p, &best);
         if (gain == 0 && memcmp(p.x, best.x, sizeof(double) * (size_t)r->size) != 0 &&
@@ -170,12 +174,13 @@ void rs_find_weights(rs_reading *r) {
         }
     }
     if (misfit && best_rank <= 0) {
+        r->weights_misfit = true;
         refuse_length(r, misfit);
     } else if (best.vector) {
         take(r, RS_PART_WEIGHTS, &best);
-        r->weights_named = best_rank > 0;
+        r->weights_named = best_rank > 0 || (r->rows == 1 && best.fit.order == 1);
     }
-    if (rival && r->has_weights)
+    if (rival && best.vector && r->has_weights)
         rs_reading_refuse(r, rival->place,
                           rs_pool_format(r->pool,
                                          "both %s and %s (line %d) could be the weights; settle "
@@ -323,6 +328,11 @@ static bool is_row_of_matrix(const rs_reading *r, const placement *p) {
     return false;
 }
 
+static bool is_row_of_stages(const rs_reading *r, const rs_file_array *vector) {
+    placement p = {.vector = vector};
+    return place(&p, r, r->size) && is_row_of_matrix(r, &p);
+}
+
 /* For a vector with a name such as bhat, btilde or e. */
 static embedded_support support_with_name(rs_reading *r, const rs_companion *c,
                                           const placement *p) {
@@ -346,7 +356,7 @@ static embedded_support support_with_name(rs_reading *r, const rs_companion *c,
         return NOT_EMBEDDED;
     if (p->fit.repaired > p->fit.order && p->fit.repaired >= r->fit.order - 1)
         return NEARLY;
-    if (p->fit.order >= 1 || p->fit.repaired >= 2)
+    if (p->fit.order >= 1 || p->fit.repaired >= 2 || c->word == RS_WORD_EMBEDDED)
         return BY_BOTH;
     /* A list of errors that a script measured has one sign throughout. */
     const bool measured =
@@ -368,7 +378,8 @@ static embedded_support support_without_name(rs_reading *r, const rs_companion *
     }
     /* Coefficients of dense output meet the conditions of differences too. */
     if (p->difference && c->word <= RS_WORD_H && c->word != RS_WORD_B &&
-        (largest(r, p) > 1 || r->trial.scheme != RS_SCHEME_RK))
+        ((largest(r, p) > 1 && (c->word || p->fit.order < RS_FIT_ORDER)) ||
+         r->trial.scheme != RS_SCHEME_RK))
         return NOT_EMBEDDED;
     /* One change makes any number or two into the difference of two equal stages. */
     const bool repair_counts =
@@ -381,6 +392,11 @@ static embedded_support support_without_name(rs_reading *r, const rs_companion *
     if (p->fit.order >= 2 || (repair_counts && p->fit.repaired >= (usual_letter ? 2 : 3)))
         return ONLY_BY_NUMBERS;
     const bool whole_length = c->array->sparse || c->array->columns == r->rows;
+    /* The estimate of a method of order 2 has only one condition to meet. */
+    if (p->difference && p->fit.order == 1 && r->fit.order == 2 && whole_length && !c->word &&
+        !c->array->outer && !c->array->family && r->companions->alone &&
+        rs_fraction_count(c->array) > 1)
+        return ONLY_BY_NUMBERS;
     if (!usual_letter || !whole_length || p->difference)
         return NOT_EMBEDDED;
     if (p->fit.order == 1 && !acts_on_increments(r, p))
@@ -401,6 +417,18 @@ static embedded_support support_of(rs_reading *r, const rs_companion *c, const p
 static bool has_weight_for_start(const rs_reading *r, const rs_file_array *vector) {
     return !has_explicit_first_stage(r) && !vector->mapped &&
            rs_row_extent(vector, 0) == r->rows + 1;
+}
+
+/* For a vector of the wrong length: whether it is plainly meant as this table's embedded weights.
+ */
+static bool is_misfit(const rs_reading *r, const rs_companion *c) {
+    if (c->affinity == RS_REMOTE)
+        return false;
+    const bool named = rs_word_is_embedded(c->word) || (c->word == RS_WORD_B && c->numbered);
+    const bool lacks_entry = c->array->columns < r->rows && c->array->columns + 2 >= r->rows &&
+                             !c->array->family && !c->array->whole &&
+                             rs_fraction_count(c->array) > 0 && !is_row_of_stages(r, c->array);
+    return c->word == RS_WORD_EMBEDDED || (named && lacks_entry);
 }
 
 static void imply_rodas_estimate(rs_reading *r) {
@@ -429,7 +457,7 @@ void rs_find_embedded(rs_reading *r, const rs_file_array *second, const char *di
             continue;
         if (!fit_embedded(&p, r, c, room, k < 0 ? NULL : difference_name) ||
             has_wrong_length(r, &p)) {
-            misfit = c->word == RS_WORD_EMBEDDED && c->affinity > RS_REMOTE ? c->array : misfit;
+            misfit = is_misfit(r, c) ? c->array : misfit;
             continue;
         }
         const embedded_support support = support_of(r, c, &p);
