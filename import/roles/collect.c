@@ -461,6 +461,7 @@ void rs_collect(rs_candidate_list *list, const rs_source *source, const rs_colle
     rs_group_list_init(&groups, source);
     for (int k = 0; k < groups.count; k++) {
         group_reader g = {.list = list, .source = source, .collector = collector};
+        RS_GROW(attempt, g.attempts, 0); /* loops add to the pointer, so it must not be NULL */
         g.group = rs_group_load(&groups, k, collector->marker->prefix, &g.pool);
         rs_group_note_name(&g.group, slash ? slash : collector->origin);
         read_group(&g, &groups);

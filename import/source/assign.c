@@ -174,13 +174,32 @@ static const rs_item *unknown_part(rs_machine *m, const rs_item *value, rs_place
     return part;
 }
 
+/* For x, *rest, y = values: the `count` values from `first` on become one list. */
+static const rs_object *with_rest(rs_machine *m, const rs_object *values, int first, int count,
+                                  rs_place place) {
+    const rs_item *all = rs_array_new(m, place), *rest = rs_array_new(m, place);
+    for (int k = 0; k <= values->count; k++) {
+        if (k == first)
+            rs_array_add(m, all->object, rest);
+        if (k < values->count)
+            rs_array_add(m, k >= first && k < first + count ? rest->object : all->object,
+                         values->cells[k]->item);
+    }
+    return all->object;
+}
+
 static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item *value,
                          bool fresh) {
     const rs_object *parts = rs_elements(m, value);
     const bool exact = !rs_machine_in(m, RS_JULIA | RS_MATLAB);
     bool fits = parts && (exact ? parts->count == targets->count : parts->count >= targets->count);
-    for (int k = 0; k < targets->count; k++)
-        fits &= targets->children[k]->kind != RS_SYNTAX_SPLAT;
+    for (int k = 0; k < targets->count; k++) {
+        if (targets->children[k]->kind != RS_SYNTAX_SPLAT)
+            continue;
+        fits = parts && parts->count >= targets->count - 1 && rs_machine_in(m, RS_PYTHON);
+        parts = fits ? with_rest(m, parts, k, parts->count - targets->count + 1, targets->place)
+                     : parts;
+    }
     const rs_item **items = RS_TAKE(m->arena, const rs_item *, targets->count);
     for (int k = 0; k < targets->count; k++) {
         const rs_syntax *target = targets->children[k];

@@ -44,7 +44,7 @@ typedef struct {
 
 /* Each table ends with a row without names. */
 extern const rs_builtin rs_number_builtins[], rs_array_builtins[], rs_algebra_builtins[],
-    rs_collection_builtins[];
+    rs_collection_builtins[], rs_rearranging_builtins[];
 
 /* The argument at `position`, or with one of the space-separated `keywords`; or NULL. */
 static inline const rs_item *rs_given(const rs_arguments *a, int position, const char *keywords) {

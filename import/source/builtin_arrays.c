@@ -201,9 +201,9 @@ static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
     for (int d = 0; d < rank && known; d++)
         size[d] = size[d] < 0 ? grid.count / (int)known : size[d];
     rs_grid_flatten(m, &grid, fortran || by_columns);
-    rs_grid padded, padding = {.count = 1};
+    rs_grid padded, padding = grid;
     if (fortran && rs_grid_new(m, &padded, 1, (int[]){(int)known}) &&
-        (known <= grid.count || (rs_grid_of_array(m, &padding, pad) && padding.count))) {
+        (known <= grid.count || rs_grid_of_array(m, &padding, pad)) && padding.count) {
         for (int k = 0; k < padded.count; k++)
             padded.cells[k] =
                 k < grid.count ? grid.cells[k] : padding.cells[(k - grid.count) % padding.count];

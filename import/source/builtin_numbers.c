@@ -101,6 +101,9 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
         x = name[strlen(name) - 1] == 'f' ? rs_item_convert(m, x, RS_SINGLE) : x;
         name[strlen(name) - 1] = '\0';
     }
+    if (rs_among(stem, "floor ceil trunc") && x->number && x->number->rounded &&
+        rs_scalar_is_whole(x->number))
+        return rs_unknown(m, a->place, "the integer depends on how doubles are rounded");
     if (rs_mentions(a->name, "fabs"))
         x = rs_item_convert(m, x, RS_REAL);
     if (rs_machine_in(m, RS_C) && rs_same(a->name, "abs"))
@@ -215,6 +218,26 @@ static const rs_item *with_sign(rs_machine *m, const rs_arguments *a) {
                : rs_apply_function(m, "-", x, a->place);
 }
 
+static const rs_item *factorial(rs_machine *m, const rs_arguments *a) {
+    enum { LARGEST = 200 };
+    int n;
+    if (!rs_item_get_int(&n, a->all[0].item) || n < 0 || n > LARGEST)
+        return NULL;
+    const rs_item *product =
+        rs_item_convert(m, rs_item_whole(m, 1, a->place), a->all[0].item->number->type);
+    for (int k = 2; k <= n; k++)
+        product = rs_operate(m, "*", product, rs_item_whole(m, k, a->place), false, a->place);
+    return product;
+}
+
+/* x * y + z */
+static const rs_item *multiply_add(rs_machine *m, const rs_arguments *a) {
+    const rs_item *x = rs_machine_in(m, RS_C_FAMILY) ? rs_item_convert(m, a->all[0].item, RS_REAL)
+                                                     : a->all[0].item;
+    return rs_operate(m, "+", rs_operate(m, "*", x, a->all[1].item, false, a->place),
+                      a->all[2].item, false, a->place);
+}
+
 static const rs_item *is_nothing(rs_machine *m, const rs_arguments *a) {
     return rs_operate(m, "is", a->all[0].item, m->nothing, false, a->place);
 }
@@ -288,6 +311,8 @@ const rs_builtin rs_number_builtins[] = {
     {"strcmp equals", compare_strings, RS_ANY_LANGUAGE, 0, 2, 2, "", 0},
     {"strcmpi strcasecmp equalsIgnoreCase", compare_strings, RS_ANY_LANGUAGE, 1, 2, 2, "", 0},
     {"sign dsign copysign", with_sign, RS_ANY_LANGUAGE, 0, 2, 2, "", 0},
+    {"factorial", factorial, RS_DYNAMIC, 0, 1, 1, "", 0},
+    {"fma muladd mul_add", multiply_add, RS_BRACED | RS_JULIA, 0, 3, 3, "", 0},
     {"isnothing", is_nothing, RS_JULIA, 0, 1, 1, "", 0},
     {"ifelse where", choose, RS_JULIA | RS_PYTHON, 0, 3, 3, "", 0},
     {"merge", choose, RS_FORTRAN, 2, 3, 3, "", 0},

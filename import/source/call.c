@@ -134,7 +134,7 @@ const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a) {
         result = a->node && a->node->children[0]->kind == RS_SYNTAX_INDEX && !a->count
                      ? NULL
                      : rs_instantiate(m, item->object, a);
-        if (methods && methods->item &&
+        if (methods && methods->item && methods->item->kind == RS_ITEM_FUNCTION &&
             (!result || (a->positional != result->object->count) ||
              (rs_choose_overload(m, methods->item, a) && a->node &&
               a->node->children[0]->kind != RS_SYNTAX_INDEX && m->activation &&
@@ -268,6 +268,8 @@ static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
 
 /* The library's methods take their object first. A library may also hide behind a variable. */
 static const rs_item *call_library_method(rs_machine *m, const rs_callee *c, rs_arguments *a) {
+    if (!c->receiver.item)
+        return NULL;
     if (rs_machine_in(m, RS_PYTHON) && c->receiver.item->kind == RS_ITEM_UNKNOWN &&
         c->receiver.item->symbol && a->count) {
         rs_arguments plain = *a;

@@ -108,8 +108,13 @@ static bool bind_to_variable(rs_machine *m, const rs_syntax *node, rs_object *ho
     const rs_syntax *initial = node->children[2];
     const bool reference = rs_syntax_has(node, RS_IS_REFERENCE),
                constant = rs_syntax_has(node, RS_IS_CONSTANT);
-    if (reference && !constant && initial->kind == RS_SYNTAX_BRANCH)
-        rs_give_up(m, "the reference is not followed", false);
+    for (int k = 1;
+         reference && !constant && initial->kind == RS_SYNTAX_BRANCH && k < initial->count; k++) {
+        const rs_syntax *arm = initial->children[k]->children[1];
+        if (arm->kind == RS_SYNTAX_NAME || arm->kind == RS_SYNTAX_MEMBER ||
+            arm->kind == RS_SYNTAX_INDEX)
+            rs_locate_node(m, arm).cell->shared = true; /* the reference may be to either */
+    }
     if (!rs_syntax_root(initial) || initial->kind == RS_SYNTAX_UNARY ||
         (initial->kind == RS_SYNTAX_CALL && (!reference || constant)))
         return false;

@@ -62,7 +62,43 @@ static const rs_item *choose_by_types(rs_machine *m, const rs_item *x, const rs_
     return rs_syntax_has(x->definition, RS_IS_NARROW) == narrow ? x : y;
 }
 
+/* Whether every argument is a number of just the built-in type that its parameter has. */
+static bool takes_exactly(rs_machine *m, const rs_syntax *definition, const rs_arguments *a) {
+    const rs_syntax *parameters = definition->children[0];
+    for (int k = 0; k < a->count && parameters->count == a->count; k++) {
+        const rs_scalar *x = a->all[k].item->number;
+        const rs_syntax *parameter = parameters->children[k];
+        const char *type = !x                      ? NULL
+                           : x->type == RS_INTEGER ? "int"
+                           : x->type == RS_REAL    ? "double"
+                                                   : NULL;
+        if (!type || !rs_same(parameter->children[0]->text, type) ||
+            rs_syntax_has(parameter, RS_IS_POINTER))
+            return false;
+    }
+    return a->count && parameters->count == a->count &&
+           !rs_syntax_has(definition, RS_IS_PROTOTYPE) && rs_spend(m, a->count);
+}
+
+static const rs_item *exact_overload(rs_machine *m, const rs_item *function,
+                                     const rs_arguments *a) {
+    const rs_item *exact = NULL;
+    for (int seen = 0; function && seen < MAX_OVERLOADS; function = function->from, seen++) {
+        if (!takes_exactly(m, function->definition, a))
+            continue;
+        if (exact)
+            return NULL;
+        exact = function;
+    }
+    return exact;
+}
+
 const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const rs_arguments *a) {
+    const rs_item *exact = function && function->from && rs_machine_in(m, RS_CPP | RS_JAVA)
+                               ? exact_overload(m, function, a)
+                               : NULL;
+    if (exact)
+        return exact;
     const rs_item *chosen = NULL, *declared = NULL;
     for (int seen = 0; function && !m->stop.cause; function = function->from, seen++) {
         if (seen == MAX_OVERLOADS)
@@ -71,6 +107,7 @@ const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const 
             continue;
         if (rs_syntax_has(function->definition, RS_IS_PROTOTYPE) && m->profile->declares)
             declared = function;
+
         else if (!(chosen = chosen ? choose_by_types(m, chosen, function, a) : function))
             return NULL;
     }

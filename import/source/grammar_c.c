@@ -31,7 +31,8 @@ static rs_syntax *parse_if(rs_parser *p) {
             rs_parser_add_arm(p, branch, start, NULL, rs_parse_c_statement(p));
             break;
         }
-        rs_parser_accept(p, "constexpr");
+        p->at += rs_parser_sees_kind(p, RS_LEXEME_NAME) &&
+                 rs_mentions(rs_parser_peek(p)->text, "constexpr");
         rs_syntax *test = rs_parser_enclosed(p, parse_commas);
         rs_parser_add_arm(p, branch, start, test, rs_parse_c_statement(p));
     } while (rs_parser_accept(p, "else"));

@@ -182,6 +182,10 @@ static rs_syntax *parse_let(rs_parser *p) {
 /* A macro is taken to leave a definition, a block or an array as it is. */
 static rs_syntax *parse_macro_call(rs_parser *p) {
     rs_syntax *name = rs_parser_take(p, RS_SYNTAX_NAME);
+    if (rs_same(name->text, ".") && !rs_parser_peek(p)->spaced && rs_parser_accept(p, "."))
+        while (rs_parser_sees_any(p, "broadcast thread") &&
+               rs_lexeme_is(rs_parser_ahead(p, 1), "="))
+            p->at = rs_parser_after(p, p->at + 2); /* @.. takes options first */
     if (rs_among(name->text, ". __dot__ view views") && !rs_parser_sees(p, "function"))
         return rs_parser_join(p, RS_SYNTAX_UNARY, *name->text == 'v' ? "@view" : "@.",
                               p->context.joins_lines ? rs_parse_expression(p) : parse_statement(p),
@@ -314,6 +318,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
                  !rs_parser_sees(p, ";"));
         return rs_parser_empty(p);
     }
+    rs_parser_accept(p, "const");
     const bool global = rs_parser_accept(p, "global"), local = rs_parser_accept(p, "local");
     rs_parser_accept(p, "const");
     if (at_short_function(p))

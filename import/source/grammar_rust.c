@@ -208,7 +208,11 @@ static rs_syntax *parse_pattern(rs_parser *p) {
     bool plain = true;
     do {
         rs_syntax *label = rs_parse_unary(p);
-        plain &= !label->count || label->kind == RS_SYNTAX_MEMBER;
+        if (label->kind == RS_SYNTAX_NUMBER && rs_parser_accept(p, "..=")) {
+            label = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, label, rs_parse_unary(p));
+            rs_parser_add(p, label, rs_parser_empty(p));
+        }
+        plain &= !label->count || label->kind == RS_SYNTAX_MEMBER || label->kind == RS_SYNTAX_RANGE;
         plain &= label->kind != RS_SYNTAX_NAME || isupper((unsigned char)*label->text);
         rs_parser_add(p, labels, label);
     } while (rs_parser_accept(p, "|"));

@@ -15,7 +15,8 @@
 #define HARMLESS_KEYWORDS "dtype device requires_grad copy like"
 
 static const rs_builtin *const tables[] = {rs_number_builtins, rs_array_builtins,
-                                           rs_algebra_builtins, rs_collection_builtins};
+                                           rs_algebra_builtins, rs_collection_builtins,
+                                           rs_rearranging_builtins};
 
 bool rs_is_known_module(const char *module) {
     return rs_among(
@@ -131,6 +132,8 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
         rs_array_lose(m, changed->item->object, unknown);
     else if (changed || rs_given(a, -1, "out"))
         rs_forget_parts(m, changed ? changed->item : rs_given(a, -1, "out"), unknown);
+    if (rs_same(a->name, "swap"))
+        return NULL; /* it changes its arguments, as any call may that is not followed */
     if (builtin->function && rs_machine_in(m, RS_RUST | RS_JAVA) && !a->method && !changed &&
         !(builtin->flags & RS_ANY_MODULE))
         return NULL; /* names such as `new` and `of` belong to every type */

@@ -122,6 +122,30 @@ static const rs_item *pointer_operation(rs_machine *m, char symbol, const rs_ite
                : rs_lost_pointer(m, x, place);
 }
 
+static const rs_item *matrix_power(rs_machine *m, const rs_item *x, const rs_item *y,
+                                   rs_place place) {
+    int n;
+    if (!rs_item_get_int(&n, y) || n < -1 || n == 0 || n == 1)
+        return unknown_of(m, x, y, place);
+    const rs_item *power = n < 0 ? rs_matrix_inverse(m, x, place) : x;
+    for (int k = 1; k < n && rs_spend(m, 1); k++)
+        power = rs_matrix_product(m, power, x, place);
+    return power;
+}
+
+/* Julia's I is the identity of whatever size the other operand has. */
+static const rs_item *sized_identity(rs_machine *m, const rs_item *item, const rs_item *other) {
+    rs_grid grid;
+    if (!rs_machine_in(m, RS_JULIA) || !item->foreign ||
+        !rs_among(item->symbol, "I LinearAlgebra.I") || !rs_grid_of_array(m, &grid, other) ||
+        grid.rank != 2 || grid.size[0] != grid.size[1])
+        return item;
+    for (int k = 0; k < grid.count; k++)
+        grid.cells[k] =
+            rs_cell_new(m, rs_item_filled(m, k / grid.size[1] == k % grid.size[1], item->place));
+    return rs_grid_item(m, &grid, item->place);
+}
+
 static const rs_item *array_operation(rs_machine *m, const char *symbol, const rs_item *x,
                                       const rs_item *y, bool dotted, rs_place place) {
     const bool left = x->kind == RS_ITEM_ARRAY, right = y->kind == RS_ITEM_ARRAY;
@@ -149,6 +173,8 @@ static const rs_item *array_operation(rs_machine *m, const char *symbol, const r
         return rs_matrix_product(m, rs_matrix_inverse(m, x, place), y, place);
     if (matrices && right && rs_same(symbol, "/") && !rs_machine_in(m, RS_BRACED))
         return rs_matrix_product(m, x, rs_matrix_inverse(m, y, place), place);
+    if (matrices && left && rs_same(symbol, "**") && !rs_machine_in(m, RS_BRACED))
+        return matrix_power(m, x, y, place);
     if ((matrices && (rs_same(symbol, "**") || (left && right && !rs_among(symbol, "+ -")))) ||
         rs_among(symbol, "<< >>"))
         return unknown_of(m, x, y, place);
@@ -164,6 +190,10 @@ const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, c
     if (x->kind == RS_ITEM_STRING && y->kind == RS_ITEM_STRING &&
         rs_among(symbol, rs_machine_in(m, RS_JULIA) ? "*" : "+ join"))
         return rs_item_string(m, rs_arena_format(m->arena, "%s%s", x->text, y->text), place);
+    if (!dotted) {
+        x = sized_identity(m, x, y);
+        y = sized_identity(m, y, x);
+    }
     if (x->kind == RS_ITEM_ARRAY || y->kind == RS_ITEM_ARRAY) {
         const rs_item *result =
             array_operation(m, symbol, as_number(m, x), as_number(m, y), dotted, place);

@@ -2,13 +2,18 @@
 
 #include "import/source/parse_expression.h"
 
+static bool ends_in_real(const char *name) {
+    return strlen(name) > 4 && rs_same(name + strlen(name) - 4, "real");
+}
+
 rs_syntax *rs_parse_fortran_type(rs_parser *p) {
     const rs_lexeme *word = rs_parser_peek(p);
     const bool derived =
         rs_lexeme_among(word, "type class procedure") && rs_lexeme_is(rs_parser_ahead(p, 1), "(");
     /* A macro may stand for the type, as in MY_REAL :: x. */
     const bool macro =
-        word->kind == RS_LEXEME_NAME && rs_mentions(word->text, "_real real_ scalar") &&
+        word->kind == RS_LEXEME_NAME &&
+        (rs_mentions(word->text, "_real real_ scalar") || ends_in_real(word->text)) &&
         (rs_parser_ahead(p, 1)->kind == RS_LEXEME_NAME ||
          rs_lexeme_among(rs_parser_ahead(p, 1), p->context.in_condition ? "(" : ":: ,"));
     if (!derived && !macro &&

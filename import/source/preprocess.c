@@ -190,7 +190,7 @@ static void enter_arm(preprocessor *p, group *g, int at, int count) {
 }
 
 static void note_assumption(preprocessor *p, int start, int end) {
-    for (int k = start; k < end; k++)
+    for (int k = start; k < end && p->groups[p->depth].assumption; k++)
         p->input[k].assumption = p->groups[p->depth].assumption;
 }
 

@@ -25,6 +25,10 @@ static bool fits_single(const fmpq *x) {
            (fmpz_bits(d) == fmpz_val2(d) + 1 && fmpz_bits(n) - fmpz_val2(n) <= 24);
 }
 
+static bool is_rounded(const fmpq *x, rs_numeric type) {
+    return type >= RS_SINGLE && fmpz_bits(fmpq_denref(x)) != fmpz_val2(fmpq_denref(x)) + 1;
+}
+
 static void charge(rs_calculator *c, const fmpq *x) {
     const long words = (long)fmpq_height_bits(x) / 64;
     c->steps -= words + words * words / 32;
@@ -59,6 +63,7 @@ rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, 
         x = rs_scalar_copy(c, &(rs_scalar){value, type, place, number.irrational, .literal = true,
                                            .digits = number.digits, .text = text});
         x->single = type == RS_SINGLE && !fits_single(value);
+        x->rounded = is_rounded(value, type);
     } else {
         c->failure = rs_arena_format(c->arena, "%s", error.message);
     }
@@ -118,6 +123,8 @@ static rs_scalar *derive(rs_calculator *c, fmpq *value, char operation, const rs
                                                   .operation = operation, .left = x, .right = y});
     z->irrational = (x->irrational || y->irrational) && !fmpq_is_zero(value);
     z->digits = FLINT_MAX(x->digits, y->digits);
+    z->rounded = (x->rounded || y->rounded || is_rounded(value, z->type)) && z->type >= RS_SINGLE &&
+                 !fmpq_is_zero(value);
     z->filled = (x->filled || y->filled) && fmpq_is_zero(value) &&
                 (operation == '*' || operation == '/' || x->filled == y->filled);
     z->single = x->single || y->single || (z->type == RS_SINGLE && !fits_single(value));
@@ -425,6 +432,8 @@ const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const r
 const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type) {
     if (type == RS_UNTYPED || type == x->type || (type == RS_UNDECLARED && x->type > type))
         return x;
+    if (type == RS_INTEGER && x->rounded && rs_scalar_is_whole(x))
+        return fail(c, "the integer depends on how doubles are rounded");
     if (type == RS_INTEGER && !rs_scalar_is_whole(x)) {
         rs_scalar *z = whole_quotient(c, "/", x, rs_scalar_whole(c, 1, x->place), x->place);
         if (z) {
@@ -433,7 +442,7 @@ const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_nume
                 &(rs_remark){RS_REMARK_INTEGER_DIVISION, x->place,
                              rs_arena_format(c->arena, "%s as an integer", brief(c, x)), NULL});
             z->type = RS_INTEGER;
-            z->irrational = false;
+            z->irrational = z->rounded = false;
         }
         return z;
     }
@@ -457,6 +466,8 @@ static rs_scalar *rounded(rs_calculator *c, const char *name, const rs_scalar *x
                         : fmpz_tdiv_q)(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
     fmpz_one(fmpq_denref(value));
     rs_scalar *z = derive(c, value, 0, x, x, place);
+    if (z)
+        z->rounded = false;
     if (z && rs_profile_in(c->profile, RS_FORTRAN | RS_PYTHON | (*name == 'r' ? RS_JAVA : 0)))
         z->type = RS_INTEGER;
     else if (z && rs_profile_in(c->profile, RS_C_FAMILY))
@@ -522,6 +533,10 @@ const rs_scalar *rs_scalar_pi(rs_calculator *c, rs_place place) {
 int rs_scalar_compare(const rs_scalar *x, const rs_scalar *y) {
     enum { DOUBLE_BITS = 48 };
     const int sign = fmpq_cmp(x->value, y->value);
+    const bool computed = (x->rounded && x->operation && x->operation != 'n') ||
+                          (y->rounded && y->operation && y->operation != 'n');
+    if (sign == 0 && computed && x->value != y->value)
+        return 2;
     if (sign == 0 || (x->type <= RS_RATIONAL && y->type <= RS_RATIONAL) || fmpq_is_zero(x->value))
         return (sign > 0) - (sign < 0);
     fmpq_t difference;

@@ -15,6 +15,7 @@ typedef struct rs_scalar {
     rs_numeric type;
     rs_place place;
     bool irrational, literal, single, filled;
+    bool rounded;   /* a double holds it, or a number that went into it, only nearly */
     char operation; /* of a closed form: + - * /, n for a negative, r for a square root */
     int width; /* an integer's bits, negative if unsigned; 0 for the language's plain integer */
     int digits;

@@ -4,6 +4,8 @@
 
 #define DIGITS "0123456789"
 
+enum { LAST_FIXED_COLUMN = 72 };
+
 static bool in(const rs_lexer *lexer, int languages) {
     return rs_profile_in(lexer->unit->profile, languages);
 }
@@ -199,6 +201,9 @@ void rs_scan_number(rs_lexer *lexer) {
     lexeme->type = type;
     lexeme->spelling = spelling;
     lexeme->kind_name = kind_name;
+    if (in(lexer, RS_FIXED_FORM) &&
+        lexeme->place.column + (int)strlen(spelling) > LAST_FIXED_COLUMN + 1)
+        lexeme->assumption = "the line is taken to be read beyond column 72";
     lexeme->width = type == RS_INTEGER ? width : 0;
     rs_text_clear(&text);
 }

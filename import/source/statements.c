@@ -199,7 +199,8 @@ const rs_item *rs_evaluate_block(rs_machine *m, const rs_syntax *node) {
 static const rs_item *returned_value(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *function = rs_names_around(m, RS_ROLE_FUNCTION)->definition;
     if (!m->calls || !function || !rs_syntax_has(function, RS_IS_REFERENCE) ||
-        node->kind == RS_SYNTAX_CALL)
+        node->kind == RS_SYNTAX_CALL ||
+        (node->kind == RS_SYNTAX_UNARY && rs_same(node->children[0]->text, "this")))
         return m->evaluate(m, node);
     const rs_reference target = rs_locate_node(m, node);
     if (target.doubt || target.temporary || rs_item_has_parts(target.cell->item))
@@ -325,16 +326,26 @@ const rs_item *rs_evaluate_alias(rs_machine *m, const rs_syntax *node) {
     return m->nothing;
 }
 
+/* The key of the first place in a COMMON block that this procedure has not named yet. */
+static const char *next_in_common(rs_machine *m, const rs_object *names, const char *block,
+                                  int *position) {
+    const char *key;
+    do
+        key =
+            rs_arena_name(m->arena, rs_arena_format(m->arena, "/%.100s/%d", block, (*position)++));
+    while (rs_record_cell(names, key) && rs_spend(m, 1));
+    return key;
+}
+
 /* Python's and Julia's global, MATLAB's global, whose value is not known, and COMMON. */
 const rs_item *rs_evaluate_global(rs_machine *m, const rs_syntax *node) {
     rs_object *own = rs_names_around(m, RS_ROLE_FUNCTION);
+    int position = 0;
     for (int k = 0; k < node->count; k++) {
         const rs_syntax *name = node->children[k];
         if (!name->text)
             continue;
-        const char *key =
-            node->text ? rs_arena_name(m->arena, rs_arena_format(m->arena, "/%s/%d", node->text, k))
-                       : name->text;
+        const char *key = node->text ? next_in_common(m, own, node->text, &position) : name->text;
         const rs_cell *local = rs_record_cell(own, name->text);
         const bool outermost = rs_machine_in(m, RS_PYTHON) && !rs_syntax_has(node, RS_IS_LOCAL);
         rs_cell *cell =
@@ -347,6 +358,7 @@ const rs_item *rs_evaluate_global(rs_machine *m, const rs_syntax *node) {
         if (!cell->item)
             rs_write(m, cell, m->unset);
         rs_record_bind(m, own, name->text, cell);
+        rs_record_bind(m, own, key, cell);
     }
     return m->nothing;
 }

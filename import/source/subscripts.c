@@ -368,6 +368,25 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
     return (rs_reference){rs_cell_new(m, view), .in_place = true};
 }
 
+static bool is_lone_colon(const rs_syntax *node) {
+    return node->kind == RS_SYNTAX_RANGE && node->size == 4 &&
+           node->children[0]->kind == RS_SYNTAX_EMPTY &&
+           node->children[1]->kind == RS_SYNTAX_EMPTY && node->children[2]->kind == RS_SYNTAX_EMPTY;
+}
+
+/* NumPy's v[:, None] and v[None, :]; NULL for other subscripts. */
+static const rs_item *with_new_axis(rs_machine *m, const rs_item *vector, const rs_syntax *node) {
+    const bool column = is_lone_colon(node->children[1]);
+    rs_grid grid;
+    if (!is_lone_colon(node->children[2 - column]) ||
+        !rs_among(node->children[1 + column]->text, "None newaxis") ||
+        !rs_grid_of_array(m, &grid, vector) ||
+        !rs_grid_reshape(m, &grid, 2, (int[]){column ? grid.count : 1, column ? 1 : grid.count},
+                         false))
+        return NULL;
+    return rs_grid_item(m, &grid, node->place);
+}
+
 rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *array,
                        const rs_syntax *node, const rs_item *value) {
     /* SymPy counts one subscript along the rows, where NumPy takes a row. */
@@ -376,6 +395,12 @@ rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *a
         return (rs_reference){rs_cell_new(m, array), base->label,
                               .doubt =
                                   rs_unknown(m, node->place, "the subscripts are not understood")};
+    if (node->count == 3 && rs_machine_in(m, RS_PYTHON) && !value && array->object->elementwise &&
+        array->object->rank == 1) {
+        const rs_item *matrix = with_new_axis(m, array, node);
+        if (matrix)
+            return rs_temporary(m, matrix);
+    }
     selection s = {.m = m, .node = node, .value = value, .text = ""};
     const bool linear =
         node->count == 2 && array->object->rank > 1 && rs_machine_in(m, RS_JULIA | RS_MATLAB);

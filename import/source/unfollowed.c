@@ -53,11 +53,8 @@ static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *f
         const bool real =
             actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
 
-        if (actual->cell && rs_machine_in(m, RS_CPP) && rs_among(a->name, "exchange swap") &&
-            k < 1 + (*a->name == 's'))
-            rs_forget_cell(m, actual->cell, unknown);
-        else if (actual->cell && statement && !by_value &&
-                 (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
+        if (actual->cell && (statement || rs_same(a->name, "exchange")) && !by_value &&
+            (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
             rs_forget_cell(m, actual->cell, unknown);
         else if (!rs_machine_in(m, RS_RUST) || actual->item->reference ||
                  (actual->item->object && actual->item->object->pointee))

@@ -21,6 +21,7 @@ TEST(c_storage) {
          "x = 2"},
         {"struct S { double x; };\nvoid f(void) { struct S s = {1}, *p = &s, t = *p; t.x = 2; }",
          "s = S{x: 1}|t = S{x: 2}"},
+        {"struct S { struct { int n; }; double x; };\nstruct S s = {.x = 1};", "s = S{x: 1}"},
         {"double A[2][2] = {[1][0] = 3, [1][1] = 4};", "A = [[0, 0], [3, 4]]"},
         {"double next(void) { static double s = 0; return s += 1; }\nvoid f(void) { double b[] = "
          "{next(), next()}; }",
@@ -130,15 +131,47 @@ TEST(fortran_storage) {
     assert_evaluations(RS_LANGUAGE_FORTRAN, cases, RS_COUNT(cases));
 }
 
+TEST(a_result_that_depends_on_rounding_is_unknown) {
+    static const evaluation cases[] = {
+        {"int a = 4.35 * 100, b = 0.5 * 4, c = 0.1 + 0.2 == 0.3; double d = floor(0.29 * 100);",
+         "a = ? |b = 2|c = ? |d = ? "},
+        {"void f(void) { int n = 0; for (double s = 0; s < 1; s += 0.1) n++; }", "n = ? "}};
+    assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
+}
+
+TEST(library_functions_that_rearrange) {
+    static const evaluation python[] = {
+        {"v = np.array([1., 2])\nA = np.fliplr(v[:, None] * v)\nw = np.insert(v, 0, 0)",
+         "A = [[2, 1], [4, 2]]|w = [0, 1., 2]"},
+        {"x, *b = [float(s) for s in '1 0.5 2'.split()]\nn = math.factorial(4)",
+         "b = [0.5, 2]|n = 24"}};
+    static const evaluation others[] = {
+        {"A = [0 1; 0 0]; B = (I + A)^2", "B = [[1, 2], [0, 1]]"},
+        {"A = repmat([1 2], 2, 1);", "A = [[1, 2], [1, 2]]"},
+        {"fn f() { let mut b = [0.; 3]; for i in (0..3).step_by(2) { b[i] = 1.; } }",
+         "b = [1., 0, 1.]"},
+        {"void f() { double b[3] = {1}; std::fill(b + 1, b + 2, 2); std::swap(b[0], b[2]); }",
+         "b = [0, 2, 1]"},
+        {"class K { double[] a = {1}, b = Arrays.copyOf(a, 2); }", "b = [1, 0]"}};
+    static const rs_language languages[] = {RS_LANGUAGE_JULIA, RS_LANGUAGE_MATLAB, RS_LANGUAGE_RUST,
+                                            RS_LANGUAGE_CPP, RS_LANGUAGE_JAVA};
+    assert_evaluations(RS_LANGUAGE_PYTHON, python, RS_COUNT(python));
+    for (int k = 0; k < RS_COUNT(others); k++)
+        assert_evaluations(languages[k], others + k, 1);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(c_integer_types),
-                                       cmocka_unit_test(c_storage),
-                                       cmocka_unit_test(cpp_references_and_objects),
-                                       cmocka_unit_test(java_objects),
-                                       cmocka_unit_test(rust_ownership),
-                                       cmocka_unit_test(python_sharing),
-                                       cmocka_unit_test(julia_scopes_and_views),
-                                       cmocka_unit_test(matlab_copies),
-                                       cmocka_unit_test(fortran_storage)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(c_integer_types),
+        cmocka_unit_test(c_storage),
+        cmocka_unit_test(cpp_references_and_objects),
+        cmocka_unit_test(java_objects),
+        cmocka_unit_test(rust_ownership),
+        cmocka_unit_test(python_sharing),
+        cmocka_unit_test(julia_scopes_and_views),
+        cmocka_unit_test(matlab_copies),
+        cmocka_unit_test(fortran_storage),
+        cmocka_unit_test(a_result_that_depends_on_rounding_is_unknown),
+        cmocka_unit_test(library_functions_that_rearrange)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
