@@ -2,6 +2,7 @@
 #ifndef RS_BASE_BUNDLE_H
 #define RS_BASE_BUNDLE_H
 
+#include "base/status.h"
 #include "base/text.h"
 
 typedef enum { RS_BUNDLED_TABLE, RS_BUNDLED_RECIPE } rs_bundled_kind;

@@ -2,6 +2,7 @@
 #ifndef RS_BASE_ENCODING_H
 #define RS_BASE_ENCODING_H
 
+#include "base/status.h"
 #include "base/text.h"
 
 /* Appends the text in `bytes`: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or

@@ -2,6 +2,7 @@
 #ifndef RS_BASE_FILE_H
 #define RS_BASE_FILE_H
 
+#include "base/status.h"
 #include "base/text.h"
 
 /* Appends the file's bytes; "-" is standard input. */

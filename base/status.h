@@ -2,9 +2,8 @@
 #ifndef RS_BASE_STATUS_H
 #define RS_BASE_STATUS_H
 
+#include "base/text.h"
 #include "rowsmith/base.h"
-
-#define RS_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 
 RS_PRINTF(3) void rs_error_set(rs_error *error, rs_status status, const char *format, ...);
 

@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 
-#include "base/status.h"
+#define RS_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 
 typedef struct {
     char *data;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "cli/table_output.h"
-#include "diagnose/audit.h"
+#include "diagnose/report.h"
 #include "tableau/convert.h"
 #include "tableau/values.h"
 

@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "diagnose/audit.h"
 #include "diagnose/diagnose.h"
 #include "diagnose/faults.h"
+#include "diagnose/report.h"
 #include "diagnose/warnings.h"
 
 static double error_norm(const rs_measured_order *measured) {

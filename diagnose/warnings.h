@@ -2,7 +2,7 @@
 #ifndef RS_DIAGNOSE_WARNINGS_H
 #define RS_DIAGNOSE_WARNINGS_H
 
-#include "diagnose/audit.h"
+#include "diagnose/report.h"
 
 /* Adds the warnings to a report that has its faults and its summary. */
 void rs_add_warnings(rs_report *report);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/json.h"
-#include "diagnose/audit.h"
+#include "diagnose/report.h"
 #include "rowsmith/check.h"
 
 /* Starts a member or, with no key, an element, after a comma if one is due. A newline before the

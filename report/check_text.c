@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "diagnose/audit.h"
+#include "diagnose/report.h"
 #include "rowsmith/check.h"
 
 enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 53 };
@@ -54,6 +54,27 @@ static void add_order_pair(rs_text *line, const rs_orders *orders, rs_order_id m
         add_order(line, &orders->of[main + RS_EMBEDDED_ODE]);
         rs_text_add_char(line, ')');
     }
+}
+
+/* None of these solvers runs an `rk` table or a pair, which is not worth six sentences. */
+static void describe_fits(rs_text *line, const rs_report *report) {
+    if (report->given->table->scheme == RS_SCHEME_RK ||
+        report->given->table->scheme == RS_SCHEME_ARK)
+        return;
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++)
+        if (report->fits[host].misfit == RS_FITS)
+            rs_text_printf(line, "%s%s", line->length ? ", " : "fits ", rs_host_name(host));
+    rs_text_add(line, line->length ? "." : "fits none.");
+    int other_schemes = 0;
+    for (rs_host host = 0; host < RS_HOST_COUNT; host++) {
+        const rs_fit *fit = &report->fits[host];
+        if (fit->misfit == RS_MISFIT_SCHEME)
+            other_schemes++;
+        else if (fit->misfit != RS_FITS)
+            rs_text_printf(line, " %s.", fit->reason);
+    }
+    if (other_schemes)
+        rs_text_add(line, " The other solvers do not run this scheme.");
 }
 
 static void add_verdict(rs_text *text, const rs_report *report) {
@@ -272,10 +293,9 @@ static void add_properties(rs_text *text, const rs_report *report) {
     add_line(text, "error norm", &line);
     if (table->scheme != RS_SCHEME_ARK)
         describe_cost(&line, &report->structure);
-    for (rs_host host = 0, listed = 0; host < RS_HOST_COUNT; host++)
-        if (report->fits[host].misfit == RS_FITS && line.length)
-            rs_text_printf(&line, "%s%s", listed++ ? ", " : "; fits ", rs_host_name(host));
     add_line(text, "cost", &line);
+    describe_fits(&line, report);
+    add_line(text, "solvers", &line);
 }
 
 static void add_residual(rs_text *text, const rs_residual *residual, size_t column) {

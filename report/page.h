@@ -6,7 +6,7 @@
 
 #include "benchmark/order.h"
 #include "benchmark/race.h"
-#include "diagnose/audit.h"
+#include "diagnose/report.h"
 #include "plot/plot.h"
 #include "rowsmith/report.h"
 

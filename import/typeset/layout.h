@@ -3,6 +3,7 @@
 #ifndef RS_IMPORT_TYPESET_LAYOUT_H
 #define RS_IMPORT_TYPESET_LAYOUT_H
 
+#include "base/status.h"
 #include "base/text.h"
 
 typedef struct {

@@ -71,6 +71,12 @@ TEST(published_tables_fit_the_solvers_that_ship_them) {
     assert_fits(load_table(SHARED "tableaus/rodas6p.json"), 16, " julia");
 }
 
+TEST(the_text_report_says_why_a_solver_does_not_fit) {
+    const char *report = run("rowsmith check smith6p19 | tr -s ' \\n' ' '").out;
+    assert_contains(report, "solvers fits julia.");
+    assert_contains(report, "MICM holds 6 stages, and this table has 19");
+}
+
 TEST(solvers_are_found_by_name) {
     rs_host host;
     rs_error error;
@@ -86,6 +92,7 @@ int main(void) {
         cmocka_unit_test(bundled_tables_fit_by_scheme_and_size),
         cmocka_unit_test(a_misfit_comes_with_its_reason),
         cmocka_unit_test(published_tables_fit_the_solvers_that_ship_them),
+        cmocka_unit_test(the_text_report_says_why_a_solver_does_not_fit),
         cmocka_unit_test(solvers_are_found_by_name)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

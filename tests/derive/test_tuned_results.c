@@ -66,8 +66,9 @@ TEST(smith4loose_needs_less_work_than_rodas4_and_rodas5p_on_the_validation_set) 
 }
 
 TEST(both_fit_the_solvers_that_they_are_for) {
-    assert_contains(run("rowsmith check smith3air").out,
-                    "3 evaluations of f a step; fits kpp, micm");
+    const char *report = run("rowsmith check smith3air").out;
+    assert_contains(report, "3 evaluations of f a step");
+    assert_contains(report, "fits kpp, micm");
     assert_contains(run("rowsmith check smith4loose").out, "odeint, openfoam");
 }
 

@@ -1,7 +1,7 @@
 /* `rowsmith check` reads back every format, with the verdict that it gives the table itself. */
 #include <glob.h>
 
-#include "diagnose/audit.h"
+#include "diagnose/report.h"
 #include "rowsmith/emit.h"
 #include "tests/support/support.h"
 

@@ -1,6 +1,6 @@
 /* Everything that an audit finds out. */
-#ifndef RS_DIAGNOSE_AUDIT_H
-#define RS_DIAGNOSE_AUDIT_H
+#ifndef RS_DIAGNOSE_REPORT_H
+#define RS_DIAGNOSE_REPORT_H
 
 #include "check/assessment.h"
 #include "check/ball_text.h"
