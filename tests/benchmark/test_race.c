@@ -53,8 +53,8 @@ TEST(an_error_costs_no_more_than_a_smaller_one) {
     struggling.runs[0].work[RS_WORK_STAGES] = 1e4;
     const double smaller = rs_sweep_work(&struggling, RS_WORK_STAGES, 1e-8);
     assert_near(smaller, pow(1e-8, -0.2), 0.1);
-    for (double error = 1e-7; error < 1; error *= 10)
-        assert_true(rs_sweep_work(&struggling, RS_WORK_STAGES, error) < smaller);
+    for (int digits = 1; digits < 8; digits++)
+        assert_true(rs_sweep_work(&struggling, RS_WORK_STAGES, pow(10, -digits)) < smaller);
 }
 
 typedef struct {

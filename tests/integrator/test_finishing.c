@@ -46,10 +46,12 @@ TEST(a_step_that_ends_outside_the_domain_of_f_is_taken_again) {
     memcpy(truth, rs_akzo_start, sizeof truth);
     integrate(truth, method, &akzo, (rs_solver_options){.relative_tolerance = 1e-9}, 180);
     int outside = 0;
-    for (double tolerance = 1e-2; tolerance > 1e-4; tolerance *= 0.9) {
+    for (int k = 0; k < 40; k++) {
+        const double tolerance = 1e-2 * pow(0.9, k);
         rs_solver *solver = new_solver(
             method, &akzo, (rs_solver_options){.relative_tolerance = tolerance}, rs_akzo_start);
-        for (double t = 0; t < 180; t = rs_solver_time(solver)) {
+        while (rs_solver_time(solver) < 180) {
+            const double t = rs_solver_time(solver);
             assert_int_equal(rs_solver_step(solver, 180, NULL), RS_OK);
             assert_true(rs_solver_time(solver) > t);
             outside += rs_solver_state(solver)[1] < 0;
