@@ -118,7 +118,7 @@ static void share_claims(rs_tableau *pair) {
 static void doubt_first_order(rs_report *report, const rs_tableau *table) {
     if (report->faults.count || !table->variable_count || table->claims.ode || table->stages < 3 ||
         rs_assessment_order(report->given, RS_MAIN_ODE) > 1 ||
-        rs_assessment_order(report->given, RS_EMBEDDED_ODE) > 1)
+        rs_assessment_order(report->given, RS_EMBEDDED_ODE) == 2)
         return;
     rs_findings_add(&report->faults, "order",
                     rs_format("%d stages reach only order 1, and no order is claimed. If that is "
@@ -138,8 +138,13 @@ static void find_faults(rs_report *report, const rs_tableau *table,
     report->faults = diagnosis.faults;
     report->warnings = diagnosis.warnings;
     rs_add_file_faults(&report->faults, &report->warnings, table);
-    for (int k = 0; k < 2 && table->pair[k]; k++)
+    for (int k = 0; k < 2 && table->pair[k]; k++) {
+        const int first = report->faults.count;
         rs_add_file_faults(&report->faults, &report->warnings, table->pair[k]);
+        if (report->faults.count > first)
+            rs_findings_blame_part(
+                &(rs_findings){report->faults.items + first, report->faults.count - first}, k);
+    }
     doubt_first_order(report, table);
 }
 

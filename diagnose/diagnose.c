@@ -71,7 +71,32 @@ static bool is_free_abscissa(rs_assessment *assessment, rs_row_sum sum) {
            rs_order_with_stored_sum(&assessment->checked, sum, order) == order;
 }
 
+/* Lobatto IIIB with two stages has the abscissae 0 and 1, and rows that sum to 1/2. Order 2 asks
+ * only that b c is 1/2, and no one wrong entry spoils both sums and keeps that. */
+static bool has_abscissae_of_its_own(const rs_assessment *assessment) {
+    const rs_tableau *table = assessment->table;
+    if (table->scheme != RS_SCHEME_RK || table->stages != 2 || rs_tableau_is_explicit(table) ||
+        assessment->sum_verdicts.failed != 2 || rs_assessment_order(assessment, RS_MAIN_ODE) != 2)
+        return false;
+    fmpq_t moment;
+    fmpq_init(moment);
+    for (int j = 0; j < 2; j++)
+        fmpq_addmul(moment, rs_tableau_entry(table, RS_PART_WEIGHTS, 0, j)->number.value,
+                    rs_tableau_entry(table, RS_PART_ALPHA_SUMS, 0, j)->number.value);
+    fmpq_mul_2exp(moment, moment, 1);
+    const bool half = fmpq_is_one(moment);
+    fmpq_clear(moment);
+    return half;
+}
+
 static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool search) {
+    if (has_abscissae_of_its_own(assessment)) {
+        rs_findings_add(
+            &d->warnings, "row-sum",
+            rs_copy_string(
+                "the abscissae are not the row sums, but order 2 holds also when f depends on t"));
+        return;
+    }
     rs_locator locator;
     search &= assessment->sum_verdicts.failed > 0 &&
               assessment->sum_verdicts.failed <= MOST_SUMS_SEARCHED;

@@ -217,9 +217,9 @@ static bool is_contradicted(const rs_reading *r) {
            (r->stages > 3 && rs_vector_sums_to(weights, 0));
 }
 
-/* A method of order 1 with one of a higher order beside it. */
+/* Such as Euler's method with Heun's beside it. */
 static bool is_lower_of_pair(const rs_reading *r) {
-    return r->fit.order == 1 && r->embedded_fit.order >= 2 && r->weights_named &&
+    return r->fit.order == 1 && r->embedded_fit.order == 2 && r->weights_named &&
            r->trial.scheme == RS_SCHEME_RK && (!r->difference || r->stages < 4);
 }
 
@@ -228,15 +228,15 @@ static bool is_lower_of_pair(const rs_reading *r) {
 static void check_order(rs_assembly *a, const rs_group *group, bool declared) {
     rs_reading *r = a->reading;
     const rs_file_array *matrix = r->companions->matrix;
-    rs_claims *claims = &a->claims.orders;
-    const bool euler = group->names_euler || rs_mentions(matrix->name, "euler");
+    const rs_claims *claims = &a->claims.orders;
     if (rs_fit_is_method(r->fit) || is_lower_of_pair(r))
         return;
-    if (r->fit.order == 1 && !claims->ode && rs_reading_extent(r, RS_PART_WEIGHTS) == 1 && euler)
-        claims->ode = 1;
-    const bool plain =
-        (r->weights_named || r->weights_from_row) && r->cost < 0.75 && !is_contradicted(r);
-    if (!r->companions->letter || !(plain || declared))
+    const bool named =
+        r->companions->letter ||
+        (group->suggests_method && (r->weights_named || r->whole_array || claims->ode));
+    const bool plain = (r->weights_named || r->weights_from_row || r->whole_array) &&
+                       r->cost < 0.75 && !is_contradicted(r);
+    if (!named || !(plain || declared))
         rs_reading_refuse(r, matrix->place,
                           rs_pool_format(r->pool,
                                          "no reading of %s meets the order conditions; name "
@@ -252,6 +252,19 @@ static void check_order(rs_assembly *a, const rs_group *group, bool declared) {
                                          matrix->name));
 }
 
+static bool is_neither_0_nor_1(const rs_term *term) {
+    return term->x != 0 && term->x != 1;
+}
+
+/* The name claims order 1, unless the numbers are those of one of Euler's improvements. */
+static void claim_for_euler(rs_assembly *a, const rs_group *group) {
+    const rs_reading *r = a->reading;
+    const bool euler = group->names_euler || rs_mentions(r->companions->matrix->name, "euler");
+    if (euler && r->fit.order == 1 && !a->claims.orders.ode &&
+        (rs_reading_extent(r, RS_PART_WEIGHTS) == 1 || !rs_reading_has_term(r, is_neither_0_nor_1)))
+        a->claims.orders.ode = 1;
+}
+
 bool rs_accept_reading(rs_assembly *assembly, const rs_group *group, const rs_source *source,
                        bool declared) {
     rs_reading *r = assembly->reading;
@@ -259,6 +272,7 @@ bool rs_accept_reading(rs_assembly *assembly, const rs_group *group, const rs_so
     const char *problem = r->problem;
     const rs_place place = r->problem_place;
     r->problem = NULL;
+    claim_for_euler(assembly, group);
     check_known(assembly);
     check_shapes(r);
     if (problem)

@@ -44,9 +44,10 @@ typedef struct rs_file_array {
     bool oversized;  /* beyond the limits; it has no terms */
     bool positional; /* it has no name, only a place among the arguments of a call */
     bool column_major;
-    bool outer;                        /* of another scope than the table's */
-    bool mapped;                       /* the user gave its role */
-    const struct rs_file_array *whole; /* the array or family that it is a part of, or NULL */
+    bool outer;                            /* of another scope than the table's */
+    bool mapped;                           /* the user gave its role */
+    const struct rs_file_array *whole;     /* the array or family that it is a part of, or NULL */
+    const struct rs_file_array *shu_osher; /* the matrix alpha that it was computed from, or NULL */
 } rs_file_array;
 
 /* False if the value is not numeric. */

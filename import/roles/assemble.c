@@ -1,4 +1,5 @@
 #include "import/roles/assemble.h"
+#include "import/roles/derived.h"
 
 #include <math.h>
 #include <string.h>
@@ -323,6 +324,8 @@ rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error
             if (rs_tableau_has(table, part))
                 fill_missing_sums(&a, part);
         check_evaluation_flags(&a);
+        if (matrix->shu_osher)
+            rs_check_shu_osher_rows(&a.build, matrix->shu_osher);
         note_gaps(&a);
         list_roles(&a);
     }

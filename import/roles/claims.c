@@ -92,8 +92,10 @@ rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated, bool one_method)
     found.embedded_ode = named ? named : error ? error : local ? local : found.embedded_ode;
     orders->embedded_ode = claimed(r, found.embedded_ode);
     /* The order of the error is that of the embedded method to some, and one more to others. */
-    if (!named && orders->embedded_ode &&
-        (error ? orders->embedded_ode > embedded && orders->embedded_ode >= ode : local != NULL))
-        orders->embedded_ode--;
+    const int claim = orders->embedded_ode;
+    const bool one_more = named   ? !named->mapped && claim == ode && claim == embedded + 1
+                          : error ? claim > embedded && claim >= ode
+                                  : local != NULL;
+    orders->embedded_ode -= claim && one_more;
     return found;
 }

@@ -449,7 +449,8 @@ static void read_group(group_reader *g, const rs_group_list *groups) {
         judge(g, &g->attempts[k]);
     for (int k = 0; k < g->count; k++)
         share_certainty(g, &g->attempts[k]);
-    find_outdone(g);
+    if (g->count)
+        find_outdone(g);
     for (int k = 0; k < g->count; k++)
         add_attempt(g, &g->attempts[k]);
     add_other_arrays(g, own_count);
@@ -465,7 +466,8 @@ void rs_collect(rs_candidate_list *list, const rs_source *source, const rs_colle
         g.group = rs_group_load(&groups, k, collector->marker->prefix, &g.pool);
         rs_group_note_name(&g.group, slash ? slash : collector->origin);
         read_group(&g, &groups);
-        for (attempt *a = g.attempts; a < g.attempts + g.count; a++) {
+        for (int n = 0; n < g.count; n++) {
+            attempt *a = &g.attempts[n];
             if (a->read)
                 rs_reading_clear(&a->reading);
             free(a->companions.items);

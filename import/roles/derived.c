@@ -114,6 +114,23 @@ static void fold_in_two(rs_file_array *vector, const rs_array_list *list) {
         *vector = matrix;
 }
 
+static bool misses_one(const rs_file_array *alpha, int row) {
+    return (row > 0 || rs_row_extent(alpha, 0) > 0) && fabs(rs_row_sum_of(alpha, row) - 1) > 1e-5;
+}
+
+/* Some programs leave out the share of u_0, and give it what a row lacks of 1. */
+static bool omits_first_value(const rs_file_array *alpha) {
+    int misses = 0;
+    for (int i = 0; i < alpha->rows; i++) {
+        if (!misses_one(alpha, i))
+            continue;
+        if (rs_term_at(alpha, i, 0)->x != 0 || rs_row_sum_of(alpha, i) > 1)
+            return false;
+        misses++;
+    }
+    return misses > 1;
+}
+
 /* Stage i is the sum over j < i of alpha_ij u_j + h beta_ij f(u_j), and the last is the result. */
 static bool is_shu_osher(const rs_file_array *alpha, const rs_file_array *beta, int *omitted) {
     int misses = 0;
@@ -125,9 +142,9 @@ static bool is_shu_osher(const rs_file_array *alpha, const rs_file_array *beta, 
     for (int i = 0; i < alpha->rows; i++) {
         if (FLINT_MAX(rs_row_extent(alpha, i), rs_row_extent(beta, i)) > i + *omitted)
             return false;
-        misses += i + *omitted > 0 && fabs(rs_row_sum_of(alpha, i) - 1) > 1e-5;
+        misses += misses_one(alpha, i);
     }
-    return alpha->rows + *omitted > 2 && misses <= (alpha->rows > 3);
+    return alpha->rows + *omitted > 2 && (misses <= (alpha->rows > 3) || omits_first_value(alpha));
 }
 
 static int most_digits(const rs_file_array *array) {
@@ -150,6 +167,7 @@ static void add_butcher_array(rs_array_list *list, rs_file_array *alpha, rs_file
     result.name = rs_pool_format(pool, "%s and %s (Shu-Osher form)", alpha->name, beta->name);
     result.sparse = result.family = false;
     result.computed = true;
+    result.shu_osher = alpha;
     fmpq_t sum;
     fmpq_init(sum);
     for (int i = 0; i <= stages; i++)
@@ -187,5 +205,28 @@ void rs_add_derived_arrays(rs_array_list *list, rs_pool *pool) {
         for (int n = 0, omitted; n < count && alpha && !array->whole; n++)
             if (is_shu_osher(array, list->items[n], &omitted))
                 add_butcher_array(list, array, list->items[n], omitted, pool);
+    }
+}
+
+void rs_check_shu_osher_rows(rs_builder *builder, const rs_file_array *alpha) {
+    if (omits_first_value(alpha)) {
+        rs_build_note(builder,
+                      "what a row of %s lacks of 1 is taken for the share of the first value",
+                      alpha->name);
+        return;
+    }
+    const int digits = most_digits(alpha);
+    const double tolerance = digits ? fmax(pow(10, 2 - digits), 1e-12) : 1e-12;
+    for (int i = !rs_row_extent(alpha, 0); i < alpha->rows; i++) {
+        const double sum = rs_row_sum_of(alpha, i);
+        if (!misses_one(alpha, i) && fabs(sum - 1) <= tolerance)
+            continue;
+        const rs_place first = rs_term_at(alpha, i, 0)->place;
+        const rs_place place = first.line ? first : alpha->place;
+        rs_file_fault fault = {.kind = "row-sum", .line = place.line, .column = place.column};
+        fault.message = rs_format("row %d of %s sums to %.15g, and Shu and Osher's form needs 1",
+                                  i + 1, alpha->name, sum);
+        rs_tableau_add_file_fault(builder->table, &fault);
+        free(fault.message);
     }
 }

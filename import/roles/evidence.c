@@ -108,6 +108,8 @@ static bool supports_without_order(const rs_reading *r, evidence e) {
         return true;
     if (!rs_reading_has_term(r, is_fraction) && !e.claim)
         return e.weights_named && stored_sums && e.coupled && rs_reading_has_term(r, is_unknown);
+    if (r->weights_misfit && e.claim)
+        return true;
     if (!e.weights_named) {
         const bool last_row = r->weights_from_row && r->companions->letter == RS_WORD_A;
         return (r->sums_matched > 2 && (e.context || rs_fraction_count(matrix))) ||
@@ -147,14 +149,17 @@ bool rs_may_be_spoiled_table(const rs_assembly *assembly, const rs_group *group)
     const rs_reading *r = assembly->reading;
     const evidence e = gather(assembly, group);
     const rs_file_array *matrix = r->companions->matrix;
-    /* Weights without a name must be borne out by all but one entry. */
-    const bool one_wrong_entry =
-        r->fit.order < 2 ? r->fit.repaired >= 2 || (r->sums_matched > 0 && r->sums_missed == 1)
-                         : r->sums_missed > 0;
-    const bool weights = e.weights_named || (r->has_weights && one_wrong_entry);
-    return !group->intermediate && !group->suggests_other && !is_splitting(r) && !is_fragment(r) &&
-           (matrix->rank == 2 || e.nodes) && (e.matrix_named || e.context) && weights &&
-           !rs_reading_has_term(r, is_unknown);
+    if (group->suggests_other || is_splitting(r) || is_fragment(r) ||
+        rs_reading_has_term(r, is_unknown) || !(matrix->rank == 2 || e.nodes) ||
+        !(e.matrix_named || e.context))
+        return false;
+    if (group->intermediate) /* its numbers may be those of another form */
+        return e.weights_named && rs_reading_is_explicit(r) && (r->fit.order < 2 || r->sums_missed);
+    if (e.weights_named || r->sums_matched > 1)
+        return true;
+    /* A row that happens to have order 2 is not thereby the weights. */
+    const bool something_fails = r->fit.order < 2 || r->sums_missed;
+    return something_fails && (r->sums_matched || (e.context && !matrix->family));
 }
 
 bool rs_has_vectors_of_table(const rs_file_array *matrix, const rs_group *group) {

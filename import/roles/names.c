@@ -125,6 +125,9 @@ static size_t token_length(const char *at) {
     size_t length = 1;
     if (isdigit((unsigned char)*at))
         return strspn(at, "0123456789");
+    if (strncasecmp(at, "rk", 2) == 0 && at[2] && strchr("ABCabc", at[2]) &&
+        !isalpha((unsigned char)at[3]))
+        return 2; /* RKA is RK and A */
     if (isupper((unsigned char)at[0]) && isupper((unsigned char)at[1])) {
         while (isupper((unsigned char)at[length]) && !islower((unsigned char)at[length + 1]))
             length++;

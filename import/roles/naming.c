@@ -44,7 +44,8 @@ static char *name_of_scope(const rs_scope *scope) {
     if (!scope->parent)
         return rs_copy_string("");
     if (scope->kind == RS_SCOPE_VARIANT) {
-        if (strlen(scope->name) > 1 && !isdigit((unsigned char)*scope->name) &&
+        /* A case label names a method, and a flag or a number only a variant of one. */
+        if (scope->selector && strlen(scope->name) > 1 && !isdigit((unsigned char)*scope->name) &&
             strcmp(scope->name, "default") != 0)
             return without_filler(scope->name);
         char *parent = name_of_scope(scope->parent);

@@ -24,6 +24,7 @@ typedef struct {
     bool has_weights, has_embedded;
     bool weights_named, weights_from_row;
     bool weights_misfit; /* a vector is named as the weights, but its length is wrong */
+    bool whole_array;    /* one matrix holds the nodes, the stages and the weights */
     bool in_pair;        /* an implicit table stands beside this explicit one */
 
     rs_fit fit, embedded_fit;

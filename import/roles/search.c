@@ -30,8 +30,9 @@ typedef struct {
     rs_reading *best;
     bool found, thorough;
     bool other_form_ties;
-    int row_with_one;   /* whose entry just below the diagonal is taken for 1; 0 for none */
-    rs_layout *layouts; /* a reading may point into them */
+    int order_as_written; /* the highest without exchanging rows and columns */
+    int row_with_one;     /* whose entry just below the diagonal is taken for 1; 0 for none */
+    rs_layout *layouts;   /* a reading may point into them */
     int layout_count;
     double tolerance;
 } searcher;
@@ -205,6 +206,7 @@ static void find_all_weights(rs_reading *r, const searcher *s, const rs_layout *
         second = layout->weights[1].terms ? &layout->weights[1] : NULL;
         r->weights_from_row = !second && !layout->nodes.terms && !layout->matrix.computed;
         r->weights_named = layout->matrix.computed;
+        r->whole_array = layout->nodes.terms != NULL;
     } else {
         rs_find_weights(r);
         if (!r->has_weights && !r->problem && !has_named_weights(r) && r->rows > 1 &&
@@ -263,7 +265,11 @@ static void keep_if_better(searcher *s, rs_reading *r) {
     const double gain = s->found ? rs_reading_score(r) - rs_reading_score(s->best) : 1;
     if (gain == 0 && r->trial.form != s->best->trial.form)
         s->other_form_ties = true;
-    if (gain <= 0 || (s->row_with_one && (r->fit.order < RS_FIT_ORDER || r->sums_missed))) {
+    if (!r->transposed)
+        s->order_as_written = FLINT_MAX(s->order_as_written, r->fit.order);
+    const bool needless = r->transposed && s->order_as_written >= FLINT_MAX(r->fit.order, 2);
+    if (gain <= 0 || needless ||
+        (s->row_with_one && (r->fit.order < RS_FIT_ORDER || r->sums_missed))) {
         rs_reading_clear(r);
         return;
     }
@@ -467,6 +473,7 @@ bool rs_find_reading(rs_reading *best, const rs_search *search) {
     if (promising && (best->fit.order < RS_FIT_ORDER || best->cost > 0.5)) {
         rs_reading_clear(best);
         s.found = false;
+        s.order_as_written = 0;
         s.thorough = true;
         try_all(&s);
     }

@@ -144,6 +144,13 @@ static int compare_weights(rs_reading *r, const placement *p, const placement *b
     return gain != 0 ? (gain > 0 ? 1 : -1) : full_order(r, p) - full_order(r, best);
 }
 
+/* With c for the nodes, nothing else is left for a vector alpha to be. */
+static bool is_alpha_beside_a_and_c(const rs_reading *r, const rs_companion *c) {
+    return c->word == RS_WORD_ALPHA && c->affinity > RS_REMOTE && !c->array->family &&
+           r->trial.scheme == RS_SCHEME_RK && r->companions->letter == RS_WORD_A &&
+           rs_companion_named(r->companions, RS_WORD_C, 1, 1);
+}
+
 void rs_find_weights(rs_reading *r) {
     const rs_companions *all = r->companions;
     const rs_file_array *misfit = NULL, *rival = NULL;
@@ -159,9 +166,8 @@ void rs_find_weights(rs_reading *r) {
             misfit = rank && !c->numbered ? c->array : misfit;
             continue;
         }
-        const bool only_weight =
-            r->rows == 1 && p.fit.order == 1 && c->word == RS_WORD_ALPHA && c->affinity > RS_REMOTE;
-        if (!rank && !rs_fit_is_method(p.fit) && !only_weight)
+        if (!rank && !rs_fit_is_method(p.fit) &&
+            !(is_alpha_beside_a_and_c(r, c) && p.fit.repaired > 0))
             continue;
         const int gain = rank > best_rank ? 1 : compare_weights(r, &p, &best);
         if (gain == 0 && memcmp(p.x, best.x, sizeof(double) * (size_t)r->size) != 0 &&
@@ -178,7 +184,7 @@ void rs_find_weights(rs_reading *r) {
         refuse_length(r, misfit);
     } else if (best.vector) {
         take(r, RS_PART_WEIGHTS, &best);
-        r->weights_named = best_rank > 0 || (r->rows == 1 && best.fit.order == 1);
+        r->weights_named = best_rank > 0 || !rs_fit_is_method(best.fit);
     }
     if (rival && best.vector && r->has_weights)
         rs_reading_refuse(r, rival->place,
