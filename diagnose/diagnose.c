@@ -223,7 +223,16 @@ static bool could_matter(rs_accuracy looser, const rs_diagnosis *strict) {
     return near || strict->faults.count > strict->firm_faults;
 }
 
+/* Coarse rounding would have spoilt some of the many conditions that hold. So the residuals of the
+ * next order are small because the designer minimised them. */
+static bool is_settled(const rs_diagnosis *strict) {
+    enum { CONVINCING_ORDER = 5 };
+    return !strict->faults.count && strict->orders[RS_MAIN_ODE] >= CONVINCING_ORDER;
+}
+
 static bool is_fairer(const rs_diagnosis *loose, const rs_diagnosis *strict) {
+    if (is_settled(strict) && loose->orders[RS_MAIN_ODE] > strict->orders[RS_MAIN_ODE])
+        return false;
     if (loose->conditions_met != strict->conditions_met)
         return loose->conditions_met > strict->conditions_met;
     /* A claim that has only become undecided is not thereby met. */

@@ -126,7 +126,7 @@ static rs_status linearise(newton *s) {
 static double correct(double *correction, const newton *s, const double *f) {
     for (int i = 0; i < s->size; i++) {
         const bool counts =
-            s->system->mass || (!s->system->diagonal[i] && fabs(f[i]) > s->noise[i]);
+            s->system->mass || (s->system->diagonal[i] == 0 && fabs(f[i]) > s->noise[i]);
         correction[i] = counts ? (s->epsilon != 0 ? s->epsilon : 1) * f[i] : 0;
     }
     solve(s, correction);

@@ -50,6 +50,17 @@ static void check_known(const rs_assembly *a) {
     }
 }
 
+/* A stiffly accurate method solves for its last stage, and a fully implicit one has about twice as
+ * high an order as it has stages. */
+static bool is_stiffly_accurate_method(const rs_reading *r, int order) {
+    bool triangular = true;
+    for (int i = 0; i < r->rows; i++)
+        for (int j = i + 1; j < r->rows; j++)
+            triangular &= rs_reading_term(r, RS_PART_STAGE, i, j)->x == 0;
+    const int last = rs_reading_extent(r, RS_PART_WEIGHTS) - 1;
+    return triangular ? last == r->rows - 1 : order >= FLINT_MIN(2 * r->rows - 2, 6);
+}
+
 /* The last row of any explicit table whose last node is 1 has some order. It is the weights only
  * if an error estimate goes with it, or its order is what so many stages are spent on. */
 static bool last_row_is_weights(rs_reading *r, const rs_claims *claims) {
@@ -70,9 +81,11 @@ static bool last_row_is_weights(rs_reading *r, const rs_claims *claims) {
     const rs_file_array *nodes = r->arrays[RS_PART_ALPHA_SUMS];
     const bool has_no_node =
         nodes && !nodes->sparse && r->terms[RS_PART_ALPHA_SUMS][n].state == RS_TERM_ABSENT;
-    return !rs_reading_is_explicit(r) || r->has_embedded || claims->ode || r->in_pair ||
-           has_no_node || rs_mentions(r->companions->matrix->name, "butcher tableau") ||
-           order >= FLINT_MIN(n, 3) + 2 * (n >= 6) + (n >= 8);
+    if (r->has_embedded || claims->ode || r->in_pair || has_no_node ||
+        rs_mentions(r->companions->matrix->name, "butcher tableau"))
+        return true;
+    return rs_reading_is_explicit(r) ? order >= FLINT_MIN(n, 3) + 2 * (n >= 6) + (n >= 8)
+                                     : is_stiffly_accurate_method(r, order);
 }
 
 static void check_weights(const rs_assembly *a) {

@@ -81,7 +81,11 @@ bool rs_reading_has_term(const rs_reading *reading, bool (*holds)(const rs_term 
 }
 
 double rs_reading_score(const rs_reading *reading) {
-    return rs_fit_evidence(reading->fit) + rs_fit_evidence(reading->embedded_fit) / 2 +
+    rs_fit embedded = reading->embedded_fit;
+    /* Beside weights that are no method, a repair may simply make the error estimate vanish. */
+    if (reading->fit.repaired < 2)
+        embedded.repaired = embedded.order;
+    return rs_fit_evidence(reading->fit) + rs_fit_evidence(embedded) / 2 +
            (fmin(reading->sums_matched, 4) - fmin(reading->sums_missed, 2)) / 2 +
            (reading->has_weights ? 2 - 3 * (reading->problem != NULL)
                                  : (reading->problem != NULL) - 2) -

@@ -301,6 +301,32 @@ TEST(the_tolerance_follows_the_digits) {
     }
 }
 
+TEST(small_error_coefficients_are_not_taken_for_rounding) {
+    /* Weights a little way from b towards bhat have order 5, and nearly order 6. */
+    rs_tableau *table = load_table("smith6p");
+    fmpq_t step, share;
+    fmpq_init(step);
+    fmpq_init(share);
+    fmpq_set_si(share, 1, 10000000);
+    for (int j = 0; j < table->stages; j++) {
+        rs_number *b = &rs_tableau_entry(table, RS_PART_WEIGHTS, 0, j)->number;
+        fmpq_sub(step, rs_tableau_entry(table, RS_PART_EMBEDDED, 0, j)->number.value, b->value);
+        fmpq_mul(step, step, share);
+        fmpq_add(step, step, b->value);
+        rs_number_set_rounded(b, step, 100);
+    }
+    fmpq_clear(step);
+    fmpq_clear(share);
+    rs_tableau_shape(table, RS_PART_DENSE, 0);
+    table = rounded(table, RS_FORM_AUTO, 17);
+    table->claims = (rs_claims){0};
+    table->digits = 0;
+    rs_report *report = audit(table);
+    assert_int_equal(report->summary.faults, 0);
+    assert_int_equal(report->summary.ode_order, 5);
+    rs_report_free(report);
+}
+
 TEST(stated_digits_are_binding_and_written_ones_are_not) {
     rs_tableau *table = rounded(load_table("fehlberg45"), RS_FORM_AUTO, 17);
     for (int i = 0; i < table->stages; i++)
@@ -381,6 +407,7 @@ int main(void) {
         cmocka_unit_test(explicit_stability_intervals),
         cmocka_unit_test(unequal_diagonals_and_warnings),
         cmocka_unit_test(the_tolerance_follows_the_digits),
+        cmocka_unit_test(small_error_coefficients_are_not_taken_for_rounding),
         cmocka_unit_test(stated_digits_are_binding_and_written_ones_are_not),
         cmocka_unit_test(the_command_reports_by_its_exit_status),
         cmocka_unit_test(absurd_entries_are_a_fault_and_no_trouble),

@@ -44,6 +44,31 @@ TEST(the_numbers_tell_embedded_weights_from_differences) {
     assert_cases(cases, RS_COUNT(cases));
 }
 
+TEST(the_last_row_of_an_implicit_table_is_not_always_its_weights) {
+    static const import_case cases[] = {
+        {"lobatto.py", "A = [[1/6, -1/3, 1/6], [1/6, 5/12, -1/12], [1/6, 2/3, 1/6]]",
+         "lobatto rk 4 sound"},
+        {"dirk.py", "A = [[0, 0, 0], [1/4, 1/4, 0], [0, 1, 0]]\nc = [0, 1/2, 1]",
+         "dirk unread: dirk.py:1: the table that starts with A has no weights..."},
+        {"full.py",
+         "A = [[1/30, -1/15, 1/30], [5/24, 1/3, -1/24], [2/15, 11/15, 2/15]]\nc = [0, 1/2, 1]",
+         ""}};
+    assert_cases(cases, RS_COUNT(cases));
+}
+
+TEST(weights_under_a_second_order_table_are_not_taken_for_an_estimate) {
+    static const import_case cases[] = {
+        {"under.py",
+         "butcher_imp = [[0, 0, 0], [1/4, 1/4, 0], [1/3, 1/3, 1/3], [1/3, 1/3, 1/3]]\n"
+         "butcher_exp = [[0, 0, 0], [1/2, 0, 0], [1/2, 1/2, 0], [1/3, 1/3, 1/3]]",
+         "under ark 2 sound"},
+        {"repeated.py",
+         "butcher_matrix = [[0, 0, 0, 0], [1, 0, 0, 0], [1/2, 1/2, 0, 0], [1/2, 0, 1/2, 0],\n"
+         "                  [1/2, 0, 1/2, 0]]",
+         "butcher rk 2 sound"}};
+    assert_cases(cases, RS_COUNT(cases));
+}
+
 TEST(a_reading_hides_no_fault) {
     static const import_case cases[] = {
         {"hat.py", BOGACKI "bhat = [-5/72, 1/12, 1/9, -1/8]", "hat rk 3(0) convention"},
@@ -277,6 +302,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_numbers_tell_nodes_from_weights),
         cmocka_unit_test(the_numbers_tell_embedded_weights_from_differences),
+        cmocka_unit_test(the_last_row_of_an_implicit_table_is_not_always_its_weights),
+        cmocka_unit_test(weights_under_a_second_order_table_are_not_taken_for_an_estimate),
         cmocka_unit_test(a_reading_hides_no_fault),
         cmocka_unit_test(a_name_has_one_meaning_in_a_file),
         cmocka_unit_test(storage),
