@@ -219,7 +219,7 @@ static void scan_name(rs_lexer *lexer) {
         rs_text_add_char(&shown, (char)(subscript ? '0' + (*at & 0xF) : *at));
     }
     const size_t word = in(lexer, RS_FIXED_FORM) ? word_before_label(start) : 0;
-    if (word) {
+    if (word && word < shown.length) {
         at = start + word;
         shown.data[shown.length = word] = '\0';
     }
