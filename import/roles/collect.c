@@ -34,6 +34,17 @@ typedef struct {
     int count;
 } group_reader;
 
+/* Two readings bear on each other only if they are near, which keeps the time linear. */
+enum { NEAR_ATTEMPTS = 64 };
+
+static attempt *first_near(const group_reader *g, const attempt *a) {
+    return g->attempts + FLINT_MAX(0, a - g->attempts - NEAR_ATTEMPTS);
+}
+
+static attempt *end_of_near(const group_reader *g, const attempt *a) {
+    return g->attempts + FLINT_MIN(g->count, a - g->attempts + NEAR_ATTEMPTS + 1);
+}
+
 static bool is_declared(const group_reader *g) {
     const rs_collector *c = g->collector;
     return c->typeset || c->marker->line || c->map->count;
@@ -71,7 +82,7 @@ static bool is_pair_of_tags(const attempt *a, const attempt *b) {
 /* An explicit and a diagonally implicit table with one vector of nodes are a pair by any names. */
 static void find_unnamed_pair(group_reader *g, attempt *a) {
     const rs_reading *r = &a->reading;
-    for (attempt *b = g->attempts; b < g->attempts + g->count; b++) {
+    for (attempt *b = first_near(g, a); b < end_of_near(g, a); b++) {
         const rs_reading *other = &b->reading;
         if (!a->read || !b->read || a->part || b->part || !r->arrays[RS_PART_ALPHA_SUMS] ||
             r->arrays[RS_PART_ALPHA_SUMS] != other->arrays[RS_PART_ALPHA_SUMS] ||
@@ -95,7 +106,7 @@ static bool have_one_size(const attempt *a, const attempt *b) {
 
 /* The other table of its pair, or NULL. */
 static const attempt *partner_of(const group_reader *g, const attempt *a) {
-    for (const attempt *b = g->attempts; b < g->attempts + g->count && a->read; b++)
+    for (const attempt *b = first_near(g, a); b < end_of_near(g, a) && a->read; b++)
         if (b->read && have_one_size(a, b) &&
             rs_reading_is_explicit(&b->reading) != rs_reading_is_explicit(&a->reading) &&
             (is_pair_of_tags(a, b) || (a->part && b->part)))
@@ -195,7 +206,7 @@ static bool outdoes(const attempt *better, const attempt *a) {
 
 /* A Nystrom method for y'' = f(t, y, y') has a Runge-Kutta table for y' as one of its halves. */
 static bool is_half_of_nystrom(const group_reader *g, const attempt *a) {
-    for (const attempt *b = g->attempts; b < g->attempts + g->count && !a->nystrom; b++)
+    for (const attempt *b = first_near(g, a); b < end_of_near(g, a) && !a->nystrom; b++)
         if (b->nystrom && b->companions.matrix->rows == a->companions.matrix->rows && g->count <= 6)
             return true;
     return false;
@@ -210,7 +221,7 @@ static bool is_chance_match(const group_reader *g, const attempt *a) {
     if (!a->assembly.reading || r->fit.repaired >= 3 || named || r->weights_named ||
         partner_of(g, a))
         return false;
-    for (const attempt *b = g->attempts; b < g->attempts + g->count; b++)
+    for (const attempt *b = first_near(g, a); b < end_of_near(g, a); b++)
         if (b != a && b->certain && b->companions.letter == RS_WORD_A &&
             (b->other_method || b->score > a->score || (b->score == a->score && b < a)))
             return true;
@@ -221,7 +232,7 @@ static void find_outdone(group_reader *g) {
     for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
         a->outdone = is_half_of_nystrom(g, a) || is_chance_match(g, a);
     for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
-        for (const attempt *b = g->attempts; b < g->attempts + g->count && !a->outdone; b++) {
+        for (const attempt *b = first_near(g, a); b < end_of_near(g, a) && !a->outdone; b++) {
             if (b == a || !b->assembly.reading || !b->reading.has_weights)
                 continue;
             a->outdone = a->assembly.reading
@@ -230,10 +241,10 @@ static void find_outdone(group_reader *g) {
         }
 }
 
-static bool has_role(const group_reader *g, const rs_file_array *array) {
-    for (const attempt *a = g->attempts; a < g->attempts + g->count; a++)
-        if (a->assembly.reading && !a->outdone && a->certain &&
-            rs_assembly_uses(&a->assembly, array))
+static bool has_role(const group_reader *g, const attempt *a, const rs_file_array *array) {
+    for (const attempt *b = first_near(g, a); b < end_of_near(g, a); b++)
+        if (b->assembly.reading && !b->outdone && b->certain &&
+            rs_assembly_uses(&b->assembly, array))
             return true;
     return false;
 }
@@ -252,7 +263,7 @@ static void list_unchecked(const group_reader *g, const attempt *a, rs_tableau *
                              rs_word_is_coefficient(c->word);
         const bool shown_whole = array->whole && array->whole->family && array->whole->rows > 3;
         if (!(unknown || (array->rank && numbers)) || array->outer || shown_whole ||
-            rs_assembly_uses(&a->assembly, array) || has_role(g, array))
+            rs_assembly_uses(&a->assembly, array) || has_role(g, a, array))
             continue;
         rs_tableau_add_variable(table, NULL, array->passed_as ? array->passed_as : array->name,
                                 array->place.line);
