@@ -115,15 +115,15 @@ static bool read_json(rs_candidate_list *list, const char *text, const char *ori
  * it is a fault if in another it sums to 1. */
 static char *name_for_differences(const rs_candidate_list *list) {
     enum { MOST_TRIED = 16 };
-    const rs_candidate *end = list->items + list->count;
     int tried = 0;
-    for (const rs_candidate *odd = list->items; odd < end && tried < MOST_TRIED; odd++) {
+    for (int k = 0; k < list->count && tried < MOST_TRIED; k++) {
+        const rs_candidate *odd = &list->items[k];
         if (!*odd->ambiguous_name || odd->difference)
             continue;
         int balance = 0;
-        for (const rs_candidate *c = list->items; c < end; c++)
-            if (strcmp(c->ambiguous_name, odd->ambiguous_name) == 0)
-                balance += c->difference ? 1 : -3;
+        for (int n = 0; n < list->count; n++)
+            if (strcmp(list->items[n].ambiguous_name, odd->ambiguous_name) == 0)
+                balance += list->items[n].difference ? 1 : -3;
         if (balance >= 0)
             return rs_copy_string(odd->ambiguous_name);
         tried++;
