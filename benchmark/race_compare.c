@@ -37,7 +37,8 @@ static double local_line(const double *x, const double *y, int count, int at) {
 static curve smoothed(const rs_race_sweep *sweep, rs_work kind) {
     double decades[RS_MOST_TOLERANCES];
     curve raw = {0};
-    for (const rs_race_run *run = sweep->runs; run < sweep->runs + sweep->count; run++) {
+    for (int k = 0; k < sweep->count; k++) {
+        const rs_race_run *run = &sweep->runs[k];
         if (run->status != RS_OK)
             continue;
         decades[raw.count] = log10(run->tolerance);

@@ -192,9 +192,11 @@ static bool counts(const search *s, const rs_record *record) {
 
 static const rs_record *best_record(const search *s) {
     const rs_record *best = NULL;
-    for (const rs_record *record = s->log.records; record < s->log.records + s->log.count; record++)
+    for (int k = 0; k < s->log.count; k++) {
+        const rs_record *record = &s->log.records[k];
         if (record->table && counts(s, record) && (!best || rs_record_compare(record, best) < 0))
             best = record;
+    }
     return best;
 }
 

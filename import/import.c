@@ -79,7 +79,8 @@ static void keep_all(rs_candidate_list *list, const char *wanted, const char *or
 /* The names "explicit" and "implicit" choose that table of each pair. */
 static void take_part_of_pairs(rs_candidate_list *list, const char *wanted) {
     for (int k = RS_EXPLICIT; k <= RS_IMPLICIT && wanted; k++)
-        for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+        for (int n = 0; n < list->count; n++) {
+            rs_candidate *c = &list->items[n];
             if (!c->table || !c->table->pair[k] || strcasecmp(wanted, rs_pair_key(k)) != 0)
                 continue;
             rs_tableau *part = rs_tableau_copy(c->table->pair[k]);

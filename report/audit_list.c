@@ -129,7 +129,8 @@ static void add_summary_table(rs_text *text, const rs_audit_list *list) {
             widths[c] = FLINT_MAX(widths[c], characters(rs_text_string(&list->rows[k].cells[c])));
         add_cell(text, headings[c], c, widths);
     }
-    for (const rs_audit_row *row = list->rows; row < list->rows + list->row_count; row++) {
+    for (int k = 0; k < list->row_count; k++) {
+        const rs_audit_row *row = &list->rows[k];
         for (int c = 0; c < COLUMNS; c++)
             add_cell(text, rs_text_string(&row->cells[c]), c, widths);
         if (row->roles.length)

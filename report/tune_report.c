@@ -165,7 +165,8 @@ static void add_numbers(rs_text *json, const char *key, const double *values, in
 static void add_json_cases(rs_text *json, const char *key, const rs_tuned *tuned,
                            const rs_case_set *set) {
     rs_text_printf(json, ",\n  \"%s\": [", key);
-    for (const rs_case *c = set->items; c < set->items + set->count; c++) {
+    for (int k = 0; k < set->count; k++) {
+        const rs_case *c = &set->items[k];
         rs_text_printf(json, "%s\n    {\"problem\": ", c > set->items ? "," : "");
         rs_json_add_string(json, c->test->name);
         rs_text_printf(json, ", \"case\": %d, \"controller\": \"%s\"", c->index,

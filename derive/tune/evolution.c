@@ -93,7 +93,8 @@ static rs_incumbent challenge(const rs_evolution *e) {
 /* A candidate that needs several times the start's steps is not worth running to the end. */
 static void score_start(rs_evolution *e) {
     const trials list = run_all_cases(e, e->best_point);
-    for (const trial *t = list.items; t < list.items + list.count; t++) {
+    for (int n = 0; n < list.count; n++) {
+        const trial *t = &list.items[n];
         rs_case_limits *limits = &e->limits[t->at];
         for (int k = 0; k < t->sweep.count; k++)
             if (!isnan(t->sweep.errors[k]))
@@ -228,8 +229,10 @@ static bool run_generation(rs_evolution *e) {
     trials list = {.evolution = e};
     for (int k = 0; k < count; k++) {
         methods[k] = draw_candidate(steps + k * dimension, x, e, &random);
-        for (const trial *t = batch.items; t < batch.items + batch.count; t++)
+        for (int n = 0; n < batch.count; n++) {
+            const trial *t = &batch.items[n];
             add_trial(&list, methods[k], t->at, t->offset, t->weight);
+        }
     }
     const bool finished = rs_run_tasks(run_trial, &list, list.count, &e->settings->tasks);
     if (finished) {

@@ -242,11 +242,13 @@ static rs_status explain_no_table(const rs_tuning_search *s, rs_error *error) {
 
 static rs_status take_best(rs_tuning_outcome *outcome, rs_tuning_search *s, rs_error *error) {
     const rs_record *best = NULL;
-    for (const rs_record *r = s->log.records; r < s->log.records + s->log.count; r++)
+    for (int k = 0; k < s->log.count; k++) {
+        const rs_record *r = &s->log.records[k];
         if (r->table && rs_plan_includes(&s->log.plan, r->start.number)) {
             outcome->starts++;
             best = !best || rs_record_compare(r, best) < 0 ? r : best;
         }
+    }
     if (!best)
         return s->interrupted ? RS_OK : explain_no_table(s, error);
     const rs_start start = first_table(s, best->start.number);

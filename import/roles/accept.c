@@ -35,7 +35,8 @@ static void check_known(const rs_assembly *a) {
     if (rs_first_unknown(&a->dense.rows))
         refuse_unknown(r, rs_first_unknown(&a->dense.rows), "dense");
     const rs_companions *all = r->companions;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         const rs_term *term = c->array->terms;
         if (!c->array->opaque || c->affinity == RS_REMOTE || term->value->symbol)
             continue;
@@ -131,7 +132,8 @@ static void check_no_coupling(const rs_assembly *a) {
     if (r->trial.scheme != RS_SCHEME_RK || a->scheme == RS_SCHEME_RK ||
         a->marker->scheme == RS_SCHEME_RK)
         return;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         const rs_file_array *array = c->array;
         if (c->affinity == RS_REMOTE || array->opaque || array->outer ||
             (array->family && c->affinity < RS_OWN) || rs_reading_uses(r, array) ||
@@ -196,7 +198,8 @@ static bool runs_with(int line, const rs_scope *scope, const rs_source *source) 
 static void check_gaps(rs_reading *r, const rs_group *group, const rs_source *source) {
     const rs_scope *scope = group->origin.scope;
     const bool doubtful = r->fit.order < r->fit.repaired || r->fit.order < 2 || r->sums_missed;
-    for (const rs_gap *gap = source->gaps; gap < source->gaps + source->gap_count; gap++) {
+    for (int k = 0; k < source->gap_count; k++) {
+        const rs_gap *gap = &source->gaps[k];
         const bool within = holds_line(scope, gap->place.line);
         if (gap->runaway && runs_with(gap->place.line, scope, source))
             rs_reading_refuse(r, gap->place, gap->cause);

@@ -13,7 +13,8 @@ rs_candidate *rs_candidate_add(rs_candidate_list *list) {
 
 void rs_candidate_list_compact(rs_candidate_list *list) {
     int kept = 0;
-    for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+    for (int k = 0; k < list->count; k++) {
+        rs_candidate *c = &list->items[k];
         if (!c->dropped) {
             list->items[kept++] = *c;
             continue;

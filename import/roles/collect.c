@@ -229,9 +229,12 @@ static bool is_chance_match(const group_reader *g, const attempt *a) {
 }
 
 static void find_outdone(group_reader *g) {
-    for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
+    for (int k = 0; k < g->count; k++) {
+        attempt *a = &g->attempts[k];
         a->outdone = is_half_of_nystrom(g, a) || is_chance_match(g, a);
-    for (attempt *a = g->attempts; a < g->attempts + g->count; a++)
+    }
+    for (int k = 0; k < g->count; k++) {
+        attempt *a = &g->attempts[k];
         for (const attempt *b = first_near(g, a); b < end_of_near(g, a) && !a->outdone; b++) {
             if (b == a || !b->assembly.reading || !b->reading.has_weights)
                 continue;
@@ -239,6 +242,7 @@ static void find_outdone(group_reader *g) {
                              ? outdoes(b, a) && is_better(b, a)
                              : b->certain && rs_assembly_uses(&b->assembly, a->companions.matrix);
         }
+    }
 }
 
 static bool has_role(const group_reader *g, const attempt *a, const rs_file_array *array) {
@@ -253,8 +257,8 @@ static void list_unchecked(const group_reader *g, const attempt *a, rs_tableau *
     enum { MOST_LISTED = 12 };
     const rs_companions *all = &a->companions;
     int count = 0;
-    for (const rs_companion *c = all->items; c < all->items + all->count && count < MOST_LISTED;
-         c++) {
+    for (int n = 0; n < all->count && count < MOST_LISTED; n++) {
+        const rs_companion *c = &all->items[n];
         const rs_file_array *array = c->array;
         bool numbers = array->oversized;
         for (int k = 0; array->terms && k < array->rows * array->columns; k++)

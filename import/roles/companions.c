@@ -115,13 +115,17 @@ static bool is_part_of(const rs_file_array *array, const rs_file_array *matrix) 
 static void drop_helper_families(rs_companions *companions) {
     bool whole[RS_WORD_COUNT][3] = {{false}};
     int kept = 0;
-    for (const rs_companion *c = companions->items; c < companions->items + companions->count; c++)
+    for (int k = 0; k < companions->count; k++) {
+        const rs_companion *c = &companions->items[k];
         whole[c->word][c->array->rank] |= c->word && c->affinity > RS_REMOTE && !c->array->family &&
                                           !c->numbered && rs_rows_extent(c->array);
-    for (const rs_companion *c = companions->items; c < companions->items + companions->count; c++)
+    }
+    for (int k = 0; k < companions->count; k++) {
+        const rs_companion *c = &companions->items[k];
         if (!c->array->family || c->array->mapped || companions->matrix->family ||
             !whole[c->word][c->array->rank])
             companions->items[kept++] = *c;
+    }
     companions->count = kept;
 }
 
@@ -171,9 +175,11 @@ rs_companions rs_find_companions(const rs_group *group, const int *owners,
 const rs_companion *rs_companion_named(const rs_companions *companions, rs_word word, int lowest,
                                        int highest) {
     const rs_companion *best = NULL;
-    for (const rs_companion *c = companions->items; c < companions->items + companions->count; c++)
+    for (int k = 0; k < companions->count; k++) {
+        const rs_companion *c = &companions->items[k];
         if (c->word == word && c->array->rank >= lowest && c->array->rank <= highest &&
             c->affinity > (best ? best->affinity : RS_REMOTE))
             best = c;
+    }
     return best;
 }

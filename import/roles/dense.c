@@ -132,7 +132,8 @@ rs_found_dense rs_find_dense(rs_reading *r, bool stated) {
     const bool classical = r->trial.form == RS_FORM_CLASSICAL;
     rs_found_dense found = {0};
     for (int affinity = RS_OWN; affinity >= RS_REMOTE; affinity--)
-        for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+        for (int k = 0; k < all->count; k++) {
+            const rs_companion *c = &all->items[k];
             const rs_file_array *array = c->array;
             if ((int)c->affinity != affinity || !array->terms || array->logical || array->opaque ||
                 array->outer || rs_reading_uses(r, array))

@@ -143,7 +143,8 @@ static void override(rs_group *group, rs_word word, int rank) {
 
 bool rs_role_map_apply(rs_role_map *map, rs_group *group, rs_pool *pool) {
     bool complete = true;
-    for (rs_mapping *m = map->items; m < map->items + map->count; m++) {
+    for (int k = 0; k < map->count; k++) {
+        rs_mapping *m = &map->items[k];
         const bool none = rs_is_one_of(m->name, "none");
         rs_file_array *array = none ? NULL : find_array(group, m, pool);
         m->found |= none || array;

@@ -14,11 +14,13 @@ enum { NEIGHBOURS = 64 };
 /* The share of `a`'s numbers, in the parts from `first` to `last`, that `b` has too; 1 of none. */
 static double share(const rs_candidate *a, const rs_candidate *b, rs_part first, rs_part last) {
     int total = 0, shared = 0;
-    for (const rs_site *site = a->sites; site < a->sites + a->site_count; site++)
+    for (int k = 0; k < a->site_count; k++) {
+        const rs_site *site = &a->sites[k];
         if (site->part >= first && site->part <= last) {
             total++;
             shared += rs_candidate_has_site(b, site);
         }
+    }
     return total ? (double)shared / total : 1;
 }
 
@@ -33,10 +35,11 @@ static int numbers_at_home(const rs_candidate *c) {
     int count = 0;
     if (!c->gathered && (c->scope->kind == RS_SCOPE_CLASS || c->scope->kind == RS_SCOPE_NAMESPACE))
         return c->site_count; /* its members may be defined anywhere */
-    for (const rs_site *site = c->sites; site < c->sites + c->site_count && c->scope->parent;
-         site++)
+    for (int k = 0; k < c->site_count && c->scope->parent; k++) {
+        const rs_site *site = &c->sites[k];
         count +=
             site->place.line >= c->scope->place.line && site->place.line <= c->scope->last_line;
+    }
     return count;
 }
 
@@ -129,14 +132,17 @@ static void drop_views(rs_candidate_list *list) {
 /* Where the arms of a branch give tables, what their function holds after any of them is none. */
 static void drop_parents_of_variants(rs_candidate_list *list) {
     const rs_scope *done = NULL;
-    for (const rs_candidate *c = list->items; c < list->items + list->count; c++) {
+    for (int k = 0; k < list->count; k++) {
+        const rs_candidate *c = &list->items[k];
         if (c->scope->kind != RS_SCOPE_VARIANT || !c->table || !c->certain ||
             c->scope->parent == done)
             continue;
         done = c->scope->parent;
-        for (rs_candidate *other = list->items; other < list->items + list->count; other++)
+        for (int n = 0; n < list->count; n++) {
+            rs_candidate *other = &list->items[n];
             other->dropped |= !other->table && is_within(done, other->scope) && !other->gathered &&
                               (other->scope == done || other->scope->kind != RS_SCOPE_FILE);
+        }
     }
 }
 
@@ -147,6 +153,8 @@ static bool holds_own_place(const rs_candidate *c) {
 /* Every caller of a function has its refusal. */
 static void drop_repeated_refusals(rs_candidate_list *list) {
     enum { MOST_COMPARED = 2000 };
+    if (!list->count)
+        return;
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *a = list->items; a < end; a++)
         for (rs_candidate *b = a + 1; b < end && b < a + MOST_COMPARED && a->reason && !a->dropped;
@@ -165,7 +173,8 @@ static void trust_namesakes(rs_candidate_list *list) {
     const char *names[MOST_NAMES];
     int count = 0;
     for (int pass = 0; pass < 2; pass++)
-        for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+        for (int n = 0; n < list->count; n++) {
+            rs_candidate *c = &list->items[n];
             bool known = false;
             for (int k = 0; k < count; k++)
                 known |= strcmp(names[k], c->matrix_name) == 0;
@@ -178,11 +187,15 @@ static void trust_namesakes(rs_candidate_list *list) {
 
 static void drop_uncertain(rs_candidate_list *list) {
     const rs_candidate *best = NULL;
-    for (const rs_candidate *c = list->items; c < list->items + list->count; c++)
+    for (int k = 0; k < list->count; k++) {
+        const rs_candidate *c = &list->items[k];
         if (!c->dropped && (!best || c->certain || (!best->certain && c->score > best->score)))
             best = c;
-    for (rs_candidate *c = list->items; c < list->items + list->count; c++)
+    }
+    for (int k = 0; k < list->count; k++) {
+        rs_candidate *c = &list->items[k];
         c->dropped |= !c->certain && c != best;
+    }
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -203,6 +216,8 @@ static bool may_be_copies(const rs_candidate *a, const rs_candidate *b) {
 }
 
 static void merge_copies(rs_candidate_list *list) {
+    if (!list->count)
+        return;
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *c = list->items; c < end; c++) {
         rs_table_copy copies[RS_MOST_COPIES] = {{c->table, c->precision}};
@@ -270,6 +285,8 @@ static void join(rs_candidate *kept, rs_candidate *explicit_part, rs_candidate *
 }
 
 static void join_pairs(rs_candidate_list *list) {
+    if (!list->count)
+        return;
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *c = list->items; c < end; c++)
         for (rs_candidate *other = c + 1; other < end && other < c + NEIGHBOURS; other++) {

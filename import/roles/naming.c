@@ -169,7 +169,8 @@ static void name_by_class(const rs_candidate_list *list, rs_candidate *c) {
 void rs_finish_names(rs_candidate_list *list, const char *origin, const char *stated) {
     if (list->count == 0)
         return;
-    for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+    for (int k = 0; k < list->count; k++) {
+        rs_candidate *c = &list->items[k];
         if (c->aliases[1])
             name_by_class(list, c);
         if (!*c->name && strlen(c->tag) > 1 && !rs_is_one_of(c->tag, "rk ros"))
@@ -179,7 +180,8 @@ void rs_finish_names(rs_candidate_list *list, const char *origin, const char *st
         rename_to(list->items, stated ? rs_copy_string(stated) : rs_name_from_origin(origin));
     tell_namesakes_apart(list, false);
     tell_namesakes_apart(list, true);
-    for (rs_candidate *c = list->items; c < list->items + list->count; c++) {
+    for (int n = 0; n < list->count; n++) {
+        rs_candidate *c = &list->items[n];
         if (!*c->name)
             rename_to(c, rs_name_from_origin(origin));
         for (int k = 0; k < 3 && c->table; k++) {

@@ -37,7 +37,8 @@ static const rs_file_array *find_position_weights(const rs_layout *layout,
                                                   const rs_companions *all) {
     const rs_file_array *position = NULL;
     bool velocity = false;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         if (!is_vector(c->array) || c->array->columns > layout->most_stages)
             continue;
         double product = 0;
@@ -60,12 +61,14 @@ const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool) {
     rs_layout layouts[RS_MOST_LAYOUTS];
     const int count = all->letter ? rs_find_layouts(layouts, all->matrix, pool) : 0;
     for (const rs_layout *layout = layouts; layout < layouts + count; layout++) {
-        for (const rs_companion *c = all->items; c < all->items + all->count; c++)
+        for (int k = 0; k < all->count; k++) {
+            const rs_companion *c = &all->items[k];
             if (is_vector(c->array) && names_nodes(c) &&
                 (rows_sum_to_half_squares(layout, c->array, 0) ||
                  rows_sum_to_half_squares(layout, c->array, 1)))
                 return rs_pool_format(pool, sentence, all->matrix->name,
                                       "its rows sum to half the squares of", c->array->name, "");
+        }
         const rs_file_array *position =
             layout->cost == 0 ? find_position_weights(layout, all) : NULL;
         if (position)
@@ -78,7 +81,8 @@ const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool) {
 /* Butcher's (A, U; B, V): U has a row for each stage, and V is square and as wide as U. */
 const char *rs_recognise_general_linear(const rs_companions *all, rs_pool *pool) {
     const rs_file_array *u = NULL, *v = NULL;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         if (c->array->rank != 2 || c->array->outer)
             continue;
         u = strcmp(c->array->parsed.plain, "u") == 0 ? c->array : u;

@@ -164,21 +164,25 @@ static void take_first_entry_from_nodes(rs_reading *r) {
 /* Even unknown weights forbid us to imply others. */
 static bool has_named_weights(const rs_reading *r) {
     const rs_companions *all = r->companions;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++)
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         if (rs_names_weights(c, r->trial.form) && !rs_reading_uses(r, c->array) &&
             (c->array->opaque ? !c->array->terms->value->symbol
                               : c->array->rank == 1 && rs_row_extent(c->array, 0)))
             return true;
+    }
     return false;
 }
 
 /* A vector that sums to 1 and reaches into the last rows shows that those rows are stages. */
 static bool has_longer_weights(const rs_reading *r) {
     const rs_companions *all = r->companions;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++)
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         if (!c->word && !c->array->outer && !c->array->whole && rs_vector_sums_to(c->array, 1) &&
             rs_row_extent(c->array, 0) == rs_rows_extent(all->matrix) && all->alone)
             return true;
+    }
     return false;
 }
 
@@ -430,7 +434,8 @@ static void try_all(searcher *s) {
     const rs_search *search = s->search;
     const rs_companions *all = search->companions;
     bool coupled = false;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int n = 0; n < all->count; n++) {
+        const rs_companion *c = &all->items[n];
         const double cost = coupling_cost(s, c);
         if (cost < 0 || search->scheme == RS_SCHEME_RK)
             continue;

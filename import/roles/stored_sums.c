@@ -118,7 +118,8 @@ void rs_find_sums(rs_reading *reading, rs_part sums) {
     const rs_companions *all = reading->companions;
     const rs_file_array *best = NULL;
     int best_rank = 0;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         const int support = name_support(reading, sums, c);
         if (support < 0 || !is_free_vector(reading, c->array, false) ||
             (c->array->mapped && support < 2))
@@ -159,7 +160,8 @@ void rs_take_named_sums(rs_reading *reading, rs_part sums) {
     const bool usual_letters = all->letter == RS_WORD_A || reading->weights_named ||
                                (all->alone && rs_fit_is_method(reading->fit)) ||
                                reading->trial.scheme != RS_SCHEME_RK;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int n = 0; n < all->count; n++) {
+        const rs_companion *c = &all->items[n];
         const rs_file_array *array = c->array;
         if (reading->arrays[sums] || name_support(reading, sums, c) < 2 ||
             c->affinity < (all->alone ? RS_COMMON : RS_OWN) || c->numbered ||

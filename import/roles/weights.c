@@ -156,7 +156,8 @@ void rs_find_weights(rs_reading *r) {
     const rs_file_array *misfit = NULL, *rival = NULL;
     placement best = {0}, p;
     int best_rank = -1;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         const int rank = name_rank(r, c);
         if (rank < best_rank || !is_free_vector(r, c) || !(rank || is_neutral(c)))
             continue;
@@ -209,9 +210,11 @@ static rs_fit fit_row(rs_reading *r, int row, double *x) {
 static int row_of_solution(rs_reading *r) {
     const rs_companions *all = r->companions;
     int longest = 0;
-    for (const rs_companion *c = all->items; c < all->items + all->count; c++)
+    for (int k = 0; k < all->count; k++) {
+        const rs_companion *c = &all->items[k];
         if (rs_word_is_embedded(c->word) && c->affinity > RS_REMOTE && c->array->rank == 1)
             longest = FLINT_MAX(longest, rs_row_extent(c->array, 0));
+    }
     if (longest < 2 || longest + 1 >= r->rows || r->trial.scheme != RS_SCHEME_RK)
         return r->rows - 1;
     double x[RS_MAX_SIDE + 4];

@@ -222,14 +222,17 @@ static bool holds_numbers(const rs_row *row) {
 /* A spreadsheet may set the nodes or the labels off by columns that are empty in every row. */
 static void drop_empty_columns(rs_grid *grid) {
     int first = MAX_CELLS, second = MAX_CELLS;
-    for (const rs_row *row = grid->rows; row < grid->rows + grid->count; row++)
+    for (int n = 0; n < grid->count; n++) {
+        const rs_row *row = &grid->rows[n];
         for (int k = holds_numbers(row) ? 0 : row->count; k < FLINT_MIN(row->count, second); k++)
             if (*row->cells[k] && k != first) {
                 second = FLINT_MAX(first, k);
                 first = FLINT_MIN(first, k);
             }
+    }
     const int empty = second < MAX_CELLS ? second - first - 1 : 0;
-    for (rs_row *row = grid->rows; row < grid->rows + grid->count && empty; row++) {
+    for (int n = 0; n < grid->count && empty; n++) {
+        rs_row *row = &grid->rows[n];
         int kept = 0;
         for (int k = 0; k < row->count; k++) {
             if (k > first && k < second && !*row->cells[k])
