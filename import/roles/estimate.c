@@ -232,14 +232,32 @@ static int order_with_other_gamma(repair_search *r) {
     return best;
 }
 
+/* Marks stage `i` and every stage that it depends on. */
+static void mark_stage(bool *needed, const rs_trial *trial, int i) {
+    const int s = trial->stages;
+    if (needed[i])
+        return;
+    needed[i] = true;
+    for (int j = 0; j < s; j++)
+        if (trial->stage[i * s + j] != 0 || trial->coupling[i * s + j] != 0)
+            mark_stage(needed, trial, j);
+}
+
 static int best_matrix_repair(repair_search *r, int best) {
     rs_trial *trial = r->trial;
     const int s = trial->stages;
     bool lower = true;
     for (int k = 0; k < s * s; k++)
         lower &= k % s <= k / s || trial->stage[k] == 0;
+    /* No entry of a stage that the weights do not depend on can change a condition. */
+    bool needed[RS_MAX_STAGES + 8] = {false};
+    for (int i = 0; i < s; i++)
+        if (r->weights[i] != 0 || i == trial->weights_row)
+            mark_stage(needed, trial, i);
     for (int k = 0;
          k < trial->used * s && best < RS_FIT_ORDER && trial->estimator->work < MOST_WORK; k++) {
+        if (!needed[k / s])
+            continue;
         const bool below = k % s < k / s;
         int order = 0;
         if (below || !lower || (k % s == k / s && trial->scheme == RS_SCHEME_RK))
