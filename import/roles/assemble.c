@@ -1,10 +1,10 @@
 #include "import/roles/assemble.h"
-#include "import/roles/derived.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "import/roles/derived.h"
 #include "import/roles/remarks.h"
 #include "tableau/build.h"
 #include "tableau/values.h"

@@ -96,6 +96,7 @@ rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated, bool one_method)
     const bool one_more = named   ? !named->mapped && claim == ode && claim == embedded + 1
                           : error ? claim > embedded && claim >= ode
                                   : local != NULL;
-    orders->embedded_ode -= claim && one_more;
+    if (claim && one_more)
+        orders->embedded_ode--;
     return found;
 }

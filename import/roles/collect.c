@@ -464,8 +464,7 @@ static void read_group(group_reader *g, const rs_group_list *groups) {
         judge(g, &g->attempts[k]);
     for (int k = 0; k < g->count; k++)
         share_certainty(g, &g->attempts[k]);
-    if (g->count)
-        find_outdone(g);
+    find_outdone(g);
     for (int k = 0; k < g->count; k++)
         add_attempt(g, &g->attempts[k]);
     add_other_arrays(g, own_count);

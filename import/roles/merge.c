@@ -153,8 +153,6 @@ static bool holds_own_place(const rs_candidate *c) {
 /* Every caller of a function has its refusal. */
 static void drop_repeated_refusals(rs_candidate_list *list) {
     enum { MOST_COMPARED = 2000 };
-    if (!list->count)
-        return;
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *a = list->items; a < end; a++)
         for (rs_candidate *b = a + 1; b < end && b < a + MOST_COMPARED && a->reason && !a->dropped;
@@ -216,8 +214,6 @@ static bool may_be_copies(const rs_candidate *a, const rs_candidate *b) {
 }
 
 static void merge_copies(rs_candidate_list *list) {
-    if (!list->count)
-        return;
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *c = list->items; c < end; c++) {
         rs_table_copy copies[RS_MOST_COPIES] = {{c->table, c->precision}};
@@ -285,8 +281,6 @@ static void join(rs_candidate *kept, rs_candidate *explicit_part, rs_candidate *
 }
 
 static void join_pairs(rs_candidate_list *list) {
-    if (!list->count)
-        return;
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *c = list->items; c < end; c++)
         for (rs_candidate *other = c + 1; other < end && other < c + NEIGHBOURS; other++) {
