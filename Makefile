@@ -1,8 +1,8 @@
-# Builds the library and the command into $(BUILD). Further targets live in mk/, one topic a file.
+# Builds the library and the command into $(BUILD). Further targets live in tools/mk/, one topic a file.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
-LAYERS := base trees tableau conditions solvers import check diagnose integrator problems benchmark derive emit plot report
+LAYERS := base trees tableau conditions solvers import check integrate derive emit report
 VERSION := $(shell sed -n 's/^\#define RS_VERSION "\(.*\)"/\1/p' include/rowsmith/base.h)
 
 # `make WERROR=-Werror` makes warnings fatal; a newer compiler must not break a user's build.
@@ -12,10 +12,10 @@ RS_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(CFLAGS) $(
 RS_LIBS = $(DEP_LIBS) -pthread -ldl -lm $(LDLIBS)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
 
-LIB_SOURCES := $(wildcard $(LAYERS:%=%/*.c) $(LAYERS:%=%/*/*.c))
+LIB_SOURCES := $(sort $(shell find $(LAYERS) -name "*.c" ! -path "*/templates/*"))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/bundle_data.o
 CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard cli/*.c))
-BUNDLED := $(sort $(wildcard recipes/*.json tables/*.json results/*.json))
+BUNDLED := $(sort $(wildcard data/recipes/*.json data/tables/*.json results/*.json))
 STATIC_LIB := $(BUILD)/librowsmith.a
 ROWSMITH := $(BUILD)/rowsmith
 
@@ -27,9 +27,9 @@ all: $(ROWSMITH)
 # Probed on first use, so that `make test` can install the libraries first.
 DEP_CPPFLAGS = $(file <$(BUILD)/cppflags)
 DEP_LIBS = $(file <$(BUILD)/libs)
-$(BUILD)/libs: scripts/probe.sh
+$(BUILD)/libs: tools/scripts/probe.sh
 	@mkdir -p $(@D)
-	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh scripts/probe.sh $(@D)
+	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh tools/scripts/probe.sh $(@D)
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/libs
 	@mkdir -p $(@D)
@@ -39,9 +39,9 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/libs
 $(BUILD)/obj/conditions/kernel_%.o: RS_CFLAGS += -ffp-contract=fast
 
 # The folders are prerequisites so that a removed file leaves the bundle.
-$(BUILD)/bundle_data.c: scripts/bundle.sh $(BUNDLED) $(wildcard recipes tables results)
+$(BUILD)/bundle_data.c: tools/scripts/bundle.sh $(BUNDLED) $(wildcard data/* results)
 	@mkdir -p $(@D)
-	@sh scripts/bundle.sh $(BUNDLED) > $@
+	@sh tools/scripts/bundle.sh $(BUNDLED) > $@
 
 $(BUILD)/obj/bundle_data.o: $(BUILD)/bundle_data.c base/bundle.h $(BUILD)/libs
 	@mkdir -p $(@D)
@@ -62,5 +62,5 @@ clean:
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 MAKEFLAGS += --no-print-directory
 
-include $(sort $(wildcard mk/*.mk))
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+include $(sort $(wildcard tools/mk/*.mk))
+-include $(shell find $(BUILD)/obj -name "*.d" 2>/dev/null)

@@ -267,13 +267,3 @@ rs_status rs_json_get_string(const char **result, const rs_json *json, const cJS
     *result = node->valuestring;
     return RS_OK;
 }
-
-void rs_json_add_string(rs_text *text, const char *string) {
-    cJSON *node = cJSON_CreateStringReference(string);
-    char *quoted = cJSON_PrintUnformatted(node);
-    if (!quoted)
-        abort();
-    rs_text_add(text, quoted);
-    cJSON_free(quoted);
-    cJSON_Delete(node);
-}

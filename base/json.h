@@ -1,4 +1,4 @@
-/* Tolerant JSON input over cJSON, and pieces for JSON output.
+/* Tolerant JSON input over cJSON.
  *
  * Bare numbers arrive as strings, so that no digit passes through a double. Comments and trailing
  * commas are accepted, keys ignore case and surrounding spaces, and a repeated key is an error. */
@@ -42,8 +42,5 @@ rs_status rs_json_get_string(const char **result, const rs_json *json, const cJS
 /* `name` is what a message calls the node. */
 rs_status rs_json_number(rs_number *result, const rs_json *json, const cJSON *node,
                          const char *name, rs_error *error);
-
-/* Appends a quoted, escaped string. */
-void rs_json_add_string(rs_text *text, const char *string);
 
 #endif

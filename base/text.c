@@ -3,6 +3,7 @@
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 
@@ -74,4 +75,11 @@ char *rs_format(const char *format, ...) {
     rs_text_vprintf(&text, format, arguments);
     va_end(arguments);
     return rs_text_take(&text);
+}
+
+bool rs_is_keyword(const char *text, const char *keyword) {
+    static const char spaces[] = " \t\r\n";
+    const size_t length = strlen(keyword);
+    text += strspn(text, spaces);
+    return strncasecmp(text, keyword, length) == 0 && !text[length + strspn(text + length, spaces)];
 }

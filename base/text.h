@@ -3,6 +3,7 @@
 #define RS_BASE_TEXT_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #define RS_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
@@ -27,5 +28,8 @@ char *rs_text_take(rs_text *text);
 
 /* A newly allocated formatted string. */
 RS_PRINTF(1) char *rs_format(const char *format, ...);
+
+/* Case and surrounding spaces do not matter. */
+bool rs_is_keyword(const char *text, const char *keyword);
 
 #endif

@@ -52,7 +52,7 @@ static int node_timed_tree(timed_tree *t, int tree) {
         product = rs_node_product(t->program, product,
                                   node_timed_edge(t, rs_tree_child(t->forest, tree, k),
                                                   rs_tree_edge(t->forest, tree, k, t->scheme)));
-    return root->fat ? rs_node_apply(t->program, RS_MATRIX_W, product) : product;
+    return root->colour == RS_COLOUR_Z ? rs_node_apply(t->program, RS_MATRIX_W, product) : product;
 }
 
 static int node_timed_edge(timed_tree *t, int tree, rs_matrix edge) {

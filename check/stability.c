@@ -314,7 +314,7 @@ void rs_stability_init(rs_stability *s, rs_checked_table *checked, int weight) {
     rs_rational_init(&s->explicit_r);
     arb_init(s->r_infinity);
     arb_init(s->excess);
-    s->present = table->scheme != RS_SCHEME_ARK && rs_tableau_has_weights(table, weight);
+    s->present = !rs_tableau_is_pair(table) && rs_tableau_has_weights(table, weight);
     if (!s->present)
         return;
     functions f;

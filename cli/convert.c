@@ -1,8 +1,8 @@
 /* rowsmith convert: any table that we can read, as clean JSON in either form. */
 #include <string.h>
 
+#include "check/report.h"
 #include "cli/table_output.h"
-#include "diagnose/report.h"
 #include "tableau/convert.h"
 #include "tableau/values.h"
 

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/flint.h"
 #include "base/memory.h"
@@ -49,11 +50,26 @@ static int print(rs_text *text) {
     return cli_finish(status, &error);
 }
 
+/* Tables of release 0.2 record commands with paths such as recipes/smith3air.json, and those files
+ * are now under data/. A path that is rewritten lasts until the process ends. */
+static void find_moved_inputs(const char **words, int count) {
+    for (int k = 0; k < count && words[k]; k++) {
+        char *moved = rs_format("data/%s", words[k]);
+        const bool old = strncmp(words[k], "recipes/", 8) == 0 ||
+                         strncmp(words[k], "tables/", 7) == 0 ||
+                         strncmp(words[k], "mechanisms/", 11) == 0;
+        if (old && access(words[k], F_OK) != 0 && access(moved, F_OK) == 0)
+            words[k] = moved;
+        else
+            free(moved);
+    }
+}
+
 /* argv[0] names the subcommand. */
 static int run(int argc, char **argv) {
     rs_error error;
     const cli_command *command;
-    cli_arguments arguments;
+    static cli_arguments arguments;
     rs_status status = cli_find_command(&command, argv[0], &error);
     if (status == RS_OK)
         status = cli_parse(&arguments, command, argc, argv, &error);
@@ -64,6 +80,8 @@ static int run(int argc, char **argv) {
         cli_add_help(&text, command);
         return print(&text);
     }
+    find_moved_inputs((const char **)arguments.operands, arguments.operand_count);
+    find_moved_inputs(arguments.listed, CLI_MAX_LISTED);
     if (cli_protect_inputs(&arguments, &error) != RS_OK)
         return cli_finish(RS_BAD_INPUT, &error);
     const int exit_status = command->run(&arguments);

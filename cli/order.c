@@ -1,5 +1,5 @@
 /* rowsmith order: errors and observed orders with fixed steps. */
-#include "base/json.h"
+#include "base/json_write.h"
 #include "cli/problems.h"
 #include "report/order_text.h"
 

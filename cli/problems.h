@@ -3,7 +3,7 @@
 #define RS_CLI_PROBLEMS_H
 
 #include "cli/command.h"
-#include "problems/open.h"
+#include "integrate/problems/open.h"
 
 /* Opens those of --problem, or else `fallback` unless that is NULL, and refuses an output that
  * would replace a file they were read from. Call rs_problem_list_clear in any case. */

@@ -1,19 +1,9 @@
 #include "conditions/order.h"
 
-rs_tree_family rs_scheme_trees(rs_scheme scheme) {
-    return scheme == RS_SCHEME_ROW  ? RS_TREES_ROW
-           : scheme == RS_SCHEME_DA ? RS_TREES_DA
-                                    : rs_scheme_ode_trees(scheme);
-}
-
-rs_tree_family rs_scheme_ode_trees(rs_scheme scheme) {
-    return scheme == RS_SCHEME_ARK ? RS_TREES_ARK : RS_TREES_ODE;
-}
-
 rs_matrix rs_tree_edge(const rs_forest *forest, int tree, int k, rs_scheme scheme) {
-    const bool implicit = scheme == RS_SCHEME_ROW
+    const bool implicit = rs_scheme_of(scheme)->linearises == RS_LINEARISES_ALL
                               ? forest->trees[tree].child_count == 1
-                              : forest->trees[rs_tree_child(forest, tree, k)].implicit;
+                              : forest->trees[rs_tree_child(forest, tree, k)].colour == RS_COLOUR_I;
     return implicit ? RS_MATRIX_B : RS_MATRIX_A;
 }
 
@@ -28,7 +18,7 @@ int rs_node_tree(rs_program *program, const rs_forest *forest, int tree, rs_sche
     int product = rs_node_ones(program);
     for (int k = 0; k < root->child_count; k++)
         product = rs_node_product(program, product, child_factor(program, forest, tree, k, scheme));
-    return root->fat ? rs_node_apply(program, RS_MATRIX_W, product) : product;
+    return root->colour == RS_COLOUR_Z ? rs_node_apply(program, RS_MATRIX_W, product) : product;
 }
 
 rs_condition *rs_require_tree(rs_program *program, const rs_forest *forest, int tree,
@@ -38,7 +28,7 @@ rs_condition *rs_require_tree(rs_program *program, const rs_forest *forest, int 
     rs_condition *condition =
         rs_program_require_weight(program, weight, phi, root->rho, 1, root->density);
     condition->tree = tree;
-    if (root->implicit)
+    if (root->colour == RS_COLOUR_I)
         condition->left = rs_node_implicit_weight(program, weight);
     return condition;
 }
@@ -55,7 +45,8 @@ void rs_require_orders(rs_program *program, rs_forest *forest, rs_scheme scheme,
 void rs_require_tree_in_halves(rs_program *program, const rs_forest *forest, int tree,
                                rs_scheme scheme, int weight) {
     const rs_tree *root = &forest->trees[tree];
-    int left = (root->implicit ? rs_node_implicit_weight : rs_node_weight)(program, weight);
+    int left =
+        (root->colour == RS_COLOUR_I ? rs_node_implicit_weight : rs_node_weight)(program, weight);
     int right = rs_node_ones(program);
     for (int vertex = tree, size = 0; size == 0 && forest->trees[vertex].child_count;) {
         int k = forest->trees[vertex].child_count - 1;

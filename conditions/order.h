@@ -3,14 +3,7 @@
 #define RS_CONDITIONS_ORDER_H
 
 #include "conditions/program.h"
-#include "rowsmith/tableau_type.h"
-#include "trees/forest.h"
-
-/* The trees of all the scheme's conditions, those for DAEs included. */
-rs_tree_family rs_scheme_trees(rs_scheme scheme);
-
-/* The trees of its ODE conditions: RS_TREES_ODE, except for a pair. */
-rs_tree_family rs_scheme_ode_trees(rs_scheme scheme);
+#include "tableau/scheme.h"
 
 /* The matrix on the edge from a vertex to its child k: B for an only child in `row` and for an
  * implicit child in `ark`, else A. */

@@ -8,7 +8,7 @@
 bool rs_tableau_has_weights(const rs_tableau *table, int weight) {
     const rs_part part = (rs_part)(RS_PART_WEIGHTS + weight);
     return rs_tableau_has(table, part) &&
-           (table->scheme != RS_SCHEME_ARK || rs_tableau_has(table->pair[RS_IMPLICIT], part));
+           (!rs_tableau_is_pair(table) || rs_tableau_has(table->pair[RS_IMPLICIT], part));
 }
 
 int rs_dense_samples(const rs_tableau *table, int order) {
@@ -21,13 +21,13 @@ int rs_dense_samples(const rs_tableau *table, int order) {
 }
 
 rs_tree_family rs_order_trees(rs_scheme scheme, rs_order_kind kind) {
-    return kind == RS_ON_DAES ? rs_scheme_trees(scheme) : rs_scheme_ode_trees(scheme);
+    return kind == RS_ON_DAES ? rs_scheme_of(scheme)->trees : rs_scheme_of(scheme)->ode_trees;
 }
 
 /* Order 10 would add 56,870 DAE conditions and order 9 would add 89,894 for a pair. No method
  * comes near either. */
 int rs_order_limit(rs_scheme scheme, rs_order_kind kind) {
-    if (kind == RS_AS_W_METHOD || scheme == RS_SCHEME_ARK)
+    if (kind == RS_AS_W_METHOD || rs_scheme_of(scheme)->paired)
         return 8;
     return rs_order_trees(scheme, kind) == RS_TREES_ODE ? RS_MAX_ORDER + 1 : 9;
 }

@@ -126,11 +126,12 @@ static void add_orders(rs_design *design, int weight, rs_method_goal goal, bool 
     rs_program *program = &design->equations.program;
     const rs_scheme scheme = design->recipe->scheme;
     rs_forest forest;
-    rs_forest_init(&forest, rs_scheme_trees(scheme));
+    rs_forest_init(&forest, rs_scheme_of(scheme)->trees);
     rs_forest_grow(&forest, goal.dae_order);
     for (int t = 0; t < forest.end[goal.dae_order]; t++) {
         const rs_tree *tree = &forest.trees[t];
-        if ((fat_roots || !tree->fat) && (tree->algebraic || tree->order > goal.w_order))
+        if ((fat_roots || tree->colour != RS_COLOUR_Z) &&
+            (tree->algebraic || tree->order > goal.w_order))
             rs_require_tree(program, &forest, t, scheme, weight);
     }
     finish_trees(design, &forest, "order");
@@ -313,10 +314,10 @@ static rs_status check_size(const rs_design *design, rs_error *error) {
         highest = FLINT_MAX(highest, goal.ode_order + more);
         if (highest > RS_MAX_ORDER + 1)
             break;
-        rows +=
-            count_trees(RS_TREES_ODE, goal.ode_order + more, false, most_rows) +
-            count_trees(rs_scheme_trees(recipe->scheme), goal.dae_order + more, false, most_rows) +
-            count_trees(RS_TREES_ODE, goal.w_order + (tuning->w_error > 0), true, most_rows);
+        rows += count_trees(RS_TREES_ODE, goal.ode_order + more, false, most_rows) +
+                count_trees(rs_scheme_of(recipe->scheme)->trees, goal.dae_order + more, false,
+                            most_rows) +
+                count_trees(RS_TREES_ODE, goal.w_order + (tuning->w_error > 0), true, most_rows);
     }
     if (rows > most_rows || highest > RS_MAX_ORDER + 1)
         return rs_fail(error, RS_BAD_INPUT,

@@ -29,7 +29,7 @@ static void add_trees(rs_equations *equations, rs_scheme scheme, int weight, int
     if (ode_weight == 0 && dae_weight == 0)
         return;
     rs_forest forest;
-    rs_forest_init(&forest, dae_weight > 0 ? rs_scheme_trees(scheme) : RS_TREES_ODE);
+    rs_forest_init(&forest, dae_weight > 0 ? rs_scheme_of(scheme)->trees : RS_TREES_ODE);
     rs_forest_grow(&forest, order);
     for (int t = forest.end[order - 1]; t < forest.end[order]; t++) {
         const rs_tree *tree = &forest.trees[t];

@@ -136,8 +136,8 @@ static void add_embedded_error(const builder *b, tree_choice choice, rs_interval
     if (!rs_interval_is_set(bounds) || order == 1)
         return;
     rs_forest forest;
-    rs_forest_init(&forest,
-                   order > goal.dae_order + 1 ? RS_TREES_ODE : rs_scheme_trees(b->recipe->scheme));
+    rs_forest_init(&forest, order > goal.dae_order + 1 ? RS_TREES_ODE
+                                                       : rs_scheme_of(b->recipe->scheme)->trees);
     rs_forest_grow(&forest, order);
     for (int t = forest.end[order - 1]; t < forest.end[order]; t++) {
         const rs_tree *tree = &forest.trees[t];

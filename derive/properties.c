@@ -222,7 +222,7 @@ static void propose_all(rs_properties *all, const rs_summary *summary) {
         propose(all, (property){W_ORDER, RS_KEEP_CONDITIONS, RS_WEIGHT_EMBEDDED, order, NULL});
     }
     /* The two tables of a pair have their own properties besides their common abscissae. */
-    if (table->scheme == RS_SCHEME_ARK) {
+    if (rs_tableau_is_pair(table)) {
         for (int i = 1; i <= table->stages; i++)
             propose_formula(all, RS_KEEP_CONDITIONS, rs_format("B 1 = c for %d", i));
         return;
@@ -248,8 +248,8 @@ rs_properties *rs_properties_find(const rs_tableau *whole, int member, const rs_
     all->precision = (slong)-log2(tolerance) + 128;
     if (summary->dense_order >= 0)
         all->samples = FLINT_MAX(rs_dense_samples(table, 1), summary->dense_order);
-    rs_forest_init(&all->forest, summary->dae_order >= 0 ? rs_scheme_trees(table->scheme)
-                                                         : rs_scheme_ode_trees(table->scheme));
+    rs_forest_init(&all->forest, summary->dae_order >= 0 ? rs_scheme_of(table->scheme)->trees
+                                                         : rs_scheme_of(table->scheme)->ode_trees);
     rs_balls_init(&all->classical, whole, all->precision);
     rs_balls_convert(&all->classical, RS_FORM_CLASSICAL, all->precision);
     if (rs_tableau_has(table, RS_PART_COUPLING)) {

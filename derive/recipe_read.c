@@ -11,7 +11,7 @@
 #include "conditions/p_conditions.h"
 #include "derive/design.h"
 #include "derive/recipe_fits.h"
-#include "problems/problems.h"
+#include "integrate/problems/problems.h"
 #include "tableau/tableau.h"
 
 enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 32 };
@@ -195,7 +195,7 @@ typedef struct {
 
 static void read_orders(rs_method_goal *goal, section *s, method_keys keys, rs_scheme scheme) {
     int order = 0;
-    get_int(&order, s, keys.order, 1, rs_family_limit(rs_scheme_trees(scheme)));
+    get_int(&order, s, keys.order, 1, rs_family_limit(rs_scheme_of(scheme)->trees));
     get_int(&goal->ode_order, s, keys.ode_order, 1, RS_MAX_ORDER);
     get_int(&goal->w_order, s, keys.w_order, 1, rs_family_limit(RS_TREES_ROW));
     if (*s->status != RS_OK)

@@ -101,7 +101,7 @@ static int find_properties(rs_properties **properties, const rs_tableau *table,
     const double tolerance = pow(10, fmax(summary->log10_tolerance, -200));
     int count = 0;
     properties[count++] = rs_properties_find(table, 0, summary, tolerance);
-    for (int which = RS_EXPLICIT; table->scheme == RS_SCHEME_ARK && which <= RS_IMPLICIT; which++) {
+    for (int which = RS_EXPLICIT; rs_tableau_is_pair(table) && which <= RS_IMPLICIT; which++) {
         rs_report *report = NULL;
         if (rs_check(&report, table->pair[which],
                      &(rs_check_options){.tolerance = fmin(tolerance, 0.5), .skip_diagnosis = true},

@@ -174,7 +174,7 @@ static rs_tableau *to_table(rs_movement *movement, const fitting *f, mpfr_srcptr
     rs_balls_convert(&values, RS_FORM_CLASSICAL, precision);
     for (rs_part first = 0; first < rs_tableau_part_count(result); first += RS_PART_COUNT) {
         rs_tableau *member =
-            result->scheme == RS_SCHEME_ARK ? result->pair[first / RS_PART_COUNT] : result;
+            rs_tableau_is_pair(result) ? result->pair[first / RS_PART_COUNT] : result;
         member->digits = digits;
         recompute_row_sums(member, &values, first, precision);
     }

@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "benchmark/race.h"
 #include "check/fits.h"
 #include "derive/refine_unknowns.h"
+#include "integrate/race/race.h"
 #include "rowsmith/audit.h"
 #include "tableau/tableau.h"
 

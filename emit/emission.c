@@ -137,7 +137,7 @@ void rs_emission_set_values(rs_emission *emission, rs_form form) {
     const rs_tableau *table = emission->table;
     emission->string_digits = string_digits(emission);
     init_values(&emission->values, emission, table, form);
-    if (table->scheme == RS_SCHEME_ARK) {
+    if (rs_tableau_is_pair(table)) {
         complete_row_sums(emission, table->pair[RS_EXPLICIT], 0);
         complete_row_sums(emission, table->pair[RS_IMPLICIT], RS_PART_IMPLICIT);
     } else {

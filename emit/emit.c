@@ -159,7 +159,7 @@ rs_status rs_emit(char **text, char **notes, const rs_tableau *table, const char
     rs_status status = find_format(&format, format_name ? format_name : "c", error);
     if (status == RS_OK)
         status = check_options(&settled, error);
-    if (status == RS_OK && table->scheme == RS_SCHEME_ARK && !format->holds_pairs)
+    if (status == RS_OK && rs_tableau_is_pair(table) && !format->holds_pairs)
         return rs_fail(error, RS_UNSUPPORTED,
                        "the format %s holds one table, and this is a pair (scheme ark); the format "
                        "sundials holds a pair",

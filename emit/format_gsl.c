@@ -1,5 +1,5 @@
-/* A header with a step type for GSL's odeiv2: the table, and then emit/solvers/gsl_step.h under the
- * method's name. */
+/* A header with a step type for GSL's odeiv2: the table, and then emit/templates/gsl_step.h under
+ * the method's name. */
 #include <string.h>
 
 #include "emit/layout.h"

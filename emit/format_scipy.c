@@ -1,4 +1,4 @@
-/* A whole solver for scipy.integrate.solve_ivp: emit/solvers/scipy_solver.py, and then a subclass
+/* A whole solver for scipy.integrate.solve_ivp: emit/templates/scipy_solver.py, and then a subclass
  * that holds the table. */
 #include <math.h>
 #include <string.h>

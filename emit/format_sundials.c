@@ -13,7 +13,7 @@ static bool is_zero(const rs_tableau *table, int row, int column) {
 
 static rs_fit fit_sundials(const rs_tableau *table, int digits) {
     (void)digits;
-    if (table->scheme == RS_SCHEME_ARK)
+    if (rs_tableau_is_pair(table))
         table = table->pair[RS_IMPLICIT];
     if (table->scheme != RS_SCHEME_RK)
         return rs_misfit_because(RS_MISFIT_SCHEME,
@@ -64,7 +64,7 @@ static void write_sundials(rs_emission *emission) {
     rs_emission_limit_digits(emission, RS_ANY_LITERAL_DIGITS);
     rs_layout_guard(emission, "SUNDIALS_H");
     rs_text_add(&emission->body, "#include <stddef.h>\n\n#include <arkode/arkode_butcher.h>\n\n");
-    if (emission->table->scheme == RS_SCHEME_ARK) {
+    if (rs_tableau_is_pair(emission->table)) {
         rs_text_printf(&emission->usage,
                        "Call ARKStepSetTables(memory, %d, %d, implicit, explicit) with the results "
                        "of %s_implicit_table() and %s_explicit_table(), then release them with "

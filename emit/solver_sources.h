@@ -1,4 +1,4 @@
-/* The text of the files in emit/solvers/, which mk/emit.mk compiles into the library. */
+/* The text of the files in emit/templates/, which tools/mk/emit.mk compiles into the library. */
 #ifndef RS_EMIT_SOLVER_SOURCES_H
 #define RS_EMIT_SOLVER_SOURCES_H
 

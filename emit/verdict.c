@@ -45,7 +45,7 @@ static rs_status find_orders(rs_emission *emission, rs_error *error) {
  * order found is only a lower bound. At the check's limit it may be far too low. */
 static rs_status settle_undecided_order(rs_emission *emission, const rs_output_format *format,
                                         int *order, const char *key, rs_error *error) {
-    if (*order < rs_family_limit(rs_scheme_trees(emission->table->scheme))) {
+    if (*order < rs_family_limit(rs_scheme_of(emission->table->scheme)->trees)) {
         rs_emission_note(emission,
                          "The table's digits show %s %d and cannot decide the next. If it is "
                          "higher, state it in the table.",

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/json.h"
+#include "base/json_write.h"
 #include "base/memory.h"
 #include "report/check_json.h"
 #include "report/diagnostic_line.h"

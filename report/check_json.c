@@ -4,9 +4,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/json.h"
-#include "diagnose/report.h"
-#include "rowsmith/check.h"
+#include "base/json_write.h"
+#include "check/report.h"
+#include "rowsmith/report_text.h"
 
 /* Starts a member or, with no key, an element, after a comma if one is due. A newline before the
  * key, or in its place, starts a line. */

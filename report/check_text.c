@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "diagnose/report.h"
-#include "rowsmith/check.h"
+#include "check/report.h"
+#include "rowsmith/report_text.h"
 
 enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 53 };
 
@@ -58,8 +58,7 @@ static void add_order_pair(rs_text *line, const rs_orders *orders, rs_order_id m
 
 /* None of these solvers runs an `rk` table or a pair, which is not worth six sentences. */
 static void describe_fits(rs_text *line, const rs_report *report) {
-    if (report->given->table->scheme == RS_SCHEME_RK ||
-        report->given->table->scheme == RS_SCHEME_ARK)
+    if (report->given->table->scheme == RS_SCHEME_RK || rs_tableau_is_pair(report->given->table))
         return;
     for (rs_host host = 0; host < RS_HOST_COUNT; host++)
         if (report->fits[host].misfit == RS_FITS)
@@ -279,7 +278,7 @@ static void add_properties(rs_text *text, const rs_report *report) {
     describe_orders(&line, &report->given->orders);
     if (report->structure.stage_order >= 0)
         rs_text_printf(&line, ", stage order %d", report->structure.stage_order);
-    if (table->scheme == RS_SCHEME_ARK)
+    if (rs_tableau_is_pair(table))
         rs_text_add(&line, ", coupling conditions included");
     add_line(text, "orders", &line);
     describe_p(&line, report);
@@ -291,7 +290,7 @@ static void add_properties(rs_text *text, const rs_report *report) {
     add_line(text, "embedded", &line);
     describe_norms(&line, &report->given->orders);
     add_line(text, "error norm", &line);
-    if (table->scheme != RS_SCHEME_ARK)
+    if (!rs_tableau_is_pair(table))
         describe_cost(&line, &report->structure);
     add_line(text, "cost", &line);
     describe_fits(&line, report);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "base/json.h"
+#include "base/json_write.h"
 #include "check/ball_text.h"
 #include "report/diagnostic_line.h"
 

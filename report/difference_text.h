@@ -3,7 +3,7 @@
 #define RS_REPORT_DIFFERENCE_TEXT_H
 
 #include "base/text.h"
-#include "diagnose/difference.h"
+#include "check/diagnose/difference.h"
 
 void rs_difference_add_text(rs_text *text, const rs_difference *difference,
                             const char *const files[2]);

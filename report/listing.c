@@ -19,7 +19,8 @@ const rs_listing_format *rs_listing_format_named(const char *name) {
 }
 
 rs_tree_family rs_listing_family(const rs_listing_request *request) {
-    return (request->ode_only ? rs_scheme_ode_trees : rs_scheme_trees)(request->scheme);
+    const rs_scheme_descriptor *scheme = rs_scheme_of(request->scheme);
+    return request->ode_only ? scheme->ode_trees : scheme->trees;
 }
 
 void rs_listing_init(rs_listing *listing, const rs_listing_request *request,

@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "conditions/p_conditions.h"
-#include "plot/svg.h"
 #include "report/listing.h"
+#include "report/plot/svg.h"
 #include "report/tree_drawing.h"
 
 enum { WIDTH = 900, MARGIN = 20, TITLE = 58, HEADING = 34, CAPTION = 40, LINE = 20 };

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "base/json.h"
+#include "base/json_write.h"
 #include "report/order_text.h"
 
 void rs_order_add_text(rs_text *text, const rs_order_table *table) {

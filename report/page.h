@@ -4,10 +4,10 @@
 #ifndef RS_REPORT_PAGE_H
 #define RS_REPORT_PAGE_H
 
-#include "benchmark/order.h"
-#include "benchmark/race.h"
-#include "diagnose/report.h"
-#include "plot/plot.h"
+#include "check/report.h"
+#include "integrate/race/order.h"
+#include "integrate/race/race.h"
+#include "report/plot/plot.h"
 #include "rowsmith/report.h"
 
 typedef struct {

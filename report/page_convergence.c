@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "plot/svg.h"
 #include "report/order_text.h"
 #include "report/page.h"
+#include "report/plot/svg.h"
 
 static int promised_order(const rs_report *audit, rs_problem_id problem, rs_order_column column) {
     const rs_order_id ode[RS_ORDER_COLUMNS] = {RS_MAIN_ODE, RS_EMBEDDED_ODE, RS_DENSE_ODE};

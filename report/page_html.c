@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "plot/pen.h"
-#include "plot/svg.h"
+#include "report/plot/pen.h"
+#include "report/plot/svg.h"
 
 static const char style[] =
     "body{margin:0 auto;padding:24px 20px 48px;max-width:1000px;color:#1f2328;background:#fff;"

@@ -4,7 +4,7 @@
 
 #include "base/limits.h"
 #include "check/rational.h"
-#include "plot/plot.h"
+#include "report/plot/plot.h"
 
 /* |f(x + iy)|, computed in Arb and rounded. */
 double rs_modulus_at(const rs_rational *function, double x, double y);

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "plot/svg.h"
 #include "report/page.h"
+#include "report/plot/svg.h"
 #include "report/race_figure.h"
 #include "report/race_text.h"
 

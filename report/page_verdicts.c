@@ -2,10 +2,10 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "plot/svg.h"
 #include "report/listing.h"
 #include "report/page.h"
-#include "rowsmith/check.h"
+#include "report/plot/svg.h"
+#include "rowsmith/report_text.h"
 
 static void add_order(rs_text *html, const rs_measured_order *measured) {
     if (measured->order < 0)

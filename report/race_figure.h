@@ -2,8 +2,8 @@
 #ifndef RS_REPORT_RACE_FIGURE_H
 #define RS_REPORT_RACE_FIGURE_H
 
-#include "benchmark/race.h"
-#include "plot/plot.h"
+#include "integrate/race/race.h"
+#include "report/plot/plot.h"
 
 /* Appends the panel of one problem, with the runs as measured. Race k has style k. */
 void rs_race_panel(rs_figure *figure, const char *title, const rs_race *races, int count,

@@ -1,7 +1,7 @@
 /* A race as JSON, with every run. */
 #include <math.h>
 
-#include "base/json.h"
+#include "base/json_write.h"
 #include "report/race_text.h"
 
 static const char *const work_keys[RS_WORK_KINDS] = {"stage_solves", "evaluations", "seconds",

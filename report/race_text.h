@@ -2,7 +2,7 @@
 #ifndef RS_REPORT_RACE_TEXT_H
 #define RS_REPORT_RACE_TEXT_H
 
-#include "benchmark/race.h"
+#include "integrate/race/race.h"
 
 typedef struct {
     const rs_race *races; /* on the same problems; each is compared with the first */

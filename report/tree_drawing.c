@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "plot/svg.h"
+#include "report/plot/svg.h"
 
 enum { LEAF_GAP = 15, ROW_GAP = 17 };
 
@@ -35,7 +35,9 @@ static double place(drawing *d, int tree, double y) {
     for (int k = 0; k < root->child_count; k++)
         rs_text_printf(&d->edges, "M%d %dl%d %d", (int)x, (int)y, (int)(children[k] - x), -ROW_GAP);
     rs_text_printf(&d->vertices, "<circle cx=\"%d\" cy=\"%d\" %s/>", (int)x, (int)y,
-                   root->fat || root->implicit ? "r=\"4.5\" fill=\"#fff\"" : "r=\"2.3\"");
+                   root->colour == RS_COLOUR_Z || root->colour == RS_COLOUR_I
+                       ? "r=\"4.5\" fill=\"#fff\""
+                       : "r=\"2.3\"");
     return x;
 }
 

@@ -12,7 +12,9 @@ static void add_phi(const writer *w, int tree);
 
 /* In a pair, the letter that says which table a vertex takes its symbol from. */
 static const char *colour(const writer *w, int tree) {
-    return w->scheme != RS_SCHEME_ARK ? "" : w->forest->trees[tree].implicit ? "I" : "E";
+    return w->scheme != RS_SCHEME_ARK                     ? ""
+           : w->forest->trees[tree].colour == RS_COLOUR_I ? "I"
+                                                          : "E";
 }
 
 /* One child's share of its parent's product, to a power. */
@@ -39,7 +41,7 @@ static void add_phi(const writer *w, int tree) {
     }
     const bool product =
         rs_tree_child(w->forest, tree, 0) != rs_tree_child(w->forest, tree, count - 1);
-    rs_text_add(w->out, root->fat ? "W " : "");
+    rs_text_add(w->out, root->colour == RS_COLOUR_Z ? "W " : "");
     rs_text_add(w->out, product ? "(" : "");
     for (int k = 0, power; k < count; k += power) {
         const int child = rs_tree_child(w->forest, tree, k);
@@ -63,7 +65,7 @@ static const char letters[] = "ijklmnpqrtuvx";
 enum { FACTORS_BETWEEN_BREAKS = 8 };
 
 static int indices_needed(const rs_forest *forest, int tree) {
-    int count = 1 + forest->trees[tree].fat;
+    int count = 1 + (forest->trees[tree].colour == RS_COLOUR_Z);
     for (int k = 0; k < forest->trees[tree].child_count; k++)
         count += indices_needed(forest, rs_tree_child(forest, tree, k));
     return count;
@@ -89,7 +91,7 @@ static const char *edge_symbol(const writer *w, int tree, int k) {
 
 static void add_entries(writer *w, int tree, int index) {
     const rs_tree *root = &w->forest->trees[tree];
-    if (root->fat)
+    if (root->colour == RS_COLOUR_Z)
         index = add_entry(w, "w", index);
     for (int k = 0; k < root->child_count; k++)
         add_entries(w, rs_tree_child(w->forest, tree, k),

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "plot/plot.h"
+#include "report/plot/plot.h"
 
 static char *title_of(const rs_case *c) {
     return rs_case_count(c->test) > 1 ? rs_format("%s, case %d", c->test->name, c->index)

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/json.h"
+#include "base/json_write.h"
 #include "report/tune_plot.h"
 #include "tableau/tableau.h"
 

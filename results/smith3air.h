@@ -3,10 +3,10 @@
 // name: "Smith3Air"
 // source: "Derived by Rowsmith from a recipe, and tuned to saprc99, boundary-layer, "
 //         "ozone-layer"
-// command: "rowsmith tune recipes/smith3air.json --problem ../shared/saprc99.json "
-//          "mechanisms/boundary-layer.json mechanisms/ozone-layer.json --error 1e-2,3e-3,1e-3,3e-4 "
-//          "--controller kpp --cases 3 --batch 2 --seed 0 --first-start 1 --starts "
-//          "1 --generations 80 --digits 100"
+// command: "rowsmith tune data/recipes/smith3air.json --problem ../shared/saprc99.json "
+//          "data/mechanisms/boundary-layer.json data/mechanisms/ozone-layer.json "
+//          "--error 1e-2,3e-3,1e-3,3e-4 --controller kpp --cases 3 --batch 2 --seed "
+//          "0 --first-start 1 --starts 1 --generations 80 --digits 100"
 //
 // Each array stands four times: correctly rounded as double, as long double (_l) and as
 // __float128 (_q), and as decimal strings for mpfr_set_str (_str). Indices start at 0. An order

@@ -4,9 +4,9 @@
 // source: "Derived by Rowsmith from a recipe, and tuned to pendulum5, pendulum, "
 //         "hires, robertson, vanderpol, oregonator, prothero-stiff, index2, rectifier, "
 //         "transistor"
-// command: "rowsmith tune recipes/smith4loose.json --problem pendulum5 pendulum "
+// command: "rowsmith tune data/recipes/smith4loose.json --problem pendulum5 pendulum "
 //          "hires robertson vanderpol oregonator prothero-stiff index2 circuits "
-//          "--validate mechanisms/ozone-layer.json --error 2e-3,5e-4 --controller "
+//          "--validate data/mechanisms/ozone-layer.json --error 2e-3,5e-4 --controller "
 //          "rowsmith --batch 2 --overshoot 5 --seed 0 --first-start 52 --starts "
 //          "1 --generations 80 --digits 100"
 //

@@ -184,7 +184,7 @@ rs_status rs_tableau_convert_at(rs_tableau **result, const rs_tableau *table, rs
     if (form == RS_FORM_TRANSFORMED && rs_tableau_can_transform(table, error) != RS_OK)
         return RS_UNSUPPORTED;
     rs_tableau *converted = rs_tableau_like(table, form);
-    if (table->scheme == RS_SCHEME_ARK) {
+    if (rs_tableau_is_pair(table)) {
         for (int k = 0; k < 2; k++) /* nothing can fail, as the form stays */
             rs_tableau_convert(&converted->pair[k], table->pair[k], form, NULL);
         *result = converted;

@@ -223,7 +223,7 @@ static rs_status read_pair(reader *r, const rs_load_options *options) {
     }
     if (read_description(r) != RS_OK)
         return RS_BAD_INPUT;
-    if (r->build.table->scheme != RS_SCHEME_ARK)
+    if (!rs_tableau_is_pair(r->build.table))
         return rs_build_fail(&r->build, key_line(r, "scheme"), "a pair has the scheme ark");
     for (int k = 0; k < 2; k++)
         if (!r->build.table->pair[k]->digits)

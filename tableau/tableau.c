@@ -1,7 +1,6 @@
 #include "tableau/tableau.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -161,7 +160,7 @@ rs_status rs_tableau_pair(rs_tableau **pair, rs_tableau *explicit_table, rs_tabl
 }
 
 rs_status rs_tableau_refuse_pair(const rs_tableau *table, const char *user, rs_error *error) {
-    if (table->scheme != RS_SCHEME_ARK)
+    if (!rs_tableau_is_pair(table))
         return RS_OK;
     return rs_fail(error, RS_UNSUPPORTED,
                    "%s takes no IMEX pair (scheme ark); --table explicit or --table implicit picks "
@@ -234,7 +233,7 @@ rs_entry *rs_tableau_next(const rs_tableau *table, rs_position *cursor) {
 }
 
 char *rs_tableau_entry_name(const rs_tableau *table, rs_part part, int row, int column) {
-    if (table->scheme == RS_SCHEME_ARK)
+    if (rs_tableau_is_pair(table))
         return rs_tableau_entry_name(table->pair[part / RS_PART_COUNT], rs_part_within(part), row,
                                      column);
     const char *label = rs_tableau_entry(table, part, row, column)->label;
@@ -295,38 +294,19 @@ const char *rs_part_key(rs_part part, rs_form form) {
     return keys[part][form == RS_FORM_TRANSFORMED];
 }
 
-static const char *const scheme_names[] = {"auto", "row", "da", "rk", "ark"};
 static const char *const form_names[] = {"auto", "classical", "transformed"};
 
 const char *rs_pair_key(int which) {
     return which == RS_EXPLICIT ? "explicit" : "implicit";
 }
 
-const char *rs_scheme_name(rs_scheme scheme) {
-    return scheme_names[scheme];
-}
-
 const char *rs_form_name(rs_form form) {
     return form_names[form];
 }
 
-bool rs_is_keyword(const char *text, const char *keyword) {
-    static const char spaces[] = " \t\r\n";
-    const size_t length = strlen(keyword);
-    text += strspn(text, spaces);
-    return strncasecmp(text, keyword, length) == 0 && !text[length + strspn(text + length, spaces)];
-}
-
-static int index_of(const char *name, const char *const *names, int count) {
-    while (--count > 0 && !rs_is_keyword(name, names[count]))
-        continue;
-    return count;
-}
-
-rs_scheme rs_scheme_named(const char *name) {
-    return (rs_scheme)index_of(name, scheme_names, RS_COUNT(scheme_names));
-}
-
 rs_form rs_form_named(const char *name) {
-    return (rs_form)index_of(name, form_names, RS_COUNT(form_names));
+    int k = RS_COUNT(form_names) - 1;
+    while (k > 0 && !rs_is_keyword(name, form_names[k]))
+        k--;
+    return (rs_form)k;
 }

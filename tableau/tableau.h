@@ -3,7 +3,7 @@
 #define RS_TABLEAU_TABLEAU_H
 
 #include "base/number.h"
-#include "rowsmith/tableau_type.h"
+#include "tableau/scheme.h"
 
 /* The arrays of a table. The form decides what each one means. */
 typedef enum {
@@ -95,6 +95,14 @@ struct rs_tableau {
     int embedded_as_error;
 };
 
+static inline const rs_scheme_descriptor *rs_descriptor(const rs_tableau *table) {
+    return rs_scheme_of(table->scheme);
+}
+
+static inline bool rs_tableau_is_pair(const rs_tableau *table) {
+    return rs_descriptor(table)->paired;
+}
+
 /* The bit of P condition 1 to 9 in any set of them. */
 static inline unsigned rs_p_bit(int number) {
     return 1U << (number - 1);
@@ -136,7 +144,7 @@ rs_tableau *rs_tableau_copy_as_written(const rs_tableau *table);
 
 /* One past the last part: twice as many in a pair. */
 static inline rs_part rs_tableau_part_count(const rs_tableau *table) {
-    return table->scheme == RS_SCHEME_ARK ? RS_PAIR_PART_COUNT : RS_PART_COUNT;
+    return rs_tableau_is_pair(table) ? RS_PAIR_PART_COUNT : RS_PART_COUNT;
 }
 
 /* The part as the table of a pair that holds it knows it. */
@@ -145,7 +153,7 @@ static inline rs_part rs_part_within(rs_part part) {
 }
 
 static inline const rs_array *rs_tableau_array(const rs_tableau *table, rs_part part) {
-    if (table->scheme == RS_SCHEME_ARK)
+    if (rs_tableau_is_pair(table))
         return &table->pair[part / RS_PART_COUNT]->parts[rs_part_within(part)];
     return &table->parts[part];
 }
@@ -201,14 +209,9 @@ const char *rs_part_key(rs_part part, rs_form form);
 /* "explicit" or "implicit". */
 const char *rs_pair_key(int which);
 
-const char *rs_scheme_name(rs_scheme scheme);
 const char *rs_form_name(rs_form form);
 
-/* Case and surrounding spaces do not matter. */
-bool rs_is_keyword(const char *text, const char *keyword);
-
 /* AUTO if the name is none. */
-rs_scheme rs_scheme_named(const char *name);
 rs_form rs_form_named(const char *name);
 
 #endif

@@ -1,4 +1,4 @@
-#include "base/json.h"
+#include "base/json_write.h"
 #include "tableau/json.h"
 
 typedef struct {

@@ -6,9 +6,18 @@
 
 enum { MAX_CHILDREN = RS_MAX_ORDER + 1, MAX_TEXT = 8 * MAX_CHILDREN };
 
+/* The colours of each family, in the order in which their trees are listed. */
+static const struct {
+    int count;
+    rs_colour colours[2];
+} families[] = {[RS_TREES_ODE] = {1, {RS_COLOUR_Y}},
+                [RS_TREES_ROW] = {2, {RS_COLOUR_Z, RS_COLOUR_Y}},
+                [RS_TREES_DA] = {2, {RS_COLOUR_Z, RS_COLOUR_Y}},
+                [RS_TREES_ARK] = {2, {RS_COLOUR_E, RS_COLOUR_I}}};
+
 typedef struct {
     rs_forest *forest;
-    bool fat, implicit;
+    rs_colour colour;
     int rho;
     int chosen[MAX_CHILDREN];
     int end_of_rho[RS_MAX_ORDER + 2]; /* one past the last tree with at most that many y */
@@ -42,19 +51,17 @@ static void add_tree(const builder *b, int count) {
     rs_forest *forest = b->forest;
     int children[MAX_CHILDREN] = {0};
     sort_children(children, b, count);
-    rs_tree tree = {.fat = b->fat,
-                    .implicit = b->implicit,
-                    .algebraic = b->fat,
+    const bool fat = b->colour == RS_COLOUR_Z;
+    rs_tree tree = {.colour = b->colour,
+                    .algebraic = fat,
                     .rho = b->rho,
-                    .order = b->rho + b->fat,
+                    .order = b->rho + fat,
                     .child_count = count,
                     .first_child = forest->child_total,
                     .text = forest->texts.length,
-                    .density = b->fat ? 1 : (uint64_t)b->rho,
+                    .density = fat ? 1 : (uint64_t)b->rho,
                     .symmetry = 1};
-    char text[MAX_TEXT] = {b->fat ? 'z' : 'y'};
-    if (forest->family == RS_TREES_ARK)
-        text[0] = b->implicit ? 'i' : 'e';
+    char text[MAX_TEXT] = {"yzei"[b->colour]};
     int length = 1;
     uint64_t repeats = 0;
     for (int k = 0; k < count; k++) {
@@ -78,9 +85,10 @@ static void add_tree(const builder *b, int count) {
 }
 
 static bool allowed(const builder *b, int count) {
-    if (b->fat)
+    if (b->colour == RS_COLOUR_Z)
         return count >= 2;
-    return count != 1 || b->forest->family != RS_TREES_ROW || !b->forest->trees[b->chosen[0]].fat;
+    return count != 1 || b->forest->family != RS_TREES_ROW ||
+           b->forest->trees[b->chosen[0]].colour != RS_COLOUR_Z;
 }
 
 /* Chooses children of falling index, so each multiset once, with `left` y vertices between them.
@@ -99,25 +107,23 @@ static void choose_children(builder *b, int count, int left, int end) {
     }
 }
 
-static void add_trees(rs_forest *forest, bool fat, bool implicit, int rho) {
-    builder b = {.forest = forest, .fat = fat, .implicit = implicit, .rho = rho};
+static void add_trees(rs_forest *forest, rs_colour colour, int order) {
+    const int rho = order - (colour == RS_COLOUR_Z);
+    builder b = {.forest = forest, .colour = colour, .rho = rho};
     int tree = 0;
     for (int most = 1; most <= rho; most++) {
         while (tree < forest->count && forest->trees[tree].rho <= most)
             tree++;
         b.end_of_rho[most] = tree;
     }
-    choose_children(&b, 0, fat ? rho : rho - 1, forest->count);
+    choose_children(&b, 0, order - 1, forest->count);
 }
 
 void rs_forest_grow(rs_forest *forest, int order) {
     while (forest->order < order && forest->order <= RS_MAX_ORDER) {
         const int next = ++forest->order;
-        if (forest->family == RS_TREES_ROW || forest->family == RS_TREES_DA)
-            add_trees(forest, true, false, next - 1);
-        add_trees(forest, false, false, next);
-        if (forest->family == RS_TREES_ARK)
-            add_trees(forest, false, true, next);
+        for (int k = 0; k < families[forest->family].count; k++)
+            add_trees(forest, families[forest->family].colours[k], next);
         forest->end[next] = forest->count;
     }
 }

@@ -1,4 +1,4 @@
-/* The two-coloured rooted trees that index order conditions. Knows no coefficients.
+/* The coloured rooted trees that index order conditions. Knows no coefficients.
  *
  * A vertex is y (meagre) or z (fat), and a z vertex has at least two children. In the trees of an
  * IMEX pair a vertex is e (explicit) or i (implicit), and both count as y does. */
@@ -18,12 +18,13 @@ typedef enum {
     RS_TREES_ARK  /* e and i vertices, with any children */
 } rs_tree_family;
 
+typedef enum { RS_COLOUR_Y, RS_COLOUR_Z, RS_COLOUR_E, RS_COLOUR_I } rs_colour;
+
 typedef struct {
-    bool fat;       /* the root is z */
-    bool implicit;  /* the root is i */
-    bool algebraic; /* some vertex is z */
-    int rho;        /* the number of y vertices */
-    int order;      /* the lowest order that needs it: rho, and one more for a z root */
+    rs_colour colour; /* of the root */
+    bool algebraic;   /* some vertex is z */
+    int rho;          /* the number of y vertices */
+    int order;        /* the lowest order that needs it: rho, and one more for a z root */
     int child_count;
     int first_child; /* in the forest's `children` */
     size_t text;     /* offset in the forest's `texts` */

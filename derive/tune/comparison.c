@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "benchmark/cost_measure.h"
 #include "derive/tune/tasks.h"
+#include "integrate/race/cost_measure.h"
 
 /* Shifting the tolerances alone moves a gain by about this factor. */
 static const double SCATTER = 1.03;

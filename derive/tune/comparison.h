@@ -2,8 +2,8 @@
 #ifndef RS_DERIVE_TUNE_COMPARISON_H
 #define RS_DERIVE_TUNE_COMPARISON_H
 
-#include "benchmark/cost.h"
 #include "derive/tune/sweep.h"
+#include "integrate/race/cost.h"
 
 enum { RS_TUNED, RS_TUNING_START, RS_FIRST_RIVAL };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "benchmark/cost.h"
+#include "integrate/race/cost.h"
 
 /* In units of log steps: a failed run is as bad as a third more steps. */
 static const double FAILURE_PENALTY = 0.3, OVERSHOOT_PENALTY = 0.5, UNREACHED_PENALTY = 1.5;

@@ -1,10 +1,10 @@
 #include "derive/tune/table_recipe.h"
 
-#include "base/json.h"
+#include "base/json_write.h"
 #include "base/memory.h"
 #include "derive/properties.h"
 #include "derive/tune/coefficients.h"
-#include "integrator/method.h"
+#include "integrate/method.h"
 
 typedef struct {
     const rs_tableau *table;

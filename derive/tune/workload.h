@@ -3,8 +3,8 @@
 #define RS_DERIVE_TUNE_WORKLOAD_H
 
 #include "base/text.h"
-#include "benchmark/run.h"
-#include "problems/open.h"
+#include "integrate/problems/open.h"
+#include "integrate/race/run.h"
 #include "rowsmith/tune.h"
 
 enum { RS_MOST_ERRORS = 8, RS_DEFAULT_CASES = 9 };

@@ -47,8 +47,8 @@ static void read_letters(rs_found_claims *found, rs_reading *r, int ode, int emb
 
 /* A variable of another scope, or one that several tables could share, may be about something else.
  * It is a claim only if the table meets it, or would with one entry put right. */
-static const rs_file_array *claim_about(const rs_reading *r, rs_word word, int order, rs_fit fit,
-                                        bool one_method) {
+static const rs_file_array *claim_about(const rs_reading *r, rs_word word, int order,
+                                        rs_weights_fit fit, bool one_method) {
     const rs_file_array *array = variable(r, word);
     if (!array || array->mapped)
         return array;

@@ -86,7 +86,8 @@ bool rs_trial_agrees(const rs_trial *trial, double x, double y) {
 }
 
 static rs_forest *forest_of(const rs_trial *trial) {
-    return &trial->estimator->forests[trial->dae ? rs_scheme_trees(trial->scheme) : RS_TREES_ODE];
+    return &trial->estimator
+                ->forests[trial->dae ? rs_scheme_of(trial->scheme)->trees : RS_TREES_ODE];
 }
 
 static void add_tree(rs_trial *trial, const rs_forest *forest, int tree) {
@@ -106,7 +107,7 @@ static void add_tree(rs_trial *trial, const rs_forest *forest, int tree) {
         }
     }
     /* A fat root applies the inverse of A + Gamma. */
-    for (int i = 0; i < s && root->fat; i++) {
+    for (int i = 0; i < s && root->colour == RS_COLOUR_Z; i++) {
         for (int j = 0; j < i; j++)
             phi[i] -= (trial->alpha[i * s + j] + trial->gamma[i * s + j]) * phi[j];
         phi[i] /= trial->gamma[i * s + i];
@@ -272,11 +273,12 @@ static int best_matrix_repair(repair_search *r, int best) {
     return FLINT_MAX(best, order);
 }
 
-rs_fit rs_trial_fit(rs_trial *trial, const double *weights, bool difference, bool thorough) {
+rs_weights_fit rs_trial_fit(rs_trial *trial, const double *weights, bool difference,
+                            bool thorough) {
     repair_search r = {trial, .difference = difference,
                        .tree = first_failure(trial, weights, difference, RS_FIT_ORDER)};
     if (r.tree < 0)
-        return (rs_fit){RS_FIT_ORDER, RS_FIT_ORDER};
+        return (rs_weights_fit){RS_FIT_ORDER, RS_FIT_ORDER};
     const int order = forest_of(trial)->trees[r.tree].order - 1;
     double scale;
     int best = order;
@@ -291,10 +293,10 @@ rs_fit rs_trial_fit(rs_trial *trial, const double *weights, bool difference, boo
     if (thorough && (r.tree > 0 || transformed || trial->weights_row >= 0))
         best = best_matrix_repair(&r, best);
     /* One entry can always be made to meet one condition. */
-    return (rs_fit){order, best == order + 1 && order < 2 ? order : best};
+    return (rs_weights_fit){order, best == order + 1 && order < 2 ? order : best};
 }
 
-double rs_fit_evidence(rs_fit fit) {
+double rs_fit_evidence(rs_weights_fit fit) {
     static const double conditions[RS_FIT_ORDER + 1] = {0, 1, 2, 4, 8};
     /* The choice of an entry and of its value pays for about two of them. */
     static const double after_repair[RS_FIT_ORDER + 1] = {0, 0, 0.5, 1.875, 6};

@@ -54,22 +54,22 @@ int rs_trial_order(rs_trial *trial, const double *weights, bool difference, int 
 typedef struct {
     int order;    /* as written, up to RS_FIT_ORDER */
     int repaired; /* after the best change of one entry; never less */
-} rs_fit;
+} rs_weights_fit;
 
 enum { RS_FIT_ORDER = 4 };
 
 /* `thorough` tries the entries of the matrices as well as the weights. */
-rs_fit rs_trial_fit(rs_trial *trial, const double *weights, bool difference, bool thorough);
+rs_weights_fit rs_trial_fit(rs_trial *trial, const double *weights, bool difference, bool thorough);
 
 /* How many conditions hold that were not made to. */
-double rs_fit_evidence(rs_fit fit);
+double rs_fit_evidence(rs_weights_fit fit);
 
 /* More than chance explains. */
-static inline bool rs_fit_is_method(rs_fit fit) {
+static inline bool rs_fit_is_method(rs_weights_fit fit) {
     return fit.order >= 2 || fit.repaired >= 3;
 }
 
-static inline bool rs_fit_is_damaged(rs_fit fit) {
+static inline bool rs_fit_is_damaged(rs_weights_fit fit) {
     return fit.repaired >= 3 && fit.repaired > fit.order;
 }
 

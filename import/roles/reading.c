@@ -81,7 +81,7 @@ bool rs_reading_has_term(const rs_reading *reading, bool (*holds)(const rs_term 
 }
 
 double rs_reading_score(const rs_reading *reading) {
-    rs_fit embedded = reading->embedded_fit;
+    rs_weights_fit embedded = reading->embedded_fit;
     /* Beside weights that are no method, a repair may simply make the error estimate vanish. */
     if (reading->fit.repaired < 2)
         embedded.repaired = embedded.order;

@@ -27,7 +27,7 @@ typedef struct {
     bool whole_array;    /* one matrix holds the nodes, the stages and the weights */
     bool in_pair;        /* an implicit table stands beside this explicit one */
 
-    rs_fit fit, embedded_fit;
+    rs_weights_fit fit, embedded_fit;
     int sums_matched, sums_missed;
     double cost; /* how much had to be assumed */
     bool transposed;

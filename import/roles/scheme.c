@@ -18,7 +18,7 @@ static void load(double *values, const rs_tableau *table, rs_part part, rs_digit
 
 static int order_reached(rs_trial *trial, const double *weights, bool *repaired) {
     enum { HIGHEST = 7 };
-    const rs_fit fit = rs_trial_fit(trial, weights, false, true);
+    const rs_weights_fit fit = rs_trial_fit(trial, weights, false, true);
     *repaired = fit.repaired > fit.order;
     return fit.order < RS_FIT_ORDER ? fit.repaired : rs_trial_order(trial, weights, false, HIGHEST);
 }

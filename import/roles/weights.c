@@ -13,7 +13,7 @@ typedef struct {
     const rs_file_array *vector;
     int shift;
     bool difference;
-    rs_fit fit;
+    rs_weights_fit fit;
     double x[RS_MAX_SIDE + 4];
 } placement;
 
@@ -196,12 +196,12 @@ void rs_find_weights(rs_reading *r) {
                                          best.vector->name));
 }
 
-static rs_fit fit_row(rs_reading *r, int row, double *x) {
+static rs_weights_fit fit_row(rs_reading *r, int row, double *x) {
     for (int j = 0; j < r->size; j++)
         x[j] = rs_reading_term(r, RS_PART_STAGE, row, j)->x;
     x[row] += r->trial.form == RS_FORM_TRANSFORMED;
     r->trial.weights_row = r->trial.form == RS_FORM_CLASSICAL ? row : -1;
-    const rs_fit fit = rs_trial_fit(&r->trial, x, false, r->thorough);
+    const rs_weights_fit fit = rs_trial_fit(&r->trial, x, false, r->thorough);
     r->trial.weights_row = -1;
     return fit;
 }

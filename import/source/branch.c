@@ -10,7 +10,7 @@ enum { MAX_LATER_BRANCHES = 2 };
 rs_truth rs_condition_truth(const rs_machine *m, const rs_item *item) {
     if (rs_machine_in(m, RS_PYTHON) && item->kind == RS_ITEM_ARRAY && !item->object->elementwise &&
         !item->object->open)
-        return item->object->count ? RS_YES : RS_NO;
+        return item->object->count ? RS_TRUE : RS_FALSE;
     return rs_item_truth(item);
 }
 
@@ -119,20 +119,20 @@ static rs_truth implied(rs_machine *m, const rs_syntax *branch, const rs_syntax 
     for (const rs_choice *fact = m->run->forced;
          fact && own.labels && own.selector && !strstr(own.selector, "..."); fact = fact->outer)
         if (fact->labels && rs_same(fact->selector, own.selector))
-            return has_label(m, arm->children[0], fact->label) ? RS_YES : RS_NO;
+            return has_label(m, arm->children[0], fact->label) ? RS_TRUE : RS_FALSE;
     return RS_MAYBE;
 }
 
 static rs_truth matches(rs_machine *m, const rs_item *value, const rs_syntax *label) {
     if (label->kind != RS_SYNTAX_RANGE)
         return rs_equal(value, m->evaluate(m, label));
-    rs_truth truth = RS_YES;
-    for (int side = 0; side < 2 && truth != RS_NO; side++)
+    rs_truth truth = RS_TRUE;
+    for (int side = 0; side < 2 && truth != RS_FALSE; side++)
         if (label->children[side]->kind != RS_SYNTAX_EMPTY) {
             const rs_truth within = rs_item_truth(rs_operate(m, side ? "<=" : ">=", value,
                                                              m->evaluate(m, label->children[side]),
                                                              false, label->place));
-            truth = within == RS_YES ? truth : within;
+            truth = within == RS_TRUE ? truth : within;
         }
     return truth;
 }
@@ -145,15 +145,15 @@ static bool is_script_guard(const rs_syntax *test) {
 static rs_truth test_arm(rs_machine *m, const rs_syntax *branch, const rs_syntax *arm,
                          const rs_item *value) {
     const rs_syntax *test = arm->children[0];
-    rs_truth truth = RS_NO;
+    rs_truth truth = RS_FALSE;
     if (!value)
         truth = rs_condition_truth(m, m->evaluate(m, test));
     else if (test->kind != RS_SYNTAX_LIST)
         truth = RS_MAYBE;
-    for (int k = 0; value && test->kind == RS_SYNTAX_LIST && k < test->count && truth != RS_YES;
+    for (int k = 0; value && test->kind == RS_SYNTAX_LIST && k < test->count && truth != RS_TRUE;
          k++) {
         const rs_truth equal = matches(m, value, test->children[k]);
-        truth = equal == RS_NO ? truth : equal;
+        truth = equal == RS_FALSE ? truth : equal;
     }
     return truth == RS_MAYBE ? implied(m, branch, arm) : truth;
 }
@@ -268,11 +268,11 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
     for (int k = 1; k < node->count && !rs_halted(m); k++) {
         const rs_syntax *arm = node->children[k];
         const rs_truth truth =
-            arm->children[0]->kind == RS_SYNTAX_EMPTY ? RS_NO : test_arm(m, node, arm, value);
-        last = truth == RS_YES || arm->children[0]->kind == RS_SYNTAX_EMPTY ? k : last;
-        if (truth == RS_YES)
+            arm->children[0]->kind == RS_SYNTAX_EMPTY ? RS_FALSE : test_arm(m, node, arm, value);
+        last = truth == RS_TRUE || arm->children[0]->kind == RS_SYNTAX_EMPTY ? k : last;
+        if (truth == RS_TRUE)
             break;
-        if (truth == RS_NO || rs_halted(m))
+        if (truth == RS_FALSE || rs_halted(m))
             continue;
         rs_path path = rs_path_here(m, arm->place);
         const int pending = m->pending_count;
@@ -334,7 +334,7 @@ const rs_item *rs_evaluate_try(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_logical(rs_machine *m, const rs_syntax *node) {
-    const rs_truth deciding = *node->text == '&' ? RS_NO : RS_YES;
+    const rs_truth deciding = *node->text == '&' ? RS_FALSE : RS_TRUE;
     const bool keeps_value = rs_machine_in(m, RS_PYTHON | RS_JULIA);
     const rs_item *left = m->evaluate(m, node->children[0]);
     const rs_truth truth = rs_condition_truth(m, left);

@@ -296,7 +296,7 @@ static const rs_item *resized(rs_machine *m, const rs_arguments *a) {
         (a->positional > 1 && !rs_item_get_int(&count, a->all[1].item)) || count < 0 ||
         count > RS_MAX_ITEMS / 16)
         return x->kind == RS_ITEM_ARRAY && !x->object->count && (x->object->open = true) &&
-                       (!second || rs_item_truth(second) != RS_YES)
+                       (!second || rs_item_truth(second) != RS_TRUE)
                    ? m->nothing
                    : NULL;
     const bool matrix = !a->variant && rs_item_get_int(&columns, second) &&
@@ -338,7 +338,7 @@ static const rs_item *clear_bytes(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item, *value = a->all[1].item;
     rs_grid grid;
     int bytes;
-    if (x->kind != RS_ITEM_ARRAY || rs_item_truth(value) != RS_NO)
+    if (x->kind != RS_ITEM_ARRAY || rs_item_truth(value) != RS_FALSE)
         return NULL;
     if (x->object->pointee)
         return rs_item_is(x->object->cells[0]->item, RS_ITEM_NUMBER) ? NULL : m->nothing;

@@ -248,7 +248,7 @@ static const rs_item *choose(rs_machine *m, const rs_arguments *a) {
     if (rs_item_has_parts(a->all[!a->variant].item) !=
         rs_item_has_parts(a->all[!a->variant + 1].item))
         return NULL;
-    return truth == RS_MAYBE ? NULL : a->all[!a->variant + (truth == RS_NO)].item;
+    return truth == RS_MAYBE ? NULL : a->all[!a->variant + (truth == RS_FALSE)].item;
 }
 
 static const rs_item *stop(rs_machine *m, const rs_arguments *a) {

@@ -127,7 +127,7 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
         return rs_transposed(m, x, node->place);
     if (*symbol == '!' && rs_condition_truth(m, x) != RS_MAYBE &&
         !(rs_machine_in(m, RS_RUST) && x->kind == RS_ITEM_NUMBER))
-        return rs_item_boolean(m, rs_condition_truth(m, x) == RS_NO, node->place);
+        return rs_item_boolean(m, rs_condition_truth(m, x) == RS_FALSE, node->place);
     if (*symbol == '!' || *symbol == '~')
         return rs_unknown_from(m, x, node->place);
     return rs_apply_function(m,

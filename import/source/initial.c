@@ -184,9 +184,9 @@ static const rs_item *construct_container(rs_machine *m, const rs_type *type,
     const rs_item *item = rs_initial_value(m, &sized, NULL, !skipped, a->place);
     const rs_item *value = repeats ? a->all[1].item : NULL;
     for (int k = 0;
-         value && item->object && k < item->object->count && rs_item_truth(value) != RS_NO; k++)
+         value && item->object && k < item->object->count && rs_item_truth(value) != RS_FALSE; k++)
         rs_store(m, &(rs_reference){.cell = item->object->cells[k]}, value, a->place);
-    if (value && item->object && item->object->open && rs_item_truth(value) != RS_NO &&
+    if (value && item->object && item->object->open && rs_item_truth(value) != RS_FALSE &&
         value->kind != RS_ITEM_ARRAY)
         rs_set_fill(m, item->object, value);
     return item;

@@ -104,7 +104,7 @@ static bool is_understood(rs_machine *m, const rs_builtin *builtin, const rs_arg
             !rs_among(keyword, HARMLESS_KEYWORDS))
             return false;
         if ((rs_same(keyword, "dtype") && names_odd_type(a->all[k].item)) ||
-            (rs_same(keyword, "copy") && rs_item_truth(a->all[k].item) != RS_YES))
+            (rs_same(keyword, "copy") && rs_item_truth(a->all[k].item) != RS_TRUE))
             return false;
     }
     /* MATLAB's integers round and saturate. */

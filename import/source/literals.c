@@ -224,7 +224,8 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_repeat(rs_machine *m, const rs_syntax *node) {
     const rs_item *value = m->evaluate(m, node->children[0]), *list = rs_array_new(m, node->place);
     int count = 0;
-    if (rs_item_truth(value) == RS_NO && value->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_RUST))
+    if (rs_item_truth(value) == RS_FALSE && value->kind == RS_ITEM_NUMBER &&
+        rs_machine_in(m, RS_RUST))
         value = rs_item_convert(m, rs_item_filled(m, 0, value->place), value->number->type);
     if (!rs_item_get_int(&count, m->evaluate(m, node->children[1])) || count > RS_MAX_ITEMS / 16) {
         list->object->open = true;
@@ -277,7 +278,7 @@ static void run_clauses(rs_machine *m, comprehension *c, int k) {
     m->depth += 2;
     if (m->depth > 3 * RS_MAX_SYNTAX_DEPTH)
         rs_give_up(m, "its nesting passes the limit of depth", true);
-    if (clause->kind != RS_SYNTAX_FOR && rs_item_truth(item) == RS_YES)
+    if (clause->kind != RS_SYNTAX_FOR && rs_item_truth(item) == RS_TRUE)
         run_clauses(m, c, k + 1);
     if (values && k <= RS_MAX_RANK)
         c->size[k - 1] = values->count;

@@ -113,15 +113,15 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
     m->loops++;
     for (int count = 0; !rs_halted(m); count++) {
         const rs_truth truth = !count && rs_syntax_has(node, RS_IS_POSTFIX)
-                                   ? RS_YES
+                                   ? RS_TRUE
                                    : rs_condition_truth(m, m->evaluate(m, node->children[0]));
-        if (truth == RS_NO || rs_halted(m))
+        if (truth == RS_FALSE || rs_halted(m))
             break;
         const int exits = m->pending_count - pending;
         const bool too_long = count == MAX_ITERATIONS || (count && is_short_of_steps(m));
         if (truth == RS_MAYBE || too_long || (exits && node->children[0]->size == 1) ||
             exits > MAX_DOUBTFUL_EXITS) {
-            const bool certain = too_long && truth == RS_YES && !exits;
+            const bool certain = too_long && truth == RS_TRUE && !exits;
             const char *cause = certain ? "the loop passes the limit of steps"
                                         : "it depends on a loop whose course is not known";
             if (certain && count > MAX_DOUBTFUL_EXITS && runs_away(m, node))

@@ -85,15 +85,15 @@ bool rs_item_get_int(int *result, const rs_item *item) {
 rs_truth rs_item_truth(const rs_item *item) {
     switch (item ? item->kind : RS_ITEM_UNSET) {
     case RS_ITEM_NUMBER:
-        return fmpq_is_zero(item->number->value) ? RS_NO : RS_YES;
+        return fmpq_is_zero(item->number->value) ? RS_FALSE : RS_TRUE;
     case RS_ITEM_BOOLEAN:
-        return item->truth ? RS_YES : RS_NO;
+        return item->truth ? RS_TRUE : RS_FALSE;
     case RS_ITEM_NOTHING:
-        return RS_NO;
+        return RS_FALSE;
     case RS_ITEM_STRING:
-        return *item->text ? RS_YES : RS_MAYBE;
+        return *item->text ? RS_TRUE : RS_MAYBE;
     default:
-        return rs_item_has_parts(item) && item->object->pointed_to ? RS_YES : RS_MAYBE;
+        return rs_item_has_parts(item) && item->object->pointed_to ? RS_TRUE : RS_MAYBE;
     }
 }
 

@@ -22,7 +22,7 @@ typedef enum {
     RS_ITEM_EXTENT /* the cells that an array has for now */
 } rs_item_kind;
 
-typedef enum { RS_NO, RS_YES, RS_MAYBE } rs_truth;
+typedef enum { RS_FALSE, RS_TRUE, RS_MAYBE } rs_truth;
 
 typedef struct rs_object rs_object;
 typedef struct rs_cell rs_cell;

@@ -22,32 +22,32 @@ rs_truth rs_equal(const rs_item *x, const rs_item *y) {
     if (x->kind == RS_ITEM_UNKNOWN || y->kind == RS_ITEM_UNKNOWN)
         return x->foreign && y->foreign && rs_same(x->symbol, y->symbol) &&
                        !rs_mentions(x->symbol, "nan")
-                   ? RS_YES
+                   ? RS_TRUE
                    : RS_MAYBE;
     if (x->kind == RS_ITEM_NOTHING || y->kind == RS_ITEM_NOTHING)
-        return x->kind == y->kind                     ? RS_YES
+        return x->kind == y->kind                     ? RS_TRUE
                : rs_item_truth(x) == rs_item_truth(y) ? RS_MAYBE
-                                                      : RS_NO;
+                                                      : RS_FALSE;
     if (x->kind != y->kind)
         return RS_MAYBE;
     if (x->kind == RS_ITEM_NUMBER) {
         const int sign = rs_scalar_compare(x->number, y->number);
-        return sign == 2 ? RS_MAYBE : sign ? RS_NO : RS_YES;
+        return sign == 2 ? RS_MAYBE : sign ? RS_FALSE : RS_TRUE;
     }
     if (x->kind == RS_ITEM_STRING || x->kind == RS_ITEM_BOOLEAN)
         return (x->kind == RS_ITEM_STRING ? rs_same(x->text, y->text) : x->truth == y->truth)
-                   ? RS_YES
-                   : RS_NO;
+                   ? RS_TRUE
+                   : RS_FALSE;
     return RS_MAYBE;
 }
 
 static rs_truth contains(rs_machine *m, const rs_item *list, const rs_item *x) {
     const rs_object *elements = rs_elements(m, list);
-    rs_truth found = elements ? RS_NO : RS_MAYBE;
-    for (int k = 0; elements && k < elements->count && found != RS_YES; k++) {
+    rs_truth found = elements ? RS_FALSE : RS_MAYBE;
+    for (int k = 0; elements && k < elements->count && found != RS_TRUE; k++) {
         const rs_truth equal =
             rs_spend(m, 1) ? rs_equal(x, rs_read(m, elements->cells[k], x->place)) : RS_MAYBE;
-        found = equal == RS_NO ? found : equal;
+        found = equal == RS_FALSE ? found : equal;
     }
     return found;
 }
@@ -61,19 +61,19 @@ static const rs_item *compare(rs_machine *m, const char *symbol, const rs_item *
     } else if (*symbol == '=' || negated || rs_same(symbol, "is")) {
         const bool known = x->kind != RS_ITEM_UNKNOWN && y->kind != RS_ITEM_UNKNOWN;
         const bool none = (x->kind == RS_ITEM_NOTHING) != (y->kind == RS_ITEM_NOTHING);
-        truth = known && none && !m->profile->declares ? RS_NO : rs_equal(x, y);
-        if (*symbol == 'i' && x->kind == RS_ITEM_NUMBER && truth == RS_YES &&
+        truth = known && none && !m->profile->declares ? RS_FALSE : rs_equal(x, y);
+        if (*symbol == 'i' && x->kind == RS_ITEM_NUMBER && truth == RS_TRUE &&
             x->number->type != y->number->type)
             truth = RS_MAYBE;
     } else if (x->kind == RS_ITEM_NUMBER && y->kind == RS_ITEM_NUMBER &&
                rs_among(symbol, "< <= > >=")) {
         const int sign = rs_scalar_compare(x->number, y->number);
         truth = sign == 2                                                    ? RS_MAYBE
-                : (sign ? (sign < 0) == (*symbol == '<') : symbol[1] == '=') ? RS_YES
-                                                                             : RS_NO;
+                : (sign ? (sign < 0) == (*symbol == '<') : symbol[1] == '=') ? RS_TRUE
+                                                                             : RS_FALSE;
     }
     return truth == RS_MAYBE ? unknown_of(m, x, y, place)
-                             : rs_item_boolean(m, (truth == RS_YES) != negated, place);
+                             : rs_item_boolean(m, (truth == RS_TRUE) != negated, place);
 }
 
 static const rs_item *each_pair(rs_machine *m, const char *symbol, const rs_item *x,

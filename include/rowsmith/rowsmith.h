@@ -12,6 +12,7 @@
 #include "rowsmith/order_test.h"
 #include "rowsmith/problem.h"
 #include "rowsmith/report.h"
+#include "rowsmith/report_text.h"
 #include "rowsmith/solver.h"
 #include "rowsmith/summary.h"
 #include "rowsmith/tableau.h"

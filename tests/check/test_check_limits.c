@@ -71,7 +71,7 @@ static void assert_same_residuals(const rs_tableau *table, int order) {
     rs_forest forest;
     rs_program program;
     rs_fractions values;
-    rs_forest_init(&forest, rs_scheme_ode_trees(table->scheme));
+    rs_forest_init(&forest, rs_scheme_of(table->scheme)->ode_trees);
     rs_forest_grow(&forest, order);
     rs_program_init(&program, 0);
     for (int tree = 0; tree < forest.count; tree++) {

@@ -26,8 +26,9 @@ TEST(every_bundled_file_has_one_line_and_can_be_printed) {
 }
 
 TEST(a_file_of_the_same_name_does_not_hide_the_bundled_one) {
-    const outcome result = run("cp tables/tsit5da.json $TMP/expected && cd $TMP && echo x > Tsit5DA"
-                               " && rowsmith list --table Tsit5DA -o copy && cmp copy expected");
+    const outcome result =
+        run("cp data/tables/tsit5da.json $TMP/expected && cd $TMP && echo x > Tsit5DA"
+            " && rowsmith list --table Tsit5DA -o copy && cmp copy expected");
     assert_int_equal(result.status, 0);
 }
 

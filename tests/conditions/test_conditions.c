@@ -22,7 +22,7 @@ static void assert_order_with_dense_output(const char *name, int order, int p_co
     const rs_scheme scheme = rs_tableau_scheme(table);
     rs_forest forest;
     rs_program program;
-    rs_forest_init(&forest, rs_scheme_trees(scheme));
+    rs_forest_init(&forest, rs_scheme_of(scheme)->trees);
     rs_program_init(&program, order - 2);
     rs_require_orders(&program, &forest, scheme, RS_WEIGHT_MAIN, 1, order);
     for (int weight = RS_WEIGHT_EMBEDDED; weight < order; weight++)

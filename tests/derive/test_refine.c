@@ -131,7 +131,7 @@ TEST(a_long_fraction_may_stand_for_a_rounded_number) {
 
 TEST(a_faulty_table_is_not_refined) {
     const outcome result =
-        run("sed s/0.3557770/0.3557707/ tables/tsit5da.json | rowsmith refine -");
+        run("sed s/0.3557770/0.3557707/ data/tables/tsit5da.json | rowsmith refine -");
     assert_int_equal(result.status, 1);
     assert_contains(result.err, "repair the table before refining it");
     assert_string_equal(result.out, "");

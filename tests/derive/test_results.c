@@ -1,7 +1,7 @@
 /* The tables in results/ are what the documentation says. */
-#include "benchmark/race.h"
 #include "check/fits.h"
 #include "conditions/reached.h"
+#include "integrate/race/race.h"
 #include "tests/support/audit.h"
 
 enum { P1_TO_P7 = 0x7f, P1_TO_P8 = 0xff, P1_TO_P9 = 0x1ff, NONE = -1 };
@@ -125,10 +125,10 @@ TEST(the_tuned_methods_evaluate_f_within_the_step) {
 
 TEST(each_header_is_its_tables_and_passes_the_order_test) {
     for (int k = 0; k < RS_COUNT(methods); k++) {
-        const outcome result =
-            run("n=%s; rowsmith emit $n --format c | cmp - results/$n.h &&"
-                "sh scripts/validate-header.sh ${ROWSMITH_BUILD:-build} results/$n.h ${n%%-100}",
-                methods[k].name);
+        const outcome result = run(
+            "n=%s; rowsmith emit $n --format c | cmp - results/$n.h &&"
+            "sh tools/scripts/validate-header.sh ${ROWSMITH_BUILD:-build} results/$n.h ${n%%-100}",
+            methods[k].name);
         if (result.status != 0)
             fail_at(__FILE__, __LINE__, result.out, result.err);
     }

@@ -1,8 +1,8 @@
 #include "rowsmith/tune.h"
 
 #include "base/json.h"
-#include "benchmark/cost_measure.h"
 #include "derive/tune/tuned.h"
+#include "integrate/race/cost_measure.h"
 #include "rowsmith/audit.h"
 #include "tests/support/markup.h"
 #include "tests/support/support.h"

@@ -1,7 +1,7 @@
 /* The bundled tuned tables meet the figures of docs/tuning.md. */
-#include "benchmark/cost.h"
-#include "benchmark/run.h"
-#include "problems/open.h"
+#include "integrate/problems/open.h"
+#include "integrate/race/cost.h"
+#include "integrate/race/run.h"
 #include "tests/support/support.h"
 
 static const rs_cost_model BOX_COSTS = {.jacobian = 3, .factor = 5, .solve = 1, .f = 1};

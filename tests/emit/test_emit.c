@@ -128,7 +128,7 @@ TEST(whole_solvers_bear_the_name_given) {
 }
 
 TEST(a_fault_needs_force) {
-    run("sed 's|3544/2565|3554/2565|' tables/fehlberg45.json >%s", scratch_path("slip.json"));
+    run("sed 's|3544/2565|3554/2565|' data/tables/fehlberg45.json >%s", scratch_path("slip.json"));
     const char *path = scratch_file("kept.h", "mine\n");
     outcome result = run("rowsmith emit $TMP/slip.json -o %s", path);
     assert_int_equal(result.status, 1);

@@ -1,9 +1,9 @@
-/* The emitted C header, compiled against the integrator by scripts/validate-header.sh. */
+/* The emitted C header, compiled against the integrator by tools/scripts/validate-header.sh. */
 #include "base/file.h"
 #include "tests/support/support.h"
 
 static outcome validate(const char *file) {
-    return run("sh scripts/validate-header.sh ${ROWSMITH_BUILD:-build} $TMP/%s m", file);
+    return run("sh tools/scripts/validate-header.sh ${ROWSMITH_BUILD:-build} $TMP/%s m", file);
 }
 
 static void emit(const char *arguments) {

@@ -1,7 +1,7 @@
 /* `rowsmith check` reads back every format, with the verdict that it gives the table itself. */
 #include <glob.h>
 
-#include "diagnose/report.h"
+#include "check/report.h"
 #include "rowsmith/emit.h"
 #include "tests/support/support.h"
 
@@ -105,7 +105,7 @@ TEST(our_tables_read_back_from_every_format) {
 
 TEST(a_forced_fault_reads_back_as_that_fault) {
     rs_text differences = {0};
-    run("sed 's|3544/2565|3554/2565|' tables/fehlberg45.json >%s", scratch_path("slip.json"));
+    run("sed 's|3544/2565|3554/2565|' data/tables/fehlberg45.json >%s", scratch_path("slip.json"));
     try_table(&differences, scratch_path("slip.json"), 0, 1);
     assert_none(&differences);
     const outcome result = run("rowsmith emit $TMP/slip.json --force | rowsmith check -");

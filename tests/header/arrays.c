@@ -1,5 +1,5 @@
-/* Compiled by scripts/validate-header.sh, which includes the header and defines NAMED(key) and
- * MACRO(KEY) to give its identifiers. */
+/* Compiled by tools/scripts/validate-header.sh, which includes the header and defines NAMED(key)
+ * and MACRO(KEY) to give its identifiers. */
 #include "arrays.h"
 
 #if MACRO(HAS_FLOAT128)

@@ -106,7 +106,7 @@ test_examples() {
     cd examples
     PATH=$prefix/bin:$PATH make -s CFLAGS="-std=c99 $strict"
     ./check_table tsit5da | grep 'order 5'
-    sed 's|3544/2565|3554/2565|' "$top/tables/fehlberg45.json" >slip.json
+    sed 's|3544/2565|3554/2565|' "$top/data/tables/fehlberg45.json" >slip.json
     if ./check_table slip.json >found; then return 1; fi
     grep -F 'alpha[6,3]' found
     ./solve_dae

@@ -5,46 +5,76 @@
 
 #include "tests/support/support.h"
 
-static const char *const layers[] = {
-    "base",       "trees",    "tableau",   "conditions", "solvers", "import", "check",  "diagnose",
-    "integrator", "problems", "benchmark", "derive",     "emit",    "plot",   "report", "cli"};
+/* A subfolder comes after its parent, except report/plot/, which knows no table. */
+static const char *const layers[] = {"base/",           "report/plot/",
+                                     "trees/",          "tableau/",
+                                     "conditions/",     "solvers/",
+                                     "import/",         "import/source/",
+                                     "import/roles/",   "import/typeset/",
+                                     "check/",          "check/diagnose/",
+                                     "check/prove/",    "check/probe/",
+                                     "integrate/",      "integrate/problems/",
+                                     "integrate/race/", "derive/",
+                                     "derive/tune/",    "emit/",
+                                     "report/",         "cli/"};
 
-/* A public header belongs to the layer that implements it. */
-static const char *const owners[][2] = {
-    {"rowsmith/base.h", "base/"},           {"rowsmith/tableau_type.h", "tableau/"},
-    {"rowsmith/import.h", "import/"},       {"rowsmith/tableau.h", "import/"},
-    {"rowsmith/summary.h", "check/"},       {"rowsmith/audit.h", "diagnose/"},
-    {"rowsmith/solver.h", "integrator/"},   {"rowsmith/order_test.h", "benchmark/"},
-    {"rowsmith/integrate.h", "benchmark/"}, {"rowsmith/problem.h", "problems/"},
-    {"rowsmith/derive.h", "derive/"},       {"rowsmith/tune.h", "derive/"},
-    {"rowsmith/emit.h", "emit/"},           {"rowsmith/check.h", "report/"},
-    {"rowsmith/report.h", "report/"},       {"rowsmith/rowsmith.h", "cli/"}};
+/* A public header belongs to the layer that implements it. So does a folder's entry point, which
+ * calls on its subfolders. */
+static const char *const owners[][2] = {{"rowsmith/base.h", "base/"},
+                                        {"rowsmith/tableau_type.h", "tableau/"},
+                                        {"rowsmith/conditions.h", "conditions/"},
+                                        {"rowsmith/import.h", "import/typeset/"},
+                                        {"rowsmith/tableau.h", "import/typeset/"},
+                                        {"import/import.", "import/typeset/"},
+                                        {"import/find.", "import/typeset/"},
+                                        {"rowsmith/summary.h", "check/"},
+                                        {"rowsmith/audit.h", "check/diagnose/"},
+                                        {"check/check.", "check/diagnose/"},
+                                        {"check/report.h", "check/diagnose/"},
+                                        {"rowsmith/prove.h", "check/prove/"},
+                                        {"rowsmith/probe.h", "check/probe/"},
+                                        {"rowsmith/solver.h", "integrate/"},
+                                        {"rowsmith/problem.h", "integrate/problems/"},
+                                        {"rowsmith/order_test.h", "integrate/race/"},
+                                        {"rowsmith/race.h", "integrate/race/"},
+                                        {"rowsmith/integrate.h", "integrate/race/"},
+                                        {"rowsmith/derive.h", "derive/"},
+                                        {"rowsmith/tune.h", "derive/tune/"},
+                                        {"rowsmith/emit.h", "emit/"},
+                                        {"rowsmith/rowsmith.h", "cli/"},
+                                        {"rowsmith/", "report/"}};
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
 
 /* -1 for a path in no layer. */
 static int layer_of(const char *path) {
+    int layer = -1;
     for (int k = 0; k < RS_COUNT(owners); k++)
-        if (strcmp(path, owners[k][0]) == 0)
+        if (starts_with(path, owners[k][0]))
             path = owners[k][1];
     for (int k = 0; k < RS_COUNT(layers); k++)
-        if (strncmp(path, layers[k], strlen(layers[k])) == 0 && path[strlen(layers[k])] == '/')
-            return k;
-    return -1;
+        if (starts_with(path, layers[k]) && (layer < 0 || starts_with(layers[k], layers[layer])))
+            layer = k;
+    return layer;
 }
 
 static bool may_include(const char *file, const char *header) {
-    const char *public = strncmp(file, "include/", 8) == 0 ? file + 8 : NULL;
-    if (strstr(header, "..") || (public && strncmp(header, "rowsmith/", 9) != 0))
+    const char *public = starts_with(file, "include/") ? file + 8 : NULL;
+    if (strstr(header, "..") || (public && !starts_with(header, "rowsmith/")))
+        return false;
+    if (starts_with(header, "report/plot/") && !starts_with(file, "report/") &&
+        !starts_with(file, "cli/"))
         return false;
     return layer_of(header) >= 0 && layer_of(header) <= layer_of(public ? public : file);
 }
 
 static void check_folder(rs_text *offences, const char *folder) {
     char pattern[100], line[400], header[200];
-    snprintf(pattern, sizeof pattern, "%s/*.[ch]", folder);
-    glob_t files;
-    require(glob(pattern, 0, NULL, &files) == 0);
-    snprintf(pattern, sizeof pattern, "%s/*/*.[ch]", folder);
-    require(glob(pattern, GLOB_APPEND, NULL, &files) != GLOB_ABORTED);
+    snprintf(pattern, sizeof pattern, "%s*.[ch]", folder);
+    glob_t files = {0};
+    require(glob(pattern, 0, NULL, &files) != GLOB_ABORTED);
     for (size_t k = 0; k < files.gl_pathc; k++) {
         FILE *file = fopen(files.gl_pathv[k], "r");
         require(file);
@@ -63,6 +93,8 @@ static void check_folder(rs_text *offences, const char *folder) {
 TEST(the_rule_tells_up_from_down) {
     assert_true(may_include("emit/emit.c", "rowsmith/audit.h"));
     assert_false(may_include("check/orders.c", "rowsmith/emit.h"));
+    assert_false(may_include("check/orders.c", "check/diagnose/typos.h"));
+    assert_false(may_include("report/plot/svg.c", "tableau/tableau.h"));
     assert_false(may_include("base/text.c", "trees/forest.h"));
     assert_false(may_include("base/text.c", "base/../cli/command.h"));
     assert_false(may_include("cli/main.c", "tests/support/support.h"));
@@ -73,7 +105,7 @@ TEST(includes_run_one_way) {
     rs_text offences = {0};
     for (int k = 0; k < RS_COUNT(layers); k++)
         check_folder(&offences, layers[k]);
-    check_folder(&offences, "include/rowsmith");
+    check_folder(&offences, "include/rowsmith/");
     assert_string_equal(rs_text_string(&offences), "");
 }
 
@@ -92,7 +124,8 @@ TEST(a_function_is_defined_in_the_layer_of_its_header) {
         "folders=$(sed -n 's/^LAYERS := //p' Makefile);"
         "for file in $(find $folders -name '*.c'); do echo "
         "${ROWSMITH_BUILD:-build}/obj/${file%%.c}.o;"
-        "done | xargs nm -A | sed -nE 's|.*/obj/([a-z]+/).* T (rs_[a-z0-9_]+)$|\\2 \\1|p' | sort "
+        "done | xargs nm -A | sed -nE 's|.*/obj/([a-z_0-9/]+\\.)o:.* T (rs_[a-z0-9_]+)$|\\2 \\1|p' "
+        "| sort "
         ">$TMP/defined; grep -roE --include='*.h' '^[a-zA-Z][^(]*[ *]rs_[a-z0-9_]+\\(' $folders "
         "include | sed -E 's|^(include/)?([^:]*):.*[ *](rs_[a-z0-9_]+)\\($|\\3 \\2|' | sort | "
         "join - $TMP/defined");
@@ -102,7 +135,7 @@ TEST(a_function_is_defined_in_the_layer_of_its_header) {
     for (const char *at = result.out;
          sscanf(at, "%199s %199s %199s%n", name, header, folder, &length) == 3;
          at += length, count++)
-        if (layer_of(header) != layer_of(folder))
+        if (strncmp(layers[layer_of(header)], folder, strcspn(folder, "/")) != 0)
             rs_text_printf(&offences, "%s of %s is defined in %s\n", name, header, folder);
     assert_true(count > 100);
     assert_string_equal(rs_text_string(&offences), "");
@@ -111,7 +144,8 @@ TEST(a_function_is_defined_in_the_layer_of_its_header) {
 TEST(the_build_has_the_same_layers) {
     rs_text line = {0};
     for (int k = 0; k < RS_COUNT(layers) - 1; k++)
-        rs_text_printf(&line, " %s", layers[k]);
+        if (!strchr(layers[k], '/')[1])
+            rs_text_printf(&line, " %.*s", (int)strlen(layers[k]) - 1, layers[k]);
     assert_int_equal(run("grep -x 'LAYERS :=%s' Makefile", line.data).status, 0);
     rs_text_clear(&line);
 }

@@ -85,7 +85,7 @@ static double sum_value(char *text) {
 static void compare_scheme(const rs_fractions *values, rs_scheme scheme) {
     rs_forest forest;
     rs_program program;
-    rs_forest_init(&forest, rs_scheme_trees(scheme));
+    rs_forest_init(&forest, rs_scheme_of(scheme)->trees);
     rs_program_init(&program, 0);
     rs_require_orders(&program, &forest, scheme, RS_WEIGHT_MAIN, 1, 8);
     fmpq *residuals = _fmpq_vec_init(forest.count);

@@ -3,8 +3,8 @@
 #define RS_TESTS_SPOIL_H
 
 #include "base/json.h"
-#include "diagnose/candidates.h"
-#include "diagnose/report.h"
+#include "check/diagnose/candidates.h"
+#include "check/report.h"
 #include "tests/support/support.h"
 
 /* From JSON written with ' for ". */

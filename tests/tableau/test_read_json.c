@@ -1,6 +1,7 @@
 /* JSON input, and text in the encodings that people save it in. */
 #include "base/encoding.h"
 #include "base/json.h"
+#include "base/json_write.h"
 #include "tests/support/support.h"
 #include "tests/support/tables.h"
 

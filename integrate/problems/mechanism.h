@@ -1,0 +1,46 @@
+/* A mass-action mechanism, and the box model that runs it under a daily cycle of sunshine. */
+#ifndef RS_INTEGRATE_PROBLEMS_MECHANISM_H
+#define RS_INTEGRATE_PROBLEMS_MECHANISM_H
+
+#include <stdint.h>
+
+#include "integrate/problems/mass_action.h"
+#include "integrate/problems/problem.h"
+
+enum { RS_MOST_CASES = 1000 };
+
+typedef struct {
+    double hour, sun;      /* at the start; the sun's strength at noon */
+    double *start, *rates; /* a value for each species, and for each reaction */
+} rs_box_case;
+
+/* Zero it to start. Everything it points to is its own. */
+typedef struct {
+    char *name, *included; /* NULL unless the file gives a name, or refers to another file */
+    int species_count, reaction_count, change_count, case_count;
+    rs_reaction *reactions;
+    rs_change *changes; /* of one reaction after another */
+    rs_box_case *cases;
+
+    int intervals;
+    double interval, first_step, absolute_tolerance, scale, loosest, tightest;
+    double start_spread, rate_spread; /* of drawn cases, as standard deviations of logarithms */
+
+    /* Set by rs_box_model. */
+    double *sun; /* by case and then interval */
+    double *starts, *absolute;
+    rs_case_context *contexts;
+} rs_mechanism;
+
+/* Appends a copy of a case, and returns it. */
+rs_box_case *rs_copy_case(rs_mechanism *mechanism, int original);
+
+/* Draws cases around the first until there are `count`. Case k depends only on k and the seed. */
+void rs_draw_cases(rs_mechanism *mechanism, int count, uint64_t seed);
+
+/* Fills in all of the problem but its reference. It points into the mechanism. */
+void rs_box_model(rs_test_problem *test, rs_mechanism *mechanism);
+
+void rs_mechanism_clear(rs_mechanism *mechanism);
+
+#endif

@@ -1,2 +1,0 @@
-# At -O2, GCC vectorises only loops whose length it knows.
-$(addprefix $(BUILD)/obj/integrator/,stepper_double.o derivatives.o lu.o sparse_lu.o): RS_CFLAGS += -ftree-vectorize

@@ -1,8 +1,0 @@
-# The designs of Rodas6P and Tsit5DA from random numbers to validated headers. SEED=N picks another.
-
-SEED ?= 0
-
-.PHONY: regenerate
-regenerate: setup
-	@$(MAKE) $(JOBS) -s $(ROWSMITH) > /dev/null
-	@CC='$(CC)' CXX='$(CXX)' sh scripts/regenerate.sh $(BUILD) $(SEED)

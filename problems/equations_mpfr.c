@@ -1,3 +1,0 @@
-#include "problems/formula_mpfr.h"
-
-#include "problems/equations_generic.h"

@@ -1,0 +1,25 @@
+# Emitted tables in the solvers and compilers they are meant for. FORMATS='petsc kpp' picks some;
+# `linters` stands for flake8 and mypy on our Python. Debian has no Julia, so `julia` is skipped
+# unless one is on the PATH.
+
+CONSUMER_PACKAGES_petsc := libpetsc-real-dev
+CONSUMER_PACKAGES_sundials := libsundials-dev
+CONSUMER_PACKAGES_fortran := gfortran
+CONSUMER_PACKAGES_kpp := gfortran
+CONSUMER_PACKAGES_python := python3-numpy
+CONSUMER_PACKAGES_matlab := octave
+CONSUMER_PACKAGES_rust := rustc
+CONSUMER_PACKAGES_latex := texlive-latex-base
+CONSUMER_PACKAGES_scipy := python3-scipy
+CONSUMER_PACKAGES_gsl := libgsl-dev
+CONSUMER_PACKAGES_linters := python3-scipy python3-flake8 python3-mypy
+FORMATS := scipy gsl petsc odeint sundials fortran kpp kpp-c micm python matlab rust julia latex linters
+
+# These include a header that is emitted when they run.
+TIDY_ELSEWHERE += $(wildcard tests/consumers/*.c) tests/header/arrays.c
+
+.PHONY: test-consumers
+test-consumers: setup
+	@sh tools/scripts/install-packages.sh $(sort $(foreach f,$(FORMATS),$(CONSUMER_PACKAGES_$(f))))
+	@$(MAKE) $(JOBS) $(ROWSMITH)
+	@CC='$(CC)' CXX='$(CXX)' bash tests/consumers/run.sh $(BUILD) $(FORMATS)
