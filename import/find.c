@@ -4,12 +4,12 @@
 
 #include "base/encoding.h"
 #include "base/memory.h"
+#include "import/notation.h"
 #include "import/roles/collect.h"
 #include "import/roles/merge.h"
 #include "import/roles/naming.h"
 #include "import/typeset/butcher.h"
 #include "import/typeset/layout.h"
-#include "import/typeset/notation.h"
 #include "tableau/json.h"
 
 static const char *skip_blanks_and_comments(const char *at) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "import/typeset/notation.h"
+#include "import/notation.h"
 
 static const char DIGITS[] = "0123456789";
 

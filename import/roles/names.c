@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "import/typeset/notation.h"
+#include "import/notation.h"
 
 static const char *const spellings[RS_WORD_COUNT] = {
     [RS_WORD_NONE] = "",

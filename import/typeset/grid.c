@@ -6,7 +6,7 @@
 #include "base/flint.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "import/typeset/notation.h"
+#include "import/notation.h"
 
 /* Room for several of the largest tables; it bounds the memory. */
 enum { MAX_CELLS = 200000 };

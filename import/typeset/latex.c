@@ -5,8 +5,8 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "import/notation.h"
 #include "import/source/arena.h"
-#include "import/typeset/notation.h"
 
 typedef enum { PROSE, EQUATIONS, GRID, MATRIX } environment;
 

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "import/typeset/notation.h"
+#include "import/notation.h"
 
 static const struct {
     const char *symbol, *plain;

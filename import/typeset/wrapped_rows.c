@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "import/typeset/notation.h"
+#include "import/notation.h"
 
 static const char *closing_bracket(const char *open) {
     int depth = 0;

@@ -1,6 +1,6 @@
 /* Rewriting typeset mathematics as plain text, line for line. */
-#ifndef RS_IMPORT_TYPESET_NOTATION_H
-#define RS_IMPORT_TYPESET_NOTATION_H
+#ifndef RS_IMPORT_NOTATION_H
+#define RS_IMPORT_NOTATION_H
 
 #include <stdbool.h>
 
