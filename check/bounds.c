@@ -186,7 +186,7 @@ static bool is_proved_until(const arb_poly_t p, double end, slong precision) {
         arb_poly_set_coeff_arb(mapped, p->length - 1 - k, power);
     }
     arb_one(factor);
-    arb_poly_taylor_shift_horner(mapped, mapped, factor, precision);
+    arb_poly_taylor_shift(mapped, mapped, factor, precision);
     const bool proved = isinf(proved_length(mapped, precision));
     arb_poly_clear(mapped);
     arb_clear(factor);
