@@ -7,7 +7,9 @@ VERSION := $(shell sed -n 's/^\#define RS_VERSION "\(.*\)"/\1/p' include/rowsmit
 
 # `make WERROR=-Werror` makes warnings fatal; a newer compiler must not break a user's build.
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
-RS_CPPFLAGS = -I. -Iinclude -D_POSIX_C_SOURCE=200809L -D_DEFAULT_SOURCE $(DEP_CPPFLAGS) $(CPPFLAGS)
+MACOS := $(filter Darwin,$(shell uname -s))
+FEATURES := -D_POSIX_C_SOURCE=200809L $(if $(MACOS),-D_DARWIN_C_SOURCE,-D_DEFAULT_SOURCE)
+RS_CPPFLAGS = -I. -Iinclude $(FEATURES) $(DEP_CPPFLAGS) $(CPPFLAGS)
 RS_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(CFLAGS) $(SANITIZE)
 RS_LIBS = $(DEP_LIBS) -pthread -ldl -lm $(LDLIBS)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
@@ -24,12 +26,13 @@ ROWSMITH := $(BUILD)/rowsmith
 .SECONDARY:
 all: $(ROWSMITH)
 
-# Probed on first use, so that `make test` can install the libraries first.
-DEP_CPPFLAGS = $(file <$(BUILD)/cppflags)
-DEP_LIBS = $(file <$(BUILD)/libs)
-$(BUILD)/libs: tools/scripts/probe.sh
-	@mkdir -p $(@D)
-	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh tools/scripts/probe.sh $(@D)
+# Found on first use, so that `make test` can install the libraries first.
+DEP_CPPFLAGS = $(shell cat $(BUILD)/cppflags)
+DEP_LIBS = $(shell cat $(BUILD)/libs)
+FIND_LIBRARIES = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' \
+	sh tools/scripts/find-libraries.sh $(BUILD)
+$(BUILD)/libs: tools/scripts/find-libraries.sh
+	@$(FIND_LIBRARIES)
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/libs
 	@mkdir -p $(@D)
@@ -59,7 +62,7 @@ clean:
 	rm -rf $(BUILD)
 
 # Sub-makes use every core unless the caller chose a job count.
-JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN))
 MAKEFLAGS += --no-print-directory
 
 include $(sort $(wildcard tools/mk/*.mk))

@@ -12,12 +12,17 @@ SONAME := librowsmith.so.0
 SHARED_LIB := $(BUILD)/librowsmith.so.$(VERSION)
 TARBALL := $(BUILD)/rowsmith-$(VERSION).tar.gz
 
+ifdef MACOS
+SHARED_FLAGS := -Wl,-install_name,@rpath/$(SONAME) -Wl,-dead_strip_dylibs
+else
+SHARED_FLAGS := -Wl,-soname,$(SONAME) -Wl,--version-script,tools/packaging/exports.map -Wl,--as-needed
+endif
+
 all: $(SHARED_LIB)
 
 $(SHARED_LIB): $(LIB_OBJECTS) tools/packaging/exports.map
 	@echo "LD $@"
-	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,tools/packaging/exports.map \
-		-Wl,--as-needed $(LIB_OBJECTS) $(RS_LIBS) -o $@
+	@$(LINK) -shared $(SHARED_FLAGS) $(LIB_OBJECTS) $(RS_LIBS) -o $@
 
 INSTALLER = BUILD='$(BUILD)' VERSION='$(VERSION)' SONAME='$(SONAME)' DESTDIR='$(DESTDIR)' \
 	PREFIX='$(PREFIX)' BINDIR='$(BINDIR)' LIBDIR='$(LIBDIR)' INCLUDEDIR='$(INCLUDEDIR)' \

@@ -3,6 +3,6 @@
 SEED ?= 0
 
 .PHONY: regenerate
-regenerate: setup
+regenerate: libraries
 	@$(MAKE) $(JOBS) -s $(ROWSMITH) > /dev/null
 	@CC='$(CC)' CXX='$(CXX)' sh tools/scripts/regenerate.sh $(BUILD) $(SEED)

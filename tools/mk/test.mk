@@ -15,14 +15,16 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(STATIC_LIB)
 run-test_%: $(BUILD)/$$(call test_path,$$*) $(ROWSMITH)
 	@ROWSMITH_BUILD='$(abspath $(BUILD))' CC='$(CC)' SANITIZE='$(SANITIZE)' $< 2>&1
 
+OUTPUT_SYNC := $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
+
 .PHONY: test suite test-sanitized
 suite: $(TEST_NAMES:%=run-%)
 
 test: setup
-	@$(MAKE) $(JOBS) --output-sync=target suite
+	@$(MAKE) $(JOBS) $(OUTPUT_SYNC) suite
 
 test-sanitized: setup
-	@$(MAKE) $(JOBS) --output-sync=target BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
+	@$(MAKE) $(JOBS) $(OUTPUT_SYNC) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' suite
 
 run-test_release: $(SHARED_LIB)

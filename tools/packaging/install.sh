@@ -60,7 +60,7 @@ if [ "$1" = install ]; then
     pkg_config_file >"$made/rowsmith.pc"
     "$BUILD/rowsmith" help --man >"$made/rowsmith.1"
     "$BUILD/rowsmith" help --completion >"$made/completion"
-    put() { install -D -m "$1" "$2" "$DESTDIR$3"; }
+    put() { mkdir -p "$DESTDIR${3%/*}" && install -m "$1" "$2" "$DESTDIR$3"; }
     link() { ln -sf "$1" "$DESTDIR$2"; }
     each_file
     echo "Installed $DESTDIR$BINDIR/rowsmith, with the library in $DESTDIR$LIBDIR"
@@ -74,6 +74,6 @@ else
     echo "Removed Rowsmith from $DESTDIR$PREFIX"
 fi
 
-if [ -z "$DESTDIR" ] && [ "$(id -u)" -eq 0 ]; then
+if [ -z "$DESTDIR" ] && [ "$(id -u)" -eq 0 ] && [ "$(uname -s)" = Linux ]; then
     $LDCONFIG || echo "rowsmith: ldconfig failed; programs may not find $SONAME" >&2
 fi
