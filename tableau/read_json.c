@@ -16,8 +16,8 @@ typedef struct {
 } reader;
 
 static const char *const description_keys[] = {
-    "format",         "name",      "source",      "command", "scheme", "form",        "order",
-    "embedded_order", "dae_order", "dense_order", "digits",  "stages", RS_DENSE_P_KEY};
+    "format", "name",           "source",    "command",     "parent", "scheme", "form",
+    "order",  "embedded_order", "dae_order", "dense_order", "digits", "stages", RS_DENSE_P_KEY};
 
 static bool is_required(rs_part part, rs_form form) {
     return part == RS_PART_STAGE || part == RS_PART_WEIGHTS ||
@@ -122,13 +122,15 @@ static rs_status read_description(reader *r) {
     const rs_json *json = r->json;
     const cJSON *object = r->object;
     rs_error *error = r->build.error;
-    const char *name = object->string, *source = "", *command = NULL, *scheme = NULL;
+    const char *name = object->string, *source = "", *command = NULL, *parent = NULL,
+               *scheme = NULL;
     rs_claims *claims = &table->claims;
     int stages = table->stages;
     if (rs_json_get_string(&scheme, json, object, "scheme", error) ||
         rs_json_get_string(&name, json, object, "name", error) ||
         rs_json_get_string(&source, json, object, "source", error) ||
         rs_json_get_string(&command, json, object, "command", error) ||
+        rs_json_get_string(&parent, json, object, "parent", error) ||
         rs_json_get_int(&claims->ode, json, object, "order", 0, RS_MAX_ORDER, error) ||
         rs_json_get_int(&claims->embedded_ode, json, object, "embedded_order", 0, RS_MAX_ORDER,
                         error) ||
@@ -147,6 +149,7 @@ static rs_status read_description(reader *r) {
     table->name = name ? rs_copy_string(name) : rs_name_from_origin(json->origin);
     rs_tableau_set_text(&table->source, source);
     rs_tableau_set_text(&table->command, command);
+    rs_tableau_set_text(&table->parent, parent);
     table->line = rs_json_line(object);
     table->column = rs_json_column(object);
     return read_p_claims(r);

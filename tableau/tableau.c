@@ -26,6 +26,7 @@ rs_tableau *rs_tableau_like(const rs_tableau *table, rs_form form) {
     rs_tableau_set_text(&like->name, table->name);
     rs_tableau_set_text(&like->source, table->source);
     rs_tableau_set_text(&like->command, table->command);
+    rs_tableau_set_text(&like->parent, table->parent);
     like->digits = table->digits;
     like->claims = table->claims;
     like->dense_p_claims = table->dense_p_claims;
@@ -126,6 +127,7 @@ void rs_tableau_free(rs_tableau *table) {
     free(table->source);
     free(table->reading);
     free(table->command);
+    free(table->parent);
     free(table);
 }
 

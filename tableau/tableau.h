@@ -74,6 +74,7 @@ struct rs_tableau {
     char *name, *source; /* never NULL */
     char *reading;       /* how pasted text was understood, for the report; may be NULL */
     char *command;       /* the command that made a derived table; may be NULL */
+    char *parent;        /* the name of the table that a derived one builds on; may be NULL */
     rs_scheme scheme;    /* RS_SCHEME_AUTO only between reading and loading: row or da */
     rs_form form;
     int stages;
