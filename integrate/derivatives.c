@@ -85,9 +85,21 @@ static rs_status difference_columns(double *jacobian, const rs_linearisation *at
     return rs_all_finite(second_order ? far : near, (size_t)n) ? RS_OK : RS_NOT_FINITE;
 }
 
+static rs_status scatter_list(double *jacobian, const rs_linearisation *at) {
+    const rs_system *system = at->system;
+    const rs_sparsity *places = system->problem.sparsity;
+    double *values = memset(system->listed_values, 0, (size_t)places->nonzeros * sizeof(double));
+    const rs_status status = rs_system_call(system, system->problem.jacobian, at->t, at->y, values);
+    for (int k = 0; k < places->nonzeros; k++)
+        jacobian[rs_at(&system->layout, places->rows[k], places->columns[k])] += values[k];
+    return status;
+}
+
 rs_status rs_jacobian(double *jacobian, const rs_linearisation *at) {
     const rs_system *system = at->system;
     at->counters->jacobians++;
+    if (system->listed_values)
+        return scatter_list(jacobian, at);
     if (system->problem.jacobian)
         return rs_system_call(system, system->problem.jacobian, at->t, at->y, jacobian);
     const int n = system->layout.size;

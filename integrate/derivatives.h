@@ -16,7 +16,7 @@ typedef struct {
 
 enum { RS_DERIVATIVE_WORK = 4 };
 
-/* `jacobian` has the system's layout, and holds zeros on entry. */
+/* `jacobian` is stored as the system says, and holds zeros on entry. */
 rs_status rs_jacobian(double *jacobian, const rs_linearisation *at);
 
 /* Needs h != 0, and evaluates f only between t and t + h. */

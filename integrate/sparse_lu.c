@@ -1,46 +1,63 @@
 #include "integrate/sparse_lu.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "integrate/elimination.h"
+#include "base/memory.h"
 #include "integrate/vectorised.h"
 
-enum { LEAST_SIZE = 16, GREATEST_SIZE = 20000, MOST_FAILURES = 20 };
+enum { GREATEST_SIZE = 20000, MOST_FAILURES = 20 };
 
-/* A dense factorisation makes n^3 / 3 updates, each about this many times faster. */
-static const double dense_speed = 8;
-static const double most_updates = 2e7, greatest_backward_error = 1e-12;
+static const double greatest_backward_error = 1e-12;
 
 struct rs_sparse_lu {
     int size;
-    int failures; /* more than successes, of late; at MOST_FAILURES it is tried no more */
-    bool *pattern;
-    rs_elimination plan;
+    int failures; /* more than successes, of late; at MOST_FAILURES a dense J is tried no more */
+    const rs_sparsity *list;  /* NULL for a dense J */
+    bool *pattern;            /* of a dense J so far */
+    rs_elimination plan;      /* borrowed from `list`, if there is one */
     double *matrix, *factors; /* in the plan's order; the factors are L, 1 / D and U / D */
     double *work;             /* three vectors */
 };
 
-rs_sparse_lu *rs_sparse_lu_new(int size) {
-    if (size < LEAST_SIZE || size > GREATEST_SIZE)
-        return NULL;
+static bool allocate_factors(rs_sparse_lu *lu) {
+    lu->matrix = calloc((size_t)lu->plan.count, 2 * sizeof(double));
+    lu->factors = lu->matrix ? lu->matrix + lu->plan.count : NULL;
+    return lu->matrix;
+}
+
+static rs_sparse_lu *new_lu(int size, const rs_sparsity *list) {
     rs_sparse_lu *lu = calloc(1, sizeof(rs_sparse_lu));
     if (!lu)
         return NULL;
     lu->size = size;
-    lu->pattern = calloc((size_t)size, (size_t)size * sizeof(bool));
+    lu->list = list;
     lu->work = calloc((size_t)size, 3 * sizeof(double));
-    if (lu->pattern && lu->work)
+    if (list)
+        lu->plan = list->plan;
+    else
+        lu->pattern = calloc((size_t)size, (size_t)size * sizeof(bool));
+    if (lu->work && (list ? allocate_factors(lu) : lu->pattern != NULL))
         return lu;
     rs_sparse_lu_free(lu);
     return NULL;
 }
 
+rs_sparse_lu *rs_sparse_lu_new(int size) {
+    return size < RS_LEAST_SPARSE_SIZE || size > GREATEST_SIZE ? NULL : new_lu(size, NULL);
+}
+
+rs_sparse_lu *rs_sparse_lu_for_list(const rs_sparsity *sparsity) {
+    return new_lu(sparsity->size, sparsity);
+}
+
 void rs_sparse_lu_free(rs_sparse_lu *lu) {
     if (!lu)
         return;
-    rs_elimination_clear(&lu->plan);
+    if (!lu->list)
+        rs_elimination_clear(&lu->plan);
     free(lu->pattern);
     free(lu->matrix);
     free(lu->work);
@@ -62,22 +79,37 @@ static bool gather(rs_sparse_lu *lu, const double *jacobian) {
     return count_nonzeros(lu->matrix, plan->count) == count_nonzeros(jacobian, lu->size * lu->size);
 }
 
-static bool extend_pattern(rs_sparse_lu *lu, const double *jacobian) {
+static void scatter(rs_sparse_lu *lu, const double *values) {
+    memset(lu->matrix, 0, (size_t)lu->plan.count * sizeof(double));
+    for (int k = 0; k < lu->list->nonzeros; k++)
+        lu->matrix[lu->plan.listed[k]] += values[k];
+}
+
+static bool plan_pattern(rs_sparse_lu *lu) {
     const int n = lu->size;
+    int *rows = NULL, *columns = NULL, count = 0;
     for (int k = 0; k < n * n; k++)
+        if (lu->pattern[k]) {
+            RS_GROW(int, rows, count)[count] = k % n;
+            RS_GROW(int, columns, count)[count] = k / n;
+            count++;
+        }
+    const bool planned = rs_elimination_init(&lu->plan, &(rs_pattern){n, count, rows, columns});
+    free(rows);
+    free(columns);
+    return planned;
+}
+
+static bool extend_pattern(rs_sparse_lu *lu, const double *jacobian) {
+    for (int k = 0; k < lu->size * lu->size; k++)
         lu->pattern[k] |= jacobian[k] != 0;
     rs_elimination_clear(&lu->plan);
     free(lu->matrix);
     lu->matrix = NULL;
-    if (rs_elimination_init(&lu->plan, lu->pattern, n,
-                            (long)fmin(most_updates, pow(n, 3) / 3 / dense_speed)))
-        lu->matrix = calloc((size_t)lu->plan.count, 2 * sizeof(double));
-    if (!lu->matrix) {
-        lu->failures = MOST_FAILURES;
-        return false;
-    }
-    lu->factors = lu->matrix + lu->plan.count;
-    return gather(lu, jacobian);
+    if (plan_pattern(lu) && allocate_factors(lu))
+        return gather(lu, jacobian);
+    lu->failures = MOST_FAILURES;
+    return false;
 }
 
 /* A zero pivot leaves NaN or infinity, which fails the test of the residual. */
@@ -126,15 +158,18 @@ static bool solves_accurately(rs_sparse_lu *lu, const double *b) {
         bound[lu->plan.row[k]] += fabs(term);
     }
     for (int i = 0; i < n; i++)
-        if (!(fabs(residual[i]) <= greatest_backward_error * bound[i] && isfinite(bound[i])))
+        if (!(fabs(residual[i]) <= greatest_backward_error * bound[i] + DBL_MIN &&
+              isfinite(bound[i])))
             return false;
     return true;
 }
 
 bool rs_sparse_lu_factor(rs_sparse_lu *lu, const double *diagonal, double scale,
                          const double *jacobian, const double *probe) {
-    if (lu->failures >= MOST_FAILURES ||
-        !((lu->matrix && gather(lu, jacobian)) || extend_pattern(lu, jacobian)))
+    if (lu->list)
+        scatter(lu, jacobian);
+    else if (lu->failures >= MOST_FAILURES ||
+             !((lu->matrix && gather(lu, jacobian)) || extend_pattern(lu, jacobian)))
         return false;
     for (int k = 0; k < lu->plan.count; k++)
         lu->matrix[k] *= scale;

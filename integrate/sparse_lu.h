@@ -1,15 +1,21 @@
-/* LU factors of D + scale J for a diagonal D and a J that is stored densely but is mostly zeros, as
- * in chemistry. The pattern is learnt from the Jacobians given. Pivots are taken on the diagonal,
- * in Markowitz's order, so each factorisation is tested by the residual of one solution. */
+/* LU factors of D + scale J for a diagonal D and a J that is mostly zeros, as in chemistry. Pivots
+ * are taken on the diagonal, in Markowitz's order, so each factorisation is tested by the residual
+ * of one solution. */
 #ifndef RS_INTEGRATE_SPARSE_LU_H
 #define RS_INTEGRATE_SPARSE_LU_H
 
-#include <stdbool.h>
+#include "integrate/sparsity.h"
 
 typedef struct rs_sparse_lu rs_sparse_lu;
 
-/* NULL if the size is too small to gain from it, or memory runs out. Freeing NULL is safe. */
+/* For a J that is stored densely, whose pattern is learnt from the Jacobians given. NULL if the
+ * size is too small to gain from it, or memory runs out. */
 rs_sparse_lu *rs_sparse_lu_new(int size);
+
+/* For a J that is a list at the places of a planned sparsity. NULL if memory runs out. */
+rs_sparse_lu *rs_sparse_lu_for_list(const rs_sparsity *sparsity);
+
+/* Safe on NULL. */
 void rs_sparse_lu_free(rs_sparse_lu *lu);
 
 /* False if the caller must factorise with pivoting instead: there is too much fill, or the system

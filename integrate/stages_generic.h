@@ -24,6 +24,15 @@ static void solve(workspace *w, scalar *x) {
 static void scale_jacobian(workspace *w, const scalar *scale) {
     const rs_matrix_layout *layout = &w->base.system->layout, *wider = &w->factor_layout;
     scalar *restrict factors = w->factors;
+    const rs_sparsity *list = w->base.system->list;
+    if (list) {
+        vector_zero(factors, wider->length);
+        for (int k = 0; k < list->nonzeros; k++) {
+            scalar *sum = factors + rs_at(wider, list->rows[k], list->columns[k]);
+            scalar_fma(sum, scale, w->jacobian + k, sum);
+        }
+        return;
+    }
     if (!layout->banded) {
         for (size_t k = 0; k < layout->length; k++)
             scalar_mul(factors + k, scale, w->jacobian + k);
@@ -36,6 +45,15 @@ static void scale_jacobian(workspace *w, const scalar *scale) {
                        w->jacobian + rs_at(layout, j + below, j));
 }
 
+/* Where pivots on the diagonal fail for a large listed Jacobian, a shorter step is the cheaper
+ * cure. */
+static bool has_room_for_factors(workspace *w) {
+    enum { LARGEST_DENSE_FALLBACK = 2000 };
+    if (!w->factors && w->size <= LARGEST_DENSE_FALLBACK)
+        w->factors = vector_new(w->factor_layout.length, w->precision);
+    return w->factors != NULL;
+}
+
 /* M - h gamma J. */
 static rs_status factorise_row_matrix(workspace *w, int stage) {
     const rs_system *system = w->base.system;
@@ -43,6 +61,8 @@ static rs_status factorise_row_matrix(workspace *w, int stage) {
     scalar_mul_d(w->first, w->first, -1);
     if (factorise_sparsely(w, w->first))
         return count_factorisation(w, true);
+    if (!has_room_for_factors(w))
+        return count_factorisation(w, false);
     scale_jacobian(w, w->first);
     for (int j = 0; j < w->size && !system->mass; j++) {
         scalar *sum = w->factors + rs_at(&w->factor_layout, j, j);
@@ -121,20 +141,28 @@ static rs_status transformed_stage(workspace *w, int stage, const scalar *f, sca
     return RS_OK;
 }
 
+/* out += J x */
+static void add_jacobian_product(const workspace *w, scalar *out, const scalar *x) {
+    const rs_matrix_layout *layout = &w->base.system->layout;
+    const rs_sparsity *list = w->base.system->list;
+    for (int k = 0; list && k < list->nonzeros; k++)
+        scalar_fma(out + list->rows[k], w->jacobian + k, x + list->columns[k], out + list->rows[k]);
+    for (int j = 0; !list && j < w->size; j++) {
+        const int first = rs_first_row(layout, j);
+        vector_add_multiple(out + first, x + j, w->jacobian + rs_at(layout, first, j),
+                            rs_end_row(layout, j) - first);
+    }
+}
+
 /* Equation (4) as it stands, with a new matrix wherever the diagonal of G changes. */
 static rs_status classical_stage(workspace *w, int stage, const scalar *f, scalar *k) {
-    const rs_matrix_layout *layout = &w->base.system->layout;
     const bool fits =
         stage > 0 && w->has_factors && scalar_equal(gamma_of(w, stage), gamma_of(w, stage - 1));
     if (!fits && factorise_row_matrix(w, stage) != RS_OK)
         return RS_SINGULAR;
     couple(w, stage);
     vector_set(k, f, w->size);
-    for (int j = 0; j < w->size; j++) {
-        const int first = rs_first_row(layout, j);
-        vector_add_multiple(k + first, w->sum + j, w->jacobian + rs_at(layout, first, j),
-                            rs_end_row(layout, j) - first);
-    }
+    add_jacobian_product(w, k, w->sum);
     for (int i = 0; i < w->size; i++)
         scalar_mul(k + i, k + i, w->h);
     add_time_term(w, k, stage, w->h);

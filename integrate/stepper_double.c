@@ -34,6 +34,7 @@ static bool factorise_sparsely(workspace *w, const double *scale) {
 }
 
 static bool factorise(workspace *w) {
+    w->backend->lu.entries = w->factors;
     return rs_lu_factor(&w->backend->lu);
 }
 
@@ -55,13 +56,15 @@ rs_stepper *rs_double_stepper(const rs_method *method, const rs_system *system) 
     if (!w)
         return NULL;
     w->backend = calloc(1, sizeof(backend) + RS_DERIVATIVE_WORK * (size_t)w->size * sizeof(double));
-    if (!w->backend) {
+    if (w->backend && system->list)
+        w->backend->sparse = rs_sparse_lu_for_list(system->list);
+    if (!w->backend || (system->list && !w->backend->sparse)) {
         release(&w->base);
         return NULL;
     }
-    w->backend->lu =
-        (rs_lu){.layout = w->factor_layout, .entries = w->factors, .pivots = w->pivots};
-    if (method->kind != RS_STEP_EXPLICIT && !system->layout.banded && !system->mass)
+    w->backend->lu = (rs_lu){.layout = w->factor_layout, .pivots = w->pivots};
+    if (method->kind != RS_STEP_EXPLICIT && !system->list && !system->layout.banded &&
+        !system->mass)
         w->backend->sparse = rs_sparse_lu_new(w->size);
     vector_set(w->coefficients, method->coefficients, rs_coefficient_count(method));
     return &w->base;

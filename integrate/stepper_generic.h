@@ -65,7 +65,7 @@ static rs_status begin_step(workspace *w, double t) {
 static rs_status linearise(workspace *w) {
     if (w->has_jacobian || !w->factor_layout.size)
         return RS_OK;
-    const size_t length = w->base.system->layout.length;
+    const size_t length = rs_system_jacobian_length(w->base.system);
     vector_zero(w->jacobian, length);
     const rs_status status = differentiate(w);
     if (status != RS_OK)

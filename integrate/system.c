@@ -17,6 +17,11 @@ static rs_status check_problem(const rs_problem *problem, rs_error *error) {
         return rs_fail(error, RS_BAD_INPUT, "give the problem 'mass' or 'algebraic', not both");
     if (!problem->banded && (problem->lower || problem->upper))
         return rs_fail(error, RS_BAD_INPUT, "'lower' and 'upper' need 'banded' to be set");
+    if (problem->sparsity && problem->banded)
+        return rs_fail(error, RS_BAD_INPUT, "give the problem 'sparsity' or 'banded', not both");
+    if (problem->sparsity && problem->sparsity->size != size)
+        return rs_fail(error, RS_BAD_INPUT, "the problem has size %d, but its sparsity has size %d",
+                       size, problem->sparsity->size);
     if (problem->lower < 0 || problem->upper < 0 || problem->lower >= size ||
         problem->upper >= size)
         return rs_fail(error, RS_BAD_INPUT, "bandwidths go from 0 to %d, but are %d and %d",
@@ -57,6 +62,19 @@ static rs_status read_mass(rs_system *system, const double *mass, rs_error *erro
     return RS_OK;
 }
 
+/* Pivots on the diagonal suit only a diagonal M without zeros. */
+static rs_status choose_storage(rs_system *system, rs_error *error) {
+    const rs_sparsity *sparsity = system->problem.sparsity;
+    if (!sparsity || !system->problem.jacobian)
+        return RS_OK;
+    if (sparsity->planned && !rs_system_may_be_algebraic(system)) {
+        system->list = sparsity;
+        return RS_OK;
+    }
+    system->listed_values = calloc((size_t)sparsity->nonzeros + 1, sizeof(double));
+    return system->listed_values ? RS_OK : no_memory(system, error);
+}
+
 rs_status rs_system_init(rs_system *system, const rs_problem *problem, const rs_method *method,
                          rs_error *error) {
     *system = (rs_system){.problem = *problem};
@@ -89,10 +107,11 @@ rs_status rs_system_init(rs_system *system, const rs_problem *problem, const rs_
                        rs_scheme_name(method->table->scheme));
     if (method->table->scheme == RS_SCHEME_RK && system->algebraic_count)
         return rs_fail(error, RS_UNSUPPORTED, "rk tables cannot solve algebraic equations");
-    return RS_OK;
+    return choose_storage(system, error);
 }
 
 void rs_system_clear(rs_system *system) {
+    free(system->listed_values);
     free(system->mass);
     free(system->mass_entries);
     free(system->diagonal);

@@ -4,6 +4,7 @@
 
 #include "integrate/layout.h"
 #include "integrate/method.h"
+#include "integrate/sparsity.h"
 
 typedef struct {
     int row, column;
@@ -13,6 +14,8 @@ typedef struct {
 typedef struct {
     rs_problem problem;
     rs_matrix_layout layout;     /* of df/dy and of M */
+    const rs_sparsity *list;     /* df/dy is stored as a list at these places instead, or NULL */
+    double *listed_values;       /* room for the problem's list, where df/dy is stored densely */
     double *mass;                /* NULL if M is diagonal */
     rs_mass_entry *mass_entries; /* those of `mass` that are not 0 */
     size_t mass_count;
@@ -32,6 +35,11 @@ void rs_system_clear(rs_system *system);
 static inline rs_status rs_system_call(const rs_system *system, rs_function function, double t,
                                        const double *y, double *out) {
     return function(t, y, out, system->problem.data) ? RS_INTERRUPTED : RS_OK;
+}
+
+/* The numbers in df/dy as it is stored. */
+static inline size_t rs_system_jacobian_length(const rs_system *system) {
+    return system->list ? (size_t)system->list->nonzeros : system->layout.length;
 }
 
 /* The rank of an M that is not diagonal is never computed. */

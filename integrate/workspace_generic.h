@@ -1,5 +1,5 @@
 /* What a stepper holds, over the field included before this file, and what that field's source
- * file must supply. All memory is taken once. */
+ * file must supply. All memory is taken once, except for dense factors of a listed Jacobian. */
 #ifndef RS_INTEGRATE_WORKSPACE_GENERIC_H
 #define RS_INTEGRATE_WORKSPACE_GENERIC_H
 
@@ -11,6 +11,7 @@ typedef struct {
     rs_stepper base;
     backend *backend;
     int size;
+    long precision;
     rs_matrix_layout factor_layout; /* of size 0 if the steps are explicit */
     int stages_done;
     bool has_slope, has_jacobian, has_factors; /* at the step's origin */
@@ -22,7 +23,8 @@ typedef struct {
     scalar *coefficients, *weights;
     scalar *y, *origin, *trial, *estimate, *output, *point, *sum;
     scalar *u, *f; /* a vector for each stage */
-    scalar *jacobian, *f_t, *factors;
+    scalar *jacobian, *f_t;
+    scalar *factors;                /* NULL while sparse factors serve a listed Jacobian */
     scalar *t, *h, *first, *second; /* single numbers; the last two are temporaries */
 } workspace;
 
@@ -73,6 +75,7 @@ static void release(rs_stepper *stepper) {
     workspace *w = (workspace *)stepper;
     free_backend(w);
     vector_free(w->memory, w->memory_length);
+    vector_free(w->factors, w->factor_layout.length);
     free(w->pivots);
     free(stepper->state);
     free(w);
@@ -83,24 +86,24 @@ static void allocate_numbers(workspace *w, long precision) {
     const struct {
         scalar **array;
         size_t length;
-    } arrays[] = {{&w->coefficients, (size_t)rs_coefficient_count(w->base.method)},
-                  {&w->weights, s},
-                  {&w->y, n},
-                  {&w->origin, n},
-                  {&w->trial, n},
-                  {&w->estimate, n},
-                  {&w->output, n},
-                  {&w->point, n},
-                  {&w->sum, n},
-                  {&w->u, s * n},
-                  {&w->f, s * n},
-                  {&w->jacobian, w->factor_layout.size ? w->base.system->layout.length : 0},
-                  {&w->f_t, n},
-                  {&w->factors, w->factor_layout.length},
-                  {&w->t, 1},
-                  {&w->h, 1},
-                  {&w->first, 1},
-                  {&w->second, 1}};
+    } arrays[] = {
+        {&w->coefficients, (size_t)rs_coefficient_count(w->base.method)},
+        {&w->weights, s},
+        {&w->y, n},
+        {&w->origin, n},
+        {&w->trial, n},
+        {&w->estimate, n},
+        {&w->output, n},
+        {&w->point, n},
+        {&w->sum, n},
+        {&w->u, s * n},
+        {&w->f, s * n},
+        {&w->jacobian, w->factor_layout.size ? rs_system_jacobian_length(w->base.system) : 0},
+        {&w->f_t, n},
+        {&w->t, 1},
+        {&w->h, 1},
+        {&w->first, 1},
+        {&w->second, 1}};
     const size_t count = sizeof arrays / sizeof arrays[0];
     for (size_t k = 0; k < count; k++)
         w->memory_length += arrays[k].length;
@@ -117,12 +120,15 @@ static workspace *workspace_new(const rs_stepper_operations *operations, const r
         return NULL;
     const int n = w->size = system->layout.size;
     w->base = (rs_stepper){.operations = operations, .method = method, .system = system};
+    w->precision = precision;
     w->factor_layout = rs_factor_layout(
         &system->layout, method->kind == RS_STEP_EXPLICIT ? system->algebraic_count : n);
     allocate_numbers(w, precision);
+    if (!system->list)
+        w->factors = vector_new(w->factor_layout.length, precision);
     w->pivots = calloc((size_t)n, sizeof(int));
     w->base.state = calloc((size_t)n, 5 * sizeof(double));
-    if (!w->memory || !w->pivots || !w->base.state) {
+    if (!w->memory || !(w->factors || system->list) || !w->pivots || !w->base.state) {
         release(&w->base);
         return NULL;
     }

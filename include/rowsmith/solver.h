@@ -51,6 +51,18 @@ typedef struct {
 /* Fills `out`. Returns 0, or anything else to stop the solver with RS_INTERRUPTED. */
 typedef int (*rs_function)(double t, const double *y, double *out, void *data);
 
+/* The places of a sparse Jacobian, with the pivot order for them. Make it once: any number of
+ * solvers and threads may share it, and it must outlive them. */
+typedef struct rs_sparsity rs_sparsity;
+
+/* Value k of the Jacobian lies in rows[k] and columns[k], which count from 0 and are copied. Values
+ * at the same place add up. */
+RS_API rs_status rs_sparsity_new(rs_sparsity **sparsity, int size, int nonzeros, const int *rows,
+                                 const int *columns, rs_error *error);
+
+/* Safe on NULL. */
+RS_API void rs_sparsity_free(rs_sparsity *sparsity);
+
 /* Matrices are column-major, as in LAPACK. With indices from 0, entry (i, j) is at [i + j * size],
  * or if `banded` at [upper + i - j + j * (lower + upper + 1)]. */
 typedef struct {
@@ -63,7 +75,8 @@ typedef struct {
     int algebraic;               /* without `mass`: M is I, but 0 in this many last rows */
     const double *mass;          /* constant, and may be singular; diagonal for da and rk */
     int banded, lower, upper;    /* the numbers of diagonals below and above the main one */
-    size_t reserved[8];
+    const rs_sparsity *sparsity; /* `jacobian` fills a list of values at these places instead */
+    size_t reserved[7];
 } rs_problem;
 
 /* How the next step's size is chosen: by our rules, or by those of KPP's Rosenbrock integrator. */

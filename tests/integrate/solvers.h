@@ -8,6 +8,10 @@
     static int name(double t __attribute__((unused)), const double *y __attribute__((unused)),     \
                     double *out, void *data __attribute__((unused)))
 
+static inline rs_method *method_from_text(const char *text) {
+    return load_method("%s", scratch_file("method.json", text));
+}
+
 /* At t = 0. */
 static inline rs_solver *new_solver(const rs_method *method, const rs_problem *problem,
                                     rs_solver_options options, const double *y) {
