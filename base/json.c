@@ -155,6 +155,19 @@ static int compare_members(const void *left, const void *right) {
     return order ? order : a->valueint - b->valueint;
 }
 
+static int compare_names(const void *left, const void *right) {
+    const cJSON *a = left, *b = right;
+    const int order = strcmp(a->string, b->string);
+    return order ? order : a->valueint - b->valueint;
+}
+
+static bool is_name_list(const rs_json *json, const cJSON *node) {
+    for (const char *const *key = json->name_lists; node->string && key && *key; key++)
+        if (strcasecmp(*key, node->string) == 0)
+            return true;
+    return false;
+}
+
 static rs_status reject_repeated_keys(const rs_json *json, const cJSON *node, rs_error *error) {
     rs_status status = RS_OK;
     if (cJSON_IsObject(node)) {
@@ -162,9 +175,10 @@ static rs_status reject_repeated_keys(const rs_json *json, const cJSON *node, rs
         size_t count = 0;
         for (const cJSON *member = node->child; member; member = member->next)
             members[count++] = *member;
-        qsort(members, count, sizeof *members, compare_members);
+        const bool names = is_name_list(json, node);
+        qsort(members, count, sizeof *members, names ? compare_names : compare_members);
         for (size_t i = 1; i < count && status == RS_OK; i++)
-            if (strcasecmp(members[i - 1].string, members[i].string) == 0)
+            if ((names ? strcmp : strcasecmp)(members[i - 1].string, members[i].string) == 0)
                 status = rs_json_fail(error, json, &members[i],
                                       "duplicate key \"%.60s\", first given on line %d",
                                       members[i].string, members[i - 1].valueint);
@@ -196,7 +210,12 @@ static rs_status parse_strict(rs_json *json, const scanner *s, rs_error *error) 
 }
 
 rs_status rs_json_parse(rs_json *json, const char *text, const char *origin, rs_error *error) {
-    *json = (rs_json){.origin = origin};
+    return rs_json_parse_names(json, text, origin, NULL, error);
+}
+
+rs_status rs_json_parse_names(rs_json *json, const char *text, const char *origin,
+                              const char *const *name_lists, rs_error *error) {
+    *json = (rs_json){.origin = origin, .name_lists = name_lists};
     scanner s = {.at = text, .line_start = text, .line = 1};
     rs_status status = scan(&s, error);
     if (status == RS_OK)

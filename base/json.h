@@ -14,11 +14,17 @@
 
 typedef struct {
     cJSON *root;
-    const char *origin; /* borrowed; names the document in messages */
+    const char *origin;            /* borrowed; names the document in messages */
+    const char *const *name_lists; /* see rs_json_parse_names */
 } rs_json;
 
 /* `text` is UTF-8. Call rs_json_clear whether or not it succeeds. */
 rs_status rs_json_parse(rs_json *json, const char *text, const char *origin, rs_error *error);
+
+/* The same, where the members called `name_lists`, which ends with NULL, are objects whose keys are
+ * the user's own names. Those may differ in case alone. */
+rs_status rs_json_parse_names(rs_json *json, const char *text, const char *origin,
+                              const char *const *name_lists, rs_error *error);
 void rs_json_clear(rs_json *json);
 
 /* Both count from 1. */

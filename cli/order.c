@@ -123,10 +123,12 @@ static int run(const cli_arguments *arguments) {
             rs_error_prefix(&error, "%s", arguments->operands[0]);
     }
     report.method = method;
+    cli_divert_stdout();
     if (status == RS_OK)
         status = cli_open_problems(&list, arguments, "index1,prothero", NULL, &error);
     if (status == RS_OK)
         status = measure(&report, &list, cli_value(arguments, "problem"), &error);
+    cli_restore_stdout();
     if (status == RS_OK) {
         (cli_value(arguments, "json") ? add_json : add_text)(&text, &report);
         status = cli_write(arguments, rs_text_string(&text), &error);

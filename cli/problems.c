@@ -1,6 +1,9 @@
 #include "cli/problems.h"
 
+#include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "cli/overwrite.h"
@@ -19,6 +22,32 @@ rs_status cli_open_problems(rs_problem_list *list, const cli_arguments *argument
     const char *given = cli_value(arguments, "problem"), *names = given ? given : fallback;
     const rs_status status = names ? rs_open_problems(list, names, options, error) : RS_OK;
     return status == RS_OK ? cli_protect_problems(arguments, list, error) : status;
+}
+
+static int true_stdout = -1;
+
+static void send_stdout_to_stderr(void) {
+    fflush(stdout);
+    if (dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+        close(STDOUT_FILENO);
+}
+
+void cli_divert_stdout(void) {
+    true_stdout = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (true_stdout >= 0)
+        send_stdout_to_stderr();
+}
+
+void cli_restore_stdout(void) {
+    if (true_stdout < 0)
+        return;
+    fflush(stdout);
+    clearerr(stdout);
+    dup2(true_stdout, STDOUT_FILENO);
+    close(true_stdout);
+    true_stdout = -1;
+    /* Fortran and C++ empty their own buffers at exit. The last handler added runs first. */
+    atexit(send_stdout_to_stderr);
 }
 
 rs_status cli_fractions(double *values, int *count, int most, const cli_arguments *arguments,

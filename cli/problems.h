@@ -15,6 +15,11 @@ rs_status cli_open_problems(rs_problem_list *list, const cli_arguments *argument
 rs_status cli_protect_problems(const cli_arguments *arguments, const rs_problem_list *list,
                                rs_error *error);
 
+/* Between these two, whatever a plug-in prints goes to standard error, and so does whatever its
+ * runtime holds back until the program ends. Write results only after the second. */
+void cli_divert_stdout(void);
+void cli_restore_stdout(void);
+
 /* Reads an option that holds up to `most` numbers between 0 and 1, with commas between them. */
 rs_status cli_fractions(double *values, int *count, int most, const cli_arguments *arguments,
                         const char *name, rs_error *error);

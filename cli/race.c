@@ -105,8 +105,10 @@ static int run(const cli_arguments *arguments) {
     rs_status status = read_request(&asked, arguments, &error);
     if (status == RS_OK && svg)
         status = rs_check_writable(svg, &error);
+    cli_divert_stdout();
     if (status == RS_OK)
         status = run_races(races, &list, arguments, &asked, &error);
+    cli_restore_stdout();
     if (status == RS_OK) {
         const rs_race_view view = {races, count, asked.errors, asked.error_count};
         (cli_value(arguments, "json") ? rs_race_add_json : rs_race_add_text)(&text, &view);

@@ -73,8 +73,10 @@ static rs_status make_page(rs_page **page, const cli_arguments *arguments, rs_er
         status = cli_load_tables(tables, arguments, error);
     if (status == RS_OK)
         status = prepare_output(arguments, error);
+    cli_divert_stdout();
     if (status == RS_OK)
         status = rs_page_create(page, (const rs_tableau *const *)tables, count, &options, error);
+    cli_restore_stdout();
     for (int k = 0; k < count; k++)
         rs_tableau_free(tables[k]);
     free(tables);

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "cli/interrupt.h"
 #include "cli/overwrite.h"
+#include "cli/problems.h"
 #include "cli/search_options.h"
 #include "cli/table_output.h"
 #include "derive/search_log.h"
@@ -102,7 +103,9 @@ static int run(const cli_arguments *arguments) {
     rs_status status = read_options(&options, arguments, &error);
     if (status == RS_OK) {
         shown.time_limit = options.seconds;
+        cli_divert_stdout();
         status = rs_tune(&tuned, arguments->operands[0], &options, &error);
+        cli_restore_stdout();
         cli_progress_end(&shown.progress);
     }
     const rs_status written = tuned ? write_results(arguments, tuned, &writing) : RS_OK;

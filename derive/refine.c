@@ -5,10 +5,10 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/threads.h"
 #include "conditions/p_conditions.h"
 #include "derive/properties.h"
 #include "derive/refine_entries.h"
-#include "derive/threads.h"
 #include "rowsmith/derive.h"
 
 static const struct {

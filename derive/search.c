@@ -7,11 +7,11 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/threads.h"
 #include "derive/barriers.h"
 #include "derive/checkpoint.h"
 #include "derive/failure.h"
 #include "derive/scoring.h"
-#include "derive/threads.h"
 
 enum { MOST_THREADS = 1024 };
 

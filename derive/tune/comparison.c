@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "derive/tune/tasks.h"
+#include "base/tasks.h"
 #include "integrate/race/cost_measure.h"
 
 /* Shifting the tolerances alone moves a gain by about this factor. */

@@ -6,9 +6,9 @@
 #ifndef RS_DERIVE_TUNE_EVOLUTION_H
 #define RS_DERIVE_TUNE_EVOLUTION_H
 
+#include "base/tasks.h"
 #include "derive/tune/family.h"
 #include "derive/tune/sweep.h"
-#include "derive/tune/tasks.h"
 #include "solvers/cma_es.h"
 #include "solvers/tangent.h"
 

@@ -5,10 +5,10 @@
 #include "base/clock.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "derive/checkpoint.h"
 #include "derive/failure.h"
 #include "derive/scoring.h"
-#include "derive/threads.h"
 #include "derive/tune/provenance.h"
 #include "tableau/tableau.h"
 

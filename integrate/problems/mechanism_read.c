@@ -247,12 +247,13 @@ static void read_settings(reader *r) {
 }
 
 static rs_status parse_file(rs_json *json, const char *path, rs_error *error) {
+    static const char *const species_lists[] = {"start", "changes", "scale", NULL};
     rs_text bytes = {0}, text = {0};
     rs_status status = rs_read_file(&bytes, path, error);
     if (status == RS_OK)
         status = rs_decode_text(&text, rs_text_string(&bytes), bytes.length, path, error);
     if (status == RS_OK)
-        status = rs_json_parse(json, rs_text_string(&text), path, error);
+        status = rs_json_parse_names(json, rs_text_string(&text), path, species_lists, error);
     rs_text_clear(&bytes);
     rs_text_clear(&text);
     return status;

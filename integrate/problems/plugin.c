@@ -192,12 +192,13 @@ typedef struct {
 static rs_status load(const loading *l, rs_error *error) {
     /* Without a slash, dlopen would search the system's folders. */
     char *path = rs_format("%s%s", strchr(l->path, '/') ? "" : "./", l->path);
-    l->loaded->library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+    /* It is never closed, since its runtime may have left threads or exit handlers behind. */
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     free(path);
-    if (!l->loaded->library)
+    if (!library)
         return rs_fail(error, RS_BAD_INPUT, "cannot load it as a shared object: %s", dlerror());
     int (*entry)(rs_plugin *);
-    void *symbol = dlsym(l->loaded->library, "rowsmith_problem");
+    void *symbol = dlsym(library, "rowsmith_problem");
     memcpy(&entry, &symbol, sizeof entry);
     if (!entry)
         return rs_fail(error, RS_BAD_INPUT,
@@ -230,6 +231,4 @@ rs_status rs_load_plugin(rs_test_problem *test, rs_loaded_plugin *loaded, const 
 
 void rs_plugin_clear(rs_loaded_plugin *loaded) {
     free(loaded->contexts);
-    if (loaded->library)
-        dlclose(loaded->library);
 }

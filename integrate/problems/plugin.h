@@ -6,7 +6,6 @@
 
 /* Zero it to start. */
 typedef struct {
-    void *library;
     rs_plugin plugin;
     rs_case_context *contexts;
     pthread_mutex_t lock;

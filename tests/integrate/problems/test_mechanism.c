@@ -72,6 +72,17 @@ TEST(drawn_cases_depend_on_the_seed_alone_and_have_exact_jacobians) {
     rs_problem_list_clear(&other);
 }
 
+TEST(species_may_differ_in_case_alone) {
+    const char *path = scratch_file(
+        "cobalt.json",
+        "{\"Start\": {\"CO\": 1e10, \"Co\": 0}, \"intervals\": 1, \"reactions\": "
+        "[{\"k\": 1e-3, \"reactants\": [\"CO\"], \"changes\": {\"CO\": -1, \"Co\": 1}}], "
+        "\"cases\": [{\"scale\": {\"CO\": 2, \"Co\": 3}}]}");
+    rs_problem_list list = opened(path, 0, 0);
+    assert_near(rs_reference_state(list.items[0], 0, 0)[1] / 2e10, 1 - exp(-1.2), 1e-7);
+    rs_problem_list_clear(&list);
+}
+
 TEST(a_broken_mechanism_gets_its_line_and_the_cause) {
     static const char *const faults[][2] = {
         {"", "the file is empty"},
@@ -79,6 +90,8 @@ TEST(a_broken_mechanism_gets_its_line_and_the_cause) {
         {"{\"scheme\": \"row\"}", "not a mechanism"},
         {"{" START "}", "\"reactions\" is missing"},
         {"{" START ", " REACTIONS("") "}", "\"reactions\" is empty"},
+        {"{\"start\": {\"A\": 1, \"a\": 1, \"A\": 2}}", "duplicate key \"A\""},
+        {"{" START ", \"sun\": 1, \"Sun\": 2}", "duplicate key"},
         {"{\"start\": [], " PHOTOLYSIS "}", "\"start\" must be an object"},
         {"{\"start\": {\"A\": -1}, " PHOTOLYSIS "}", "A is -1, but must not be negative"},
         {"{\"start\": {\"A\": 1e999}, " PHOTOLYSIS "}", "too large for a double"},
@@ -152,6 +165,7 @@ int main(void) {
         cmocka_unit_test(the_reference_follows_the_frozen_sun),
         cmocka_unit_test(a_file_of_conditions_varies_another_files_chemistry),
         cmocka_unit_test(drawn_cases_depend_on_the_seed_alone_and_have_exact_jacobians),
+        cmocka_unit_test(species_may_differ_in_case_alone),
         cmocka_unit_test(a_broken_mechanism_gets_its_line_and_the_cause),
         cmocka_unit_test(the_race_counts_a_cost_under_either_controller),
         cmocka_unit_test(published_tables_cost_what_they_should_on_saprc99)};

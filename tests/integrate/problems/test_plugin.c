@@ -129,6 +129,36 @@ TEST(a_plugins_name_stays_text) {
     assert_well_formed(page);
 }
 
+/* Standard output is a file here, which is when both runtimes hold text back until the end. */
+TEST(what_a_plugin_prints_goes_to_standard_error) {
+    scratch_file("loud.c",
+                 "#include <stdio.h>\n#include <rowsmith/problem.h>\n"
+                 "static int f(double t, const double *y, double *out, void *data) {\n"
+                 "  if (t == 0) puts(\"chatter\");\n  *out = -*y * *y;\n  return 0;\n}\n"
+                 "__attribute__((destructor)) static void last(void) { puts(\"chatter\"); }\n"
+                 "int rowsmith_problem(rs_plugin *p) {\n"
+                 "  static const double times[] = {0, 1};\n"
+                 "  *p = (rs_plugin){1, 1, .f = f, .starts = times + 1, .times = times};\n"
+                 "  return 0;\n}\n");
+    require(run("${CC:-cc} -shared -fPIC -Iinclude $TMP/loud.c -o $TMP/c.so").status == 0);
+    require(
+        run("sed '/plugin%%version/i\\\nprint *, \"chatter\"' examples/problems/brusselator.f90 "
+            "> $TMP/loud.f90 && " FORTRAN "$TMP/loud.f90 -o $TMP/fortran.so")
+            .status == 0);
+    static const char *const commands[] = {
+        "race smith5p --json --untimed --error 1e-2", "order smith5p --json -o /dev/stdout",
+        "report fehlberg45", "tune smith3air --generations 0 --digits 20 --cost f=1"};
+    for (int k = 0; k < RS_COUNT(commands); k++) {
+        const outcome result =
+            run("rowsmith %s --problem $TMP/c.so,$TMP/fortran.so > $TMP/out; cat $TMP/out",
+                commands[k]);
+        assert_true(result.out[0] == '{' || result.out[0] == '<');
+        assert_null(strstr(result.out, "chatter"));
+        assert_contains(result.err, "chatter\nchatter");
+        assert_contains(result.err, " chatter");
+    }
+}
+
 typedef struct {
     const rs_method *method;
     const rs_test_problem *test;
@@ -171,6 +201,7 @@ int main(void) {
         cmocka_unit_test(a_broken_plugin_gets_a_message_with_the_cause),
         cmocka_unit_test(a_file_that_is_no_plugin_gets_a_message),
         cmocka_unit_test(a_plugins_name_stays_text),
+        cmocka_unit_test(what_a_plugin_prints_goes_to_standard_error),
         cmocka_unit_test(threads_take_turns_with_a_plugin_that_is_not_thread_safe)};
     return cmocka_run_group_tests(tests, build_faulty, NULL);
 }

@@ -1,4 +1,4 @@
-#include "derive/threads.h"
+#include "base/threads.h"
 #include "tests/support/support.h"
 
 static int quota(const char *membership, const char *files) {

@@ -1,6 +1,6 @@
 /* Running numbered tasks on several threads. */
-#ifndef RS_DERIVE_TUNE_TASKS_H
-#define RS_DERIVE_TUNE_TASKS_H
+#ifndef RS_BASE_TASKS_H
+#define RS_BASE_TASKS_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* How many threads a search uses, and keeping BLAS to one thread in each. */
-#ifndef RS_DERIVE_THREADS_H
-#define RS_DERIVE_THREADS_H
+#ifndef RS_BASE_THREADS_H
+#define RS_BASE_THREADS_H
 
 /* The processors that this process may use: those of its affinity mask, and no more than the CPU
  * quota of its control group or of one above it, rounded up. */

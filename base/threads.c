@@ -1,5 +1,5 @@
 #define _GNU_SOURCE /* NOLINT: sched_getaffinity needs it */
-#include "derive/threads.h"
+#include "base/threads.h"
 
 #include <cblas.h>
 #include <sched.h>

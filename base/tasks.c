@@ -1,10 +1,10 @@
-#include "derive/tune/tasks.h"
+#include "base/tasks.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 
 #include "base/memory.h"
-#include "derive/threads.h"
+#include "base/threads.h"
 #include "rowsmith/base.h"
 
 typedef struct {
