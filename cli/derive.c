@@ -8,8 +8,7 @@
 #include "cli/overwrite.h"
 #include "cli/search_options.h"
 #include "cli/table_output.h"
-#include "derive/search_log.h"
-#include "tableau/tableau.h"
+#include "rowsmith/derive.h"
 
 typedef struct {
     cli_progress progress;
@@ -51,7 +50,8 @@ static rs_status write_result(const cli_arguments *arguments, const rs_tableau *
                               const char *what, rs_error *error) {
     const rs_status status = cli_write_table(arguments, table, error);
     if (status == RS_OK && !cli_value(arguments, "quiet"))
-        fprintf(stderr, "%s, %s. To repeat it: %s\n", table->name, what, table->command);
+        fprintf(stderr, "%s, %s. To repeat it: %s\n", rs_tableau_name(table), what,
+                rs_tableau_command(table));
     return status;
 }
 
@@ -64,8 +64,8 @@ static int run(const cli_arguments *arguments) {
     rs_status status = read_options(&options, arguments, &error);
     if (status == RS_OK)
         status = rs_recipe_load(&recipe, arguments->operands[0], &error);
-    if (status == RS_OK && recipe->rival)
-        status = cli_protect_input(arguments, recipe->rival, &error);
+    for (int k = 0; status == RS_OK && rs_recipe_input(recipe, k); k++)
+        status = cli_protect_input(arguments, rs_recipe_input(recipe, k), &error);
     if (status == RS_OK) {
         cli_catch_interrupts();
         shown.time_limit = options.seconds;
@@ -95,7 +95,7 @@ const cli_command cli_derive = {
     .options = {{"seed", "N", "the seed of the random starts (default 0)"},
                 {"digits", "D", "digits of the table (default 100)"},
                 {"threads", "N", "worker threads (default: the processors this job may use)"},
-                {"solver", "lm|lm-plain|minpack",
+                {"solver", "lm|lm-penalty|lm-plain|minpack",
                  "the solver of the search in double (default lm)"},
                 {"starts", "N", "run exactly N starts, over all shards, and keep the best table"},
                 {"first-start", "K", "begin with start K (default 0)"},

@@ -1,50 +1,46 @@
-#include "derive/merge.h"
-#include "base/memory.h"
-#include "cli/table_output.h"
+#include <stdio.h>
 
-static void print_ranking(const rs_search_log *all, const rs_record *ranking, int found) {
+#include "cli/table_output.h"
+#include "rowsmith/derive.h"
+
+static void print_ranking(const rs_ranking *ranking) {
     enum { SHOWN = 20 };
-    fprintf(stderr, "%d starts, %d tables\n", all->count, found);
+    const int found = rs_ranking_count(ranking);
+    fprintf(stderr, "%d starts, %d tables\n", rs_ranking_starts(ranking), found);
     if (found)
         fprintf(stderr, "%4s %10s  %s\n", "rank", "start", "score (lower is better)");
-    for (int k = 0; k < found && k < SHOWN; k++)
-        fprintf(stderr, "%4d %10d  %.4g\n", k + 1, ranking[k].start.number, ranking[k].start.score);
+    for (int rank = 1; rank <= found && rank <= SHOWN; rank++)
+        fprintf(stderr, "%4d %10d  %.4g\n", rank, rs_ranking_start(ranking, rank),
+                rs_ranking_score(ranking, rank));
 }
 
-static rs_status write_ranked(const cli_arguments *arguments, const rs_search_log *all, int rank,
+static rs_status write_ranked(const cli_arguments *arguments, const rs_ranking *ranking, int rank,
                               rs_error *error) {
-    int found;
-    rs_record *ranking = rs_search_log_ranking(all, &found);
-    print_ranking(all, ranking, found);
-    rs_tableau *table = NULL;
-    rs_status status = rank <= found ? rs_record_table(&table, &ranking[rank - 1], error)
-                                     : rs_fail(error, RS_NOT_FOUND, "no table of rank %d", rank);
+    fputs(rs_ranking_gaps(ranking), stderr);
+    if (*rs_ranking_gaps(ranking) && !cli_value(arguments, "partial"))
+        return rs_fail(
+            error, RS_BAD_INPUT,
+            "the search is incomplete: finish it, or merge what there is with --partial");
+    print_ranking(ranking);
+    rs_tableau *table;
+    rs_status status = rs_ranking_table(&table, ranking, rank, error);
     if (status == RS_OK)
         status = cli_write_table(arguments, table, error);
     rs_tableau_free(table);
-    free(ranking);
     return status;
 }
 
 static int run(const cli_arguments *arguments) {
     rs_error error;
-    rs_search_log all = {0};
-    rs_text gaps = {0};
+    rs_ranking *ranking = NULL;
     int rank = 1;
     rs_status status = cli_integer(&rank, arguments, "rank", 1, RS_MAX_STARTS, &error);
     if (status == RS_OK)
-        status = rs_merge(&all, &gaps, (const char *const *)arguments->operands,
-                          arguments->operand_count, &error);
+        status = rs_merge_checkpoints(&ranking, (const char *const *)arguments->operands,
+                                      arguments->operand_count, &error);
     if (status == RS_OK)
-        fputs(rs_text_string(&gaps), stderr);
-    if (status == RS_OK && gaps.length && !cli_value(arguments, "partial"))
-        status =
-            rs_fail(&error, RS_BAD_INPUT,
-                    "the search is incomplete: finish it, or merge what there is with --partial");
-    if (status == RS_OK)
-        status = write_ranked(arguments, &all, rank, &error);
-    rs_text_clear(&gaps);
-    rs_search_log_clear(&all);
+        status = write_ranked(arguments, ranking, rank, &error);
+    rs_ranking_free(ranking);
     return cli_finish(status, &error);
 }
 

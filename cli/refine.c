@@ -1,8 +1,10 @@
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "base/limits.h"
 #include "base/text.h"
 #include "cli/table_output.h"
 #include "rowsmith/derive.h"
-#include "tableau/tableau.h"
 
 static int run(const cli_arguments *arguments) {
     rs_error error;
@@ -18,8 +20,9 @@ static int run(const cli_arguments *arguments) {
             rs_error_prefix(&error, "%s", arguments->operands[0]);
     }
     if (status == RS_OK) {
-        refined->command =
-            rs_format("rowsmith refine %s --digits %d", arguments->operands[0], digits);
+        char *command = rs_format("rowsmith refine %s --digits %d", arguments->operands[0], digits);
+        rs_tableau_set_command(refined, command);
+        free(command);
         fputs(account, stderr);
         status = cli_write_table(arguments, refined, &error);
     }

@@ -1,12 +1,13 @@
 #include "cli/search_options.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "cli/progress_bar.h"
-#include "derive/search_log.h"
+#include "rowsmith/derive.h"
 
 rs_status cli_read_shard(int *shard, int *shards, const cli_arguments *arguments, rs_error *error) {
     const char *text = cli_value(arguments, "shard");

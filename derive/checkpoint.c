@@ -123,26 +123,32 @@ rs_status rs_checkpoint_read(rs_search_log *log, const char *path, rs_error *err
     return status;
 }
 
-static rs_status write_line(const rs_checkpoint_file *checkpoint, rs_text *line, bool precious,
-                            rs_error *error) {
-    const bool written = fprintf(checkpoint->file, "%s}\n", line->data) > 0 &&
+/* Ends the line's object, writes it and clears its text. */
+static rs_status write_line(const rs_checkpoint_file *checkpoint, rs_json_writer *line,
+                            bool precious, rs_error *error) {
+    rs_json_end(line);
+    const bool written = fprintf(checkpoint->file, "%s\n", line->text->data) > 0 &&
                          fflush(checkpoint->file) == 0 &&
                          (!precious || fsync(fileno(checkpoint->file)) == 0);
     const rs_status status =
         written ? RS_OK : rs_fail_errno(error, checkpoint->path, "cannot write");
-    rs_text_clear(line);
+    rs_text_clear(line->text);
     return status;
 }
 
 static rs_status write_plan(const rs_checkpoint_file *checkpoint, const rs_plan *plan,
                             rs_error *error) {
-    rs_text line = {0};
-    rs_text_printf(&line,
-                   "%s, \"recipe\": \"%s\", \"seed\": %d, \"digits\": %d, \"solver\": \"%s\", "
-                   "\"shard\": %d, \"shards\": %d, \"first_start\": %d, \"starts\": %d",
-                   OPENING, plan->fingerprint, plan->seed, plan->digits,
-                   rs_solver_name(plan->solver), plan->shard, plan->shards, plan->first_start,
-                   plan->starts);
+    rs_json_writer line = {.text = &(rs_text){0}};
+    rs_json_begin_object(&line, NULL, RS_JSON_INLINE);
+    rs_json_put_string(&line, "format", RS_CHECKPOINT_FORMAT);
+    rs_json_put_string(&line, "recipe", plan->fingerprint);
+    rs_json_put_int(&line, "seed", plan->seed);
+    rs_json_put_int(&line, "digits", plan->digits);
+    rs_json_put_string(&line, "solver", rs_solver_name(plan->solver));
+    rs_json_put_int(&line, "shard", plan->shard);
+    rs_json_put_int(&line, "shards", plan->shards);
+    rs_json_put_int(&line, "first_start", plan->first_start);
+    rs_json_put_int(&line, "starts", plan->starts);
     return write_line(checkpoint, &line, true, error);
 }
 
@@ -180,21 +186,20 @@ void rs_checkpoint_close(rs_checkpoint_file *checkpoint) {
 rs_status rs_checkpoint_append(const rs_checkpoint_file *checkpoint, const rs_record *record,
                                rs_error *error) {
     const rs_start *start = &record->start;
-    rs_text line = {0};
-    rs_text_printf(&line, "{\"start\": %d, \"outcome\": \"%s\"", start->number,
-                   rs_outcome_name(start->outcome));
+    rs_json_writer line = {.text = &(rs_text){0}};
+    rs_json_begin_object(&line, NULL, RS_JSON_INLINE);
+    rs_json_put_int(&line, "start", start->number);
+    rs_json_put_string(&line, "outcome", rs_outcome_name(start->outcome));
     if (!record->table && isfinite(start->residual))
-        rs_text_printf(&line, ", \"residual\": %.3g", start->residual);
+        rs_json_put_real(&line, "residual", start->residual, 3);
     if (start->outcome == RS_START_OUT_OF_BOUNDS && isfinite(start->excess))
-        rs_text_printf(&line, ", \"excess\": %.3g", start->excess);
+        rs_json_put_real(&line, "excess", start->excess, 3);
     if (record->table)
-        rs_text_printf(&line, ", \"score\": %.17g", start->score);
+        rs_json_put_real(&line, "score", start->score, 17);
     const char *const texts[][2] = {
         {"reason", start->reason}, {"table", record->table}, {"state", record->state}};
     for (int k = 0; k < RS_COUNT(texts); k++)
-        if (texts[k][1]) {
-            rs_text_printf(&line, ", \"%s\": ", texts[k][0]);
-            rs_json_add_string(&line, texts[k][1]);
-        }
+        if (texts[k][1])
+            rs_json_put_string(&line, texts[k][0], texts[k][1]);
     return write_line(checkpoint, &line, record->table || record->state, error);
 }

@@ -4,10 +4,11 @@
 
 #include <math.h>
 
-#include "base/number.h"
+#include "base/json.h"
 #include "conditions/packing.h"
 #include "conditions/program.h"
 #include "rowsmith/derive.h"
+#include "tableau/scheme.h"
 
 #define RS_RECIPE_FORMAT "rowsmith-recipe/1"
 
@@ -90,6 +91,19 @@ struct rs_recipe {
     char *rival;       /* the table that a race ranks against */
 };
 
+/* A recipe from a JSON tree, whether parsed or built, with its numbers as strings. It removes the
+ * tree's "description". */
+rs_status rs_recipe_read(rs_recipe **recipe, rs_json *json, rs_error *error);
+
+static inline const rs_scheme_descriptor *rs_recipe_scheme(const rs_recipe *recipe) {
+    return rs_scheme_of(recipe->scheme);
+}
+
+/* Whether it is a ROW method, so that W and P conditions apply. */
+static inline bool rs_recipe_is_rosenbrock(const rs_recipe *recipe) {
+    return rs_recipe_scheme(recipe)->linearises == RS_LINEARISES_ALL;
+}
+
 static inline bool rs_recipe_has_embedded(const rs_recipe *recipe) {
     return recipe->methods[RS_WEIGHT_EMBEDDED].ode_order > 0;
 }
@@ -111,7 +125,7 @@ static inline uint64_t rs_hash(const char *text) {
 
 /* False only for explicit Runge-Kutta methods. */
 static inline bool rs_recipe_has_gamma(const rs_recipe *recipe) {
-    return recipe->scheme != RS_SCHEME_RK || recipe->structure != RS_STRUCTURE_EXPLICIT;
+    return rs_recipe_scheme(recipe)->coupled || recipe->structure != RS_STRUCTURE_EXPLICIT;
 }
 
 #endif

@@ -405,31 +405,39 @@ static uint64_t fingerprint_of(cJSON *root) {
     return hash;
 }
 
-rs_status rs_recipe_load_text(rs_recipe **result, const char *bytes, size_t length,
-                              const char *origin, rs_error *error) {
+rs_status rs_recipe_read(rs_recipe **result, rs_json *json, rs_error *error) {
+    *result = NULL;
+    if (!cJSON_IsObject(json->root))
+        return rs_json_fail(error, json, json->root, "a recipe is a JSON object");
     rs_recipe *recipe = RS_NEW(rs_recipe, 1);
-    recipe->origin = rs_copy_string(origin);
+    recipe->origin = rs_copy_string(json->origin);
     rs_number_init(&recipe->gamma);
+    rs_status status = RS_OK;
+    read_design(recipe,
+                &(section){.json = json, .object = json->root, .status = &status, .error = error});
+    if (status == RS_OK) {
+        recipe->fingerprint = fingerprint_of(json->root);
+        status = rs_design_validate(recipe, error);
+    }
+    if (status == RS_OK)
+        *result = recipe;
+    else
+        rs_recipe_free(recipe);
+    return status;
+}
+
+rs_status rs_recipe_load_text(rs_recipe **recipe, const char *bytes, size_t length,
+                              const char *origin, rs_error *error) {
+    *recipe = NULL;
     rs_text text = {0};
     rs_json json = {0};
     rs_status status = rs_decode_text(&text, bytes, length, origin, error);
     if (status == RS_OK)
         status = rs_json_parse(&json, rs_text_string(&text), origin, error);
-    if (status == RS_OK && !cJSON_IsObject(json.root))
-        status = rs_json_fail(error, &json, json.root, "a recipe is a JSON object");
     if (status == RS_OK)
-        read_design(
-            recipe,
-            &(section){.json = &json, .object = json.root, .status = &status, .error = error});
-    if (status == RS_OK) {
-        recipe->fingerprint = fingerprint_of(json.root);
-        status = rs_design_validate(recipe, error);
-    }
+        status = rs_recipe_read(recipe, &json, error);
     rs_json_clear(&json);
     rs_text_clear(&text);
-    if (status != RS_OK)
-        rs_recipe_free(recipe);
-    *result = status == RS_OK ? recipe : NULL;
     return status;
 }
 
@@ -441,6 +449,10 @@ rs_status rs_recipe_load(rs_recipe **recipe, const char *name, rs_error *error) 
         status = rs_recipe_load_text(recipe, rs_text_string(&bytes), bytes.length, name, error);
     rs_text_clear(&bytes);
     return status;
+}
+
+const char *rs_recipe_input(const rs_recipe *recipe, int index) {
+    return index == 0 ? recipe->rival : NULL;
 }
 
 void rs_recipe_free(rs_recipe *recipe) {

@@ -37,6 +37,14 @@ void rs_scorer_free(rs_scorer *scorer) {
     free(scorer);
 }
 
+const char *rs_tableau_command(const rs_tableau *table) {
+    return table->command;
+}
+
+void rs_tableau_set_command(rs_tableau *table, const char *command) {
+    rs_tableau_set_text(&table->command, command);
+}
+
 static void record_provenance(const rs_start *start, const rs_recipe *recipe, const rs_plan *plan) {
     rs_text source = {0};
     const int pinned = rs_design_pinned_entries(recipe);

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 
-static const char *const solver_names[] = {"lm", "minpack", "lm-plain"};
+static const char *const solver_names[] = {"lm", "minpack", "lm-plain", "lm-penalty"};
 
 const char *rs_solver_name(rs_solver_kind solver) {
     return solver_names[solver];
@@ -86,7 +86,8 @@ rs_status rs_plan_init(rs_plan *plan, const rs_derive_options *options, rs_error
                        LEAST_DIGITS, RS_MAX_DIGITS);
     if (plan->shard < 0 || plan->shard >= plan->shards || plan->shards > RS_MAX_SHARDS ||
         plan->first_start < 0 || plan->first_start > RS_MAX_STARTS || plan->starts < 0 ||
-        plan->starts > RS_MAX_STARTS || options->threads < 0 || plan->solver > RS_SOLVER_LM_PLAIN)
+        plan->starts > RS_MAX_STARTS || options->threads < 0 ||
+        (int)plan->solver >= RS_COUNT(solver_names))
         return rs_fail(error, RS_BAD_INPUT,
                        "the shard, the starts, the threads or the solver are out of range");
     return RS_OK;

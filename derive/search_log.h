@@ -4,11 +4,8 @@
 
 #include "derive/start.h"
 
-enum { RS_MAX_STARTS = 1000000000, RS_MAX_SHARDS = 100000 };
-
-/* As in --solver and in checkpoints. An unknown name gives the default. */
+/* As in --solver and in checkpoints. */
 const char *rs_solver_name(rs_solver_kind solver);
-rs_solver_kind rs_solver_named(const char *name);
 
 /* What makes two runs parts of one search, then which part this one is. */
 typedef struct {

@@ -79,7 +79,8 @@ static bool is_tuned(const rs_recipe *recipe) {
 void rs_search_workspace_init(rs_search_workspace *workspace, const rs_recipe *recipe,
                               rs_solver_kind solver, bool (*cancelled)(const void *context),
                               const void *context) {
-    *workspace = (rs_search_workspace){.shortcuts = solver == RS_SOLVER_LM};
+    *workspace = (rs_search_workspace){.shortcuts = solver == RS_SOLVER_LM ||
+                                                    solver == RS_SOLVER_LM_PENALTY};
     workspace->solver = workspace->shortcuts          ? rs_solve_lm_chord
                         : solver == RS_SOLVER_MINPACK ? rs_solve_lmder
                                                       : rs_solve_lm;

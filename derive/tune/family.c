@@ -70,7 +70,8 @@ static rs_status require_fits(const rs_family *family, const char *fits, rs_erro
 
 static void compile(rs_family *family, bool (*cancelled)(const void *context),
                     const void *context) {
-    rs_search_workspace_init(&family->workspace, family->recipe, RS_SOLVER_LM, cancelled, context);
+    rs_search_workspace_init(&family->workspace, family->recipe, RS_SOLVER_LM_PENALTY, cancelled,
+                             context);
     const rs_design *design = design_of(family);
     family->conditions = rs_objective_new(design, RS_OBJECTIVE_CONDITIONS);
     family->bounds = rs_objective_new(design, RS_OBJECTIVE_TUNING);

@@ -20,8 +20,22 @@ RS_API rs_status rs_recipe_load_text(rs_recipe **recipe, const char *bytes, size
 /* Safe on NULL. */
 RS_API void rs_recipe_free(rs_recipe *recipe);
 
-/* RS_SOLVER_LM_PLAIN is the default solver without its shortcuts. */
-typedef enum { RS_SOLVER_LM = 0, RS_SOLVER_MINPACK, RS_SOLVER_LM_PLAIN } rs_solver_kind;
+/* Table 0, 1, ... that the recipe reads, as a path or a bundled name; NULL past the last. */
+RS_API const char *rs_recipe_input(const rs_recipe *recipe, int index);
+
+/* Only the default solver minimises under exact constraints. The others tune by penalties alone,
+ * and repeat the searches of earlier releases; RS_SOLVER_LM_PLAIN also takes no shortcuts. */
+typedef enum {
+    RS_SOLVER_LM = 0,
+    RS_SOLVER_MINPACK,
+    RS_SOLVER_LM_PLAIN,
+    RS_SOLVER_LM_PENALTY
+} rs_solver_kind;
+
+/* The solver that --solver calls so. NULL, or an unknown name, gives the default. */
+RS_API rs_solver_kind rs_solver_named(const char *name);
+
+enum { RS_MAX_STARTS = 1000000000, RS_MAX_SHARDS = 100000 };
 
 typedef struct {
     int finished;          /* starts, counting those taken from a checkpoint */
@@ -57,6 +71,35 @@ typedef struct {
  * recipe, the seed and its number. OpenBLAS is set to one thread for the whole process. */
 RS_API rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe,
                            const rs_derive_options *options, rs_error *error);
+
+/* The command that makes a derived, tuned or refined table again, or NULL. It is part of the
+ * table's JSON. rs_refine records none, as it does not know where its input came from. */
+RS_API const char *rs_tableau_command(const rs_tableau *table);
+RS_API void rs_tableau_set_command(rs_tableau *table, const char *command);
+
+/* The tables in the checkpoints of one search, best first. */
+typedef struct rs_ranking rs_ranking;
+
+/* Fails on files of different searches, and on a shard that is given twice. */
+RS_API rs_status rs_merge_checkpoints(rs_ranking **ranking, const char *const *paths, int count,
+                                      rs_error *error);
+
+/* Safe on NULL. */
+RS_API void rs_ranking_free(rs_ranking *ranking);
+
+/* A line for each shard that is missing or unfinished; "" if the search is complete. */
+RS_API const char *rs_ranking_gaps(const rs_ranking *ranking);
+
+/* How many starts the checkpoints record, and how many of those gave a table. */
+RS_API int rs_ranking_starts(const rs_ranking *ranking);
+RS_API int rs_ranking_count(const rs_ranking *ranking);
+
+/* Ranks count from 1, and a lower score is better. Without such a rank these give -1, NaN and
+ * RS_NOT_FOUND. */
+RS_API int rs_ranking_start(const rs_ranking *ranking, int rank);
+RS_API double rs_ranking_score(const rs_ranking *ranking, int rank);
+RS_API rs_status rs_ranking_table(rs_tableau **table, const rs_ranking *ranking, int rank,
+                                  rs_error *error);
 
 /* A nearby table that meets to `digits` digits what this one meets to its own. RS_FAULT if the
  * table has a fault, RS_NOT_FOUND if no such table turns up. Unless `account` is NULL it gets a
