@@ -5,8 +5,6 @@
 #include "base/status.h"
 #include "base/text.h"
 
-typedef enum { RS_BUNDLED_TABLE, RS_BUNDLED_RECIPE } rs_bundled_kind;
-
 typedef struct {
     rs_bundled_kind kind;
     const char *name, *text;

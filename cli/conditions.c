@@ -1,31 +1,24 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/limits.h"
 #include "base/memory.h"
 #include "cli/command.h"
-#include "report/listing.h"
-#include "tableau/tableau.h"
+#include "rowsmith/conditions.h"
 
-static rs_status read_request(rs_listing_request *request, const cli_arguments *arguments,
-                              rs_error *error) {
-    const char *scheme = cli_value(arguments, "scheme");
-    *request = (rs_listing_request){.scheme = scheme ? rs_scheme_named(scheme) : RS_SCHEME_ROW,
-                                    .lowest = 1,
-                                    .ode_only = cli_value(arguments, "ode"),
-                                    .p_conditions = cli_value(arguments, "p-conditions")};
-    const int limit = rs_family_limit(rs_listing_family(request));
-    if (cli_integer(&request->highest, arguments, "order", 1, limit, error) != RS_OK ||
-        cli_integer(&request->lowest, arguments, "from", 1, limit, error) != RS_OK)
+static rs_status create_listing(rs_listing **listing, const cli_arguments *arguments,
+                                rs_error *error) {
+    rs_listing_options options = {.scheme = cli_import_options(arguments).scheme,
+                                  .ode_only = cli_value(arguments, "ode"),
+                                  .p_conditions = cli_value(arguments, "p-conditions"),
+                                  .format = cli_value(arguments, "format")};
+    if (cli_integer(&options.order, arguments, "order", 1, RS_MAX_ORDER, error) != RS_OK ||
+        cli_integer(&options.from, arguments, "from", 1, RS_MAX_ORDER, error) != RS_OK)
         return RS_BAD_INPUT;
-    if (!request->highest && (!request->p_conditions || cli_value(arguments, "from")))
+    if (!options.order && (!options.p_conditions || options.from))
         return rs_fail(error, RS_BAD_INPUT, "conditions needs --order, as in: %s",
                        arguments->command->example);
-    if (request->highest && request->lowest > request->highest)
-        return rs_fail(error, RS_BAD_INPUT, "--from %d is above --order %d", request->lowest,
-                       request->highest);
-    if (request->p_conditions && request->scheme != RS_SCHEME_ROW)
-        return rs_fail(error, RS_BAD_INPUT, "P1 to P9 belong to the row scheme, not to %s", scheme);
-    return RS_OK;
+    return rs_listing_create(listing, &options, error);
 }
 
 static rs_status write_count(const cli_arguments *arguments, int count, rs_error *error) {
@@ -52,16 +45,13 @@ static rs_status write_listing(const cli_arguments *arguments, rs_listing *listi
 
 static int run(const cli_arguments *arguments) {
     rs_error error;
-    rs_listing_request request;
-    if (read_request(&request, arguments, &error) != RS_OK)
-        return cli_finish(RS_BAD_INPUT, &error);
-    const char *format = cli_value(arguments, "format");
-    rs_listing listing;
-    rs_listing_init(&listing, &request, rs_listing_format_named(format ? format : "text"));
-    const rs_status status = cli_value(arguments, "count")
-                                 ? write_count(arguments, rs_listing_count(&listing), &error)
-                                 : write_listing(arguments, &listing, &error);
-    rs_listing_clear(&listing);
+    rs_listing *listing = NULL;
+    rs_status status = create_listing(&listing, arguments, &error);
+    if (status == RS_OK)
+        status = cli_value(arguments, "count")
+                     ? write_count(arguments, rs_listing_count(listing), &error)
+                     : write_listing(arguments, listing, &error);
+    rs_listing_free(listing);
     return cli_finish(status, &error);
 }
 
@@ -77,6 +67,7 @@ const cli_command cli_conditions = {
                 {"ode", NULL, "leave out the conditions that only DAEs need"},
                 {"p-conditions", NULL, "add P1 to P9 (a reconstruction); alone without --order"},
                 {"count", NULL, "print only how many there are"},
-                {"format", "text|tsv|latex|json|svg", "text by default; svg draws the trees"},
+                {"format", "text|tsv|latex|json|svg",
+                 "text by default; latex and svg draw the trees"},
                 CLI_OUTPUT_OPTION},
     .run = run};

@@ -1,44 +1,35 @@
-/* The order conditions written out. A listing comes in pieces, since order 12 has over a million
- * conditions. */
+/* What the formats of a listing of order conditions share. */
 #ifndef RS_REPORT_LISTING_H
 #define RS_REPORT_LISTING_H
 
+#include "base/json_write.h"
 #include "conditions/order.h"
+#include "rowsmith/conditions.h"
 
-typedef struct {
-    rs_scheme scheme;
-    int lowest, highest; /* orders; 1 and 0 for no trees at all */
-    bool ode_only;       /* leave out the trees with a z vertex */
-    bool p_conditions;
-} rs_listing_request;
-
-rs_tree_family rs_listing_family(const rs_listing_request *request);
-
-typedef struct rs_listing rs_listing;
-
-/* A format appends to the listing's `piece`. `order` may be NULL. */
+/* A format appends to the listing's `piece`. `order` and `close` may be NULL. */
 typedef struct {
     const char *name;
     void (*open)(rs_listing *listing);
     void (*order)(rs_listing *listing, int order); /* before the first tree of each order */
     void (*tree)(rs_listing *listing, int tree);
     void (*p_conditions)(rs_listing *listing);
-    const char *close;
+    void (*close)(rs_listing *listing);
 } rs_listing_format;
 
 extern const rs_listing_format rs_listing_text, rs_listing_tsv, rs_listing_json, rs_listing_latex,
     rs_listing_svg;
 
-/* NULL if there is none of that name. */
-const rs_listing_format *rs_listing_format_named(const char *name);
-
 struct rs_listing {
-    rs_listing_request request;
+    rs_listing_options request; /* with the defaults filled in */
     const rs_listing_format *format;
     rs_forest forest;
     int first, end, next; /* trees */
     bool opened, closed;
     rs_text piece;
+    rs_json_writer json;
+    rs_tree_condition condition; /* the last that rs_listing_at gave */
+    rs_text formula;
+    int children[RS_MAX_ORDER + 1];
     /* For formats that align the trees of one order. */
     int longest_text[RS_MAX_ORDER + 1];
     struct {
@@ -46,16 +37,6 @@ struct rs_listing {
         int columns;
     } cells[RS_MAX_ORDER + 2];
 };
-
-void rs_listing_init(rs_listing *listing, const rs_listing_request *request,
-                     const rs_listing_format *format);
-void rs_listing_clear(rs_listing *listing);
-
-/* P1 to P9 count as nine. */
-int rs_listing_count(const rs_listing *listing);
-
-/* The next piece, good until the next call; NULL after the last. */
-const char *rs_listing_next(rs_listing *listing);
 
 /* Such as "130 conditions of the row scheme up to order 6". The caller frees it. */
 char *rs_listing_title(const rs_listing *listing);

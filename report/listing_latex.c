@@ -1,9 +1,10 @@
-/* The conditions as a LaTeX document that needs no packages, with each sum on a line of its own. */
+/* The conditions as a LaTeX document that needs no packages: each sum beside its tree. */
 #include <inttypes.h>
 
 #include "base/memory.h"
 #include "conditions/p_conditions.h"
 #include "report/listing.h"
+#include "report/tree_drawing.h"
 #include "report/tree_formula.h"
 
 static const char preamble[] =
@@ -11,18 +12,20 @@ static const char preamble[] =
     "\\addtolength{\\textwidth}{4cm}\\addtolength{\\oddsidemargin}{-2cm}\n"
     "\\addtolength{\\textheight}{4cm}\\addtolength{\\topmargin}{-2.5cm}\n"
     "% \\condition{number}{tree}{equation}\n"
-    "\\newcommand{\\condition}[3]{{\\raggedright\\hangindent=4em\\makebox[4em][r]{#1\\quad}$#3$%\n"
-    "  \\nobreak\\hfill\\penalty0\\hbox{}\\nobreak\\hfill\\quad\\mbox{\\small\\texttt{#2}}\\par}"
-    "\\smallskip}\n"
+    "\\newcommand{\\condition}[3]{\\noindent\\makebox[4em][r]{#1\\quad}%\n"
+    "  \\parbox[c]{8em}{\\centering #2}\\quad\n"
+    "  \\parbox[c]{\\dimexpr\\textwidth-14em}{\\raggedright$#3$}\\par\\medskip}\n"
     "\\begin{document}\n";
 
 static void open_latex(rs_listing *listing) {
     char *title = rs_listing_title(listing);
     rs_text_printf(&listing->piece, "%s\\section*{%s}\nEvery index runs over all stages.\n",
                    preamble, title);
-    if (listing->request.scheme == RS_SCHEME_ARK)
+    const rs_scheme_descriptor *scheme = rs_scheme_of(listing->request.scheme);
+    rs_text_printf(&listing->piece, "%s\n", rs_tree_legend(listing->forest.family));
+    if (scheme->paired)
         rs_text_add(&listing->piece, "$E$ marks the explicit table and $I$ the implicit one.\n");
-    else if (listing->request.scheme != RS_SCHEME_RK)
+    else if (scheme->coupled)
         rs_text_add(&listing->piece,
                     "Here $\\beta_{ij} = \\alpha_{ij} + \\gamma_{ij}$, the diagonal included, "
                     "and $(w_{ij}) = (\\beta_{ij})^{-1}$.\n");
@@ -36,7 +39,9 @@ static void add_heading(rs_listing *listing, int order) {
 static void add_tree(rs_listing *listing, int tree) {
     const uint64_t density = listing->forest.trees[tree].density;
     rs_text *out = &listing->piece;
-    rs_text_printf(out, "\\condition{%d}{%s}{", tree + 1, rs_tree_text(&listing->forest, tree));
+    rs_text_printf(out, "\\condition{%d}{%% %s\n", tree + 1, rs_tree_text(&listing->forest, tree));
+    rs_tree_draw_latex(out, &listing->forest, tree);
+    rs_text_add(out, "}\n{");
     rs_tree_sum(out, &listing->forest, tree, listing->request.scheme);
     if (density == 1)
         rs_text_add(out, " = 1}\n");
@@ -55,5 +60,9 @@ static void add_p_conditions(rs_listing *listing) {
                        rs_p_describe(p)->latex);
 }
 
+static void close_latex(rs_listing *listing) {
+    rs_text_add(&listing->piece, "\\end{document}\n");
+}
+
 const rs_listing_format rs_listing_latex = {"latex",  open_latex,       add_heading,
-                                            add_tree, add_p_conditions, "\\end{document}\n"};
+                                            add_tree, add_p_conditions, close_latex};

@@ -31,11 +31,11 @@ static double lay_out(rs_listing *listing, int order, double top) {
 }
 
 static void open_svg(rs_listing *listing) {
-    const rs_listing_request *request = &listing->request;
+    const rs_listing_options *request = &listing->request;
     double top = TITLE;
-    for (int order = request->lowest; order <= request->highest; order++)
+    for (int order = request->from; order <= request->order; order++)
         top = lay_out(listing, order, top);
-    listing->cells[request->highest + 1].top = top + HEADING;
+    listing->cells[request->order + 1].top = top + HEADING;
     if (request->p_conditions)
         top += HEADING + (RS_P_COUNT + 2) * LINE;
     char *title = rs_listing_title(listing);
@@ -43,11 +43,7 @@ static void open_svg(rs_listing *listing) {
     rs_svg_text(&listing->piece, MARGIN, 32, (rs_svg_font){17, 0, "font-weight=\"bold\""}, title);
     if (listing->first < listing->end)
         rs_svg_text(&listing->piece, MARGIN, 51, (rs_svg_font){12, 0, GREY},
-                    listing->forest.family == RS_TREES_ODE ? "The root is at the bottom."
-                    : listing->forest.family == RS_TREES_ARK
-                        ? "The root is at the bottom. A dot is an explicit vertex, a circle an "
-                          "implicit one."
-                        : "The root is at the bottom. A dot is a y vertex, a circle a z vertex.");
+                    rs_tree_legend(listing->forest.family));
     free(title);
 }
 
@@ -74,7 +70,7 @@ static void add_tree(rs_listing *listing, int tree) {
     rs_text *out = &listing->piece;
     rs_text_printf(out, "<g transform=\"translate(%d %d)\" text-anchor=\"middle\">", (int)x,
                    (int)y);
-    rs_tree_draw(out, forest, tree, 0, 0);
+    rs_tree_draw_svg(out, forest, tree);
     rs_text_printf(out,
                    "<text y=\"19\" font-size=\"10\" font-family=\"monospace\" " GREY ">%s</text>"
                    "<text y=\"33\" font-size=\"12\"><tspan " GREY ">%d.</tspan> bΦ = 1",
@@ -86,7 +82,7 @@ static void add_tree(rs_listing *listing, int tree) {
 
 static void add_p_conditions(rs_listing *listing) {
     rs_text *out = &listing->piece;
-    const double top = listing->cells[listing->request.highest + 1].top;
+    const double top = listing->cells[listing->request.order + 1].top;
     add_rule(out, top, "P conditions");
     rs_svg_text(out, MARGIN, top + 14, (rs_svg_font){12, 0, GREY}, RS_P_CAVEAT);
     rs_svg_text(out, MARGIN, top + 30, (rs_svg_font){12, 0, GREY}, rs_listing_notation(listing));
@@ -100,5 +96,9 @@ static void add_p_conditions(rs_listing *listing) {
     }
 }
 
+static void close_svg(rs_listing *listing) {
+    rs_text_add(&listing->piece, "</svg>\n");
+}
+
 const rs_listing_format rs_listing_svg = {"svg",    open_svg,         add_heading,
-                                          add_tree, add_p_conditions, "</svg>\n"};
+                                          add_tree, add_p_conditions, close_svg};

@@ -36,4 +36,4 @@ static void add_p_conditions(rs_listing *listing) {
 }
 
 const rs_listing_format rs_listing_text = {"text",   open_text,        add_heading,
-                                           add_tree, add_p_conditions, ""};
+                                           add_tree, add_p_conditions, NULL};

@@ -29,4 +29,4 @@ static void add_p_conditions(rs_listing *listing) {
     }
 }
 
-const rs_listing_format rs_listing_tsv = {"tsv", open_tsv, NULL, add_tree, add_p_conditions, ""};
+const rs_listing_format rs_listing_tsv = {"tsv", open_tsv, NULL, add_tree, add_p_conditions, NULL};

@@ -12,14 +12,14 @@ static void add_phi(const writer *w, int tree);
 
 /* In a pair, the letter that says which table a vertex takes its symbol from. */
 static const char *colour(const writer *w, int tree) {
-    return w->scheme != RS_SCHEME_ARK                     ? ""
+    return !rs_scheme_of(w->scheme)->paired               ? ""
            : w->forest->trees[tree].colour == RS_COLOUR_I ? "I"
                                                           : "E";
 }
 
 /* One child's share of its parent's product, to a power. */
 static void add_factor(const writer *w, rs_matrix edge, int child, int power) {
-    const bool beta = edge == RS_MATRIX_B && w->scheme != RS_SCHEME_ARK;
+    const bool beta = edge == RS_MATRIX_B && !rs_scheme_of(w->scheme)->paired;
     const bool abscissae = !beta && w->forest->trees[child].child_count == 0;
     if (abscissae) {
         rs_text_printf(w->out, "c%s", colour(w, child));
@@ -84,9 +84,9 @@ static int add_entry(writer *w, const char *symbol, int row) {
 
 static const char *edge_symbol(const writer *w, int tree, int k) {
     const bool implicit = rs_tree_edge(w->forest, tree, k, w->scheme) == RS_MATRIX_B;
-    if (w->scheme == RS_SCHEME_ARK)
+    if (rs_scheme_of(w->scheme)->paired)
         return implicit ? "a^I" : "a^E";
-    return w->scheme == RS_SCHEME_RK ? "a" : implicit ? "\\beta" : "\\alpha";
+    return !rs_scheme_of(w->scheme)->coupled ? "a" : implicit ? "\\beta" : "\\alpha";
 }
 
 static void add_entries(writer *w, int tree, int index) {
@@ -100,7 +100,7 @@ static void add_entries(writer *w, int tree, int index) {
 
 void rs_tree_sum(rs_text *out, const rs_forest *forest, int tree, rs_scheme scheme) {
     writer w = {out, forest, scheme, 1, indices_needed(forest, tree) >= (int)sizeof letters};
-    rs_text_printf(out, "\\sum b%s%s%s", scheme == RS_SCHEME_ARK ? "^" : "", colour(&w, tree),
+    rs_text_printf(out, "\\sum b%s%s%s", rs_scheme_of(scheme)->paired ? "^" : "", colour(&w, tree),
                    w.numbered ? "_{i_{1}}" : "_{i}");
     add_entries(&w, tree, 0);
 }

@@ -40,6 +40,9 @@ typedef struct {
     char message[1024];
 } rs_error;
 
+/* The two kinds of file that are compiled into the library. */
+typedef enum { RS_BUNDLED_TABLE, RS_BUNDLED_RECIPE } rs_bundled_kind;
+
 /* The version of the library that is running; RS_VERSION is the one compiled against. */
 RS_API const char *rs_version(void);
 

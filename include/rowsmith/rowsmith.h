@@ -2,9 +2,12 @@
 #ifndef ROWSMITH_ROWSMITH_H
 #define ROWSMITH_ROWSMITH_H
 
+#include "rowsmith/arrays.h"
 #include "rowsmith/audit.h"
 #include "rowsmith/base.h"
+#include "rowsmith/catalogue.h"
 #include "rowsmith/check.h"
+#include "rowsmith/conditions.h"
 #include "rowsmith/derive.h"
 #include "rowsmith/emit.h"
 #include "rowsmith/import.h"

@@ -22,7 +22,7 @@ static const char *const layers[] = {"base/",           "report/plot/",
  * calls on its subfolders. */
 static const char *const owners[][2] = {{"rowsmith/base.h", "base/"},
                                         {"rowsmith/tableau_type.h", "tableau/"},
-                                        {"rowsmith/conditions.h", "conditions/"},
+                                        {"rowsmith/arrays.h", "tableau/"},
                                         {"rowsmith/import.h", "import/typeset/"},
                                         {"rowsmith/tableau.h", "import/typeset/"},
                                         {"import/import.", "import/typeset/"},

@@ -1,5 +1,5 @@
 #include "base/json.h"
-#include "report/listing.h"
+#include "rowsmith/conditions.h"
 #include "tests/support/markup.h"
 
 TEST(tsv_equals_the_tables_of_the_paper) {
@@ -85,19 +85,43 @@ TEST(json_parses_across_pieces) {
 }
 
 TEST(pieces_stay_small) {
-    rs_listing listing;
-    rs_listing_init(&listing, &(rs_listing_request){RS_SCHEME_DA, 1, 9, false, false},
-                    &rs_listing_tsv);
+    rs_listing *listing;
+    const rs_listing_options options = {.scheme = RS_SCHEME_DA, .order = 9, .format = "tsv"};
+    require(rs_listing_create(&listing, &options, NULL) == RS_OK);
     int lines = 0;
-    for (const char *piece; (piece = rs_listing_next(&listing));) {
+    for (const char *piece; (piece = rs_listing_next(listing));) {
         assert_in_range(strlen(piece), 1, 70000);
         lines += count_occurrences(piece, "\n");
     }
     assert_int_equal(lines, 1 + 16577);
-    rs_listing_clear(&listing);
+    rs_listing_free(listing);
 }
 
-TEST(svg_draws_every_vertex_and_edge) {
+TEST(a_program_reads_each_tree_with_its_children) {
+    rs_listing *listing;
+    require(rs_listing_create(&listing, &(rs_listing_options){.order = 6}, NULL) == RS_OK);
+    assert_int_equal(rs_listing_count(listing), 130);
+    assert_null(rs_listing_at(listing, 130));
+    uint64_t densities[131];
+    for (int k = 0; k < 130; k++) {
+        const rs_tree_condition *condition = rs_listing_at(listing, k);
+        uint64_t density = *condition->tree == 'z' ? 1 : (uint64_t)condition->order;
+        for (int child = 0; child < condition->child_count; child++) {
+            require(condition->children[child] < condition->number);
+            density *= densities[condition->children[child]];
+        }
+        assert_int_equal(condition->density, density);
+        densities[condition->number] = density;
+    }
+    assert_string_equal(rs_listing_at(listing, 2)->formula, "b . W c^2");
+    rs_listing_free(listing);
+    assert_int_equal(
+        rs_listing_create(&listing, &(rs_listing_options){.order = 2, .format = "x"}, NULL),
+        RS_BAD_INPUT);
+    assert_null(listing);
+}
+
+TEST(svg_and_latex_draw_every_vertex_and_edge) {
     char *tsv = rs_copy_string(run("rowsmith conditions --order 6 --format tsv").out);
     const int fat = count_occurrences(tsv, "z"), vertices = fat + count_occurrences(tsv, "y");
     const char *svg = run("rowsmith conditions --order 6 --p-conditions --format svg").out;
@@ -106,6 +130,10 @@ TEST(svg_draws_every_vertex_and_edge) {
     assert_int_equal(count_occurrences(svg, "-17M") + count_occurrences(svg, "-17\"/>"),
                      vertices - 130);
     assert_well_formed(svg);
+    const char *latex = run("rowsmith conditions --order 6 --format latex").out;
+    assert_int_equal(count_occurrences(latex, "\\circle"), vertices);
+    assert_int_equal(count_occurrences(latex, "\\circle{"), fat);
+    assert_int_equal(count_occurrences(latex, "\\qbezier"), vertices - 130);
     free(tsv);
 }
 
@@ -128,7 +156,8 @@ int main(void) {
         cmocka_unit_test(every_format_labels_the_p_conditions_as_a_reconstruction),
         cmocka_unit_test(json_parses_across_pieces),
         cmocka_unit_test(pieces_stay_small),
-        cmocka_unit_test(svg_draws_every_vertex_and_edge),
+        cmocka_unit_test(a_program_reads_each_tree_with_its_children),
+        cmocka_unit_test(svg_and_latex_draw_every_vertex_and_edge),
         cmocka_unit_test(latex_compiles_and_fits_the_page)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
