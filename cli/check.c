@@ -5,33 +5,41 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/memory.h"
+#include "base/walk.h"
 #include "cli/overwrite.h"
 #include "cli/progress_bar.h"
-#include "cli/walk.h"
-#include "report/audit_list.h"
-#include "report/diagnostic_line.h"
+#include "rowsmith/audit_files.h"
+
+/* Not where the message itself names the option that helps, nor for a slip in a JSON file. */
+static void point_to_probe(const char *file, const rs_error *error) {
+    if (error->status == RS_BAD_INPUT && !strstr(error->message, "--table") &&
+        !strstr(file, ".json"))
+        fputs("rowsmith: `rowsmith probe` finds the order of a running solver without reading its "
+              "source\n",
+              stderr);
+}
 
 static int check_one(const cli_arguments *arguments, const rs_check_options *options) {
     const char *file = arguments->operands[0];
     rs_error error;
     rs_tableau *table = NULL;
+    if (cli_load_table(&table, arguments, file, &error) != RS_OK) {
+        const int exit_status = cli_finish(error.status, &error);
+        point_to_probe(file, &error);
+        return exit_status;
+    }
     rs_report *report = NULL;
-    rs_status status = cli_load_table(&table, arguments, file, &error);
-    if (status == RS_OK)
-        status = rs_check(&report, table, options, &error);
+    rs_status status = rs_check(&report, table, options, &error);
     const bool faulty = status == RS_OK && rs_report_summary(report)->faults > 0;
     if (status == RS_OK) {
         const bool json = cli_value(arguments, "json");
         char *body = json ? rs_report_json(report) : rs_report_text(report);
-        rs_text text = {0};
-        rs_text_add(&text, body);
-        if (faulty && !json) {
-            rs_text_add_char(&text, '\n');
-            rs_report_add_diagnostic_lines(&text, report, cli_shown_name(file),
-                                           rs_tableau_name(table), false);
-        }
-        status = cli_write(arguments, rs_text_string(&text), &error);
-        rs_text_clear(&text);
+        char *lines = rs_report_fault_lines(report, cli_shown_name(file));
+        char *text = faulty && !json ? rs_format("%s\n%s", body, lines) : rs_copy_string(body);
+        status = cli_write(arguments, text, &error);
+        free(text);
+        rs_free(lines);
         rs_free(body);
     }
     rs_report_free(report);
@@ -39,61 +47,65 @@ static int check_one(const cli_arguments *arguments, const rs_check_options *opt
     return status == RS_OK && faulty ? CLI_FAULT : cli_finish(status, &error);
 }
 
-static void check_file(rs_audit_list *list, const cli_arguments *arguments, const char *path,
-                       const rs_check_options *options) {
-    const rs_import_options reading = cli_import_options(arguments);
-    const char *file = cli_shown_name(path);
+typedef struct {
+    const cli_arguments *arguments;
+    bool bar;
     rs_error error;
-    rs_import *import = NULL;
-    if (rs_import_file(&import, path, &reading, &error) != RS_OK)
-        rs_audit_list_add(list, file, &(rs_imported_table){.name = "", .reason = error.message},
-                          NULL);
-    for (int k = 0; import && k < rs_import_count(import); k++) {
-        rs_imported_table found = *rs_import_at(import, k);
-        rs_report *report = NULL;
-        if (found.table && rs_check(&report, found.table, options, &error) != RS_OK)
-            found.reason = error.message;
-        rs_audit_list_add(list, file, &found, report);
-        rs_report_free(report);
+} watcher;
+
+static int after_file(const rs_audit_counts *counts, const char *file, int tables, void *context) {
+    watcher *w = context;
+    if (w->bar) {
+        cli_draw_bar((double)counts->files_done / counts->files);
+        fprintf(stderr, "%d of %d files, %d sound, %d faulty", counts->files_done, counts->files,
+                counts->sound, counts->faulty);
     }
-    rs_import_free(import);
+    /* The report of an earlier run may lie in the tree, and may be replaced. */
+    const bool may_be_report = !tables && (strstr(file, ".json") || strstr(file, ".txt"));
+    return !may_be_report && cli_protect_input(w->arguments, file, &w->error) != RS_OK;
+}
+
+static rs_status audit_operands(rs_audit **audit, const cli_arguments *arguments,
+                                const rs_check_options *check, rs_error *error) {
+    const char *exclude[CLI_MAX_LISTED + 1] = {0}, *const * patterns;
+    for (int k = cli_values(&patterns, arguments, "exclude"); k-- > 0;)
+        exclude[k] = patterns[k];
+    const rs_import_options import = cli_import_options(arguments);
+    watcher w = {.arguments = arguments,
+                 .bar = isatty(STDERR_FILENO) && !cli_value(arguments, "quiet")};
+    const rs_audit_options options = {.import = &import,
+                                      .check = check,
+                                      .exclude = exclude,
+                                      .baseline = cli_value(arguments, "baseline"),
+                                      .update_baseline = cli_value(arguments, "update-baseline"),
+                                      .no_ignore = cli_value(arguments, "no-ignore"),
+                                      .progress = after_file,
+                                      .context = &w};
+    const rs_status status = rs_audit_files(audit, (const char *const *)arguments->operands,
+                                            arguments->operand_count, &options, error);
+    if (w.bar)
+        cli_erase_bar();
+    if (status == RS_INTERRUPTED)
+        *error = w.error;
+    return status == RS_INTERRUPTED ? error->status : status;
 }
 
 static int check_all(const cli_arguments *arguments, const rs_check_options *options) {
-    const bool bar = isatty(STDERR_FILENO) && !cli_value(arguments, "quiet");
     rs_error error;
-    rs_audit_list list = {.json = cli_value(arguments, "json") != NULL};
-    cli_files files = cli_find_files(arguments);
-    rs_status status = RS_OK;
-    for (int k = 0; k < files.count && status == RS_OK; k++) {
-        if (bar) {
-            cli_draw_bar((double)k / files.count);
-            fprintf(stderr, "%d of %d files, %d sound, %d faulty", k, files.count,
-                    list.counts[RS_SOUND], list.counts[RS_FAULTY]);
-        }
-        const int before = list.counts[RS_SOUND] + list.counts[RS_FAULTY] + list.counts[RS_UNREAD];
-        check_file(&list, arguments, files.paths[k], options);
-        /* The report of an earlier run may lie in the tree, and may be replaced. */
-        const bool listed =
-            list.counts[RS_SOUND] + list.counts[RS_FAULTY] + list.counts[RS_UNREAD] > before;
-        if (listed || !strstr(files.paths[k], ".json"))
-            status = cli_protect_input(arguments, files.paths[k], &error);
-    }
-    if (bar)
-        cli_erase_bar();
-    rs_text text = {0};
-    rs_audit_list_finish(&text, &list, files.count);
-    if (status == RS_OK)
-        status = cli_write(arguments, rs_text_string(&text), &error);
-    rs_text_clear(&text);
-    cli_files_clear(&files);
+    rs_audit *audit = NULL;
+    rs_status status = audit_operands(&audit, arguments, options, &error);
     if (status != RS_OK)
         return cli_finish(status, &error);
-    if (list.counts[RS_FAULTY])
-        return CLI_FAULT;
-    if (!list.counts[RS_SOUND] && !list.counts[RS_UNREAD])
-        return cli_finish(rs_fail(&error, RS_BAD_INPUT, "no table was found"), &error);
-    return list.counts[RS_UNREAD] ? CLI_BAD_USAGE : CLI_DONE;
+    char *text = cli_value(arguments, "json")
+                     ? rs_audit_json(audit)
+                     : rs_audit_text(audit, cli_value(arguments, "verbose"));
+    status = cli_write(arguments, text, &error);
+    rs_free(text);
+    const int exit_status = rs_audit_exit_status(audit);
+    if (status == RS_OK && exit_status == CLI_BAD_USAGE && !rs_audit_totals(audit)->unread)
+        status = rs_fail(&error, RS_BAD_INPUT, "no table was found");
+    rs_audit_free(audit);
+    return status == RS_OK ? exit_status : cli_finish(status, &error);
 }
 
 static int run(const cli_arguments *arguments) {
@@ -106,11 +118,13 @@ static int run(const cli_arguments *arguments) {
         return cli_finish(status, &error);
     if (cli_value(arguments, "all"))
         return check_all(arguments, &options);
-    if (arguments->operand_count > 1)
+    if (cli_value(arguments, "baseline") || cli_value(arguments, "update-baseline"))
+        status = rs_fail(&error, RS_BAD_INPUT, "check: a baseline needs --all");
+    else if (arguments->operand_count > 1)
         status = rs_fail(&error, RS_BAD_INPUT,
                          "check: unexpected argument '%s'; --all checks several files",
                          arguments->operands[1]);
-    else if (cli_is_folder(arguments->operands[0]))
+    else if (rs_is_folder(arguments->operands[0]))
         status = rs_fail(&error, RS_BAD_INPUT, "%s is a directory; --all checks the files in it",
                          arguments->operands[0]);
     return status == RS_OK ? check_one(arguments, &options) : cli_finish(status, &error);
@@ -125,6 +139,10 @@ const cli_command cli_check = {
     .most_operands = CLI_ANY_NUMBER,
     .options = {{"all", NULL, "check every table in these files and folders"},
                 {"exclude", "PATTERN...", "with --all, pass over matching files and folders"},
+                {"no-ignore", NULL, "with --all, also read what .gitignore names"},
+                {"baseline", "FILE", "with --all, fail only on what is worse than FILE records"},
+                {"update-baseline", NULL, "record the present verdicts in the baseline"},
+                {"verbose", NULL, "with --all, list every table and how it was read"},
                 {"quiet", NULL, "show no progress"},
                 {"json", NULL, "print the report as JSON"},
                 {"tol", "X", "judge every residual by X instead of by the table's digits"},

@@ -1,6 +1,6 @@
 /* rowsmith diff: whether two tables are the same method. */
 #include "cli/command.h"
-#include "report/difference_text.h"
+#include "rowsmith/compare.h"
 
 /* --table applies to each file that needs it, unless the second has a name of its own. */
 static rs_status load(rs_tableau **table, const cli_arguments *arguments, int side,
@@ -22,24 +22,22 @@ static rs_status load(rs_tableau **table, const cli_arguments *arguments, int si
 static int run(const cli_arguments *arguments) {
     rs_error error;
     rs_tableau *tables[2] = {NULL, NULL};
-    double tolerance = 0;
-    rs_status status = cli_positive(&tolerance, arguments, "tol", &error);
+    rs_compare_options options = {.first_file = cli_shown_name(arguments->operands[0]),
+                                  .second_file = cli_shown_name(arguments->operands[1])};
+    rs_status status = cli_positive(&options.tolerance, arguments, "tol", &error);
     for (int side = 0; side < 2 && status == RS_OK; side++)
         status = load(&tables[side], arguments, side, &error);
-    bool same = false;
+    rs_comparison *comparison = NULL;
+    if (status == RS_OK)
+        status = rs_compare(&comparison, tables[0], tables[1], &options, &error);
+    const bool same = status == RS_OK && rs_comparison_same(comparison);
     if (status == RS_OK) {
-        const char *const files[] = {cli_shown_name(arguments->operands[0]),
-                                     cli_shown_name(arguments->operands[1])};
-        rs_difference difference;
-        rs_text text = {0};
-        rs_difference_init(&difference, tables[0], tables[1], tolerance);
-        same = rs_same_method(&difference);
-        (cli_value(arguments, "json") ? rs_difference_add_json
-                                      : rs_difference_add_text)(&text, &difference, files);
-        status = cli_write(arguments, rs_text_string(&text), &error);
-        rs_text_clear(&text);
-        rs_difference_clear(&difference);
+        char *text = cli_value(arguments, "json") ? rs_comparison_json(comparison)
+                                                  : rs_comparison_text(comparison);
+        status = cli_write(arguments, text, &error);
+        rs_free(text);
     }
+    rs_comparison_free(comparison);
     rs_tableau_free(tables[0]);
     rs_tableau_free(tables[1]);
     return status == RS_OK && !same ? CLI_FAULT : cli_finish(status, &error);

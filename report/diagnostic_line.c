@@ -1,5 +1,8 @@
 #include "report/diagnostic_line.h"
 
+#include "check/report.h"
+#include "rowsmith/audit_files.h"
+
 static void add_printable(rs_text *text, const char *format, va_list arguments) {
     const size_t start = text->length;
     rs_text_vprintf(text, format, arguments);
@@ -25,13 +28,16 @@ void rs_add_diagnostic_line(rs_text *text, const char *file, int line, int colum
     rs_text_add_char(text, '\n');
 }
 
-void rs_report_add_diagnostic_lines(rs_text *text, const rs_report *report, const char *file,
-                                    const char *table_name, bool warnings) {
-    rs_diagnostic found;
-    for (int k = 0; rs_report_fault_at(&found, report, k); k++)
-        rs_add_diagnostic_line(text, file, found.line, found.column, "error: %s: %s [%s]",
-                               table_name, found.message, found.kind);
-    for (int k = 0; warnings && rs_report_warning_at(&found, report, k); k++)
-        rs_add_diagnostic_line(text, file, found.line, found.column, "warning: %s: %s [%s]",
-                               table_name, found.message, found.kind);
+void rs_add_finding_line(rs_text *text, const char *file, const char *severity,
+                         const char *table_name, const rs_diagnostic *finding) {
+    rs_add_diagnostic_line(text, file, finding->line, finding->column, "%s: %s: %s [%s]", severity,
+                           table_name, finding->message, finding->kind);
+}
+
+char *rs_report_fault_lines(const rs_report *report, const char *file) {
+    rs_text text = {0};
+    rs_diagnostic fault;
+    for (int k = 0; rs_report_fault_at(&fault, report, k); k++)
+        rs_add_finding_line(&text, file, "error", report->given->table->name, &fault);
+    return rs_text_take(&text);
 }

@@ -14,8 +14,8 @@ RS_PRINTF(5)
 void rs_add_diagnostic_line(rs_text *text, const char *file, int line, int column,
                             const char *format, ...);
 
-/* One line for each fault, and with `warnings` for each warning too. */
-void rs_report_add_diagnostic_lines(rs_text *text, const rs_report *report, const char *file,
-                                    const char *table_name, bool warnings);
+/* `severity` is "error" or "warning". */
+void rs_add_finding_line(rs_text *text, const char *file, const char *severity,
+                         const char *table_name, const rs_diagnostic *finding);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "check/diagnose/rounding.h"
+#include "check/report.h"
 
 enum { GUARD_DIGITS = 80, SHOWN_DIGITS = 17 };
 
@@ -144,12 +145,11 @@ static bool compare_in_form(rs_difference *difference, rs_form form, double tole
     return made == 2;
 }
 
-static void compare(rs_difference *difference, const rs_tableau *first, const rs_tableau *second,
-                    double tolerance) {
-    const rs_difference empty = {.tables = {first, second},
-                                 .digits = {rs_rounding_digits(first), rs_rounding_digits(second)},
-                                 .form = first->form,
-                                 .log10_largest_gap = -INFINITY};
+/* `empty` has only the tables and their digits. */
+static void compare(rs_difference *difference, rs_difference empty, double tolerance) {
+    const rs_tableau *first = empty.tables[0], *second = empty.tables[1];
+    empty.form = first->form;
+    empty.log10_largest_gap = -INFINITY;
     *difference = empty;
     /* One wrong entry spreads in the other form, so the form with fewer differences shows it. */
     for (int k = 0; first->scheme == second->scheme && k <= (first->form != second->form); k++) {
@@ -165,21 +165,33 @@ static void compare(rs_difference *difference, const rs_tableau *first, const rs
     }
 }
 
+/* A bound on the residuals of the conditions met: -INFINITY if they vanish, NAN after a fault. */
+static double log10_residual(const rs_report *report) {
+    return report && !report->faults.count ? report->summary.log10_residual : NAN;
+}
+
+/* The digits that the entries are written to, or 0 if they are exact. The order conditions tell
+ * whether short decimals and long fractions are exact. */
+static int rounding_digits(const rs_tableau *table, const rs_report *report) {
+    const int written = table->digits ? table->digits : rs_tableau_written_digits(table);
+    if (table->digits || written > RS_LONGEST_EXACT_DECIMAL)
+        return written;
+    return isfinite(log10_residual(report)) ? (int)fmax(written, -log10_residual(report)) : 0;
+}
+
 /* A table that was computed in double is noisy in the last digits of most entries, where a slip
  * changes one or two. Such noise shows in its residuals, and does not make another method. */
-void rs_difference_init(rs_difference *difference, const rs_tableau *first,
-                        const rs_tableau *second, double tolerance) {
+static void allow_for_noise(rs_difference *difference, rs_difference empty,
+                            rs_report *const reports[2]) {
     enum { MOST_SLIPS = 3, FEWEST_GOOD_DIGITS = 10 };
-    compare(difference, first, second, tolerance);
-    if (tolerance > 0 || difference->entry_count <= MOST_SLIPS)
-        return;
-    const double residuals[] = {rs_log10_residual(first), rs_log10_residual(second)};
+    const double residuals[] = {log10_residual(reports[0]), log10_residual(reports[1])};
     const int worse = residuals[1] > residuals[0];
-    if (isnan(residuals[!worse]) || !isfinite(residuals[worse]))
+    if (difference->entry_count <= MOST_SLIPS || isnan(residuals[!worse]) ||
+        !isfinite(residuals[worse]))
         return;
     const int good = (int)fmax(-residuals[worse], FEWEST_GOOD_DIGITS);
     rs_difference noisy;
-    compare(&noisy, first, second, pow(10, 1 - good));
+    compare(&noisy, empty, pow(10, 1 - good));
     if (rs_same_method(&noisy)) {
         add_note(&noisy, rs_format("%d entries differ in their last digits, but not within the %d "
                                    "that the %s table is good for",
@@ -189,6 +201,56 @@ void rs_difference_init(rs_difference *difference, const rs_tableau *first,
     } else {
         rs_difference_clear(&noisy);
     }
+}
+
+/* How the checks of two tables differ, or NULL. An order that only one table has does not count,
+ * and one that a table's digits leave open may be higher than it is shown. */
+static char *find_disagreement(rs_report *const reports[2]) {
+    if (!reports[0] || !reports[1])
+        return NULL;
+    for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++) {
+        const rs_measured_order *first = &reports[0]->given->orders.of[id],
+                                *second = &reports[1]->given->orders.of[id];
+        const rs_measured_order *lower = first->order < second->order ? first : second;
+        if (first->order != second->order && lower->order >= 0 && !lower->at_least)
+            return rs_format("the first table has %s %d, and the second has %s %d",
+                             rs_order_name(id), first->order, rs_order_name(id), second->order);
+    }
+    const int faulty = reports[1]->faults.count > 0;
+    if ((reports[0]->faults.count > 0) == faulty)
+        return NULL;
+    return rs_format("only the %s table has a fault, which `rowsmith check` explains",
+                     ordinals[faulty]);
+}
+
+/* The entries seemed to agree, but rounding does not change an order: list those that differ. */
+static void compare_as_exact(rs_difference *difference, rs_difference empty) {
+    for (int k = 0; k < 2; k++)
+        if (empty.digits[k] > RS_LONGEST_EXACT_DECIMAL)
+            return;
+    empty.digits[0] = empty.digits[1] = 0;
+    rs_difference_clear(difference);
+    compare(difference, empty, 0);
+}
+
+void rs_difference_init(rs_difference *difference, const rs_tableau *first,
+                        const rs_tableau *second, double tolerance) {
+    rs_difference empty = {.tables = {first, second}};
+    rs_report *reports[2];
+    for (int k = 0; k < 2; k++) {
+        rs_check(&reports[k], empty.tables[k], NULL, NULL);
+        empty.digits[k] = rounding_digits(empty.tables[k], reports[k]);
+    }
+    compare(difference, empty, tolerance);
+    if (tolerance == 0)
+        allow_for_noise(difference, empty, reports);
+    char *disagreement = rs_same_method(difference) ? find_disagreement(reports) : NULL;
+    if (disagreement && tolerance == 0)
+        compare_as_exact(difference, empty);
+    difference->tolerated = tolerance > 0;
+    difference->disagreement = disagreement;
+    rs_report_free(reports[0]);
+    rs_report_free(reports[1]);
 }
 
 void rs_difference_clear(rs_difference *difference) {
@@ -201,6 +263,7 @@ void rs_difference_clear(rs_difference *difference) {
     }
     for (int k = 0; k < difference->note_count; k++)
         free(difference->notes[k]);
+    free(difference->disagreement);
     free(difference->entries);
     free(difference->notes);
 }

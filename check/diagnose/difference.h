@@ -25,7 +25,9 @@ typedef struct {
     bool same_scheme;            /* if not, no entries were compared */
     rs_different_entry *entries;
     int entry_count;
-    char **notes; /* on what only one table has, which does not make it another method */
+    char *disagreement; /* how the orders or verdicts differ although the entries seemed to agree */
+    bool tolerated;     /* the caller set a tolerance, so the entries alone decide */
+    char **notes;       /* on what only one table has, which does not make it another method */
     int note_count;
     double log10_largest_gap; /* between any two entries compared; -INFINITY if all are equal */
 } rs_difference;
@@ -36,7 +38,8 @@ void rs_difference_init(rs_difference *difference, const rs_tableau *first,
 void rs_difference_clear(rs_difference *difference);
 
 static inline bool rs_same_method(const rs_difference *difference) {
-    return difference->same_scheme && difference->entry_count == 0;
+    return difference->same_scheme && difference->entry_count == 0 &&
+           (!difference->disagreement || difference->tolerated);
 }
 
 #endif

@@ -4,27 +4,8 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "rowsmith/audit.h"
 
 enum { DOUBLE_DIGITS = 16, LONGEST_PRINTED_DOUBLE = 21, PERTURBED_COPIES = 6, MARGIN = 2 };
-
-double rs_log10_residual(const rs_tableau *table) {
-    const rs_check_options options = {.skip_diagnosis = true};
-    rs_report *report = NULL;
-    double bound = NAN;
-    if (rs_check(&report, table, &options, NULL) == RS_OK && !rs_report_summary(report)->faults)
-        bound = rs_report_summary(report)->log10_residual;
-    rs_report_free(report);
-    return bound;
-}
-
-int rs_rounding_digits(const rs_tableau *table) {
-    const int written = table->digits ? table->digits : rs_tableau_written_digits(table);
-    if (table->digits || written > RS_LONGEST_EXACT_DECIMAL)
-        return written;
-    const double residual = rs_log10_residual(table);
-    return isfinite(residual) ? (int)fmax(written, -residual) : 0;
-}
 
 const rs_entry *rs_written_entry(const rs_tableau *table, rs_form form, rs_position at) {
     const rs_array *array = rs_tableau_array(table, at.part);

@@ -45,9 +45,11 @@ TEST(faults_are_lines_that_editors_read_and_a_summary_follows) {
     assert_contains(out, "tree/bad/kutta.c:2:38: error: ");
     assert_contains(out, "\ntree/odd/kutta.c:2:");
     assert_contains(out, "[unread]\n");
+    assert_null(strstr(out, "good/"));
+    assert_contains(out, "4 tables in 6 files: 2 sound, 1 faulty, 1 unread\n");
+    out = run("cd $TMP && rowsmith check --all tree --verbose").out;
     assert_contains(out, "\nstatus  table");
     assert_contains(out, "alpha = a");
-    assert_contains(out, "4 tables in 6 files: 2 sound, 1 faulty, 1 unread\n");
     assert_contains(run("cd $TMP && rowsmith check tree/bad/kutta.c").out,
                     "\ntree/bad/kutta.c:2:38: error: ");
 }
@@ -70,7 +72,7 @@ TEST(the_json_has_one_object_for_each_table) {
         assert_true(cJSON_HasObjectItem(table, expected[k][2]));
     }
     cJSON_Delete(list);
-    assert_string_equal(run("rowsmith check --all $TMP/tree/none --json").out, "[\n]\n");
+    assert_string_equal(run("rowsmith check --all $TMP/tree/none --json").out, "[]\n");
 }
 
 TEST(the_report_does_not_replace_a_file_of_the_tree) {
@@ -85,14 +87,36 @@ TEST(a_folder_or_a_second_file_needs_the_flag) {
     assert_contains(run("rowsmith check tsit5da smith5p").err, "--all");
 }
 
-TEST(the_manuals_hook_stops_a_commit_of_a_faulty_table) {
+TEST(the_manuals_hook_stops_a_commit_that_adds_a_fault_or_deletes_a_table) {
     const outcome result =
-        run("git init -q $TMP/repo && sed -n '/^#!.usr.bin.env bash/,/^esac/p' docs/auditing.md "
-            ">$TMP/repo/.git/hooks/pre-commit && cd $TMP/repo && chmod +x .git/hooks/pre-commit &&"
-            "for kind in none good bad; do cp -r ../tree/$kind . && git add $kind &&"
-            "git -c user.name=n -c user.email=n@example.org commit -qm $kind; echo $?; done");
-    assert_string_equal(result.out, "0\n0\n1\n");
+        run("git init -q $TMP/repo && sed -n '/^#!.bin.sh/,/^END/p' docs/auditing.md | sed '$d' "
+            ">$TMP/repo/.git/hooks/pre-commit && cd $TMP/repo && chmod +x .git/hooks/pre-commit;"
+            "commit() { git add -A; git -c user.name=n -c user.email=n@example.org commit -qm m; "
+            "echo $?; }; cp -r ../tree/good/kutta.c ../tree/odd .;"
+            "rowsmith check --all . --baseline rowsmith.baseline --update-baseline >/dev/null;"
+            "commit; cp -r ../tree/none .; commit; cp -r ../tree/bad .; commit;"
+            "rm -r bad kutta.c; commit");
+    assert_string_equal(result.out, "0\n0\n1\n1\n");
     assert_contains(result.err, "bad/kutta.c:2:38: error: ");
+    assert_contains(result.err, "kutta.c:1:1: error: kutta: the baseline records this table");
+}
+
+TEST(the_summary_counts_what_was_not_read) {
+    const outcome result =
+        run("cd $TMP && mkdir -p mixed/build && cd mixed && cp ../tree/good/kutta.c . && "
+            "cp ../tree/bad/kutta.c build && echo build/ >.gitignore && touch a.go b.go c.R && "
+            "rowsmith check --all .");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "3 source files in another language (2 Go, 1 R)\n");
+    assert_contains(result.out, "1 path that .gitignore names\n");
+    assert_int_equal(run("cd $TMP/mixed && rowsmith check --all . --no-ignore").status, 1);
+    assert_int_equal(run("cd $TMP/mixed && rowsmith check --all build").status, 1);
+}
+
+TEST(a_file_that_cannot_be_read_points_to_probe) {
+    assert_contains(run("rowsmith check $TMP/tree/odd/kutta.c").err, "`rowsmith probe`");
+    assert_contains(run("rowsmith check --all $TMP/tree/odd").out, "`rowsmith probe`");
+    assert_null(strstr(run("rowsmith check $TMP/missing.c").err, "probe"));
 }
 
 int main(void) {
@@ -101,7 +125,9 @@ int main(void) {
         cmocka_unit_test(faults_are_lines_that_editors_read_and_a_summary_follows),
         cmocka_unit_test(the_json_has_one_object_for_each_table),
         cmocka_unit_test(the_report_does_not_replace_a_file_of_the_tree),
-        cmocka_unit_test(the_manuals_hook_stops_a_commit_of_a_faulty_table),
+        cmocka_unit_test(the_manuals_hook_stops_a_commit_that_adds_a_fault_or_deletes_a_table),
+        cmocka_unit_test(the_summary_counts_what_was_not_read),
+        cmocka_unit_test(a_file_that_cannot_be_read_points_to_probe),
         cmocka_unit_test(a_folder_or_a_second_file_needs_the_flag)};
     return cmocka_run_group_tests(tests, plant_tree, NULL);
 }

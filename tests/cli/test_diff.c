@@ -1,5 +1,7 @@
 /* rowsmith diff, across forms and precisions. */
-#include "tests/support/support.h"
+#include "base/random.h"
+#include "rowsmith/compare.h"
+#include "tests/support/spoil.h"
 
 #define RK4(b)                                                                                     \
     "{\"scheme\": \"rk\", \"alpha\": [[0,0,0,0],[0.5,0,0,0],[0,0.5,0,0],[0,0,1,0]],\n\"b\": " b "}"
@@ -23,7 +25,7 @@ TEST(rounded_copies_are_the_same_method_and_a_wrong_digit_is_not) {
          1},
         {RK4("[0.16666667, 0.33333383, 0.33333333, 0.16666667]"), 1},
         {RK4("[0.125, 0.375, 0.375, 0.125]"), 1},
-        {RK4("[\"1/6\", \"1/3\", \"1/3\", \"1000000000000000001/6000000000000000000\"]"), 0},
+        {RK4("[\"1/6\", \"1/3\", \"1/3\", \"1000000000000000001/6000000000000000000\"]"), 1},
         {RK4("[\"1/6\", \"1/3\", \"1/3\", \"1/7\"]"), 1}};
     for (int k = 0; k < RS_COUNT(copies); k++) {
         const outcome result =
@@ -105,6 +107,61 @@ TEST(pairs_are_compared_in_both_parts) {
     assert_contains(diff_texts(PAIR("0.5"), PAIR("0.75"), "").out, "implicit.alpha[2,2] is 0.75");
 }
 
+TEST(a_slip_in_the_last_of_few_digits_is_no_rounding) {
+    const char *exact = RK4("[\"1/6\", \"1/3\", \"1/3\", \"1/6\"]"),
+               *slipped = "{\"scheme\": \"rk\", \"alpha\": [[0,0,0,0],[0.5,0,0,0],[0,0.501,0,0],"
+                          "[0,0,1,0]], \"b\": [\"1/6\", \"1/3\", \"1/3\", \"1/6\"]}";
+    const outcome result = diff_texts(exact, slipped, "");
+    assert_int_equal(result.status, 1);
+    assert_contains(result.out, "alpha[3,2] is 0.501, but 0.5 in");
+    assert_contains(diff_texts(exact, slipped, "--tol 0.01").out, "CLOSE: ");
+}
+
+/* Rounded copies, with one entry moved by a few units in its last place or not at all. */
+TEST(tables_that_are_the_same_have_the_same_orders_and_verdict) {
+    static const char *const names[] = {"fehlberg45", "smith4da", "smith5p"};
+    rs_random random = rs_random_stream(16, 0);
+    int same = 0, unlike = 0;
+    for (int trial = 0; trial < 60; trial++) {
+        const char *name = names[trial % 6 < 4 ? 0 : trial % 6 - 3];
+        const int digits = 3 + rs_random_below(&random, 10);
+        rs_tableau *first = load_table("%s", name),
+                   *second = rounded(load_table("%s", name), RS_FORM_CLASSICAL, digits);
+        const int row = 1 + rs_random_below(&random, first->stages - 1);
+        const rs_position at = {RS_PART_STAGE, row, rs_random_below(&random, row)};
+        const double units = (double)rs_random_below(&random, 3);
+        char *text = rs_format("%.*f", digits,
+                               rs_number_get_d(&rs_tableau_at(second, at)->number) +
+                                   units * pow(10, -digits));
+        set_entry(second, at, text);
+        free(text);
+        rs_comparison *comparison;
+        require(rs_compare(&comparison, first, second, NULL, NULL) == RS_OK);
+        rs_report *one = audit(first), *other = audit(second);
+        const rs_summary *a = rs_report_summary(one), *b = rs_report_summary(other);
+        const bool alike =
+            !b->faults && (b->ode_order == a->ode_order || b->ode_order_at_least) &&
+            (b->embedded_ode_order == a->embedded_ode_order || b->embedded_ode_order_at_least);
+        assert_true(alike || !rs_comparison_same(comparison));
+        same += rs_comparison_same(comparison);
+        unlike += !alike;
+        rs_comparison_free(comparison);
+        rs_report_free(one);
+        rs_report_free(other);
+    }
+    assert_true(same >= 10 && unlike >= 1);
+}
+
+TEST(a_file_name_in_latin_1_leaves_the_json_valid) {
+    const outcome result =
+        run("cd $TMP && mkdir latin && name=$(printf 'latin/m\\351thode.c') && "
+            "echo 'double a[2][2] = {{0, 0}, {1, 0}}, b[2] = {0.5, 0.4};' >$name; "
+            "for command in 'check --all latin' \"check $name\" \"diff $name $name\"; "
+            "do rowsmith $command --json; done");
+    assert_contains(result.out, "\"file\": \"latin/m\\u00e9thode.c\"");
+    assert_null(strchr(result.out, '\351'));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rounded_copies_are_the_same_method_and_a_wrong_digit_is_not),
@@ -113,6 +170,9 @@ int main(void) {
         cmocka_unit_test(noise_in_every_entry_is_no_difference_but_another_method_is),
         cmocka_unit_test(a_stage_or_array_that_one_table_lacks_is_noted),
         cmocka_unit_test(a_stored_row_sum_is_compared_with_the_computed_one),
+        cmocka_unit_test(a_slip_in_the_last_of_few_digits_is_no_rounding),
+        cmocka_unit_test(tables_that_are_the_same_have_the_same_orders_and_verdict),
+        cmocka_unit_test(a_file_name_in_latin_1_leaves_the_json_valid),
         cmocka_unit_test(pairs_are_compared_in_both_parts)};
     scratch_path("");
     return cmocka_run_group_tests(tests, NULL, NULL);
