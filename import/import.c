@@ -169,8 +169,8 @@ rs_status rs_import_text(rs_import **import, const char *bytes, size_t length, c
     found->tables = RS_NEW(rs_imported_table, found->list.count);
     for (int k = 0; k < found->list.count; k++) {
         const rs_candidate *c = &found->list.items[k];
-        found->tables[k] =
-            (rs_imported_table){c->name, c->place.line, c->place.column, c->table, c->reason};
+        found->tables[k] = (rs_imported_table){c->name,  c->place.line, c->place.column,
+                                               c->table, c->reason,     c->kind};
     }
     *import = status == RS_OK ? found : NULL;
     if (!*import)

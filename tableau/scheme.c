@@ -37,7 +37,7 @@ int rs_scheme_count(void) {
 }
 
 const char *rs_scheme_name(rs_scheme scheme) {
-    return schemes[scheme].name;
+    return (unsigned)scheme < (unsigned)RS_COUNT(schemes) ? schemes[scheme].name : "";
 }
 
 rs_scheme rs_scheme_named(const char *name) {

@@ -33,9 +33,4 @@ const rs_scheme_descriptor *rs_scheme_of(rs_scheme scheme);
 /* The schemes are 1 to rs_scheme_count(). */
 int rs_scheme_count(void);
 
-const char *rs_scheme_name(rs_scheme scheme);
-
-/* RS_SCHEME_AUTO if the name is none. */
-rs_scheme rs_scheme_named(const char *name);
-
 #endif

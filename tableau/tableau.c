@@ -83,6 +83,8 @@ rs_tableau *rs_tableau_copy(const rs_tableau *table) {
     copy->column = table->column;
     copy->error_sign = table->error_sign;
     copy->embedded_as_error = table->embedded_as_error;
+    copy->stored_form = table->stored_form;
+    array_set(&copy->stored, &table->stored);
     array_set(&copy->error_weights, &table->error_weights);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         array_set(&copy->parts[part], &table->parts[part]);
@@ -103,11 +105,18 @@ void rs_tableau_shape(rs_tableau *table, rs_part part, int rows) {
         array_clear(&table->error_weights);
 }
 
+void rs_tableau_shape_stored(rs_tableau *table, rs_stored_form form, int rows, int columns) {
+    table->stored_form = form;
+    array_clear(&table->stored);
+    array_init(&table->stored, rows, columns);
+}
+
 void rs_tableau_free(rs_tableau *table) {
     if (!table)
         return;
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         array_clear(&table->parts[part]);
+    array_clear(&table->stored);
     array_clear(&table->error_weights);
     for (int k = 0; k < table->file_fault_count; k++) {
         free(table->file_faults[k].entry);
@@ -217,6 +226,10 @@ const char *rs_tableau_name(const rs_tableau *table) {
     return table->name;
 }
 
+void rs_tableau_rename(rs_tableau *table, const char *name) {
+    rs_tableau_set_text(&table->name, name ? name : "");
+}
+
 rs_scheme rs_tableau_scheme(const rs_tableau *table) {
     return table->scheme;
 }
@@ -303,7 +316,7 @@ const char *rs_pair_key(int which) {
 }
 
 const char *rs_form_name(rs_form form) {
-    return form_names[form];
+    return (unsigned)form < (unsigned)RS_COUNT(form_names) ? form_names[form] : "";
 }
 
 rs_form rs_form_named(const char *name) {

@@ -25,6 +25,16 @@ typedef enum {
 
 enum { RS_EXPLICIT, RS_IMPLICIT }; /* the two tables of a pair */
 
+/* The forms of tableau/stored_form.h. */
+typedef enum {
+    RS_STORED_NONE,
+    RS_STORED_SHU_OSHER,
+    RS_STORED_2N,
+    RS_STORED_2R,
+    RS_STORED_2C,
+    RS_STORED_3S
+} rs_stored_form;
+
 /* A decimal with more significant digits than this is taken to be rounded. A shorter one, such as
  * 0.0009765625, may be exact; only the order conditions can tell. */
 enum { RS_LONGEST_EXACT_DECIMAL = 7 };
@@ -89,6 +99,8 @@ struct rs_tableau {
     rs_file_variable *variables;
     rs_file_fault *file_faults;
     int variable_count, file_fault_count;
+    rs_stored_form stored_form;
+    rs_array stored;        /* the coefficients of that form, from which A and b were computed */
     rs_array error_weights; /* see rs_tableau_derive_embedded; no rows if the file gives bhat */
     int error_sign;
     /* 0, except in the copy that diagnosis works on: its embedded part holds the error weights
@@ -134,6 +146,9 @@ void rs_tableau_add_variable(rs_tableau *table, const char *role, const char *na
 
 /* (Re)creates a part as zeros. `rows` is 0 to remove it. */
 void rs_tableau_shape(rs_tableau *table, rs_part part, int rows);
+
+/* Creates the stored coefficients as zeros. */
+void rs_tableau_shape_stored(rs_tableau *table, rs_stored_form form, int rows, int columns);
 
 /* For a classical table whose embedded part has been filled with the file's error weights,
  * sign * (b - bhat), where sign is 1 or -1. Replaces them by bhat and keeps them aside, so that
@@ -209,10 +224,5 @@ const char *rs_part_key(rs_part part, rs_form form);
 
 /* "explicit" or "implicit". */
 const char *rs_pair_key(int which);
-
-const char *rs_form_name(rs_form form);
-
-/* AUTO if the name is none. */
-rs_form rs_form_named(const char *name);
 
 #endif

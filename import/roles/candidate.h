@@ -17,6 +17,7 @@ typedef struct {
     rs_place place;
     rs_tableau *table; /* or else: */
     char *reason;
+    const char *kind; /* of a method that has no tableau, such as "multistep"; or NULL */
     bool certain;   /* if not, it counts only in a file that should hold a table and has no other */
     bool plausible; /* it becomes certain if another table of the file has a matrix of its name */
     char matrix_name[RS_NAME_SIZE];

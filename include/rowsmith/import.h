@@ -42,6 +42,9 @@ typedef struct {
     int line, column;        /* where the table starts, from 1 */
     const rs_tableau *table; /* NULL if it could not be read */
     const char *reason;      /* then why, starting with "file:line: "; else NULL */
+    /* Set if it is unread because it is a method of another kind, such as "multistep", "nystrom",
+     * "stochastic" or "exponential"; else NULL. */
+    const char *kind;
 } rs_imported_table;
 
 /* Finds every table of a file, or with `options->table` those of that name. A file without tables

@@ -34,6 +34,14 @@ RS_API const char *rs_tableau_name(const rs_tableau *table);
 RS_API rs_scheme rs_tableau_scheme(const rs_tableau *table);
 RS_API int rs_tableau_stages(const rs_tableau *table);
 
+RS_API void rs_tableau_rename(rs_tableau *table, const char *name);
+
+/* The names that files and flags use. A name that is none gives RS_SCHEME_AUTO or RS_FORM_AUTO. */
+RS_API const char *rs_scheme_name(rs_scheme scheme);
+RS_API rs_scheme rs_scheme_named(const char *name);
+RS_API const char *rs_form_name(rs_form form);
+RS_API rs_form rs_form_named(const char *name);
+
 /* A new table in the given form (RS_FORM_AUTO keeps it), of plain decimals and fractions. */
 RS_API rs_status rs_tableau_convert(rs_tableau **result, const rs_tableau *table, rs_form form,
                                     rs_error *error);
