@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "import/roles/derived.h"
 #include "import/roles/remarks.h"
+#include "import/roles/single.h"
 #include "tableau/build.h"
 #include "tableau/values.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     rs_builder build;
     const rs_number **placed; /* the fractions so far */
     int placed_count;
+    rs_single_census singles;
 } assembler;
 
 /* One number of the file may stand in several places, and is then one coefficient. */
@@ -69,6 +71,7 @@ static void put(assembler *a, rs_part part, int row, int column, const rs_term *
     entry->implied =
         !wrong_sum && (term->implied || term->state == RS_TERM_FILLED || is_repeated(a, term));
     rs_report_remarks(&a->build, term, entry);
+    rs_single_note(&a->singles, term->value ? term->value->number : NULL, entry->label);
 }
 
 static void put_part(assembler *a, rs_part part, int rows) {
@@ -305,7 +308,7 @@ rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error
     const rs_reading *r = assembly->reading;
     const rs_marker *marker = assembly->marker;
     const rs_file_array *matrix = r->companions->matrix;
-    assembler a = {assembly, {.origin = assembly->origin, .error = error}, NULL, 0};
+    assembler a = {assembly, {.origin = assembly->origin, .error = error}, .placed = NULL};
 
     rs_tableau *table = a.build.table = rs_tableau_new(marker->scheme, r->trial.form, r->stages);
     table->digits = marker->digits;
@@ -318,6 +321,7 @@ rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error
         rs_build_note(&a.build, "%s", r->notes[k]);
     put_parts(&a);
     free((void *)a.placed);
+    rs_single_finish(&a.singles, &a.build);
     const rs_status status = rs_build_settle(&a.build, assembly->scheme, matrix->place.line);
     if (status == RS_OK) {
         for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)

@@ -174,7 +174,7 @@ void rs_map_put(rs_arena *arena, rs_map *map, const void *key, int number) {
 }
 
 bool rs_among(const char *word, const char *words) {
-    if (!word || !*word)
+    if (!word || !*word || !words)
         return false;
     for (const char *at = strchr(words, *word); at; at = strchr(at + 1, *word)) {
         if (at != words && at[-1] != ' ')

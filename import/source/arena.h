@@ -49,7 +49,7 @@ static inline bool rs_same(const char *text, const char *word) {
     return text && text[0] == word[0] && strcmp(text, word) == 0;
 }
 
-/* Whether `word` is among the space-separated `words`. */
+/* Whether `word` is among the space-separated `words`. Either may be NULL. */
 bool rs_among(const char *word, const char *words);
 
 /* Whether `name` contains one of the space-separated lower-case `parts`, in any case. */

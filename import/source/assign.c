@@ -31,7 +31,7 @@ static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, co
                          (value->reference || (value->object->pointed_to && !value->dereferenced) ||
                           cell->alias || (rs_machine_in(m, RS_C) && value->kind == RS_ITEM_ARRAY));
     const bool converts = value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED &&
-                          cell->type != RS_UNDECLARED && rs_machine_in(m, RS_FORTRAN | RS_RUST);
+                          rs_machine_in(m, RS_FORTRAN | RS_RUST);
     const rs_item *old = cell->item;
     if (value->kind == RS_ITEM_NUMBER)
         value = rs_item_narrow(m, rs_item_convert(m, value, cell->type), cell->width);
@@ -229,11 +229,13 @@ static rs_reference locate_for(rs_machine *m, const rs_syntax *target, const rs_
         rs_record_bind(m, m->names, target->text, cell);
         return (rs_reference){.cell = cell, .label = target->spelling};
     }
-    const rs_syntax *root = rs_machine_in(m, RS_FORTRAN) ? rs_syntax_root(target) : NULL;
-    rs_cell *variable = root ? rs_find_for_writing(m, root, true) : NULL;
+    /* Only a scalar has an implicit type: an array without a declaration has one elsewhere. */
+    const bool scalar = target->kind == RS_SYNTAX_NAME && value->kind != RS_ITEM_ARRAY;
+    rs_cell *variable =
+        scalar && rs_machine_in(m, RS_FORTRAN) ? rs_find_for_writing(m, target, true) : NULL;
     if (variable && variable->type <= RS_UNDECLARED && variable->type != RS_INTEGER &&
-        !rs_item_has_parts(variable->item) && rs_implicit_numeric(m, root->text))
-        variable->type = rs_implicit_numeric(m, root->text);
+        !rs_item_has_parts(variable->item) && rs_implicit_numeric(m, target->text))
+        variable->type = rs_implicit_numeric(m, target->text);
     return rs_locate_target(m, target, value);
 }
 
@@ -414,7 +416,7 @@ const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
         const rs_numeric type =
             reference.cell->type > RS_UNDECLARED || reference.cell->type == RS_INTEGER
                 ? reference.cell->type
-                : RS_REAL;
+                : RS_SOME_REAL;
         rs_write(m, reference.cell,
                  rs_syntax_has(node, RS_IS_STATIC) ? rs_item_convert(m, value, type) : value);
         return value;

@@ -242,12 +242,21 @@ static void revise_choices(rs_machine *m, const rs_syntax *branch, int first, bo
         run->choice_count = first;
 }
 
-/* C's test ? 1 : 2.0 is real whichever arm is taken. */
+static bool has_unsigned(const rs_syntax *node) {
+    for (int k = 0; k < node->count && node->numbers; k++)
+        if (has_unsigned(node->children[k]))
+            return true;
+    return node->kind == RS_SYNTAX_NUMBER && node->numbers && node->lexeme->width < 0;
+}
+
+/* C's test ? 1 : 2.0 is real whichever arm is taken, and test ? -1 : 1u is unsigned. */
 static const rs_item *in_common_type(rs_machine *m, const rs_syntax *branch, const rs_item *value) {
     if (value->kind != RS_ITEM_NUMBER || value->number->type != RS_INTEGER ||
         !rs_machine_in(m, RS_C_FAMILY) || branch->count != 3)
         return value;
     const rs_syntax *yes = branch->children[1]->children[1], *no = branch->children[2]->children[1];
+    if (has_unsigned(yes) || has_unsigned(no))
+        value = rs_item_narrow(m, value, -32);
     if (yes->kind != RS_SYNTAX_NUMBER || no->kind != RS_SYNTAX_NUMBER)
         return rs_item_convert(m, value, RS_UNDECLARED);
     return has_decimal(yes) || has_decimal(no) ? rs_item_convert(m, value, RS_REAL) : value;

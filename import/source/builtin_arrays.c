@@ -154,13 +154,13 @@ static const rs_item *numeric_array(rs_machine *m, const rs_arguments *a) {
         return NULL;
     const bool whole =
         !type && a->variant != AS_MATRIX && are_all_integers(&grid) && !rs_holds_real_array(x);
+    if (!type && rs_same(a->module, "torch") && !x->object->elementwise)
+        type = m->torch_type_set || *a->name == 'D' ? RS_REAL : RS_SINGLE;
     type = whole ? RS_INTEGER : type == RS_UNDECLARED ? RS_UNTYPED : type;
     for (int k = 0; k < grid.count; k++) {
         const rs_item *entry = grid.cells[k]->item ? grid.cells[k]->item : m->unset;
         if (entry->kind == RS_ITEM_STRING && type > RS_UNDECLARED)
-            entry = rs_item_number(
-                m, rs_scalar_parse(&m->calculator, entry->text, RS_REAL, entry->place),
-                entry->place);
+            entry = rs_item_unquoted(m, entry, a->name);
         grid.cells[k] = rs_cell_new(m, type ? rs_item_convert(m, entry, type) : entry);
         grid.cells[k]->type = type;
     }
@@ -168,6 +168,11 @@ static const rs_item *numeric_array(rs_machine *m, const rs_arguments *a) {
     const rs_item *array = rs_grid_item(m, &grid, x->place);
     array->object->strided = by_columns;
     return array;
+}
+
+static const rs_item *set_torch_type(rs_machine *m, const rs_arguments *a) {
+    m->torch_type_set = rs_numeric_of_item(m, a->all[0].item) != RS_SINGLE;
+    return m->nothing;
 }
 
 static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
@@ -334,6 +339,7 @@ static const rs_item *evenly_spaced(rs_machine *m, const rs_arguments *a) {
 }
 
 const rs_builtin rs_array_builtins[] = {
+    {"set_default_dtype set_default_tensor_type", set_torch_type, RS_PYTHON, 0, 1, 1, "", 0},
     {"array tensor as_tensor constant convert_to_tensor DoubleTensor", numeric_array,
      RS_PYTHON | RS_FRAGMENT, COPIED, 1, 2, "order", RS_ANY_MODULE},
     {"asarray asanyarray ascontiguousarray asfortranarray from_numpy atleast_1d", numeric_array,

@@ -110,7 +110,8 @@ static const rs_item *length_of(rs_machine *m, const rs_arguments *a) {
     if (!elements)
         return NULL;
     return a->variant ? rs_item_boolean(m, !elements->count, a->place)
-                      : rs_item_whole(m, elements->count, a->place);
+                      : rs_item_narrow(m, rs_item_whole(m, elements->count, a->place),
+                                       m->profile->size_width);
 }
 
 static const rs_item *counted(rs_machine *m, const rs_arguments *a) {

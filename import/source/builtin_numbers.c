@@ -5,19 +5,14 @@
 #include "import/source/operators.h"
 #include "import/source/types.h"
 
-/* A number in quotes keeps its digits. */
-static const rs_item *unquoted(rs_machine *m, const rs_item *x) {
-    if (x->kind != RS_ITEM_STRING)
-        return x->kind == RS_ITEM_BOOLEAN ? rs_item_whole(m, x->truth, x->place) : x;
-    const char *text = x->text + strspn(x->text, " +");
-    const rs_place place = {x->place.line, x->place.column + 1};
-    return rs_item_number(m, rs_scalar_parse(&m->calculator, text, RS_REAL, place), place);
-}
-
-static const rs_item *converted(rs_machine *m, const rs_item *x, rs_numeric type, rs_place place) {
-    x = unquoted(m, x);
+static const rs_item *converted(rs_machine *m, const rs_item *x, rs_numeric type,
+                                const rs_arguments *a) {
+    if (x->kind == RS_ITEM_STRING)
+        x = rs_item_unquoted(m, x, a->name);
+    else if (x->kind == RS_ITEM_BOOLEAN)
+        x = rs_item_whole(m, x->truth, x->place);
     return x->kind == RS_ITEM_NUMBER || x->kind == RS_ITEM_ARRAY ? rs_item_convert(m, x, type)
-                                                                 : rs_unknown_from(m, x, place);
+                                                                 : rs_unknown_from(m, x, a->place);
 }
 
 /* Converting an array to the type that it has gives the same array, not a copy. */
@@ -41,11 +36,13 @@ static const rs_item *convert(rs_machine *m, const rs_arguments *a) {
         return rs_item_new(m, RS_ITEM_TYPE, a->place); /* float(T) */
     if (a->variant == RS_RATIONAL && x->kind == RS_ITEM_NUMBER && x->number->type > RS_RATIONAL)
         return rs_same(a->name, "Integer") ? NULL : x;
+    if (a->method && rs_same(a->name, "float")) /* PyTorch's */
+        return converted(m, x, RS_SINGLE, a);
     if (a->variant == RS_REAL && is_kept_by_conversion(m, x))
         return x;
     if (rs_same(a->name, "Int32") && x->kind == RS_ITEM_NUMBER)
-        return rs_item_narrow(m, converted(m, x, RS_INTEGER, a->place), 32);
-    return converted(m, x, (rs_numeric)a->variant, a->place);
+        return rs_item_narrow(m, converted(m, x, RS_INTEGER, a), 32);
+    return converted(m, x, (rs_numeric)a->variant, a);
 }
 
 /* convert(T, x), x.astype(T), real(x, dp); `variant` is the position of the value. */
@@ -63,7 +60,7 @@ static const rs_item *convert_to(rs_machine *m, const rs_arguments *a) {
                      numeric                                                           ? numeric
                      : rs_item_is(x, RS_ITEM_NUMBER) && x->number->type == RS_RATIONAL ? RS_RATIONAL
                                                                                        : RS_REAL,
-                     a->place);
+                     a);
 }
 
 /* T::from(x) */
@@ -71,14 +68,14 @@ static const rs_item *convert_by_module(rs_machine *m, const rs_arguments *a) {
     const rs_numeric type =
         rs_same(a->module, "Integer") ? RS_INTEGER : rs_numeric_of_name(a->module);
     const rs_item *x = a->all[0].item;
-    return x->kind == RS_ITEM_ARRAY ? x : converted(m, x, type ? type : RS_REAL, a->place);
+    return x->kind == RS_ITEM_ARRAY ? x : converted(m, x, type ? type : RS_REAL, a);
 }
 
 static const rs_item *fraction(rs_machine *m, const rs_arguments *a) {
-    const rs_item *x = converted(m, a->all[0].item, RS_RATIONAL, a->place);
+    const rs_item *x = converted(m, a->all[0].item, RS_RATIONAL, a);
     if (a->positional == 1)
         return x;
-    const rs_item *y = converted(m, a->all[1].item, RS_RATIONAL, a->place);
+    const rs_item *y = converted(m, a->all[1].item, RS_RATIONAL, a);
     return rs_operate(m, "//", x, y, true, a->place);
 }
 
@@ -98,8 +95,10 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
     const char *stem = name + (!rs_among(name, plain) && rs_among(name + 1, plain)); /* dsqrt */
     if (!rs_among(stem, plain)) {                                                    /* sqrtl */
-        x = name[strlen(name) - 1] == 'f' ? rs_item_convert(m, x, RS_SINGLE) : x;
+        x = rs_item_convert(m, x, name[strlen(name) - 1] == 'f' ? RS_SINGLE : RS_REAL);
         name[strlen(name) - 1] = '\0';
+    } else if (m->profile->double_functions && !rs_among(stem, "abs round")) {
+        x = rs_item_convert(m, x, RS_REAL);
     }
     if (rs_among(stem, "floor ceil trunc") && x->number && x->number->rounded &&
         rs_scalar_is_whole(x->number))
@@ -114,11 +113,15 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
 static const rs_item *operation(rs_machine *m, const rs_arguments *a) {
     static const char *const symbols[] = {"**", "mod", "%", "div", "floor", "+", "-", "*", "/"};
     const rs_item *x = a->all[0].item;
-    if (rs_same(a->name, "powf") && rs_machine_in(m, RS_C_OR_CPP))
-        x = rs_item_convert(m, x, RS_SINGLE);
-    if (rs_machine_in(m, RS_C_FAMILY) && x->kind == RS_ITEM_NUMBER && x->number->type < RS_SINGLE)
-        x = rs_item_convert(m, x, RS_REAL);
-    return rs_operate(m, symbols[a->variant], x, a->all[1].item, true, a->place);
+    const rs_item *y = a->all[1].item;
+    if (rs_machine_in(m, RS_C_FAMILY) && x->number && y->number) {
+        const bool overload = !m->profile->double_functions && x->number->type == RS_SINGLE &&
+                              y->number->type == RS_SINGLE;
+        const rs_numeric type = overload || rs_same(a->name, "powf") ? RS_SINGLE : RS_REAL;
+        x = rs_item_convert(m, x, type);
+        y = y->number->type > type ? rs_item_convert(m, y, type) : y;
+    }
+    return rs_operate(m, symbols[a->variant], x, y, true, a->place);
 }
 
 static const rs_item *nth_root(rs_machine *m, const rs_arguments *a) {
@@ -174,12 +177,14 @@ static const rs_item *type_of(rs_machine *m, const rs_arguments *a) {
 static const rs_item *size_of(rs_machine *m, const rs_arguments *a) {
     rs_grid grid;
     const rs_item *x = a->all[0].item;
+    long bytes = 0;
     if (x->kind == RS_ITEM_NUMBER || rs_numeric_of_item(m, x))
-        return rs_item_whole(
-            m, rs_bytes_of(x->number ? x->number->type : rs_numeric_of_item(m, x), 0), a->place);
-    return rs_grid_of_array(m, &grid, x) && grid.count && a->all[0].cell && !a->all[0].cell->alias
-               ? rs_item_whole(m, (long)grid.count * rs_bytes_of(grid.cells[0]->type, 0), a->place)
-               : NULL;
+        bytes = rs_bytes_of(x->number ? x->number->type : rs_numeric_of_item(m, x), 0);
+    else if (rs_grid_of_array(m, &grid, x) && grid.count && a->all[0].cell &&
+             !a->all[0].cell->alias)
+        bytes = (long)grid.count * rs_bytes_of(grid.cells[0]->type, 0);
+    return bytes ? rs_item_narrow(m, rs_item_whole(m, bytes, a->place), m->profile->size_width)
+                 : NULL;
 }
 
 static const char *folded(rs_machine *m, const char *text, int (*fold)(int)) {
@@ -263,7 +268,8 @@ const rs_builtin rs_number_builtins[] = {
      "cospi abs floor ceil trunc round "
      "squareroot fabs arcsin arccos arctan",
      elementary, RS_ANY_LANGUAGE, 0, 1, 1, "", RS_ANY_MODULE},
-    {"sqrtf sqrtl sqrtq cbrtf cbrtl cbrtq cosl sinl tanl cosq sinq expl logl acosl atanl fabsl",
+    {"sqrtf sqrtl sqrtq cbrtf cbrtl cbrtq cosf sinf cosl sinl tanl cosq sinq expl logl acosl atanl "
+     "fabsl",
      elementary, RS_C_OR_CPP, 0, 1, 1, "", 0},
     {"dsqrt qsqrt dcos dsin dtan datan dacos dasin dexp dlog alog dabs iabs ceiling nint",
      elementary, RS_FORTRAN | RS_FRAGMENT, 0, 1, 1, "", 0},

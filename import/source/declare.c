@@ -209,6 +209,7 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
         if (rs_among(type.name, "auto var") && value && value->kind == RS_ITEM_NUMBER)
             cell->type = value->number->type;
         cell->alias = type.pointer;
+        cell->shared = rs_syntax_has(node, RS_IS_UNION);
         cell->constant |= rs_syntax_has(node, RS_IS_CONSTANT) && !type.pointer;
         cell->is_static |= rs_syntax_has(node, RS_IS_STATIC) || holder->role >= RS_ROLE_NAMESPACE;
     }

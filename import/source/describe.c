@@ -2,7 +2,10 @@
 #include "import/source/source.h"
 
 static void describe_number(rs_text *text, const rs_source_number *x) {
-    rs_text_printf(text, "%s%s", x->number.text, x->single ? "f" : "");
+    rs_text_printf(text, "%s%s", x->number.text,
+                   !x->single_error ? ""
+                   : x->wide        ? "f in a double"
+                                    : "f");
     if (x->meant)
         rs_text_printf(text, " (meant %s)", x->meant->text);
 }

@@ -129,8 +129,7 @@ const rs_item *rs_cast(rs_machine *m, const rs_type *type, const rs_item *value,
     if (value->kind == RS_ITEM_BOOLEAN && type->numeric)
         value = rs_item_whole(m, value->truth, place);
     if (value->kind == RS_ITEM_STRING && type->numeric > RS_INTEGER)
-        return rs_item_number(
-            m, rs_scalar_parse(&m->calculator, value->text, RS_REAL, value->place), value->place);
+        value = rs_item_unquoted(m, value, type->name);
     if (rs_same(type->name, "bool"))
         return rs_item_truth(value) == RS_MAYBE ? rs_unknown_from(m, value, place)
                                                 : rs_item_boolean(m, rs_item_truth(value), place);

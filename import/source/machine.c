@@ -78,6 +78,24 @@ const rs_item *rs_item_string(rs_machine *m, const char *text, rs_place place) {
     return item;
 }
 
+const rs_item *rs_item_unquoted(rs_machine *m, const rs_item *string, const char *reader) {
+    const char *text = string->text + strspn(string->text, " +");
+    const rs_place place = {string->place.line, string->place.column + 1};
+
+    const char *rest = text + (*text == '-');
+    rest += strspn(rest, "0123456789.");
+    if (*rest == 'e' || *rest == 'E')
+        rest +=
+            1 + strspn(rest + 1, "+-") + strspn(rest + 1 + strspn(rest + 1, "+-"), "0123456789");
+    /* atof("1/2") is 1, and MATLAB's double('1') is 49. */
+    if (rs_among(reader, m->profile->character_casts) ||
+        (rest[strspn(rest, " ")] &&
+         !rs_among(reader,
+                   "Fraction fraction Rational mpq mpf mp S sympify sym str2sym str2num vpa")))
+        return rs_unknown(m, place, "the string is not read as that number there");
+    return rs_item_number(m, rs_scalar_parse(&m->calculator, text, RS_REAL, place), place);
+}
+
 bool rs_item_get_int(int *result, const rs_item *item) {
     return rs_item_is(item, RS_ITEM_NUMBER) && rs_scalar_get_int(result, item->number);
 }

@@ -155,6 +155,7 @@ struct rs_machine {
     struct rs_activation *activation;
     int depth, calls, loops, doubts; /* the last: enclosing arms that may not be taken */
     const rs_item *last_index;       /* the value of `end` */
+    bool torch_type_set;             /* PyTorch's tensors are no longer singles by default */
     bool broadcasts, views;          /* inside Julia's @. and @view */
 
     /* Bounds. A statement has steps in proportion to its size, and some more from `pool`. */
@@ -208,6 +209,9 @@ const rs_item *rs_item_whole(rs_machine *m, long value, rs_place place);
 const rs_item *rs_item_filled(rs_machine *m, long value, rs_place place);
 const rs_item *rs_item_boolean(rs_machine *m, bool truth, rs_place place);
 const rs_item *rs_item_string(rs_machine *m, const char *text, rs_place place);
+
+/* The number in a string, with all its digits, as the function or type `reader` reads it. */
+const rs_item *rs_item_unquoted(rs_machine *m, const rs_item *string, const char *reader);
 
 /* These accept NULL. */
 bool rs_item_get_int(int *result, const rs_item *item);

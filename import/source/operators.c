@@ -146,6 +146,15 @@ static const rs_item *sized_identity(rs_machine *m, const rs_item *item, const r
     return rs_grid_item(m, &grid, item->place);
 }
 
+/* The type of the last entry of a NumPy array. */
+static rs_numeric last_type(const rs_item *x) {
+    for (int d = 0; d < RS_MAX_RANK && rs_item_is(x, RS_ITEM_ARRAY) && x->object->elementwise &&
+                    x->object->count;
+         d++)
+        x = x->object->cells[x->object->count - 1]->item;
+    return rs_item_is(x, RS_ITEM_NUMBER) ? x->number->type : RS_UNTYPED;
+}
+
 static const rs_item *array_operation(rs_machine *m, const char *symbol, const rs_item *x,
                                       const rs_item *y, bool dotted, rs_place place) {
     const bool left = x->kind == RS_ITEM_ARRAY, right = y->kind == RS_ITEM_ARRAY;
@@ -161,6 +170,12 @@ static const rs_item *array_operation(rs_machine *m, const char *symbol, const r
         return rs_unknown(m, place, "the difference of pointers is not followed");
     if (other->kind != RS_ITEM_ARRAY && other->kind != RS_ITEM_NUMBER)
         return unknown_of(m, x, y, place);
+    if (left && right && rs_machine_in(m, RS_PYTHON) &&
+        FLINT_MIN(last_type(x), last_type(y)) == RS_SINGLE &&
+        last_type(x) != last_type(y)) { /* of two arrays the wider prevails */
+        x = rs_item_convert(m, x, RS_REAL);
+        y = rs_item_convert(m, y, RS_REAL);
+    }
     if (dotted)
         return each_pair(m, symbol, x, y, place);
     if (rs_machine_in(m, RS_PYTHON) && !(left && x->object->elementwise) &&

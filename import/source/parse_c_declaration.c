@@ -125,13 +125,17 @@ static rs_syntax *parse_declarators(rs_parser *p, rs_syntax *type, rs_c_head hea
         p->at = rs_after_c_qualifier(p, p->at);
         if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), "="))
             p->at++; /* an attribute behind a macro */
+        const bool bits = !p->in_function && rs_parser_accept(p, ":");
+        if (bits)
+            rs_parse_value(p);
         if (rs_parser_accept(p, "="))
             value = rs_parse_expression(p);
         else if (rs_parser_sees_any(p, "( {"))
             value = rs_parse_c_initialiser(p);
-        rs_parser_add(p, list,
-                      rs_flagged(rs_parser_declaration(p, name, type, extents, value, owner),
-                                 head.flags | (bracketed ? RS_IS_POINTER : 0)));
+        rs_parser_add(
+            p, list,
+            rs_flagged(rs_parser_declaration(p, name, type, extents, value, owner),
+                       head.flags | (bracketed ? RS_IS_POINTER : 0) | (bits ? RS_IS_UNION : 0)));
         head.flags &= ~(RS_IS_POINTER | RS_IS_REFERENCE);
     } while (rs_parser_accept(p, ","));
     return list->count == 1 ? list->children[0] : list;

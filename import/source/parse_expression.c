@@ -444,6 +444,10 @@ static bool at_juxtaposition(rs_parser *p, const rs_syntax *left) {
            !rs_lexeme_among(next, "for end");
 }
 
+static rs_syntax *juxtaposed(rs_parser *p, rs_syntax *left, rs_syntax *right) {
+    return rs_flagged(rs_parser_join(p, RS_SYNTAX_BINARY, "*", left, right), RS_IS_JUXTAPOSED);
+}
+
 static rs_syntax *parse_operand(rs_parser *p) {
     const rs_lexeme *lexeme = rs_parser_peek(p);
     const bool negation = rs_lexeme_is(lexeme, "not")
@@ -461,12 +465,16 @@ static rs_syntax *parse_operand(rs_parser *p) {
             node->flags |= RS_IS_CONSTANT;
         rs_syntax *operand =
             parse_from(p, negation && rs_parser_in(p, RS_PYTHON | RS_FORTRAN) ? NOT : SIGN);
+        if ((operand->flags & (RS_IS_JUXTAPOSED | RS_IS_BRACKETED)) ==
+            RS_IS_JUXTAPOSED) /* √4x is (√4)x */
+            return juxtaposed(p, rs_parser_add(p, node, operand->children[0]),
+                              operand->children[1]);
         return rs_among(node->text, "++ --") ? increment(p, operand, node->text)
                                              : rs_parser_add(p, node, operand);
     }
     rs_syntax *node = parse_primary(p);
     if (at_juxtaposition(p, node))
-        return rs_parser_join(p, RS_SYNTAX_BINARY, "*", node, parse_from(p, SIGN));
+        return juxtaposed(p, node, parse_from(p, SIGN));
     for (rs_syntax *longer; !p->failed && (longer = parse_suffix(p, node));)
         node = longer;
     return node;

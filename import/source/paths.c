@@ -56,7 +56,7 @@ static bool are_alike(const rs_item *x, const rs_item *y) {
     switch (x->kind) {
     case RS_ITEM_NUMBER:
         return fmpq_equal(x->number->value, y->number->value) &&
-               x->number->single == y->number->single &&
+               x->number->single_error == y->number->single_error &&
                (x->number->type == RS_INTEGER) == (y->number->type == RS_INTEGER);
     case RS_ITEM_BOOLEAN:
         return x->truth == y->truth;

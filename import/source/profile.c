@@ -9,22 +9,23 @@
 #define C_KEYWORDS "if else for while do switch case return break continue goto typedef"
 #define C_LIKE                                                                                     \
     .line_comments = "//", .comment_open = "/*", .comment_close = "*/", .integer_bits = 32,        \
-    .integer_division = true, .declares = true
+    .integer_division = true, .declares = true, .character_casts = "double float"
 #define FORTRAN_LIKE                                                                               \
     .line_comments = "", .comment_open = "/*", .comment_close = "*/",                              \
     .symbols = ":: ** // == /= <= >= => && || != ##", .keywords = "", .wrappers = "", .lower = 1,  \
     .integer_bits = 32, .integer_division = true, .column_major = true, .copies = true,            \
-    .declares = true
+    .declares = true, .single_literals = true
 
 static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
     {"a fragment", "", .language = RS_LANGUAGE_FRAGMENT, .line_comments = "# % // !",
      .comment_open = "/*", .comment_close = "*/",
      .symbols = ".* ./ .^ .' .+ .- ** // := -> :: == <= >= += -= *= /=",
      .keywords = "end else elseif", .wrappers = "", .lower = 1, .copies = true},
-    {"C", "c def", .language = RS_LANGUAGE_C, C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
-     .wrappers = "", .copies = true},
+    {"C", "c def", .language = RS_LANGUAGE_C, C_LIKE, .size_width = -64, .symbols = C_SYMBOLS,
+     .keywords = C_KEYWORDS, .wrappers = "", .copies = true, .double_functions = true},
     {"C++", "C H cc cpp cxx c++ h hh hpp hxx h++ ipp tpp tcc txx inl cu cuh hip ino",
-     .language = RS_LANGUAGE_CPP, C_LIKE, .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
+     .language = RS_LANGUAGE_CPP, C_LIKE, .size_width = -64, .symbols = C_SYMBOLS,
+     .keywords = C_KEYWORDS,
      .wrappers = "move forward ref cref get eval finished array matrix to_array "
                  "c_str string",
      .copies = true},
@@ -36,26 +37,30 @@ static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
      .symbols = "**= //= ... <<= >>= ** // -> := << >> <= >= == != += -= *= /= %= &= |= ^= @=",
      .keywords = "if else elif for while in is and or def class return import from as with",
      .wrappers = "simplify nsimplify expand factor radsimp evalf N cpu cuda detach numpy item "
-                 "contiguous device_put stop_gradient Parameter MappingProxyType iter"},
+                 "contiguous device_put stop_gradient Parameter MappingProxyType iter",
+     .single_prevails = true},
     {"Julia", "jl", .language = RS_LANGUAGE_JULIA, .line_comments = "#",
      .comment_open = "#=", .comment_close = "=#",
      .symbols = ".//= ... === !== .// //= .+= .-= .*= ./= .^= .== .!= .<= .>= // :: -> => <: >: "
                 "|> << >> <= >= == != && || += -= *= /= ^= %= .+ .- .* ./ .^ .= .< .> .\\",
      .keywords = "end else elseif catch finally", .wrappers = "identity Ref simplify Val",
-     .lower = 1, .integer_bits = 64, .column_major = true},
+     .character_casts = "Float64 Float32 Int float convert", .lower = 1, .integer_bits = 64,
+     .column_major = true},
     {"MATLAB", "m", .language = RS_LANGUAGE_MATLAB, .line_comments = "% #", .comment_open = "%{",
      .comment_close = "%}", .symbols = ".* ./ .^ .' .\\ ** <= >= == ~= != && || += -= *= /=",
      .keywords = "end else elseif case otherwise catch endif endfor endwhile endswitch endfunction "
                  "end_try_catch until unwind_protect_cleanup end_unwind_protect",
-     .wrappers = "full simplify", .lower = 1, .column_major = true, .copies = true},
+     .wrappers = "full simplify", .character_casts = "double single real cast",
+     .single_prevails = true, .lower = 1, .column_major = true, .copies = true},
     {"Rust", "rs", .language = RS_LANGUAGE_RUST, C_LIKE,
      .symbols = "..= <<= >>= .. -> => :: << <= >= == != && || += -= *= /= %= &= |= ^=",
      .keywords = "else as let fn",
      .wrappers = "unwrap expect into try_into iter into_iter collect copied cloned as_ref "
                  "as_slice as_mut as_str to_string into_boxed_slice Some Ok",
-     .copies = true},
+     .single_prevails = true, .copies = true},
     {"Java", "java", .language = RS_LANGUAGE_JAVA, C_LIKE, .symbols = C_SYMBOLS,
-     .keywords = C_KEYWORDS, .wrappers = "doubleValue getReal unmodifiableList"}};
+     .keywords = C_KEYWORDS, .wrappers = "doubleValue getReal unmodifiableList",
+     .double_functions = true}};
 
 const rs_profile *rs_profile_of(rs_language language) {
     return &profiles[language];

@@ -31,20 +31,26 @@ typedef enum {
     RS_UNDECLARED, /* a whole number in a variable whose declaration is in another file */
     RS_RATIONAL,   /* also an integer of unlimited size */
     RS_SINGLE,
-    RS_REAL
+    RS_REAL,
+    RS_SOME_REAL /* of a variable only: another file declares it, as a single or a double */
 } rs_numeric;
 
 typedef struct {
     const char *name, *extensions;
     const char *line_comments; /* separated by spaces, as are the other lists */
     const char *comment_open, *comment_close;
-    const char *symbols;  /* operators of several characters, the longest first */
-    const char *keywords; /* words that cannot start an operand */
-    const char *wrappers; /* functions and methods that give back their argument's value */
+    const char *symbols;         /* operators of several characters, the longest first */
+    const char *keywords;        /* words that cannot start an operand */
+    const char *wrappers;        /* functions and methods that give back their argument's value */
+    const char *character_casts; /* conversions that give a character's code */
     rs_language language;
     int lower;        /* the first index of an array */
     int integer_bits; /* where integers overflow; 0 if they do not */
+    int size_width;   /* of the integer that sizeof and size() give, as a scalar's */
     bool integer_division;
+    bool single_literals;  /* 0.1 is a single */
+    bool single_prevails;  /* a single and a plain number give a single */
+    bool double_functions; /* sqrt and its like give a double, also of a single */
     bool column_major;
     bool copies;   /* assigning an array copies it */
     bool declares; /* variables are declared, and a name is known throughout its block */

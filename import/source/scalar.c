@@ -1,5 +1,8 @@
 #include "import/source/scalar.h"
 
+#include <float.h>
+#include <math.h>
+
 #include "base/limits.h"
 #include "base/memory.h"
 
@@ -7,6 +10,7 @@ enum {
     MAX_BITS = 4 * RS_MAX_DIGITS + 20000, /* of a numerator or denominator */
     MAX_MAGNITUDE = 20000,                /* of a binary exponent */
     MAX_TERMS = 48,
+    SINGLE_DIGITS = 9, /* enough to write any single */
     CANCELLED_BITS = RS_SCALAR_BITS - 64
 };
 
@@ -19,10 +23,47 @@ static slong magnitude(const fmpq *x) {
     return (slong)fmpz_bits(fmpq_numref(x)) - (slong)fmpz_bits(fmpq_denref(x));
 }
 
-static bool fits_single(const fmpq *x) {
+bool rs_fits_single(const fmpq *x) {
     const fmpz *n = fmpq_numref(x), *d = fmpq_denref(x);
     return fmpz_is_zero(n) ||
            (fmpz_bits(d) == fmpz_val2(d) + 1 && fmpz_bits(n) - fmpz_val2(n) <= 24);
+}
+
+static double compiled(const rs_scalar *x) {
+    const double value = rs_fmpq_get_d(x->value) + x->single_error;
+    return x->type == RS_SINGLE && fabs(value) < FLT_MAX ? (float)value : value;
+}
+
+/* Notes how far the program is off, if it has `value` before rounding to the type of z. */
+static void set_single_error(rs_scalar *z, double value) {
+    const double exact = rs_fmpq_get_d(z->value);
+    if (fabs(value) < FLT_MAX && fabs(exact) < FLT_MAX)
+        z->single_error = (float)((z->type == RS_SINGLE ? (float)value : value) - exact);
+}
+
+/* Repeats in hardware the operation that made z. A function's result is taken to be off by as much
+ * as its argument, relatively. */
+static void follow_single_error(rs_scalar *z, const rs_scalar *x, const rs_scalar *y) {
+    if (z->type < RS_SINGLE || (z->type > RS_SINGLE && !x->single_error && !y->single_error))
+        return;
+    const double a = compiled(x), b = compiled(y), exact = rs_fmpq_get_d(z->value);
+    const rs_scalar *off = x->single_error ? x : y;
+    switch (z->operation) {
+    case '+':
+    case '-':
+        set_single_error(z, z->operation == '+' ? a + b : a - b);
+        break;
+    case '*':
+    case '/':
+        set_single_error(z, z->operation == '*' ? a * b : a / b);
+        break;
+    case 'r':
+        set_single_error(z, sqrt(a));
+        break;
+    default:
+        set_single_error(z, off->single_error ? exact * compiled(off) / rs_fmpq_get_d(off->value)
+                                              : exact);
+    }
 }
 
 static bool is_rounded(const fmpq *x, rs_numeric type) {
@@ -62,7 +103,8 @@ rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, 
         fmpq_swap(value, number.value);
         x = rs_scalar_copy(c, &(rs_scalar){value, type, place, number.irrational, .literal = true,
                                            .digits = number.digits, .text = text});
-        x->single = type == RS_SINGLE && !fits_single(value);
+        if (type == RS_SINGLE)
+            set_single_error(x, rs_fmpq_get_d(value));
         x->rounded = is_rounded(value, type);
     } else {
         c->failure = rs_arena_format(c->arena, "%s", error.message);
@@ -121,13 +163,15 @@ static rs_scalar *derive(rs_calculator *c, fmpq *value, char operation, const rs
         return fail(c, "a number passes the limit of size");
     rs_scalar *z = rs_scalar_copy(c, &(rs_scalar){value, FLINT_MAX(x->type, y->type), place,
                                                   .operation = operation, .left = x, .right = y});
+    if (c->profile->single_prevails && FLINT_MIN(x->type, y->type) == RS_SINGLE)
+        z->type = RS_SINGLE;
     z->irrational = (x->irrational || y->irrational) && !fmpq_is_zero(value);
     z->digits = FLINT_MAX(x->digits, y->digits);
     z->rounded = (x->rounded || y->rounded || is_rounded(value, z->type)) && z->type >= RS_SINGLE &&
                  !fmpq_is_zero(value);
     z->filled = (x->filled || y->filled) && fmpq_is_zero(value) &&
                 (operation == '*' || operation == '/' || x->filled == y->filled);
-    z->single = x->single || y->single || (z->type == RS_SINGLE && !fits_single(value));
+    follow_single_error(z, x, y);
     z->terms = operation && terms_of(x) && terms_of(y)
                    ? terms_of(x) + (strchr("nr", operation) ? 1 : terms_of(y))
                    : 0;
@@ -246,7 +290,6 @@ static rs_scalar *from_ball(rs_calculator *c, const arb_t ball, const rs_scalar 
     if (z) {
         z->irrational |= !vanishes && !arb_is_exact(ball);
         z->type = z->type == RS_SINGLE ? RS_SINGLE : RS_REAL;
-        z->single |= z->type == RS_SINGLE && z->irrational;
     }
     return z;
 }
@@ -319,8 +362,10 @@ static rs_scalar *power_of(rs_calculator *c, const rs_scalar *x, const rs_scalar
         rs_scalar *z = !root    ? NULL
                        : n == 1 ? rs_scalar_copy(c, root)
                                 : whole_power(c, root, n, y, place);
-        if (z)
-            z->single |= y->single || (z->irrational && FLINT_MAX(x->type, y->type) == RS_SINGLE);
+        if (z && FLINT_MAX(x->type, y->type) == RS_SINGLE)
+            z->type = RS_SINGLE;
+        if (z && (z->type == RS_SINGLE || y->single_error))
+            set_single_error(z, pow(compiled(x), compiled(y)));
         return z;
     }
     arb_t base, exponent;
@@ -430,6 +475,10 @@ const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const r
 }
 
 const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type) {
+    /* A variable of another file may be a single, but not if it is given the digits of a double. */
+    if (x->type == RS_SINGLE && (type == RS_UNDECLARED || type == RS_SOME_REAL))
+        type = c->profile->single_literals && x->digits > SINGLE_DIGITS ? RS_REAL : RS_SINGLE;
+    type = FLINT_MIN(type, RS_REAL);
     if (type == RS_UNTYPED || type == x->type || (type == RS_UNDECLARED && x->type > type))
         return x;
     if (type == RS_INTEGER && x->rounded && rs_scalar_is_whole(x))
@@ -448,7 +497,8 @@ const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_nume
     }
     rs_scalar *z = rs_scalar_copy(c, x);
     z->type = type;
-    z->single |= type == RS_SINGLE && !fits_single(x->value);
+    if (type == RS_SINGLE)
+        set_single_error(z, compiled(x));
     return z;
 }
 
@@ -466,8 +516,10 @@ static rs_scalar *rounded(rs_calculator *c, const char *name, const rs_scalar *x
                         : fmpz_tdiv_q)(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
     fmpz_one(fmpq_denref(value));
     rs_scalar *z = derive(c, value, 0, x, x, place);
-    if (z)
+    if (z) {
         z->rounded = false;
+        z->single_error = 0;
+    }
     if (z && rs_profile_in(c->profile, RS_FORTRAN | RS_PYTHON | (*name == 'r' ? RS_JAVA : 0)))
         z->type = RS_INTEGER;
     else if (z && rs_profile_in(c->profile, RS_C_FAMILY))
@@ -531,18 +583,23 @@ const rs_scalar *rs_scalar_pi(rs_calculator *c, rs_place place) {
 }
 
 int rs_scalar_compare(const rs_scalar *x, const rs_scalar *y) {
-    enum { DOUBLE_BITS = 48 };
+    const bool single = x->single_error || y->single_error;
+    const int sure_bits = single ? 20 : 48;
     const int sign = fmpq_cmp(x->value, y->value);
     const bool computed = (x->rounded && x->operation && x->operation != 'n') ||
                           (y->rounded && y->operation && y->operation != 'n');
-    if (sign == 0 && computed && x->value != y->value)
+    if (sign == 0 && ((computed && x->value != y->value) || x->single_error != y->single_error))
+        return 2;
+    /* C makes a negative integer unsigned, to compare it with an unsigned one. */
+    if (FLINT_MAX(x->type, y->type) <= RS_UNDECLARED && FLINT_MIN(x->width, y->width) <= -32 &&
+        FLINT_MIN(fmpq_sgn(x->value), fmpq_sgn(y->value)) < 0)
         return 2;
     if (sign == 0 || (x->type <= RS_RATIONAL && y->type <= RS_RATIONAL) || fmpq_is_zero(x->value))
         return (sign > 0) - (sign < 0);
     fmpq_t difference;
     fmpq_init(difference);
     fmpq_sub(difference, x->value, y->value);
-    const bool close = magnitude(difference) < magnitude(x->value) - DOUBLE_BITS;
+    const bool close = magnitude(difference) < magnitude(x->value) - sure_bits;
     fmpq_clear(difference);
     return close ? 2 : sign > 0 ? 1 : -1;
 }

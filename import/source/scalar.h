@@ -14,7 +14,8 @@ typedef struct rs_scalar {
     const fmpq *value;
     rs_numeric type;
     rs_place place;
-    bool irrational, literal, single, filled;
+    float single_error; /* what rounding to single precision added on the way */
+    bool irrational, literal, filled;
     bool rounded;   /* a double holds it, or a number that went into it, only nearly */
     char operation; /* of a closed form: + - * /, n for a negative, r for a square root */
     int width; /* an integer's bits, negative if unsigned; 0 for the language's plain integer */
@@ -65,6 +66,8 @@ const rs_scalar *rs_scalar_remark(rs_calculator *c, const rs_scalar *x, rs_remar
 
 /* The sign of x - y, or 2 if they differ so little that rounding decides. */
 int rs_scalar_compare(const rs_scalar *x, const rs_scalar *y);
+
+bool rs_fits_single(const fmpq *x);
 
 /* Made once for each scalar. */
 const rs_source_number *rs_scalar_show(rs_calculator *c, const rs_scalar *x);

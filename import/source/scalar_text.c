@@ -71,7 +71,9 @@ const rs_source_number *rs_scalar_show(rs_calculator *c, const rs_scalar *x) {
     *shown = (rs_source_number){.place = x->place,
                                 .literal = x->literal,
                                 .integer = x->type == RS_INTEGER,
-                                .single = x->single,
+                                .wide = x->type == RS_REAL &&
+                                        (x->single_error || !rs_fits_single(x->value)),
+                                .single_error = x->single_error,
                                 .filled = x->filled,
                                 .remarks = x->remarks};
     set_number(c, &shown->number, x);

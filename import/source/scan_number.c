@@ -190,6 +190,9 @@ void rs_scan_number(rs_lexer *lexer) {
     }
     int width = 0;
     valid &= scan_suffix(lexer, &type, &kind_name, &width);
+    /* Of 0x80000000 and its like, C makes an unsigned integer and Java a negative one. */
+    if (type == RS_INTEGER && !width && *start == '0' && in(lexer, RS_C_FAMILY))
+        valid &= strtoull(rs_text_string(&text), NULL, 10) <= INT32_MAX;
     /* These are integers of a narrow type, in which arithmetic wraps round or saturates. */
     valid &= base == 10 || type != RS_INTEGER || !in(lexer, RS_JULIA | RS_MATLAB);
     rs_arena *arena = lexer->unit->arena;

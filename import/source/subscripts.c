@@ -53,7 +53,7 @@ const rs_item *rs_make_parts(rs_machine *m, rs_cell *cell, rs_item_kind kind, rs
     object->call = old ? old->call : NULL;
     object->name = cell->name;
     object->numeric = cell->type > RS_UNTYPED && cell->type != RS_UNDECLARED ? cell->type
-                      : m->profile->declares                                 ? RS_REAL
+                      : m->profile->declares                                 ? RS_SOME_REAL
                                                                              : RS_UNTYPED;
     object->elementwise = true;
     object->open = !matlab || rs_item_is(old, RS_ITEM_UNKNOWN);

@@ -71,9 +71,10 @@ enum {
     RS_IS_INPUT = 1 << 21,     /* DECLARE with intent(in) */
     RS_IS_NARROW = 1 << 22,    /* FUNCTION for some types only; DECLARE for some builds only */
     RS_CAPTURES_VALUES = 1 << 23, /* FUNCTION that copies the variables around it */
-    RS_IS_UNION = 1 << 24,
+    RS_IS_UNION = 1 << 24,        /* also the DECLARE of a bit field */
     RS_IS_NESTED = 1 << 25,   /* LIST made for the [j] of C's [i][j] = x; FOR that a break leaves */
     RS_IS_UNSIGNED = 1 << 26, /* TYPE */
+    RS_IS_JUXTAPOSED = 1 << 28,  /* the product 2x */
     RS_IS_SIMULTANEOUS = 1 << 27 /* FOR whose iterations all see the values before it */
 };
 

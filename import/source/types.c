@@ -15,7 +15,9 @@ static rs_numeric numeric_of_name(const rs_machine *m, const char *name) {
 rs_numeric rs_numeric_of_kind(const rs_item *kind) {
     int bytes;
     if (kind->foreign)
-        return rs_among(rs_last_part(kind->symbol), "real32 c_float") ? RS_SINGLE : RS_REAL;
+        return rs_mentions(kind->symbol, "real32 c_float") || rs_among(kind->symbol, "sp SP")
+                   ? RS_SINGLE
+                   : RS_REAL;
     return rs_item_get_int(&bytes, kind) && bytes <= 4 ? RS_SINGLE : RS_REAL;
 }
 
@@ -56,7 +58,9 @@ static void resolve_container(rs_machine *m, rs_type *type, const char *name, co
     if (element)
         resolve(m, type, element, depth + 1);
     else
-        type->numeric = name[strlen(name) - 1] == 'i' ? RS_INTEGER : RS_REAL;
+        type->numeric = name[strlen(name) - 1] == 'i'   ? RS_INTEGER
+                        : name[strlen(name) - 1] == 'f' ? RS_SINGLE
+                                                        : RS_REAL; /* Eigen's Vector3f */
 }
 
 static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int depth) {
@@ -109,6 +113,9 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     if (rs_syntax_has(node, RS_IS_UNSIGNED))
         type->width = -abs(type->width);
     type->certain = rs_among(name, "double float int long unsigned short size_t typename");
+    if (type->numeric == RS_REAL && meaning->kind != RS_ITEM_TYPE && !type->certain &&
+        rs_machine_in(m, RS_C_OR_CPP) && !rs_mentions(name, "double 64 128"))
+        type->numeric = RS_SOME_REAL;
 }
 
 rs_type rs_type_of(rs_machine *m, const rs_syntax *node) {
@@ -129,7 +136,7 @@ bool rs_needs_conversion(rs_machine *m, const rs_syntax *type, const rs_item *it
     if (!item || item->kind != RS_ITEM_NUMBER)
         return false;
     const rs_type wanted = rs_type_of(m, type);
-    return wanted.numeric && wanted.numeric != item->number->type &&
+    return wanted.numeric && FLINT_MIN(wanted.numeric, RS_REAL) != item->number->type &&
            !rs_same(wanted.name, "typename");
 }
 

@@ -52,7 +52,8 @@ typedef struct {
     rs_place place;         /* where its expression starts: for a literal, the sign or the digits */
     bool literal;           /* one literal, perhaps signed, cast or wrapped; not computed */
     bool integer;           /* of an integer type in its language (3, not 3.0) */
-    bool single;            /* it passed through single precision: about 7 digits count */
+    bool wide;              /* a double holds it, and a single was not meant to or could not */
+    double single_error;    /* what rounding to single precision added on the way; 0 if nothing */
     bool filled;            /* never written: from zeros(), or what an initialiser left out */
     const rs_number *meant; /* had every division been exact and ^ a power; NULL if the same */
     const rs_remark *remarks;

@@ -7,6 +7,15 @@ TEST(c_integer_types) {
         {"unsigned u = 1; double a = u - 2, b = -1u, c = (char)200; long n = 100000; double d = n "
          "* n;",
          "a = ? |b = ? |c = ? |d = 10000000000"},
+        {"int a = -1 < 1u, b = -1 < sizeof(int), c = -1 == 0xFFFFFFFF, d = 1 < 2u;\ndouble e = 1 ? "
+         "-1 : 1u, f = 0.1f == 0.1;",
+         "a = ? |b = ? |c = ? |d = true|e = ? |f = ? "},
+        {"struct S { unsigned n : 1; double x; };\nvoid f(void) { struct S s = {0, 2}; s.n = 3; "
+         "double a = s.n, b = s.x; }",
+         "a = ? |b = 2"},
+        {"double a = atof(\"1/2\"), b = strtod(\"1d-1\", 0), c = (double)'1', d = atof(\" "
+         "-2.5e-1\");",
+         "a = ? |b = ? |c = ? |d = -2.5e-1"},
         {"double a = (1 ? 1 : 2.0) / 2, b = floor(3) / 2, c = fmax(1, 2) / 4, d = sizeof(float);",
          "a = 1/2|b = 1.5|c = 1/2|d = 4"}};
     assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
@@ -85,6 +94,7 @@ TEST(python_sharing) {
     static const evaluation cases[] = {
         {"a = (1, 2)\nb = a\nb += (3,)\nc = [1, 2]\nc.reverse()",
          "a = [1, 2]|b = [1, 2, 3]|c = [2, 1]"},
+        {"a = float('1/2')\nb = Fraction('1/2')\nc = float('0.5')", "a = ? |b = 1/2|c = 0.5"},
         {"b = [g() for g in [lambda k=k: k for k in range(2)]]", "b = [0, 1]"},
         {"A = np.array([[1., 2], [3, 4]])\nA.T.ravel()[1] = 0\nnp.flip(A[0])[0] = 5\nn = "
          "A.shape[0]",
@@ -104,6 +114,9 @@ TEST(julia_scopes_and_views) {
     static const evaluation cases[] = {
         {"b = [1., 2]; view(b, 1:1)[1] = 5.; c = float(b); c[2] = 6", "b = [5., 6]"},
         {"function f()\n x = 1\n for i = 1:2\n local x\n x = 5\n end\nend", "x = 1"},
+        {"x = 9; a = √4x; b = √(4x); c = 1 / √4x^2; d = ∛8(x + 1); e = -2x; f = √2^2x\ng = "
+         "parse(Float64, \"1/2\"); h = Float64('1')",
+         "a = 18|b = 6|c = 1/162|d = 20|e = -18|f = 512|g = ? |h = ? "},
         {"b = [0, 0]; for i = 1:2, j = 1:2; b[i] += 1; break; end", "b = [1, 0]"},
         {"@kwdef struct K\n g = 1\n h = 2g\nend\nk = K(g = 3)", "k = K{g: 3, h: 6}"}};
     assert_evaluations(RS_LANGUAGE_JULIA, cases, RS_COUNT(cases));
