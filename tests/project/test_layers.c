@@ -6,17 +6,13 @@
 #include "tests/support/support.h"
 
 /* A subfolder comes after its parent, except report/plot/, which knows no table. */
-static const char *const layers[] = {"base/",           "report/plot/",
-                                     "trees/",          "tableau/",
-                                     "conditions/",     "solvers/",
-                                     "import/",         "import/source/",
-                                     "import/roles/",   "import/typeset/",
-                                     "check/",          "check/diagnose/",
-                                     "check/prove/",    "check/probe/",
-                                     "integrate/",      "integrate/problems/",
-                                     "integrate/race/", "derive/",
-                                     "derive/tune/",    "emit/",
-                                     "report/",         "cli/"};
+static const char *const layers[] = {
+    "base/",           "report/plot/",    "trees/",       "tableau/",
+    "conditions/",     "solvers/",        "import/",      "import/source/",
+    "import/roles/",   "import/typeset/", "check/",       "check/diagnose/",
+    "check/prove/",    "check/probe/",    "integrate/",   "integrate/problems/",
+    "integrate/race/", "derive/",         "derive/tune/", "emit/",
+    "report/",         "report/audit/",   "cli/"};
 
 /* A public header belongs to the layer that implements it. So does a folder's entry point, which
  * calls on its subfolders. */
@@ -32,7 +28,8 @@ static const char *const owners[][2] = {{"rowsmith/base.h", "base/"},
                                         {"check/check.", "check/diagnose/"},
                                         {"check/report.h", "check/diagnose/"},
                                         {"rowsmith/prove.h", "check/prove/"},
-                                        {"rowsmith/probe.h", "check/probe/"},
+                                        {"rowsmith/probe_step.h", "check/probe/"},
+                                        {"rowsmith/probe_source.h", "emit/"},
                                         {"rowsmith/solver.h", "integrate/"},
                                         {"rowsmith/problem.h", "integrate/problems/"},
                                         {"rowsmith/order_test.h", "integrate/race/"},

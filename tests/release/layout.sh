@@ -18,8 +18,11 @@ ${CC:-cc} -E -P -I"$1" "$1/rowsmith/rowsmith.h" | tr '\n' ' ' |
     case $declaration in
     'typedef enum'*) echo "$declaration" | grep -oE 'RS_[A-Z_]+' | sed 's/.*/CONSTANT(&)/' ;;
     *)
-        # Only the library makes these two, so they may grow at the end.
-        case $type in rs_summary | rs_progress) ;; *) echo "SIZE($type)" ;; esac
+        # Only the library makes these, so they may grow at the end.
+        case $type in
+        rs_summary | rs_progress | rs_tune_progress | rs_imported_table) ;;
+        *) echo "SIZE($type)" ;;
+        esac
         echo "$declaration" | sed -E 's/\(\*([a-z_]+)\)\([^)]*\)/\1/g; s/\[[0-9]+\]//g' |
             grep -oE '[a-z_0-9]+[,;]' | tr -d ',;' | grep -vx reserved |
             sed "s/.*/MEMBER($type, &)/"

@@ -1,0 +1,21 @@
+/* The whole interface of librowsmith. Link with `pkg-config --cflags --libs rowsmith`. */
+#ifndef ROWSMITH_ROWSMITH_H
+#define ROWSMITH_ROWSMITH_H
+
+#include "rowsmith/audit.h"
+#include "rowsmith/base.h"
+#include "rowsmith/check.h"
+#include "rowsmith/derive.h"
+#include "rowsmith/emit.h"
+#include "rowsmith/import.h"
+#include "rowsmith/integrate.h"
+#include "rowsmith/order_test.h"
+#include "rowsmith/problem.h"
+#include "rowsmith/report.h"
+#include "rowsmith/solver.h"
+#include "rowsmith/summary.h"
+#include "rowsmith/tableau.h"
+#include "rowsmith/tableau_type.h"
+#include "rowsmith/tune.h"
+
+#endif
