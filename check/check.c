@@ -38,8 +38,11 @@ static void bound_residuals(rs_report *report) {
     }
     summary->log10_tolerance = fmax(summary->log10_tolerance, summary->log10_residual);
     const int digits = report->given->checked.accuracy.digits;
-    if (isfinite(summary->log10_residual) || (digits && summary->ode_order > 0))
-        report->good_digits = (int)fmin(-summary->log10_residual, digits ? digits : RS_MAX_DIGITS);
+    const int written = report->written.digits ? report->written.digits : RS_MAX_DIGITS;
+    if (isfinite(summary->log10_residual))
+        report->good_digits = (int)fmin(-summary->log10_residual, written);
+    else if (summary->ode_order > 0)
+        report->good_digits = digits;
 }
 
 static void summarise(rs_report *report) {
@@ -175,6 +178,7 @@ static rs_report *audit(const rs_tableau *table, const rs_check_options *options
         report->pair[0] ? structure_of_pair(report->pair) : rs_structure_of(checked);
     for (rs_host host = 0; host < RS_HOST_COUNT; host++)
         report->fits[host] = rs_fit_of(table, checked->accuracy.digits, host);
+    report->properties = rs_measure_properties(report->given, &report->structure);
     summarise(report);
     rs_add_warnings(report);
     return report;
@@ -206,6 +210,7 @@ void rs_report_free(rs_report *report) {
     rs_p_verdicts_clear(&report->dense_p);
     rs_findings_clear(&report->faults);
     rs_findings_clear(&report->warnings);
+    free(report->properties);
     rs_assessment_free(report->given);
     free(report);
 }

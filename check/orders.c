@@ -82,7 +82,7 @@ void rs_orders_init(rs_orders *orders, rs_checked_table *checked) {
 }
 
 void rs_orders_add_w(rs_orders *orders, rs_checked_table *checked) {
-    if (checked->table->scheme == RS_SCHEME_ROW)
+    if (rs_descriptor(checked->table)->linearises == RS_LINEARISES_ALL)
         measure_order(&orders->of[RS_MAIN_W], checked, RS_MAIN_W);
 }
 

@@ -81,7 +81,7 @@ void rs_p_verdicts_init(rs_p_verdicts *p, rs_checked_table *checked, int weight,
     *p = (rs_p_verdicts){0};
     for (int number = 1; number <= RS_P_COUNT; number++) {
         arb_init(p->residual + number - 1);
-        if (table->scheme == RS_SCHEME_ROW && checked->has_dae &&
+        if (rs_descriptor(table)->linearises == RS_LINEARISES_ALL && checked->has_dae &&
             rs_tableau_has_weights(table, weight) && wanted & rs_p_bit(number))
             judge_samples(p, checked, number,
                           weight == RS_WEIGHT_DENSE ? rs_dense_samples(table, highest_degree) : 0);

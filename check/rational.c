@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "conditions/p_conditions.h"
+#include "conditions/reached.h"
 
 enum { MOST_EXACT_BITS = 320000 }; /* in all entries together, times the stages */
 
@@ -36,7 +37,7 @@ static bool is_lower_triangular(const arb_mat_t square) {
 
 /* The matrix with the diagonal of B: in the triangular case nothing else counts. */
 static rs_part implicit_part(const rs_tableau *table, rs_matrix which) {
-    return which == RS_MATRIX_B && table->scheme != RS_SCHEME_RK ? RS_PART_COUPLING : RS_PART_STAGE;
+    return which == RS_MATRIX_B && rs_descriptor(table)->coupled ? RS_PART_COUPLING : RS_PART_STAGE;
 }
 
 /* The rows and columns that remain when those of zeros are struck out in pairs, again and again.
@@ -60,7 +61,7 @@ static slong strike_out_zeros(slong *kept, const arb_mat_t square) {
 }
 
 /* det(I - zM) is the characteristic polynomial, reversed. */
-static void set_determinant(arb_poly_t result, const arb_mat_t square, slong precision) {
+void rs_set_determinant(arb_poly_t result, const arb_mat_t square, slong precision) {
     slong kept[RS_MAX_STAGES] = {0}, size = arb_mat_nrows(square);
     if (is_lower_triangular(square)) {
         arb_ptr diagonal = _arb_vec_init(size);
@@ -93,7 +94,8 @@ static bool are_same_number(const rs_number *first, const rs_number *second) {
  * equal to its weight, that matrix is singular and the degree is below the number of stages. */
 static bool lacks_top_term(const rs_tableau *table, int weight) {
     const rs_part part = (rs_part)(RS_PART_WEIGHTS + weight);
-    if (table->scheme != RS_SCHEME_RK || (weight != RS_WEIGHT_MAIN && table->embedded_as_error))
+    if (rs_descriptor(table)->coupled || weight >= RS_WEIGHT_DENSE ||
+        (weight != RS_WEIGHT_MAIN && table->embedded_as_error))
         return false;
     for (int i = 0; i < table->stages; i++) {
         bool row = true, column = true;
@@ -120,26 +122,27 @@ static void from_taylor(rs_rational *function, rs_checked_table *checked, int va
     rs_evaluate_balls(taylor->coeffs, program, values, function->precision);
     _arb_poly_set_length(taylor, terms);
     _arb_poly_normalise(taylor);
-    set_determinant(function->denominator, values->part + implicit_part(checked->table, which),
-                    function->precision);
+    rs_set_determinant(function->denominator, values->part + implicit_part(checked->table, which),
+                       function->precision);
     arb_poly_mullow_classical(function->numerator, taylor, function->denominator, terms,
                               function->precision);
     arb_poly_clear(taylor);
     rs_program_clear(program);
 }
 
-static void compile_stability(rs_program *program, int stages, int weight, rs_matrix which) {
-    rs_program_init(program, 0);
+static void compile_stability(rs_program *program, const rs_tableau *table, int weight,
+                              rs_matrix which) {
+    rs_program_init(program, rs_dense_samples(table, 1));
     const int first = rs_node_unit(program, 0);
     rs_program_require(program, first, first, NULL); /* the constant term, 1 */
     rs_require_powers(program, rs_node_weight(program, weight), which, rs_node_ones(program),
-                      stages);
+                      table->stages);
 }
 
 void rs_stability_function(rs_rational *function, rs_checked_table *checked, int variant,
                            int weight, rs_matrix which) {
     rs_program program;
-    compile_stability(&program, checked->table->stages, weight, which);
+    compile_stability(&program, checked->table, weight, which);
     from_taylor(function, checked, variant, which, &program);
     if (lacks_top_term(checked->table, weight))
         arb_poly_truncate(function->numerator, checked->table->stages);
@@ -188,7 +191,7 @@ bool rs_exact_stability_function(rs_rational *function, rs_checked_table *checke
     const rs_fractions *values = rs_checked_fractions(checked);
     const slong terms = table->stages + 1;
     rs_program program;
-    compile_stability(&program, table->stages, weight, which);
+    compile_stability(&program, table, weight, which);
     fmpq *taylor = _fmpq_vec_init(terms);
     rs_evaluate_fractions(taylor, &program, values);
     fmpq_poly_t top, bottom;

@@ -16,7 +16,11 @@ typedef struct {
 void rs_rational_init(rs_rational *function);
 void rs_rational_clear(rs_rational *function);
 
-/* R(z) = 1 + z weight . (I - zM)^-1 1, where M is B, or A for the explicit part of a DA method. */
+/* det(I - z square). Rows and columns of exact zeros lower its degree exactly. */
+void rs_set_determinant(arb_poly_t result, const arb_mat_t square, slong precision);
+
+/* R(z) = 1 + z weight . (I - zM)^-1 1, where M is B, or A for the explicit part of a DA method.
+ * Dense weights are taken at the rs_dense_samples of order 1. */
 void rs_stability_function(rs_rational *function, rs_checked_table *checked, int variant,
                            int weight, rs_matrix which);
 

@@ -7,6 +7,7 @@
 #include "check/diagnose/findings.h"
 #include "check/fits.h"
 #include "check/p_verdicts.h"
+#include "check/properties.h"
 #include "check/stability.h"
 #include "check/structure.h"
 #include "rowsmith/audit.h"
@@ -18,6 +19,7 @@ struct rs_report {
     rs_p_verdicts p, dense_p;  /* the latter only of those that are claimed */
     rs_fit fits[RS_HOST_COUNT];
     rs_structure structure;
+    rs_property_value *properties; /* one for each rs_property_at */
     rs_findings faults, warnings;
     rs_summary summary;
     int good_digits; /* to which the conditions met hold; 0 if they are exact, or there are none */

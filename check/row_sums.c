@@ -86,7 +86,8 @@ static void require_timed_tree(timed_tree *t, int tree) {
 
 int rs_order_with_stored_sum(rs_checked_table *checked, rs_row_sum sum, int order) {
     const rs_tableau *table = checked->table;
-    const bool constrained = table->scheme == RS_SCHEME_DA && checked->has_dae;
+    const bool constrained =
+        rs_descriptor(table)->linearises == RS_LINEARISES_ALGEBRAIC && checked->has_dae;
     rs_forest forest;
     rs_forest_init(&forest, constrained ? RS_TREES_DA : RS_TREES_ODE);
     int reached = 1;

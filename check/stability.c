@@ -325,9 +325,10 @@ void rs_stability_init(rs_stability *s, rs_checked_table *checked, int weight) {
     s->log10_r_infinity = rs_arb_log10(s->r_infinity);
     if (damped == RS_YES)
         arb_zero(s->r_infinity);
-    s->is_explicit =
-        table->scheme == RS_SCHEME_DA || (table->scheme == RS_SCHEME_RK && f.bottom_length == 1);
-    if (table->scheme == RS_SCHEME_DA) {
+    const bool explicit_on_odes = rs_descriptor(table)->linearises == RS_LINEARISES_ALGEBRAIC;
+    s->is_polynomial = !rs_descriptor(table)->coupled && f.bottom_length == 1;
+    s->is_explicit = explicit_on_odes || s->is_polynomial;
+    if (explicit_on_odes) {
         functions_clear(&f);
         functions_init(&f, checked, weight, RS_MATRIX_A);
     }
@@ -336,6 +337,37 @@ void rs_stability_init(rs_stability *s, rs_checked_table *checked, int weight) {
     else
         judge_implicit(s, &f, damped);
     functions_clear(&f);
+}
+
+/* The terms of the numerator above the degree of the denominator, relative to the leading term of
+ * the latter: where there is only one, R grows like that multiple of z. */
+static void growth_at_infinity(arb_t value, rs_checked_table *checked, int variant, void *context) {
+    const slong length = *(const slong *)context;
+    rs_rational r;
+    rs_rational_init(&r);
+    arb_zero(value);
+    for (int k = 0; k < rs_dense_samples(checked->table, 1); k++) {
+        rs_stability_function(&r, checked, variant, RS_WEIGHT_DENSE + k, RS_MATRIX_B);
+        for (slong j = length; j < r.numerator->length; j++) {
+            arb_ptr term = r.numerator->coeffs + j;
+            arb_div(term, term, leading(r.denominator, length), r.precision);
+            arb_abs(term, term);
+            arb_max(value, value, term, r.precision);
+        }
+    }
+    rs_rational_clear(&r);
+}
+
+double rs_dense_growth(rs_checked_table *checked, const rs_stability *main) {
+    if (!main->present || main->is_explicit || !rs_tableau_has(checked->table, RS_PART_DENSE))
+        return 0;
+    slong length = main->r.denominator->length;
+    arb_t growth;
+    arb_init(growth);
+    const bool grows = rs_checked_vanishes(growth, checked, growth_at_infinity, &length) == RS_NO;
+    const double size = grows ? rs_arb_midpoint(growth) : 0;
+    arb_clear(growth);
+    return size;
 }
 
 void rs_stability_clear(rs_stability *stability) {

@@ -19,13 +19,19 @@ typedef struct {
     rs_answer a_stable, l_stable;
     double angle; /* A(angle)-stability is proved, in degrees; NAN if for no angle */
 
-    bool is_explicit;                         /* the scheme is da, or rk with a polynomial R */
-    rs_rational explicit_r;                   /* the stability polynomial, from A */
+    bool is_polynomial;     /* an rk table with a polynomial R, so that R(infinity) says nothing */
+    bool is_explicit;       /* the scheme is da, or rk with a polynomial R */
+    rs_rational explicit_r; /* the stability polynomial, from A */
     double real_interval, imaginary_interval; /* from 0 to -x, and from 0 to iy */
     double log10_margin; /* |R| <= 1 + margin on those intervals, or in the sector of `angle` */
 } rs_stability;
 
 void rs_stability_init(rs_stability *stability, rs_checked_table *checked, int weight);
 void rs_stability_clear(rs_stability *stability);
+
+/* Positive if the dense output of an implicit method is proved to be unbounded on stiff problems,
+ * beyond the tolerance: it is then the largest coefficient by which R(z, tau) outgrows its
+ * denominator, over the sample points. Otherwise 0. */
+double rs_dense_growth(rs_checked_table *checked, const rs_stability *main);
 
 #endif

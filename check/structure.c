@@ -19,15 +19,14 @@ static bool rows_agree(const rs_checked_table *checked, arb_srcptr first, arb_sr
     return agree;
 }
 
-/* Marks the stages that a row of a part refers to, and those that they need in turn. */
-static void mark_needed(bool *needed, rs_checked_table *checked, rs_part part, int row) {
+void rs_mark_needed(bool *needed, rs_checked_table *checked, rs_part part, int row) {
     const arb_mat_struct *values =
         rs_checked_balls(checked, rs_first_variant(checked))->part + part;
     for (int j = 0; row < arb_mat_nrows(values) && j < checked->table->stages; j++)
         if (!needed[j] && !is_negligible(checked, arb_mat_entry(values, row, j))) {
             needed[j] = true;
-            mark_needed(needed, checked, RS_PART_STAGE, j);
-            mark_needed(needed, checked, RS_PART_COUPLING, j);
+            rs_mark_needed(needed, checked, RS_PART_STAGE, j);
+            rs_mark_needed(needed, checked, RS_PART_COUPLING, j);
         }
 }
 
@@ -83,7 +82,9 @@ static bool is_blind(rs_checked_table *checked) {
     const int difference = rs_node_difference(&program, rs_node_weight(&program, RS_WEIGHT_MAIN),
                                               rs_node_weight(&program, RS_WEIGHT_EMBEDDED));
     rs_require_powers(&program, difference,
-                      checked->table->scheme == RS_SCHEME_DA ? RS_MATRIX_A : RS_MATRIX_B,
+                      rs_descriptor(checked->table)->linearises == RS_LINEARISES_ALGEBRAIC
+                          ? RS_MATRIX_A
+                          : RS_MATRIX_B,
                       rs_node_ones(&program), checked->table->stages);
     return rs_checked_meets(checked, &program);
 }
@@ -92,7 +93,28 @@ static bool starts_at_the_old_value(const rs_tableau *table) {
     for (int j = 0; j < table->stages; j++)
         if (!fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, 0, j)->number.value))
             return false;
-    return table->scheme == RS_SCHEME_RK;
+    return !rs_descriptor(table)->coupled;
+}
+
+/* k A c^(k-1) - c^k. */
+static int stage_defects(rs_program *program, int k) {
+    const int integrals = rs_node_apply(program, RS_MATRIX_A, rs_node_abscissae(program, k - 1));
+    return rs_node_difference(program, rs_node_multiple(program, k, integrals),
+                              rs_node_abscissae(program, k));
+}
+
+int rs_weak_stage_order(rs_checked_table *checked) {
+    const int stages = checked->table->stages;
+    int q = 1;
+    for (; q < 2 * stages; q++) {
+        rs_program program;
+        rs_program_init(&program, 0);
+        rs_require_powers(&program, rs_node_weight(&program, RS_WEIGHT_MAIN), RS_MATRIX_A,
+                          stage_defects(&program, q + 1), stages);
+        if (!rs_checked_meets(checked, &program))
+            break;
+    }
+    return q;
 }
 
 /* The simplifying assumptions B(q) and C(q): b . c^(k-1) = 1/k and A c^(k-1) = c^k / k to k = q. */
@@ -101,10 +123,7 @@ static int stage_order(rs_checked_table *checked, int order) {
     for (; q < order; q++) {
         rs_program program;
         rs_program_init(&program, 0);
-        const int integrals = rs_node_apply(&program, RS_MATRIX_A, rs_node_abscissae(&program, q));
-        const int defects =
-            rs_node_difference(&program, rs_node_multiple(&program, q + 1, integrals),
-                               rs_node_abscissae(&program, q + 1));
+        const int defects = stage_defects(&program, q + 1);
         for (int i = 0; i < checked->table->stages; i++)
             rs_program_require(&program, rs_node_unit(&program, i), defects, NULL);
         if (!rs_checked_meets(checked, &program))
@@ -132,18 +151,18 @@ static int quadrature_order(rs_checked_table *checked) {
 
 rs_structure rs_structure_of(rs_checked_table *checked) {
     const rs_tableau *table = checked->table;
-    const bool implicit = table->scheme == RS_SCHEME_RK && !rs_tableau_is_explicit(table);
+    const bool implicit = rs_descriptor(table)->implicit_stages && !rs_tableau_is_explicit(table);
     rs_structure structure = {.stage_order =
                                   implicit ? stage_order(checked, quadrature_order(checked)) : -1};
     bool needed[RS_MAX_STAGES] = {false};
-    mark_needed(needed, checked, RS_PART_WEIGHTS, 0);
-    mark_needed(needed, checked, RS_PART_EMBEDDED, 0);
+    rs_mark_needed(needed, checked, RS_PART_WEIGHTS, 0);
+    rs_mark_needed(needed, checked, RS_PART_EMBEDDED, 0);
     const int last = final_stage(checked, RS_WEIGHT_MAIN);
     structure.first_same_as_last = last > 0 && needed[0] && starts_at_the_old_value(table);
     structure.step = cost_of(needed, checked);
     structure.step.evaluations -= structure.first_same_as_last && needed[last];
     for (int k = 0; k < table->parts[RS_PART_DENSE].rows; k++)
-        mark_needed(needed, checked, RS_PART_DENSE, k);
+        rs_mark_needed(needed, checked, RS_PART_DENSE, k);
     structure.dense_step = cost_of(needed, checked);
     structure.dense_step.evaluations -= structure.first_same_as_last && needed[last];
     structure.stiffly_accurate[RS_WEIGHT_MAIN] = last >= 0 ? RS_YES : RS_NO;

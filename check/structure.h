@@ -18,4 +18,11 @@ typedef struct {
 
 rs_structure rs_structure_of(rs_checked_table *checked);
 
+/* Marks the stages that a row of a part refers to, and those that they need in turn. */
+void rs_mark_needed(bool *needed, rs_checked_table *checked, rs_part part, int row);
+
+/* Of an rk table: the largest q, up to twice the stages, with b . A^j (k A c^(k-1) - c^k) = 0 for
+ * all j and all k <= q (Ketcheson, Seibold, Shirokoff and Zhou). */
+int rs_weak_stage_order(rs_checked_table *checked);
+
 #endif

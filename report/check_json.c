@@ -4,318 +4,298 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/json_write.h"
-#include "check/report.h"
+#include "report/check_residuals.h"
 #include "rowsmith/report_text.h"
 
-/* Starts a member or, with no key, an element, after a comma if one is due. A newline before the
- * key, or in its place, starts a line. */
-static void add_key(rs_text *text, const char *key) {
-    const char last = text->data[text->length - 1];
-    if (last != '{' && last != '[')
-        rs_text_add(text, key && *key == '\n' ? "," : ", ");
-    if (key && *key == '\n')
-        rs_text_add(text, "\n  ");
-    if (key && key[*key == '\n'])
-        rs_text_printf(text, "\"%s\": ", key + (*key == '\n'));
+static void add_string(rs_json_writer *json, const char *key, const char *value) {
+    if (value && *value)
+        rs_json_put_string(json, key, value);
 }
 
-static void begin(rs_text *text, const char *key, char bracket) {
-    add_key(text, key);
-    rs_text_add_char(text, bracket);
+static void add_count(rs_json_writer *json, const char *key, int value) {
+    if (value >= 0)
+        rs_json_put_int(json, key, value);
 }
 
-static void add_string(rs_text *text, const char *key, const char *value) {
-    if (!value || !*value)
-        return;
-    add_key(text, key);
-    rs_json_add_string(text, value);
+static void add_real(rs_json_writer *json, const char *key, double value) {
+    if (isfinite(value))
+        rs_json_put_real(json, key, value, 10);
 }
 
-static void add_count(rs_text *text, const char *key, int value) {
-    if (value < 0)
-        return;
-    add_key(text, key);
-    rs_text_printf(text, "%d", value);
+static void add_bound(rs_json_writer *json, const char *key, double exponent) {
+    if (exponent < 300)
+        rs_text_add_bound(rs_json_put(json, key), exponent);
 }
 
-static void add_real(rs_text *text, const char *key, double value) {
-    if (!isfinite(value))
-        return;
-    add_key(text, key);
-    rs_text_printf(text, "%.10g", value);
+static void add_tolerance(rs_json_writer *json, const char *key, double exponent) {
+    rs_text_add_tolerance(rs_json_put(json, key), exponent);
 }
 
-static void add_bound(rs_text *text, const char *key, double exponent) {
-    if (!(exponent < 300))
-        return;
-    add_key(text, key);
-    rs_text_add_bound(text, exponent);
+static void add_interval(rs_json_writer *json, const char *key, double end) {
+    if (isfinite(end))
+        rs_text_add_floor(rs_json_put(json, key), end, end == floor(end) ? 0 : 9);
 }
 
-static void add_tolerance(rs_text *text, const char *key, double exponent) {
-    add_key(text, key);
-    rs_text_add_tolerance(text, exponent);
+static void add_answer(rs_json_writer *json, const char *key, rs_answer answer) {
+    if (answer == RS_UNDECIDED)
+        rs_json_put_string(json, key, "undecided");
+    else if (answer != RS_NOT_APPLICABLE)
+        rs_json_put_bool(json, key, answer == RS_YES);
 }
 
-static void add_interval(rs_text *text, const char *key, double end) {
-    if (!isfinite(end))
-        return;
-    add_key(text, key);
-    rs_text_add_floor(text, end, end == floor(end) ? 0 : 9);
+static void add_ball(rs_json_writer *json, const char *key, const arb_t ball) {
+    rs_text digits = {0};
+    rs_text_add_ball(&digits, ball, 6);
+    rs_json_put_string(json, key, rs_text_string(&digits));
+    rs_text_clear(&digits);
 }
 
-static void add_answer(rs_text *text, const char *key, rs_answer answer) {
-    if (answer == RS_NOT_APPLICABLE)
-        return;
-    add_key(text, key);
-    rs_text_add(text, answer == RS_YES ? "true" : answer == RS_NO ? "false" : "\"undecided\"");
-}
-
-static void add_ball(rs_text *text, const char *key, const arb_t ball) {
-    add_key(text, key);
-    rs_text_add_char(text, '"');
-    rs_text_add_ball(text, ball, 6);
-    rs_text_add_char(text, '"');
-}
-
-static void add_polynomial(rs_text *text, const char *key, const arb_poly_t poly) {
-    begin(text, key, '[');
+static void add_polynomial(rs_json_writer *json, const char *key, const arb_poly_t poly) {
+    rs_json_begin_array(json, key, RS_JSON_INLINE);
     for (slong k = 0; k < poly->length; k++) {
-        add_key(text, NULL);
-        rs_text_add_char(text, '"');
-        if (arb_contains_zero(poly->coeffs + k))
-            rs_text_add_char(text, '0');
-        else
-            rs_text_add_midpoint(text, poly->coeffs + k, RS_DOUBLE_DIGITS);
-        rs_text_add_char(text, '"');
+        rs_text digits = {0};
+        if (!arb_contains_zero(poly->coeffs + k))
+            rs_text_add_midpoint(&digits, poly->coeffs + k, RS_DOUBLE_DIGITS);
+        rs_json_put_string(json, NULL, digits.length ? rs_text_string(&digits) : "0");
+        rs_text_clear(&digits);
     }
-    rs_text_add_char(text, ']');
+    rs_json_end(json);
 }
 
-static void add_change(rs_text *text, const rs_change *change) {
-    add_string(text, "part", change->part);
-    add_string(text, "entry", change->entry);
-    add_count(text, "line", change->line ? change->line : -1);
-    add_count(text, "column", change->column ? change->column : -1);
-    add_string(text, "given", change->given);
-    add_string(text, "suggested", change->suggested);
+static void add_change(rs_json_writer *json, const rs_change *change) {
+    add_string(json, "part", change->part);
+    add_string(json, "entry", change->entry);
+    add_count(json, "line", change->line ? change->line : -1);
+    add_count(json, "column", change->column ? change->column : -1);
+    add_string(json, "given", change->given);
+    add_string(json, "suggested", change->suggested);
 }
 
-static void add_findings(rs_text *text, const char *key, const rs_findings *findings) {
-    begin(text, key, '[');
+static void add_findings(rs_json_writer *json, const char *key, const rs_findings *findings) {
+    rs_json_begin_array(json, key, RS_JSON_LINES);
     for (int k = 0; k < findings->count; k++) {
         const rs_finding *finding = &findings->items[k];
-        begin(text, "\n", '{');
-        add_string(text, "kind", finding->kind);
-        add_change(text, finding->change_count ? finding->changes
+        rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+        add_string(json, "kind", finding->kind);
+        add_change(json, finding->change_count ? finding->changes
                                                : &(rs_change){.line = finding->line,
                                                               .column = finding->column,
                                                               .part = finding->part});
         if (finding->change_count > 1) {
-            begin(text, "alternatives", '[');
+            rs_json_begin_array(json, "alternatives", RS_JSON_INLINE);
             for (int j = 1; j < finding->change_count; j++) {
-                begin(text, NULL, '{');
-                add_change(text, &finding->changes[j]);
-                rs_text_add_char(text, '}');
+                rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+                add_change(json, &finding->changes[j]);
+                rs_json_end(json);
             }
-            rs_text_add_char(text, ']');
+            rs_json_end(json);
         }
-        add_string(text, "cost", finding->cost);
-        add_string(text, "message", finding->message);
-        rs_text_add_char(text, '}');
+        add_string(json, "cost", finding->cost);
+        add_string(json, "message", finding->message);
+        rs_json_end(json);
     }
-    rs_text_add_char(text, ']');
+    rs_json_end(json);
 }
 
-static void add_orders(rs_text *text, const rs_report *report) {
+static void add_orders(rs_json_writer *json, const rs_report *report) {
     static const char *const keys[RS_ORDER_IDS] = {
         "ode", "dae", "embedded_ode", "embedded_dae", "dense_ode", "dense", "w"};
     const rs_measured_order *measured = report->given->orders.of;
-    begin(text, "\norder", '{');
+    rs_json_begin_object(json, "order", RS_JSON_INLINE);
     for (rs_order_id id = 0; id < RS_DENSE_ODE; id++)
-        add_count(text, keys[id], measured[id].order);
-    add_count(text, "dense", report->summary.dense_order);
-    rs_text_add_char(text, '}');
-    add_count(text, "w_order", measured[RS_MAIN_W].order);
-    add_count(text, "dense_ode_order", measured[RS_DENSE_ODE].order);
-    begin(text, "orders_at_least", '[');
+        add_count(json, keys[id], measured[id].order);
+    add_count(json, "dense", report->summary.dense_order);
+    rs_json_end(json);
+    add_count(json, "w_order", measured[RS_MAIN_W].order);
+    add_count(json, "dense_ode_order", measured[RS_DENSE_ODE].order);
+    rs_json_begin_array(json, "orders_at_least", RS_JSON_INLINE);
     for (rs_order_id id = 0; id < RS_ORDER_IDS; id++)
         if (measured[id].at_least)
-            add_string(text, NULL, keys[id]);
-    rs_text_add_char(text, ']');
+            add_string(json, NULL, keys[id]);
+    rs_json_end(json);
 }
 
-static void add_method(rs_text *text, const rs_report *report, int weight) {
+static void add_method(rs_json_writer *json, const rs_report *report, int weight) {
     const rs_stability *s = &report->stability[weight];
     const rs_measured_order *ode = &report->given->orders.of[2 * weight];
     const rs_order_residuals *ode_next = rs_failing_residuals(ode),
                              *dae_next = rs_failing_residuals(ode + 1);
-    const bool explicit_rk = s->is_explicit && report->given->table->scheme == RS_SCHEME_RK;
-    add_real(text, "\node_error_norm", ode_next ? ode_next->norm : NAN);
-    add_real(text, "error_norm", dae_next ? dae_next->norm : NAN);
+    add_real(json, "ode_error_norm", ode_next ? ode_next->norm : NAN);
+    add_real(json, "error_norm", dae_next ? dae_next->norm : NAN);
     if (!s->present)
         return;
-    if (!explicit_rk) {
-        add_real(text, "r_infinity",
+    if (!s->is_polynomial) {
+        add_real(json, "r_infinity",
                  weight == RS_WEIGHT_MAIN ? report->summary.r_infinity
                                           : report->summary.embedded_r_infinity);
-        add_bound(text, "r_infinity_bound", s->log10_r_infinity);
-        add_answer(text, "stiffly_accurate", report->structure.stiffly_accurate[weight]);
+        add_bound(json, "r_infinity_bound", s->log10_r_infinity);
+        add_answer(json, "stiffly_accurate", report->structure.stiffly_accurate[weight]);
     }
-    add_answer(text, "\na_stable", s->a_stable);
-    add_answer(text, "l_stable", s->l_stable);
-    add_real(text, "stability_angle", s->angle);
+    add_answer(json, "a_stable", s->a_stable);
+    add_answer(json, "l_stable", s->l_stable);
+    add_real(json, "stability_angle", s->angle);
     const bool dropped = isfinite(s->log10_dropped);
     if (!s->is_explicit)
-        add_bound(text, dropped ? "truncated_r_excess_bound" : "r_excess_bound",
+        add_bound(json, dropped ? "truncated_r_excess_bound" : "r_excess_bound",
                   rs_arb_log10(s->excess));
     if (dropped)
-        add_bound(text, "r_dropped_bound", s->log10_dropped);
-    add_interval(text, "\nreal_interval", s->real_interval);
-    add_interval(text, "imaginary_interval", s->imaginary_interval);
+        add_bound(json, "r_dropped_bound", s->log10_dropped);
+    add_interval(json, "real_interval", s->real_interval);
+    add_interval(json, "imaginary_interval", s->imaginary_interval);
     if (isfinite(s->log10_margin))
-        add_bound(text, "stability_margin", s->log10_margin);
-    add_polynomial(text, "\nr_numerator", s->r.numerator);
-    add_polynomial(text, "\nr_denominator", s->r.denominator);
-    if (s->is_explicit && !explicit_rk)
-        add_polynomial(text, "\nexplicit_r", s->explicit_r.numerator);
+        add_bound(json, "stability_margin", s->log10_margin);
+    add_polynomial(json, "r_numerator", s->r.numerator);
+    add_polynomial(json, "r_denominator", s->r.denominator);
+    if (s->is_explicit && !s->is_polynomial)
+        add_polynomial(json, "explicit_r", s->explicit_r.numerator);
 }
 
-static void add_p_conditions(rs_text *text, const char *met_key, const char *bounds_key,
+static void add_p_conditions(rs_json_writer *json, const char *met_key, const char *bounds_key,
                              const rs_p_verdicts *p) {
     static const char *const names[RS_P_COUNT] = {"P1", "P2", "P3", "P4", "P5",
                                                   "P6", "P7", "P8", "P9"};
     if (!memcmp(p->met, (rs_answer[RS_P_COUNT]){RS_NOT_APPLICABLE}, sizeof p->met))
         return;
-    begin(text, met_key, '[');
+    rs_json_begin_array(json, met_key, RS_JSON_INLINE);
     for (int k = 0; k < RS_P_COUNT; k++)
         if (p->met[k] == RS_YES)
-            add_string(text, NULL, names[k]);
-    rs_text_add_char(text, ']');
-    begin(text, bounds_key, '{');
+            add_string(json, NULL, names[k]);
+    rs_json_end(json);
+    rs_json_begin_object(json, bounds_key, RS_JSON_INLINE);
     for (int k = 0; k < RS_P_COUNT; k++)
         if (p->met[k] != RS_NOT_APPLICABLE)
-            add_bound(text, names[k], rs_arb_log10(p->residual + k));
-    rs_text_add_char(text, '}');
+            add_bound(json, names[k], rs_arb_log10(p->residual + k));
+    rs_json_end(json);
 }
 
-static void add_fits(rs_text *text, const rs_report *report) {
-    begin(text, "\nfits", '[');
+static void add_fits(rs_json_writer *json, const rs_report *report) {
+    rs_json_begin_array(json, "fits", RS_JSON_INLINE);
     for (rs_host host = 0; host < RS_HOST_COUNT; host++)
         if (report->fits[host].misfit == RS_FITS)
-            add_string(text, NULL, rs_host_name(host));
-    rs_text_add_char(text, ']');
-    begin(text, "does_not_fit", '{');
+            add_string(json, NULL, rs_host_name(host));
+    rs_json_end(json);
+    rs_json_begin_object(json, "does_not_fit", RS_JSON_INLINE);
     for (rs_host host = 0; host < RS_HOST_COUNT; host++)
-        add_string(text, rs_host_name(host), report->fits[host].reason);
-    rs_text_add_char(text, '}');
+        add_string(json, rs_host_name(host), report->fits[host].reason);
+    rs_json_end(json);
 }
 
-static void add_residual(rs_text *text, const rs_order_residuals *group, int index, int weight,
-                         int order) {
-    static const char *const names[] = {"main", "embedded", "dense"};
-    const rs_residual *residual = &group->residuals[index];
-    begin(text, "\n", '{');
-    add_string(text, "weights", names[weight]);
-    add_count(text, "order", order);
-    if (residual->weight >= RS_WEIGHT_DENSE)
-        add_real(text, "tau",
-                 (residual->weight - RS_WEIGHT_DENSE + 1.0) / (group->dense_samples + 1));
-    else if (weight == RS_WEIGHT_DENSE)
-        add_real(text, "tau", 1);
-    add_string(text, "tree", residual->tree);
-    add_ball(text, "residual", residual->value);
-    add_answer(text, "met", residual->met ? RS_YES : RS_NO);
-    rs_text_add_char(text, '}');
-}
-
-static void add_residuals(rs_text *text, const char *key, const rs_orders *orders, bool all) {
-    begin(text, key, '[');
-    for (int weight = RS_WEIGHT_MAIN; weight <= RS_WEIGHT_DENSE; weight++) {
-        const rs_order_residuals *group;
-        for (int order = 1; (group = rs_residuals_of_order(orders, weight, order)); order++)
-            for (int k = 0; k < group->count; k++)
-                if (all || k == group->worst)
-                    add_residual(text, group, k, weight, order);
+static void add_residuals(rs_json_writer *json, const char *key, const rs_report *report,
+                          bool all) {
+    rs_json_begin_array(json, key, RS_JSON_LINES);
+    rs_listed_residual listed;
+    for (int k = 0; rs_list_residual(&listed, report, k); k++) {
+        if (!all && listed.residual != &listed.group->residuals[listed.group->worst])
+            continue;
+        rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+        add_string(json, "weights", listed.described.weights);
+        add_count(json, "order", listed.described.order);
+        add_real(json, "tau", listed.weight == RS_WEIGHT_DENSE ? listed.described.tau : NAN);
+        add_string(json, "tree", listed.described.tree);
+        add_ball(json, "residual", listed.residual->value);
+        rs_json_put_bool(json, "met", listed.described.met);
+        rs_json_end(json);
     }
-    rs_text_add_char(text, ']');
+    rs_json_end(json);
 }
 
-static void add_variables(rs_text *text, const rs_tableau *table) {
+static void add_property(rs_json_writer *json, const rs_property *property,
+                         const rs_property_value *value) {
+    switch (property->kind) {
+    case RS_VALUE_ANSWER:
+        add_answer(json, property->key, value->answer);
+        break;
+    case RS_VALUE_COUNT:
+        rs_json_put_int(json, property->key, value->count);
+        break;
+    case RS_VALUE_LOWER_BOUND:
+        rs_json_put_real(json, property->key, (double)value->count / 1e6, 13);
+        break;
+    case RS_VALUE_FIGURES:
+        rs_json_begin_object(json, property->key, RS_JSON_INLINE);
+        for (int k = 0; k < RS_MOST_FIGURES && property->figure_names[k]; k++)
+            add_real(json, property->figure_names[k], value->figures[k]);
+        rs_json_end(json);
+        break;
+    }
+}
+
+static void add_variables(rs_json_writer *json, const rs_tableau *table) {
     for (int used = 1; used >= 0 && table->variable_count; used--) {
-        begin(text, used ? "\nroles" : "\nunchecked", '[');
+        rs_json_begin_array(json, used ? "roles" : "unchecked", RS_JSON_INLINE);
         for (int k = 0; k < table->variable_count; k++) {
             const rs_file_variable *variable = &table->variables[k];
             if ((variable->role != NULL) != used)
                 continue;
-            begin(text, NULL, '{');
-            add_string(text, "role", variable->role);
-            add_string(text, "variable", variable->name);
-            add_count(text, "line", variable->line ? variable->line : -1);
-            rs_text_add_char(text, '}');
+            rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+            add_string(json, "role", variable->role);
+            add_string(json, "variable", variable->name);
+            add_count(json, "line", variable->line ? variable->line : -1);
+            rs_json_end(json);
         }
-        rs_text_add_char(text, ']');
+        rs_json_end(json);
     }
 }
 
-static void add_description(rs_text *text, const rs_report *report) {
+static void add_description(rs_json_writer *json, const rs_report *report) {
     const rs_tableau *table = report->given->table;
     const rs_checked_table *checked = &report->given->checked;
-    add_string(text, "\nscheme", rs_scheme_name(table->scheme));
-    add_string(text, "form", rs_form_name(table->form));
-    add_count(text, "stages", table->stages);
-    add_string(text, "\nreading", table->reading);
-    add_variables(text, table);
-    add_answer(text, "\nexact", rs_accuracy_is_exact(checked->accuracy) ? RS_YES : RS_NO);
-    add_count(text, "digits", checked->accuracy.digits ? checked->accuracy.digits : -1);
-    add_count(text, "good_digits", report->good_digits ? report->good_digits : -1);
+    add_string(json, "scheme", rs_scheme_name(table->scheme));
+    add_string(json, "form", rs_form_name(table->form));
+    add_count(json, "stages", table->stages);
+    add_string(json, "reading", table->reading);
+    add_variables(json, table);
+    add_answer(json, "exact", rs_accuracy_is_exact(checked->accuracy) ? RS_YES : RS_NO);
+    add_count(json, "digits", checked->accuracy.digits ? checked->accuracy.digits : -1);
+    add_count(json, "good_digits", report->good_digits ? report->good_digits : -1);
     if (checked->accuracy.fixed > 0)
-        add_real(text, "tolerance", checked->accuracy.fixed);
+        add_real(json, "tolerance", checked->accuracy.fixed);
     else
-        add_tolerance(text, "tolerance", rs_mag_log10(checked->tolerance));
-    add_tolerance(text, "widest_tolerance", report->summary.log10_tolerance);
-    add_bound(text, "residual_bound", report->summary.log10_residual);
+        add_tolerance(json, "tolerance", rs_mag_log10(checked->tolerance));
+    add_tolerance(json, "widest_tolerance", report->summary.log10_tolerance);
+    add_bound(json, "residual_bound", report->summary.log10_residual);
+}
+
+void rs_report_put_json(rs_json_writer *json, const rs_report *report, bool with_name) {
+    add_answer(json, "sound", report->faults.count ? RS_NO : RS_YES);
+    add_findings(json, "faults", &report->faults);
+    add_findings(json, "warnings", &report->warnings);
+    add_string(json, "name", with_name ? report->given->table->name : NULL);
+    add_description(json, report);
+    add_orders(json, report);
+    add_p_conditions(json, "p_conditions_met", "p_residual_bounds", &report->p);
+    add_p_conditions(json, "dense_p_conditions_met", "dense_p_residual_bounds", &report->dense_p);
+    add_fits(json, report);
+    for (int k = 0; rs_property_at(k); k++)
+        if (report->properties[k].answer != RS_NOT_APPLICABLE)
+            add_property(json, rs_property_at(k), &report->properties[k]);
+    add_method(json, report, RS_WEIGHT_MAIN);
+    if (report->summary.embedded_ode_order >= 0) {
+        rs_json_begin_object(json, "embedded", RS_JSON_LINES);
+        add_method(json, report, RS_WEIGHT_EMBEDDED);
+        rs_json_end(json);
+    }
+    add_residuals(json, "worst_residuals", report, false);
+    if (report->all_residuals)
+        add_residuals(json, "residuals", report, true);
+    for (int k = 0; k < 2 && report->pair[k]; k++) {
+        rs_json_begin_object(json, rs_pair_key(k), RS_JSON_LINES);
+        rs_report_put_json(json, report->pair[k], true);
+        rs_json_end(json);
+    }
 }
 
 void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name) {
-    const rs_structure *structure = &report->structure;
-    add_answer(text, "\nsound", report->faults.count ? RS_NO : RS_YES);
-    add_findings(text, "\nfaults", &report->faults);
-    add_findings(text, "\nwarnings", &report->warnings);
-    add_string(text, "\nname", with_name ? report->given->table->name : NULL);
-    add_description(text, report);
-    add_orders(text, report);
-    add_p_conditions(text, "\np_conditions_met", "\np_residual_bounds", &report->p);
-    add_p_conditions(text, "\ndense_p_conditions_met", "\ndense_p_residual_bounds",
-                     &report->dense_p);
-    add_fits(text, report);
-    add_count(text, "\nfunction_evaluations", structure->step.evaluations);
-    add_count(text, "stages_needed", structure->step.stages);
-    add_count(text, "stage_order", structure->stage_order);
-    if (structure->dense_step.stages && rs_tableau_has(report->given->table, RS_PART_DENSE))
-        add_count(text, "dense_function_evaluations", structure->dense_step.evaluations);
-    add_answer(text, "blind", structure->blind);
-    add_method(text, report, RS_WEIGHT_MAIN);
-    if (report->summary.embedded_ode_order >= 0) {
-        begin(text, "\nembedded", '{');
-        add_method(text, report, RS_WEIGHT_EMBEDDED);
-        rs_text_add_char(text, '}');
-    }
-    add_residuals(text, "\nworst_residuals", &report->given->orders, false);
-    if (report->all_residuals)
-        add_residuals(text, "\nresiduals", &report->given->orders, true);
-    for (int k = 0; k < 2 && report->pair[k]; k++) {
-        begin(text, k == RS_EXPLICIT ? "\nexplicit" : "\nimplicit", '{');
-        rs_report_add_json(text, report->pair[k], true);
-        rs_text_add_char(text, '}');
-    }
+    rs_json_writer json = {.text = text, .depth = 1, .indent = 1, .open = {{'}', true, true}}};
+    rs_report_put_json(&json, report, with_name);
 }
 
 char *rs_report_json(const rs_report *report) {
     rs_text text = {0};
-    rs_text_add_char(&text, '{');
-    rs_report_add_json(&text, report, true);
-    rs_text_add(&text, "\n}\n");
+    rs_json_writer json = {.text = &text};
+    rs_json_begin_object(&json, NULL, RS_JSON_LINES);
+    rs_report_put_json(&json, report, true);
+    rs_json_end(&json);
+    rs_text_add_char(&text, '\n');
     return rs_text_take(&text);
 }

@@ -2,11 +2,13 @@
 #ifndef RS_REPORT_CHECK_JSON_H
 #define RS_REPORT_CHECK_JSON_H
 
-#include "base/text.h"
+#include "base/json_write.h"
 #include "rowsmith/audit.h"
 
-/* Appends the keys of `check --json`, after a comma unless the text ends with "{". The caller
- * closes the object. `with_name` is false if the caller has written the key "name" itself. */
+/* Writes the keys of `check --json`. `with_name` is false if the caller has written "name". */
+void rs_report_put_json(rs_json_writer *json, const rs_report *report, bool with_name);
+
+/* The same after other members that were written by hand. */
 void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name);
 
 #endif

@@ -2,7 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "check/report.h"
+#include "base/memory.h"
+#include "report/check_residuals.h"
 #include "rowsmith/report_text.h"
 
 enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 53 };
@@ -58,7 +59,7 @@ static void add_order_pair(rs_text *line, const rs_orders *orders, rs_order_id m
 
 /* None of these solvers runs an `rk` table or a pair, which is not worth six sentences. */
 static void describe_fits(rs_text *line, const rs_report *report) {
-    if (report->given->table->scheme == RS_SCHEME_RK || rs_tableau_is_pair(report->given->table))
+    if (!rs_descriptor(report->given->table)->coupled)
         return;
     for (rs_host host = 0; host < RS_HOST_COUNT; host++)
         if (report->fits[host].misfit == RS_FITS)
@@ -110,7 +111,9 @@ static void describe_digits(rs_text *line, const rs_report *report) {
     if (checked->accuracy.fixed > 0)
         rs_text_add(line, " as asked");
     else
-        rs_text_printf(line, " for %d digits", checked->accuracy.digits);
+        rs_text_printf(line, "%s for %d digits",
+                       report->written.digits == checked->accuracy.digits ? "" : ", as",
+                       checked->accuracy.digits);
     if (report->summary.log10_tolerance > tolerance) {
         rs_text_add(line, ", up to ");
         rs_text_add_tolerance(line, report->summary.log10_tolerance);
@@ -120,7 +123,8 @@ static void describe_digits(rs_text *line, const rs_report *report) {
         rs_text_printf(line, "; good for %d digits", report->good_digits);
 }
 
-static void describe_orders(rs_text *line, const rs_orders *orders) {
+static void describe_orders(rs_text *line, const rs_report *report) {
+    const rs_orders *orders = &report->given->orders;
     const rs_measured_order *dense = rs_strictest_order(orders, RS_WEIGHT_DENSE);
     rs_text_add(line, "ODE ");
     add_order_pair(line, orders, RS_MAIN_ODE);
@@ -138,6 +142,8 @@ static void describe_orders(rs_text *line, const rs_orders *orders) {
         rs_text_add(line, ", as a W-method ");
         add_order(line, &orders->of[RS_MAIN_W]);
     }
+    if (report->pair[0])
+        rs_text_add(line, ", coupling conditions included");
 }
 
 static void describe_p(rs_text *line, const rs_report *report) {
@@ -155,9 +161,6 @@ static void describe_p(rs_text *line, const rs_report *report) {
         rs_text_add(line, k == RS_FIRST_SCHOLZ - 1 ? "; |C_2|, |C_3|, |C_4| (P7-P9) <= " : ", ");
         rs_text_add_bound(line, rs_arb_log10(report->p.residual + k));
     }
-}
-
-static void describe_dense_p(rs_text *line, const rs_report *report) {
     const unsigned met = report->summary.dense_p_conditions;
     for (int number = 1; number <= RS_P_COUNT; number++)
         if (met & rs_p_bit(number))
@@ -210,7 +213,7 @@ static void describe_stability(rs_text *line, const rs_report *report, int weigh
     } else {
         describe_implicit(line, s);
     }
-    if (s->is_explicit && report->given->table->scheme == RS_SCHEME_RK)
+    if (s->is_polynomial)
         return;
     if (arb_is_finite(s->r_infinity)) {
         rs_text_add(line, ", R(inf) = ");
@@ -227,7 +230,16 @@ static void describe_stability(rs_text *line, const rs_report *report, int weigh
                    report->structure.stiffly_accurate[weight] == RS_YES ? "" : "not ");
 }
 
-static void describe_norms(rs_text *line, const rs_orders *orders) {
+static void describe_main(rs_text *line, const rs_report *report) {
+    describe_stability(line, report, RS_WEIGHT_MAIN);
+}
+
+static void describe_embedded(rs_text *line, const rs_report *report) {
+    describe_stability(line, report, RS_WEIGHT_EMBEDDED);
+}
+
+static void describe_norms(rs_text *line, const rs_report *report) {
+    const rs_orders *orders = &report->given->orders;
     for (rs_order_id id = RS_MAIN_ODE; id <= RS_MAIN_DAE; id++) {
         const rs_order_residuals *main = rs_failing_residuals(&orders->of[id]);
         const rs_order_residuals *embedded =
@@ -240,7 +252,10 @@ static void describe_norms(rs_text *line, const rs_orders *orders) {
     }
 }
 
-static void describe_cost(rs_text *line, const rs_structure *structure) {
+static void describe_cost(rs_text *line, const rs_report *report) {
+    if (report->pair[0])
+        return;
+    const rs_structure *structure = &report->structure;
     const rs_cost step = structure->step, dense = structure->dense_step;
     rs_text_printf(line, "%d stage%s and %d evaluation%s of f a step%s", step.stages,
                    step.stages == 1 ? "" : "s", step.evaluations, step.evaluations == 1 ? "" : "s",
@@ -261,40 +276,67 @@ static void describe_variables(rs_text *line, const rs_tableau *table, bool used
     }
 }
 
-static void add_properties(rs_text *text, const rs_report *report) {
+static void describe_roles(rs_text *line, const rs_report *report) {
+    describe_variables(line, report->given->table, true);
+}
+
+static void describe_unchecked(rs_text *line, const rs_report *report) {
+    describe_variables(line, report->given->table, false);
+}
+
+static void describe_reading(rs_text *line, const rs_report *report) {
     const rs_tableau *table = report->given->table;
-    rs_text line = {0};
-    rs_text_printf(&line, "scheme %s, %s form, %d stage%s", rs_scheme_name(table->scheme),
+    rs_text_printf(line, "scheme %s, %s form, %d stage%s", rs_scheme_name(table->scheme),
                    rs_form_name(table->form), table->stages, table->stages == 1 ? "" : "s");
     if (table->reading)
-        rs_text_printf(&line, "; %s", table->reading);
-    add_line(text, "read as", &line);
-    describe_variables(&line, table, true);
-    add_line(text, "roles", &line);
-    describe_variables(&line, table, false);
-    add_line(text, "unchecked", &line);
-    describe_digits(&line, report);
-    add_line(text, "tolerance", &line);
-    describe_orders(&line, &report->given->orders);
-    if (report->structure.stage_order >= 0)
-        rs_text_printf(&line, ", stage order %d", report->structure.stage_order);
-    if (rs_tableau_is_pair(table))
-        rs_text_add(&line, ", coupling conditions included");
-    add_line(text, "orders", &line);
-    describe_p(&line, report);
-    describe_dense_p(&line, report);
-    add_line(text, "meets", &line);
-    describe_stability(&line, report, RS_WEIGHT_MAIN);
-    add_line(text, "main", &line);
-    describe_stability(&line, report, RS_WEIGHT_EMBEDDED);
-    add_line(text, "embedded", &line);
-    describe_norms(&line, &report->given->orders);
-    add_line(text, "error norm", &line);
-    if (!rs_tableau_is_pair(table))
-        describe_cost(&line, &report->structure);
-    add_line(text, "cost", &line);
-    describe_fits(&line, report);
-    add_line(text, "solvers", &line);
+        rs_text_printf(line, "; %s", table->reading);
+}
+
+static void describe_property(rs_text *line, const rs_property *property,
+                              const rs_property_value *value) {
+    rs_text_printf(line, "%s%s%s", line->length ? ", " : "",
+                   value->answer == RS_NO          ? "not "
+                   : value->answer == RS_UNDECIDED ? "undecided whether "
+                                                   : "",
+                   property->name);
+    if (property->kind == RS_VALUE_COUNT)
+        rs_text_printf(line, " %lld", value->count);
+    if (property->kind == RS_VALUE_LOWER_BOUND)
+        rs_text_printf(line, " %.13g", (double)value->count / 1e6);
+    for (int k = 0; k < RS_MOST_FIGURES && property->figure_names[k]; k++)
+        rs_text_printf(line, "%s %s = %.4g", k ? "," : "", property->figure_names[k],
+                       value->figures[k]);
+}
+
+/* Each line ends with the properties that name its label. An empty one is left out. */
+static void add_properties(rs_text *text, const rs_report *report) {
+    static const struct {
+        const char *label;
+        void (*describe)(rs_text *line, const rs_report *report);
+    } lines[] = {{"read as", describe_reading},
+                 {"roles", describe_roles},
+                 {"unchecked", describe_unchecked},
+                 {"tolerance", describe_digits},
+                 {"orders", describe_orders},
+                 {"meets", describe_p},
+                 {"main", describe_main},
+                 {"embedded", describe_embedded},
+                 {"nonlinear", NULL},
+                 {"error norm", describe_norms},
+                 {"embedding", NULL},
+                 {"cost", describe_cost},
+                 {"solvers", describe_fits}};
+    for (int k = 0; k < RS_COUNT(lines); k++) {
+        rs_text line = {0};
+        if (lines[k].describe)
+            lines[k].describe(&line, report);
+        const rs_property *property;
+        for (int j = 0; (property = rs_property_at(j)); j++)
+            if (property->line && strcmp(property->line, lines[k].label) == 0 &&
+                report->properties[j].answer != RS_NOT_APPLICABLE)
+                describe_property(&line, property, &report->properties[j]);
+        add_line(text, lines[k].label, &line);
+    }
 }
 
 static void add_residual(rs_text *text, const rs_residual *residual, size_t column) {
@@ -331,23 +373,18 @@ static void add_worst_residuals(rs_text *text, const rs_orders *orders) {
 static void add_all_residuals(rs_text *text, const rs_report *report) {
     enum { COLUMN = 24 };
     rs_text_add(text, "\nweights       order     residual (* fails) and its tree\n");
-    for (int weight = RS_WEIGHT_MAIN; weight <= RS_WEIGHT_DENSE; weight++) {
-        const rs_order_residuals *group;
-        for (int order = 1; (group = rs_residuals_of_order(&report->given->orders, weight, order));
-             order++)
-            for (int k = 0; k < group->count; k++) {
-                const int sample = group->residuals[k].weight - RS_WEIGHT_DENSE + 1;
-                if (weight == RS_WEIGHT_DENSE && sample < 1)
-                    continue;
-                if (weight == RS_WEIGHT_DENSE)
-                    rs_text_printf(text, "tau = %d/%d", sample, group->dense_samples + 1);
-                else
-                    rs_text_add(text, weight == RS_WEIGHT_MAIN ? "main" : "embedded");
-                pad_to(text, INDENT + 3);
-                rs_text_printf(text, "%3d", order);
-                add_residual(text, &group->residuals[k], COLUMN);
-                rs_text_add_char(text, '\n');
-            }
+    rs_listed_residual listed;
+    for (int k = 0; rs_list_residual(&listed, report, k); k++) {
+        if (listed.weight != RS_WEIGHT_DENSE)
+            rs_text_add(text, listed.described.weights);
+        else if (listed.described.tau < 1)
+            rs_text_printf(text, "tau = %d/%d", listed.sample, listed.group->dense_samples + 1);
+        else
+            continue;
+        pad_to(text, INDENT + 3);
+        rs_text_printf(text, "%3d", listed.described.order);
+        add_residual(text, listed.residual, COLUMN);
+        rs_text_add_char(text, '\n');
     }
     for (int k = 0; k < RS_P_COUNT && report->p.met[k] != RS_NOT_APPLICABLE; k++) {
         rs_text_printf(text, "main           P%d     %s", k + 1,

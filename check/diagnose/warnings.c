@@ -14,8 +14,8 @@ static void warn_of_digits(rs_report *report) {
         message = rs_format("the entries have %d digits, but the conditions hold to only %d",
                             report->written.digits, report->good_digits);
     else if (report->good_digits < FEW_DIGITS)
-        message = rs_format("the conditions hold to only %d digits, which limits the accuracy of "
-                            "a solver that uses the table",
+        message = rs_format("the table is good for only %d digits, which limits the accuracy of "
+                            "a solver that uses it",
                             report->good_digits);
     else if (report->written.digits != used.digits)
         message = rs_format("the fractions are not exact: the conditions hold to %d digits",
@@ -61,6 +61,17 @@ static void warn_of_coupling(rs_report *report) {
                                   alone, order));
 }
 
+/* In a pair it is the implicit table that meets the stiff terms. */
+static void warn_of_dense_growth(rs_report *report) {
+    rs_report *stiff = report->pair[RS_IMPLICIT] ? report->pair[RS_IMPLICIT] : report;
+    const double growth = rs_dense_growth(&stiff->given->checked, stiff->stability);
+    if (growth > 0)
+        rs_findings_add(&report->warnings, "unbounded-dense",
+                        rs_format("the dense output%s is unbounded on stiff problems: inside a "
+                                  "step, |R(z, tau)| grows like %.2g |z| or faster",
+                                  stiff == report ? "" : " of the implicit table", growth));
+}
+
 void rs_add_warnings(rs_report *report) {
     if (report->pair[RS_EXPLICIT])
         warn_of_coupling(report);
@@ -68,6 +79,7 @@ void rs_add_warnings(rs_report *report) {
         rs_findings_add(&report->warnings, "blind-estimate",
                         rs_copy_string("the error estimate is blind: it is zero on every linear "
                                        "problem with constant coefficients"));
+    warn_of_dense_growth(report);
     warn_of_digits(report);
     warn_of_orders(report);
     const double limit = fabs(report->summary.r_infinity);

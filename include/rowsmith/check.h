@@ -4,5 +4,6 @@
 
 #include "rowsmith/audit.h"
 #include "rowsmith/report_text.h"
+#include "rowsmith/residuals.h"
 
 #endif
