@@ -4,12 +4,13 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "cli/problems.h"
 #include "cli/tables.h"
 #include "report/race_figure.h"
 #include "report/race_text.h"
 
-enum { MOST_ERRORS = 12, MOST_CASES = 1000 };
+enum { MOST_ERRORS = 12, MOST_CASES = 1000000 };
 
 typedef struct {
     rs_race_options race;
@@ -36,6 +37,14 @@ static rs_status read_request(request *r, const cli_arguments *arguments, rs_err
         return rs_fail(error, RS_BAD_INPUT, "--work time cannot go with --untimed");
     if (r->drawn == RS_WORK_COST && !costs)
         return rs_fail(error, RS_BAD_INPUT, "--work cost needs --cost");
+    r->problems.cells = cli_value(arguments, "cells");
+    r->problems.sites = cli_value(arguments, "sites");
+    r->problems.watch = cli_value(arguments, "watch");
+    r->race.threads = rs_available_processors();
+    if (cli_integer(&r->race.threads, arguments, "threads", 1, 1024, error) ||
+        cli_positive(&r->problems.first_step, arguments, "first-step", error))
+        return RS_BAD_INPUT;
+    r->problems.threads = r->race.threads;
     double range[2] = {0};
     int ends;
     if ((costs && rs_cost_parse(&r->costs, costs, error)) ||
@@ -45,7 +54,7 @@ static rs_status read_request(request *r, const cli_arguments *arguments, rs_err
         return RS_BAD_INPUT;
     r->problems.loosest = fmax(range[0], range[1]);
     r->problems.tightest = ends == 2 ? fmin(range[0], range[1]) : range[0];
-    for (int k = 0; k < r->error_count && !costs; k++)
+    for (int k = 0; k < r->error_count && !costs && !r->problems.cells; k++)
         r->race.smallest_error = k ? fmin(r->race.smallest_error, r->errors[k]) : r->errors[k];
     return RS_OK;
 }
@@ -135,6 +144,12 @@ const cli_command cli_race = {
                 {"controller", "rowsmith|kpp", "the step controller (default: the problem's)"},
                 {"cost", "COSTS", "also count a cost, given as jacobian=X,factor=X,solve=X,f=X"},
                 {"cases", "N", "run each mechanism under N conditions, drawn around its own"},
+                {"cells", "FOLDER",
+                 "the saved grid cells of a KPP model; --cases N draws N of them"},
+                {"sites", "A,B", "take only the cells of these sites"},
+                {"watch", "SPECIES,SPECIES", "report these species' errors in the cells"},
+                {"first-step", "H", "start with a step of H, not the problem's or each cell's own"},
+                {"threads", "N", "threads for references and cells (default: all processors)"},
                 {"dense", NULL, "take errors through dense output, and count its stages"},
                 {"untimed", NULL, "leave out the times: quicker, and the same on every run"},
                 {"json", NULL, "print one JSON object, with every run"},

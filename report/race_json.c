@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/json_write.h"
+#include "report/cell_errors.h"
 #include "report/race_text.h"
 
 static const char *const work_keys[RS_WORK_KINDS] = {"stage_solves", "evaluations", "seconds",
@@ -12,6 +13,9 @@ static void add_member(rs_text *text, const char *key, double value) {
     if (isfinite(value))
         rs_text_printf(text, ", \"%s\": %.7g", key, value);
 }
+
+/* A writer for members that follow others. */
+#define WITHIN_OBJECT(text) (&(rs_json_writer){text, .depth = 1, .open = {{.has_items = true}}})
 
 static void add_work(rs_text *text, const double *work) {
     for (rs_work kind = 0; kind < RS_WORK_KINDS; kind++)
@@ -77,6 +81,8 @@ static void add_sweep(rs_text *text, const rs_race_view *view, const rs_race_swe
         rs_text_printf(text, ", \"accepted\": %ld, \"rejected\": %ld", run->accepted,
                        run->rejected);
         add_work(text, run->work);
+        if (sweep->test->cells)
+            rs_put_cell_errors(WITHIN_OBJECT(text), sweep->test->cells, &run->cells);
         rs_text_add_char(text, '}');
     }
     rs_text_add_char(text, ']');
@@ -111,6 +117,8 @@ static void add_race(rs_text *text, const rs_race_view *view, const rs_race *rac
         rs_json_add_string(text, sweep->test->name);
         if (sweep->test->reference_error > 0)
             add_member(text, "reference_error", sweep->test->reference_error);
+        if (sweep->test->cells)
+            rs_put_cell_counts(WITHIN_OBJECT(text), sweep->test->cells);
         rs_text_add(text, ", ");
         if (sweep->skipped)
             rs_text_printf(text, "\"skipped\": \"%s\"", sweep->skipped);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "report/race_cells.h"
 #include "report/race_text.h"
 
 static const double usual_error = 1e-8;
@@ -178,4 +179,6 @@ void rs_race_add_text(rs_text *text, const rs_race_view *view) {
         add_summary(text, view, view->error_count ? view->errors[k] : 0, width);
     for (int k = 0; k < view->count; k++)
         add_skipped(text, &view->races[k]);
+    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++)
+        rs_race_add_cells(text, view->races, view->count, problem);
 }

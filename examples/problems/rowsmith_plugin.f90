@@ -25,6 +25,9 @@ module rowsmith_plugin
     type(c_ptr) :: absolute_tolerances, scales
     real(c_double) :: first_step
     integer(c_int) :: controller, carries_step
-    integer(c_size_t) :: reserved(8)
+    type(c_ptr) :: first_steps
+    integer(c_size_t) :: cells
+    type(c_ptr) :: sites
+    integer(c_size_t) :: reserved(5)
   end type
 end module

@@ -46,7 +46,13 @@ typedef struct {
     double first_step;    /* 0: estimated */
     int controller;       /* the rs_controller_kind to use unless the user picks one */
     int carries_step;     /* an interval starts with the step size that the last one proposed */
-    size_t reserved[8];
+
+    const double *first_steps; /* one a case, in place of `first_step` */
+    /* Non-zero if the cases are the grid cells of one model. Each one's error is then taken at its
+     * end alone, errors are averaged, costs are summed, and the worst cells are reported. */
+    size_t cells;
+    const int *sites; /* a number for each cell; `tune` validates on whole sites. NULL: its own */
+    size_t reserved[5];
 } rs_plugin;
 
 /* The entry point, which the plug-in defines. It fills the zeroed struct and returns 0, or returns

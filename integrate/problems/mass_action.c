@@ -20,6 +20,18 @@ void rs_mass_action(double *out, const rs_kinetics *kinetics, const double *y) {
     }
 }
 
+int rs_mass_action_places(int *rows, int *columns, const rs_reaction *reactions, int count) {
+    int length = 0;
+    for (const rs_reaction *reaction = reactions; reaction < reactions + count; reaction++)
+        for (int by = 0; by < reaction->order; by++)
+            for (int k = 0; k < reaction->change_count; k++, length++)
+                if (rows) {
+                    rows[length] = reaction->changes[k].species;
+                    columns[length] = reaction->reactants[by];
+                }
+    return length;
+}
+
 void rs_mass_action_jacobian(double *out, const rs_kinetics *kinetics, const double *y) {
     const double light[2] = {1, kinetics->sun};
     for (int r = 0; r < kinetics->reaction_count; r++) {
@@ -28,8 +40,8 @@ void rs_mass_action_jacobian(double *out, const rs_kinetics *kinetics, const dou
             double derivative = kinetics->constants[r] * light[reaction->sunlit];
             for (int k = 0; k < reaction->order; k++)
                 derivative *= k == by ? 1 : y[reaction->reactants[k]];
-            add_changes(out + reaction->reactants[by] * kinetics->species_count, reaction,
-                        derivative);
+            for (int k = 0; k < reaction->change_count; k++)
+                *out++ = reaction->changes[k].amount * derivative;
         }
     }
 }

@@ -28,7 +28,9 @@ typedef struct {
 
 void rs_mass_action(double *out, const rs_kinetics *kinetics, const double *y);
 
-/* Adds to a dense matrix of zeros. */
+/* The Jacobian is a list, with one value for each change and each reactant of each reaction. The
+ * first gives the length of that list, and fills in its places unless they are NULL. */
+int rs_mass_action_places(int *rows, int *columns, const rs_reaction *reactions, int count);
 void rs_mass_action_jacobian(double *out, const rs_kinetics *kinetics, const double *y);
 
 #endif

@@ -5,9 +5,15 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "integrate/problems/plain_text.h"
 
 static double *copy_values(const double *values, int count) {
     return memcpy(RS_NEW(double, count), values, (size_t)count * sizeof(double));
+}
+
+const char *rs_mechanism_add_file(rs_mechanism *m, char *path) {
+    RS_GROW(char *, m->files, m->file_count);
+    return m->files[m->file_count++] = path;
 }
 
 rs_box_case *rs_copy_case(rs_mechanism *m, int original) {
@@ -60,39 +66,64 @@ static int jacobian(double t __attribute__((unused)), const double *y, double *o
     return 0;
 }
 
-void rs_box_model(rs_test_problem *test, rs_mechanism *m) {
+static rs_status plan_jacobian(rs_mechanism *m, rs_error *error) {
+    for (int r = 0, first = 0; r < m->reaction_count; first += m->reactions[r++].change_count)
+        m->reactions[r].changes = m->changes + first;
+    const int count = rs_mass_action_places(NULL, NULL, m->reactions, m->reaction_count);
+    int *rows = RS_NEW(int, 2 * count), *columns = rows + count;
+    rs_mass_action_places(rows, columns, m->reactions, m->reaction_count);
+    const rs_status status =
+        rs_sparsity_new(&m->sparsity, m->species_count, count, rows, columns, error);
+    free(rows);
+    return status;
+}
+
+rs_status rs_box_model(rs_test_problem *test, rs_mechanism *m, rs_error *error) {
     const int size = m->species_count;
+    const rs_status status = plan_jacobian(m, error);
     m->sun = RS_NEW(double, m->case_count * m->intervals);
     m->starts = RS_NEW(double, m->case_count *size);
-    m->absolute = RS_NEW(double, size);
+    m->first_steps = RS_NEW(double, m->case_count);
     for (int c = 0; c < m->case_count; c++) {
         const rs_box_case *one = &m->cases[c];
         memcpy(m->starts + c * size, one->start, (size_t)size * sizeof(double));
+        m->first_steps[c] = one->first_step > 0 ? one->first_step : m->first_step;
         for (int k = 0; k < m->intervals; k++)
             m->sun[c * m->intervals + k] =
                 one->sun * sunshine(one->hour + (k + 0.5) * m->interval / 3600);
     }
-    for (int i = 0; i < size; i++)
-        m->absolute[i] = m->absolute_tolerance;
-    for (int r = 0, first = 0; r < m->reaction_count; first += m->reactions[r++].change_count)
-        m->reactions[r].changes = m->changes + first;
-    *test = (rs_test_problem){
-        .name = m->name,
-        .problem = {.size = size, .f = rates_of_change, .jacobian = jacobian, .autonomous = 1},
-        .stiff = true,
-        .cases = m->case_count,
-        .intervals = m->intervals,
-        .initial = m->starts,
-        .t_end = m->intervals * m->interval,
-        .first_step = m->first_step,
-        .carries_step = true,
-        .kpp_controller = true,
-        .loosest = m->loosest,
-        .tightest = m->tightest,
-        .absolute = m->absolute,
-        .scale = m->scale,
-        .checkpoints = 1};
+    if (!m->absolute) {
+        m->absolute = RS_NEW(double, size);
+        for (int i = 0; i < size; i++)
+            m->absolute[i] = m->absolute_tolerance;
+    }
+    *test = (rs_test_problem){.name = m->name,
+                              .problem = {.size = size,
+                                          .f = rates_of_change,
+                                          .jacobian = jacobian,
+                                          .sparsity = m->sparsity,
+                                          .autonomous = 1},
+                              .stiff = true,
+                              .cases = m->case_count,
+                              .intervals = m->intervals,
+                              .initial = m->starts,
+                              .t_end = m->intervals * m->interval,
+                              .first_step = m->first_step,
+                              .first_steps = m->first_steps,
+                              .carries_step = true,
+                              .kpp_controller = true,
+                              .loosest = m->loosest,
+                              .tightest = m->tightest,
+                              .absolute = m->absolute,
+                              .scale = m->scale,
+                              .checkpoints = 1};
     test->contexts = test->problem.data = m->contexts = rs_new_contexts(test, m);
+    return status;
+}
+
+bool rs_mechanism_below_scale(const rs_mechanism *m) {
+    const double largest = rs_largest_magnitude(m->starts, m->case_count * m->species_count);
+    return largest > 0 && largest < m->scale;
 }
 
 void rs_mechanism_clear(rs_mechanism *m) {
@@ -100,8 +131,10 @@ void rs_mechanism_clear(rs_mechanism *m) {
         free(m->cases[k].start);
         free(m->cases[k].rates);
     }
-    void *const arrays[] = {m->name, m->included, m->reactions, m->changes, m->cases,
-                            m->sun,  m->starts,   m->absolute,  m->contexts};
+    void *const arrays[] = {m->name, m->first_steps, m->reactions, m->changes, m->cases,
+                            m->sun,  m->starts,      m->absolute,  m->contexts};
     for (int k = 0; k < RS_COUNT(arrays); k++)
         free(arrays[k]);
+    rs_free_strings(m->files, m->file_count);
+    rs_sparsity_free(m->sparsity);
 }

@@ -4,13 +4,12 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/encoding.h"
-#include "base/file.h"
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "integrate/problems/plain_text.h"
 
-enum { MOST_SPECIES = 10000, MOST_INTERVALS = 10000 };
+enum { MOST_INTERVALS = 10000 };
 
 typedef struct {
     const char *name;
@@ -116,8 +115,8 @@ static void read_species(reader *r, rs_box_case *first) {
         RS_GROW(double, first->start, m->species_count);
         r->species[m->species_count] = (species_name){node->string, m->species_count};
         first->start[m->species_count++] = number(r, node, node->string, NOT_NEGATIVE);
-        if (m->species_count > MOST_SPECIES)
-            FAIL(r, node, "more species than the limit of %d", MOST_SPECIES);
+        if (m->species_count > RS_MOST_SPECIES)
+            FAIL(r, node, "more species than the limit of %d", RS_MOST_SPECIES);
     }
     if (r->species)
         qsort(r->species, (size_t)m->species_count, sizeof *r->species, compare_names);
@@ -248,14 +247,10 @@ static void read_settings(reader *r) {
 
 static rs_status parse_file(rs_json *json, const char *path, rs_error *error) {
     static const char *const species_lists[] = {"start", "changes", "scale", NULL};
-    rs_text bytes = {0}, text = {0};
-    rs_status status = rs_read_file(&bytes, path, error);
-    if (status == RS_OK)
-        status = rs_decode_text(&text, rs_text_string(&bytes), bytes.length, path, error);
-    if (status == RS_OK)
-        status = rs_json_parse_names(json, rs_text_string(&text), path, species_lists, error);
-    rs_text_clear(&bytes);
-    rs_text_clear(&text);
+    char *text = rs_read_plain_text(path, error);
+    const rs_status status =
+        text ? rs_json_parse_names(json, text, path, species_lists, error) : RS_BAD_INPUT;
+    free(text);
     return status;
 }
 
@@ -303,12 +298,12 @@ rs_status rs_read_mechanism(rs_mechanism *m, const char *path, rs_error *error) 
     reader r = {.mechanism = m, .error = error};
     rs_json json = {0}, included = {0};
     open_file(&r, &json, path);
-    m->included = included_path(&r, path);
-    if (m->included)
-        open_file(&r, &included, m->included);
+    char *chemistry = included_path(&r, path);
+    if (chemistry)
+        open_file(&r, &included, rs_mechanism_add_file(m, chemistry));
     if (r.status == RS_OK)
         read_chemistry(&r, m->cases);
-    if (m->included)
+    if (chemistry)
         read_settings(&r);
     r.json = &json;
     read_settings(&r);

@@ -11,6 +11,8 @@
 #include "base/path.h"
 #include "base/suggest.h"
 #include "integrate/problems/catalogue.h"
+#include "integrate/problems/kpp_cells.h"
+#include "integrate/problems/kpp_model.h"
 #include "integrate/problems/mechanism_read.h"
 #include "integrate/problems/plugin.h"
 #include "integrate/problems/reference.h"
@@ -23,12 +25,14 @@ typedef struct rs_open_problem {
     char *path, *name, *title;
     rs_mechanism mechanism;
     rs_loaded_plugin plugin;
+    rs_cells cells;
     double *reference;
 } open_problem;
 
 static void free_problem(open_problem *p) {
     rs_mechanism_clear(&p->mechanism);
     rs_plugin_clear(&p->plugin);
+    rs_cells_clear(&p->cells);
     free(p->path);
     free(p->name);
     free(p->title);
@@ -76,32 +80,80 @@ static char *make_name(const rs_problem_list *list, const char *own, const char 
     return name;
 }
 
-static rs_status read_problem(open_problem *p, const rs_problem_list *list,
-                              const rs_problem_options *options, rs_error *error) {
+static rs_status read_plugin(open_problem *p, rs_error *error) {
+    const rs_status status = rs_load_plugin(&p->test, &p->plugin, p->path, error);
+    if (status != RS_OK)
+        rs_error_prefix(error, "%s", p->path);
+    else if (p->plugin.plugin.cells)
+        rs_plugin_cells(&p->cells, &p->plugin.plugin);
+    return status;
+}
+
+static rs_status read_chemistry(open_problem *p, const rs_problem_options *options,
+                                rs_error *error) {
+    const bool kpp = rs_is_kpp_path(p->path);
+    if (!kpp && options->cases > RS_MOST_CASES)
+        return rs_fail(error, RS_BAD_INPUT, "%s: more cases than the limit of %d", p->path,
+                       RS_MOST_CASES);
+    const rs_status status =
+        kpp ? rs_read_kpp_cells(&p->mechanism, &p->cells, p->path, options, error)
+            : rs_read_mechanism(&p->mechanism, p->path, error);
+    if (status != RS_OK)
+        return status;
+    if (!kpp)
+        rs_draw_cases(&p->mechanism, options->cases, options->seed);
+    return rs_box_model(&p->test, &p->mechanism, error);
+}
+
+static char *make_title(const open_problem *p) {
     rs_text title = {0};
-    rs_test_problem *test = &p->test;
-    if (is_shared_object(p->path)) {
-        const rs_status status = rs_load_plugin(test, &p->plugin, p->path, error);
-        if (status != RS_OK) {
-            rs_error_prefix(error, "%s", p->path);
-            return status;
-        }
-        rs_text_printf(&title, "Plug-in of size %d", test->problem.size);
-    } else {
-        const rs_status status = rs_read_mechanism(&p->mechanism, p->path, error);
-        if (status != RS_OK)
-            return status;
-        rs_draw_cases(&p->mechanism, FLINT_MIN(options->cases, RS_MOST_CASES), options->seed);
-        rs_box_model(test, &p->mechanism);
+    const rs_test_problem *test = &p->test;
+    if (p->mechanism.reaction_count)
         rs_text_printf(&title, "%d species, %d reactions", test->problem.size,
                        p->mechanism.reaction_count);
-    }
-    if (rs_case_count(test) > 1)
+    else
+        rs_text_printf(&title, "Plug-in of size %d", test->problem.size);
+    if (test->cells)
+        rs_text_printf(&title, ", %d cell%s", p->cells.usable.count,
+                       p->cells.usable.count == 1 ? "" : "s");
+    else if (rs_case_count(test) > 1)
         rs_text_printf(&title, ", %d cases", test->cases);
-    test->name = p->name = make_name(list, test->name, p->path);
-    test->title = p->title = rs_text_take(&title);
-    test->path = p->path;
+    if (rs_mechanism_below_scale(&p->mechanism))
+        rs_text_add(&title, ", all starting below the error scale (are the units right?)");
+    return rs_text_take(&title);
+}
+
+static rs_status read_problem(open_problem *p, const rs_problem_list *list,
+                              const rs_problem_options *options, rs_error *error) {
+    const rs_status status =
+        is_shared_object(p->path) ? read_plugin(p, error) : read_chemistry(p, options, error);
+    if (status != RS_OK)
+        return status;
+    p->test.name = p->name = make_name(list, p->test.name, p->path);
+    p->test.path = p->path;
+    p->test.cells = p->cells.count ? &p->cells : NULL;
     return RS_OK;
+}
+
+static rs_status watch_species(rs_cells *cells, const char *names, rs_error *error) {
+    char *copy = rs_copy_string(names), *rest = copy;
+    rs_status status = RS_OK;
+    for (int place; rest && status == RS_OK;)
+        status = rs_cells_watch(&place, cells, strsep(&rest, ","), error);
+    free(copy);
+    return status;
+}
+
+static void hint_at_units(const rs_mechanism *m, rs_error *error) {
+    if (!error || !rs_mechanism_below_scale(m))
+        return;
+    char *cause = rs_copy_string(error->message);
+    rs_error_set(error, error->status,
+                 "%s. Every concentration starts below the error scale, %g. The defaults suit "
+                 "molecules/cm3; in other units, set a mechanism's \"error_scale\" and "
+                 "\"absolute_tolerance\", which for mol/m3 are about 2e-12 and 2e-18",
+                 cause, m->scale);
+    free(cause);
 }
 
 static rs_status complete(open_problem *p, const rs_problem_options *options, rs_error *error) {
@@ -115,8 +167,18 @@ static rs_status complete(open_problem *p, const rs_problem_options *options, rs
                        "its tolerances go from %g to %g, but must fall, from below 1 to at least "
                        "1e-14",
                        test->loosest, test->tightest);
-    return test->exact || test->reference ? RS_OK
-                                          : rs_compute_reference(&p->reference, test, error);
+    rs_status status = test->cells ? watch_species(test->cells, options->watch, error) : RS_OK;
+    if (status == RS_OK && !test->exact && !test->reference)
+        status = rs_compute_reference(&p->reference, test, options, error);
+    if (status == RS_BAD_INPUT)
+        hint_at_units(&p->mechanism, error);
+    if (options->first_step > 0) {
+        test->first_step = options->first_step;
+        test->first_steps = NULL;
+    }
+    if (p->path)
+        test->title = p->title = make_title(p);
+    return status;
 }
 
 /* One of `built_in` and `path` is NULL. */
@@ -185,10 +247,8 @@ static rs_status open_one(rs_problem_list *list, const char *name,
                                : unknown_name(name, error);
 }
 
-rs_status rs_open_problems(rs_problem_list *list, const char *names,
-                           const rs_problem_options *options, rs_error *error) {
-    const rs_problem_options defaults = {0};
-    options = options ? options : &defaults;
+rs_status rs_add_problems(rs_problem_list *list, const char *names,
+                          const rs_problem_options *options, rs_error *error) {
     struct stat file;
     if (stat(names, &file) == 0) /* a file's name may hold a comma */
         return open_one(list, names, options, error);
@@ -205,12 +265,37 @@ void rs_problem_list_clear(rs_problem_list *list) {
         free_problem(list->owned[--list->count]);
 }
 
+rs_status rs_check_cell_options(const rs_problem_list *list, const rs_problem_options *options,
+                                rs_error *error) {
+    bool model = false, cells = false;
+    for (int k = 0; k < list->count; k++) {
+        cells |= list->items[k]->cells != NULL;
+        model |= list->items[k]->cells && list->owned[k]->mechanism.reaction_count;
+    }
+    if (!model && (options->cells || options->sites))
+        return rs_fail(error, RS_BAD_INPUT, "--%s needs a KPP model: --problem MODEL.kpp",
+                       options->cells ? "cells" : "sites");
+    if (!cells && options->watch)
+        return rs_fail(error, RS_BAD_INPUT, "--watch needs a problem with grid cells");
+    return RS_OK;
+}
+
+rs_status rs_open_problems(rs_problem_list *list, const char *names,
+                           const rs_problem_options *options, rs_error *error) {
+    const rs_problem_options defaults = {0};
+    options = options ? options : &defaults;
+    const rs_status status = rs_add_problems(list, names, options, error);
+    return status == RS_OK ? rs_check_cell_options(list, options, error) : status;
+}
+
 const char *rs_problem_file(const rs_problem_list *list, int index) {
     for (int k = 0; k < list->count; k++) {
-        const char *const paths[] = {list->owned[k]->path, list->owned[k]->mechanism.included};
-        for (int which = 0; which < RS_COUNT(paths); which++)
-            if (paths[which] && index-- == 0)
-                return paths[which];
+        const open_problem *p = list->owned[k];
+        if (p->path && index-- == 0)
+            return p->path;
+        if (index < p->mechanism.file_count)
+            return p->mechanism.files[index];
+        index -= p->mechanism.file_count;
     }
     return NULL;
 }

@@ -10,37 +10,7 @@
 #include "integrate/problems/reference.h"
 #include "integrate/problems/verify.h"
 
-enum { MOST_UNKNOWNS = 1000000, MOST_DENSE = 10000, MOST_CONTEXTS = 1000000, LIST_GUARD = 4096 };
-
-/* With a sparse Jacobian the solver's data are the rs_plugin, which these three unwrap. */
-static int forward(rs_function function, double t, const double *y, double *out,
-                   const rs_case_context *outer) {
-    const rs_plugin *plugin = outer->data;
-    rs_case_context context = {outer->case_index, outer->interval, plugin->data};
-    return function(t, y, out, &context);
-}
-
-static const rs_plugin *plugin_of(const rs_case_context *context) {
-    return context->data;
-}
-
-static int forward_f(double t, const double *y, double *out, void *data) {
-    return forward(plugin_of(data)->f, t, y, out, data);
-}
-
-static int forward_rate(double t, const double *y, double *out, void *data) {
-    return forward(plugin_of(data)->time_derivative, t, y, out, data);
-}
-
-static int scatter_jacobian(double t, const double *y, double *out, void *data) {
-    const rs_plugin *plugin = plugin_of(data);
-    double *values = RS_NEW(double, plugin->nonzeros);
-    const int returned = forward(plugin->jacobian, t, y, values, data);
-    for (int k = 0; k < plugin->nonzeros; k++)
-        out[plugin->rows[k] + plugin->columns[k] * plugin->size] += values[k];
-    free(values);
-    return returned;
-}
+enum { MOST_UNKNOWNS = 1000000, MOST_DENSE = 10000, MOST_CONTEXTS = 1000000 };
 
 static rs_status check_range(const char *name, int value, int least, int most, rs_error *error) {
     if (value >= least && value <= most)
@@ -95,8 +65,11 @@ static rs_status check_arrays(const rs_plugin *p, rs_error *error) {
         check_values("times", p->times, intervals + 1, false, error) ||
         check_values("mass", p->mass, size * column, false, error) ||
         check_values("absolute_tolerances", p->absolute_tolerances, size, true, error) ||
-        check_values("scales", p->scales, size, true, error))
+        check_values("scales", p->scales, size, true, error) ||
+        check_values("first_steps", p->first_steps, (size_t)FLINT_MAX(p->cases, 1), true, error))
         return RS_BAD_INPUT;
+    if (p->sites && !p->cells)
+        return rs_fail(error, RS_BAD_INPUT, "'sites' needs 'cells' to be set");
     if (!(p->first_step >= 0))
         return rs_fail(error, RS_BAD_INPUT, "'first_step' is %g, but must be positive or 0",
                        p->first_step);
@@ -114,20 +87,6 @@ static rs_status check_arrays(const rs_plugin *p, rs_error *error) {
     return RS_OK;
 }
 
-/* The scattered matrix would not show it. */
-static rs_status check_list_length(const rs_plugin *p, rs_error *error) {
-    double *values = RS_NEW(double, p->nonzeros + LIST_GUARD);
-    p->jacobian(p->times[0], p->starts, values, &(rs_case_context){.data = p->data});
-    int end = p->nonzeros + LIST_GUARD;
-    while (end > p->nonzeros && values[end - 1] == 0)
-        end--;
-    free(values);
-    if (end > p->nonzeros)
-        return rs_fail(error, RS_BAD_INPUT, "the Jacobian wrote out[%d], but 'nonzeros' is %d",
-                       end - 1, p->nonzeros);
-    return RS_OK;
-}
-
 static void describe(rs_test_problem *test, rs_loaded_plugin *loaded, const char *path) {
     rs_plugin *p = &loaded->plugin;
     const int intervals = FLINT_MAX(p->intervals, 1);
@@ -140,6 +99,7 @@ static void describe(rs_test_problem *test, rs_loaded_plugin *loaded, const char
                                           .time_derivative = p->time_derivative,
                                           .autonomous = p->autonomous,
                                           .mass = p->mass,
+                                          .sparsity = loaded->sparsity,
                                           .banded = p->banded,
                                           .lower = p->lower,
                                           .upper = p->upper},
@@ -150,6 +110,7 @@ static void describe(rs_test_problem *test, rs_loaded_plugin *loaded, const char
                               .t_end = p->times[intervals],
                               .restarts = p->times + 1,
                               .first_step = p->first_step,
+                              .first_steps = p->first_steps,
                               .carries_step = p->carries_step,
                               .kpp_controller = p->controller == RS_CONTROLLER_KPP,
                               .loosest = loosest != 0 ? loosest : fmax(1e-2, tightest),
@@ -161,12 +122,9 @@ static void describe(rs_test_problem *test, rs_loaded_plugin *loaded, const char
                               .scales = p->scales,
                               .checkpoints = (RS_CHECKPOINTS + intervals - 1) / intervals,
                               .lock = p->thread_safe ? NULL : &loaded->lock};
-    if (p->nonzeros) {
-        test->problem.f = forward_f;
-        test->problem.jacobian = scatter_jacobian;
-        test->problem.time_derivative = p->time_derivative ? forward_rate : NULL;
-    }
-    loaded->contexts = rs_new_contexts(test, p->nonzeros ? p : p->data);
+    if (p->cells)
+        test->checkpoints = 1;
+    loaded->contexts = rs_new_contexts(test, p->data);
     test->contexts = test->problem.data = loaded->contexts;
 }
 
@@ -209,7 +167,8 @@ static rs_status load(const loading *l, rs_error *error) {
     if (returned)
         return rs_fail(error, RS_BAD_INPUT, "rowsmith_problem returned %d instead of 0", returned);
     if (check_counts(plugin, error) || check_arrays(plugin, error) ||
-        (plugin->nonzeros && check_list_length(plugin, error)))
+        (plugin->nonzeros && rs_sparsity_new(&l->loaded->sparsity, plugin->size, plugin->nonzeros,
+                                             plugin->rows, plugin->columns, error)))
         return RS_BAD_INPUT;
     describe(l->test, l->loaded, l->path);
     return RS_OK;
@@ -229,6 +188,22 @@ rs_status rs_load_plugin(rs_test_problem *test, rs_loaded_plugin *loaded, const 
     return status == RS_OK ? load(&l, error) : status;
 }
 
+void rs_plugin_cells(rs_cells *cells, const rs_plugin *plugin) {
+    for (int k = 0; k < FLINT_MAX(plugin->cases, 1); k++) {
+        char *name = rs_format("case %d", k);
+        char *site = rs_format("%d", plugin->sites ? plugin->sites[k] : k);
+        rs_cells_add(cells, name, site);
+        free(name);
+        free(site);
+    }
+    for (int i = 0; i < plugin->size; i++) {
+        char *name = rs_format("y%d", i);
+        rs_cells_add_species(cells, name);
+        free(name);
+    }
+}
+
 void rs_plugin_clear(rs_loaded_plugin *loaded) {
     free(loaded->contexts);
+    rs_sparsity_free(loaded->sparsity);
 }

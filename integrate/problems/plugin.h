@@ -8,6 +8,7 @@
 typedef struct {
     rs_plugin plugin;
     rs_case_context *contexts;
+    rs_sparsity *sparsity;
     pthread_mutex_t lock;
 } rs_loaded_plugin;
 
@@ -17,5 +18,8 @@ typedef struct {
 rs_status rs_load_plugin(rs_test_problem *test, rs_loaded_plugin *loaded, const char *path,
                          rs_error *error);
 void rs_plugin_clear(rs_loaded_plugin *loaded);
+
+/* Names its cases as cells, and its components y0, y1, ... as species. */
+void rs_plugin_cells(rs_cells *cells, const rs_plugin *plugin);
 
 #endif

@@ -8,6 +8,7 @@
 
 #include <pthread.h>
 
+#include "integrate/problems/cells.h"
 #include "integrate/solver.h"
 #include "rowsmith/problem.h"
 
@@ -23,8 +24,10 @@ typedef struct {
     const rs_case_context *contexts; /* the functions' data, by case and then interval; or NULL */
     const double *initial;           /* a start for each case, unless there is an exact solution */
     double t_start, t_end;
-    const double *restarts; /* the times between intervals; NULL: evenly spaced */
-    double first_step;      /* 0: estimated */
+    const double *restarts;    /* the times between intervals; NULL: evenly spaced */
+    double first_step;         /* 0: estimated */
+    const double *first_steps; /* one for each case instead, or NULL */
+    rs_cells *cells;           /* NULL unless the cases are grid cells */
 
     double loosest, tightest; /* the relative tolerances that a race spans */
     const double *absolute;   /* fixed absolute tolerances; NULL: relative tolerance x scale */

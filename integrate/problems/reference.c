@@ -1,10 +1,12 @@
 #include "integrate/problems/reference.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "base/bundle.h"
 #include "base/memory.h"
+#include "base/tasks.h"
 #include "integrate/problems/solve.h"
 
 /* The second method runs at ten times the first one's tolerance, so that their distance is mostly
@@ -35,7 +37,7 @@ int rs_solve_to_checkpoints(double *states, rs_solver *solver, const rs_test_pro
 /* With our controller, and absolute tolerances that fall with the relative one. */
 static rs_status new_solver(rs_solver **solver, const rs_method *method, rs_test_problem test,
                             double tolerance, rs_error *error) {
-    test.absolute = NULL;
+    test.absolute = test.first_steps = NULL;
     test.kpp_controller = false;
     return rs_test_solver(solver, method, &test, tolerance, 0, error);
 }
@@ -133,7 +135,78 @@ static rs_status solve_case(double *best, rs_test_problem *test, int case_index,
     return RS_BAD_INPUT;
 }
 
-rs_status rs_compute_reference(double **states, rs_test_problem *test, rs_error *error) {
+typedef struct {
+    double error;
+    long stage_limit;
+    char *failure; /* or NULL */
+} solved_case;
+
+typedef struct {
+    const rs_test_problem *test;
+    const rs_problem_options *options;
+    rs_method *methods[2];
+    double *states;
+    solved_case *cases;
+    atomic_int done, first_failure;
+} solving;
+
+/* One failure ends the work, unless the cases are cells. */
+static void solve_numbered_case(void *context, int number) {
+    solving *s = context;
+    if (number > s->first_failure)
+        return;
+    rs_test_problem test = *s->test;
+    rs_error error;
+    rs_problem_lock(&test);
+    const rs_status status = solve_case(s->states + solution_length(&test) * (size_t)number, &test,
+                                        number, s->methods, &error);
+    rs_problem_unlock(&test);
+    s->cases[number] = (solved_case){test.reference_error, test.stage_limit,
+                                     status == RS_OK ? NULL : rs_copy_string(error.message)};
+    if (status != RS_OK && !test.cells)
+        s->first_failure = number;
+    s->done++;
+}
+
+static bool should_stop(void *context) {
+    const solving *s = context;
+    return rs_opening_stopped(s->options, s->done, rs_case_count(s->test));
+}
+
+/* The error of cells is their mean, as that of a run is. */
+static rs_status gather(rs_test_problem *test, const solved_case *cases, rs_error *error) {
+    rs_cells *cells = test->cells;
+    int failed = -1, solved = 0;
+    double sum = 0, largest = 0;
+    for (int k = 0; k < rs_case_count(test); k++) {
+        if (cases[k].failure) {
+            failed = failed < 0 ? k : failed;
+            continue;
+        }
+        solved++;
+        sum += cases[k].error;
+        largest = fmax(largest, cases[k].error);
+        test->stage_limit = FLINT_MAX(test->stage_limit, cases[k].stage_limit);
+        if (cells)
+            rs_cell_list_add(&cells->usable, k);
+    }
+    test->reference_error = cells && solved ? sum / solved : largest;
+    if (failed < 0)
+        return RS_OK;
+    if (!cells)
+        return rs_fail(error, RS_BAD_INPUT, "no reference solution for case %d: %s", failed,
+                       cases[failed].failure);
+    if (!solved)
+        return rs_fail(error, RS_BAD_INPUT, "no reference solution for any cell; in %s: %s",
+                       cells->names[failed], cases[failed].failure);
+    rs_text_printf(&cells->remarks,
+                   "Cells left out because they have no reference solution: %d, such as %s: %s\n",
+                   cells->count - solved, cells->names[failed], cases[failed].failure);
+    return RS_OK;
+}
+
+rs_status rs_compute_reference(double **states, rs_test_problem *test,
+                               const rs_problem_options *options, rs_error *error) {
     const size_t length = solution_length(test);
     const int cases = rs_case_count(test);
     if (length > (size_t)(MOST_VALUES / cases))
@@ -141,16 +214,20 @@ rs_status rs_compute_reference(double **states, rs_test_problem *test, rs_error 
                        "its reference solution would have more values than the limit of %d",
                        MOST_VALUES);
     test->reference = *states = RS_NEW(double, length *(size_t)cases);
-    rs_method *methods[2] = {NULL, NULL};
+    solving s = {test, options, .states = *states, .cases = RS_NEW(solved_case, cases),
+                 .first_failure = cases};
+    const rs_task_options tasks = {FLINT_MAX(options->threads, 1), should_stop, &s};
     rs_status status = RS_OK;
     for (int k = 0; k < 2 && status == RS_OK; k++)
-        status = load_method(&methods[k], method_names[k], error);
-    for (int k = 0; k < cases && status == RS_OK; k++) {
-        status = solve_case(*states + length * (size_t)k, test, k, methods, error);
-        if (status != RS_OK)
-            rs_error_prefix(error, "no reference solution for case %d", k);
-    }
-    rs_method_free(methods[0]);
-    rs_method_free(methods[1]);
+        status = load_method(&s.methods[k], method_names[k], error);
+    if (status == RS_OK)
+        status = rs_run_tasks(solve_numbered_case, &s, cases, &tasks)
+                     ? gather(test, s.cases, error)
+                     : rs_fail(error, RS_INTERRUPTED, "stopped while solving for the reference");
+    for (int k = 0; k < cases; k++)
+        free(s.cases[k].failure);
+    free(s.cases);
+    rs_method_free(s.methods[0]);
+    rs_method_free(s.methods[1]);
     return status;
 }

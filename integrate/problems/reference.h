@@ -2,6 +2,7 @@
 #ifndef RS_INTEGRATE_PROBLEMS_REFERENCE_H
 #define RS_INTEGRATE_PROBLEMS_REFERENCE_H
 
+#include "integrate/problems/options.h"
 #include "integrate/problems/problem.h"
 
 /* Integrates one case from checkpoint to checkpoint, and writes the states there. Returns how many
@@ -17,7 +18,9 @@ double rs_solution_distance(const rs_test_problem *test, const double *states, c
 
 /* Solves every case with two different methods, at tolerances that fall until the two agree to a
  * hundredth of the problem's tightest tolerance, or round-off stops them. Sets the problem's
- * reference, reference_error and stage_limit. The caller frees `*states`, also after a failure. */
-rs_status rs_compute_reference(double **states, rs_test_problem *test, rs_error *error);
+ * reference, reference_error and stage_limit. A grid cell without a solution is left out with a
+ * remark. The caller frees `*states`, also after a failure. */
+rs_status rs_compute_reference(double **states, rs_test_problem *test,
+                               const rs_problem_options *options, rs_error *error);
 
 #endif

@@ -45,6 +45,8 @@ rs_status rs_test_solver(rs_solver **solver, const rs_method *method, const rs_t
 rs_status rs_enter_interval(rs_solver *solver, const rs_test_problem *test, int case_index,
                             int interval, rs_error *error) {
     solver->system.problem.data = rs_case_data(test, case_index, interval);
+    if (test->first_steps)
+        solver->first_step = test->first_steps[case_index];
     rs_status status;
     if (interval > 0) {
         status = (test->carries_step ? rs_solver_resume : rs_solver_restart)(

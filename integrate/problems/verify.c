@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "integrate/sparsity.h"
 
 /* Values after each array that a function is given, to catch one that takes y to be longer. */
-enum { GUARD = 4096, SHIFTS = 4, POINTS_ON_SOLUTION = 4 };
+enum { GUARD = 4096, SHIFTS = 4, POINTS_ON_SOLUTION = 4, MOST_STARTS = 100 };
 static const double guard_value = 0x1.2345p+777;
 
 typedef struct {
@@ -50,6 +51,21 @@ static double typical(const point *p, int component) {
     return fmax(fabs(p->y[component]), rs_component_scale(p->test, component));
 }
 
+/* A list is spread into the matrix, as every entry outside it is tested too. */
+static rs_status call_jacobian(point *p, rs_error *error) {
+    const rs_problem *problem = &p->test->problem;
+    const rs_sparsity *list = problem->sparsity;
+    if (!list)
+        return call(p, problem->jacobian, "the Jacobian", p->jacobian, p->layout.length, error);
+    double *values = guarded((size_t)list->nonzeros, guard_value);
+    const rs_status status =
+        call(p, problem->jacobian, "the Jacobian", values, (size_t)list->nonzeros, error);
+    for (int k = 0; k < list->nonzeros; k++)
+        p->jacobian[rs_at(&p->layout, list->rows[k], list->columns[k])] += values[k];
+    free(values);
+    return status;
+}
+
 static rs_status evaluate(point *p, rs_error *error) {
     const rs_problem *problem = &p->test->problem;
     const size_t size = (size_t)problem->size;
@@ -57,7 +73,7 @@ static rs_status evaluate(point *p, rs_error *error) {
         p->f[i] = guard_value;
     rs_status status = call(p, problem->f, "f", p->f, size, error);
     if (status == RS_OK && problem->jacobian)
-        status = call(p, problem->jacobian, "the Jacobian", p->jacobian, p->layout.length, error);
+        status = call_jacobian(p, error);
     if (status == RS_OK && problem->time_derivative && !problem->autonomous)
         status = call(p, problem->time_derivative, "df/dt", p->rate, size, error);
     for (int j = 0; j < problem->size; j++) {
@@ -218,7 +234,8 @@ rs_status rs_verify_point(const rs_test_problem *test, int case_index, int inter
 rs_status rs_verify_starts(const rs_test_problem *test, rs_error *error) {
     double *y = RS_NEW(double, test->problem.size);
     rs_status status = RS_OK;
-    for (int k = 0; k < rs_case_count(test) && status == RS_OK; k++) {
+    const int stride = 1 + (rs_case_count(test) - 1) / MOST_STARTS;
+    for (int k = 0; k < rs_case_count(test) && status == RS_OK; k += stride) {
         rs_case_start(y, test, k);
         status = rs_verify_point(test, k, 0, test->t_start, y, error);
     }

@@ -9,7 +9,8 @@
 rs_status rs_verify_point(const rs_test_problem *test, int case_index, int interval, double t,
                           const double *y, rs_error *error);
 
-/* The same at the start of every case, which must also satisfy the algebraic equations. */
+/* The same at the start of every case, or of a hundred that are spread among more. A start must
+ * also satisfy the algebraic equations. */
 rs_status rs_verify_starts(const rs_test_problem *test, rs_error *error);
 
 /* The same at some of the checkpoints of a solution of one case. */

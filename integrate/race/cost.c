@@ -8,6 +8,8 @@
 /* Errors below this are round-off. */
 static const double LEAST_ERROR = 1e-16;
 
+const rs_cost_model rs_kpp_costs = {.jacobian = 3, .factor = 5, .solve = 1, .f = 1};
+
 static rs_status parse_item(rs_cost_model *model, unsigned *seen, char *item, rs_error *error) {
     static const char *const keys[] = {"jacobian", "factor", "solve", "f"};
     double *const fields[] = {&model->jacobian, &model->factor, &model->solve, &model->f};

@@ -10,6 +10,10 @@ typedef struct {
     double jacobian, factor, solve, f;
 } rs_cost_model;
 
+/* In units of a solve: KPP's generated code, whose sparse Jacobian and factorisation together cost
+ * about eight solves or evaluations. It is the default for grid cells. */
+extern const rs_cost_model rs_kpp_costs;
+
 /* Reads "jacobian=X,factor=X,solve=X,f=X" in any order. What is left out costs nothing. */
 rs_status rs_cost_parse(rs_cost_model *model, const char *text, rs_error *error);
 

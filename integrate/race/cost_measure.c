@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "integrate/problems/solve.h"
 #include "integrate/race/timing.h"
+#include "integrate/sparsity.h"
 
 enum { MANY_STAGES = 5 };
 
@@ -70,7 +71,9 @@ rs_status rs_cost_measure(rs_cost_model *model, const rs_test_problem *test, rs_
     const int size = problem->size;
     const int band = problem->banded ? problem->lower + problem->upper + 1 : size;
     timed_call c = {.test = test, .error = error};
-    c.y = RS_NEW(double, (size_t)size *(size_t)(band + 1));
+    const size_t values =
+        problem->sparsity ? (size_t)problem->sparsity->nonzeros : (size_t)size * (size_t)band;
+    c.y = RS_NEW(double, 2 * (size_t)size + values);
     c.out = c.y + size;
     rs_initial_state(c.y, test);
     rs_problem_lock(test);

@@ -61,6 +61,23 @@ typedef struct {
     const rs_race_options *options;
 } competitor;
 
+static rs_race_run run_cells(const rs_test_problem *test, double tolerance, void *context) {
+    const competitor *e = context;
+    const rs_run_options options = {.control = e->options->control, .timed = e->options->timed};
+    const rs_cell_run run = rs_run_cells(NULL, e->method, test, &test->cells->usable, tolerance,
+                                         &options, e->options->threads);
+    const rs_counters *counters = &run.total.counters;
+    const rs_cost_model *costs = e->options->costs ? e->options->costs : &rs_kpp_costs;
+    return (rs_race_run){tolerance,
+                         run.total.status,
+                         run.total.error,
+                         .work = {(double)counters->stages, (double)counters->evaluations,
+                                  run.total.seconds, rs_cost_of_run(costs, e->method, counters)},
+                         .accepted = counters->accepted,
+                         .rejected = counters->rejected,
+                         .cells = run.errors};
+}
+
 static rs_race_run run_cases(const rs_test_problem *test, double tolerance, void *context) {
     const competitor *e = context;
     const rs_run_options options = {
@@ -86,7 +103,8 @@ void rs_sweep_method(rs_race_sweep *sweep, const rs_method *method,
                      const rs_race_options *options) {
     sweep->skipped = rs_cannot_run(method, sweep->test, options->dense);
     if (!sweep->skipped)
-        rs_race_fill(sweep, options->smallest_error, run_cases, &(competitor){method, options});
+        rs_race_fill(sweep, options->smallest_error, sweep->test->cells ? run_cells : run_cases,
+                     &(competitor){method, options});
 }
 
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "integrate/problems/open.h"
 #include "integrate/problems/problems.h"
+#include "integrate/race/cell_run.h"
 #include "integrate/race/cost.h"
 #include "integrate/race/run.h"
 
@@ -23,13 +24,14 @@ typedef enum {
 } rs_work;
 
 /* Every case of a problem at one tolerance: the sum of their work, and the root mean square of
- * their errors. */
+ * their errors. Of grid cells it is the mean. */
 typedef struct {
     double tolerance;
     rs_status status; /* the rest means little unless it is RS_OK */
     double error;
     double work[RS_WORK_KINDS];
     long accepted, rejected;
+    rs_cell_errors cells; /* if the cases are cells */
 } rs_race_run;
 
 /* One method on one problem, loosest tolerance first. It ends early at the limit on work. */
@@ -54,7 +56,8 @@ typedef struct {
     const rs_problem_list *list; /* if it is NULL or empty, `problems` counts */
     unsigned problems;           /* bits 1 << rs_problem_id; 0: the whole ranking set */
     rs_control control;
-    const rs_cost_model *costs; /* or NULL */
+    const rs_cost_model *costs; /* or NULL, which for grid cells means rs_kpp_costs */
+    int threads;                /* that share the grid cells; 0: one */
     double smallest_error;      /* of interest; a sweep ends once it is well past it. 0: none */
     bool timed;                 /* repeat each run to time it, which takes some seconds in all */
     bool dense; /* take errors through dense output at 100 points, where the solution is exact */

@@ -1,6 +1,7 @@
 #include "integrate/race/run.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
@@ -179,6 +180,9 @@ rs_run rs_run_case(const rs_method *method, const rs_test_problem *test, int cas
     if (run.status == RS_OK && !isfinite(r.squares))
         run.status = RS_NOT_FINITE;
     run.counters = *rs_solver_counters(r.solver);
+    if (r.options.end)
+        memcpy(r.options.end, rs_solver_state(r.solver),
+               (size_t)r.solver->system.layout.size * sizeof(double));
     if (run.status == RS_OK)
         run.error = sqrt(r.squares);
     if (run.status == RS_OK && r.options.timed)

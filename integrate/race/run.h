@@ -12,7 +12,8 @@ typedef struct {
     rs_control control;
     long stage_limit; /* the run ends with RS_STEP_LIMIT after this many stages */
     bool timed;       /* repeat the run to time it */
-    bool dense; /* take errors through dense output at 100 points, where the solution is exact */
+    bool dense;  /* take errors through dense output at 100 points, where the solution is exact */
+    double *end; /* receives the last state, unless it is NULL */
 } rs_run_options;
 
 /* The error is a root mean square over time and components, of (y - true y) / (scale + |true y|).

@@ -83,7 +83,7 @@ TEST(a_broken_plugin_gets_a_message_with_the_cause) {
         {"times", "the times must rise"},
         {"tolerance", "its tolerances go from 0.01 to 1e-20"},
         {"index", "nonzero 2 is in row 2"},
-        {"list", "the Jacobian wrote out[1], but 'nonzeros' is 1"},
+        {"list", "the Jacobian wrote out[1], but has only 1 values to fill"},
         {"refuses", "f returned 1"},
         {"short", "f did not set out[1]"},
         {"long", "f wrote out[2], but has only 2 values"},

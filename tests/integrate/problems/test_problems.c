@@ -60,7 +60,7 @@ TEST(a_computed_reference_is_as_good_as_it_says) {
         test.loosest = 1e-2;
         test.tightest = 1e-11;
         rs_error error;
-        if (rs_compute_reference(&states, &test, &error) != RS_OK)
+        if (rs_compute_reference(&states, &test, &(rs_problem_options){0}, &error) != RS_OK)
             fail_at(__FILE__, __LINE__, test.name, error.message);
         for (int point = 0; point < RS_CHECKPOINTS; point++)
             exact(rs_checkpoint(&test, point), NULL, truth + 2 * point, NULL);
