@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "check/diagnose/candidates.h"
 #include "check/diagnose/rereadings.h"
 
 void rs_convention_clear(rs_convention *convention) {
@@ -13,7 +14,8 @@ void rs_convention_clear(rs_convention *convention) {
 /* A mix-up leaves an order of 2 at best. */
 static bool is_worth_trying(const rs_rereading *rereading, const rs_assessment *assessment) {
     const rs_tableau *table = assessment->table;
-    if (rs_tableau_is_pair(table) || /* its two tables are diagnosed apart */
+    if (rs_part_is_computed(table, rereading->part) ||
+        rs_tableau_is_pair(table) || /* its two tables are diagnosed apart */
         (rereading->form != RS_FORM_AUTO && rereading->form != table->form) ||
         !rs_tableau_has(table, rereading->part))
         return false;

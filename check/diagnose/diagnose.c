@@ -10,7 +10,7 @@ enum { MOST_ROUNDS = 4, MOST_SUMS_SEARCHED = 3 };
 /* A fraction may be a good approximation, and a table that looks exact may be rounded. Then only
  * a recognisable typo is a fault however small it is. */
 static bool is_firm(const rs_repair *repair, const rs_assessment *assessment) {
-    const bool decimal = rs_tableau_at(assessment->table, repair->position)->number.digits > 0;
+    const bool decimal = repair->candidate->entry->number.digits > 0;
     return repair->typo < RS_TYPO_FRACTION ||
            (repair->typo == RS_TYPO_NONE && decimal && assessment->checked.accuracy.digits);
 }
@@ -34,9 +34,15 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
     rs_repair *best = repairs.count ? &repairs.items[0] : NULL;
     const bool tie = best && convention.after && best->gain == convention.gain;
     const bool later = *reread;
+    rs_row_repair rows = rs_repair_rows(assessment);
     rs_assessment *after = NULL;
-    if (best && !explains_embedded_weights(&convention, assessment) &&
-        (best->gain > convention.gain || (tie && best->typo != RS_TYPO_NONE))) {
+    if (rows.after && rows.gain > FLINT_MAX(convention.gain, best ? best->gain : 0)) {
+        rs_add_row_repair_faults(&d->faults, assessment, &rows);
+        d->firm_faults += rows.count;
+        after = rows.after;
+        rows.after = NULL;
+    } else if (best && !explains_embedded_weights(&convention, assessment) &&
+               (best->gain > convention.gain || (tie && best->typo != RS_TYPO_NONE))) {
         rs_add_entry_fault(&d->faults, assessment, &repairs, tie ? convention.message : NULL);
         d->firm_faults += is_firm(best, assessment);
         after = best->after;
@@ -50,6 +56,7 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
     }
     if (after && later) /* it starts from the table as the earlier convention reads it */
         rs_finding_prefix(&d->faults.items[d->faults.count - 1], "with that put right, ");
+    rs_row_repair_clear(&rows);
     rs_repairs_clear(&repairs);
     rs_locator_clear(&locator);
     rs_convention_clear(&convention);
@@ -60,7 +67,7 @@ static rs_assessment *repair_once(rs_diagnosis *d, rs_assessment *assessment, bo
 static bool is_free_abscissa(rs_assessment *assessment, rs_row_sum sum) {
     const rs_tableau *table = assessment->table;
     const int order = rs_assessment_order(assessment, RS_MAIN_ODE);
-    if (table->scheme != RS_SCHEME_RK || sum.stage > 0 || order < 2 ||
+    if (!rs_descriptor(table)->implicit_stages || sum.stage > 0 || order < 2 ||
         !rs_tableau_is_explicit(table))
         return false;
     for (rs_part part = RS_PART_WEIGHTS; part <= RS_PART_EMBEDDED; part++)
@@ -71,12 +78,13 @@ static bool is_free_abscissa(rs_assessment *assessment, rs_row_sum sum) {
            rs_order_with_stored_sum(&assessment->checked, sum, order) == order;
 }
 
-/* Lobatto IIIB with two stages has the abscissae 0 and 1, and rows that sum to 1/2. Order 2 asks
- * only that b c is 1/2, and no one wrong entry spoils both sums and keeps that. */
+/* Lobatto IIIB and IIID with two stages have the abscissae 0 and 1, which are not their row sums.
+ * Order 2 asks only that b c is 1/2, and no one wrong entry spoils both sums and keeps that. */
 static bool has_abscissae_of_its_own(const rs_assessment *assessment) {
     const rs_tableau *table = assessment->table;
-    if (table->scheme != RS_SCHEME_RK || table->stages != 2 || rs_tableau_is_explicit(table) ||
-        assessment->sum_verdicts.failed != 2 || rs_assessment_order(assessment, RS_MAIN_ODE) != 2)
+    if (!rs_descriptor(table)->implicit_stages || table->stages != 2 ||
+        rs_tableau_is_explicit(table) || assessment->sum_verdicts.failed != 2 ||
+        rs_assessment_order(assessment, RS_MAIN_ODE) != 2)
         return false;
     fmpq_t moment;
     fmpq_init(moment);
@@ -97,6 +105,16 @@ static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool 
                 "the abscissae are not the row sums, but order 2 holds also when f depends on t"));
         return;
     }
+    /* A wrong entry in a matrix spoils an order as well as a sum, and a wrong sum does not. */
+    const rs_answer right = rs_abscissae_are_right(assessment);
+    const bool low =
+        rs_assessment_fails(assessment, RS_MAIN_ODE) ||
+        (rs_assessment_order(assessment, RS_MAIN_ODE) < 2 && assessment->table->stages > 1);
+    const bool alpha_blamed = right == RS_YES || (right == RS_UNDECIDED && low);
+    if (alpha_blamed)
+        rs_add_wrong_rows_fault(&d->faults, assessment, RS_PART_ALPHA_SUMS, right == RS_YES);
+    if (low)
+        rs_add_wrong_rows_fault(&d->faults, assessment, RS_PART_GAMMA_SUMS, false);
     rs_locator locator;
     search &= assessment->sum_verdicts.failed > 0 &&
               assessment->sum_verdicts.failed <= MOST_SUMS_SEARCHED;
@@ -104,6 +122,9 @@ static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool 
         rs_locator_init(&locator, assessment);
     for (int k = 0; k < assessment->sum_verdicts.count; k++) {
         if (assessment->sum_verdicts.met[k])
+            continue;
+        const bool abscissa = assessment->sums[k].part == RS_PART_ALPHA_SUMS;
+        if (abscissa ? alpha_blamed : low)
             continue;
         if (is_free_abscissa(assessment, assessment->sums[k])) {
             rs_findings_add(&d->warnings, "row-sum",
@@ -115,7 +136,9 @@ static void add_row_sum_faults(rs_diagnosis *d, rs_assessment *assessment, bool 
         if (search)
             rs_repairs_for_condition(&alternatives, &locator,
                                      (rs_failed_condition){RS_ORDER_IDS, k});
-        const rs_typo typo = rs_add_row_sum_fault(&d->faults, assessment, k, &alternatives);
+        const rs_typo typo =
+            rs_add_row_sum_fault(&d->faults, assessment, k, &alternatives,
+                                 abscissa && right == RS_NO && !rs_assessment_failures(assessment));
         const bool gross = rs_arb_log10(assessment->sum_verdicts.residuals + k) >
                            rs_mag_log10(assessment->sum_verdicts.allowances + k) + 1.5;
         d->firm_faults += typo < RS_TYPO_ROUNDED || (typo == RS_TYPO_NONE && gross);
@@ -180,6 +203,7 @@ static rs_diagnosis diagnose_by(const rs_tableau *table, rs_accuracy accuracy, b
     rs_diagnosis d = {.given = rs_assessment_new(rs_tableau_copy(table), accuracy)};
     rs_assessment *current = d.given;
     bool reread = false;
+    search &= !has_abscissae_of_its_own(current);
     for (; search && d.repairs < MOST_ROUNDS && may_have_repair(current); d.repairs++) {
         rs_assessment *after = repair_once(&d, current, &reread);
         if (!after)
@@ -243,6 +267,13 @@ static bool is_fairer(const rs_diagnosis *loose, const rs_diagnosis *strict) {
     return loose->faults.count < strict->faults.count && loose->firm_faults >= strict->firm_faults;
 }
 
+static rs_scheme other_coupled_scheme(rs_scheme scheme) {
+    for (int other = 1; other <= rs_scheme_count(); other++)
+        if (other != (int)scheme && rs_scheme_of((rs_scheme)other)->coupled)
+            return (rs_scheme)other;
+    return scheme;
+}
+
 /* ROW and DA tables have the same arrays. One that nothing repairs may be given as the other. */
 static void blame_scheme(rs_diagnosis *d) {
     const rs_assessment *given = d->given;
@@ -250,7 +281,7 @@ static void blame_scheme(rs_diagnosis *d) {
     if (!given->checked.has_dae || d->repairs || ode > 2)
         return;
     rs_tableau *table = rs_tableau_copy(given->table);
-    table->scheme = table->scheme == RS_SCHEME_ROW ? RS_SCHEME_DA : RS_SCHEME_ROW;
+    table->scheme = other_coupled_scheme(table->scheme);
     rs_assessment *other = rs_assessment_new(table, given->checked.accuracy);
     if (rs_assessment_order(other, RS_MAIN_DAE) > ode + 1 ||
         (rs_assessment_fails(given, RS_MAIN_ODE) && !rs_assessment_failures(other))) {
@@ -265,10 +296,23 @@ static void blame_scheme(rs_diagnosis *d) {
     rs_assessment_free(other);
 }
 
+/* MATLAB's `format rat` prints the shortest fraction within a relative 1e-6. Exact fractions meet
+ * order 3 exactly, at the latest after their repairs. */
+static bool may_be_short_approximations(const rs_tableau *table, const rs_diagnosis *first) {
+    enum { FEWEST_BITS = 9, MOST_BITS = 17 };
+    const slong bits = rs_tableau_height_bits(table);
+    return rs_accuracy_is_exact(first->given->checked.accuracy) && first->faults.count &&
+           first->orders[RS_MAIN_ODE] < 3 && !rs_tableau_written_digits(table) &&
+           bits >= FEWEST_BITS && bits <= MOST_BITS;
+}
+
 rs_diagnosis rs_diagnose(const rs_tableau *table, const rs_check_options *options) {
-    rs_accuracy accuracies[RS_MOST_ACCURACIES];
-    const int count = rs_accuracies(accuracies, table, options->tolerance);
+    enum { SHORT_FRACTION_DIGITS = 6 };
+    rs_accuracy accuracies[RS_MOST_ACCURACIES + 1];
+    int count = rs_accuracies(accuracies, table, options->tolerance);
     rs_diagnosis best = diagnose_by(table, accuracies[0], !options->skip_diagnosis);
+    if (may_be_short_approximations(table, &best))
+        accuracies[count++] = (rs_accuracy){.digits = SHORT_FRACTION_DIGITS};
     for (int k = 1; k < count; k++) {
         if (!could_matter(accuracies[k], &best))
             continue;

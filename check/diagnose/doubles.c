@@ -97,18 +97,15 @@ void rs_doubles_clear(rs_doubles *doubles) {
     clear_parts(doubles->part);
 }
 
-double rs_doubles_value(const rs_doubles *doubles, const rs_candidate_entry *candidate) {
-    const rs_position position = candidate->positions[0];
-    return *matrix_entry(doubles->part + position.part, position.row, position.column);
-}
-
 void rs_doubles_try(double *residuals, const rs_doubles *doubles, const rs_program *program,
                     const rs_candidate_entry *candidate, double value) {
     rs_doubles changed = *doubles;
     copy_parts(changed.part, doubles->part);
     for (int k = 0; k < candidate->position_count; k++) {
-        const rs_position position = candidate->positions[k];
-        *matrix_entry(changed.part + position.part, position.row, position.column) = value;
+        double *entry = rs_doubles_at(&changed, candidate->positions[k]);
+        *entry = candidate->slopes
+                     ? *entry + (value - candidate->value) * fmpq_get_d(candidate->slopes + k)
+                     : value;
     }
     if (!convert_parts(changed.part, &changed.error_signs, &changed.form, RS_FORM_CLASSICAL, 0) ||
         !run_program(residuals, program, changed.part, 0))

@@ -21,7 +21,10 @@ typedef struct {
 void rs_doubles_init(rs_doubles *doubles, const rs_tableau *table);
 void rs_doubles_clear(rs_doubles *doubles);
 
-double rs_doubles_value(const rs_doubles *doubles, const rs_candidate_entry *candidate);
+static inline double *rs_doubles_at(const rs_doubles *doubles, rs_position at) {
+    const rs_double_matrix *part = &doubles->part[at.part];
+    return &part->entries[at.row * part->columns + at.column];
+}
 
 /* The residuals if the entry had this value; NAN where a matrix would be singular. */
 void rs_doubles_try(double *residuals, const rs_doubles *doubles, const rs_program *program,

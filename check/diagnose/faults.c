@@ -7,8 +7,14 @@
 #include "check/diagnose/fit_entry.h"
 
 static void suggest(rs_finding *finding, const rs_tableau *table, const rs_repair *repair) {
-    rs_finding_suggest(finding, table, repair->position.part, repair->position.row,
-                       repair->position.column, rs_number_text(&repair->value));
+    const rs_entry *entry = repair->candidate->entry;
+    const rs_position at = repair->candidate->positions[0];
+    const char *value = rs_number_text(&repair->value);
+    if (repair->candidate->slopes)
+        rs_finding_add_change(finding, entry->label ? entry->label : "a stored coefficient",
+                              rs_number_text(&entry->number), value, entry->line, entry->column);
+    else
+        rs_finding_suggest(finding, table, at.part, at.row, at.column, value);
 }
 
 static void add_name(rs_text *text, const rs_change *change) {
@@ -17,6 +23,12 @@ static void add_name(rs_text *text, const rs_change *change) {
         rs_text_printf(text, " of the %s table", change->part);
     if (change->line)
         rs_text_printf(text, " (line %d)", change->line);
+}
+
+static void add_change(rs_text *text, const rs_finding *finding) {
+    add_name(text, finding->changes);
+    rs_text_printf(text, " is %s and should %sbe %s", finding->changes->given,
+                   finding->certain ? "" : "perhaps ", finding->changes->suggested);
 }
 
 static void add_typo(rs_text *text, rs_typo typo) {
@@ -50,18 +62,63 @@ void rs_add_entry_fault(rs_findings *faults, const rs_assessment *before, const 
     rs_finding *finding = rs_findings_add(faults, "wrong-entry", NULL);
     for (int k = 0; k < repairs->count; k++)
         suggest(finding, before->table, &repairs->items[k]);
+    finding->certain = best->certain && repairs->count == 1 && !alternative;
     rs_text text = {0};
-    add_name(&text, finding->changes);
-    rs_text_printf(&text, " is %s and should %sbe %s", finding->changes->given,
-                   repairs->count > 1 || alternative ? "perhaps " : "",
-                   finding->changes->suggested);
-    if (best->copies > 1)
-        rs_text_printf(&text, ", in all %d places that hold this number", best->copies);
+    add_change(&text, finding);
+    if (best->candidate->copies > 1)
+        rs_text_printf(&text, ", in all %d places that hold this number", best->candidate->copies);
     add_typo(&text, best->typo);
     if (has_error_weights(before->table) && rs_assessment_order(before, RS_MAIN_ODE) > 0 &&
         rs_assessment_order(before, RS_EMBEDDED_ODE) == 0)
         rs_text_add(&text, ". As given, the error weights do not sum to 0");
     finish(finding, &text, rs_assessment_loss(before, best->after), alternative);
+}
+
+void rs_add_row_repair_faults(rs_findings *faults, const rs_assessment *before,
+                              const rs_row_repair *repair) {
+    for (int k = 0; k < repair->count; k++) {
+        const rs_position at = repair->changes[k].position;
+        rs_finding *finding = rs_findings_add(faults, "wrong-entry", NULL);
+        rs_finding_suggest(finding, before->table, at.part, at.row, at.column,
+                           rs_number_text(&repair->changes[k].value));
+        finding->certain = repair->certain;
+        rs_text text = {0};
+        add_change(&text, finding);
+        add_typo(&text, repair->changes[k].typo);
+        rs_text_printf(&text, ". Row %d then sums to its abscissa", at.row + 1);
+        if (repair->count > 1)
+            rs_text_printf(&text, ", and this is one of %d changes that are needed together",
+                           repair->count);
+        finish(finding, &text, rs_assessment_loss(before, repair->after), NULL);
+    }
+}
+
+void rs_add_wrong_rows_fault(rs_findings *faults, const rs_assessment *assessment, rs_part sums,
+                             bool sums_confirmed) {
+    rs_text rows = {0};
+    const rs_entry *first = NULL;
+    int count = 0;
+    for (int k = 0; k < assessment->sum_verdicts.count; k++) {
+        const rs_row_sum sum = assessment->sums[k];
+        if (assessment->sum_verdicts.met[k] || sum.part != sums)
+            continue;
+        rs_text_printf(&rows, "%s%d", count++ ? ", " : "", sum.stage + 1);
+        first = first ? first : rs_tableau_entry(assessment->table, sums, 0, sum.stage);
+    }
+    if (!first)
+        return;
+    rs_finding *finding = rs_findings_add(
+        faults, "row-sum",
+        rs_format(
+            "%s does not have its stored sums in row%s %s. %s",
+            sums == RS_PART_ALPHA_SUMS ? "alpha" : "gamma", count > 1 ? "s" : "",
+            rs_text_string(&rows),
+            sums_confirmed
+                ? "The abscissae fit the weights, so entries of the matrix are wrong or missing."
+                : "The order is low too, so the matrix is likelier to be wrong than the sums."));
+    finding->line = first->line;
+    finding->column = first->column;
+    rs_text_clear(&rows);
 }
 
 void rs_add_convention_fault(rs_findings *faults, const rs_assessment *before,
@@ -89,7 +146,8 @@ static void true_sum(arb_t result, rs_assessment *assessment, int sum) {
 }
 
 static char *row_sum_cost(rs_assessment *assessment, int sum) {
-    const bool dae = assessment->table->scheme == RS_SCHEME_DA && assessment->checked.has_dae;
+    const bool dae = rs_descriptor(assessment->table)->linearises == RS_LINEARISES_ALGEBRAIC &&
+                     assessment->checked.has_dae;
     const int order = rs_assessment_order(assessment, dae ? RS_MAIN_DAE : RS_MAIN_ODE);
     const int left = rs_order_with_stored_sum(&assessment->checked, assessment->sums[sum], order);
     if (left == order)
@@ -101,7 +159,7 @@ static char *row_sum_cost(rs_assessment *assessment, int sum) {
 }
 
 rs_typo rs_add_row_sum_fault(rs_findings *faults, rs_assessment *assessment, int sum,
-                             const rs_repairs *alternatives) {
+                             const rs_repairs *alternatives, bool matrix_confirmed) {
     const rs_row_sum where = assessment->sums[sum];
     const rs_tableau *table = assessment->table;
     arb_t estimate;
@@ -117,12 +175,15 @@ rs_typo rs_add_row_sum_fault(rs_findings *faults, rs_assessment *assessment, int
     rs_finding_suggest(finding, table, where.part, 0, where.stage, rs_number_text(&meant));
     for (int k = 0; k < alternatives->count; k++)
         suggest(finding, table, &alternatives->items[k]);
+    finding->certain = !alternatives->count && (matrix_confirmed || typo < RS_TYPO_FRACTION);
     rs_text text = {0};
     add_name(&text, finding->changes);
     rs_text_printf(&text, " is %s, but row %d of %s sums to %s", finding->changes->given,
                    where.stage + 1, where.part == RS_PART_ALPHA_SUMS ? "alpha" : "gamma",
                    finding->changes->suggested);
     add_typo(&text, typo);
+    if (!finding->certain && !alternatives->count)
+        rs_text_add(&text, ". The row may be wrong instead");
     finish(finding, &text, row_sum_cost(assessment, sum), NULL);
     arb_clear(estimate);
     rs_number_clear(&meant);
@@ -280,13 +341,26 @@ static bool is_named(const rs_findings *faults, const char *entry) {
     return false;
 }
 
+/* The reader notes a low order, and stored coefficients that do not sum to 1, before any repair. */
+static bool is_explained(const rs_file_fault *fault, const rs_findings *faults,
+                         const rs_tableau *table) {
+    const bool symptom = strcmp(fault->kind, "order") == 0 ||
+                         (table->stored_form && strcmp(fault->kind, "row-sum") == 0);
+    for (int k = 0; k < faults->count && symptom; k++)
+        if (strcmp(faults->items[k].kind, "wrong-entry") == 0 ||
+            strcmp(faults->items[k].kind, "convention") == 0)
+            return true;
+    return fault->entry && is_named(faults, fault->entry);
+}
+
 void rs_add_file_faults(rs_findings *faults, rs_findings *warnings, const rs_tableau *table) {
     for (int k = 0; k < table->file_fault_count; k++) {
         const rs_file_fault *fault = &table->file_faults[k];
-        if (fault->entry && is_named(faults, fault->entry))
+        if (is_explained(fault, faults, table))
             continue;
         rs_finding *finding = rs_findings_add(fault->warning ? warnings : faults, fault->kind,
                                               rs_copy_string(fault->message));
+        finding->certain = !table->stored_form || strcmp(fault->kind, "row-sum") != 0;
         finding->line = fault->line;
         finding->column = fault->column;
         if (fault->entry)

@@ -17,6 +17,7 @@ typedef struct {
     char *cost;         /* or NULL */
     rs_change *changes; /* the likeliest repair, then the others that fit */
     int change_count;
+    bool certain;     /* the first change is the only repair that fits, and plainly does */
     const char *part; /* as in a change, where one table of a pair is to blame */
     int line, column; /* of the first change, or else of what it concerns; 0 if unknown */
 } rs_finding;

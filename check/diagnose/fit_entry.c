@@ -38,10 +38,23 @@ typedef struct {
 static void evaluate_at(arb_ptr residuals, const fitting *f, const arb_t value) {
     rs_balls changed;
     rs_balls_init_copy(&changed, &f->given);
+    arb_t step, slope;
+    arb_init(step);
+    arb_init(slope);
+    rs_number_get_arb(step, &f->candidate->entry->number, f->precision);
+    arb_sub(step, value, step, f->precision);
     for (int k = 0; k < f->candidate->position_count; k++) {
-        const rs_position position = f->candidate->positions[k];
-        arb_set(arb_mat_entry(changed.part + position.part, position.row, position.column), value);
+        const rs_position at = f->candidate->positions[k];
+        arb_ptr entry = arb_mat_entry(changed.part + at.part, at.row, at.column);
+        if (f->candidate->slopes) {
+            arb_set_fmpq(slope, f->candidate->slopes + k, f->precision);
+            arb_addmul(entry, step, slope, f->precision);
+        } else {
+            arb_set(entry, value);
+        }
     }
+    arb_clear(step);
+    arb_clear(slope);
     if (!rs_balls_convert(&changed, RS_FORM_CLASSICAL, f->precision) ||
         !rs_evaluate_balls(residuals, &f->program, &changed, f->precision))
         _arb_vec_indeterminate(residuals, f->count);
@@ -88,9 +101,7 @@ bool rs_fit_entry(arb_t estimate, rs_fit_residuals *fit, const rs_assessment *as
     f.residuals = _arb_vec_init(2 * f.count);
     f.slopes = f.residuals + f.count;
     rs_balls_init(&f.given, assessment->table, f.precision);
-    rs_number_get_arb(estimate,
-                      &rs_tableau_at(assessment->table, f.candidate->positions[0])->number,
-                      f.precision);
+    rs_number_get_arb(estimate, &f.candidate->entry->number, f.precision);
     evaluate_at(f.residuals, &f, estimate);
     fit->before = log10_largest(f.residuals, f.count);
     if (!trial->fine)

@@ -63,7 +63,7 @@ static bool breaks_what_holds(rs_locator *locator, const rs_candidate_entry *can
 /* This settles nearly every entry of a sound table at once. A square hides a change of sign. */
 static bool is_determined(rs_locator *locator, int index) {
     const rs_candidate_entry *candidate = &locator->candidates.items[index];
-    const double given = rs_doubles_value(&locator->doubles, candidate);
+    const double given = candidate->value;
     if (locator->determined[index] == RS_NOT_APPLICABLE) {
         const bool determined =
             breaks_what_holds(locator, candidate, (fabs(given) < 1e3 ? given : 0) + 0.37) &&
@@ -269,7 +269,7 @@ int rs_locate(rs_candidate_repair **trials, rs_locator *locator, rs_failed_condi
     *trials = NULL;
     for (int k = 0; k < locator->candidates.count; k++) {
         const rs_candidate_entry *candidate = &locator->candidates.items[k];
-        double values[2 + 2 * RS_MOST_ROOTS] = {rs_doubles_value(&locator->doubles, candidate)};
+        double values[2 + 2 * RS_MOST_ROOTS] = {candidate->value};
         int roots = shows_in_double(residual) && !is_determined(locator, k)
                         ? rs_find_roots(values + 1, &locator->doubles, &program, candidate)
                         : 0;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/diagnose/fit_entry.h"
+#include "check/diagnose/harm.h"
 
 static const double log10_clear_margin = 1.5; /* one fit is plainly better than another */
 
@@ -15,15 +16,6 @@ static void repair_clear(rs_repair *repair) {
 void rs_repairs_clear(rs_repairs *repairs) {
     while (repairs->count > 0)
         repair_clear(&repairs->items[--repairs->count]);
-}
-
-/* Zeroing the one entry of e raises the embedded order of any Rodas method, and is no repair. */
-static bool ruins_the_estimate(const rs_assessment *after, const rs_assessment *before) {
-    const int main = rs_assessment_order(after, RS_MAIN_ODE);
-    return rs_assessment_order(after, RS_EMBEDDED_ODE) == main &&
-           rs_assessment_order(before, RS_MAIN_ODE) == main &&
-           rs_assessment_order(before, RS_EMBEDDED_ODE) < main &&
-           rs_assessment_claim(before, RS_EMBEDDED_ODE) != main;
 }
 
 static bool meets_a_failed_claim(const rs_assessment *after, const rs_assessment *before) {
@@ -42,7 +34,7 @@ static bool is_a_sure_typo(const rs_repair *repair, const rs_assessment *before,
     arb_init(miss);
     arb_init(change);
     rs_number_get_arb(miss, &repair->value, precision);
-    rs_number_get_arb(change, &rs_tableau_at(before->table, repair->position)->number, precision);
+    rs_number_get_arb(change, &repair->candidate->entry->number, precision);
     arb_sub(change, change, miss, precision);
     arb_sub_arf(miss, miss, arb_midref(estimate), precision);
     const bool sure =
@@ -52,16 +44,30 @@ static bool is_a_sure_typo(const rs_repair *repair, const rs_assessment *before,
     return sure;
 }
 
+/* One number has met so many conditions that its digits do not matter. */
+static bool gains_much(const rs_repair *repair, const rs_assessment *before) {
+    enum { MANY_CONDITIONS = 4 };
+    const int orders_gained =
+        rs_assessment_order(repair->after, RS_MAIN_ODE) - rs_assessment_order(before, RS_MAIN_ODE);
+    return repair->gain >= MANY_CONDITIONS || (repair->gain >= 3 && orders_gained >= 2);
+}
+
+/* An order that rises and still misses its claim shows a second error, or a wrong guess. */
+static bool falls_short(const rs_assessment *after, const rs_assessment *before) {
+    for (rs_order_id id = 0; id < RS_DENSE_ODE; id++)
+        if (rs_assessment_order(after, id) > rs_assessment_order(before, id) &&
+            rs_assessment_fails(after, id))
+            return true;
+    return false;
+}
+
 /* One free number can meet any one condition. What convinces is meeting several, or meeting one
  * with a number that is one typo away, the more so the more digits it has. */
 static bool is_convincing(const rs_repair *repair, const rs_assessment *before,
                           const arb_t estimate) {
-    enum { MANY_CONDITIONS = 4, MANY_DIGITS = 5 };
+    enum { MANY_DIGITS = 5 };
     const rs_assessment *after = repair->after;
-    const int orders_gained =
-        rs_assessment_order(after, RS_MAIN_ODE) - rs_assessment_order(before, RS_MAIN_ODE);
-    if (repair->gain >= MANY_CONDITIONS || (repair->gain >= 3 && orders_gained >= 2) ||
-        (repair->gain >= 2 && meets_a_failed_claim(after, before)))
+    if (gains_much(repair, before) || (repair->gain >= 2 && meets_a_failed_claim(after, before)))
         return true;
     const double known_digits = rs_arb_log10(estimate) - rs_mag_log10(arb_radref(estimate));
     const bool striking = known_digits >= MANY_DIGITS + 2 &&
@@ -71,6 +77,22 @@ static bool is_convincing(const rs_repair *repair, const rs_assessment *before,
     if (!is_a_sure_typo(repair, before, estimate))
         return cures && repair->gain >= 3;
     return cures || striking || (repair->gain >= 2 && known_digits >= MANY_DIGITS);
+}
+
+/* With a second error in the table, a wrong guess can still gain an order. So short of a great
+ * gain, no row sum may be left wrong, and either the digits or a claim must speak for it too. */
+static bool is_certain(const rs_repair *repair, const rs_assessment *before, const arb_t estimate) {
+    enum { BEYOND_CHANCE = 7 };
+    const rs_assessment *after = repair->after;
+    if (falls_short(after, before))
+        return false;
+    if (repair->gain >= BEYOND_CHANCE)
+        return true;
+    if (after->sum_verdicts.failed || repair->candidate->copies > 1 ||
+        rs_assessment_order(after, RS_MAIN_ODE) < 2)
+        return false;
+    return gains_much(repair, before) || is_a_sure_typo(repair, before, estimate) ||
+           (repair->gain >= 2 && meets_a_failed_claim(after, before));
 }
 
 /* False, with nothing to clear, if the trial comes to nothing. */
@@ -88,22 +110,16 @@ static bool confirm(rs_repair *repair, const rs_assessment *before,
         !(candidate->positions[0].part == RS_PART_DIAGONAL && arb_contains_zero(estimate));
     if (confirmed) {
         const double noise = rs_mag_log10(before->checked.tolerance) - 3;
-        *repair = (rs_repair){.position = candidate->positions[0],
-                              .copies = candidate->copies,
+        *repair = (rs_repair){.candidate = candidate,
                               .log10_misfit = accuracy.digits ? fmax(fit.after, noise) : 0};
         rs_number_init(&repair->value);
-        repair->typo =
-            rs_restore(&repair->value, &rs_tableau_at(before->table, repair->position)->number,
-                       estimate, accuracy);
-        rs_tableau *table = rs_tableau_copy(before->table);
-        for (int k = 0; k < candidate->position_count; k++)
-            rs_number_set(&rs_tableau_at(table, candidate->positions[k])->number, &repair->value);
-        repair->after = rs_assessment_new(table, accuracy);
+        repair->typo = rs_restore(&repair->value, &candidate->entry->number, estimate, accuracy);
+        repair->after = rs_assessment_new(
+            rs_candidate_entry_change(before->table, candidate, &repair->value), accuracy);
         repair->gain = rs_assessment_gain(repair->after, before);
         repair->convincing = is_convincing(repair, before, estimate);
-        confirmed = repair->gain > 0 &&
-                    repair->after->sum_verdicts.failed <= before->sum_verdicts.failed &&
-                    !ruins_the_estimate(repair->after, before);
+        repair->certain = is_certain(repair, before, estimate);
+        confirmed = repair->gain > 0 && !rs_change_does_harm(repair->after, before);
         if (!confirmed)
             repair_clear(repair);
     }
@@ -126,8 +142,8 @@ static bool is_likelier(const rs_repair *first, const rs_repair *second) {
         return first->convincing;
     if (first->typo != second->typo)
         return first->typo < second->typo;
-    if (first->copies != second->copies)
-        return first->copies < second->copies;
+    if (first->candidate->copies != second->candidate->copies)
+        return first->candidate->copies < second->candidate->copies;
     return novelty(first) < novelty(second);
 }
 
@@ -139,7 +155,7 @@ static bool outclasses(const rs_repair *first, const rs_repair *second) {
 }
 
 static bool repeats(const rs_repair *first, const rs_repair *second) {
-    return memcmp(&first->position, &second->position, sizeof(rs_position)) == 0 &&
+    return first->candidate->entry == second->candidate->entry &&
            fmpq_equal(first->value.value, second->value.value);
 }
 

@@ -8,13 +8,13 @@
 enum { RS_MOST_REPAIRS = 8 };
 
 typedef struct {
-    rs_position position;
-    int copies; /* as in the rs_candidate_entry */
+    const rs_candidate_entry *candidate; /* it belongs to the locator */
     rs_number value;
     rs_typo typo;
     rs_assessment *after;
     int gain;
     double log10_misfit;
+    bool certain;    /* the evidence is plain, and the repair leaves no claim half met */
     bool convincing; /* too good to be chance; if not, it is listed only beside one that is */
 } rs_repair;
 

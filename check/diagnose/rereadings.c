@@ -205,7 +205,8 @@ static char *transposed_stages(rs_tableau *table, int variant) {
                 *rs_tableau_entry(table, RS_PART_STAGE, j, i);
             *rs_tableau_entry(table, RS_PART_STAGE, j, i) = lower;
         }
-    return table->scheme == RS_SCHEME_RK ? rs_copy_string("the matrix alpha is transposed") : NULL;
+    return rs_descriptor(table)->implicit_stages ? rs_copy_string("the matrix alpha is transposed")
+                                                 : NULL;
 }
 
 /* With p_k the weights of tau^k, row 1 is b - p_1 and row k is row k-1 less p_k. The last row is

@@ -66,7 +66,7 @@ int rs_find_roots(double roots[RS_MOST_ROOTS], const rs_doubles *doubles, const 
     static const double centre = 0.3;
     equation e = {.doubles = doubles, .program = program, .candidate = candidate};
     e.roots = roots;
-    const double given = rs_doubles_value(doubles, candidate);
+    const double given = candidate->value;
     const double left = residual_at(&e, centre - 1), middle = residual_at(&e, centre),
                  right = residual_at(&e, centre + 1);
     const double slope = (right - left) / 2, bend = (right + left) / 2 - middle;
@@ -98,7 +98,7 @@ int rs_find_gammas(double roots[RS_MOST_ROOTS], const rs_doubles *doubles,
         rs_program_require_weight(&program, RS_WEIGHT_MAIN, rs_node_abscissae(&program, power), 0,
                                   1, (ulong)power + 1);
         e.program = &program;
-        run_secant(&e, rs_doubles_value(doubles, gamma));
+        run_secant(&e, gamma->value);
         for (int k = 0; k < RS_COUNT(gammas); k++)
             run_secant(&e, gammas[k]);
         rs_program_clear(&program);

@@ -110,7 +110,6 @@ static void offer_edits(editor *e, double log10_error) {
     for (int at = 0; at <= length; at++)
         if (everywhere || at < NEAR || at > length - NEAR || fabs(at - place) < NEAR)
             offer_edits_at(e, at);
-    offer_shifted_point(e);
 }
 
 static bool find_short_decimal(rs_number *result, const fmpq_t target, const arb_t estimate) {
@@ -164,6 +163,8 @@ static rs_typo choose(rs_number *meant, editor *e, const arb_t estimate, rs_accu
     const double log10_error = log10_of(error);
     fmpq_set(radius, e->reach);
     offer_edits(e, log10_error);
+    if (!arb_contains_zero(estimate))
+        offer_shifted_point(e);
     bool found = (!fraction || arb_contains_zero(estimate)) &&
                  find_short_decimal(meant, e->target, estimate);
     if (!found && e->typo != RS_TYPO_NONE) {

@@ -1,0 +1,11 @@
+/* Changes that raise an order and yet are no repair. */
+#ifndef RS_CHECK_DIAGNOSE_HARM_H
+#define RS_CHECK_DIAGNOSE_HARM_H
+
+#include "check/assessment.h"
+
+/* Whether the change spoils a row sum, ruins the error estimate, makes a stage redundant, or lowers
+ * the order of one table of a pair, which a later repair would then have to undo. */
+bool rs_change_does_harm(const rs_assessment *after, const rs_assessment *before);
+
+#endif
