@@ -90,6 +90,8 @@ static void add_findings(rs_json_writer *json, const char *key, const rs_finding
             }
             rs_json_end(json);
         }
+        if (finding->change_count)
+            rs_json_put_bool(json, "certain", finding->certain);
         add_string(json, "cost", finding->cost);
         add_string(json, "message", finding->message);
         rs_json_end(json);

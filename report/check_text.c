@@ -4,45 +4,10 @@
 
 #include "base/memory.h"
 #include "report/check_residuals.h"
+#include "report/paragraph.h"
 #include "rowsmith/report_text.h"
 
-enum { WIDTH = 100, INDENT = 11, EMBEDDED_COLUMN = 53 };
-
-static size_t column_of(const rs_text *text) {
-    size_t start = text->length;
-    while (start > 0 && text->data[start - 1] != '\n')
-        start--;
-    return text->length - start;
-}
-
-static void pad_to(rs_text *text, size_t column) {
-    for (size_t at = column_of(text); at < column; at++)
-        rs_text_add_char(text, ' ');
-}
-
-/* Appends a labelled paragraph. Control characters, which the table's own text may hold, become
- * spaces. */
-static void add_paragraph(rs_text *text, const char *label, const char *words) {
-    rs_text_add(text, label);
-    for (bool first = true; *words; first = false) {
-        size_t length = 0;
-        while ((unsigned char)words[length] > ' ' && words[length] != '\x7f')
-            length++;
-        if (!first && length)
-            rs_text_add_char(text, column_of(text) + 1 + length > WIDTH ? '\n' : ' ');
-        if (*label || !first)
-            pad_to(text, column_of(text) && !*label ? 0 : INDENT);
-        rs_text_append(text, words, length);
-        words += length + (words[length] != '\0');
-    }
-    rs_text_add_char(text, '\n');
-}
-
-static void add_line(rs_text *text, const char *label, rs_text *line) {
-    if (line->length)
-        add_paragraph(text, label, rs_text_string(line));
-    rs_text_clear(line);
-}
+enum { EMBEDDED_COLUMN = 53 };
 
 static void add_order(rs_text *line, const rs_measured_order *measured) {
     rs_text_printf(line, "%s%d", measured->at_least ? ">=" : "", measured->order);
@@ -92,11 +57,11 @@ static void add_verdict(rs_text *text, const rs_report *report) {
     }
     if (warnings)
         rs_text_printf(&line, " (%d warning%s)", warnings, warnings > 1 ? "s" : "");
-    add_line(text, "", &line);
+    rs_add_labelled_line(text, "", &line);
     for (int k = 0; k < faults; k++)
-        add_paragraph(text, "fault", report->faults.items[k].message);
+        rs_add_paragraph(text, "fault", report->faults.items[k].message);
     for (int k = 0; k < warnings; k++)
-        add_paragraph(text, "warning", report->warnings.items[k].message);
+        rs_add_paragraph(text, "warning", report->warnings.items[k].message);
     rs_text_add_char(text, '\n');
 }
 
@@ -335,16 +300,16 @@ static void add_properties(rs_text *text, const rs_report *report) {
             if (property->line && strcmp(property->line, lines[k].label) == 0 &&
                 report->properties[j].answer != RS_NOT_APPLICABLE)
                 describe_property(&line, property, &report->properties[j]);
-        add_line(text, lines[k].label, &line);
+        rs_add_labelled_line(text, lines[k].label, &line);
     }
 }
 
 static void add_residual(rs_text *text, const rs_residual *residual, size_t column) {
     enum { BALL_WIDTH = 25 };
-    pad_to(text, column - 2);
+    rs_pad_to(text, column - 2);
     rs_text_add(text, residual->met ? "  " : " *");
     rs_text_add_ball(text, residual->value, 2);
-    pad_to(text, column + BALL_WIDTH - 1);
+    rs_pad_to(text, column + BALL_WIDTH - 1);
     rs_text_printf(text, " %s", residual->tree);
 }
 
@@ -352,7 +317,7 @@ static void add_worst_residuals(rs_text *text, const rs_orders *orders) {
     enum { MAIN_COLUMN = 7 };
     rs_text_add(text, "\norder  worst residual (* fails) and its tree");
     if (orders->of[RS_EMBEDDED_ODE].order >= 0) {
-        pad_to(text, EMBEDDED_COLUMN);
+        rs_pad_to(text, EMBEDDED_COLUMN);
         rs_text_add(text, "embedded");
     }
     for (int order = 1;; order++) {
@@ -381,7 +346,7 @@ static void add_all_residuals(rs_text *text, const rs_report *report) {
             rs_text_printf(text, "tau = %d/%d", listed.sample, listed.group->dense_samples + 1);
         else
             continue;
-        pad_to(text, INDENT + 3);
+        rs_pad_to(text, RS_LABEL_WIDTH + 3);
         rs_text_printf(text, "%3d", listed.described.order);
         add_residual(text, listed.residual, COLUMN);
         rs_text_add_char(text, '\n');
@@ -409,7 +374,7 @@ static void add_table_of_pair(rs_text *text, const rs_report *report, int which)
         rs_text_printf(text, " has %d fault%s", faults, faults > 1 ? "s" : "");
     rs_text_add(text, ":\n");
     for (int k = 0; k < report->warnings.count; k++)
-        add_paragraph(text, "warning", report->warnings.items[k].message);
+        rs_add_paragraph(text, "warning", report->warnings.items[k].message);
     add_report(text, report);
 }
 
