@@ -17,10 +17,11 @@
 #define PIECES_APART 0
 #endif
 
-enum { BLOCK_BYTES = 1 << 16, MAX_PHRASE = 200, FIRST_CAPACITY = 4 };
+enum { BLOCK_BYTES = 1 << 16, MAX_PHRASE = 200, FIRST_CAPACITY = 2 };
 
 typedef struct block {
     struct block *next;
+    size_t size;
     char bytes[];
 } block;
 
@@ -32,7 +33,8 @@ typedef struct fraction {
 struct rs_arena {
     block *blocks;
     char *free_bytes;
-    size_t room;
+    size_t room, bytes;
+    rs_arena *lasting;
     fraction *fractions;
     const char **strings;
     size_t string_count, string_capacity;
@@ -43,27 +45,66 @@ struct rs_map_slot {
     int number;
 };
 
-rs_arena *rs_arena_new(void) {
-    return RS_NEW(rs_arena, 1);
+rs_arena *rs_arena_new(rs_arena *lasting) {
+    rs_arena *arena = RS_NEW(rs_arena, 1);
+    arena->lasting = lasting ? lasting : arena;
+    return arena;
+}
+
+rs_arena *rs_arena_lasting(rs_arena *arena) {
+    return arena->lasting;
+}
+
+size_t rs_arena_bytes(const rs_arena *arena) {
+    return arena->bytes;
+}
+
+static void release_since(rs_arena *arena, const rs_arena *earlier) {
+    for (; arena->fractions != earlier->fractions; arena->fractions = arena->fractions->next)
+        fmpq_clear(&arena->fractions->value);
+    while (arena->bytes > earlier->bytes) {
+        block *last = arena->blocks;
+        arena->blocks = last->next;
+        arena->bytes -= sizeof(block) + last->size;
+        free(last);
+    }
 }
 
 void rs_arena_free(rs_arena *arena) {
-    for (fraction *f = arena->fractions; f; f = f->next)
-        fmpq_clear(&f->value);
-    while (arena->blocks) {
-        block *next = arena->blocks->next;
-        free(arena->blocks);
-        arena->blocks = next;
-    }
+    if (!arena)
+        return;
+    release_since(arena, &(rs_arena){0});
     free(arena->strings);
     free(arena);
 }
 
-static char *new_block(rs_arena *arena, size_t bytes) {
-    block *fresh = rs_allocate(1, sizeof(block) + bytes);
-    fresh->next = arena->blocks;
+static char *new_block(rs_arena *arena, size_t size) {
+    block *fresh = rs_allocate(1, sizeof(block) + size);
+    *fresh = (block){arena->blocks, size};
     arena->blocks = fresh;
+    arena->bytes += sizeof(block) + size;
     return fresh->bytes;
+}
+
+/* One block, with the arena's own fields and then the contents of its blocks. */
+rs_arena *rs_arena_save(const rs_arena *arena) {
+    rs_arena *saved = rs_arena_new(NULL);
+    char *at = new_block(saved, sizeof *arena + arena->bytes);
+    memcpy(at, arena, sizeof *arena);
+    at += sizeof *arena;
+    for (const block *b = arena->blocks; b; at += b->size, b = b->next)
+        memcpy(at, b->bytes, b->size);
+    return saved;
+}
+
+void rs_arena_restore(rs_arena *arena, const rs_arena *saved) {
+    rs_arena earlier;
+    memcpy(&earlier, saved->blocks->bytes, sizeof earlier);
+    release_since(arena, &earlier);
+    *arena = earlier;
+    const char *at = saved->blocks->bytes + sizeof earlier;
+    for (block *b = arena->blocks; b; at += b->size, b = b->next)
+        memcpy(b->bytes, at, b->size);
 }
 
 void *rs_arena_take(rs_arena *arena, size_t count, size_t size) {
@@ -111,6 +152,7 @@ static const char **string_slot(const rs_arena *arena, const char *bytes, size_t
 }
 
 const char *rs_arena_intern(rs_arena *arena, const char *bytes, size_t length) {
+    arena = arena->lasting;
     if (2 * arena->string_count >= arena->string_capacity) {
         const char **old = arena->strings;
         const size_t old_capacity = arena->string_capacity;
@@ -143,7 +185,7 @@ const char *rs_arena_format(rs_arena *arena, const char *format, ...) {
     if (length > MAX_PHRASE)
         for (length = MAX_PHRASE; length && (buffer[length] & 0xC0) == 0x80;)
             length--;
-    return memcpy(RS_TAKE(arena, char, length + 1), buffer, length);
+    return rs_arena_intern(arena, buffer, length);
 }
 
 static struct rs_map_slot *map_slot(const rs_map *map, const void *key) {

@@ -1,4 +1,4 @@
-/* Memory for one source file, released all at once, with interned strings and a map on pointers. */
+/* Memory that is released all at once, with interned strings and a map on pointers. */
 #ifndef RS_IMPORT_SOURCE_ARENA_H
 #define RS_IMPORT_SOURCE_ARENA_H
 
@@ -9,8 +9,18 @@
 
 typedef struct rs_arena rs_arena;
 
-rs_arena *rs_arena_new(void);
+/* Its strings belong to `lasting`, which must outlive it, or to itself if that is NULL. */
+rs_arena *rs_arena_new(rs_arena *lasting);
+
+/* Safe on NULL. */
 void rs_arena_free(rs_arena *arena);
+rs_arena *rs_arena_lasting(rs_arena *arena);
+size_t rs_arena_bytes(const rs_arena *arena);
+
+/* A copy of all that an arena holds, to be freed like one. Restoring it releases what was taken
+ * since, and undoes every write to the rest. */
+rs_arena *rs_arena_save(const rs_arena *arena);
+void rs_arena_restore(rs_arena *arena, const rs_arena *saved);
 
 /* A zeroed array. */
 #define RS_TAKE(arena, type, count) ((type *)rs_arena_take(arena, (size_t)(count), sizeof(type)))
@@ -31,7 +41,7 @@ fmpq *rs_arena_fraction(rs_arena *arena);
 const char *rs_arena_intern(rs_arena *arena, const char *bytes, size_t length);
 const char *rs_arena_name(rs_arena *arena, const char *string);
 
-/* A phrase or label, cut after 200 bytes. It is not interned. */
+/* A phrase or label, cut after 200 bytes. It is interned too. */
 RS_PRINTF(2) const char *rs_arena_format(rs_arena *arena, const char *format, ...);
 
 /* Zero it to start. */

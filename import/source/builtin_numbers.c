@@ -188,10 +188,10 @@ static const rs_item *size_of(rs_machine *m, const rs_arguments *a) {
 }
 
 static const char *folded(rs_machine *m, const char *text, int (*fold)(int)) {
-    char *copy = (char *)rs_arena_format(m->arena, "%s", text);
-    for (char *at = copy; *at; at++)
-        *at = (char)fold((unsigned char)*at);
-    return copy;
+    char copy[200] = "";
+    for (size_t k = 0; text[k] && k + 1 < sizeof copy; k++)
+        copy[k] = (char)fold((unsigned char)text[k]);
+    return rs_arena_name(m->arena, copy);
 }
 
 static const rs_item *change_case(rs_machine *m, const rs_arguments *a) {

@@ -47,14 +47,14 @@ rs_call *rs_describe_call(rs_machine *m, const rs_callee *c, const rs_item *func
                       (!m->calls && a->all[k].item->kind == RS_ITEM_NUMBER);
     if (!worthwhile || m->show_room < 0)
         return NULL;
-    rs_argument *arguments = RS_TAKE(m->arena, rs_argument, a->count);
+    rs_argument *arguments = RS_TAKE(m->lasting, rs_argument, a->count);
     for (int k = 0; k < a->count; k++) {
         const rs_actual *actual = &a->all[k];
         arguments[k] = (rs_argument){
             actual->keyword, parameter_name(m, c, function, a, k), variable_passed(actual->node),
             actual->node ? actual->node->place : a->place, rs_show(m, actual->item)};
     }
-    rs_call *call = RS_TAKE(m->arena, rs_call, 1);
+    rs_call *call = RS_TAKE(m->lasting, rs_call, 1);
     *call = (rs_call){a->name, .place = a->place, .count = a->count, .arguments = arguments};
     return call;
 }

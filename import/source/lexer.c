@@ -9,9 +9,9 @@ void rs_lexemes_add(rs_lexemes *lexemes, const rs_lexeme *lexeme) {
 }
 
 void rs_unit_add_comment(rs_unit *unit, rs_place place, const char *text, size_t length) {
-    const rs_comment comment = {place,
-                                memcpy(RS_TAKE(unit->arena, char, length + 1), text, length)};
-    RS_APPEND(unit->arena, rs_comment, unit->comments, unit->comment_count, comment);
+    const rs_comment comment = {place, rs_arena_intern(unit->arena, text, length)};
+    RS_APPEND(rs_arena_lasting(unit->arena), rs_comment, unit->comments, unit->comment_count,
+              comment);
 }
 
 void rs_unit_add_gap(rs_unit *unit, rs_gap gap) {
@@ -19,7 +19,7 @@ void rs_unit_add_gap(rs_unit *unit, rs_gap gap) {
     for (int k = unit->gap_count - 1; k >= 0 && k >= unit->gap_count - RECENT; k--)
         if (unit->gaps[k].place.line == gap.place.line && unit->gaps[k].runaway == gap.runaway)
             return;
-    RS_APPEND(unit->arena, rs_gap, unit->gaps, unit->gap_count, gap);
+    RS_APPEND(rs_arena_lasting(unit->arena), rs_gap, unit->gaps, unit->gap_count, gap);
 }
 
 rs_place rs_lexer_place(rs_lexer *lexer, const char *at) {

@@ -27,8 +27,10 @@ const rs_item *rs_evaluate_number(rs_machine *m, const rs_syntax *node) {
         number = rs_scalar_remark(&m->calculator, number, RS_REMARK_ASSUMPTION, node->place,
                                   lexeme->assumption);
     const rs_item *item = rs_item_number(m, number, node->place);
-    rs_map_put(m->arena, &m->literal_index, node, m->literal_count);
-    RS_APPEND(m->arena, const rs_item *, m->literals, m->literal_count, item);
+    if (m->activation || m->loops) { /* it may well be met again */
+        rs_map_put(m->arena, &m->literal_index, node, m->literal_count);
+        RS_APPEND(m->arena, const rs_item *, m->literals, m->literal_count, item);
+    }
     return item;
 }
 

@@ -24,7 +24,7 @@ const rs_item *rs_fetch(rs_machine *m, const rs_reference *reference, rs_place p
 const char *rs_key_of(rs_machine *m, const rs_item *item) {
     int number;
     if (rs_item_get_int(&number, item))
-        return rs_arena_name(m->arena, rs_arena_format(m->arena, "%d", number));
+        return rs_arena_format(m->arena, "%d", number);
     if (item->kind == RS_ITEM_STRING ||
         (item->foreign && isupper((unsigned char)*rs_last_part(item->symbol))))
         return rs_arena_name(m->arena, item->foreign ? rs_last_part(item->symbol) : item->text);

@@ -35,16 +35,23 @@ rs_item *rs_unknown(rs_machine *m, rs_place place, const char *cause) {
     return item;
 }
 
+const rs_item *rs_plain_unknown(rs_machine *m, rs_place place, const char *cause) {
+    const rs_item *last = m->last_unknown;
+    if (!last || last->text != cause || last->place.line != place.line)
+        m->last_unknown = rs_unknown(m, place, cause);
+    return m->last_unknown;
+}
+
 const rs_item *rs_unknown_from(rs_machine *m, const rs_item *operand, rs_place place) {
     if (!rs_item_is(operand, RS_ITEM_UNKNOWN))
-        return rs_unknown(m, place,
-                          rs_item_is(operand, RS_ITEM_UNSET)
-                              ? "it uses a value that was never assigned"
-                              : "the operation is not understood");
+        return rs_plain_unknown(m, place,
+                                rs_item_is(operand, RS_ITEM_UNSET)
+                                    ? "it uses a value that was never assigned"
+                                    : "the operation is not understood");
     if (!operand->symbol && !operand->call && !operand->from && !operand->object &&
         !operand->name && !operand->blank)
         return operand;
-    return rs_unknown(m, operand->place, operand->text);
+    return rs_plain_unknown(m, operand->place, operand->text);
 }
 
 const rs_item *rs_item_number(rs_machine *m, const rs_scalar *number, rs_place place) {

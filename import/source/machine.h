@@ -133,7 +133,7 @@ typedef struct rs_arguments rs_arguments;
 
 struct rs_machine {
     rs_unit *unit;
-    rs_arena *arena;
+    rs_arena *arena, *lasting; /* the latter: for what the reader of the file will see */
     const rs_profile *profile;
     rs_calculator calculator;
 
@@ -141,7 +141,7 @@ struct rs_machine {
     const rs_item *(*evaluate)(rs_machine *m, const rs_syntax *node);
     const rs_item *(*apply)(rs_machine *m, const rs_item *callee, rs_arguments *arguments);
 
-    const rs_item *unset, *nothing;
+    const rs_item *unset, *nothing, *last_unknown;
     rs_object *file, *names;
     rs_change *trail;
     int trail_count, serial, stamp;
@@ -199,6 +199,9 @@ static inline bool rs_halted(const rs_machine *m) {
 rs_item *rs_item_new(rs_machine *m, rs_item_kind kind, rs_place place);
 rs_item *rs_item_copy(rs_machine *m, const rs_item *item);
 rs_item *rs_unknown(rs_machine *m, rs_place place, const char *cause);
+
+/* The same, for a caller that adds nothing to it. Many cells can then share one. */
+const rs_item *rs_plain_unknown(rs_machine *m, rs_place place, const char *cause);
 
 /* The unknown result of an operation on `operand`: with its cause if it is unknown. */
 const rs_item *rs_unknown_from(rs_machine *m, const rs_item *operand, rs_place place);

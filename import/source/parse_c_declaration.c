@@ -219,9 +219,8 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
     else if (*name->text || !rs_parser_sees_kind(p, RS_LEXEME_NAME))
         name->spelling = name->text;
     else
-        name->text = rs_arena_name(
-            p->unit->arena,
-            rs_arena_format(p->unit->arena, "struct %s", name->spelling = rs_parser_peek(p)->text));
+        name->text =
+            rs_arena_format(p->unit->arena, "struct %s", name->spelling = rs_parser_peek(p)->text);
     rs_syntax *definition =
         enumeration && !scoped ? body : rs_flagged(rs_parser_class(p, name, body, bases), flags);
     *closed = rs_parser_in(p, RS_JAVA) || rs_parser_at_break(p);

@@ -121,9 +121,8 @@ static void parse_type_arguments(rs_parser *p, rs_syntax *type, int end) {
     p->failed = false;
     p->context = outer;
     if (type->count == 1)
-        type->spelling = rs_arena_name(
-            p->unit->arena, rs_arena_format(p->unit->arena, "%s<%s>", type->text,
-                                            rs_syntax_text(p->unit->arena, type->children[0])));
+        type->spelling = rs_arena_format(p->unit->arena, "%s<%s>", type->text,
+                                         rs_syntax_text(p->unit->arena, type->children[0]));
 }
 
 static rs_syntax *parse_part(rs_parser *p) {

@@ -77,6 +77,10 @@ static bool grew_from(const rs_item *x, const rs_item *y) {
            (x->object->origin == y || (is_blank(y) && is_blank(x->object->origin)));
 }
 
+static rs_object *storage_of(const rs_item *item) {
+    return item && item->kind != RS_ITEM_FUNCTION && !item->read_only ? item->object : NULL;
+}
+
 const rs_item *rs_either(rs_machine *m, const rs_item *x, const rs_item *y, rs_place place,
                          const char *cause) {
     if (x == y || are_alike(x, y) || grew_from(x, y) || (is_blank(x) && is_zero(y)) ||
@@ -85,15 +89,17 @@ const rs_item *rs_either(rs_machine *m, const rs_item *x, const rs_item *y, rs_p
     if (grew_from(y, x) || (is_blank(y) && is_zero(x)))
         return y;
     if (rs_item_is(x, RS_ITEM_UNKNOWN) && !x->symbol && !x->call && !x->from && !x->name &&
-        !x->blank && !(y && y->object))
+        !x->blank && !(y && y->object && y->object != x->object))
         return x;
+    rs_object *first = storage_of(x), *second = storage_of(y);
+    if (!first && !second)
+        return rs_plain_unknown(m, place, cause);
     rs_item *unknown = rs_unknown(m, place, cause);
-    const rs_item *const both[] = {x, y};
-    for (int k = 0; k < 2; k++) {
-        if (!both[k] || !both[k]->object || both[k]->kind == RS_ITEM_FUNCTION)
-            continue;
-        unknown->object = unknown->object ? unknown->object : rs_array_new(m, place)->object;
-        rs_array_add(m, unknown->object, both[k]);
+    unknown->object = first ? first : second;
+    if (first && second && first != second) {
+        unknown->object = rs_array_new(m, place)->object;
+        rs_array_add(m, unknown->object, x);
+        rs_array_add(m, unknown->object, y);
     }
     return unknown;
 }

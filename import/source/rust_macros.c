@@ -148,8 +148,7 @@ static void add_symbol(expander *e, rs_lexemes *output, const char *symbol, rs_p
 /* A variable that a macro's own `let` makes is not the caller's variable of that name. */
 static void rename_if_local(expander *e, rs_lexeme *name) {
     if (name->kind == RS_LEXEME_NAME && rs_map_get(&e->locals, name->text) == e->expansion)
-        name->text =
-            rs_arena_name(e->unit->arena, rs_arena_format(e->unit->arena, "%s'", name->text));
+        name->text = rs_arena_format(e->unit->arena, "%s'", name->text);
 }
 
 static void find_locals(expander *e, span body) {

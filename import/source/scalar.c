@@ -131,7 +131,7 @@ static const rs_remark *with_remark(rs_calculator *c, const rs_remark *list,
             (++alike == MAX_OF_A_KIND || r->text == remark->text ||
              (r->kind >= RS_REMARK_FOREIGN_MACRO && rs_same(r->text, remark->text))))
             return list;
-    rs_remark *longer = RS_TAKE(c->arena, rs_remark, 1);
+    rs_remark *longer = RS_TAKE(rs_arena_lasting(c->arena), rs_remark, 1);
     *longer = (rs_remark){remark->kind, remark->place, remark->text, list};
     return longer;
 }

@@ -55,9 +55,11 @@ static void set_number(rs_calculator *c, rs_number *number, const rs_scalar *x) 
     } else {
         write_plain(&text, x);
     }
-    number->text =
-        memcpy(RS_TAKE(c->arena, char, text.length + 1), rs_text_string(&text), text.length);
-    *number->value = *x->value; /* shared, as the result is only read */
+    number->text = (char *)rs_arena_name(c->arena, rs_text_string(&text));
+    const bool small = fmpq_height_bits(x->value) < FLINT_BITS - 2; /* it then owns no memory */
+    fmpq *value = small ? number->value : rs_arena_fraction(rs_arena_lasting(c->arena));
+    fmpq_set(value, x->value);
+    *number->value = *value;
     number->irrational = x->irrational;
     number->digits = x->digits;
     c->steps -= (long)text.length / 16;
@@ -67,7 +69,7 @@ static void set_number(rs_calculator *c, rs_number *number, const rs_scalar *x) 
 const rs_source_number *rs_scalar_show(rs_calculator *c, const rs_scalar *x) {
     if (x->shown)
         return x->shown;
-    rs_source_number *shown = RS_TAKE(c->arena, rs_source_number, 1);
+    rs_source_number *shown = RS_TAKE(rs_arena_lasting(c->arena), rs_source_number, 1);
     *shown = (rs_source_number){.place = x->place,
                                 .literal = x->literal,
                                 .integer = x->type == RS_INTEGER,

@@ -4,7 +4,7 @@
 
 static rs_scope *unlisted_scope(rs_machine *m, rs_scope_kind kind, const char *name,
                                 rs_place place) {
-    rs_scope *scope = RS_TAKE(m->arena, rs_scope, 1);
+    rs_scope *scope = RS_TAKE(m->lasting, rs_scope, 1);
     *scope = (rs_scope){kind, name ? name : "", .place = place, .last_line = place.line,
                         .parent = m->run->scope};
     return scope;
@@ -13,7 +13,7 @@ static rs_scope *unlisted_scope(rs_machine *m, rs_scope_kind kind, const char *n
 rs_scope *rs_scope_new(rs_machine *m, rs_scope_kind kind, const char *name, const rs_syntax *node) {
     rs_scope *scope = unlisted_scope(m, kind, name, node->place);
     scope->last_line = FLINT_MAX(node->last_line, node->place.line);
-    RS_APPEND(m->arena, rs_scope *, m->run->found->scopes, m->run->found->count, scope);
+    RS_APPEND(m->lasting, rs_scope *, m->run->found->scopes, m->run->found->count, scope);
     return scope;
 }
 
@@ -31,9 +31,9 @@ static void note_numbers(rs_machine *m, const rs_value *value, const char *name,
                            fmpz_fdiv_ui(fmpq_denref(x->number.value), 1000003)};
     for (size_t k = 0; k < sizeof parts / sizeof *parts; k++)
         key = (key ^ parts[k]) * 1099511628211U;
-    const char *hashed = rs_arena_name(m->arena, rs_arena_format(m->arena, "#%jx", (uintmax_t)key));
+    const char *hashed = rs_arena_format(m->lasting, "%jx", (uintmax_t)key);
     m->run->has_news |= rs_map_get(&m->run->found->seen, hashed) != m->run->entry;
-    rs_map_put(m->arena, &m->run->found->seen, hashed, m->run->entry);
+    rs_map_put(m->lasting, &m->run->found->seen, hashed, m->run->entry);
 }
 
 static void note(rs_machine *m, const rs_value *value, const char *name) {
@@ -77,7 +77,7 @@ void rs_scope_fill(rs_machine *m, rs_scope *scope, const rs_object *names, bool 
                                           "its values pass the limit of size"});
         return;
     }
-    rs_field *fields = RS_TAKE(m->arena, rs_field, names->count + (outer ? m->touched_count : 0));
+    rs_field *fields = RS_TAKE(m->lasting, rs_field, names->count + (outer ? m->touched_count : 0));
     scope->count = 0;
     for (int k = 0; k < names->count; k++)
         add_variable(m, scope, fields, names->cells[k], stamp);
@@ -98,7 +98,7 @@ void rs_scope_set_result(rs_machine *m, rs_scope *scope, const rs_item *item) {
 void rs_scope_add_call(rs_machine *m, const rs_call *call) {
     rs_scope *scope = m->run->scope;
     const rs_call **calls = (const rs_call **)scope->calls;
-    RS_APPEND(m->arena, const rs_call *, calls, scope->call_count, call);
+    RS_APPEND(m->lasting, const rs_call *, calls, scope->call_count, call);
     scope->calls = calls;
     for (int k = 0; m->run->in_forced_arm && k < call->count; k++)
         note(m, call->arguments[k].value, call->callee);
@@ -125,7 +125,7 @@ void rs_scope_note_overwrite(rs_machine *m, rs_cell *cell) {
     } else if (wasted && run->superseded && generation == run->generation - 1) {
         /* One variable assigned twice is a correction; a second one makes it another table. */
         run->superseded->last_line = FLINT_MAX(run->superseded->last_line, cell->place.line);
-        RS_APPEND(m->arena, rs_scope *, run->found->scopes, run->found->count, run->superseded);
+        RS_APPEND(m->lasting, rs_scope *, run->found->scopes, run->found->count, run->superseded);
         run->superseded = NULL;
     }
     cell->generation = run->generation;

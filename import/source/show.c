@@ -5,7 +5,7 @@ static const rs_value *show(rs_machine *m, const rs_item *item, int depth);
 static const rs_value *show_scalar(rs_machine *m, const rs_item *item, int depth) {
     if (item->shown)
         return item->shown;
-    rs_value *value = RS_TAKE(m->arena, rs_value, 1);
+    rs_value *value = RS_TAKE(m->lasting, rs_value, 1);
     *value = (rs_value){.kind = item->kind <= RS_ITEM_NOTHING ? (rs_value_kind)item->kind
                                                               : RS_VALUE_UNKNOWN,
                         .place = item->place,
@@ -41,7 +41,7 @@ static const rs_value *show_cell(rs_machine *m, const rs_object *holder, rs_cell
 }
 
 static void show_fields(rs_machine *m, rs_value *value, const rs_object *record, int depth) {
-    rs_field *fields = RS_TAKE(m->arena, rs_field, record->count);
+    rs_field *fields = RS_TAKE(m->lasting, rs_field, record->count);
     for (int k = 0; k < record->count; k++) {
         rs_cell *cell = record->cells[k];
         if (rs_is_shown(cell))
@@ -62,7 +62,7 @@ static void show_items(rs_machine *m, rs_value *value, const rs_object *array, i
         count--;
     /* The reader takes what an open array lacks for zeros, so an unknown rest must show. */
     const bool unknown_rest = array->open && rs_item_is(rs_fill_of(array), RS_ITEM_UNKNOWN);
-    const rs_value **items = RS_TAKE(m->arena, const rs_value *, count + unknown_rest);
+    const rs_value **items = RS_TAKE(m->lasting, const rs_value *, count + unknown_rest);
     bool column = array->rank == 2 && rs_machine_in(m, RS_MATRIX_ROWS) && count > 0;
     for (int k = 0; k < count; k++) {
         items[k] = show_cell(m, array, array->cells[k], depth);
@@ -100,7 +100,7 @@ static const rs_value *show(rs_machine *m, const rs_item *item, int depth) {
         return show(m, object->whole, depth + 1);
     if (object->pointee && object->count)
         return show_cell(m, object, object->cells[0], depth);
-    rs_value *value = RS_TAKE(m->arena, rs_value, 1);
+    rs_value *value = RS_TAKE(m->lasting, rs_value, 1);
     *value = (rs_value){.kind = (rs_value_kind)item->kind,
                         .place = object->place,
                         .text = object->type,

@@ -23,7 +23,10 @@ enum {
     SHOWN_PER_TOKEN = 20,
     VARIANT_WORK = 700000,
     VARIANT_WORK_PER_TOKEN = 30,
-    MAX_VARIANT_DEPTH = 24
+    MAX_VARIANT_DEPTH = 24,
+    FUNCTION_POOL = 300000,
+    GARBAGE_PER_NODE = 1000, /* bytes */
+    LARGEST_CHECKPOINT = 1 << 24
 };
 
 typedef struct {
@@ -33,6 +36,32 @@ typedef struct {
     long variant_work;
     int entries;
 } evaluation;
+
+/* The state between the runs of one series, such as the functions of a file. */
+typedef struct {
+    rs_arena *saved; /* NULL if a copy would cost more than it saves */
+    rs_machine machine;
+} checkpoint;
+
+/* Before runs over so many nodes in all. */
+static checkpoint checkpoint_for(const rs_machine *m, size_t nodes) {
+    const bool pays =
+        rs_arena_bytes(m->arena) < FLINT_MIN(nodes * GARBAGE_PER_NODE, LARGEST_CHECKPOINT);
+    return (checkpoint){pays ? rs_arena_save(m->arena) : NULL, *m};
+}
+
+/* A run takes back its writes, but not its memory. Returning to a checkpoint does. */
+static void reclaim(rs_machine *m, checkpoint *c) {
+    if (c->saved && rs_arena_bytes(m->arena) > 2 * rs_arena_bytes(c->saved)) {
+        rs_arena_restore(m->arena, c->saved);
+        c->machine.serial = m->serial;
+        c->machine.stamp = m->stamp;
+        c->machine.run_number = m->run_number;
+        c->machine.pool = m->pool;
+        c->machine.show_room = m->show_room;
+        *m = c->machine;
+    }
+}
 
 static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choice *forced,
                       int number, int depth);
@@ -172,6 +201,8 @@ static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *sco
 static bool run_variants(evaluation *e, const rs_entry_point *entry, const rs_run *run,
                          const rs_scope *scope, int depth) {
     bool kept = false;
+    const rs_syntax *code = entry->function ? entry->function->definition : e->file;
+    checkpoint start = checkpoint_for(e->m, (size_t)run->choice_count * (size_t)code->size);
     for (int k = 0; k < run->choice_count; k++) {
         const rs_syntax *arm = run->choices[k].arm;
         if (depth == MAX_VARIANT_DEPTH || e->variant_work < 0) {
@@ -183,7 +214,9 @@ static bool run_variants(evaluation *e, const rs_entry_point *entry, const rs_ru
         kept |= run_entry(e, &(rs_entry_point){entry->function, scope}, &run->choices[k],
                           run->entry, depth + 1);
         e->variant_work = left - (e->found.work - before) - (room - e->m->show_room) - 100;
+        reclaim(e->m, &start);
     }
+    rs_arena_free(start.saved);
     return kept;
 }
 
@@ -203,11 +236,23 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
     m->changed_outside = false;
     m->calculator.steps = LONG_MAX / 2;
     rs_scope *scope = run.scope = open_scope(m, function ? function->definition : e->file, forced);
+    /* One function gets only a share of the pool, since its memory is held until it ends. */
+    const long share = function ? FUNCTION_POOL + (long)function->definition->size : m->pool,
+               withheld = FLINT_MAX(m->pool - share, 0);
+    m->pool -= withheld;
     evaluate_entry(e, function, scope);
+    m->pool += withheld;
     if (function && run.function_count)
         take_back_calls(m, mark);
+    size_t nodes = 0;
     for (int k = 0; k < run.function_count; k++)
+        nodes += (size_t)run.functions[k].function->definition->size;
+    checkpoint start = checkpoint_for(m, nodes);
+    for (int k = 0; k < run.function_count; k++) {
         run_entry(e, &run.functions[k], NULL, ++e->entries, 0);
+        reclaim(m, &start);
+    }
+    rs_arena_free(start.saved);
     rs_undo(m, mark);
     m->file = file;
     m->run = NULL;
@@ -237,14 +282,15 @@ static int first_index(const rs_unit *unit, const rs_lexemes *lexemes) {
 }
 
 rs_source *rs_source_evaluate(const char *text, rs_language language) {
-    rs_arena *arena = rs_arena_new();
-    rs_unit unit = {.arena = arena, .profile = rs_profile_of(language)};
+    rs_arena *arena = rs_arena_new(NULL), *scratch = rs_arena_new(arena);
+    rs_unit unit = {.arena = rs_arena_new(arena), .profile = rs_profile_of(language)};
     rs_lexemes lexemes;
     const rs_syntax *file = rs_parse_unit(&unit, &lexemes, text);
     rs_machine m = {.unit = &unit,
-                    .arena = arena,
+                    .arena = scratch,
+                    .lasting = arena,
                     .profile = unit.profile,
-                    .calculator = {.arena = arena, .profile = unit.profile},
+                    .calculator = {.arena = scratch, .profile = unit.profile},
                     .evaluate = rs_evaluate,
                     .apply = rs_apply,
                     .lower = first_index(&unit, &lexemes),
@@ -256,6 +302,8 @@ rs_source *rs_source_evaluate(const char *text, rs_language language) {
                     .variant_work = VARIANT_WORK + (long)lexemes.count * VARIANT_WORK_PER_TOKEN};
     run_entry(&e, &(rs_entry_point){0}, NULL, 0, 0);
     free(lexemes.items);
+    rs_arena_free(scratch);
+    rs_arena_free(unit.arena);
     rs_source *source = RS_TAKE(arena, rs_source, 1);
     *source = (rs_source){language,
                           e.found.count,

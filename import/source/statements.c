@@ -331,8 +331,7 @@ static const char *next_in_common(rs_machine *m, const rs_object *names, const c
                                   int *position) {
     const char *key;
     do
-        key =
-            rs_arena_name(m->arena, rs_arena_format(m->arena, "/%.100s/%d", block, (*position)++));
+        key = rs_arena_format(m->arena, "/%.100s/%d", block, (*position)++);
     while (rs_record_cell(names, key) && rs_spend(m, 1));
     return key;
 }
