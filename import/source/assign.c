@@ -33,7 +33,9 @@ static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, co
     const bool converts = value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED &&
                           rs_machine_in(m, RS_FORTRAN | RS_RUST);
     const rs_item *old = cell->item;
-    if (value->kind == RS_ITEM_NUMBER)
+    if (value->kind == RS_ITEM_ARRAY && value->object->iterator)
+        value = rs_unknown(m, place, "it is an iterator, which its first use may empty");
+    else if (value->kind == RS_ITEM_NUMBER)
         value = rs_item_narrow(m, rs_item_convert(m, value, cell->type), cell->width);
     else if (converts && !pointer)
         value = rs_item_convert(m, value, cell->type);

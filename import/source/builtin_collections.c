@@ -439,7 +439,7 @@ const rs_builtin rs_collection_builtins[] = {
     {"copy clone to_vec to_owned collect Array Matrix Vector", copied,
      RS_ANY_LANGUAGE & ~RS_FORTRAN, 1, 1, 1, "", 0},
     {"deepcopy", copied, RS_PYTHON | RS_JULIA, RS_MAX_ITEM_DEPTH, 1, 1, "", 0},
-    {"list tuple tolist Tuple", listed, RS_PYTHON | RS_JULIA, 0, 0, 1, "", 0},
+    {"list tuple tolist Tuple iter", listed, RS_PYTHON | RS_JULIA, 0, 0, 1, "", 0},
     {"reversed reverse flip rev", listed, RS_PYTHON | RS_JULIA | RS_RUST, 1, 1, 1, "", 0},
     {"enumerate", listed, RS_PYTHON | RS_JULIA | RS_RUST, 2, 1, 2, "start", 0},
     {"SVector MVector asList of make_array make_tuple make_vector", of_arguments,

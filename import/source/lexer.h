@@ -34,13 +34,23 @@ typedef struct {
     int count;
 } rs_lexemes;
 
+/* An arm of an #if that is passed over only because a macro is taken to be undefined. */
+typedef struct rs_build {
+    rs_gap gap;
+    rs_lexeme definition[2];      /* that macro, and a value for it */
+    const struct rs_build *outer; /* the build in which this arm was met, or NULL */
+    bool taken;                   /* by the build for an earlier arm */
+} rs_build;
+
 /* The file being read, and what is noted about it along the way. */
 typedef struct {
     rs_arena *arena;
     const rs_profile *profile;
     rs_comment *comments;
     rs_gap *gaps;
-    int comment_count, gap_count;
+    const rs_build *build; /* the arms to take, or NULL for the default build */
+    rs_build *other_builds;
+    int comment_count, gap_count, other_build_count;
 } rs_unit;
 
 typedef struct {

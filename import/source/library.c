@@ -124,6 +124,8 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
     const rs_item *result = understood && (!changed || rs_item_has_parts(changed->item))
                                 ? builtin->function(m, a)
                                 : NULL;
+    if (rs_item_is(result, RS_ITEM_ARRAY) && rs_among(a->name, m->profile->iterators) && !a->module)
+        result->object->iterator = true;
     if (result)
         return rs_machine_in(m, RS_PYTHON) && !changed ? with_numpy_type(m, result, a) : result;
     const rs_item *unknown = rs_unknown(

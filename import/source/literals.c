@@ -313,6 +313,9 @@ const rs_item *rs_evaluate_comprehension(rs_machine *m, const rs_syntax *node) {
     while (c.rank + 1 < node->count && rs_syntax_has(node->children[c.rank + 1], RS_IS_TUPLE))
         c.rank++;
     comprehend(m, &c);
+    c.result->object->iterator = m->profile->iterators && rs_syntax_has(node, RS_IS_BRACKETED);
+    if (!keyed && rs_syntax_has(node, RS_IS_BRACED))
+        return rs_unknown(m, node->place, "a set has no order");
     if (c.failure || c.rank == 1)
         return c.failure ? c.failure : c.result;
     rs_grid grid;

@@ -51,8 +51,9 @@ static rs_reference locate_name(rs_machine *m, const rs_syntax *node, const rs_i
         reference.cell = rs_find(m, node->spelling);
     if (!reference.cell)
         reference.cell = rs_find(m, node->text);
-    if (reference.cell)
-        return reference;
+    if (reference.cell) /* a reference to an element is no name for it */
+        return (rs_reference){reference.cell,
+                              .label = whole && !reference.cell->name ? "" : node->spelling};
     rs_object *class = m->profile->declares ? rs_find_class(m, node->text) : NULL;
     return rs_temporary(m, class ? rs_record_item(m, class)
                                  : rs_foreign(m, node->spelling, node->place));

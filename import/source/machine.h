@@ -99,6 +99,7 @@ struct rs_object {
     const rs_item *whole;      /* what this is a flat view of */
     const rs_item *allocation; /* of a pointer: the array of which it sees the end */
     bool strided;              /* a view whose elements do not follow each other in memory */
+    bool iterator;             /* Python's, which computes its items when asked, and only once */
     bool tuple;                /* Python's, which += does not change */
     bool elementwise;          /* Python: an array, not a list */
     bool matrix;               /* Python: * is the matrix product */

@@ -7,7 +7,7 @@ enum { MAX_PARAMETERS = 128, MAX_DEPTH = 100, MAX_PASTED = 200 };
 typedef struct rs_macro {
     const rs_lexeme *parameters, *body; /* the parameters alternate with commas */
     int parameter_count, body_count;
-    bool defined, takes_arguments, variadic, active;
+    bool defined, fallback, takes_arguments, variadic, active;
 } macro;
 
 /* Argument k lies between bounds[k] and bounds[k + 1]. */
@@ -26,10 +26,10 @@ static void enter(rs_macros *macros, const rs_lexeme *name, macro definition) {
     RS_APPEND(macros->unit->arena, macro, macros->macros, macros->count, definition);
 }
 
-void rs_macros_define(rs_macros *macros, const rs_lexeme *line, int count) {
+void rs_macros_define(rs_macros *macros, const rs_lexeme *line, int count, bool fallback) {
     if (count < 1)
         return;
-    macro definition = {.defined = true};
+    macro definition = {.defined = true, .fallback = fallback};
     int k = 1;
     if (count > 1 && rs_lexeme_is(&line[1], "(") && !line[1].spaced) {
         for (k = 2; k < count && !rs_lexeme_is(&line[k], ")");)
@@ -56,7 +56,8 @@ bool rs_macros_defined(const rs_macros *macros, const rs_lexeme *name) {
 }
 
 bool rs_macros_known(const rs_macros *macros, const rs_lexeme *name) {
-    return find(macros, name) != NULL;
+    const macro *found = find(macros, name);
+    return found && !found->fallback;
 }
 
 static bool spend(rs_macros *macros, int tokens) {

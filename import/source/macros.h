@@ -14,12 +14,13 @@ typedef struct {
     bool overflowed;
 } rs_macros;
 
-/* `line` holds what follows #define or #undef. It must outlive the macros. */
-void rs_macros_define(rs_macros *macros, const rs_lexeme *line, int count);
+/* `line` holds what follows #define or #undef. It must outlive the macros. A fallback is a
+ * definition that one from outside would replace. */
+void rs_macros_define(rs_macros *macros, const rs_lexeme *line, int count, bool fallback);
 void rs_macros_undefine(rs_macros *macros, const rs_lexeme *name);
 bool rs_macros_defined(const rs_macros *macros, const rs_lexeme *name);
 
-/* Whether the file has defined or undefined the name so far. */
+/* Whether the file has defined or undefined the name so far, and not just as a fallback. */
 bool rs_macros_known(const rs_macros *macros, const rs_lexeme *name);
 
 /* Appends the expansion of `input`. A macro that runs away becomes an unknown token and a gap. */

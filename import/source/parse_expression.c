@@ -610,7 +610,8 @@ static rs_syntax *parse_comprehension(rs_parser *p, rs_syntax *item) {
 }
 
 rs_syntax *rs_parse_items(rs_parser *p) {
-    const bool braced = p->at > 0 && rs_lexeme_is(&p->lexemes[p->at - 1], "{");
+    const rs_lexeme *opener = p->at > 0 ? &p->lexemes[p->at - 1] : &p->end;
+    const bool braced = rs_lexeme_is(opener, "{");
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     bool keywords = false;
     while (rs_parser_more(p)) {
@@ -622,7 +623,7 @@ rs_syntax *rs_parse_items(rs_parser *p) {
         if (rs_parser_in(p, RS_PYTHON | RS_JULIA) && rs_parser_sees(p, "for")) {
             item = parse_comprehension(p, item);
             if (!list->count && !rs_parser_more(p))
-                return item;
+                return rs_flagged(item, rs_lexeme_is(opener, "(") ? RS_IS_BRACKETED : 0);
         }
         if (rs_parser_in(p, RS_RUST) && !list->count && rs_parser_accept(p, ";"))
             return rs_parser_join(p, RS_SYNTAX_REPEAT, NULL, item, rs_parse_value(p));

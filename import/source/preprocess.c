@@ -3,12 +3,13 @@
 #include "base/memory.h"
 #include "import/source/macros.h"
 
-enum { EXPANSION_ROOM = 400000, MAX_DEPTH = 100, TABLE_NUMBERS = 8 };
+enum { EXPANSION_ROOM = 400000, MAX_DEPTH = 100, MAX_ARMS = 1000, TABLE_NUMBERS = 8 };
 
 /* An #if with its #elif and #else. */
 typedef struct {
     bool live, settled;     /* this arm is compiled; no later arm can be */
-    const char *undefined;  /* the first macro from outside that a condition used */
+    const char *undefined;  /* the last macro from outside that decided a condition */
+    bool certain;           /* an earlier arm is compiled in every build that gets to it */
     const char *assumption; /* for the numbers in this arm */
 } group;
 
@@ -20,6 +21,7 @@ typedef struct {
     group *groups;
     int *next_arm; /* for each conditional directive, where the next of its group is */
     int *numbers;  /* numeric literals outside directives before each token */
+    int *decimals; /* those that are not integers, also in directives */
     int depth, braces, function_braces;
 } preprocessor;
 
@@ -148,6 +150,8 @@ static bool holds(preprocessor *p, const rs_lexeme *line, int count, const char 
         } else if (rs_lexeme_is(&lexeme, "__cplusplus") && is_defined(p, &lexeme, undefined)) {
             lexeme.kind = RS_LEXEME_NUMBER;
             lexeme.text = "201703";
+        } else if (rs_macros_defined(&p->macros, &lexeme)) {
+            is_defined(p, &lexeme, undefined);
         }
         rs_lexemes_add(&plain, &lexeme);
     }
@@ -163,30 +167,61 @@ static bool holds(preprocessor *p, const rs_lexeme *line, int count, const char 
     return value;
 }
 
+/* For #if X == 3 the macro is defined as 3, and otherwise as 1. */
+static void note_other_build(preprocessor *p, const char *macro, int at, int count) {
+    const rs_lexeme *line = &p->input[at + 1], *end = &p->input[p->next_arm[at]];
+    const int numbers = p->numbers[p->next_arm[at]] - p->numbers[at];
+    rs_build build = {
+        {line->place, end->place.line, numbers, false,
+         rs_arena_format(p->unit->arena, "it is compiled only if %s is defined", macro)},
+        {{RS_LEXEME_NAME, .text = macro, .spelling = macro},
+         {RS_LEXEME_NUMBER, RS_INTEGER, .text = "1", .spelling = "1", .spaced = true}},
+        p->unit->build,
+        false};
+    for (int k = 1; k + 2 < count; k++)
+        if (line[k].spelling == macro && rs_lexeme_among(&line[k + 1], "== >=") &&
+            !rs_lexeme_nesting(&line[k + 2]))
+            build.definition[1] = line[k + 2];
+    if (numbers >= TABLE_NUMBERS || p->decimals[p->next_arm[at]] > p->decimals[at])
+        RS_APPEND(rs_arena_lasting(p->unit->arena), rs_build, p->unit->other_builds,
+                  p->unit->other_build_count, build);
+    else if (numbers)
+        rs_unit_add_gap(p->unit, build.gap);
+}
+
+/* The line of the arm of this group, from the one at `at` on, that the build takes; or 0. */
+static int forced_line(const preprocessor *p, int at) {
+    for (int seen = 0; p->unit->build && p->next_arm[at] && seen < MAX_ARMS;
+         at = p->next_arm[at], seen++)
+        for (const rs_build *build = p->unit->build; build; build = build->outer)
+            if (build->gap.place.line == p->input[at].place.line)
+                return build->gap.place.line;
+    return 0;
+}
+
 /* Enters the arm whose directive is at `at`. */
 static void enter_arm(preprocessor *p, group *g, int at, int count) {
     const rs_lexeme *line = &p->input[at + 1];
-    const int next = p->next_arm[at];
-    const bool first = *line->text == 'i';
-    const bool alone = first && (!next || rs_lexeme_is(&p->input[next + 1], "endif"));
-    const int numbers = next ? p->numbers[next] - p->numbers[at] : 0;
-    const bool was_settled = g->settled;
-    g->live = !g->settled && (rs_lexeme_is(line, "else") || holds(p, line, count, &g->undefined));
+    const int next = p->next_arm[at], forced = forced_line(p, at);
+    const bool last = rs_lexeme_is(line, "else");
+    const bool alone = *line->text == 'i' && (!next || rs_lexeme_is(&p->input[next + 1], "endif"));
+    const char *undefined = last ? g->undefined : NULL;
+    const bool met = g[-1].live && (last || holds(p, line, count, &undefined));
+    g->live = g[-1].live && (forced ? forced == line->place.line : met && !g->settled);
+    g->undefined = undefined ? undefined : g->undefined;
     g->assumption = g[-1].assumption;
-    if (g->live && g->undefined && !alone)
+    if (g->live && g->undefined && !alone && !forced)
         g->assumption =
             rs_arena_format(p->unit->arena, "the macro %s is taken to be undefined", g->undefined);
-    if (!g->live && !was_settled && g->undefined) {
-        /* Definitions that are merely optional change nothing else, so they are read. */
-        g->live = alone && numbers >= TABLE_NUMBERS && !p->function_braces;
-        if (!g->live && numbers)
-            rs_unit_add_gap(
-                p->unit,
-                (rs_gap){line->place, p->input[next].place.line, numbers, false,
-                         rs_arena_format(p->unit->arena, "it is compiled only if %s is defined",
-                                         g->undefined)});
+    if (!g->live && !g->certain && next && (met ? g->undefined : undefined)) {
+        /* Definitions that are merely optional change nothing else, so they are read at once. */
+        g->live =
+            alone && p->numbers[next] - p->numbers[at] >= TABLE_NUMBERS && !p->function_braces;
+        if (!g->live)
+            note_other_build(p, g->undefined, at, count);
     }
     g->settled |= g->live;
+    g->certain |= met && !undefined;
 }
 
 static void note_assumption(preprocessor *p, int start, int end) {
@@ -198,7 +233,7 @@ static void obey(preprocessor *p, int at, int count) {
     const rs_lexeme *line = &p->input[at + 1];
     if (rs_lexeme_among(line, "if ifdef ifndef")) {
         p->depth++;
-        p->groups[p->depth] = (group){.settled = !p->groups[p->depth - 1].live};
+        p->groups[p->depth] = (group){0};
         enter_arm(p, &p->groups[p->depth], at, count);
     } else if (rs_lexeme_among(line, "elif else elifdef elifndef") && p->depth) {
         enter_arm(p, &p->groups[p->depth], at, count);
@@ -206,7 +241,8 @@ static void obey(preprocessor *p, int at, int count) {
         p->depth--;
     } else if (p->groups[p->depth].live && rs_lexeme_is(line, "define")) {
         note_assumption(p, at, at + 1 + count);
-        rs_macros_define(&p->macros, line + 1, count - 1);
+        rs_macros_define(&p->macros, line + 1, count - 1,
+                         count > 2 && line[1].spelling == p->groups[p->depth].undefined);
     } else if (p->groups[p->depth].live && rs_lexeme_is(line, "undef") && count > 1) {
         rs_macros_undefine(&p->macros, line + 1);
     } else if (p->groups[p->depth].live && rs_lexeme_is(line, "include") && p->function_braces) {
@@ -242,6 +278,7 @@ static int survey(preprocessor *p, int count) {
         in_directive = lexeme->kind == RS_LEXEME_DIRECTIVE ||
                        (in_directive && lexeme->kind != RS_LEXEME_NEWLINE);
         p->numbers[k + 1] = p->numbers[k] + (lexeme->kind == RS_LEXEME_NUMBER && !in_directive);
+        p->decimals[k + 1] = p->decimals[k] + (lexeme->type > RS_INTEGER);
         if (lexeme->kind != RS_LEXEME_DIRECTIVE)
             continue;
         if (depth && rs_lexeme_among(lexeme + 1, "elif else elifdef elifndef endif")) {
@@ -262,9 +299,12 @@ rs_lexemes rs_preprocess(rs_unit *unit, const rs_lexemes *input) {
                       .input = input->items,
                       .macros = {.unit = unit, .room = EXPANSION_ROOM},
                       .next_arm = RS_NEW(int, input->count + 1),
-                      .numbers = RS_NEW(int, input->count + 1)};
+                      .numbers = RS_NEW(int, input->count + 1),
+                      .decimals = RS_NEW(int, input->count + 1)};
     p.groups = RS_NEW(group, survey(&p, input->count) + 1);
     p.groups->live = true;
+    for (const rs_build *build = unit->build; build; build = build->outer)
+        rs_macros_define(&p.macros, build->definition, 2, false);
     for (int start = 0, end; start < input->count; start = end) {
         const bool directive = p.input[start].kind == RS_LEXEME_DIRECTIVE;
         const rs_lexeme_kind stop = directive ? RS_LEXEME_NEWLINE : RS_LEXEME_DIRECTIVE;
@@ -282,5 +322,6 @@ rs_lexemes rs_preprocess(rs_unit *unit, const rs_lexemes *input) {
     free(p.groups);
     free(p.next_arm);
     free(p.numbers);
+    free(p.decimals);
     return p.output;
 }

@@ -1,4 +1,4 @@
-/* The C preprocessor, as it runs on one file with no macros given from outside. */
+/* The C preprocessor, as it runs on one file with no macros from outside but the build's. */
 #ifndef RS_IMPORT_SOURCE_PREPROCESS_H
 #define RS_IMPORT_SOURCE_PREPROCESS_H
 

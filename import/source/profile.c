@@ -37,8 +37,8 @@ static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
      .symbols = "**= //= ... <<= >>= ** // -> := << >> <= >= == != += -= *= /= %= &= |= ^= @=",
      .keywords = "if else elif for while in is and or def class return import from as with",
      .wrappers = "simplify nsimplify expand factor radsimp evalf N cpu cuda detach numpy item "
-                 "contiguous device_put stop_gradient Parameter MappingProxyType iter",
-     .single_prevails = true},
+                 "contiguous device_put stop_gradient Parameter MappingProxyType",
+     .iterators = "iter map zip enumerate reversed", .single_prevails = true},
     {"Julia", "jl", .language = RS_LANGUAGE_JULIA, .line_comments = "#",
      .comment_open = "#=", .comment_close = "=#",
      .symbols = ".//= ... === !== .// //= .+= .-= .*= ./= .^= .== .!= .<= .>= // :: -> => <: >: "

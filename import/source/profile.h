@@ -42,6 +42,7 @@ typedef struct {
     const char *symbols;         /* operators of several characters, the longest first */
     const char *keywords;        /* words that cannot start an operand */
     const char *wrappers;        /* functions and methods that give back their argument's value */
+    const char *iterators;       /* functions whose result can be read only once */
     const char *character_casts; /* conversions that give a character's code */
     rs_language language;
     int lower;        /* the first index of an array */

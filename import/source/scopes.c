@@ -17,28 +17,75 @@ rs_scope *rs_scope_new(rs_machine *m, rs_scope_kind kind, const char *name, cons
     return scope;
 }
 
-/* Notes each number under `name`, but for whole numbers outside arrays. */
-static void note_numbers(rs_machine *m, const rs_value *value, const char *name, bool in_array) {
+/* Enters each number under `name` in `seen`, but for whole numbers outside arrays. True if one was
+ * not there with this mark. */
+static bool note_numbers(rs_arena *arena, rs_map *seen, int mark, const rs_value *value,
+                         const char *name, bool in_array) {
+    bool news = false;
     for (int k = 0; k < value->count; k++)
-        note_numbers(m, value->items ? value->items[k] : value->fields[k].value,
-                     value->items ? name : value->fields[k].name, value->items);
+        news |=
+            note_numbers(arena, seen, mark, value->items ? value->items[k] : value->fields[k].value,
+                         value->items ? name : value->fields[k].name, value->items);
     const rs_source_number *x = value->number;
     if (!x || x->filled || (!in_array && fmpz_is_one(fmpq_denref(x->number.value))))
-        return;
-    uintptr_t key = (uintptr_t)name;
-    const ulong parts[] = {(ulong)x->place.line, (ulong)x->place.column,
-                           fmpz_fdiv_ui(fmpq_numref(x->number.value), 1000003),
-                           fmpz_fdiv_ui(fmpq_denref(x->number.value), 1000003)};
-    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++)
-        key = (key ^ parts[k]) * 1099511628211U;
-    const char *hashed = rs_arena_format(m->lasting, "%jx", (uintmax_t)key);
-    m->run->has_news |= rs_map_get(&m->run->found->seen, hashed) != m->run->entry;
-    rs_map_put(m->lasting, &m->run->found->seen, hashed, m->run->entry);
+        return news;
+    const char *key = rs_arena_format(arena, "%d:%d:%p:%p", x->place.line, x->place.column,
+                                      (const void *)x->number.text, (const void *)name);
+    news = rs_map_get(seen, key) != mark;
+    rs_map_put(arena, seen, key, mark);
+    return news;
 }
 
 static void note(rs_machine *m, const rs_value *value, const char *name) {
-    if (m->run->forced || m->run->choice_count)
-        note_numbers(m, value, name, false);
+    rs_run *run = m->run;
+    if (run->forced || run->choice_count)
+        run->has_news |=
+            note_numbers(m->lasting, &run->found->seen, run->entry, value, name, false);
+}
+
+static bool note_scope(rs_arena *arena, rs_map *seen, const rs_scope *scope) {
+    bool news = scope->returned && note_numbers(arena, seen, 0, scope->returned, NULL, false);
+    for (int k = 0; k < scope->count; k++)
+        news |= note_numbers(arena, seen, 0, scope->variables[k].value, scope->variables[k].name,
+                             false);
+    for (int k = 0; k < scope->call_count; k++)
+        for (int j = 0; j < scope->calls[k]->count; j++)
+            news |= note_numbers(arena, seen, 0, scope->calls[k]->arguments[j].value, NULL, false);
+    return news;
+}
+
+static const char *key_of(rs_arena *arena, const rs_scope *scope) {
+    return scope->parent ? rs_arena_format(arena, "%d:%d:%d:%s", scope->kind, scope->place.line,
+                                           scope->place.column, scope->name)
+                         : "";
+}
+
+void rs_scope_keep_news(rs_arena *arena, rs_scope_list *found, int first, const rs_build *build) {
+    for (; found->indexed < first; found->indexed++) {
+        note_scope(arena, &found->numbers, found->scopes[found->indexed]);
+        rs_map_put(arena, &found->scope_at, key_of(arena, found->scopes[found->indexed]),
+                   found->indexed);
+    }
+    rs_map standing_for = {0};
+    const int end = found->count;
+    found->count = first;
+    for (int k = first; k < end; k++) {
+        rs_scope *scope = found->scopes[k];
+        const int twin = scope->parent ? rs_map_get(&found->scope_at, key_of(arena, scope)) : 0;
+        const bool kept = note_scope(arena, &found->numbers, scope) || twin < 0;
+        rs_map_put(arena, &standing_for, scope, kept ? found->count : twin);
+        if (!kept)
+            continue;
+        const int parent = scope->parent ? rs_map_get(&standing_for, scope->parent) : 0;
+        scope->parent = found->scopes[twin >= 0 && parent < first ? twin : FLINT_MAX(parent, 0)];
+        if (twin >= 0 && parent < first) {
+            scope->kind = RS_SCOPE_VARIANT;
+            scope->name = build->definition[0].spelling;
+            scope->place = build->gap.place;
+            scope->last_line = build->gap.last_line;
+        }
+        found->scopes[found->count++] = scope;
+    }
 }
 
 static bool was_assigned(rs_machine *m, const rs_cell *cell, int depth) {
@@ -102,6 +149,40 @@ void rs_scope_add_call(rs_machine *m, const rs_call *call) {
     scope->calls = calls;
     for (int k = 0; m->run->in_forced_arm && k < call->count; k++)
         note(m, call->arguments[k].value, call->callee);
+}
+
+static bool has_written_number(const rs_value *value) {
+    for (int k = 0; value->items && k < value->count; k++)
+        if (has_written_number(value->items[k]))
+            return true;
+    return value->number && !fmpq_is_zero(value->number->number.value);
+}
+
+static rs_field *field_named(const rs_scope *scope, const char *name) {
+    for (int k = 0; k < scope->count; k++)
+        if (scope->variables[k].name == name)
+            return (rs_field *)&scope->variables[k];
+    return NULL;
+}
+
+void rs_scope_hand_over(rs_scope *constructor, rs_scope *class) {
+    enum { MAX_PAIRS = 1 << 20 };
+    rs_field *own = (rs_field *)constructor->variables;
+    bool stale = false;
+    for (int k = 0; k < constructor->count && (long)constructor->count * class->count < MAX_PAIRS;
+         k++) {
+        const rs_field *member = field_named(class, own[k].name);
+        stale |=
+            member && own[k].value->kind == RS_VALUE_ARRAY && has_written_number(member->value);
+    }
+    if (!stale)
+        return;
+    int left = 0;
+    for (int k = 0; k < constructor->count; k++) {
+        rs_field *member = field_named(class, own[k].name);
+        *(member ? member : &own[left++]) = own[k];
+    }
+    constructor->count = left;
 }
 
 static bool holds_written_number(const rs_item *item, int depth) {

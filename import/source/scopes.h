@@ -22,8 +22,10 @@ typedef struct {
 /* The scopes of the file so far, and the numbers that they show. */
 typedef struct {
     rs_scope **scopes;
-    int count;
+    int count, serial; /* the latter: of the last object made */
     rs_map seen;
+    rs_map numbers, scope_at; /* of the first `indexed` scopes, to compare builds */
+    int indexed;
     long work; /* steps taken */
 } rs_scope_list;
 
@@ -53,6 +55,14 @@ rs_scope *rs_scope_new(rs_machine *m, rs_scope_kind kind, const char *name, cons
 void rs_scope_fill(rs_machine *m, rs_scope *scope, const rs_object *names, bool outer);
 void rs_scope_set_result(rs_machine *m, rs_scope *scope, const rs_item *item);
 void rs_scope_add_call(rs_machine *m, const rs_call *call);
+
+/* The scopes from `first` on are those of another build. Those that show new numbers stay, as
+ * variants of the scopes that they repeat. */
+void rs_scope_keep_news(rs_arena *arena, rs_scope_list *found, int first, const rs_build *build);
+
+/* If a class's only constructor changes numbers that the class gives its members, no object has
+ * those. The class then takes over all that the constructor did to its members. */
+void rs_scope_hand_over(rs_scope *constructor, rs_scope *class);
 
 /* Before a variable is assigned as a whole. When tables follow each other under the same names,
  * each but the last is kept as a block. */

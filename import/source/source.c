@@ -24,6 +24,7 @@ enum {
     VARIANT_WORK = 700000,
     VARIANT_WORK_PER_TOKEN = 30,
     MAX_VARIANT_DEPTH = 24,
+    BUILD_WORK = 3000000, /* steps and bytes, for all builds but the default */
     FUNCTION_POOL = 300000,
     GARBAGE_PER_NODE = 1000, /* bytes */
     LARGEST_CHECKPOINT = 1 << 24
@@ -32,7 +33,7 @@ enum {
 typedef struct {
     rs_machine *m;
     const rs_syntax *file;
-    rs_scope_list found;
+    rs_scope_list *found;
     long variant_work;
     int entries;
 } evaluation;
@@ -198,6 +199,15 @@ static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *sco
     m->stop = (rs_gap){0};
 }
 
+static bool is_only_constructor(const rs_item *function) {
+    const rs_object *class = function->object;
+    const rs_cell *cell = rs_record_cell(class, function->definition->text);
+    int count = 0;
+    for (const rs_item *f = cell ? cell->item : NULL; rs_item_is(f, RS_ITEM_FUNCTION); f = f->from)
+        count += !rs_syntax_has(f->definition, RS_IS_PROTOTYPE);
+    return count == 1 && class->scope && rs_same(class->type, function->definition->text);
+}
+
 static bool run_variants(evaluation *e, const rs_entry_point *entry, const rs_run *run,
                          const rs_scope *scope, int depth) {
     bool kept = false;
@@ -210,10 +220,10 @@ static bool run_variants(evaluation *e, const rs_entry_point *entry, const rs_ru
                                                  "the variants pass the limit of steps"});
             continue;
         }
-        const long before = e->found.work, room = e->m->show_room, left = e->variant_work;
+        const long before = e->found->work, room = e->m->show_room, left = e->variant_work;
         kept |= run_entry(e, &(rs_entry_point){entry->function, scope}, &run->choices[k],
                           run->entry, depth + 1);
-        e->variant_work = left - (e->found.work - before) - (room - e->m->show_room) - 100;
+        e->variant_work = left - (e->found->work - before) - (room - e->m->show_room) - 100;
         reclaim(e->m, &start);
     }
     rs_arena_free(start.saved);
@@ -226,8 +236,8 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
                       int number, int depth) {
     rs_machine *m = e->m;
     const rs_item *function = entry->function;
-    const int mark = m->trail_count, first = e->found.count;
-    rs_run run = {&e->found, (rs_scope *)entry->parent, forced, .entry = number};
+    const int mark = m->trail_count, first = e->found->count;
+    rs_run run = {e->found, (rs_scope *)entry->parent, forced, .entry = number};
     rs_object *file = m->file;
     m->run = &run;
     m->run_number++;
@@ -242,6 +252,8 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
     m->pool -= withheld;
     evaluate_entry(e, function, scope);
     m->pool += withheld;
+    if (function && !forced && !run.choice_count && is_only_constructor(function))
+        rs_scope_hand_over(scope, function->object->scope);
     if (function && run.function_count)
         take_back_calls(m, mark);
     size_t nodes = 0;
@@ -262,7 +274,7 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
             FLINT_MAX(e->variant_work, (long)function->definition->size * VARIANT_WORK_PER_TOKEN);
     const bool kept = run_variants(e, entry, &run, scope, depth) || run.has_news || !forced;
     if (!kept)
-        e->found.count = first;
+        e->found->count = first;
     return kept;
 }
 
@@ -281,35 +293,88 @@ static int first_index(const rs_unit *unit, const rs_lexemes *lexemes) {
     return unit->profile->lower;
 }
 
-rs_source *rs_source_evaluate(const char *text, rs_language language) {
-    rs_arena *arena = rs_arena_new(NULL), *scratch = rs_arena_new(arena);
-    rs_unit unit = {.arena = rs_arena_new(arena), .profile = rs_profile_of(language)};
+/* Adds the scopes of one build to `found`. */
+static void evaluate_build(rs_unit *unit, rs_scope_list *found, const char *text) {
+    rs_arena *lasting = rs_arena_lasting(unit->arena), *scratch = rs_arena_new(lasting);
     rs_lexemes lexemes;
-    const rs_syntax *file = rs_parse_unit(&unit, &lexemes, text);
-    rs_machine m = {.unit = &unit,
+    unit->arena = rs_arena_new(lasting);
+    const rs_syntax *file = rs_parse_unit(unit, &lexemes, text);
+    rs_machine m = {.unit = unit,
                     .arena = scratch,
-                    .lasting = arena,
-                    .profile = unit.profile,
-                    .calculator = {.arena = scratch, .profile = unit.profile},
+                    .lasting = lasting,
+                    .profile = unit->profile,
+                    .calculator = {.arena = scratch, .profile = unit->profile},
                     .evaluate = rs_evaluate,
                     .apply = rs_apply,
-                    .lower = first_index(&unit, &lexemes),
-                    .pool = POOL + (long)lexemes.count * POOL_PER_TOKEN,
+                    .serial = found->serial,
+                    .lower = first_index(unit, &lexemes),
+                    .pool =
+                        (unit->build ? FUNCTION_POOL : POOL) + (long)lexemes.count * POOL_PER_TOKEN,
                     .show_room = SHOWN + (long)lexemes.count * SHOWN_PER_TOKEN};
     m.unset = rs_item_new(&m, RS_ITEM_UNSET, (rs_place){0});
     m.nothing = rs_item_new(&m, RS_ITEM_NOTHING, (rs_place){0});
-    evaluation e = {&m, file,
+    evaluation e = {&m, file, found,
                     .variant_work = VARIANT_WORK + (long)lexemes.count * VARIANT_WORK_PER_TOKEN};
+    found->seen = (rs_map){0};
     run_entry(&e, &(rs_entry_point){0}, NULL, 0, 0);
+    found->serial = m.serial;
     free(lexemes.items);
     rs_arena_free(scratch);
-    rs_arena_free(unit.arena);
+    rs_arena_free(unit->arena);
+    unit->arena = lasting;
+}
+
+static bool lies_in(rs_place place, const rs_gap *arm) {
+    return place.line > arm->place.line && place.line < arm->last_line;
+}
+
+/* Whether the build of `unit` took this arm too. */
+static bool is_part_of(const rs_build *arm, const rs_unit *unit) {
+    bool taken = arm->definition[0].text == unit->build->definition[0].text &&
+                 arm->definition[1].text == unit->build->definition[1].text;
+    for (int k = 0; taken && k < unit->other_build_count; k++)
+        taken = unit->other_builds[k].gap.place.line != arm->gap.place.line;
+    return taken;
+}
+
+/* Evaluates the file again for each arm of an #if that `unit` passed over, while `room` lasts. */
+static void evaluate_other_builds(rs_unit *unit, rs_scope_list *found, const char *text,
+                                  long *room) {
+    for (int k = 0; k < unit->other_build_count; k++) {
+        const rs_build *build = &unit->other_builds[k];
+        if (build->taken || (unit->build && !lies_in(build->gap.place, &unit->build->gap)))
+            continue;
+        if (*room < 0) {
+            rs_unit_add_gap(unit, build->gap);
+            continue;
+        }
+        rs_unit other = {.arena = unit->arena, .profile = unit->profile, .build = build};
+        const int first = found->count;
+        const long before = found->work;
+        evaluate_build(&other, found, text);
+        *room -= found->work - before + (long)strlen(text);
+        rs_scope_keep_news(unit->arena, found, first, build);
+        for (int j = k + 1; j < unit->other_build_count; j++)
+            unit->other_builds[j].taken |= is_part_of(&unit->other_builds[j], &other);
+        evaluate_other_builds(&other, found, text, room);
+        for (int j = 0; j < other.gap_count; j++)
+            if (lies_in(other.gaps[j].place, &build->gap))
+                rs_unit_add_gap(unit, other.gaps[j]);
+    }
+}
+
+rs_source *rs_source_evaluate(const char *text, rs_language language) {
+    rs_arena *arena = rs_arena_new(NULL);
+    rs_unit unit = {.arena = arena, .profile = rs_profile_of(language)};
+    rs_scope_list found = {0};
+    evaluate_build(&unit, &found, text);
+    evaluate_other_builds(&unit, &found, text, &(long){BUILD_WORK});
     rs_source *source = RS_TAKE(arena, rs_source, 1);
     *source = (rs_source){language,
-                          e.found.count,
+                          found.count,
                           unit.comment_count,
                           unit.gap_count,
-                          (const rs_scope *const *)e.found.scopes,
+                          (const rs_scope *const *)found.scopes,
                           unit.comments,
                           unit.gaps,
                           arena};

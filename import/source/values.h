@@ -138,7 +138,7 @@ typedef enum {
     RS_SCOPE_CLASS,     /* also a struct, enum constant or impl; fields have their initial values */
     RS_SCOPE_FUNCTION,  /* evaluated with unknown parameters, or with their numeric defaults */
     RS_SCOPE_BLOCK,     /* braces with variables of their own; or NAME(label, { ... }) in C */
-    RS_SCOPE_VARIANT    /* its parent again from start to end, with one arm of a branch taken */
+    RS_SCOPE_VARIANT    /* its parent again, with one arm of a branch or of an #if taken */
 } rs_scope_kind;
 
 typedef struct rs_scope {

@@ -21,6 +21,23 @@ TEST(c_integer_types) {
     assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
 }
 
+TEST(c_builds) {
+    static const evaluation cases[] = {
+        {"#ifdef K\ndouble a = 0.25;\n#else\ndouble a = 0.5;\n#endif",
+         "a = 0.5|variant K, line 1|a = 0.25"},
+        {"#ifndef M\n#define M 1\n#endif\n#if M == 1\n#define G 0.5\n#elif M == 2\n#define G "
+         "0.25\n#endif\nvoid f(void) { double g = G * M; }",
+         "g = 0.5|variant M, line 6|g = 0.5"},
+        {"#ifndef K\ndouble a = 0.5;\n#else\n#if A && B > 2\ndouble a = 0.25;\n#endif\n#endif",
+         "a = 0.5|variant A, line 4|a = 0.25"},
+        {"#ifdef K\nvoid f(void) { double a = 0.25; }\n#endif", "function f, line 2|a = 0.25"}};
+    assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
+    rs_source *source = rs_source_evaluate(
+        "#if 0\ndouble a = 0.25;\n#elif 1\n#elif K\ndouble a = 0.5;\n#endif", RS_LANGUAGE_C);
+    assert_int_equal(source->scope_count, 1);
+    rs_source_free(source);
+}
+
 TEST(c_storage) {
     static const evaluation cases[] = {
         {"void f(void) { double b[3] = {0}, *p = b + 2; *p-- = 1; p[0] = 2; *(p - 1) = 3; }",
@@ -45,6 +62,8 @@ TEST(cpp_references_and_objects) {
     static const evaluation cases[] = {
         {"double a = std::numbers::sqrt2, b = std::numbers::sqrt3_v<double>, c = e;",
          "a = sqrt(2)|b = sqrt(3)|c = ?e"},
+        {"struct K { double b[2] = {1, 2}; K() { for (auto &x : b) x *= 2; } };",
+         "class K, line 1|b = [2, 4]"},
         {"void f() { double x = 1; auto g = [=] { return x; }; x = 2; double y = g(); }", "y = 1"},
         {"void f() { std::vector<double> v; v = {1, 2}; v.back() /= 4; *v.begin() = 3; }",
          "v = [3, 1/2]"},
@@ -95,6 +114,9 @@ TEST(python_sharing) {
         {"a = (1, 2)\nb = a\nb += (3,)\nc = [1, 2]\nc.reverse()",
          "a = [1, 2]|b = [1, 2, 3]|c = [2, 1]"},
         {"a = float('1/2')\nb = Fraction('1/2')\nc = float('0.5')", "a = ? |b = 1/2|c = 0.5"},
+        {"w = (k for k in [1, 2])\nv = map(abs, [1, 2])\na = sum(w)\nb = list(v)\nc = list(k for k "
+         "in [1, 2])\nd = list({k for k in [2, 1]})",
+         "a = ? |b = ? |c = [1, 2]|d = ? "},
         {"b = [g() for g in [lambda k=k: k for k in range(2)]]", "b = [0, 1]"},
         {"A = np.array([[1., 2], [3, 4]])\nA.T.ravel()[1] = 0\nnp.flip(A[0])[0] = 5\nn = "
          "A.shape[0]",
@@ -176,6 +198,7 @@ TEST(library_functions_that_rearrange) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(c_integer_types),
+        cmocka_unit_test(c_builds),
         cmocka_unit_test(c_storage),
         cmocka_unit_test(cpp_references_and_objects),
         cmocka_unit_test(java_objects),

@@ -1,5 +1,10 @@
-/* How the time to evaluate source code grows with its size, and what a runaway costs. */
+/* How the time to evaluate source code grows with its size, what a runaway costs, and
+ * the memory that a large file takes. */
+#include <glob.h>
 #include <stdio.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
@@ -52,7 +57,43 @@ static char *file_of(int k, int parts) {
     return rs_text_take(&text);
 }
 
+/* The peak memory of the largest child so far, after one more has evaluated the text. */
+static double megabytes_for(const char *text) {
+    struct rusage usage;
+    if (fork() == 0) {
+        rs_source_free(rs_source_evaluate(text, RS_LANGUAGE_C));
+        _exit(0);
+    }
+    wait(NULL);
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return (double)usage.ru_maxrss / 1024;
+}
+
+/* On the first 650 kB of this project's C source, as one file. */
+static bool memory_is_within_target(void) {
+    enum { BYTES = 650000, TARGET_MEGABYTES = 100 };
+    char *text = RS_NEW(char, BYTES + 1);
+    glob_t found;
+    size_t length = 0;
+    if (glob("[b-e]*/*.c", 0, NULL, &found) == 0 &&
+        glob("import/*/*.c", GLOB_APPEND, NULL, &found) == 0) {
+        for (size_t k = 0; k < found.gl_pathc; k++) {
+            FILE *file = fopen(found.gl_pathv[k], "r");
+            length += file ? fread(text + length, 1, BYTES - length, file) : 0;
+            if (file)
+                fclose(file);
+        }
+    }
+    globfree(&found);
+    const double empty = megabytes_for(""), megabytes = megabytes_for(text) - empty;
+    free(text);
+    printf("%zu kB of C take %.0f MB, %.0f times their size; the target is %d MB\n\n",
+           length / 1000, megabytes, megabytes * 1e6 / (double)length, TARGET_MEGABYTES);
+    return length == BYTES && megabytes <= TARGET_MEGABYTES;
+}
+
 int main(void) {
+    const bool within_target = memory_is_within_target();
     double longest = 0;
     printf("%-10s %10s %10s   time for %d times the text\n", "language", "tables", "seconds",
            FACTOR);
@@ -74,5 +115,5 @@ int main(void) {
         printf("runaway %-13s %10.3f   %.2f of the longest above\n", runaways[k].name, seconds,
                seconds / longest);
     }
-    return 0;
+    return !within_target;
 }
