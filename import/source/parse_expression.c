@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+enum { MAX_INTEGERS = 1024 };
+
 /* Precedence, from the loosest. */
 enum {
     ASSIGNMENT = 1,
@@ -265,6 +267,20 @@ static rs_syntax *parse_adjacent_strings(rs_parser *p, rs_syntax *node) {
     return node;
 }
 
+/* Whether the brackets at the cursor hold only integers, and more than any table has. */
+static bool at_bulk_data(rs_parser *p) {
+    const int end = rs_parser_peek(p)->partner;
+    int integers = 0;
+    for (int k = p->at + 1; k < end && end - p->at > MAX_INTEGERS && end < p->context.limit; k++) {
+        const rs_lexeme *lexeme = rs_parser_at(p, k);
+        if (lexeme->type != RS_INTEGER && lexeme->kind != RS_LEXEME_NEWLINE &&
+            !rs_lexeme_among(lexeme, ", -"))
+            return false;
+        integers += lexeme->type == RS_INTEGER && !rs_same(lexeme->text, "0");
+    }
+    return integers > MAX_INTEGERS;
+}
+
 static rs_syntax *parse_primary(rs_parser *p) {
     rs_syntax *node = p->grammar->operand(p);
     if (node)
@@ -290,6 +306,11 @@ static rs_syntax *parse_primary(rs_parser *p) {
         return rs_parser_enclosed(p, parse_parenthesis);
     if (!rs_lexeme_among(lexeme, "[ {"))
         return rs_parser_fail(p);
+    if (at_bulk_data(p)) {
+        node = rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it passes the limit of 1024 integers");
+        rs_parser_skip(p);
+        return node;
+    }
     const bool braced = *lexeme->text == '{';
     const bool rows = rs_parser_in(p, braced ? RS_MATLAB : RS_MATRIX_ROWS);
     node = rs_parser_enclosed(p, rows ? rs_parse_rows : rs_parse_items);

@@ -57,43 +57,37 @@ static char *file_of(int k, int parts) {
     return rs_text_take(&text);
 }
 
-/* The peak memory of the largest child so far, after one more has evaluated the text. */
-static double megabytes_for(const char *text) {
-    struct rusage usage;
-    if (fork() == 0) {
-        rs_source_free(rs_source_evaluate(text, RS_LANGUAGE_C));
-        _exit(0);
-    }
-    wait(NULL);
-    getrusage(RUSAGE_CHILDREN, &usage);
-    return (double)usage.ru_maxrss / 1024;
-}
-
-/* On the first 650 kB of this project's C source, as one file. */
-static bool memory_is_within_target(void) {
+/* Evaluates the first 650 kB of the files that match, as one file, in a process of its own. */
+static bool memory_is_within_target(const char *what, const char *pattern) {
     enum { BYTES = 650000, TARGET_MEGABYTES = 100 };
+    int status = 1;
+    fflush(stdout);
+    if (fork() != 0)
+        return wait(&status) > 0 && status == 0;
     char *text = RS_NEW(char, BYTES + 1);
-    glob_t found;
+    glob_t found = {0};
     size_t length = 0;
-    if (glob("[b-e]*/*.c", 0, NULL, &found) == 0 &&
-        glob("import/*/*.c", GLOB_APPEND, NULL, &found) == 0) {
-        for (size_t k = 0; k < found.gl_pathc; k++) {
-            FILE *file = fopen(found.gl_pathv[k], "r");
-            length += file ? fread(text + length, 1, BYTES - length, file) : 0;
-            if (file)
-                fclose(file);
-        }
+    glob(pattern, 0, NULL, &found);
+    for (size_t k = 0; found.gl_pathc && length < BYTES; k++) {
+        FILE *file = fopen(found.gl_pathv[k % found.gl_pathc], "r");
+        if (!file)
+            _exit(1);
+        length += fread(text + length, 1, BYTES - length, file);
+        fclose(file);
     }
-    globfree(&found);
-    const double empty = megabytes_for(""), megabytes = megabytes_for(text) - empty;
-    free(text);
-    printf("%zu kB of C take %.0f MB, %.0f times their size; the target is %d MB\n\n",
-           length / 1000, megabytes, megabytes * 1e6 / (double)length, TARGET_MEGABYTES);
-    return length == BYTES && megabytes <= TARGET_MEGABYTES;
+    rs_source_free(rs_source_evaluate(text, RS_LANGUAGE_C));
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    const long megabytes = usage.ru_maxrss / 1024;
+    printf("%zu kB of %s: %ld MB at the peak, where the target is %d\n", length / 1000, what,
+           megabytes, TARGET_MEGABYTES);
+    fflush(stdout);
+    _exit(!length || megabytes > TARGET_MEGABYTES);
 }
 
 int main(void) {
-    const bool within_target = memory_is_within_target();
+    bool within_target = memory_is_within_target("C functions", "[cdeir]*/*.c");
+    within_target &= memory_is_within_target("C data", "build/bundle_data.c");
     double longest = 0;
     printf("%-10s %10s %10s   time for %d times the text\n", "language", "tables", "seconds",
            FACTOR);
