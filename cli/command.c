@@ -2,12 +2,13 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "tableau/tableau.h"
 
 int cli_option_count(const cli_command *command) {
     int count = 0;

@@ -61,7 +61,7 @@ static void add_tree(const builder *b, int count) {
                     .text = forest->texts.length,
                     .density = fat ? 1 : (uint64_t)b->rho,
                     .symmetry = 1};
-    char text[MAX_TEXT] = {"yzei"[b->colour]};
+    char text[MAX_TEXT] = {"yzeit"[b->colour]};
     int length = 1;
     uint64_t repeats = 0;
     for (int k = 0; k < count; k++) {
@@ -122,6 +122,8 @@ static void add_trees(rs_forest *forest, rs_colour colour, int order) {
 void rs_forest_grow(rs_forest *forest, int order) {
     while (forest->order < order && forest->order <= RS_MAX_ORDER) {
         const int next = ++forest->order;
+        if (next == 1 && forest->time_leaves)
+            add_trees(forest, RS_COLOUR_T, 1);
         for (int k = 0; k < families[forest->family].count; k++)
             add_trees(forest, families[forest->family].colours[k], next);
         forest->end[next] = forest->count;

@@ -1,7 +1,8 @@
 /* The coloured rooted trees that index order conditions. Knows no coefficients.
  *
  * A vertex is y (meagre) or z (fat), and a z vertex has at least two children. In the trees of an
- * IMEX pair a vertex is e (explicit) or i (implicit), and both count as y does. */
+ * IMEX pair a vertex is e (explicit) or i (implicit), and both count as y does. A forest may
+ * also have the leaf t, for a derivative by time. It is a child like y, and has no condition. */
 #ifndef RS_TREES_FOREST_H
 #define RS_TREES_FOREST_H
 
@@ -18,7 +19,7 @@ typedef enum {
     RS_TREES_ARK  /* e and i vertices, with any children */
 } rs_tree_family;
 
-typedef enum { RS_COLOUR_Y, RS_COLOUR_Z, RS_COLOUR_E, RS_COLOUR_I } rs_colour;
+typedef enum { RS_COLOUR_Y, RS_COLOUR_Z, RS_COLOUR_E, RS_COLOUR_I, RS_COLOUR_T } rs_colour;
 
 typedef struct {
     rs_colour colour; /* of the root */
@@ -35,6 +36,7 @@ typedef struct {
 /* Trees are sorted by order, z roots first, and every tree follows its children. */
 typedef struct {
     rs_tree_family family;
+    bool time_leaves; /* set it before growing; t is then tree 0 */
     int order, count, child_total;
     int end[RS_MAX_ORDER + 2]; /* the trees of order p are end[p - 1] to end[p] - 1 */
     rs_tree *trees;

@@ -60,14 +60,15 @@ TEST(the_examples_run_with_every_set_of_headers) {
 }
 
 /* Naming a function needs it declared, declaring it again needs the same type, and linking needs
- * it exported. The function rowsmith_problem is a plug-in's to define. */
+ * it exported. The function rowsmith_problem is a plug-in's to define, and summary.h has none. */
 TEST(each_header_still_gives_every_function_with_its_type) {
     assert_silent(
-        run("set -e; " WITH_SHARED_LIBRARY "for header in $(ls $RELEASE/include/rowsmith); do "
+        run("set -e; " WITH_SHARED_LIBRARY
+            "for header in $(ls $RELEASE/include/rowsmith | grep -v summary.h); do "
             "echo \"#include <rowsmith/$header>\" >$TMP/use.c; "
             "${CC:-cc} -E -P -I$RELEASE/include $TMP/use.c | tr -d '\\n' | tr ';' '\\n' | "
             "sed -n 's/.*visibility(\"default\")))\\(.*\\)/\\1;/p' | grep -v rowsmith_problem "
-            ">$TMP/old; [ $header != problem.h ] || continue; grep -q rs_free $TMP/old;"
+            ">$TMP/old; grep -q rs_free $TMP/old;"
             "{ echo 'void (*const used[])(void) = {'; "
             "sed 's/^[^(]*[ *]\\(rs_[a-z_]*\\)(.*/(void (*)(void))\\1,/' $TMP/old; "
             "echo '}; int main(void) { return 0; }'; cat $TMP/old; } >>$TMP/use.c; " COMPILE
