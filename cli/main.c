@@ -11,12 +11,13 @@
 #include "cli/overwrite.h"
 
 extern const cli_command cli_conditions, cli_check, cli_diff, cli_convert, cli_derive, cli_tune,
-    cli_probe, cli_merge, cli_refine, cli_emit, cli_order, cli_race, cli_report, cli_list, cli_help;
+    cli_probe, cli_prove, cli_merge, cli_refine, cli_emit, cli_order, cli_race, cli_report,
+    cli_list, cli_help;
 
-static const cli_command *const commands[] = {&cli_check,      &cli_probe, &cli_diff,  &cli_convert,
-                                              &cli_derive,     &cli_tune,  &cli_merge, &cli_refine,
-                                              &cli_emit,       &cli_order, &cli_race,  &cli_report,
-                                              &cli_conditions, &cli_list,  &cli_help};
+static const cli_command *const commands[] = {&cli_check,   &cli_prove,      &cli_probe, &cli_diff,
+                                              &cli_convert, &cli_derive,     &cli_tune,  &cli_merge,
+                                              &cli_refine,  &cli_emit,       &cli_order, &cli_race,
+                                              &cli_report,  &cli_conditions, &cli_list,  &cli_help};
 
 const cli_command *cli_command_at(int index) {
     return index < RS_COUNT(commands) ? commands[index] : NULL;
