@@ -9,7 +9,9 @@
 #include "import/roles/merge.h"
 #include "import/roles/naming.h"
 #include "import/typeset/butcher.h"
+#include "import/typeset/document.h"
 #include "import/typeset/layout.h"
+#include "import/typeset/lists.h"
 #include "tableau/json.h"
 
 static const char *skip_blanks_and_comments(const char *at) {
@@ -159,26 +161,70 @@ static void read_code(rs_candidate_list *list, const char *text, rs_language lan
     free(joined);
 }
 
+/* Takes over the tables that were found. */
+static void append(rs_candidate_list *list, rs_candidate_list *found, const char *name) {
+    for (int n = 0; n < found->count; n++) {
+        if (name)
+            rs_tableau_set_text(&found->items[n].name, name);
+        *rs_candidate_add(list) = found->items[n];
+    }
+    free(found->items);
+    *found = (rs_candidate_list){0};
+}
+
+static void add_cause(rs_candidate_list *list, const char *origin, const char *cause, bool listed) {
+    rs_error error;
+    rs_error_set(&error, RS_BAD_INPUT, "%s", cause);
+    add_failure(list, origin, &error, listed);
+}
+
 static void read_layout(rs_candidate_list *list, const char *text, rs_collector collector) {
     rs_layout_tables tables;
-    rs_error error;
-    collector.typeset = true;
-    const bool failed = rs_layout_to_assignments(&tables, text, collector.origin, &error) != RS_OK;
-    if (failed)
-        add_failure(list, collector.origin, &error, false);
-    for (int k = 0; k < tables.count && !failed; k++) {
+    rs_layout_to_assignments(&tables, text, collector.origin);
+    for (const rs_layout_table *t = tables.items; t < tables.items + tables.count; t++) {
         rs_candidate_list found = {0};
-        const char *title = tables.items[k].title;
-        read_code(&found, rs_text_string(&tables.items[k].assignments), RS_LANGUAGE_FRAGMENT,
-                  collector);
-        for (int n = 0; n < found.count; n++) {
-            if (title)
-                rs_tableau_set_text(&found.items[n].name, title);
-            *rs_candidate_add(list) = found.items[n];
-        }
-        free(found.items);
+        collector.typeset = t->evident;
+        if (t->failure)
+            add_cause(&found, collector.origin, t->failure, t->evident);
+        else
+            read_code(&found, rs_text_string(&t->assignments), RS_LANGUAGE_FRAGMENT, collector);
+        append(list, &found, t->title);
     }
+    if (!list->count && tables.hint)
+        add_cause(list, collector.origin, tables.hint, false);
     rs_layout_tables_clear(&tables);
+}
+
+/* Its listings, its arrays and its equations are read apart. */
+static void read_document(rs_candidate_list *list, const char *text, rs_collector collector) {
+    char *listings = rs_latex_listings(text), *prose = rs_latex_prose(text);
+    char *plain = rs_plain_from_unicode(prose), *grids = rs_latex_grids(plain);
+    char *cells = rs_plain_from_latex(grids), *equations = rs_plain_from_latex(plain);
+    rs_candidate_list found = {0};
+    read_code(list, listings, rs_language_of(collector.origin, listings), collector);
+    read_layout(&found, cells, collector);
+    append(list, &found, NULL);
+    read_code(&found, equations, RS_LANGUAGE_FRAGMENT, collector);
+    for (int k = 0; k < found.count; k++) /* formulas about a table have unknown entries */
+        found.items[k].dropped = !found.items[k].table;
+    append(list, &found, NULL);
+    for (int k = 0; k < list->count; k++)
+        list->items[k].dropped |= !list->items[k].table && !list->items[k].certain;
+    rs_candidate_list_compact(list);
+    char *texts[] = {listings, prose, plain, grids, cells, equations};
+    for (int k = 0; k < RS_COUNT(texts); k++)
+        free(texts[k]);
+}
+
+static bool read_list(rs_candidate_list *list, const char *text, rs_collector collector) {
+    char *plain = rs_plain_from_unicode(text), *assignments = rs_assignments_from_list(plain);
+    const bool found = assignments != NULL;
+    collector.typeset = true;
+    if (found)
+        read_code(list, assignments, RS_LANGUAGE_FRAGMENT, collector);
+    free(assignments);
+    free(plain);
+    return found;
 }
 
 static bool has_table(const rs_candidate_list *list) {
@@ -217,6 +263,12 @@ static void check_last_line(rs_candidate_list *list, const char *text, const cha
 static void read_text(rs_candidate_list *list, const char *text, bool json,
                       rs_collector collector) {
     const bool known = json || rs_language_of_path(collector.origin) != RS_LANGUAGE_FRAGMENT;
+    if (!known && rs_is_latex_document(text)) {
+        read_document(list, text, collector);
+        return;
+    }
+    if (!known && read_list(list, text, collector))
+        return;
     const bool latex = !known && starts_as_latex(text);
     if (!latex)
         read_code(list, text, json ? RS_LANGUAGE_FRAGMENT : rs_language_of(collector.origin, text),

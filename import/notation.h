@@ -7,7 +7,8 @@
 /* The results may hold these characters, which decoded text never does. */
 enum {
     RS_SOFT_NEWLINE = '\v', /* a line of the file ends, but the row goes on */
-    RS_ROW_BREAK = '\f'     /* a row ends, but the line goes on */
+    RS_ROW_BREAK = '\f',    /* a row ends, but the line goes on */
+    RS_GRID_BREAK = '\a'    /* in a row of its own: an array or a tabular ends */
 };
 
 /* Spells out Greek letters, hats, subscripts, roots, dashes and rules. The caller frees it. */

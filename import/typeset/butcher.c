@@ -1,7 +1,23 @@
 #include "import/typeset/butcher.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
+
+#include "base/flint.h"
+
+rs_status rs_row_fail(rs_row_writer *w, const rs_row *row, const char *format, ...) {
+    rs_text cause = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    rs_text_vprintf(&cause, format, arguments);
+    va_end(arguments);
+    if (!w->failed)
+        rs_error_set(w->error, RS_BAD_INPUT, "%s:%d: %s", w->origin, row->line, cause.data);
+    w->failed = true;
+    rs_text_clear(&cause);
+    return RS_BAD_INPUT;
+}
 
 void rs_move_to_row(rs_row_writer *w, const rs_row *row) {
     for (; w->line < row->line; w->line++)
@@ -56,15 +72,22 @@ bool rs_marked_as_weights(const rs_row_writer *w, const rs_numbers *n) {
             w->pending->first == w->margin);
 }
 
+/* The rows above a rule that one or two rows follow; 0 if there is no such rule. */
+static int rows_above_rule(const rs_row_writer *w) {
+    for (int i = FLINT_MAX(1, w->count - 2); i < w->count; i++)
+        if (w->pending[i].after_rule)
+            return i;
+    return 0;
+}
+
 /* The rows of weights are marked by a label, a rule, or an empty first column. Otherwise their
  * length is the number of stages. */
 static int count_stage_rows(const rs_row_writer *w) {
     int rows = w->count;
     while (rows > 1 && rs_marked_as_weights(w, &w->pending[rows - 1]))
         rows--;
-    for (int i = 1; i < rows; i++)
-        if (w->pending[i].after_rule && i >= w->count - 2)
-            return i;
+    if (rows_above_rule(w) && rows_above_rule(w) < rows)
+        return rows_above_rule(w);
     const int stages = rs_numbers_length(&w->pending[w->count - 1]);
     if (rows < w->count || w->pending[rows - 1].row->bar > 0)
         return rows;
@@ -140,11 +163,13 @@ static rs_status write_weights(rs_row_writer *w, int rows, int stages) {
         has_main |= !errors && !embedded;
         if (check_words(w, n, stages) != RS_OK)
             return RS_BAD_INPUT;
-        if (rs_numbers_length(n) > stages || n->row->count - n->first < stages)
+        if (rs_numbers_length(n) > stages || (!n->order && n->row->count - n->first < stages))
             return rs_row_fail(w, n->row,
                                "this row of weights has %d entries, but there are %d stages",
                                rs_numbers_length(n), stages);
         rs_move_to_row(w, n->row);
+        if (n->order)
+            rs_text_printf(w->out, "%sorder = %d; ", embedded ? "embedded_" : "", n->order);
         for (int k = 0; k < stages; k++)
             write_entry(w, errors ? "e" : embedded ? "bhat" : "b", 0, k + 1, rs_numbers_cell(n, k));
     }
@@ -165,7 +190,95 @@ static bool is_ambiguous(const rs_row_writer *w, int rows) {
     return false;
 }
 
+static double sum_from(const rs_numbers *n, int first) {
+    double sum = 0;
+    for (int k = first; k < rs_numbers_length(n) && k <= RS_MAX_STAGES; k++)
+        sum += rs_cell_value(rs_numbers_cell(n, k));
+    return sum;
+}
+
+static double first_value(const rs_numbers *n) {
+    return rs_cell_value(rs_numbers_cell(n, 0));
+}
+
+/* Most of the first `rows` start with the sum of their other numbers. Zeros show nothing. */
+static bool starts_with_nodes(const rs_row_writer *w, int rows) {
+    int balance = 0;
+    for (int i = 0; i < rows; i++) {
+        const double node = first_value(&w->pending[i]);
+        balance += fabs(node - sum_from(&w->pending[i], 1)) < 1e-3 * fabs(node) ? 1 : -(node != 0);
+    }
+    return balance > 0;
+}
+
+static int width_of_last_rows(const rs_row_writer *w) {
+    const rs_numbers *last = &w->pending[w->count - 1];
+    return FLINT_MAX(rs_numbers_length(last), rs_numbers_length(last - 1));
+}
+
+/* In the corner below the nodes, manuals print the order of the weights, and programs a zero. */
+static void read_corners(rs_row_writer *w) {
+    const int stages = width_of_last_rows(w) - 1;
+    if (stages < 1 || w->count - stages < 1 || w->count - stages > 2)
+        return;
+    bool rectangular = true, orders = rows_above_rule(w) == stages;
+    for (int i = 0; i < w->count; i++) {
+        const rs_numbers *n = &w->pending[i];
+        const double corner = first_value(n);
+        rectangular &= rs_numbers_length(n) == stages + 1;
+        if (i < stages)
+            continue;
+        if (rs_marked_as_weights(w, n) ||
+            !(corner >= 0 && corner <= RS_MAX_ORDER && corner == floor(corner)))
+            return;
+        orders &= n->row->bar == 1 || fabs(sum_from(n, 1) - 1) < fabs(sum_from(n, 0) - 1);
+    }
+    for (int i = stages; i < w->count && (orders || (rectangular && starts_with_nodes(w, stages)));
+         i++) {
+        rs_numbers *n = &w->pending[i];
+        n->order = (int)first_value(n);
+        n->label = i == stages ? "b" : "bhat";
+        n->first++;
+    }
+}
+
+static bool has_marked_weights(const rs_row_writer *w) {
+    const int above = rows_above_rule(w), width = width_of_last_rows(w);
+    bool marked = above && (above == width || above == width - 1);
+    for (const rs_numbers *n = w->pending + 1; n < w->pending + w->count; n++) {
+        const rs_word word = n->label ? rs_parse_label(n->label).word : RS_WORD_NONE;
+        marked |= n->row->bar == 0 || word == RS_WORD_B || word == RS_WORD_EMBEDDED;
+    }
+    return marked;
+}
+
+static bool is_other_data(const rs_row_writer *w) {
+    bool whole = true, stochastic = true;
+    for (const rs_numbers *n = w->pending; n < w->pending + w->count; n++) {
+        stochastic &= fabs(sum_from(n, 0) - 1) < 1e-6;
+        for (int k = 0; k < rs_numbers_length(n) && whole; k++)
+            whole = fmod(rs_cell_value(rs_numbers_cell(n, k)), 1) == 0;
+    }
+    return whole || stochastic;
+}
+
+/* The rows have about the shape of a table, and any one of its signs, of which a slip spoils only
+ * some: marked weights, a first stage of zeros, nodes, or weights that sum to 1. */
+bool rs_looks_like_butcher(const rs_row_writer *w) {
+    const rs_numbers *first = w->pending, *last = &w->pending[w->count - 1];
+    const int width = width_of_last_rows(w);
+    if (w->too_long || w->count > width + 3 || w->count < width - 2)
+        return false;
+    if (has_marked_weights(w))
+        return true;
+    const bool triangle = width > 2 && sum_from(first, 0) == 0 && sum_from(first + 1, 2) == 0;
+    return !is_other_data(w) && (triangle || starts_with_nodes(w, w->count - 1) ||
+                                 fabs(sum_from(last, 0) - 1) < (w->count > width ? 0.05 : 1e-6) ||
+                                 fabs(sum_from(last - 1, 0) - 1) < 1e-6);
+}
+
 rs_status rs_write_butcher(rs_row_writer *w) {
+    read_corners(w);
     const rs_row *last = w->pending[w->count - 1].row;
     const int rows = count_stage_rows(w);
     if (rows == w->count || rows < 1 || w->count - rows > 2)

@@ -16,13 +16,14 @@ typedef struct {
     const char *label; /* NULL if it has none */
     int words;         /* the first cell of words after the numbers, or the row's count */
     bool after_rule;
+    int order; /* that stands before a row of weights; 0 if none does */
 } rs_numbers;
 
 typedef struct {
     struct rs_layout_tables *tables;
     rs_text *out; /* the assignments of the last of them */
     const char *origin;
-    rs_error *error;
+    rs_error *error; /* the first failure among the pending rows */
     bool delimited;
     int line;            /* that the output has reached */
     int margin;          /* empty columns to the left of everything */
@@ -30,12 +31,12 @@ typedef struct {
     const rs_row *title; /* the words above the pending rows */
     rs_numbers pending[RS_MOST_ROWS];
     int count;
+    bool failed, too_long;
     bool seen_table, seen_butcher;
 } rs_row_writer;
 
-#define rs_row_fail(w, row, ...)                                                                   \
-    (rs_error_set((w)->error, RS_BAD_INPUT, __VA_ARGS__),                                          \
-     rs_error_prefix((w)->error, "%s:%d", (w)->origin, (row)->line), RS_BAD_INPUT)
+/* Notes the first failure among the pending rows, and returns RS_BAD_INPUT. */
+RS_PRINTF(3) rs_status rs_row_fail(rs_row_writer *w, const rs_row *row, const char *format, ...);
 
 /* Brings the output to the row's line. */
 void rs_move_to_row(rs_row_writer *w, const rs_row *row);
@@ -55,6 +56,10 @@ rs_label rs_parse_label(const char *label);
 
 /* By a label, or an empty first column. `n` need not be pending yet. */
 bool rs_marked_as_weights(const rs_row_writer *w, const rs_numbers *n);
+
+/* Whether the pending rows are meant as a table, and are not other data. One slip does not change
+ * the answer. */
+bool rs_looks_like_butcher(const rs_row_writer *w);
 
 /* Writes the pending rows, two or more, as stages and weights. */
 rs_status rs_write_butcher(rs_row_writer *w);

@@ -1,10 +1,12 @@
 #include "import/typeset/grid.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/flint.h"
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "import/notation.h"
 
@@ -25,6 +27,16 @@ bool rs_cell_is_numeric(const char *cell) {
             return false;
     }
     return true;
+}
+
+double rs_cell_value(const char *cell) {
+    slong budget = RS_NUMBER_BUDGET / 1000;
+    rs_number number;
+    rs_number_init(&number);
+    const bool read = rs_number_parse_within(&number, cell, &budget, NULL) == RS_OK;
+    const double value = read ? rs_number_get_d(&number) : NAN;
+    rs_number_clear(&number);
+    return value;
 }
 
 static bool is_comment(const char *line) {
@@ -193,11 +205,12 @@ static rs_status split_lines(rs_grid *grid, const char *text, const char *origin
         const size_t length = strcspn(text, LINE_ENDS), indent = strspn(text, BLANKS);
         rs_row row = {.bar = -1,
                       .line = line + count_soft_newlines(text, indent),
+                      .last = *text == RS_GRID_BREAK,
                       .rule = is_rule(text, length)};
         if (indent < length && !is_comment(text)) {
             if (!row.rule && memchr(text, '=', length))
                 row.statement = rs_format("%.*s", (int)(length - indent), text + indent);
-            else if (!row.rule)
+            else if (!row.rule && !row.last)
                 split_row(&row, text, text + length, separator, room);
             room -= row.count + 1;
             RS_GROW(rs_row, grid->rows, grid->count);

@@ -13,6 +13,7 @@ typedef struct {
     int bar;         /* the number of cells before a vertical bar, or -1 */
     int line;        /* of the file */
     char *statement; /* instead of cells, a line with an assignment */
+    bool last;       /* instead of cells, the end of a LaTeX array */
     bool rule;       /* instead of cells, a horizontal rule */
 } rs_row;
 
@@ -28,5 +29,8 @@ void rs_grid_clear(rs_grid *grid);
 
 /* Whether a cell is meant as a number. */
 bool rs_cell_is_numeric(const char *cell);
+
+/* Roughly, to tell what a row is; NAN if it is no plain number. */
+double rs_cell_value(const char *cell);
 
 #endif

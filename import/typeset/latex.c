@@ -103,6 +103,8 @@ static void end_row(converter *c, const char *in_matrix) {
 static void end_environment(converter *c) {
     skip_argument(c, '{', '}');
     end_row(c, "]");
+    if (c->stack[c->level] == GRID)
+        put(c, (const char[]){RS_GRID_BREAK, RS_ROW_BREAK, '\0'});
     c->level -= c->level > 0;
 }
 
@@ -113,7 +115,7 @@ static void convert_word(converter *c, const char *word) {
         put(c, "/");
         convert_operand(c);
     } else if (strcmp(word, "sqrt") == 0) {
-        put(c, follows_digit(c) ? "*sqrt(" : "sqrt(");
+        put(c, isdigit((unsigned char)c->last) ? "*sqrt(" : "sqrt(");
         convert_argument(c);
         put(c, ")");
     } else if (rs_among(word, "hat widehat tilde widetilde bar overline")) {

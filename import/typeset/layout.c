@@ -32,18 +32,16 @@ static void write_named(rs_row_writer *w) {
 }
 
 /* Numbers that are cut off from their table must not be dropped unseen. */
-static rs_status check_stray(rs_row_writer *w, const rs_row *row) {
+static void check_stray(rs_row_writer *w, const rs_row *row) {
     int count = 0, filled = 0;
     for (int k = 0; k < row->count; k++) {
         count += rs_cell_is_numeric(row->cells[k]);
         filled += *row->cells[k] != '\0';
     }
-    return w->seen_table && count > 1 && count + 1 >= filled
-               ? rs_row_fail(
-                     w, row,
-                     "these numbers belong to no array; join them to the table above, or label "
-                     "them as in b or bhat")
-               : RS_OK;
+    if (w->seen_table && count > 1 && count + 1 >= filled)
+        rs_row_fail(w, row,
+                    "these numbers belong to no array; join them to the table above, or label "
+                    "them as in b or bhat");
 }
 
 static char *title_text(const rs_row *row) {
@@ -53,40 +51,65 @@ static char *title_text(const rs_row *row) {
     return rs_text_take(&title);
 }
 
+static rs_layout_table *last_table(const rs_row_writer *w) {
+    return &w->tables->items[w->tables->count - 1];
+}
+
 static void start_table(rs_row_writer *w) {
     rs_layout_tables *tables = w->tables;
     RS_GROW(rs_layout_table, tables->items, tables->count);
-    tables->items[tables->count] = (rs_layout_table){{0}, NULL};
+    tables->items[tables->count] = (rs_layout_table){0};
     w->out = &tables->items[tables->count++].assignments;
     w->line = 1;
+    w->seen_butcher = false;
 }
 
-static rs_status write_table(rs_row_writer *w) {
-    enum { MOST_TABLES = 1000 };
-    if (w->tables->count == MOST_TABLES)
-        return rs_row_fail(w, w->pending->row, "more tables than the limit of %d", MOST_TABLES);
+static void write_table(rs_row_writer *w) {
     if (w->seen_butcher)
         start_table(w);
     w->seen_butcher = true;
-    w->tables->items[w->tables->count - 1].title = w->title ? title_text(w->title) : NULL;
-    return rs_write_butcher(w);
+    last_table(w)->title = w->title ? title_text(w->title) : NULL;
+    last_table(w)->evident = true;
+    if (!w->failed)
+        rs_write_butcher(w);
 }
 
-static rs_status flush(rs_row_writer *w) {
-    rs_status status = RS_OK;
-    if (w->name)
+/* Rows that are other data leave only a hint, for a file in which no table is found. */
+static void pass_over(rs_row_writer *w) {
+    rs_row_fail(w, w->pending->row,
+                "these rows are not in Butcher's layout, and none of the last sums to 1");
+    if (!w->tables->hint)
+        w->tables->hint = rs_copy_string(w->error->message);
+    w->failed = false;
+}
+
+static void keep_failure(rs_row_writer *w) {
+    if (w->failed && !last_table(w)->failure)
+        last_table(w)->failure = rs_copy_string(w->error->message);
+    w->failed = false;
+}
+
+static void flush(rs_row_writer *w) {
+    const bool table = w->name || (w->count > 1 && rs_looks_like_butcher(w));
+    if (w->name) {
         write_named(w);
-    else if (w->count > 1)
-        status = write_table(w);
-    else if (w->count == 1) /* a page number or the like */
-        status = check_stray(w, w->pending->row);
-    w->seen_table |= w->count > 1;
+        last_table(w)->evident |= w->failed && w->count > 1;
+    } else if (table) {
+        write_table(w);
+    } else if (w->count == 1 && w->seen_table) { /* a page number or the like */
+        check_stray(w, w->pending->row);
+    } else if (w->count) {
+        pass_over(w);
+    }
+    keep_failure(w);
+    if (w->count > 1)
+        w->seen_table = table;
     if (w->count) {
         w->name = NULL;
         w->title = NULL;
     }
     w->count = 0;
-    return status;
+    w->too_long = false;
 }
 
 static bool is_meant_as_number(const char *cell) {
@@ -123,7 +146,7 @@ static bool write_pairs(rs_text *out, const rs_row *row) {
 }
 
 /* Fails where a row of numbers holds something else. Leaves `n` empty for a row of words. */
-static rs_status find_numbers(rs_row_writer *w, rs_numbers *n, const rs_row *row) {
+static void find_numbers(rs_row_writer *w, rs_numbers *n, const rs_row *row) {
     int first = first_filled(row);
     *n = (rs_numbers){.row = row, .first = first, .end = first};
     if (first < row->count && !rs_cell_is_numeric(row->cells[first]) &&
@@ -131,7 +154,7 @@ static rs_status find_numbers(rs_row_writer *w, rs_numbers *n, const rs_row *row
         n->label = row->cells[first++];
     const bool unknown = n->label && !rs_parse_label(n->label).word;
     if (unknown && row->bar < 1 && (w->count < 2 || w->name))
-        return RS_OK;
+        return;
     if (n->label && row->bar > first)
         first = row->bar;
     int end = first, count = 0;
@@ -144,14 +167,14 @@ static rs_status find_numbers(rs_row_writer *w, rs_numbers *n, const rs_row *row
     }
     const bool words = n->words < row->count;
     if (words && is_meant_as_number(row->cells[n->words]) && (count || w->count) &&
-        !(unknown && count < 2))
-        return rs_row_fail(w, row, "cannot read '%.40s' as a number", row->cells[n->words]);
-    /* "Table 2" and "4 Results" are titles. */
-    if (count < 2 && (unknown || (words && !w->delimited && !n->label && row->bar < 0)))
-        return RS_OK;
+        !(unknown && count < 2)) {
+        rs_row_fail(w, row, "cannot read '%.40s' as a number", row->cells[n->words]);
+        end = row->count;
+    } else if (count < 2 && (unknown || (words && !w->delimited && !n->label && row->bar < 0))) {
+        return; /* "Table 2" and "4 Results" are titles */
+    }
     n->first = first;
     n->end = end;
-    return RS_OK;
 }
 
 static bool is_matrix_word(rs_word word) {
@@ -159,10 +182,9 @@ static bool is_matrix_word(rs_word word) {
            word == RS_WORD_C || word == RS_WORD_H || word == RS_WORD_DENSE;
 }
 
-static rs_status add_row(rs_row_writer *w, const rs_row *row, bool after_rule) {
+static void add_row(rs_row_writer *w, const rs_row *row, bool after_rule) {
     rs_numbers n;
-    if (find_numbers(w, &n, row) != RS_OK)
-        return RS_BAD_INPUT;
+    find_numbers(w, &n, row);
     n.after_rule = after_rule;
     const rs_word word = n.label ? rs_parse_label(n.label).word : RS_WORD_NONE;
     if (rs_numbers_length(&n) == 0) {
@@ -170,62 +192,74 @@ static rs_status add_row(rs_row_writer *w, const rs_row *row, bool after_rule) {
         for (int k = 0; k < row->count; k++)
             filled += *row->cells[k] != '\0';
         if (filled == 0)
-            return RS_OK;
-        const rs_status status = flush(w) == RS_OK ? check_stray(w, row) : RS_BAD_INPUT;
+            return;
+        flush(w);
+        check_stray(w, row);
+        keep_failure(w);
         w->name = word && filled == 1 ? n.label : NULL;
         if (!w->name && (!w->title || w->title->line + 2 < row->line))
             w->title = row;
-        return status;
+        return;
     }
     const bool weights = !w->name && w->count && !is_matrix_word(word) && word != RS_WORD_NODES;
     if (n.label && !weights) {
-        if (flush(w) != RS_OK)
-            return RS_BAD_INPUT;
+        flush(w);
         w->name = word ? n.label : NULL;
     } else if (!w->name && w->count > 1 && !rs_marked_as_weights(w, &n) &&
                rs_marked_as_weights(w, &w->pending[w->count - 1])) {
-        if (flush(w) != RS_OK) /* the next table begins */
-            return RS_BAD_INPUT;
+        flush(w); /* the next table begins */
     }
-    if (w->count == RS_MOST_ROWS)
-        return rs_row_fail(w, row, "more rows than the limit of %d stages allows", RS_MAX_STAGES);
-    w->pending[w->count++] = n;
-    return RS_OK;
+    w->too_long = w->count == RS_MOST_ROWS;
+    if (w->too_long)
+        rs_row_fail(w, row, "more rows than the limit of %d stages allows", RS_MAX_STAGES);
+    else
+        w->pending[w->count++] = n;
 }
 
-rs_status rs_layout_to_assignments(rs_layout_tables *tables, const char *text, const char *origin,
-                                   rs_error *error) {
-    rs_grid grid;
-    rs_status status = rs_grid_split(&grid, text, origin, error);
-    rs_row_writer w = {
-        .tables = tables, .origin = origin, .error = error, .delimited = grid.delimited};
-    *tables = (rs_layout_tables){0};
-    start_table(&w);
-    for (int i = 0; i < grid.count && status == RS_OK; i++) {
-        const rs_row *row = &grid.rows[i];
-        if (w.count == 0)
-            w.margin = first_filled(row);
-        rs_text pairs = {0};
-        const bool listed = write_pairs(&pairs, row);
-        if (row->statement || listed) {
-            status = flush(&w);
-            rs_move_to_row(&w, row);
-            rs_text_printf(w.out, "%s; ", listed ? pairs.data : row->statement);
-        } else if (!row->rule) {
-            status = add_row(&w, row, i && row[-1].rule);
-        }
-        rs_text_clear(&pairs);
+static void add_grid_row(rs_row_writer *w, const rs_row *row, bool after_rule) {
+    if (w->count == 0)
+        w->margin = first_filled(row);
+    rs_text pairs = {0};
+    const bool listed = write_pairs(&pairs, row);
+    if (row->last) {
+        flush(w);
+        w->seen_table = false;
+        w->title = NULL;
+    } else if (row->statement || listed) {
+        flush(w);
+        rs_move_to_row(w, row);
+        rs_text_printf(w->out, "%s; ", listed ? pairs.data : row->statement);
+    } else if (!row->rule) {
+        add_row(w, row, after_rule);
     }
-    if (status == RS_OK)
-        status = flush(&w);
+    rs_text_clear(&pairs);
+}
+
+void rs_layout_to_assignments(rs_layout_tables *tables, const char *text, const char *origin) {
+    enum { MOST_TABLES = 1000 };
+    rs_grid grid;
+    rs_error error;
+    const bool split = rs_grid_split(&grid, text, origin, &error) == RS_OK;
+    rs_row_writer w = {
+        .tables = tables, .origin = origin, .error = &error, .delimited = grid.delimited};
+    *tables = (rs_layout_tables){.hint = split ? NULL : rs_copy_string(error.message)};
+    start_table(&w);
+    int i = 0;
+    for (; split && i < grid.count && tables->count <= MOST_TABLES; i++)
+        add_grid_row(&w, &grid.rows[i], i && grid.rows[i - 1].rule);
+    flush(&w);
+    if (split && i < grid.count)
+        rs_row_fail(&w, &grid.rows[i], "more tables than the limit of %d", MOST_TABLES);
+    keep_failure(&w);
     rs_grid_clear(&grid);
-    return status;
 }
 
 void rs_layout_tables_clear(rs_layout_tables *tables) {
     for (int k = 0; k < tables->count; k++) {
         rs_text_clear(&tables->items[k].assignments);
         free(tables->items[k].title);
+        free(tables->items[k].failure);
     }
     free(tables->items);
+    free(tables->hint);
 }

@@ -47,7 +47,7 @@ char *rs_join_wrapped_rows(const char *text) {
             rs_text_add(&joined, " ...\n");
         else if (*at == RS_SOFT_NEWLINE || *at == RS_ROW_BREAK)
             rs_text_add_char(&joined, *at == RS_ROW_BREAK ? ';' : '\n');
-        else if (!ends_sentence(text, at) &&
+        else if (*at != RS_GRID_BREAK && !ends_sentence(text, at) &&
                  !(*at == ',' && at[1 + strspn(at + 1, " \v")] == RS_ROW_BREAK))
             rs_text_add_char(&joined, *at);
     }

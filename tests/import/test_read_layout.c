@@ -215,12 +215,82 @@ TEST(entries_know_their_lines) {
     rs_tableau_free(table);
 }
 
+TEST(corners_hold_orders_or_zeros) {
+    static const char *const texts[] = {
+        "\\begin{array}{r|ccc} 0 & 0 & 0 & 0 \\\\ 1/2 & 1/2 & 0 & 0 \\\\ 1 & -1 & 1 \\sqrt{4} & 0 "
+        "\\\\\n"
+        "\\hline 3 & 1/6 & 2/3 & 1/6 \\\\ 2 & 1/4 & 1/2 & 1/4 \\end{array}",
+        "0 |\n1/2 | 1/2\n1 | -1 2\n---\n3 | 1/6 2/3 1/6\n2 | 1/4 1/2 1/4",
+        "0,0,0,0\n0.5,0.5,0,0\n1,-1,2,0\n0,1/6,2/3,1/6\n0,0.25,0.5,0.25"};
+    assert_all_read_as(kutta, texts, RS_COUNT(texts));
+    rs_tableau *table = read_table(texts[0], NULL);
+    assert_true(table->claims.ode == 3 && table->claims.embedded_ode == 2);
+    rs_tableau_free(table);
+    /* Without its weights, the last row of RK4 is not a zero in the corner and (0, 1, 0). */
+    assert_rejected("0 0 0 0\n0.5 0 0 0\n0 0.5 0 0\n0 0 1 0", NULL, "no row of weights");
+}
+
+TEST(published_lists) {
+    static const char *const texts[] = {
+        "A METHOD\n k  a[k]\n 0 0\n 1 0.5\n 2 1\n\n k\tc[k]\n 0 1/6\n 1 2/3\n 2 1/6\n"
+        "k chat[k]\n0 0.25\n1 0.5\n2 0.25\n k  j  ß[k,j]\n 1 0 0.5\n 2 0 -1\n 2 1 2\nThe end, h = "
+        "1.",
+        "The coefficients "
+        "are:\nc[2]=1/2,\nc[3]=1,\na[2,1]=.5,\na[3,1]=-1,\na[3,2]=2,\nb[1]=1000/\n6000,\n"
+        "b[2]=2/3,\nb[3]=1/6,\nb*[1]=.25,\nb*[2]=1/2,\nb*[3]=1/4.\n7\n",
+        "+0.5\n-1\n2\n1/6\n2/3\n1/6\n0.25\n0.5\n0.25\n",
+        "Kutta\n0\n0.5\n1\n\n0.5\n-1\n2\n\n1/6\n2/3\n1/6\n0.25\n0.5\n0.25\n"};
+    assert_all_read_as(kutta, texts, RS_COUNT(texts));
+    assert_rejected("k c[k]\n0 0.5\n1 0.5x\nk j beta[k,j]\n1 0 1\n", NULL, "in:");
+}
+
+#define HEUN_ARRAY(weight)                                                                         \
+    "\\begin{array}{c|cc} 0 \\\\ 1 & 1 \\\\ \\hline & 1/2 & " weight " \\end{array}\n"
+
+static void assert_statuses(const char *file, const char *text, const char *expected) {
+    scratch_file(file, text);
+    assert_string_equal(run("rowsmith check --all $TMP/%s --json | sed -n 's/.*\"status\": "
+                            "\"\\(.\\).*/\\1/p' | tr -d '\\n'",
+                            file)
+                            .out,
+                        expected);
+}
+
+TEST(each_table_of_a_paper_is_read_apart_and_the_rest_is_passed_over) {
+    assert_statuses(
+        "paper.tex",
+        "\\documentclass{article}\\usepackage[margin=2cm]{geometry}\n\\begin{document}\n"
+        "With $a = 0.5$ and $b_i = w_i$, let $A = \\left(\\begin{array}{cc} 0 & 0 \\\\ a & 0 "
+        "\\end{array}\\right)$.\n%" HEUN_ARRAY("7") HEUN_ARRAY("1/2")
+            HEUN_ARRAY("1/3") "\\begin{tabular}{lll} h & error & order \\\\ 0.1 & 3e-4 & 2.1 \\\\ "
+                              "0.05 & 8e-5 & 2.0 \\end{tabular}\n" HEUN_ARRAY(
+                                  "1/4 & 1/8 & 1/8") "\\begin{lstlisting}[language=Python]\nA = "
+                                                     "[[0, 0], [0.5, 0]]\nb = [0, "
+                                                     "1]\n\\end{lstlisting}\n"
+                                                     "\\end{document}\n",
+        "ssfu");
+}
+
+TEST(other_data_is_no_table) {
+    static const char *const texts[] = {"t,x,y\n0,1.5,2.5\n0.1,1.4,2.7\n0.2,1.2,2.9\n0.3,1.1,3.3\n",
+                                        "0.9 0.1 0\n0.2 0.7 0.1\n0 0.5 0.5\n0.3 0.3 0.4\n",
+                                        "0 0 0\n1 0 0\n0 1 0\n0 0 1\n",
+                                        "1.5\n2.5\n0.3\n0.7\n1.1\n0.2\n"};
+    for (int k = 0; k < RS_COUNT(texts); k++)
+        assert_statuses("data.def", texts[k], "");
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(butchers_layout_from_print),
-                                       cmocka_unit_test(spreadsheets),
-                                       cmocka_unit_test(latex),
-                                       cmocka_unit_test(rosenbrock_tables_in_print),
-                                       cmocka_unit_test(implicit_tables),
-                                       cmocka_unit_test(entries_know_their_lines)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(butchers_layout_from_print),
+        cmocka_unit_test(spreadsheets),
+        cmocka_unit_test(latex),
+        cmocka_unit_test(corners_hold_orders_or_zeros),
+        cmocka_unit_test(published_lists),
+        cmocka_unit_test(each_table_of_a_paper_is_read_apart_and_the_rest_is_passed_over),
+        cmocka_unit_test(other_data_is_no_table),
+        cmocka_unit_test(rosenbrock_tables_in_print),
+        cmocka_unit_test(implicit_tables),
+        cmocka_unit_test(entries_know_their_lines)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
