@@ -55,12 +55,12 @@ static void tally_clear(tally *t) {
 
 static void count_table(rs_audit *audit, const rs_audited_table *table) {
     rs_audit_counts *counts = &audit->counts;
-    if (table->kind)
-        tally_add(&audit->kinds, table->kind);
-    counts->other_kinds += table->kind != NULL;
+    if (table->found.kind)
+        tally_add(&audit->kinds, table->found.kind);
+    counts->other_kinds += table->found.kind != NULL;
     counts->sound += table->record->status == RS_SOUND;
     counts->faulty += table->record->status == RS_FAULTY;
-    counts->unread += table->record->status == RS_UNREAD && !table->kind;
+    counts->unread += table->record->status == RS_UNREAD && !table->found.kind;
     counts->regressions += rs_is_regression(table->change);
     audit->new_tables += table->change == RS_NEW_TABLE;
 }
@@ -75,14 +75,13 @@ static void add_table(audit_run *run, const char *path, rs_imported_table found)
     rs_table_record record = rs_table_record_of(recorded_path, found.name, report);
     rs_audited_table table = {.file = strcmp(path, "-") == 0 ? "<stdin>" : path,
                               .found = found,
-                              .kind = NULL,
                               .report = report,
                               .record = &record};
-    if (run->options->update_baseline && !table.kind)
+    if (run->options->update_baseline && !found.kind)
         rs_baseline_add(&run->present, &record);
     else if (run->options->baseline && !run->options->update_baseline)
         table.change = rs_baseline_match(&table.accepted, &run->baseline, &record);
-    if (table.kind && !table.accepted)
+    if (found.kind && !table.accepted)
         table.change = RS_NO_BASELINE;
     count_table(run->audit, &table);
     rs_audit_list_add(&run->audit->list, &table);

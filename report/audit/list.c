@@ -19,12 +19,12 @@ static void put_object(rs_json_writer *json, const rs_audited_table *table) {
     rs_json_put_int(json, "line", FLINT_MAX(table->found.line, 1));
     rs_json_put_string(json, "name", table->found.name);
     rs_json_put_string(json, "status", rs_table_status_name(table->record->status));
-    if (table->kind)
-        rs_json_put_string(json, "kind", table->kind);
+    if (table->found.kind)
+        rs_json_put_string(json, "kind", table->found.kind);
     if (table->change != RS_NO_BASELINE)
         rs_json_put_string(json, "baseline", rs_baseline_change_name(table->change));
     if (table->report)
-        rs_report_add_json(json->text, table->report, false);
+        rs_report_put_json(json, table->report, false);
     else
         rs_json_put_string(json, "reason", table->found.reason);
     rs_json_end(json);
@@ -57,7 +57,7 @@ static void add_unread_line(rs_text *text, const rs_audited_table *table) {
 
 static void add_findings(rs_text *text, const rs_audited_table *table) {
     const rs_imported_table *found = &table->found;
-    if (table->change == RS_KNOWN || (table->kind && !rs_is_regression(table->change)))
+    if (table->change == RS_KNOWN || (table->found.kind && !rs_is_regression(table->change)))
         return;
     if (!table->report) {
         add_unread_line(text, table);
@@ -99,8 +99,8 @@ static void add_row(rs_audit_list *list, const rs_audited_table *table) {
     rs_text_add(&row.cells[STATUS], rs_table_status_name(table->record->status));
     rs_add_printable(&row.cells[NAME], "%s", found->name);
     rs_add_printable(&row.cells[PLACE], "%s:%d", table->file, FLINT_MAX(found->line, 1));
-    if (table->kind)
-        rs_text_add(&row.cells[SCHEME], table->kind);
+    if (table->found.kind)
+        rs_text_add(&row.cells[SCHEME], table->found.kind);
     if (table->report) {
         const rs_summary *summary = rs_report_summary(table->report);
         rs_text_add(&row.cells[SCHEME], rs_descriptor(found->table)->name);

@@ -9,7 +9,6 @@
 typedef struct {
     const char *file;
     rs_imported_table found;
-    const char *kind;        /* of a method that is not judged; otherwise NULL */
     const rs_report *report; /* NULL if the table is unread, for `found.reason` */
     const rs_table_record *record, *accepted;
     rs_baseline_change change;
