@@ -8,20 +8,8 @@
 #include "base/memory.h"
 #include "cli/overwrite.h"
 
-rs_status cli_protect_problems(const cli_arguments *arguments, const rs_problem_list *list,
-                               rs_error *error) {
-    rs_status status = RS_OK;
-    for (int k = 0; status == RS_OK && rs_problem_file(list, k); k++)
-        status = cli_protect_input(arguments, rs_problem_file(list, k), error);
-    return status;
-}
-
-rs_status cli_open_problems(rs_problem_list *list, const cli_arguments *arguments,
-                            const char *fallback, const rs_problem_options *options,
-                            rs_error *error) {
-    const char *given = cli_value(arguments, "problem"), *names = given ? given : fallback;
-    const rs_status status = names ? rs_open_problems(list, names, options, error) : RS_OK;
-    return status == RS_OK ? cli_protect_problems(arguments, list, error) : status;
+rs_status cli_approve_input(const char *path, void *data, rs_error *error) {
+    return cli_protect_input(data, path, error);
 }
 
 static int true_stdout = -1;

@@ -3,17 +3,10 @@
 #define RS_CLI_PROBLEMS_H
 
 #include "cli/command.h"
-#include "integrate/problems/open.h"
 
-/* Opens those of --problem, or else `fallback` unless that is NULL, and refuses an output that
- * would replace a file they were read from. Call rs_problem_list_clear in any case. */
-rs_status cli_open_problems(rs_problem_list *list, const cli_arguments *arguments,
-                            const char *fallback, const rs_problem_options *options,
-                            rs_error *error);
-
-/* That refusal alone. */
-rs_status cli_protect_problems(const cli_arguments *arguments, const rs_problem_list *list,
-                               rs_error *error);
+/* The library's `approve_input` for the cli_arguments in `data`. It refuses an output that would
+ * replace a file that a problem was read from. */
+rs_status cli_approve_input(const char *path, void *data, rs_error *error);
 
 /* Between these two, whatever a plug-in prints goes to standard error, and so does whatever its
  * runtime holds back until the program ends. Write results only after the second. */

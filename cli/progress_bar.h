@@ -7,4 +7,8 @@ void cli_draw_bar(double fraction_done);
 
 void cli_erase_bar(void);
 
+/* A progress callback of the library, and the end of its bar. Both draw only on a terminal. */
+int cli_show_progress(int done, int total, void *data);
+void cli_end_progress(void);
+
 #endif

@@ -4,130 +4,84 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/threads.h"
 #include "cli/problems.h"
+#include "cli/progress_bar.h"
 #include "cli/tables.h"
-#include "report/race_figure.h"
-#include "report/race_text.h"
+#include "rowsmith/race.h"
 
-enum { MOST_ERRORS = 12, MOST_CASES = 1000000 };
+enum { MOST_ERRORS = 12, MOST_CASES = 1000000, MOST_THREADS = 1024 };
 
-typedef struct {
-    rs_race_options race;
-    rs_problem_options problems;
-    rs_cost_model costs;
-    rs_work drawn;
-    double errors[MOST_ERRORS];
-    int error_count;
-} request;
-
-static rs_status read_request(request *r, const cli_arguments *arguments, rs_error *error) {
-    static const char *const works[RS_WORK_KINDS] = {"solves", "evaluations", "time", "cost"};
-    const char *work = cli_value(arguments, "work"), *costs = cli_value(arguments, "cost");
-    const char *controller = cli_value(arguments, "controller");
-    r->race.timed = !cli_value(arguments, "untimed");
-    r->race.dense = cli_value(arguments, "dense") != NULL;
-    r->race.costs = costs ? &r->costs : NULL;
-    if (controller)
-        r->race.control = strcmp(controller, "kpp") == 0 ? RS_CONTROL_KPP : RS_CONTROL_ROWSMITH;
-    r->drawn = costs ? RS_WORK_COST : RS_WORK_STAGES;
-    for (rs_work kind = 0; work && kind < RS_WORK_KINDS; kind++)
-        r->drawn = strcmp(work, works[kind]) == 0 ? kind : r->drawn;
-    if (r->drawn == RS_WORK_SECONDS && !r->race.timed)
+static rs_status read_settings(rs_race_settings *settings, double *errors,
+                               const cli_arguments *arguments, rs_error *error) {
+    *settings = (rs_race_settings){.problems = cli_value(arguments, "problem"),
+                                   .controller = cli_value(arguments, "controller"),
+                                   .costs = cli_value(arguments, "cost"),
+                                   .errors = errors,
+                                   .dense = cli_value(arguments, "dense") != NULL,
+                                   .timed = !cli_value(arguments, "untimed"),
+                                   .cells = cli_value(arguments, "cells"),
+                                   .sites = cli_value(arguments, "sites"),
+                                   .watch = cli_value(arguments, "watch"),
+                                   .progress = cli_show_progress,
+                                   .approve_input = cli_approve_input};
+    const char *work = cli_value(arguments, "work");
+    if (work && strcmp(work, "time") == 0 && !settings->timed)
         return rs_fail(error, RS_BAD_INPUT, "--work time cannot go with --untimed");
-    if (r->drawn == RS_WORK_COST && !costs)
+    if (work && strcmp(work, "cost") == 0 && !settings->costs && !settings->cells)
         return rs_fail(error, RS_BAD_INPUT, "--work cost needs --cost");
-    r->problems.cells = cli_value(arguments, "cells");
-    r->problems.sites = cli_value(arguments, "sites");
-    r->problems.watch = cli_value(arguments, "watch");
-    r->race.threads = rs_available_processors();
-    if (cli_integer(&r->race.threads, arguments, "threads", 1, 1024, error) ||
-        cli_positive(&r->problems.first_step, arguments, "first-step", error))
-        return RS_BAD_INPUT;
-    r->problems.threads = r->race.threads;
     double range[2] = {0};
     int ends;
-    if ((costs && rs_cost_parse(&r->costs, costs, error)) ||
-        cli_fractions(r->errors, &r->error_count, MOST_ERRORS, arguments, "error", error) ||
+    if (cli_fractions(errors, &settings->error_count, MOST_ERRORS, arguments, "error", error) ||
         cli_fractions(range, &ends, 2, arguments, "tolerances", error) ||
-        cli_integer(&r->problems.cases, arguments, "cases", 1, MOST_CASES, error))
+        cli_integer(&settings->threads, arguments, "threads", 1, MOST_THREADS, error) ||
+        cli_positive(&settings->first_step, arguments, "first-step", error) ||
+        cli_integer(&settings->cases, arguments, "cases", 1, MOST_CASES, error))
         return RS_BAD_INPUT;
-    r->problems.loosest = fmax(range[0], range[1]);
-    r->problems.tightest = ends == 2 ? fmin(range[0], range[1]) : range[0];
-    for (int k = 0; k < r->error_count && !costs && !r->problems.cells; k++)
-        r->race.smallest_error = k ? fmin(r->race.smallest_error, r->errors[k]) : r->errors[k];
+    settings->loosest = fmax(range[0], range[1]);
+    settings->tightest = ends == 2 ? fmin(range[0], range[1]) : range[0];
     return RS_OK;
 }
 
-static const char *why_idle(const rs_race *race) {
-    const char *reason = NULL;
-    for (int problem = 0; problem < RS_RACE_SWEEPS; problem++) {
-        if (race->sweeps[problem].count)
-            return NULL;
-        reason = reason ? reason : race->sweeps[problem].skipped;
-    }
-    return reason;
-}
-
-static rs_status run_races(rs_race *races, rs_problem_list *list, const cli_arguments *arguments,
-                           const request *asked, rs_error *error) {
-    const int count = arguments->operand_count;
+static rs_status race(rs_race_result **result, cli_arguments arguments, rs_error *error) {
+    const int count = arguments.operand_count;
+    const char *svg = cli_value(&arguments, "svg");
+    rs_race_settings settings;
+    double errors[MOST_ERRORS];
     rs_tableau **tables = RS_NEW(rs_tableau *, count);
-    rs_race_options options = asked->race;
-    options.list = list;
-    rs_status status = cli_load_tables(tables, arguments, error);
+    rs_status status = read_settings(&settings, errors, &arguments, error);
+    settings.data = &arguments;
+    if (status == RS_OK && svg)
+        status = rs_check_writable(svg, error);
     if (status == RS_OK)
-        status = cli_open_problems(list, arguments, "ranking", &asked->problems, error);
-    for (int k = 0; k < count && status == RS_OK; k++) {
-        status = rs_race_table(&races[k], tables[k], &options, error);
-        /* The first table is the one compared with: without it there is nothing to compare. */
-        if (status == RS_OK && k == 0 && why_idle(races))
-            status = rs_fail(error, RS_UNSUPPORTED, "no problem to race on: %s", why_idle(races));
-        if (status != RS_OK)
-            rs_error_prefix(error, "%s", arguments->operands[k]);
-    }
+        status = cli_load_tables(tables, &arguments, error);
+    cli_divert_stdout();
+    if (status == RS_OK)
+        status = rs_race_tables(result, (const rs_tableau *const *)tables, count, &settings, error);
+    cli_restore_stdout();
+    cli_end_progress();
     for (int k = 0; k < count; k++)
         rs_tableau_free(tables[k]);
     free(tables);
     return status;
 }
 
-static rs_status write_figure(const char *path, const rs_race *races, int count, rs_work kind,
-                              rs_error *error) {
-    rs_figure figure;
-    rs_race_figure(&figure, races, count, kind);
-    char *svg = rs_figure_svg(&figure);
-    const rs_status status = rs_write_file(path, svg, error);
-    free(svg);
-    rs_figure_clear(&figure);
-    return status;
-}
-
 static int run(const cli_arguments *arguments) {
-    const char *svg = cli_value(arguments, "svg");
-    const int count = arguments->operand_count;
+    const char *figure = cli_value(arguments, "svg");
     rs_error error;
-    request asked = {0};
-    rs_problem_list list = {0};
-    rs_race *races = RS_NEW(rs_race, count);
-    rs_text text = {0};
-    rs_status status = read_request(&asked, arguments, &error);
-    if (status == RS_OK && svg)
-        status = rs_check_writable(svg, &error);
-    cli_divert_stdout();
-    if (status == RS_OK)
-        status = run_races(races, &list, arguments, &asked, &error);
-    cli_restore_stdout();
+    rs_race_result *result = NULL;
+    char *text = NULL, *svg = NULL;
+    rs_status status = race(&result, *arguments, &error);
     if (status == RS_OK) {
-        const rs_race_view view = {races, count, asked.errors, asked.error_count};
-        (cli_value(arguments, "json") ? rs_race_add_json : rs_race_add_text)(&text, &view);
-        status = cli_write(arguments, rs_text_string(&text), &error);
+        text = (cli_value(arguments, "json") ? rs_race_json : rs_race_text)(result);
+        status = cli_write(arguments, text, &error);
     }
-    if (status == RS_OK && svg)
-        status = write_figure(svg, races, count, asked.drawn, &error);
-    rs_text_clear(&text);
-    free(races);
-    rs_problem_list_clear(&list);
+    if (status == RS_OK && figure)
+        status = rs_race_svg(&svg, result, cli_value(arguments, "work"), &error);
+    if (status == RS_OK && figure)
+        status = rs_write_file(figure, svg, &error);
+    rs_free(text);
+    rs_free(svg);
+    rs_race_result_free(result);
     return cli_finish(status, &error);
 }
 

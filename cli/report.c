@@ -1,26 +1,15 @@
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "cli/overwrite.h"
 #include "cli/problems.h"
+#include "cli/progress_bar.h"
 #include "cli/tables.h"
-#include "report/page.h"
-
-static int show_progress(int done, int total, void *data __attribute__((unused))) {
-    static const char bar[] = "##############################";
-    const int width = (int)sizeof bar - 1;
-    if (done < total)
-        fprintf(stderr, "\r[%-*.*s] table %d of %d", width, width * done / total, bar, done + 1,
-                total);
-    else
-        fputs("\r\033[K", stderr);
-    return 0;
-}
+#include "rowsmith/report.h"
 
 /* Before the long work. */
 static rs_status prepare_output(const cli_arguments *arguments, rs_error *error) {
@@ -39,7 +28,7 @@ static rs_status prepare_output(const cli_arguments *arguments, rs_error *error)
 static rs_status protect_inputs(const rs_page *page, const cli_arguments *arguments,
                                 rs_error *error) {
     const char *folder = cli_value(arguments, "svg-dir"), *name;
-    rs_status status = cli_protect_problems(arguments, &page->problems, error);
+    rs_status status = RS_OK;
     for (int k = 0; folder && status == RS_OK && rs_page_figure(page, k, &name); k++) {
         char *path = rs_format("%s/%s", folder, name);
         status = cli_protect_from(arguments, path, error);
@@ -60,10 +49,13 @@ static rs_status write_figures(const rs_page *page, const char *folder, rs_error
 }
 
 static rs_status make_page(rs_page **page, const cli_arguments *arguments, rs_error *error) {
+    cli_arguments protected = *arguments;
     rs_page_options options = {.problems = cli_value(arguments, "problem"),
                                .skip_race = cli_value(arguments, "no-race"),
                                .timed = cli_value(arguments, "timed"),
-                               .progress = isatty(STDERR_FILENO) ? show_progress : NULL};
+                               .progress = cli_show_progress,
+                               .approve_input = cli_approve_input,
+                               .data = &protected};
     if (options.skip_race && (options.timed || options.problems))
         return rs_fail(error, RS_BAD_INPUT, "--no-race cannot go with --timed or --problem");
     const int count = arguments->operand_count;
@@ -77,6 +69,7 @@ static rs_status make_page(rs_page **page, const cli_arguments *arguments, rs_er
     if (status == RS_OK)
         status = rs_page_create(page, (const rs_tableau *const *)tables, count, &options, error);
     cli_restore_stdout();
+    cli_end_progress();
     for (int k = 0; k < count; k++)
         rs_tableau_free(tables[k]);
     free(tables);

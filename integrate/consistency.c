@@ -90,8 +90,7 @@ static double newton_entry(const newton *s, int i, int j) {
     const size_t at = rs_at(&system->layout, i, j);
     if (s->epsilon == 0)
         return system->diagonal[i] == 0 && system->diagonal[j] == 0 ? -s->jacobian[at] : i == j;
-    const double mass = system->mass ? system->mass[at] : i == j ? system->diagonal[i] : 0;
-    return mass - s->epsilon * s->jacobian[at];
+    return rs_system_mass(system, i, j) - s->epsilon * s->jacobian[at];
 }
 
 static rs_status linearise(newton *s) {

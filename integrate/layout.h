@@ -28,6 +28,13 @@ static inline rs_matrix_layout rs_factor_layout(const rs_matrix_layout *whole, i
                          : rs_dense_layout(size);
 }
 
+/* With each entry replaced by a square block. */
+static inline rs_matrix_layout rs_block_layout(const rs_matrix_layout *layout, int block) {
+    return layout->banded ? rs_band_layout(layout->size * block, (layout->lower + 1) * block - 1,
+                                           (layout->upper + 1) * block - 1)
+                          : rs_dense_layout(layout->size * block);
+}
+
 static inline size_t rs_at(const rs_matrix_layout *layout, int row, int column) {
     return layout->offset + (size_t)row + (size_t)column * layout->stride;
 }

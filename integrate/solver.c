@@ -16,6 +16,8 @@ rs_status rs_solver_report(const rs_solver *solver, rs_status status, rs_error *
         cause = "f, its derivatives or the step gave NaN or infinity";
     else if (status == RS_STEP_UNDERFLOW)
         cause = "the step size fell below the resolution of t";
+    else if (status == RS_NOT_FOUND)
+        cause = "Newton's method does not converge on an implicit stage";
     else if (status == RS_NO_MEMORY)
         cause = "memory ran out";
     if (status == RS_STEP_LIMIT)
@@ -24,7 +26,8 @@ rs_status rs_solver_report(const rs_solver *solver, rs_status status, rs_error *
     return status == RS_OK ? RS_OK : rs_fail(error, status, "at t = %.10g: %s", solver->t, cause);
 }
 
-static rs_status attempt(rs_solver *solver, double t_next) {
+static rs_status attempt(rs_solver *solver, double t_next, bool controlled) {
+    solver->stepper->uncontrolled = !controlled;
     solver->t_before = solver->t;
     return solver->stepper->operations->attempt(solver->stepper, solver->t, t_next);
 }
@@ -45,8 +48,15 @@ static rs_status probe_curvature(double *curvature, rs_solver *solver, double h)
     for (int i = 0; i < system->layout.size; i++)
         stepper->trial[i] = stepper->state[i] + h * stepper->output[i];
     stepper->counters.difference_evaluations++;
-    const rs_status status =
+    rs_status status =
         rs_system_call(system, system->problem.f, solver->t + h, stepper->trial, change);
+    if (status == RS_OK && system->problem.explicit_f) {
+        double *term = solver->saved_states + system->layout.size;
+        status =
+            rs_system_call(system, system->problem.explicit_f, solver->t + h, stepper->trial, term);
+        for (int i = 0; i < system->layout.size; i++)
+            change[i] += term[i];
+    }
     rs_system_rough_slope(change, system, change);
     for (int i = 0; i < system->layout.size; i++)
         change[i] -= stepper->output[i];
@@ -115,7 +125,7 @@ static bool needs_dense_check(const rs_solver *solver, double step, const double
 
 static verdict try_step(rs_solver *solver, double t_next, const double *output) {
     const rs_stepper *stepper = solver->stepper;
-    verdict v = {.status = attempt(solver, t_next), .norm = INFINITY};
+    verdict v = {.status = attempt(solver, t_next, true), .norm = INFINITY};
     if (v.status == RS_OK)
         v.norm = rs_system_norm(&solver->system, stepper->estimate, stepper->state, stepper->trial);
     v.step_is_good = v.norm <= 1;
@@ -262,7 +272,8 @@ rs_status rs_solver_advance_fixed(rs_solver *solver, double t_end, long steps, r
     const double start = solver->t, step = (t_end - start) / (double)steps;
     for (long k = 1; k <= steps && start != t_end; k++) {
         const double t_next = k == steps ? t_end : start + (double)k * step;
-        const rs_status status = t_next == solver->t ? RS_STEP_UNDERFLOW : attempt(solver, t_next);
+        const rs_status status =
+            t_next == solver->t ? RS_STEP_UNDERFLOW : attempt(solver, t_next, false);
         if (status != RS_OK)
             return rs_solver_report(solver, status, error);
         accept(solver, t_next);

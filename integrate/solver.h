@@ -28,9 +28,10 @@ struct rs_solver {
     rs_solver *refiner;   /* NULL until needed; it owns only its stepper */
 };
 
-/* As rs_solver_new, but in MPFR with `precise_f` unless that is NULL. */
+/* As rs_solver_new, but in MPFR with `precise` for the terms of the right-hand side, unless that is
+ * NULL. */
 rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
-                                const rs_problem *problem, rs_precise_function precise_f,
+                                const rs_problem *problem, const rs_precise_function *precise,
                                 mpfr_prec_t precision, const rs_solver_options *options, double t,
                                 const double *y, rs_error *error);
 

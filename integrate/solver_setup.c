@@ -63,7 +63,7 @@ static void apply_options(rs_solver *solver, const rs_solver_options *options) {
 }
 
 rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
-                                const rs_problem *problem, rs_precise_function precise_f,
+                                const rs_problem *problem, const rs_precise_function *precise,
                                 mpfr_prec_t precision, const rs_solver_options *options, double t,
                                 const double *y, rs_error *error) {
     *result = NULL;
@@ -76,8 +76,8 @@ rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
     if (status == RS_OK)
         status = check_options(options, problem->size, ldexp(1, 1 - (int)precision), error);
     if (status == RS_OK) {
-        solver->stepper = precise_f ? rs_mpfr_stepper(method, &solver->system, precise_f, precision)
-                                    : rs_double_stepper(method, &solver->system);
+        solver->stepper = precise ? rs_mpfr_stepper(method, &solver->system, precise, precision)
+                                  : rs_double_stepper(method, &solver->system);
         solver->saved_states = calloc(2 * (size_t)problem->size, sizeof(double));
         if (!solver->stepper || !solver->saved_states)
             status = rs_fail(error, RS_NO_MEMORY, "no memory for a %s problem of size %d",
@@ -85,7 +85,7 @@ rs_status rs_solver_new_precise(rs_solver **result, const rs_method *method,
     }
     if (status == RS_OK) {
         apply_options(solver, options);
-        if (precise_f) /* the refiner works in double */
+        if (precise) /* the refiner works in double */
             solver->dense_control = RS_DENSE_CONTROL_NEVER;
         status = rs_solver_restart(solver, t, y, error);
     }

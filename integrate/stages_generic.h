@@ -6,7 +6,39 @@
 #include "integrate/workspace_generic.h"
 
 static inline const scalar *gamma_of(const workspace *w, int stage) {
-    return row_of(w, RS_ROW_DIAGONAL) + stage;
+    return row_of(w, RS_ROW_DIAGONAL) + rs_column(w->base.method, stage);
+}
+
+static rs_status evaluate(workspace *w, rs_term term, const scalar *t, const scalar *y,
+                          scalar *out) {
+    w->base.counters.evaluations++;
+    const rs_status status = call_f(w, term, t, y, out);
+    return status == RS_OK && !vector_is_finite(out, (size_t)w->size) ? RS_NOT_FINITE : status;
+}
+
+/* origin + the first `count` stage vectors, weighted. */
+static void step_from_origin(workspace *w, scalar *restrict out, const scalar *weights, int count) {
+    vector_combine(out, weights, w->u, count, w->size);
+    for (int i = 0; i < w->size; i++)
+        scalar_add(out + i, out + i, w->origin + i);
+}
+
+/* Sets `point` and `stage_t` for the stage vector in `column`, from the first `known` of them. */
+static void move_to_stage(workspace *w, int column, int known) {
+    const int stage = w->base.method->width > w->base.method->stages ? column / 2 : column;
+    step_from_origin(w, w->point, row_of(w, rs_stage_row(stage)), known);
+    scalar_fma(w->stage_t, row_of(w, RS_ROW_ALPHA_SUMS) + column, w->h, w->t);
+}
+
+static rs_status linearise(workspace *w, const scalar *t, const scalar *y) {
+    const size_t length = rs_system_jacobian_length(w->base.system);
+    vector_zero(w->jacobian, length);
+    const rs_status status = differentiate(w, t, y);
+    if (status != RS_OK)
+        return status;
+    w->has_jacobian =
+        vector_is_finite(w->jacobian, length) && vector_is_finite(w->f_t, (size_t)w->size);
+    return w->has_jacobian ? RS_OK : RS_NOT_FINITE;
 }
 
 static rs_status count_factorisation(workspace *w, bool regular) {
@@ -195,8 +227,8 @@ static rs_status algebraic_stage(workspace *w, int stage, const scalar *f, scala
     return RS_OK;
 }
 
-/* Equation (6): l_i = h f. */
-static rs_status explicit_stage(workspace *w, int stage, const scalar *f, scalar *restrict u) {
+/* u = h f / M for a diagonal M, and 0 in an algebraic row. */
+static void divide_by_mass(const workspace *w, scalar *restrict u, const scalar *f) {
     const rs_system *system = w->base.system;
     for (int i = 0; i < w->size; i++) {
         scalar_mul(u + i, w->h, f + i);
@@ -205,7 +237,12 @@ static rs_status explicit_stage(workspace *w, int stage, const scalar *f, scalar
         else if (system->diagonal[i] != 1)
             scalar_div_d(u + i, u + i, system->diagonal[i]);
     }
-    return system->algebraic_count ? algebraic_stage(w, stage, f, u) : RS_OK;
+}
+
+/* Equation (6): l_i = h f. */
+static rs_status explicit_stage(workspace *w, int stage, const scalar *f, scalar *restrict u) {
+    divide_by_mass(w, u, f);
+    return w->base.system->algebraic_count ? algebraic_stage(w, stage, f, u) : RS_OK;
 }
 
 /* Turns h (f - M u') of an interpolant u into an estimate of its error, with the step's last

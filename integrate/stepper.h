@@ -11,7 +11,7 @@ typedef struct rs_stepper rs_stepper;
 
 typedef struct {
     void (*restart)(rs_stepper *stepper, const double *y);
-    /* Evaluates f at the state, into `output`. */
+    /* Evaluates the right-hand side at the state, into `output`. */
     rs_status (*slope)(rs_stepper *stepper, double t);
     /* Sets `trial` and `estimate`, and leaves the state alone. */
     rs_status (*attempt)(rs_stepper *stepper, double t, double t_next);
@@ -27,7 +27,8 @@ struct rs_stepper {
     const rs_stepper_operations *operations;
     const rs_method *method;
     const rs_system *system;
-    bool embedded; /* advance with the embedded weights */
+    bool embedded;     /* advance with the embedded weights */
+    bool uncontrolled; /* no estimate will judge the step, so implicit stages are solved fully */
     rs_counters counters;
     /* Rounded to double. `before` is the state at the start of the step last tried. */
     double *state, *before, *trial, *estimate, *output;
@@ -36,10 +37,10 @@ struct rs_stepper {
 /* The method and the system must outlive it. NULL if memory runs out. */
 rs_stepper *rs_double_stepper(const rs_method *method, const rs_system *system);
 
-/* Takes `f` for the system's own, and its derivatives from differences at twice the precision.
- * The system is not banded. */
-rs_stepper *rs_mpfr_stepper(const rs_method *method, const rs_system *system, rs_precise_function f,
-                            mpfr_prec_t precision);
+/* Takes `terms` for the system's f and explicit_f, and its derivatives from differences at twice
+ * the precision. The system is not banded. */
+rs_stepper *rs_mpfr_stepper(const rs_method *method, const rs_system *system,
+                            const rs_precise_function terms[RS_TERMS], mpfr_prec_t precision);
 
 /* The unrounded `state` and `output` of such a stepper. Write to the state only before a step. */
 mpfr_ptr rs_mpfr_state(rs_stepper *stepper);

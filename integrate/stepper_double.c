@@ -14,16 +14,17 @@ struct backend {
     double work[];        /* for differences */
 };
 
-static rs_status call_f(workspace *w, const double *t, const double *y, double *out) {
-    return rs_system_call(w->base.system, w->base.system->problem.f, *t, y, out);
+static rs_status call_f(workspace *w, rs_term term, const double *t, const double *y, double *out) {
+    const rs_problem *problem = &w->base.system->problem;
+    return rs_system_call(w->base.system, term == RS_F ? problem->f : problem->explicit_f, *t, y,
+                          out);
 }
 
-static rs_status differentiate(workspace *w) {
-    const rs_linearisation at = {w->base.system,   *w->t, *w->h, w->origin, w->f, w->backend->work,
+static rs_status differentiate(workspace *w, const double *t, const double *y) {
+    const rs_linearisation at = {w->base.system,   *t, *w->h, y, w->f, w->backend->work,
                                  &w->base.counters};
     const rs_status status = rs_jacobian(w->jacobian, &at);
-    return status != RS_OK || at.system->problem.autonomous ? status
-                                                            : rs_time_derivative(w->f_t, &at);
+    return status == RS_OK && needs_time_derivative(w) ? rs_time_derivative(w->f_t, &at) : status;
 }
 
 static bool factorise_sparsely(workspace *w, const double *scale) {
@@ -63,8 +64,8 @@ rs_stepper *rs_double_stepper(const rs_method *method, const rs_system *system) 
         return NULL;
     }
     w->backend->lu = (rs_lu){.layout = w->factor_layout, .pivots = w->pivots};
-    if (method->kind != RS_STEP_EXPLICIT && !system->list && !system->layout.banded &&
-        !system->mass)
+    if (method->kind != RS_STEP_EXPLICIT && method->block == 1 && !system->list &&
+        !system->layout.banded && !system->mass)
         w->backend->sparse = rs_sparse_lu_new(w->size);
     vector_set(w->coefficients, method->coefficients, rs_coefficient_count(method));
     return &w->base;

@@ -3,7 +3,7 @@
 #include "integrate/stepper_generic.h"
 
 struct backend {
-    rs_precise_function f;
+    rs_precise_function terms[RS_TERMS];
     rs_pool pool, wide_pool;
     scalar *wide; /* at twice the precision: y, t, f there, and f beside it */
 };
@@ -12,33 +12,33 @@ static size_t wide_length(const workspace *w) {
     return 3 * (size_t)w->size + 1;
 }
 
-static rs_status call_with(const workspace *w, rs_pool *pool, const scalar *t, const scalar *y,
-                           scalar *out) {
+static rs_status call_with(const workspace *w, rs_term term, rs_pool *pool, const scalar *t,
+                           const scalar *y, scalar *out) {
     pool->used = 0;
-    return w->backend->f(t, y, out, pool) ? RS_INTERRUPTED : RS_OK;
+    return w->backend->terms[term](t, y, out, pool) ? RS_INTERRUPTED : RS_OK;
 }
 
-static rs_status call_f(workspace *w, const scalar *t, const scalar *y, scalar *out) {
-    return call_with(w, &w->backend->pool, t, y, out);
+static rs_status call_f(workspace *w, rs_term term, const scalar *t, const scalar *y, scalar *out) {
+    return call_with(w, term, &w->backend->pool, t, y, out);
 }
 
 /* At 2p bits, a shift of 2^-p leaves both truncation and round-off at 2^-p. */
-static rs_status differentiate(workspace *w) {
-    const int n = w->size, variables = w->base.system->problem.autonomous ? n : n + 1;
+static rs_status differentiate(workspace *w, const scalar *time, const scalar *y) {
+    const int n = w->size, variables = n + needs_time_derivative(w);
     const mpfr_prec_t bits = w->backend->pool.precision;
     rs_pool *pool = &w->backend->wide_pool;
     scalar *point = w->backend->wide, *t = point + n, *centre = t + 1, *shifted = centre + n;
-    vector_set(point, w->origin, n);
-    scalar_set(t, w->t);
+    vector_set(point, y, n);
+    scalar_set(t, time);
     mpfr_set_ui_2exp(w->first, 1, -bits, MPFR_RNDN);
     w->base.counters.jacobians++;
     w->base.counters.difference_evaluations += variables + 1;
-    rs_status status = call_with(w, pool, t, point, centre);
+    rs_status status = call_with(w, RS_F, pool, t, point, centre);
     for (int j = 0; j < variables && status == RS_OK; j++) {
         scalar *column = j < n ? w->jacobian + j * n : w->f_t;
         scalar_add(point + j, point + j, w->first);
-        status = call_with(w, pool, t, point, shifted);
-        scalar_set(point + j, j < n ? w->origin + j : w->t);
+        status = call_with(w, RS_F, pool, t, point, shifted);
+        scalar_set(point + j, j < n ? y + j : time);
         for (int i = 0; i < n; i++) {
             scalar_sub(column + i, shifted + i, centre + i);
             mpfr_mul_2si(column + i, column + i, bits, MPFR_RNDN);
@@ -102,13 +102,13 @@ static void free_backend(workspace *w) {
     free(w->backend);
 }
 
-rs_stepper *rs_mpfr_stepper(const rs_method *method, const rs_system *system, rs_precise_function f,
-                            mpfr_prec_t precision) {
+rs_stepper *rs_mpfr_stepper(const rs_method *method, const rs_system *system,
+                            const rs_precise_function terms[RS_TERMS], mpfr_prec_t precision) {
     workspace *w = workspace_new(&operations, method, system, precision);
     if (!w)
         return NULL;
     w->backend = RS_NEW(backend, 1);
-    *w->backend = (backend){.f = f,
+    *w->backend = (backend){.terms = {terms[RS_F], terms[RS_EXPLICIT_F]},
                             .pool.precision = precision,
                             .wide_pool.precision = 2 * precision,
                             .wide = vector_new(wide_length(w), 2 * precision)};

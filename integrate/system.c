@@ -62,12 +62,43 @@ static rs_status read_mass(rs_system *system, const double *mass, rs_error *erro
     return RS_OK;
 }
 
+static bool has_explicit_stage(const rs_method *method) {
+    bool found = method->kind == RS_STEP_EXPLICIT || rs_method_is_pair(method);
+    for (int i = 0; method->kind == RS_STEP_NEWTON && i < method->stages; i++)
+        found |= !method->is_implicit[i];
+    return found;
+}
+
+/* An explicit stage has no slope for an algebraic variable. A da table solves for one, and a table
+ * that ends on an implicit stage does not depend on it. */
+static rs_status check_method(const rs_system *system, const rs_method *method, rs_error *error) {
+    const rs_scheme_descriptor *scheme = rs_descriptor(method->table);
+    if (system->problem.explicit_f && !scheme->paired)
+        return rs_fail(error, RS_UNSUPPORTED, "only an IMEX pair takes 'explicit_f'; add it to f");
+    if (!has_explicit_stage(method))
+        return RS_OK;
+    if (system->mass)
+        return rs_fail(error, RS_UNSUPPORTED, "%s tables need a diagonal mass matrix%s",
+                       scheme->name, scheme->implicit_stages ? " if a stage is explicit" : "");
+    if (!system->algebraic_count || scheme->coupled)
+        return RS_OK;
+    if (scheme->paired || method->kind == RS_STEP_EXPLICIT)
+        return rs_fail(error, RS_UNSUPPORTED, "%s cannot solve algebraic equations%s",
+                       scheme->paired ? "IMEX pairs" : "explicit rk tables",
+                       scheme->paired ? " in our integrator" : "");
+    if (!method->end_stage || !method->is_implicit[method->end_stage])
+        return rs_fail(error, RS_UNSUPPORTED,
+                       "an rk table with an explicit stage must be stiffly accurate to solve "
+                       "algebraic equations");
+    return RS_OK;
+}
+
 /* Pivots on the diagonal suit only a diagonal M without zeros. */
-static rs_status choose_storage(rs_system *system, rs_error *error) {
+static rs_status choose_storage(rs_system *system, const rs_method *method, rs_error *error) {
     const rs_sparsity *sparsity = system->problem.sparsity;
     if (!sparsity || !system->problem.jacobian)
         return RS_OK;
-    if (sparsity->planned && !rs_system_may_be_algebraic(system)) {
+    if (sparsity->planned && method->block == 1 && !rs_system_may_be_algebraic(system)) {
         system->list = sparsity;
         return RS_OK;
     }
@@ -102,12 +133,8 @@ rs_status rs_system_init(rs_system *system, const rs_problem *problem, const rs_
         if (system->diagonal[i] == 0)
             system->algebraic[system->algebraic_count++] = i;
     }
-    if (method->kind == RS_STEP_EXPLICIT && system->mass)
-        return rs_fail(error, RS_UNSUPPORTED, "%s tables need a diagonal mass matrix",
-                       rs_scheme_name(method->table->scheme));
-    if (method->table->scheme == RS_SCHEME_RK && system->algebraic_count)
-        return rs_fail(error, RS_UNSUPPORTED, "rk tables cannot solve algebraic equations");
-    return choose_storage(system, error);
+    status = check_method(system, method, error);
+    return status == RS_OK ? choose_storage(system, method, error) : status;
 }
 
 void rs_system_clear(rs_system *system) {

@@ -37,6 +37,16 @@ static inline rs_status rs_system_call(const rs_system *system, rs_function func
     return function(t, y, out, system->problem.data) ? RS_INTERRUPTED : RS_OK;
 }
 
+/* The terms of the right-hand side. */
+typedef enum { RS_F, RS_EXPLICIT_F, RS_TERMS } rs_term;
+
+/* Entry (i, j) of M, which must lie within the layout. */
+static inline double rs_system_mass(const rs_system *system, int i, int j) {
+    if (system->mass)
+        return system->mass[rs_at(&system->layout, i, j)];
+    return i == j ? system->diagonal[i] : 0;
+}
+
 /* The numbers in df/dy as it is stored. */
 static inline size_t rs_system_jacobian_length(const rs_system *system) {
     return system->list ? (size_t)system->list->nonzeros : system->layout.length;

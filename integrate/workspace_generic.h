@@ -3,6 +3,7 @@
 #ifndef RS_INTEGRATE_WORKSPACE_GENERIC_H
 #define RS_INTEGRATE_WORKSPACE_GENERIC_H
 
+#include "integrate/newton.h"
 #include "integrate/stepper.h"
 
 typedef struct backend backend;
@@ -14,7 +15,7 @@ typedef struct {
     long precision;
     rs_matrix_layout factor_layout; /* of size 0 if the steps are explicit */
     int stages_done;
-    bool has_slope, has_jacobian, has_factors; /* at the step's origin */
+    bool has_slope, has_jacobian, has_factors; /* at the step's origin, but see `newton` */
     bool moved;                                /* y is ahead of the origin */
     int *pivots;
     scalar *memory;
@@ -22,16 +23,22 @@ typedef struct {
 
     scalar *coefficients, *weights;
     scalar *y, *origin, *trial, *estimate, *output, *point, *sum;
-    scalar *u, *f; /* a vector for each stage */
+    scalar *u, *f; /* a vector for each column of the coefficients, and for each stage */
     scalar *jacobian, *f_t;
-    scalar *factors;                /* NULL while sparse factors serve a listed Jacobian */
-    scalar *t, *h, *first, *second; /* single numbers; the last two are temporaries */
+    scalar *factors; /* NULL while sparse factors serve a listed Jacobian */
+    scalar *t, *h, *stage_t, *first, *second; /* single numbers; the last two are temporaries */
+
+    /* For RS_STEP_NEWTON, whose Jacobian and factors may be those of an earlier step. */
+    rs_newton newton;
+    scalar *residual; /* of a block */
+    scalar *last_slope;
+    bool has_last_slope;
 } workspace;
 
-static rs_status call_f(workspace *w, const scalar *t, const scalar *y, scalar *out);
+static rs_status call_f(workspace *w, rs_term term, const scalar *t, const scalar *y, scalar *out);
 
-/* Sets `jacobian` and `f_t` at (t, origin), where f is known, and counts the work. */
-static rs_status differentiate(workspace *w);
+/* Sets `jacobian`, and `f_t` if it is needed, where the first vector of `f` was evaluated. */
+static rs_status differentiate(workspace *w, const scalar *t, const scalar *y);
 
 /* Factorises M + scale J without forming it in `factors`, or returns false. */
 static bool factorise_sparsely(workspace *w, const scalar *scale);
@@ -42,7 +49,11 @@ static void substitute(const workspace *w, scalar *x);
 static void free_backend(workspace *w);
 
 static inline const scalar *row_of(const workspace *w, int row) {
-    return w->coefficients + row * w->base.method->stages;
+    return w->coefficients + row * w->base.method->width;
+}
+
+static inline bool needs_time_derivative(const workspace *w) {
+    return !w->base.system->problem.autonomous && w->base.method->kind != RS_STEP_NEWTON;
 }
 
 static inline scalar *vector_of(const workspace *w, scalar *vectors, int stage) {
@@ -82,7 +93,8 @@ static void release(rs_stepper *stepper) {
 }
 
 static void allocate_numbers(workspace *w, long precision) {
-    const size_t n = (size_t)w->size, s = (size_t)w->base.method->stages;
+    const size_t n = (size_t)w->size, s = (size_t)w->base.method->width;
+    const bool newton = w->base.method->kind == RS_STEP_NEWTON;
     const struct {
         scalar **array;
         size_t length;
@@ -97,11 +109,14 @@ static void allocate_numbers(workspace *w, long precision) {
         {&w->point, n},
         {&w->sum, n},
         {&w->u, s * n},
-        {&w->f, s * n},
+        {&w->f, newton ? n : s * n},
+        {&w->residual, newton ? (size_t)w->factor_layout.size : 0},
+        {&w->last_slope, newton ? n : 0},
         {&w->jacobian, w->factor_layout.size ? rs_system_jacobian_length(w->base.system) : 0},
         {&w->f_t, n},
         {&w->t, 1},
         {&w->h, 1},
+        {&w->stage_t, 1},
         {&w->first, 1},
         {&w->second, 1}};
     const size_t count = sizeof arrays / sizeof arrays[0];
@@ -120,13 +135,14 @@ static workspace *workspace_new(const rs_stepper_operations *operations, const r
         return NULL;
     const int n = w->size = system->layout.size;
     w->base = (rs_stepper){.operations = operations, .method = method, .system = system};
-    w->precision = precision;
+    w->precision = w->newton.precision = precision;
+    const rs_matrix_layout whole = rs_block_layout(&system->layout, method->block);
     w->factor_layout = rs_factor_layout(
-        &system->layout, method->kind == RS_STEP_EXPLICIT ? system->algebraic_count : n);
+        &whole, method->kind == RS_STEP_EXPLICIT ? system->algebraic_count : whole.size);
     allocate_numbers(w, precision);
     if (!system->list)
         w->factors = vector_new(w->factor_layout.length, precision);
-    w->pivots = calloc((size_t)n, sizeof(int));
+    w->pivots = calloc((size_t)whole.size, sizeof(int));
     w->base.state = calloc((size_t)n, 5 * sizeof(double));
     if (!w->memory || !(w->factors || system->list) || !w->pivots || !w->base.state) {
         release(&w->base);

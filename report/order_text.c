@@ -1,6 +1,5 @@
 #include <math.h>
 
-#include "base/json_write.h"
 #include "report/order_text.h"
 
 void rs_order_add_text(rs_text *text, const rs_order_table *table) {
@@ -33,33 +32,31 @@ void rs_order_add_text(rs_text *text, const rs_order_table *table) {
     rs_text_add_char(text, '\n');
 }
 
-static void add_item(rs_text *text, int index, double value) {
-    rs_text_add(text, index ? ", " : "");
-    if (isfinite(value))
-        rs_text_printf(text, "%.10g", value);
-    else
-        rs_text_add(text, "null");
+static void put_numbers(rs_json_writer *json, const char *key, const double *values, int count) {
+    rs_json_begin_array(json, key, RS_JSON_INLINE);
+    for (int k = 0; k < count; k++)
+        rs_json_put_real(json, NULL, values[k], 10);
+    rs_json_end(json);
 }
 
-void rs_order_add_json(rs_text *text, const rs_order_table *table) {
-    rs_text_add(text, "{\"problem\": ");
-    rs_json_add_string(text, table->test->name);
+void rs_order_put_json(rs_json_writer *json, const rs_order_table *table) {
+    rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+    rs_json_put_string(json, "problem", table->test->name);
     if (table->test->reference_error > 0)
-        rs_text_printf(text, ", \"reference_error\": %.3g", table->test->reference_error);
-    rs_text_add(text, ", \"steps\": [");
-    for (int row = 0; row < table->rows; row++)
-        add_item(text, row, table->step[row]);
-    rs_text_add_char(text, ']');
+        rs_json_put_real(json, "reference_error", table->test->reference_error, 3);
+    put_numbers(json, "steps", table->step, table->rows);
     for (rs_order_column column = 0; column < RS_ORDER_COLUMNS; column++) {
         if (!table->has[column])
             continue;
-        rs_text_printf(text, ",\n     \"%s\": {\"errors\": [", rs_order_column_name(column));
+        double orders[RS_ORDER_MOST_ROWS];
         for (int row = 0; row < table->rows; row++)
-            add_item(text, row, table->error[column][row]);
-        rs_text_add(text, "],\n       \"orders\": [");
-        for (int row = 0; row < table->rows; row++)
-            add_item(text, row, rs_observed_order(table, column, row));
-        rs_text_add(text, "]}");
+            orders[row] = rs_observed_order(table, column, row);
+        rs_json_new_line(json);
+        rs_json_begin_object(json, rs_order_column_name(column), RS_JSON_INLINE);
+        put_numbers(json, "errors", table->error[column], table->rows);
+        rs_json_new_line(json);
+        put_numbers(json, "orders", orders, table->rows);
+        rs_json_end(json);
     }
-    rs_text_add_char(text, '}');
+    rs_json_end(json);
 }

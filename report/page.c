@@ -35,39 +35,42 @@ static void test_convergence(rs_page_table *entry, const rs_tableau *table) {
     const int held = entry->audit->summary.digits;
     const int digits = held == 0 || held > DOUBLE_IS_ENOUGH ? CONVERGENCE_DIGITS : 0;
     rs_error error;
-    rs_method *method = NULL;
-    const rs_status status = rs_method_from_table(&method, table, &error);
-    for (rs_problem_id problem = 0; problem < (int)RS_ORDER_PROBLEMS; problem++)
-        if (status != RS_OK || rs_order_run(&entry->convergence[problem], method, problem,
-                                            MORE_HALVINGS, digits, &error) != RS_OK)
-            entry->untested[problem] = rs_copy_string(error.message);
-    rs_method_free(method);
-}
-
-static rs_status examine(rs_page *page, int index, const rs_tableau *table, double tolerance,
-                         const rs_race_options *race, rs_error *error) {
-    rs_page_table *entry = &page->tables[index];
-    entry->label = make_label(page, index, table->name);
-    rs_status status = rs_tableau_refuse_pair(table, "the report", error);
-    if (status == RS_OK)
-        status = rs_check(&entry->audit, table, &(rs_check_options){.tolerance = tolerance}, error);
-    if (status != RS_OK) {
-        rs_error_prefix(error, "table %d", index + 1);
-        return status;
-    }
-    test_convergence(entry, table);
-    if (page->races) {
-        /* A table that cannot race has the reason in its sweeps. */
-        rs_race_table(&page->races[index], table, race, NULL);
-        snprintf(page->races[index].name, sizeof page->races[index].name, "%s", entry->label);
-    }
-    return RS_OK;
+    rs_status status = rs_method_from_table(&entry->method, table, &error);
+    for (int k = 0; entry->method && k < RS_ORDER_TESTS; k++)
+        if (rs_is_usual_order_test(entry->method, rs_order_tests[k]) &&
+            rs_order_run(&entry->convergence[k], entry->method, rs_order_tests[k], MORE_HALVINGS,
+                         digits, &error) != RS_OK)
+            status = error.status;
+    if (status != RS_OK)
+        entry->untested = rs_copy_string(error.message);
 }
 
 static rs_status tell_progress(const rs_page_options *options, int done, int total,
                                rs_error *error) {
     if (options->progress && options->progress(done, total, options->data))
         return rs_fail(error, RS_INTERRUPTED, "the report was stopped");
+    return RS_OK;
+}
+
+static rs_status examine(rs_page *page, int index, const rs_tableau *table, double tolerance,
+                         rs_error *error) {
+    rs_page_table *entry = &page->tables[index];
+    entry->label = make_label(page, index, table->name);
+    rs_status status =
+        rs_check(&entry->audit, table, &(rs_check_options){.tolerance = tolerance}, error);
+    if (status == RS_OK && !entry->audit->faults.count)
+        status = rs_prove(&entry->proof, table, NULL, error);
+    if (status != RS_OK) {
+        rs_error_prefix(error, "table %d", index + 1);
+        return status;
+    }
+    test_convergence(entry, table);
+    if (page->races) {
+        const rs_race_options race = {.list = &page->problems, .timed = page->timed};
+        /* A table that cannot race has the reason in its sweeps. */
+        rs_race_table(&page->races[index], table, &race, NULL);
+        snprintf(page->races[index].name, sizeof page->races[index].name, "%s", entry->label);
+    }
     return RS_OK;
 }
 
@@ -83,14 +86,16 @@ rs_status rs_page_create(rs_page **result, const rs_tableau *const *tables, int 
                       .tables = RS_NEW(rs_page_table, count),
                       .races = options->skip_race ? NULL : RS_NEW(rs_race, count),
                       .timed = options->timed};
-    const rs_race_options race = {.list = &page->problems, .timed = options->timed};
-    rs_status status = options->problems
-                           ? rs_open_problems(&page->problems, options->problems, NULL, error)
-                           : RS_OK;
+    const char *problems = options->problems ? options->problems : rs_usual_problems(tables, count);
+    rs_status status =
+        page->races ? rs_open_problems(&page->problems, problems, NULL, error) : RS_OK;
+    if (status == RS_OK)
+        status =
+            rs_approve_problem_files(&page->problems, options->approve_input, options->data, error);
     if (status == RS_OK)
         status = tell_progress(options, 0, count, error);
     for (int k = 0; k < count && status == RS_OK; k++) {
-        status = examine(page, k, tables[k], options->tolerance, &race, error);
+        status = examine(page, k, tables[k], options->tolerance, error);
         if (status == RS_OK)
             status = tell_progress(options, k + 1, count, error);
     }
@@ -109,8 +114,9 @@ void rs_page_free(rs_page *page) {
     for (int k = 0; k < page->count; k++) {
         free(page->tables[k].label);
         rs_report_free(page->tables[k].audit);
-        for (int problem = 0; problem < RS_ORDER_PROBLEMS; problem++)
-            free(page->tables[k].untested[problem]);
+        rs_proof_free(page->tables[k].proof);
+        rs_method_free(page->tables[k].method);
+        free(page->tables[k].untested);
     }
     for (int k = 0; k < page->drawing_count; k++)
         free(page->drawings[k].svg);

@@ -8,13 +8,16 @@
 #include "integrate/race/order.h"
 #include "integrate/race/race.h"
 #include "report/plot/plot.h"
+#include "rowsmith/prove.h"
 #include "rowsmith/report.h"
 
 typedef struct {
     char *label; /* short, not empty, and unlike the others; not escaped */
     rs_report *audit;
-    rs_order_table convergence[RS_ORDER_PROBLEMS]; /* no rows where `untested` says why */
-    char *untested[RS_ORDER_PROBLEMS];
+    rs_proof *proof;                            /* NULL for a faulty table */
+    rs_method *method;                          /* NULL if the integrator does not take the table */
+    rs_order_table convergence[RS_ORDER_TESTS]; /* no rows where it was not run */
+    char *untested;                             /* why a usual test was not run, or NULL */
 } rs_page_table;
 
 typedef struct {
@@ -25,7 +28,7 @@ typedef struct {
 struct rs_page {
     int count;
     rs_page_table *tables;    /* table k has style k in every figure */
-    rs_problem_list problems; /* of the races; empty for the ranking set */
+    rs_problem_list problems; /* of the races */
     rs_race *races;           /* one for each table, or NULL */
     bool timed;
     rs_text html;
@@ -58,6 +61,9 @@ void rs_page_close_table(rs_page *page);
 /* Opens a row, headed by a table's name. */
 void rs_page_open_row(rs_page *page, int table);
 
+/* The same with a word for a part of the table, unless that is NULL. */
+void rs_page_open_part_row(rs_page *page, int table, const char *part);
+
 /* A cell with `digits` significant digits (thousands in full), or a dash for NaN. */
 void rs_page_add_number(rs_page *page, double value, int digits);
 
@@ -65,6 +71,12 @@ void rs_page_add_number(rs_page *page, double value, int digits);
  * file name is a literal, and the caption HTML. */
 void rs_page_add_figure(rs_page *page, rs_figure *figure, const char *file_name,
                         const char *caption);
+
+/* The audit of the table itself, or of a pair's implicit table. */
+static inline const rs_report *rs_page_stiff_audit(const rs_page *page, int table) {
+    const rs_report *audit = page->tables[table].audit;
+    return audit->pair[RS_IMPLICIT] ? audit->pair[RS_IMPLICIT] : audit;
+}
 
 static inline rs_pen rs_page_pen(const rs_page *page, int table, rs_mark mark) {
     return (rs_pen){.label = page->tables[table].label, .style = table, .mark = mark};

@@ -6,7 +6,7 @@
 #include "report/page.h"
 #include "report/plot/svg.h"
 
-static int promised_order(const rs_report *audit, rs_problem_id problem, rs_order_column column) {
+static int promised_order(const rs_report *audit, int problem, rs_order_column column) {
     const rs_order_id ode[RS_ORDER_COLUMNS] = {RS_MAIN_ODE, RS_EMBEDDED_ODE, RS_DENSE_ODE};
     const rs_measured_order *measured = audit->given->orders.of;
     const int dae = problem == RS_PROBLEM_INDEX1;
@@ -27,15 +27,14 @@ static void add_slope(rs_panel *panel, const rs_order_table *errors, rs_order_co
     free(label);
 }
 
-static bool was_run(const rs_page *page, int table, rs_problem_id problem, rs_order_column column) {
+static bool was_run(const rs_page *page, int table, int problem, rs_order_column column) {
     return page->tables[table].convergence[problem].has[column];
 }
 
-static void add_panel(rs_figure *figure, const rs_page *page, rs_problem_id problem,
-                      rs_order_column column) {
-    char *title =
-        rs_format("%s, %s", problem == RS_PROBLEM_INDEX1 ? "Index-1 DAE" : "Prothero–Robinson",
-                  rs_order_column_name(column));
+static void add_panel(rs_figure *figure, const rs_page *page, int problem, rs_order_column column) {
+    static const char *const names[RS_ORDER_TESTS] = {"Index-1 DAE", "Prothero–Robinson",
+                                                      "Nonlinear ODE"};
+    char *title = rs_format("%s, %s", names[problem], rs_order_column_name(column));
     rs_panel *panel =
         rs_figure_panel(figure, title, rs_log_axis("step size"), rs_log_axis("error"));
     free(title);
@@ -54,11 +53,13 @@ static void add_panel(rs_figure *figure, const rs_page *page, rs_problem_id prob
             steepest = errors;
         }
     }
+    if (!panel->trace_count)
+        rs_panel_note(panel, "no table with these weights ran here");
     if (steepest)
         add_slope(panel, steepest, column, highest, 0.1);
 }
 
-static bool any_run(const rs_page *page, rs_problem_id problem, rs_order_column column) {
+static bool any_run(const rs_page *page, int problem, rs_order_column column) {
     for (int k = 0; k < page->count; k++)
         if (was_run(page, k, problem, column))
             return true;
@@ -72,7 +73,7 @@ static void add_figure(rs_page *page) {
         columns += any_run(page, RS_PROBLEM_PROTHERO, column);
     rs_figure figure;
     rs_figure_init(&figure, "Error against step size", columns < 2 ? 2 : columns);
-    for (rs_problem_id problem = 0; problem < (int)RS_ORDER_PROBLEMS; problem++)
+    for (int problem = 0; problem < RS_ORDER_TESTS; problem++)
         for (rs_order_column column = 0; column < RS_ORDER_COLUMNS; column++)
             if (any_run(page, problem, RS_ORDER_MAIN) && any_run(page, RS_PROBLEM_PROTHERO, column))
                 add_panel(&figure, page, problem, column);
@@ -85,7 +86,7 @@ static void add_figure(rs_page *page) {
 
 static void add_figures_in_text(rs_page *page, int k) {
     rs_text text = {0};
-    for (int problem = 0; problem < RS_ORDER_PROBLEMS; problem++)
+    for (int problem = 0; problem < RS_ORDER_TESTS; problem++)
         if (page->tables[k].convergence[problem].rows) {
             rs_text_add(&text, text.length ? "\n" : "");
             rs_order_add_text(&text, &page->tables[k].convergence[problem]);
@@ -102,20 +103,16 @@ static void add_figures_in_text(rs_page *page, int k) {
 
 void rs_page_convergence(rs_page *page) {
     if (any_run(page, RS_PROBLEM_PROTHERO, RS_ORDER_MAIN)) {
-        rs_text_add(
-            &page->html,
-            "<p>Fixed steps on the two test problems of the Rodas6P paper. Exact tables and "
-            "those of more than 20 digits run in 40-digit arithmetic. The others run in "
-            "double, and level off at round-off.</p>\n");
+        rs_text_add(&page->html,
+                    "<p>Fixed steps on the two test problems of the Rodas6P paper, and for "
+                    "Runge-Kutta tables and pairs on a nonlinear ODE. Exact tables and "
+                    "those of more than 20 digits run in 40-digit arithmetic. The others run in "
+                    "double, and level off at round-off.</p>\n");
         add_figure(page);
     }
     for (int k = 0; k < page->count; k++)
         add_figures_in_text(page, k);
-    for (int k = 0; k < page->count; k++) {
-        char *const *untested = page->tables[k].untested;
-        const char *reason = untested[RS_PROBLEM_PROTHERO] ? untested[RS_PROBLEM_PROTHERO]
-                                                           : untested[RS_PROBLEM_INDEX1];
-        if (reason)
-            rs_page_add_remark(page, k, reason);
-    }
+    for (int k = 0; k < page->count; k++)
+        if (page->tables[k].untested)
+            rs_page_add_remark(page, k, page->tables[k].untested);
 }

@@ -112,8 +112,14 @@ void rs_page_close_table(rs_page *page) {
 }
 
 void rs_page_open_row(rs_page *page, int table) {
+    rs_page_open_part_row(page, table, NULL);
+}
+
+void rs_page_open_part_row(rs_page *page, int table, const char *part) {
     rs_text_add(&page->html, "<tr><th scope=\"row\">");
     rs_page_add_name(page, table);
+    if (part)
+        rs_text_printf(&page->html, " <small>%s</small>", part);
     rs_text_add(&page->html, "</th>");
 }
 

@@ -7,7 +7,7 @@ enum { FUNCTIONS = RS_P_COUNT - RS_FIRST_SCHOLZ + 1 };
 static const double lowest_drawn = 1e-17;
 
 static bool is_implicit(const rs_page *page, int table) {
-    return !page->tables[table].audit->stability->is_explicit;
+    return !rs_page_stiff_audit(page, table)->stability->is_explicit;
 }
 
 static void add_curves(rs_panel *panel, const rs_page *page, int q, bool imaginary) {
@@ -16,8 +16,8 @@ static void add_curves(rs_panel *panel, const rs_page *page, int q, bool imagina
             continue;
         rs_rational function;
         rs_rational_init(&function);
-        rs_scholz_function(&function, &page->tables[k].audit->given->checked,
-                           rs_first_variant(&page->tables[k].audit->given->checked),
+        rs_scholz_function(&function, &rs_page_stiff_audit(page, k)->given->checked,
+                           rs_first_variant(&rs_page_stiff_audit(page, k)->given->checked),
                            (rs_scholz){.q = q});
         rs_panel_add_modulus(panel, rs_page_pen(page, k, RS_MARK_CURVE), &function, imaginary,
                              lowest_drawn);
@@ -54,7 +54,7 @@ static void add_figure(rs_page *page) {
 static void add_bounds(rs_page *page) {
     bool opened = false;
     for (int k = 0; k < page->count; k++) {
-        const rs_p_verdicts *p = &page->tables[k].audit->p;
+        const rs_p_verdicts *p = &rs_page_stiff_audit(page, k)->p;
         if (p->met[0] == RS_NOT_APPLICABLE)
             continue;
         if (!opened)

@@ -85,6 +85,11 @@ static void add_omissions(rs_page *page, int table) {
     int problems = 0;
     for (int k = 0; k < RS_RACE_SWEEPS; k++)
         problems += race->sweeps[k].test != NULL;
+    rs_text unsplit = {0};
+    rs_text_add(&unsplit, "its implicit table ran alone on the problems that are not split: ");
+    if (rs_race_add_unsplit(&unsplit, race))
+        rs_page_add_remark(page, table, unsplit.data);
+    rs_text_clear(&unsplit);
     for (int first = 0; first < RS_RACE_SWEEPS; first++) {
         rs_text names = {0};
         const int count = rs_race_add_skipped(&names, race, first);
@@ -114,8 +119,9 @@ static void add_results(rs_page *page, int base, int competitors) {
                    "10<sup>−%.3g</sup>. Work is for equal true error, relative to ",
                    -log10(loosest), -log10(tightest));
     rs_page_add_name(page, base);
-    rs_text_add(&page->html, ", as a geometric mean over the problems that both finish. Below 1 is "
-                             "better.</p>\n");
+    rs_text_add(&page->html,
+                ", as a geometric mean over the problems that both finish. Below 1 is "
+                "better. An implicit stage counts one solve for each Newton iteration.</p>\n");
     add_summary(page, base);
     add_work_figure(page, RS_WORK_STAGES, "work-precision.svg",
                     "The true error is a root mean square of scaled errors over time and "

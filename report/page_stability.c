@@ -1,7 +1,9 @@
 /* The section on linear stability: verdicts, regions, and damping along the axes. */
 #include <math.h>
 
+#include "base/memory.h"
 #include "report/page.h"
+#include "report/page_joint.h"
 #include "report/page_modulus.h"
 
 /* Symmetric about the real axis. */
@@ -53,32 +55,101 @@ static rs_panel *region_panel(rs_figure *figure, const char *title,
     return panel;
 }
 
+/* A table has one part, and a pair has its explicit and its implicit table. */
+static int count_parts(const rs_report *audit) {
+    return audit->pair[RS_EXPLICIT] ? 2 : 1;
+}
+
+static const rs_report *part_of(const rs_report *audit, int part) {
+    return count_parts(audit) > 1 ? audit->pair[part] : audit;
+}
+
+static bool linearises_algebraic_part(const rs_report *audit) {
+    return rs_descriptor(audit->given->table)->linearises == RS_LINEARISES_ALGEBRAIC;
+}
+
+static rs_rounded_function drawn_function(const rs_stability *s) {
+    return rs_round_function(s->is_explicit ? &s->explicit_r : &s->r);
+}
+
+static void init_square_panels(rs_figure *figure, const char *title, int panels) {
+    rs_figure_init(figure, title, panels == 4 ? 4 : 3);
+    figure->panel_width = figure->columns == 4 ? 245 : 320;
+    figure->panel_height = figure->panel_width - 4;
+}
+
+static void add_region(rs_figure *figure, const rs_page *page, int k, int part) {
+    const rs_report *audit = page->tables[k].audit;
+    const rs_stability *s = part_of(audit, part)->stability;
+    const int count = 1 + s[RS_WEIGHT_EMBEDDED].present;
+    rs_rounded_function functions[2];
+    for (int w = 0; w < count; w++)
+        functions[w] = drawn_function(s + w);
+    rs_panel *panel = region_panel(figure, page->tables[k].label, functions, count);
+    for (int w = 0; w < count; w++)
+        rs_panel_add_region(panel, (rs_pen){.style = k, .secondary = w}, rs_is_stable_at,
+                            functions + w);
+    if (count > 1)
+        rs_figure_key(figure, (rs_pen){"edge of the embedded method's region", RS_STYLE_NEUTRAL,
+                                       RS_MARK_PATH, true});
+    if (count_parts(audit) > 1)
+        rs_panel_note(panel, part == RS_EXPLICIT ? "explicit table" : "implicit table");
+    else if (linearises_algebraic_part(audit))
+        rs_panel_note(panel, "explicit part");
+}
+
 static void add_regions(rs_page *page) {
+    int panels = 0;
+    for (int k = 0; k < page->count; k++)
+        panels += count_parts(page->tables[k].audit);
     rs_figure figure;
-    rs_figure_init(&figure, "Stability regions", page->count == 4 ? 4 : 3);
-    figure.panel_width = figure.columns == 4 ? 245 : 320;
-    figure.panel_height = figure.panel_width - 4;
+    init_square_panels(&figure, "Stability regions", panels);
     rs_figure_key(&figure, (rs_pen){"|R(z)| ≤ 1", RS_STYLE_NEUTRAL, RS_MARK_REGION, false});
-    for (int k = 0; k < page->count; k++) {
-        const rs_stability *s = page->tables[k].audit->stability;
-        const int count = 1 + s[RS_WEIGHT_EMBEDDED].present;
-        rs_rounded_function functions[2];
-        for (int w = 0; w < count; w++)
-            functions[w] = rs_round_function(s[w].is_explicit ? &s[w].explicit_r : &s[w].r);
-        rs_panel *panel = region_panel(&figure, page->tables[k].label, functions, count);
-        for (int w = 0; w < count; w++)
-            rs_panel_add_region(panel, (rs_pen){.style = k, .secondary = w}, rs_is_stable_at,
-                                functions + w);
-        if (count > 1)
-            rs_figure_key(&figure, (rs_pen){"edge of the embedded method's region",
-                                            RS_STYLE_NEUTRAL, RS_MARK_PATH, true});
-        if (page->tables[k].audit->given->table->scheme == RS_SCHEME_DA)
-            rs_panel_note(panel, "explicit part");
-    }
+    for (int k = 0; k < page->count; k++)
+        for (int part = 0; part < count_parts(page->tables[k].audit); part++)
+            add_region(&figure, page, k, part);
     rs_page_add_figure(
         page, &figure, "stability.svg",
         "A step on y′ = λy multiplies y by R(z), with z = hλ. Shaded is stable. Each "
         "panel has its own scale.");
+}
+
+static bool has_joint_region(const rs_page_table *table) {
+    return table->method && rs_method_is_pair(table->method);
+}
+
+static void add_joint_regions(rs_page *page) {
+    static const struct {
+        double degrees;
+        const char *note;
+    } sectors[] = {{0, "stiff z negative real"},
+                   {60, "stiff z within 60°"},
+                   {90, "stiff z in the left half-plane"}};
+    rs_figure figure;
+    init_square_panels(&figure, "Joint stability regions", RS_COUNT(sectors));
+    rs_figure_key(&figure,
+                  (rs_pen){"stable with every stiff z", RS_STYLE_NEUTRAL, RS_MARK_REGION, false});
+    rs_figure_key(&figure, (rs_pen){"edge of the explicit table's region", RS_STYLE_NEUTRAL,
+                                    RS_MARK_PATH, true});
+    for (int k = 0; k < page->count; k++) {
+        const rs_page_table *table = &page->tables[k];
+        for (int n = 0; has_joint_region(table) && n < RS_COUNT(sectors); n++) {
+            const rs_rounded_function alone =
+                drawn_function(table->audit->pair[RS_EXPLICIT]->stability);
+            rs_panel *panel = region_panel(&figure, table->label, &alone, 1);
+            rs_panel_add_region(
+                panel, (rs_pen){.style = k}, rs_is_jointly_stable_at,
+                &(rs_joint_stability){table->method, sectors[n].degrees * M_PI / 180});
+            rs_panel_add_region(panel, (rs_pen){.style = k, .secondary = true}, rs_is_stable_at,
+                                &alone);
+            rs_panel_note(panel, sectors[n].note);
+        }
+    }
+    rs_page_add_figure(
+        page, &figure, "joint-stability.svg",
+        "A pair takes λy explicitly and μy implicitly in y′ = λy + μy. Shaded are the "
+        "z = hλ at which the step is stable for every stiff value hμ in a sector "
+        "around the negative real axis. A panel without shading has no such z.");
 }
 
 static void add_damping(rs_page *page) {
@@ -91,7 +162,7 @@ static void add_damping(rs_page *page) {
         rs_panel *panel =
             rs_figure_panel(&figure, imaginary ? "Imaginary axis" : "Negative real axis", x, y);
         for (int k = 0; k < page->count; k++) {
-            const rs_stability *s = page->tables[k].audit->stability;
+            const rs_stability *s = rs_page_stiff_audit(page, k)->stability;
             if (s->is_explicit)
                 continue;
             rs_panel_add_modulus(panel, rs_page_pen(page, k, RS_MARK_CURVE), &s->r, imaginary, 0);
@@ -138,7 +209,7 @@ static void add_cells(rs_page *page, const rs_report *audit, int weight) {
         rs_text_add(&page->html, "<td>–</td><td>–</td><td>–</td>");
         return;
     }
-    const bool applies = !s->is_explicit || audit->given->table->scheme == RS_SCHEME_DA;
+    const bool applies = !s->is_explicit || linearises_algebraic_part(audit);
     rs_text_add(&page->html, "<td>");
     add_class(&page->html, s);
     rs_text_add(&page->html, "</td>");
@@ -152,18 +223,24 @@ static void add_cells(rs_page *page, const rs_report *audit, int weight) {
 }
 
 void rs_page_stability(rs_page *page) {
-    bool implicit = false;
+    bool implicit = false, joint = false;
     rs_page_open_table(page, "Table|Main method|R(∞)|Stiffly accurate|Embedded method|R(∞)|"
                              "Stiffly accurate");
     for (int k = 0; k < page->count; k++) {
-        rs_page_open_row(page, k);
-        add_cells(page, page->tables[k].audit, RS_WEIGHT_MAIN);
-        add_cells(page, page->tables[k].audit, RS_WEIGHT_EMBEDDED);
-        rs_text_add(&page->html, "</tr>\n");
-        implicit |= !page->tables[k].audit->stability->is_explicit;
+        const rs_report *audit = page->tables[k].audit;
+        for (int part = 0; part < count_parts(audit); part++) {
+            rs_page_open_part_row(page, k, count_parts(audit) > 1 ? rs_pair_key(part) : NULL);
+            add_cells(page, part_of(audit, part), RS_WEIGHT_MAIN);
+            add_cells(page, part_of(audit, part), RS_WEIGHT_EMBEDDED);
+            rs_text_add(&page->html, "</tr>\n");
+        }
+        implicit |= !rs_page_stiff_audit(page, k)->stability->is_explicit;
+        joint |= has_joint_region(&page->tables[k]);
     }
     rs_page_close_table(page);
     add_regions(page);
+    if (joint)
+        add_joint_regions(page);
     if (implicit)
         add_damping(page);
 }

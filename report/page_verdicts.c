@@ -69,9 +69,14 @@ static void add_verdict_row(rs_page *page, int k) {
     rs_page_add_number(page, summary->dae_order < 0 ? summary->ode_error_norm : summary->error_norm,
                        4);
     if (audit->good_digits && !summary->faults)
-        rs_text_printf(html, "<td>%d</td></tr>\n", audit->good_digits);
+        rs_text_printf(html, "<td>%d</td>", audit->good_digits);
     else
-        rs_text_printf(html, "<td>%s</td></tr>\n", exact && !summary->faults ? "exact" : "–");
+        rs_text_printf(html, "<td>%s</td>", exact && !summary->faults ? "exact" : "–");
+    const rs_proof *proof = page->tables[k].proof;
+    rs_text_printf(html, "<td>%s</td></tr>\n",
+                   !proof                  ? "–"
+                   : rs_proof_holds(proof) ? "<b class=\"sound\">proved</b>"
+                                           : "not proved");
 }
 
 static void add_findings(rs_page *page, int table, const rs_findings *findings, bool faults) {
@@ -97,7 +102,7 @@ void rs_page_verdicts(rs_page *page) {
     if (faulty)
         rs_text_add(&page->html, " This page describes tables as given, not as repaired.</p>\n");
     rs_page_open_table(page, "Table|Verdict|Scheme|Stages|Calls of f|ODE order|DAE order|"
-                             "Dense order|Meets|Error norm|Good digits");
+                             "Dense order|Meets|Error norm|Good digits|Exact method");
     for (int k = 0; k < page->count; k++)
         add_verdict_row(page, k);
     rs_page_close_table(page);
@@ -109,7 +114,9 @@ void rs_page_verdicts(rs_page *page) {
                 "<p class=\"small\">Embedded orders are in brackets. Stages after a + serve only "
                 "dense output. The error norm is the 2-norm of residual / symmetry over the "
                 "conditions of the next DAE order, or of the next ODE order where there is no DAE "
-                "order. " RS_P_CAVEAT "</p>\n");
+                "order. The last column says whether an exact method with the main and embedded "
+                "orders is proved to lie near the entries; the full audit has the distance, or the "
+                "reason why not. " RS_P_CAVEAT "</p>\n");
 }
 
 static void add_origin(rs_text *html, const char *what, const char *text) {
@@ -120,20 +127,28 @@ static void add_origin(rs_text *html, const char *what, const char *text) {
     rs_text_add(html, "</p>\n");
 }
 
+/* Frees the text. */
+static void add_printed(rs_text *html, char *text) {
+    rs_text_add(html, "<pre>");
+    rs_svg_escape(html, text);
+    rs_text_add(html, "</pre>");
+    free(text);
+}
+
 void rs_page_audits(rs_page *page) {
     rs_text *html = &page->html;
-    rs_text_add(html, "<p>What <code>rowsmith check</code> prints for each table.</p>\n");
+    rs_text_add(html, "<p>What <code>rowsmith check</code> and <code>rowsmith prove</code> print "
+                      "for each table.</p>\n");
     for (int k = 0; k < page->count; k++) {
         const rs_report *audit = page->tables[k].audit;
-        char *text = rs_report_text(audit);
         rs_text_printf(html, "<details%s><summary>", page->count == 1 ? " open=\"\"" : "");
         rs_page_add_name(page, k);
         rs_text_add(html, "</summary>\n");
         add_origin(html, "Source", audit->given->table->source);
         add_origin(html, "Made by", audit->given->table->command);
-        rs_text_add(html, "<pre>");
-        rs_svg_escape(html, text);
-        rs_text_add(html, "</pre></details>\n");
-        free(text);
+        add_printed(html, rs_report_text(audit));
+        if (page->tables[k].proof)
+            add_printed(html, rs_proof_text(page->tables[k].proof));
+        rs_text_add(html, "</details>\n");
     }
 }

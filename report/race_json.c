@@ -8,27 +8,25 @@
 static const char *const work_keys[RS_WORK_KINDS] = {"stage_solves", "evaluations", "seconds",
                                                      "cost"};
 
-/* A member that follows another, left out if it does not apply. */
-static void add_member(rs_text *text, const char *key, double value) {
+/* A member that does not apply is left out. */
+static void put_finite(rs_json_writer *json, const char *key, double value) {
     if (isfinite(value))
-        rs_text_printf(text, ", \"%s\": %.7g", key, value);
+        rs_json_put_real(json, key, value, 7);
 }
 
-/* A writer for members that follow others. */
-#define WITHIN_OBJECT(text) (&(rs_json_writer){text, .depth = 1, .open = {{.has_items = true}}})
-
-static void add_work(rs_text *text, const double *work) {
+static void put_work(rs_json_writer *json, const double *work) {
     for (rs_work kind = 0; kind < RS_WORK_KINDS; kind++)
-        add_member(text, work_keys[kind], work[kind]);
+        put_finite(json, work_keys[kind], work[kind]);
 }
 
-static void add_reliability(rs_text *text, rs_reliability reliability) {
-    rs_text_printf(text,
-                   "\"error_over_tolerance\": {\"finished\": %d, \"failed\": %d, \"limited\": %d",
-                   reliability.finished, reliability.failed, reliability.limited);
-    add_member(text, "typical", reliability.typical);
-    add_member(text, "worst", reliability.worst);
-    rs_text_add_char(text, '}');
+static void put_reliability(rs_json_writer *json, rs_reliability reliability) {
+    rs_json_begin_object(json, "error_over_tolerance", RS_JSON_INLINE);
+    rs_json_put_int(json, "finished", reliability.finished);
+    rs_json_put_int(json, "failed", reliability.failed);
+    rs_json_put_int(json, "limited", reliability.limited);
+    put_finite(json, "typical", reliability.typical);
+    put_finite(json, "worst", reliability.worst);
+    rs_json_end(json);
 }
 
 static const char *status_name(rs_status status) {
@@ -45,95 +43,125 @@ static const char *status_name(rs_status status) {
         return "interrupted";
     case RS_STEP_LIMIT:
         return "step-limit";
+    case RS_NOT_FOUND:
+        return "no-convergence";
+    case RS_FAULT:
+        return "diverged";
     default:
         return "not-finite";
     }
 }
 
-static void add_work_at_errors(rs_text *text, const rs_race_view *view,
+static void put_work_at_errors(rs_json_writer *json, const rs_race_view *view,
                                const rs_race_sweep *sweep) {
+    rs_json_begin_array(json, "work_at", RS_JSON_INLINE);
     for (int k = 0; k < view->error_count; k++) {
-        rs_text_printf(text, "%s{\"error\": %g", k ? ", " : ",\n       \"work_at\": [",
-                       view->errors[k]);
+        rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+        put_finite(json, "error", view->errors[k]);
         for (rs_work kind = 0; kind < RS_WORK_KINDS; kind++)
-            add_member(text, work_keys[kind], rs_sweep_work(sweep, kind, view->errors[k]));
-        rs_text_add(text, k + 1 < view->error_count ? "}" : "}]");
+            put_finite(json, work_keys[kind], rs_sweep_work(sweep, kind, view->errors[k]));
+        rs_json_end(json);
     }
+    rs_json_end(json);
 }
 
-static void add_sweep(rs_text *text, const rs_race_view *view, const rs_race_sweep *sweep,
-                      const rs_race_sweep *base) {
-    add_reliability(text, rs_race_reliability(sweep, 1));
-    add_work_at_errors(text, view, sweep);
+static void put_ratio(rs_json_writer *json, const rs_sweep_ratio *versus) {
+    rs_json_begin_object(json, "ratio", RS_JSON_INLINE);
+    rs_json_begin_array(json, "errors", RS_JSON_INLINE);
+    rs_json_put_real(json, NULL, versus->best, 3);
+    rs_json_put_real(json, NULL, versus->worst, 3);
+    rs_json_end(json);
+    put_work(json, versus->ratio);
+    rs_json_end(json);
+}
+
+static void put_run(rs_json_writer *json, const rs_test_problem *test, const rs_race_run *run) {
+    rs_json_begin_object(json, NULL, RS_JSON_INLINE);
+    rs_json_put_real(json, "tolerance", run->tolerance, 3);
+    rs_json_put_string(json, "status", status_name(run->status));
+    put_finite(json, "error", run->error);
+    rs_json_put_int(json, "accepted", run->accepted);
+    rs_json_put_int(json, "rejected", run->rejected);
+    if (run->iterations) {
+        rs_json_put_int(json, "newton_iterations", run->iterations);
+        rs_json_put_int(json, "factorisations", run->factorisations);
+    }
+    put_work(json, run->work);
+    if (test->cells)
+        rs_put_cell_errors(json, test->cells, &run->cells);
+    rs_json_end(json);
+}
+
+static void put_runs(rs_json_writer *json, const rs_race_view *view, const rs_race_sweep *sweep,
+                     const rs_race_sweep *base) {
+    if (sweep->unsplit)
+        rs_json_put_bool(json, "implicit_table_alone", true);
+    put_reliability(json, rs_race_reliability(sweep, 1));
+    if (view->error_count)
+        put_work_at_errors(json, view, sweep);
     rs_sweep_ratio versus;
-    if (rs_sweep_compare(&versus, sweep, base)) {
-        rs_text_printf(text, ",\n       \"ratio\": {\"errors\": [%.3g, %.3g]", versus.best,
-                       versus.worst);
-        add_work(text, versus.ratio);
-        rs_text_add_char(text, '}');
-    }
-    rs_text_add(text, ",\n       \"runs\": [");
-    for (int k = 0; k < sweep->count; k++) {
-        const rs_race_run *run = &sweep->runs[k];
-        rs_text_printf(text, "%s\n        {\"tolerance\": %.3g, \"status\": \"%s\"", k ? "," : "",
-                       run->tolerance, status_name(run->status));
-        add_member(text, "error", run->error);
-        rs_text_printf(text, ", \"accepted\": %ld, \"rejected\": %ld", run->accepted,
-                       run->rejected);
-        add_work(text, run->work);
-        if (sweep->test->cells)
-            rs_put_cell_errors(WITHIN_OBJECT(text), sweep->test->cells, &run->cells);
-        rs_text_add_char(text, '}');
-    }
-    rs_text_add_char(text, ']');
+    if (rs_sweep_compare(&versus, sweep, base))
+        put_ratio(json, &versus);
+    rs_json_begin_array(json, "runs", RS_JSON_LINES);
+    for (int k = 0; k < sweep->count; k++)
+        put_run(json, sweep->test, &sweep->runs[k]);
+    rs_json_end(json);
 }
 
-static void add_mean(rs_text *text, rs_race_ratio mean) {
-    rs_text_printf(text, "\"problems\": %d, \"lost\": %d", mean.problems, mean.lost);
-    add_work(text, mean.ratio);
-    rs_text_add_char(text, '}');
+static void put_sweep(rs_json_writer *json, const rs_race_view *view, const rs_race_sweep *sweep,
+                      const rs_race_sweep *base) {
+    rs_json_begin_object(json, NULL, sweep->skipped ? RS_JSON_INLINE : RS_JSON_LINES);
+    rs_json_put_string(json, "problem", sweep->test->name);
+    if (sweep->test->reference_error > 0)
+        put_finite(json, "reference_error", sweep->test->reference_error);
+    if (sweep->test->cells)
+        rs_put_cell_counts(json, sweep->test->cells);
+    if (sweep->skipped)
+        rs_json_put_string(json, "skipped", sweep->skipped);
+    else
+        put_runs(json, view, sweep, base);
+    rs_json_end(json);
 }
 
-static void add_race(rs_text *text, const rs_race_view *view, const rs_race *race) {
-    const rs_race *base = view->races;
-    rs_text_add(text, "\n  {\"name\": ");
-    rs_json_add_string(text, race->name);
-    rs_text_add(text, ",\n   \"mean_ratio\": {");
-    add_mean(text, rs_race_compare(race, base));
-    for (int k = 0; k < view->error_count; k++) {
-        rs_text_printf(text, "%s{\"error\": %g, ", k ? ", " : ",\n   \"mean_ratio_at\": [",
-                       view->errors[k]);
-        add_mean(text, rs_race_compare_at(race, base, view->errors[k]));
-        rs_text_add(text, k + 1 < view->error_count ? "" : "]");
+/* `error` is 0 for the mean over a range of errors. */
+static void put_mean(rs_json_writer *json, const char *key, const rs_race_view *view,
+                     const rs_race *race, double error) {
+    const rs_race_ratio mean = rs_race_compare_at(race, view->races, error);
+    rs_json_begin_object(json, key, RS_JSON_INLINE);
+    if (error > 0)
+        put_finite(json, "error", error);
+    rs_json_put_int(json, "problems", mean.problems);
+    rs_json_put_int(json, "lost", mean.lost);
+    put_work(json, mean.ratio);
+    rs_json_end(json);
+}
+
+static void put_race(rs_json_writer *json, const rs_race_view *view, const rs_race *race) {
+    rs_json_begin_object(json, NULL, RS_JSON_LINES);
+    rs_json_put_string(json, "name", race->name);
+    put_mean(json, "mean_ratio", view, race, 0);
+    if (view->error_count) {
+        rs_json_begin_array(json, "mean_ratio_at", RS_JSON_INLINE);
+        for (int k = 0; k < view->error_count; k++)
+            put_mean(json, NULL, view, race, view->errors[k]);
+        rs_json_end(json);
     }
-    rs_text_add(text, ",\n   ");
-    add_reliability(text, rs_race_reliability(race->sweeps, RS_RACE_SWEEPS));
-    rs_text_add(text, ",\n   \"problems\": [");
-    for (int problem = 0, written = 0; problem < RS_RACE_SWEEPS; problem++) {
-        const rs_race_sweep *sweep = &race->sweeps[problem];
-        if (!sweep->count && !sweep->skipped)
-            continue;
-        rs_text_printf(text, "%s\n     {\"problem\": ", written++ ? "," : "");
-        rs_json_add_string(text, sweep->test->name);
-        if (sweep->test->reference_error > 0)
-            add_member(text, "reference_error", sweep->test->reference_error);
-        if (sweep->test->cells)
-            rs_put_cell_counts(WITHIN_OBJECT(text), sweep->test->cells);
-        rs_text_add(text, ", ");
-        if (sweep->skipped)
-            rs_text_printf(text, "\"skipped\": \"%s\"", sweep->skipped);
-        else
-            add_sweep(text, view, sweep, &base->sweeps[problem]);
-        rs_text_add_char(text, '}');
-    }
-    rs_text_add(text, "]}");
+    put_reliability(json, rs_race_reliability(race->sweeps, RS_RACE_SWEEPS));
+    rs_json_begin_array(json, "problems", RS_JSON_LINES);
+    for (int k = 0; k < RS_RACE_SWEEPS; k++)
+        if (race->sweeps[k].count || race->sweeps[k].skipped)
+            put_sweep(json, view, &race->sweeps[k], &view->races->sweeps[k]);
+    rs_json_end(json);
+    rs_json_end(json);
 }
 
 void rs_race_add_json(rs_text *text, const rs_race_view *view) {
-    rs_text_add(text, "{\"methods\": [");
-    for (int k = 0; k < view->count; k++) {
-        rs_text_add(text, k ? "," : "");
-        add_race(text, view, &view->races[k]);
-    }
-    rs_text_add(text, "\n]}\n");
+    rs_json_writer json = {.text = text};
+    rs_json_begin_object(&json, NULL, RS_JSON_INLINE);
+    rs_json_begin_array(&json, "methods", RS_JSON_LINES);
+    for (int k = 0; k < view->count; k++)
+        put_race(&json, view, &view->races[k]);
+    rs_json_end(&json);
+    rs_json_end(&json);
+    rs_text_add_char(text, '\n');
 }

@@ -35,11 +35,7 @@ static void add_name(rs_text *text, const char *name, int width) {
 
 /* The cost has columns only if a model gave it. */
 static int work_kinds(const rs_race_view *view) {
-    for (const rs_race_sweep *s = view->races->sweeps; s < view->races->sweeps + RS_RACE_SWEEPS;
-         s++)
-        if (s->count && isfinite(s->runs->work[RS_WORK_COST]))
-            return RS_WORK_KINDS;
-    return RS_WORK_COST;
+    return rs_race_measured(view->races, RS_WORK_COST) ? RS_WORK_KINDS : RS_WORK_COST;
 }
 
 static void add_ratios(rs_text *text, const double *ratio, int kinds, rs_reliability reliability) {
@@ -104,7 +100,21 @@ int rs_race_add_skipped(rs_text *names, const rs_race *race, int first) {
     return count;
 }
 
+int rs_race_add_unsplit(rs_text *names, const rs_race *race) {
+    int count = 0;
+    for (const rs_race_sweep *s = race->sweeps; s < race->sweeps + RS_RACE_SWEEPS; s++)
+        if (s->unsplit)
+            rs_text_printf(names, "%s%s", count++ ? ", " : "", s->test->name);
+    return count;
+}
+
 static void add_skipped(rs_text *text, const rs_race *race) {
+    rs_text unsplit = {0};
+    if (rs_race_add_unsplit(&unsplit, race)) {
+        add_name(text, race->name, (int)strlen(race->name));
+        rs_text_printf(text, " ran its implicit table alone on %s: not split\n", unsplit.data);
+    }
+    rs_text_clear(&unsplit);
     for (int first = 0; first < RS_RACE_SWEEPS; first++) {
         rs_text names = {0};
         if (rs_race_add_skipped(&names, race, first)) {

@@ -21,4 +21,7 @@ void rs_race_tolerance_range(double *loosest, double *tightest, const rs_race *r
  * between them. Returns how many there are, or 0 if an earlier sweep has that reason too. */
 int rs_race_add_skipped(rs_text *names, const rs_race *race, int first);
 
+/* The same for the problems on which a pair ran its implicit table alone. */
+int rs_race_add_unsplit(rs_text *names, const rs_race *race);
+
 #endif

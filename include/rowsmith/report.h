@@ -15,13 +15,15 @@ typedef struct rs_page rs_page;
 /* Zero it, or pass NULL, for the defaults, with which the same tables give the same page. */
 typedef struct {
     double tolerance;     /* as in rs_check_options */
-    const char *problems; /* to race: names and paths, with commas; NULL: the usual twelve */
+    const char *problems; /* to race: names and paths, with commas; NULL: as in rs_race_settings */
     bool skip_race;
     bool timed; /* also time the race */
     /* Called with 0 and then after each table. Anything but 0 stops with RS_INTERRUPTED. */
     int (*progress)(int done, int total, void *data);
     void *data;
-    size_t reserved[8]; /* leave zero */
+    /* Called first with each file that a problem was read from. A failure ends the call. */
+    rs_status (*approve_input)(const char *path, void *data, rs_error *error);
+    size_t reserved[7]; /* leave zero */
 } rs_page_options;
 
 /* RS_OK also when a table has faults, or cannot take part in a test: the page says so. It keeps no

@@ -11,11 +11,11 @@
 extern "C" {
 #endif
 
-/* A table prepared for stepping: `row`, `da` or explicit `rk`. */
+/* A table of any scheme, prepared for stepping. */
 typedef struct rs_method rs_method;
 
 /* A table as an emitted C header holds it. Matrices are row-major with `stages` columns. */
-typedef struct {
+typedef struct rs_method_arrays {
     rs_scheme scheme;
     rs_form form;
     int stages, dense_rows;
@@ -29,10 +29,12 @@ typedef struct {
     const double *dense;      /* dense, or NULL     h, or NULL  */
     const double *alpha_sums; /* row sums of A and of Gamma, used as given; NULL: computed */
     const double *gamma_sums;
-    size_t reserved[4];
+    /* For scheme ark: an rk table. The arrays above are then those of the explicit table. */
+    const struct rs_method_arrays *implicit_table;
+    size_t reserved[3];
 } rs_method_arrays;
 
-/* Both copy what they need. RS_UNSUPPORTED for an implicit Runge-Kutta table. */
+/* Both copy what they need. */
 RS_API rs_status rs_method_from_table(rs_method **method, const rs_tableau *table, rs_error *error);
 RS_API rs_status rs_method_from_arrays(rs_method **method, const rs_method_arrays *arrays,
                                        rs_error *error);
@@ -70,13 +72,14 @@ typedef struct {
     rs_function f;
     rs_function jacobian;        /* df/dy, into zeros; NULL: differences */
     rs_function time_derivative; /* df/dt; NULL: differences */
-    void *data;                  /* passed to all three */
+    void *data;                  /* passed to all the functions */
     int autonomous;              /* f does not depend on t */
     int algebraic;               /* without `mass`: M is I, but 0 in this many last rows */
-    const double *mass;          /* constant, and may be singular; diagonal for da and rk */
-    int banded, lower, upper;    /* the numbers of diagonals below and above the main one */
+    const double *mass;       /* constant, and may be singular; diagonal if a stage is explicit */
+    int banded, lower, upper; /* the numbers of diagonals below and above the main one */
     const rs_sparsity *sparsity; /* `jacobian` fills a list of values at these places instead */
-    size_t reserved[7];
+    rs_function explicit_f;      /* for an IMEX pair: M y' = f + explicit_f; NULL: 0 */
+    size_t reserved[6];
 } rs_problem;
 
 /* How the next step's size is chosen: by our rules, or by those of KPP's Rosenbrock integrator. */
@@ -107,9 +110,11 @@ typedef struct {
     long evaluations;            /* of f, for stages and to check dense output */
     long difference_evaluations; /* of f, for df/dy, df/dt and consistent values */
     long jacobians, factorisations;
-    long stages; /* computed, in rejected steps and for dense output too */
+    long stages; /* computed, in rejected steps and for dense output too; an implicit one at each
+                    iteration */
     long solves; /* linear systems solved: mostly one a stage, unless the step is explicit */
-    long reserved[4];
+    long iterations, convergence_failures; /* of Newton's method, for implicit stages */
+    long reserved[2];
 } rs_counters;
 
 typedef struct rs_solver rs_solver;
@@ -139,7 +144,8 @@ RS_API rs_status rs_solver_make_consistent(rs_solver *solver, rs_error *error);
 /* One accepted step towards `t_end`, forwards or backwards and never past it; all the steps to
  * it; or `steps` equal steps to it without error control.
  *
- * After RS_SINGULAR, RS_NOT_FINITE, RS_STEP_UNDERFLOW, RS_STEP_LIMIT or RS_INTERRUPTED, time and
+ * RS_NOT_FOUND means that Newton's method did not converge on an implicit stage. After that, or
+ * RS_SINGULAR, RS_NOT_FINITE, RS_STEP_UNDERFLOW, RS_STEP_LIMIT or RS_INTERRUPTED, time and
  * state are those of the last accepted step, and the solver may be called again. */
 RS_API rs_status rs_solver_step(rs_solver *solver, double t_end, rs_error *error);
 RS_API rs_status rs_solver_advance(rs_solver *solver, double t_end, rs_error *error);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "integrate/problems/circuits.h"
 #include "integrate/problems/problems.h"
+#include "integrate/problems/split.h"
 #include "integrate/problems/stored_references.h"
 #include "integrate/problems/validation/validation.h"
 
@@ -54,4 +55,6 @@ static const rs_test_problem circuits[] = {
 const rs_problem_set rs_problem_sets[] = {{"ranking", rs_test_problems, RS_PROBLEM_COUNT},
                                           {"validation", validation, RS_COUNT(validation)},
                                           {"circuits", circuits, RS_COUNT(circuits)},
+                                          {"split", rs_split_problems, RS_SPLIT_PROBLEMS},
+                                          {"smooth", &rs_nonlinear_problem, 1},
                                           {0}};

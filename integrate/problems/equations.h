@@ -20,6 +20,13 @@ RS_FORMULA(prothero);
 RS_FORMULA(prothero_exact);
 RS_FUNCTION(prothero_jacobian);
 RS_FUNCTION(prothero_rate);
+RS_FORMULA(prothero_stiff);
+RS_FORMULA(prothero_explicit);
+
+RS_FORMULA(nonlinear);
+RS_FORMULA(nonlinear_stiff);
+RS_FORMULA(nonlinear_explicit);
+RS_FORMULA(nonlinear_exact);
 
 RS_FUNCTION(stiff_prothero);
 RS_FUNCTION(stiff_prothero_exact);

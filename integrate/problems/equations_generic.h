@@ -29,6 +29,46 @@ FORMULA(prothero_exact) {
     return 0;
 }
 
+FORMULA(prothero_stiff) {
+    const value g = SUB(NUMBER(10), MUL(ADD(NUMBER(10), t), EXP(SCALE(-1, t))));
+    OUT(0, SCALE(RS_PROTHERO_LAMBDA, SUB(g, IN(0))));
+    return 0;
+}
+
+FORMULA(prothero_explicit) {
+    OUT(0, MUL(ADD(NUMBER(9), t), EXP(SCALE(-1, t))));
+    return 0;
+}
+
+/* y' = stiff (-2 y0 e, 3 e) + other (y0^3 / e, -2 y0) with e = exp(-y1). With both weights 1, the
+ * solution has y0 = e = 1 / (1 + t). */
+static inline void nonlinear_terms(double stiff, double other, FORMULA_ARGUMENTS) {
+    const value decay = EXP(SCALE(-1, IN(1))), cube = MUL(IN(0), MUL(IN(0), IN(0)));
+    OUT(0, SUB(SCALE(other, DIV(cube, decay)), SCALE(2 * stiff, MUL(IN(0), decay))));
+    OUT(1, SUB(SCALE(3 * stiff, decay), SCALE(2 * other, IN(0))));
+}
+
+FORMULA(nonlinear) {
+    nonlinear_terms(1, 1, PASS_ARGUMENTS);
+    return 0;
+}
+
+FORMULA(nonlinear_stiff) {
+    nonlinear_terms(1, 0, PASS_ARGUMENTS);
+    return 0;
+}
+
+FORMULA(nonlinear_explicit) {
+    nonlinear_terms(0, 1, PASS_ARGUMENTS);
+    return 0;
+}
+
+FORMULA(nonlinear_exact) {
+    OUT(0, DIV(NUMBER(1), ADD(NUMBER(1), t)));
+    OUT(1, LOG(ADD(NUMBER(1), t)));
+    return 0;
+}
+
 FORMULA(hires) {
     const value binding = SCALE(280, MUL(IN(5), IN(7)));
     OUT(0, ADD(SUB(SCALE(0.43, IN(1)), SCALE(1.71, IN(0))), ADD(SCALE(8.32, IN(2)), NUMBER(7e-4))));

@@ -299,3 +299,12 @@ const char *rs_problem_file(const rs_problem_list *list, int index) {
     }
     return NULL;
 }
+
+rs_status rs_approve_problem_files(const rs_problem_list *list,
+                                   rs_status (*approve)(const char *, void *, rs_error *),
+                                   void *data, rs_error *error) {
+    rs_status status = RS_OK;
+    for (int k = 0; approve && status == RS_OK && rs_problem_file(list, k); k++)
+        status = approve(rs_problem_file(list, k), data, error);
+    return status;
+}

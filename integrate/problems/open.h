@@ -31,4 +31,9 @@ rs_status rs_check_cell_options(const rs_problem_list *list, const rs_problem_op
 /* File 0, 1, ... of those that the problems were read from; NULL past the last. */
 const char *rs_problem_file(const rs_problem_list *list, int index);
 
+/* Passes each of those files to `approve`, unless that is NULL, until one is refused. */
+rs_status rs_approve_problem_files(const rs_problem_list *list,
+                                   rs_status (*approve)(const char *, void *, rs_error *),
+                                   void *data, rs_error *error);
+
 #endif

@@ -37,8 +37,8 @@ rs_case_context *rs_new_contexts(const rs_test_problem *test, void *data) {
 
 void rs_case_start(double *y, const rs_test_problem *test, int case_index) {
     const size_t size = (size_t)test->problem.size;
-    if (test->exact)
-        test->exact(test->t_start, NULL, y, test->problem.data);
+    if (test->exact || test->start)
+        (test->exact ? test->exact : test->start)(test->t_start, NULL, y, test->problem.data);
     else
         memcpy(y, test->initial + (size_t)case_index * size, size * sizeof(double));
 }

@@ -14,11 +14,20 @@
 
 enum { RS_CHECKPOINTS = 24 };
 
+/* The problem's f as the two terms that an IMEX pair takes. All NULL if it is not split. */
+typedef struct {
+    rs_function stiff, explicit_f;
+    rs_function jacobian; /* of the stiff term, in the problem's layout; NULL: differences */
+    rs_precise_function precise[RS_TERMS];
+} rs_split;
+
 typedef struct {
     const char *name, *title;
     const char *path;   /* NULL for a built-in problem */
     rs_problem problem; /* its data are those of the first case and interval */
     rs_function ode;    /* for rk tables: the differential part, with the algebraic part solved */
+    rs_split split;
+    rs_function start; /* computes the initial values, in place of `initial` */
 
     int cases, intervals;            /* 0 means 1: use rs_case_count and rs_interval_count */
     const rs_case_context *contexts; /* the functions' data, by case and then interval; or NULL */

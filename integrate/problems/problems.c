@@ -27,6 +27,8 @@ const rs_test_problem rs_test_problems[RS_PROBLEM_COUNT] = {
     {"prothero", "Prothero-Robinson, lambda = 10", .problem = {.size = 1, RS_WITH_TIME(prothero)},
      .t_end = 2, .scale = 1, .exact = rs_prothero_exact,
      .precise_f = rs_precise_prothero, .precise_exact = rs_precise_prothero_exact,
+     .split = {rs_prothero_stiff, rs_prothero_explicit, rs_prothero_jacobian,
+               {rs_precise_prothero_stiff, rs_precise_prothero_explicit}},
      USUAL_TOLERANCES},
     {"parabolic", "Parabolic PDE",
      .problem = {.size = RS_GRID_POINTS, .banded = 1, .lower = 1, .upper = 1, RS_WITH_TIME(parabolic)},

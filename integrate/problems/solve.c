@@ -13,15 +13,27 @@ static void set_precise_exact(mpfr_ptr y, const rs_test_problem *test, double t,
     rs_pool_clear(&pool);
 }
 
+/* The problem in the form that the method takes. */
+static rs_problem form_for(const rs_method *method, const rs_test_problem *test) {
+    rs_problem problem = test->problem;
+    if (rs_solves_ode_form(method, test))
+        return (rs_problem){
+            .size = problem.size - problem.algebraic, .f = test->ode, .autonomous = 1};
+    if (rs_method_is_pair(method) && test->split.stiff) {
+        problem.f = test->split.stiff;
+        problem.explicit_f = test->split.explicit_f;
+        problem.jacobian = test->split.jacobian;
+    }
+    return problem;
+}
+
 rs_status rs_test_solver(rs_solver **solver, const rs_method *method, const rs_test_problem *test,
                          double tolerance, int digits, rs_error *error) {
     *solver = NULL;
-    const bool as_ode = method->table->scheme == RS_SCHEME_RK && test->ode;
-    if (digits && (as_ode || !test->precise_f))
+    if (digits && (rs_solves_ode_form(method, test) || !test->precise_f))
         return rs_fail(error, RS_UNSUPPORTED, "%s runs only in double", test->name);
-    const rs_problem ode = {
-        .size = test->problem.size - test->problem.algebraic, .f = test->ode, .autonomous = 1};
-    const rs_problem *problem = as_ode ? &ode : &test->problem;
+    const rs_problem problem = form_for(method, test);
+    const rs_precise_function whole[RS_TERMS] = {test->precise_f};
     double *y = RS_NEW(double, 2 * test->problem.size), *absolute = y + test->problem.size;
     for (int i = 0; i < test->problem.size; i++)
         absolute[i] = rs_absolute_tolerance(test, i, tolerance);
@@ -33,9 +45,10 @@ rs_status rs_test_solver(rs_solver **solver, const rs_method *method, const rs_t
     rs_initial_state(y, test);
     const rs_status status =
         digits
-            ? rs_solver_new_precise(solver, method, problem, test->precise_f,
+            ? rs_solver_new_precise(solver, method, &problem,
+                                    problem.explicit_f ? test->split.precise : whole,
                                     rs_bits_for_digits(digits), &options, test->t_start, y, error)
-            : rs_solver_new(solver, method, problem, &options, test->t_start, y, error);
+            : rs_solver_new(solver, method, &problem, &options, test->t_start, y, error);
     if (status == RS_OK && digits && test->precise_exact)
         set_precise_exact(rs_mpfr_state((*solver)->stepper), test, test->t_start, digits);
     free(y);

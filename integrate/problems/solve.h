@@ -4,9 +4,19 @@
 
 #include "integrate/problems/problem.h"
 
+/* Whether the method solves the problem's `ode` in place of its DAE. */
+static inline bool rs_solves_ode_form(const rs_method *method, const rs_test_problem *test) {
+    return test->ode && !rs_descriptor(method->table)->coupled &&
+           (method->kind == RS_STEP_EXPLICIT || rs_method_is_pair(method));
+}
+
+static inline bool rs_runs_unsplit(const rs_method *method, const rs_test_problem *test) {
+    return rs_method_is_pair(method) && !test->split.stiff;
+}
+
 /* A solver at the start of the first case, with the problem's controller: in double if `digits` is
- * 0, else in MPFR. A `tolerance` of 0 suits fixed steps. An rk table gets the ODE form where there
- * is one. */
+ * 0, else in MPFR. A `tolerance` of 0 suits fixed steps. A pair gets the two terms of a split
+ * problem, and takes any other as stiff throughout. */
 rs_status rs_test_solver(rs_solver **solver, const rs_method *method, const rs_test_problem *test,
                          double tolerance, int digits, rs_error *error);
 

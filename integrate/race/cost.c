@@ -53,6 +53,10 @@ rs_status rs_cost_parse(rs_cost_model *model, const char *text, rs_error *error)
 
 double rs_cost_of_run(const rs_cost_model *model, const rs_method *method,
                       const rs_counters *counters) {
+    if (method->kind == RS_STEP_NEWTON)
+        return model->jacobian * (double)counters->jacobians +
+               model->factor * (double)counters->factorisations +
+               model->solve * (double)counters->solves + model->f * (double)counters->evaluations;
     /* Explicit solvers reuse an f at the end of the step; Rosenbrock solvers such as KPP do not. */
     const bool reuses_last = method->kind == RS_STEP_EXPLICIT && method->end_stage > 0;
     double step = model->f * (method->step_evaluations - reuses_last);

@@ -18,7 +18,8 @@ extern const rs_cost_model rs_kpp_costs;
 rs_status rs_cost_parse(rs_cost_model *model, const char *text, rs_error *error);
 
 /* Every step tried, rejected or not, pays for a Jacobian, a factorisation, a solve in each stage
- * and each distinct evaluation of f. A run that solved no linear system pays for f alone. */
+ * and each distinct evaluation of f. A run that solved no linear system pays for f alone. A table
+ * with implicit stages pays for what its Newton iteration did. */
 double rs_cost_of_run(const rs_cost_model *model, const rs_method *method,
                       const rs_counters *counters);
 

@@ -3,10 +3,16 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "integrate/problems/split.h"
 #include "integrate/race/run.h"
 
-static const double first_steps[RS_ORDER_PROBLEMS] = {0.125, 0.5};
-static const int paper_rows[RS_ORDER_PROBLEMS] = {5, 7};
+const rs_test_problem *const rs_order_tests[RS_ORDER_TESTS] = {
+    &rs_test_problems[RS_PROBLEM_INDEX1], &rs_test_problems[RS_PROBLEM_PROTHERO],
+    &rs_nonlinear_problem};
+
+bool rs_is_usual_order_test(const rs_method *method, const rs_test_problem *test) {
+    return test != &rs_nonlinear_problem || !rs_descriptor(method->table)->coupled;
+}
 
 const char *rs_order_column_name(rs_order_column column) {
     static const char *const names[] = {"main", "embedded", "dense"};
@@ -18,9 +24,8 @@ static bool has_column(const rs_method *method, rs_order_column column) {
            (column == RS_ORDER_EMBEDDED ? method->has_estimate : method->dense_rows > 0);
 }
 
-double rs_fixed_step_error(const rs_method *method, rs_problem_id problem, rs_order_column column,
-                           double step, bool anywhere, int digits) {
-    const rs_test_problem *test = &rs_test_problems[problem];
+double rs_fixed_step_error(const rs_method *method, const rs_test_problem *test,
+                           rs_order_column column, double step, bool anywhere, int digits) {
     rs_solver *solver;
     if (!has_column(method, column) ||
         rs_test_solver(&solver, method, test, 0, digits, NULL) != RS_OK)
@@ -44,21 +49,25 @@ double rs_fixed_step_error(const rs_method *method, rs_problem_id problem, rs_or
     return status == RS_OK ? largest : NAN;
 }
 
-rs_status rs_order_run(rs_order_table *table, const rs_method *method, rs_problem_id problem,
+rs_status rs_order_run(rs_order_table *table, const rs_method *method, const rs_test_problem *test,
                        int more_rows, int digits, rs_error *error) {
-    if (method->table->scheme == RS_SCHEME_RK && rs_test_problems[problem].problem.algebraic)
-        return rs_fail(error, RS_UNSUPPORTED, "%s is a DAE, which rk tables cannot solve",
-                       rs_test_problems[problem].name);
-    *table =
-        (rs_order_table){.test = &rs_test_problems[problem],
-                         .digits = digits,
-                         .rows = FLINT_MIN(paper_rows[problem] + more_rows, RS_ORDER_MOST_ROWS)};
+    rs_solver *solver;
+    const rs_status status = rs_test_solver(&solver, method, test, 0, 0, error);
+    rs_solver_free(solver);
+    if (status != RS_OK) {
+        rs_error_prefix(error, "%s is a DAE", test->name);
+        return status;
+    }
+    const bool dae = test->problem.algebraic;
+    *table = (rs_order_table){.test = test,
+                              .digits = digits,
+                              .rows = FLINT_MIN((dae ? 5 : 7) + more_rows, RS_ORDER_MOST_ROWS)};
     for (rs_order_column column = 0; column < RS_ORDER_COLUMNS; column++) {
         table->has[column] = has_column(method, column);
         for (int row = 0; row < table->rows; row++) {
-            table->step[row] = ldexp(first_steps[problem], -row);
+            table->step[row] = ldexp(dae ? 0.125 : 0.5, -row);
             table->error[column][row] =
-                rs_fixed_step_error(method, problem, column, table->step[row], false, digits);
+                rs_fixed_step_error(method, test, column, table->step[row], false, digits);
         }
     }
     return RS_OK;

@@ -13,7 +13,14 @@ typedef enum {
     RS_ORDER_COLUMNS
 } rs_order_column;
 
-enum { RS_ORDER_MOST_ROWS = 24 };
+enum { RS_ORDER_MOST_ROWS = 24, RS_ORDER_TESTS = RS_ORDER_PROBLEMS + 1 };
+
+/* The problems with an exact solution in MPFR: the paper's two, and a nonlinear ODE. */
+extern const rs_test_problem *const rs_order_tests[RS_ORDER_TESTS];
+
+/* Whether `order` and `report` run the method on it unasked. The DAE is the nonlinear test of a
+ * table with DAE conditions, and the nonlinear ODE that of any other. */
+bool rs_is_usual_order_test(const rs_method *method, const rs_test_problem *test);
 
 typedef struct {
     const rs_test_problem *test;
@@ -29,12 +36,12 @@ const char *rs_order_column_name(rs_order_column column);
 
 /* The largest error of a component: at the end, or anywhere if `anywhere` or the column is the
  * dense one. NaN if a step fails, or the method cannot take the problem or column. */
-double rs_fixed_step_error(const rs_method *method, rs_problem_id problem, rs_order_column column,
-                           double step, bool anywhere, int digits);
+double rs_fixed_step_error(const rs_method *method, const rs_test_problem *test,
+                           rs_order_column column, double step, bool anywhere, int digits);
 
-/* Errors at the paper's step sizes and `more_rows` further halvings. `problem` is one of the first
- * RS_ORDER_PROBLEMS. RS_UNSUPPORTED for an rk table on the DAE. */
-rs_status rs_order_run(rs_order_table *table, const rs_method *method, rs_problem_id problem,
+/* Errors at the paper's step sizes and `more_rows` further halvings. `test` is one of
+ * rs_order_tests. RS_UNSUPPORTED if the method cannot take it. */
+rs_status rs_order_run(rs_order_table *table, const rs_method *method, const rs_test_problem *test,
                        int more_rows, int digits, rs_error *error);
 
 /* The same on any problem, in double, without dense output. Steps end on the checkpoints, where the

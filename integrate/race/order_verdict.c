@@ -22,8 +22,8 @@ static double noise_floor(const rs_tableau *table, int working_digits) {
     return digits > RS_LONGEST_EXACT_DECIMAL ? fmax(arithmetic, pow(10, 3 - digits)) : arithmetic;
 }
 
-static observation observe(const rs_method *method, rs_problem_id problem, rs_order_column column,
-                           int working_digits) {
+static observation observe(const rs_method *method, const rs_test_problem *problem,
+                           rs_order_column column, int working_digits) {
     const double floor = noise_floor(method->table, working_digits);
     double errors[MOST_RUNS];
     int runs = 0;
@@ -45,12 +45,12 @@ static observation observe(const rs_method *method, rs_problem_id problem, rs_or
     return seen;
 }
 
-static rs_status judge(const rs_method *method, rs_problem_id problem, rs_order_column column,
-                       int expected, rs_error *error) {
+static rs_status judge(const rs_method *method, const rs_test_problem *problem,
+                       rs_order_column column, int expected, rs_error *error) {
     enum { DEEPER_DIGITS = 30 };
     if (expected <= 0)
         return RS_OK;
-    const char *name = rs_order_column_name(column), *where = rs_test_problems[problem].name;
+    const char *name = rs_order_column_name(column), *where = problem->name;
     observation seen = observe(method, problem, column, 0);
     /* An accurate method can reach a double's round-off before its order shows. */
     if (seen.at_round_off && seen.order < expected - order_slack)
@@ -70,14 +70,16 @@ rs_status rs_order_test(const rs_method *method, const rs_expected_orders *expec
     const rs_expected_orders orders = expected ? *expected : rs_method_orders(method);
     if (!expected && orders.ode == 0)
         return rs_fail(error, RS_FAULT, "the weights do not sum to 1, so the method has no order");
-    const int by_problem[RS_ORDER_PROBLEMS][RS_ORDER_COLUMNS] = {
-        [RS_PROBLEM_INDEX1] = {orders.dae, orders.embedded_dae,
-                               FLINT_MIN(orders.dense, orders.dae)},
-        [RS_PROBLEM_PROTHERO] = {orders.ode, orders.embedded_ode, orders.dense}};
+    const int on_dae[RS_ORDER_COLUMNS] = {orders.dae, orders.embedded_dae,
+                                          FLINT_MIN(orders.dense, orders.dae)};
+    const int on_ode[RS_ORDER_COLUMNS] = {orders.ode, orders.embedded_ode, orders.dense};
     rs_status status = RS_OK;
     for (rs_order_column column = 0; column < RS_ORDER_COLUMNS; column++)
-        for (int problem = 0; problem < RS_ORDER_PROBLEMS && status == RS_OK; problem++)
-            status =
-                judge(method, (rs_problem_id)problem, column, by_problem[problem][column], error);
+        for (int k = 0; k < RS_ORDER_TESTS && status == RS_OK; k++) {
+            const rs_test_problem *test = rs_order_tests[k];
+            if (rs_is_usual_order_test(method, test))
+                status = judge(method, test, column,
+                               (test->problem.algebraic ? on_dae : on_ode)[column], error);
+        }
     return status;
 }

@@ -51,9 +51,12 @@ static bool has_ended(rs_race_sweep *sweep, double smallest_error) {
 
 void rs_race_fill(rs_race_sweep *sweep, double smallest_error, rs_race_solver *solver,
                   void *context) {
-    for (; !has_ended(sweep, smallest_error); sweep->count++)
-        sweep->runs[sweep->count] =
+    while (!has_ended(sweep, smallest_error)) {
+        rs_race_run run =
             solver(sweep->test, rs_race_tolerance(sweep->test, sweep->count), context);
+        run.status = rs_judged_status(run.status, run.error);
+        sweep->runs[sweep->count++] = run;
+    }
 }
 
 typedef struct {
@@ -75,6 +78,8 @@ static rs_race_run run_cells(const rs_test_problem *test, double tolerance, void
                                   run.total.seconds, rs_cost_of_run(costs, e->method, counters)},
                          .accepted = counters->accepted,
                          .rejected = counters->rejected,
+                         .iterations = counters->iterations,
+                         .factorisations = counters->factorisations,
                          .cells = run.errors};
 }
 
@@ -85,10 +90,12 @@ static rs_race_run run_cases(const rs_test_problem *test, double tolerance, void
     rs_race_run total = {.tolerance = tolerance};
     for (int k = 0; k < rs_case_count(test) && total.status == RS_OK; k++) {
         const rs_run run = rs_run_case(e->method, test, k, tolerance, &options);
-        total.status = run.status;
+        total.status = rs_judged_status(run.status, run.error);
         total.error += run.error * run.error / rs_case_count(test);
         total.accepted += run.counters.accepted;
         total.rejected += run.counters.rejected;
+        total.iterations += run.counters.iterations;
+        total.factorisations += run.counters.factorisations;
         total.work[RS_WORK_STAGES] += (double)run.counters.stages;
         total.work[RS_WORK_EVALUATIONS] += (double)run.counters.evaluations;
         total.work[RS_WORK_SECONDS] += run.seconds;
@@ -99,12 +106,37 @@ static rs_race_run run_cases(const rs_test_problem *test, double tolerance, void
     return total;
 }
 
+static rs_race_run run_unless_stopped(const rs_test_problem *test, double tolerance,
+                                      void *context) {
+    const rs_race_options *options = ((const competitor *)context)->options;
+    if (options->stops_before_run && options->stops_before_run(options->context))
+        return (rs_race_run){.tolerance = tolerance, .status = RS_INTERRUPTED};
+    return (test->cells ? run_cells : run_cases)(test, tolerance, context);
+}
+
 void rs_sweep_method(rs_race_sweep *sweep, const rs_method *method,
                      const rs_race_options *options) {
     sweep->skipped = rs_cannot_run(method, sweep->test, options->dense);
-    if (!sweep->skipped)
-        rs_race_fill(sweep, options->smallest_error, sweep->test->cells ? run_cells : run_cases,
-                     &(competitor){method, options});
+    if (sweep->skipped)
+        return;
+    sweep->unsplit = rs_runs_unsplit(method, sweep->test);
+    rs_race_fill(sweep, options->smallest_error, run_unless_stopped,
+                 &(competitor){method, options});
+}
+
+const char *rs_usual_problems(const rs_tableau *const *tables, int count) {
+    for (int k = 0; k < count; k++)
+        if (rs_tableau_is_pair(tables[k]))
+            return "split";
+    return "ranking";
+}
+
+bool rs_race_measured(const rs_race *race, rs_work kind) {
+    for (const rs_race_sweep *s = race->sweeps; s < race->sweeps + RS_RACE_SWEEPS; s++)
+        for (int k = 0; k < s->count; k++)
+            if (isfinite(s->runs[k].work[kind]))
+                return true;
+    return false;
 }
 
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,

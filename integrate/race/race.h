@@ -16,7 +16,7 @@ double rs_race_tolerance(const rs_test_problem *test, int index);
 int rs_race_tolerances(const rs_test_problem *test);
 
 typedef enum {
-    RS_WORK_STAGES,
+    RS_WORK_STAGES, /* an implicit stage counts once for each Newton iteration */
     RS_WORK_EVALUATIONS,
     RS_WORK_SECONDS, /* NaN unless timed */
     RS_WORK_COST,    /* NaN without a cost model */
@@ -27,11 +27,12 @@ typedef enum {
  * their errors. Of grid cells it is the mean. */
 typedef struct {
     double tolerance;
-    rs_status status; /* the rest means little unless it is RS_OK */
+    rs_status status; /* the rest means little unless it is RS_OK; RS_FAULT: it diverged */
     double error;
     double work[RS_WORK_KINDS];
     long accepted, rejected;
-    rs_cell_errors cells; /* if the cases are cells */
+    rs_cell_errors cells;            /* if the cases are cells */
+    long iterations, factorisations; /* no iterations without implicit stages */
 } rs_race_run;
 
 /* One method on one problem, loosest tolerance first. It ends early at the limit on work. */
@@ -40,6 +41,7 @@ typedef struct {
     int count;                   /* 0 then, or if it was skipped */
     int planned;                 /* tolerances that it would have run without that limit */
     const char *skipped;         /* why, or NULL */
+    bool unsplit;                /* a pair ran its implicit table alone */
     rs_race_run runs[RS_MOST_TOLERANCES];
 } rs_race_sweep;
 
@@ -61,10 +63,16 @@ typedef struct {
     double smallest_error;      /* of interest; a sweep ends once it is well past it. 0: none */
     bool timed;                 /* repeat each run to time it, which takes some seconds in all */
     bool dense; /* take errors through dense output at 100 points, where the solution is exact */
+    /* May be NULL. Once it returns true, runs end at once with RS_INTERRUPTED. */
+    bool (*stops_before_run)(void *context);
+    void *context;
 } rs_race_options;
 
+/* The set of problems to race these tables on, unless the user names others. */
+const char *rs_usual_problems(const rs_tableau *const *tables, int count);
+
 /* `options` may be NULL. A method that fails on a problem still gives RS_OK, with the failure in
- * its runs. RS_UNSUPPORTED if the table is implicit or has no embedded weights; the race then
+ * its runs. RS_UNSUPPORTED if the table has no embedded weights; the race then
  * has its name, and every problem skipped. */
 rs_status rs_race_table(rs_race *race, const rs_tableau *table, const rs_race_options *options,
                         rs_error *error);
@@ -76,6 +84,9 @@ void rs_race_init(rs_race *race, const char *name, const rs_race_options *option
 void rs_sweep_method(rs_race_sweep *sweep, const rs_method *method, const rs_race_options *options);
 void rs_race_fill(rs_race_sweep *sweep, double smallest_error, rs_race_solver *solver,
                   void *context);
+
+/* Whether any run of the race has this kind of work. */
+bool rs_race_measured(const rs_race *race, rs_work kind);
 
 /* The errors that a sweep's smoothed curve spans. False if no run finished. */
 bool rs_sweep_range(double *best, double *worst, const rs_race_sweep *sweep);

@@ -32,26 +32,47 @@ bool rs_times_itself(const rs_test_problem *test, long steps) {
     return !test->exact && steps > 50L * rs_checkpoint_count(test);
 }
 
+/* Whether the start itself meets the tightest tolerance at every checkpoint, by a wide margin. */
+static bool is_at_rest(const rs_test_problem *test) {
+    double *start = RS_NEW(double, test->problem.size);
+    bool at_rest = test->reference;
+    for (int c = 0; at_rest && c < rs_case_count(test); c++) {
+        rs_case_start(start, test, c);
+        for (int k = 0; at_rest && k < rs_checkpoint_count(test); k++)
+            at_rest = sqrt(rs_squared_error(test, start, rs_reference_state(test, c, k))) <=
+                      test->tightest / 100;
+    }
+    free(start);
+    return at_rest;
+}
+
 const char *rs_cannot_run(const rs_method *method, const rs_test_problem *test, bool dense) {
     if (!method)
-        return "the table is implicit";
+        return "the integrator does not take the table";
     if (!method->has_estimate)
         return "the table has no embedded weights";
-    const rs_scheme scheme = method->table->scheme;
-    if (scheme != RS_SCHEME_ROW && test->stiff)
+    if (is_at_rest(test))
+        return "nothing changes in it, as far as its error measure can tell";
+    if (method->kind == RS_STEP_EXPLICIT && test->stiff)
         return "stiff, and the method is explicit";
-    if (scheme == RS_SCHEME_RK && test->problem.algebraic && !test->ode)
-        return "a DAE, and the table is rk";
     if (dense && !method->dense_rows)
         return "the table has no dense output";
     if (dense && !test->exact)
         return "no exact solution to test dense output";
-    if (scheme == RS_SCHEME_ROW || !test->problem.mass)
+    if (!test->problem.mass && !test->problem.algebraic)
         return NULL;
     rs_solver *solver;
     const rs_status status = rs_test_solver(&solver, method, test, 0, 0, NULL);
     rs_solver_free(solver);
-    return status == RS_OK ? NULL : "the table cannot take this mass matrix";
+    if (status == RS_OK)
+        return NULL;
+    if (test->problem.mass)
+        return "the table cannot take this mass matrix";
+    if (rs_method_is_pair(method))
+        return "a DAE, and the table is an IMEX pair";
+    return method->kind == RS_STEP_EXPLICIT
+               ? "a DAE, and the table is rk"
+               : "a DAE, and the table has an explicit stage but is not stiffly accurate";
 }
 
 static void measure_at_step(runner *r) {

@@ -25,6 +25,12 @@ typedef struct {
     double seconds; /* NaN unless timed */
 } rs_run;
 
+/* RS_FAULT for a run that reached its end without one correct digit, and else its own status. Such
+ * a run has diverged, and its error says nothing about the method's accuracy. */
+static inline rs_status rs_judged_status(rs_status status, double error) {
+    return status == RS_OK && !(error < 1) ? RS_FAULT : status;
+}
+
 /* The default limit: the same for every method, and about the same time on every problem. */
 long rs_stage_limit(const rs_test_problem *test);
 

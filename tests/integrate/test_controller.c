@@ -42,25 +42,9 @@ TEST(resuming_sees_the_new_f_and_keeps_the_proposal) {
     rs_method_free(method);
 }
 
-TEST(an_imex_pair_is_refused) {
-    rs_tableau *pair = load_table(
-        "%s",
-        scratch_file(
-            "pair.json",
-            "{\"scheme\": \"ark\", \"explicit\": {\"scheme\": \"rk\", \"alpha\": [[0, 0], [1, 0]], "
-            "\"b\": [1, 0]}, "
-            "\"implicit\": {\"scheme\": \"rk\", \"alpha\": [[0, 0], [0, 1]], \"b\": [0, 1]}}"));
-    rs_method *method;
-    rs_error error;
-    assert_int_equal(rs_method_from_table(&method, pair, &error), RS_UNSUPPORTED);
-    assert_contains(error.message, "the integrator");
-    rs_tableau_free(pair);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kpps_rules_hold_one_by_one),
-        cmocka_unit_test(resuming_sees_the_new_f_and_keeps_the_proposal),
-        cmocka_unit_test(an_imex_pair_is_refused)};
+        cmocka_unit_test(resuming_sees_the_new_f_and_keeps_the_proposal)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -55,7 +55,7 @@ bool paper_orders(const paper *p) {
         rs_order_table tables[PAPER_METHODS] = {0};
         for (int m = 0; m < PAPER_METHODS; m++)
             if (p->methods[m])
-                rs_order_run(&tables[m], p->methods[m], (rs_problem_id)problem, 0, 0, NULL);
+                rs_order_run(&tables[m], p->methods[m], rs_order_tests[problem], 0, 0, NULL);
         for (rs_order_column column = RS_ORDER_MAIN; column <= RS_ORDER_EMBEDDED; column++) {
             printf("\n%s, %s weights\n", rs_test_problems[problem].title,
                    rs_order_column_name(column));

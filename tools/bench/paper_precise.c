@@ -65,7 +65,7 @@ bool paper_precise(const paper *p) {
         rs_order_table tables[ALL_METHODS] = {0};
         for (int m = 0; m < ALL_METHODS; m++)
             if (methods[m])
-                rs_order_run(&tables[m], methods[m], (rs_problem_id)problem, MORE_ROWS, DIGITS,
+                rs_order_run(&tables[m], methods[m], rs_order_tests[problem], MORE_ROWS, DIGITS,
                              NULL);
         for (rs_order_column column = 0; column < RS_ORDER_COLUMNS; column++)
             sound &= print_column(p, methods, tables, column);
@@ -85,8 +85,8 @@ static bool halve_to_goal(const rs_method *method, rs_problem_id problem, rs_pan
     for (int exponent = 4; exponent <= LAST_EXPONENT;) {
         const int row = table.rows++;
         table.step[row] = ldexp(1, -exponent);
-        errors[row] =
-            rs_fixed_step_error(method, problem, RS_ORDER_MAIN, table.step[row], false, DIGITS);
+        errors[row] = rs_fixed_step_error(method, rs_order_tests[problem], RS_ORDER_MAIN,
+                                          table.step[row], false, DIGITS);
         if (!(errors[row] > goal))
             break;
         exponent += exponent < AIMED_FROM ? 2 : (int)ceil(log2(errors[row] / goal) / 6);

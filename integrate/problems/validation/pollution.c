@@ -62,6 +62,12 @@ RS_DEFINE(pollution) {
 }
 
 RS_DEFINE(pollution_jacobian) {
-    rs_mass_action_jacobian(out, &kinetics, y);
+    enum { MOST_PLACES = 128 };
+    int rows[MOST_PLACES], columns[MOST_PLACES];
+    double values[MOST_PLACES];
+    const int count = rs_mass_action_places(rows, columns, reactions, RS_COUNT(reactions));
+    rs_mass_action_jacobian(values, &kinetics, y);
+    for (int k = 0; k < count; k++)
+        out[rows[k] + columns[k] * RS_POLLUTION_SIZE] += values[k];
     return 0;
 }

@@ -1,6 +1,7 @@
 /* Fixed steps, the order test and `rowsmith order`. */
 #include "base/json.h"
 #include "integrate/race/order.h"
+#include "tests/integrate/implicit_tables.h"
 #include "tests/support/methods.h"
 #include "tools/bench/paper_printed.h"
 
@@ -8,7 +9,7 @@ static void assert_matches_the_paper(const char *name, int paper_column) {
     rs_method *method = load_method("%s", name);
     for (int problem = 0; problem < RS_ORDER_PROBLEMS; problem++) {
         rs_order_table table;
-        require(rs_order_run(&table, method, problem, 0, 0, NULL) == RS_OK);
+        require(rs_order_run(&table, method, rs_order_tests[problem], 0, 0, NULL) == RS_OK);
         assert_int_equal(table.rows, problem ? 7 : 5);
         for (int column = RS_ORDER_MAIN; column <= RS_ORDER_EMBEDDED; column++)
             for (int row = 0; row < table.rows; row++) {
@@ -35,12 +36,15 @@ TEST(the_rodas_methods_give_the_papers_errors) {
 
 static void assert_precise_order(const char *name, rs_order_column column, int order) {
     rs_method *method = load_method("%s", name);
-    const double coarse = rs_fixed_step_error(method, RS_PROBLEM_INDEX1, column, 0x1p-7, false, 40);
-    const double fine = rs_fixed_step_error(method, RS_PROBLEM_INDEX1, column, 0x1p-8, false, 40);
+    const double coarse =
+        rs_fixed_step_error(method, rs_order_tests[RS_PROBLEM_INDEX1], column, 0x1p-7, false, 40);
+    const double fine =
+        rs_fixed_step_error(method, rs_order_tests[RS_PROBLEM_INDEX1], column, 0x1p-8, false, 40);
     assert_near(log2(coarse / fine), order, 0.1);
     for (int problem = 0; problem < RS_ORDER_PROBLEMS; problem++)
-        assert_near(rs_fixed_step_error(method, problem, column, 0.125, false, 40),
-                    rs_fixed_step_error(method, problem, column, 0.125, false, 0), 1e-13);
+        assert_near(rs_fixed_step_error(method, rs_order_tests[problem], column, 0.125, false, 40),
+                    rs_fixed_step_error(method, rs_order_tests[problem], column, 0.125, false, 0),
+                    1e-13);
     rs_method_free(method);
 }
 
@@ -161,13 +165,11 @@ TEST(the_command_refuses_what_it_cannot_run) {
     assert_contains(result.err, "did you mean 'prothero'");
     assert_int_equal(run("rowsmith order fehlberg45 --problem index1").status, 2);
     assert_int_equal(run("rowsmith order tsit5da --digits 10001").status, 2);
-    result =
-        run("rowsmith order %s",
-            scratch_file(
-                "implicit.json",
-                "{\"scheme\": \"rk\", \"form\": \"classical\", \"alpha\": [[0.5]], \"b\": [1]}"));
+    result = run("rowsmith order %s",
+                 scratch_file("full.json", PAIR("", "\"alpha\": [[0, 0], [1, 0]], \"b\": [1, 0]",
+                                                "\"alpha\": [[0, 1], [0, 1]], \"b\": [0, 1]")));
     assert_int_equal(result.status, 2);
-    assert_contains(result.err, "implicit.json: the integrator takes no implicit");
+    assert_contains(result.err, "full.json: our integrator takes a pair only if");
 }
 
 int main(void) {
