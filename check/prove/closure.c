@@ -129,8 +129,7 @@ static void note_cut(rs_search *search, int side, rs_cut cut) {
 /* Shares the factors between the two sides, in every way that differs. */
 static void share_factors(rs_search *search, const int *factors, int count, int side, rs_cut cut) {
     if (count == 0) {
-        if (side != RS_ONES)
-            note_cut(search, side, cut);
+        note_cut(search, side, cut);
         return;
     }
     int equal = 1;
@@ -143,6 +142,17 @@ static void share_factors(rs_search *search, const int *factors, int count, int 
         share_factors(search, factors + equal, count - equal, sides[0],
                       (rs_cut){sides[1], cut.number});
     }
+}
+
+/* A y child has W B = I where a z child has W, so that the two share a side only if cut in there. */
+static void cut_inside_identity(rs_search *search, int number, int above, int below) {
+    const rs_node child = rs_monomial(search->algebra, below);
+    if (child.op == RS_OP_APPLY && child.second == RS_MATRIX_W)
+        return;
+    const int left = rs_monomial_apply(search->algebra, RS_OP_TRANSPOSED, RS_MATRIX_W, above);
+    const int right = rs_monomial_apply(search->algebra, RS_OP_APPLY, RS_MATRIX_B, below);
+    note_cut(search, left, (rs_cut){right, number});
+    note_cut(search, right, (rs_cut){left, number});
 }
 
 /* The number is above . below. Cuts it at this vertex, and at those further down. */
@@ -159,9 +169,11 @@ static void cut_at_vertices(rs_search *search, int number, int above, int below)
         int rest = RS_ONES;
         for (int j = 0; j < count; j++)
             rest = j == k ? rest : rs_monomial_product(algebra, rest, factors[j]);
-        cut_at_vertices(search, number,
-                        rs_monomial_apply(algebra, RS_OP_TRANSPOSED, (rs_matrix)node.second, rest),
-                        node.first);
+        const int edge = rs_monomial_apply(algebra, RS_OP_TRANSPOSED, (rs_matrix)node.second, rest);
+        cut_at_vertices(search, number, edge, node.first);
+        if (node.second == RS_MATRIX_A && search->uses_w &&
+            rs_monomial(algebra, node.first).op != RS_OP_UNIT)
+            cut_inside_identity(search, number, edge, node.first);
     }
 }
 
@@ -180,7 +192,7 @@ void rs_assume(rs_search *search, rs_polynomial *number) {
     rs_facts *facts = &search->certificate->facts;
     visit_terms(search, number);
     rs_facts_divide(NULL, number, facts, search->algebra);
-    search->gave_up |= facts->count == RS_MOST_FACTS;
+    search->gave_up |= facts->count >= search->most_facts;
     if (number->count && !search->gave_up)
         rs_facts_add(facts, search->algebra, number);
     rs_polynomial_clear(number);
@@ -281,6 +293,7 @@ void rs_close(rs_search *search) {
             continue;
         }
         rs_assume(search, &left);
+        search->work += 30 + 0.02 * search->certificate->facts.count;
         add_identity(search, identity);
         search->gave_up |= options->keep_going && !options->keep_going(options->context);
     }

@@ -6,14 +6,20 @@
 #include "base/memory.h"
 
 void rs_fact_elimination_clear(rs_fact_elimination *elimination) {
-    for (int k = 0; k < elimination->row_count; k++) {
-        free(elimination->rows[k].facts);
-        free(elimination->rows[k].factors);
-    }
-    for (int k = 0; k < elimination->fact_count; k++)
-        free(elimination->facts[k].gradient);
+    rs_fact_elimination_undo(elimination, 0, 0);
     free(elimination->rows);
     free(elimination->facts);
+}
+
+void rs_fact_elimination_undo(rs_fact_elimination *elimination, int rows, int facts) {
+    while (elimination->row_count > rows) {
+        const rs_eliminated_row *row = &elimination->rows[--elimination->row_count];
+        elimination->facts[row->pivot].closed = false;
+        free(row->facts);
+        free(row->factors);
+    }
+    while (elimination->fact_count > facts)
+        free(elimination->facts[--elimination->fact_count].gradient);
 }
 
 static void grow_to(rs_fact_elimination *elimination, int count) {
@@ -101,7 +107,7 @@ int rs_jacobian_rank(int *columns, rs_fact_elimination *elimination, const int *
         rs_fact_state *state = &elimination->facts[open[i]];
         if (!state->gradient)
             set_gradient(state, &facts->items[open[i]].number, values, n);
-        for (int j = 0; j < state->gradient_length; j++)
+        for (int j = 0; j < FLINT_MIN(state->gradient_length, n); j++)
             jacobian[j * m + i] = state->gradient[j] * (j >= first_preferred ? 100 : 1);
     }
     lapack_int *order = RS_NEW(lapack_int, n + 1);

@@ -25,6 +25,9 @@ typedef struct {
 
 void rs_fact_elimination_clear(rs_fact_elimination *elimination);
 
+/* Goes back to the first so many rows and facts. */
+void rs_fact_elimination_undo(rs_fact_elimination *elimination, int rows, int facts);
+
 /* Takes a factor for each of `count` facts, and spoils them. Returns the fact that the identity
  * closes, or -1 if it follows from earlier ones to within `tolerance`. */
 int rs_eliminate_fact(rs_fact_elimination *elimination, double *row, int count, double tolerance);

@@ -71,6 +71,7 @@ static char *prove_in_a_box(prover *p, const goal *g, rs_search_plan plan) {
     plan.digits = p->digits;
     plan.box_digits = digits + 10;
     plan.with_stability = (unsigned)((g->stability[0] != 0) + 2 * (g->stability[1] != 0));
+    plan.most_work = 3e6;
     plan.options = &p->options;
     rs_certificate *certificate;
     rs_theorem theorem;
@@ -91,7 +92,7 @@ static char *prove_in_a_box(prover *p, const goal *g, rs_search_plan plan) {
 /* Keeps the first reason for a failure, which is that of the plan that changes the table least. */
 static bool prove_goal(prover *p, const goal *g) {
     static const rs_search_plan plans[] = {
-        {.keep_zeros = true}, {.keep_zeros = true, .all_relations = true}, {.keep_zeros = false}};
+        {.keep_zeros = true},  {.keep_zeros = false}};
     if (prove_in_fractions(p, g))
         return true;
     rs_proof *proof = p->proof;

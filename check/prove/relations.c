@@ -1,10 +1,10 @@
 #include "check/prove/relations.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "check/prove/closure.h"
+#include "check/prove/span.h"
 
 /* Monomials are compared by their order in h, then by their nesting, and then by their age. */
 typedef struct {
@@ -45,105 +45,45 @@ static void sort_by_complexity(int *monomials, int count, const rs_algebra *alge
     free(keys);
 }
 
-/* The other sides that a side has in numbers of known value that no relation rewrites. */
-static int list_partners(int **partners, rs_search *search, int side) {
-    const int cuts = rs_notes_on(search, side)->cut_count;
-    int count = 0;
-    *partners = RS_NEW(int, cuts + 1);
-    fmpq_t value;
-    fmpq_init(value);
-    for (int k = 0; k < cuts; k++) {
-        const rs_cut cut = rs_notes_on(search, side)->cuts[k];
-        bool wanted = !rs_notes_on(search, cut.number)->reducible;
-        for (int j = 0; wanted && j < count; j++)
-            wanted = (*partners)[j] != cut.other;
-        if (wanted && rs_known_dot(value, search, cut.number, RS_ONES))
-            (*partners)[count++] = cut.other;
-    }
-    fmpq_clear(value);
-    return count;
-}
-
 int rs_list_sides(int **sides, rs_search *search) {
     int count = 0;
     *sides = RS_NEW(int, search->note_count + 1);
-    for (int k = 0; k < search->note_count; k++)
-        if (search->notes[k].cut_count && !search->notes[k].relation &&
+    for (int k = RS_CONSTANT; k < search->note_count; k++)
+        if (search->notes[k].cut_count > 1 && !search->notes[k].relation &&
             rs_monomial(search->algebra, k).op != RS_OP_UNIT)
             (*sides)[count++] = k;
     sort_by_complexity(*sides, count, search->algebra);
     return count;
 }
 
-/* Gram-Schmidt on the entries in `support`. Vector k is the sum of r[k][j] q[j] over j <= k. */
-typedef struct {
-    rs_search *search;
-    rs_stage_set support;
-    int count, monomials[RS_MAX_STAGES + 1];
-    double q[RS_MAX_STAGES + 1][RS_MAX_STAGES], r[RS_MAX_STAGES + 1][RS_MAX_STAGES + 1];
-} span;
-
-/* Fills the place after the last, and returns whether the monomial lies in the span. */
-static bool project(span *s, int monomial) {
-    const int stages = s->search->algebra->layout->stages;
-    double *rest = s->q[s->count], *r = s->r[s->count], length = 0, left = 0;
-    arb_srcptr entries = rs_vector_value(&s->search->values, monomial);
-    for (int i = 0; i < stages; i++) {
-        rest[i] = s->support >> i & 1 ? rs_arb_midpoint(entries + i) : 0;
-        length = hypot(length, rest[i]);
+static bool has_value(rs_search *search, int number) {
+    if (!rs_notes_on(search, number)->has_value) {
+        fmpq_t value;
+        fmpq_init(value);
+        const bool known = rs_known_dot(value, search, number, RS_ONES);
+        rs_notes_on(search, number)->has_value = known;
+        fmpq_clear(value);
     }
-    memset(r, 0, sizeof s->r[0]);
-    for (int step = 0; step < 2 * s->count; step++) {
-        const double *q = s->q[step % s->count];
-        double dot = 0;
-        for (int i = 0; i < stages; i++)
-            dot += q[i] * rest[i];
-        for (int i = 0; i < stages; i++)
-            rest[i] -= dot * q[i];
-        r[step % s->count] += dot;
-    }
-    for (int i = 0; i < stages; i++)
-        left = hypot(left, rest[i]);
-    for (int i = 0; left > 0 && i < stages; i++)
-        rest[i] /= left;
-    r[s->count] = left;
-    s->monomials[s->count] = monomial;
-    return s->count == stages || left <= fmax(s->search->dependent * length, s->search->tiny);
+    return rs_notes_on(search, number)->has_value;
 }
 
-static void extend(span *s, int monomial) {
-    if (!project(s, monomial))
-        s->count++;
-}
-
-static bool is_span_of(span *s, int monomial, const int *basis, int count, int left_out) {
-    s->count = 0;
-    for (int k = 0; k < count; k++)
-        if (k != left_out)
-            extend(s, basis[k]);
-    return project(s, monomial);
-}
-
-typedef struct {
-    rs_search *search;
-    int side, *partners, partner_count;
-    span span;
-} guess;
-
-static bool dot_value(fmpq_t value, rs_search *search, int partner, int monomial) {
-    const rs_node node = rs_monomial(search->algebra, monomial);
-    return node.op == RS_OP_UNIT ? rs_likely_entry(value, search, partner, node.first)
-                                 : rs_known_dot(value, search, partner, monomial);
-}
-
-static bool can_stand_in(const guess *g, int monomial) {
-    fmpq_t value;
-    fmpq_init(value);
+static int index_of(int value, const int *list, int count) {
     int k = 0;
-    while (k < g->partner_count && dot_value(value, g->search, g->partners[k], monomial))
+    while (k < count && list[k] != value)
         k++;
-    fmpq_clear(value);
-    return k == g->partner_count;
+    return k;
+}
+
+/* The other sides that a side has in numbers of known value that no relation rewrites. */
+static int list_partners(int *partners, rs_search *search, int side) {
+    int count = 0;
+    for (int k = 0; k < rs_notes_on(search, side)->cut_count && count < RS_MOST_PARTNERS; k++) {
+        const rs_cut cut = rs_notes_on(search, side)->cuts[k];
+        if (!rs_notes_on(search, cut.number)->reducible &&
+            index_of(cut.other, partners, count) == count && has_value(search, cut.number))
+            partners[count++] = cut.other;
+    }
+    return count;
 }
 
 /* Whether a relation rewrites every number that has this side. */
@@ -154,73 +94,117 @@ static bool is_reducible(rs_search *search, int side) {
     return true;
 }
 
-/* The unit vectors, and the simpler sides of the partner that has the fewest. */
-static int list_stand_ins(int **monomials, const guess *g) {
-    rs_search *search = g->search;
-    int partner = g->partners[0], count = 0;
-    for (int k = 1; k < g->partner_count; k++)
-        if (partner == RS_ONES ||
-            (g->partners[k] != RS_ONES && rs_notes_on(search, g->partners[k])->cut_count <
-                                              rs_notes_on(search, partner)->cut_count))
-            partner = g->partners[k];
-    const int stages = search->algebra->layout->stages;
-    const int cuts = rs_notes_on(search, partner)->cut_count;
-    *monomials = RS_NEW(int, stages + cuts);
-    for (; count < stages; count++)
-        (*monomials)[count] = rs_monomial_unit(search->algebra, count);
-    const complexity limit = complexity_of(search->algebra, g->side);
-    for (int k = 0; k < cuts; k++) {
-        const int other = rs_notes_on(search, partner)->cuts[k].other;
-        const complexity key = complexity_of(search->algebra, other);
-        if (compare_complexities(&key, &limit) < 0 && !is_reducible(search, other))
-            (*monomials)[count++] = other;
+static bool dot_value(fmpq_t value, rs_search *search, int partner, int monomial) {
+    const rs_node node = rs_monomial(search->algebra, monomial);
+    return node.op == RS_OP_UNIT ? rs_likely_entry(value, search, partner, node.first)
+                                 : rs_known_dot(value, search, partner, monomial);
+}
+
+typedef uint64_t partner_set;
+
+/* The unit vectors, then the simpler sides that some partner has, with the partners of each. */
+typedef struct {
+    int *monomials, count;
+    partner_set *partners; /* by monomial */
+} stand_ins;
+
+static void add_stand_in(stand_ins *list, int monomial, int partner) {
+    if (!list->partners[monomial]) {
+        RS_GROW(int, list->monomials, list->count);
+        list->monomials[list->count++] = monomial;
     }
-    sort_by_complexity(*monomials + stages, count - stages, search->algebra);
+    list->partners[monomial] |= (partner_set)1 << partner;
+}
+
+static stand_ins list_stand_ins(rs_search *search, int side, const int *partners, int count) {
+    rs_algebra *algebra = search->algebra;
+    stand_ins list = {.partners = RS_NEW(partner_set, algebra->count + RS_MAX_STAGES)};
+    fmpq_t value;
+    fmpq_init(value);
+    for (int i = 0; i < algebra->layout->stages; i++)
+        for (int k = 0; k < count; k++)
+            if (rs_likely_entry(value, search, partners[k], i))
+                add_stand_in(&list, rs_monomial_unit(algebra, i), k);
+    fmpq_clear(value);
+    const int units = list.count;
+    const complexity limit = complexity_of(algebra, side);
+    for (int k = 0; k < count; k++)
+        for (int j = 0; j < rs_notes_on(search, partners[k])->cut_count; j++) {
+            const rs_cut cut = rs_notes_on(search, partners[k])->cuts[j];
+            const complexity key = complexity_of(algebra, cut.other);
+            if (compare_complexities(&key, &limit) < 0 &&
+                rs_monomial(algebra, cut.other).op != RS_OP_UNIT &&
+                !is_reducible(search, cut.other) && has_value(search, cut.number))
+                add_stand_in(&list, cut.other, k);
+        }
+    if (list.count)
+        sort_by_complexity(list.monomials + units, list.count - units, algebra);
+    return list;
+}
+
+/* All the partners, then the largest sets of them that one stand-in has. */
+static int list_classes(partner_set *classes, const stand_ins *list, int partner_count) {
+    int count = 1;
+    classes[0] = ~(partner_set)0 >> (RS_MOST_PARTNERS - partner_count);
+    for (; count < RS_MOST_GUESSES; count++) {
+        partner_set largest = 0;
+        for (int k = 0; k < list->count; k++) {
+            const partner_set set = list->partners[list->monomials[k]];
+            bool fresh = __builtin_popcountll(set) > FLINT_MAX(1, __builtin_popcountll(largest));
+            for (int j = 0; j < count; j++)
+                fresh &= set != classes[j];
+            largest = fresh ? set : largest;
+        }
+        if (!largest)
+            break;
+        classes[count] = largest;
+    }
     return count;
 }
 
-/* Leaves in the span the fewest simple stand-ins that give the side. */
-static bool find_basis(guess *g) {
-    span *s = &g->span;
-    int *candidates;
-    const int count = list_stand_ins(&candidates, g);
-    bool found = project(s, g->side);
-    for (int k = 0; k < count && !found; k++)
-        if (!project(s, candidates[k]) && can_stand_in(g, candidates[k])) {
-            s->count++;
-            found = project(s, g->side);
+static bool express(rs_guess *guess, rs_span *span, int side, const stand_ins *list,
+                    partner_set class) {
+    span->count = 0;
+    bool found = rs_span_holds(span, side);
+    for (int k = 0; k < list->count && !found; k++)
+        if ((list->partners[list->monomials[k]] & class) == class) {
+            const int before = span->count;
+            rs_span_add(span, list->monomials[k]);
+            found = span->count > before && rs_span_holds(span, side);
         }
-    free(candidates);
-    int basis[RS_MAX_STAGES], size = s->count;
-    memcpy(basis, s->monomials, (size_t)size * sizeof(int));
-    for (int k = size - 1; found && k >= 0; k--)
-        if (is_span_of(s, g->side, basis, size, k))
-            memmove(basis + k, basis + k + 1, (size_t)(--size - k) * sizeof(int));
-    return found && is_span_of(s, g->side, basis, size, -1);
+    if (!found)
+        return false;
+    *guess = (rs_guess){0};
+    rs_span_express(guess->factors, span, side);
+    guess->count = span->count;
+    memcpy(guess->monomials, span->monomials, (size_t)(span->count + 1) * sizeof(int));
+    return true;
 }
 
-/* Conditions y . x can depend on each other only if the partners y do. */
-static bool partners_are_dependent(const guess *g) {
-    span *s = RS_NEW(span, 1);
-    *s = (span){.search = g->search};
-    for (int k = 0; k <= g->span.count; k++)
-        s->support |= g->search->algebra->support[g->span.monomials[k]];
-    for (int k = 0; k < g->partner_count; k++)
-        extend(s, g->partners[k]);
-    const bool dependent = s->count < g->partner_count;
-    free(s);
-    return dependent;
-}
-
-/* With x = sum of lambda_k u_k, each partner y gives y . x = sum of lambda_k (y . u_k) in
- * fractions. Starts that system in reduced row echelon form, and returns its rank. */
-static int init_constraints(fmpq_mat_t system, const guess *g) {
-    fmpq_mat_init(system, g->partner_count, g->span.count + 1);
-    for (int i = 0; i < g->partner_count; i++)
-        for (int k = 0; k <= g->span.count; k++)
-            dot_value(fmpq_mat_entry(system, i, k), g->search, g->partners[i],
-                      g->span.monomials[k]);
-    return (int)fmpq_mat_rref(system, system);
+int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, int side) {
+    int partners[RS_MOST_PARTNERS], count = 0;
+    const int partner_count =
+        rs_notes_on(search, side)->relation ? 0 : list_partners(partners, search, side);
+    if (partner_count < 2)
+        return 0;
+    stand_ins list = list_stand_ins(search, side, partners, partner_count);
+    partner_set classes[RS_MOST_GUESSES];
+    const int class_count = list_classes(classes, &list, partner_count);
+    rs_span span;
+    span.search = search;
+    for (int k = 0; k < class_count; k++) {
+        rs_guess *guess = guesses + count;
+        bool fresh = express(guess, &span, side, &list, classes[k]);
+        for (int j = 0; fresh && j < count; j++)
+            fresh = memcmp(guess->monomials, guesses[j].monomials, sizeof guess->monomials) != 0;
+        for (int j = 0; fresh && j < partner_count; j++)
+            if (classes[k] >> j & 1)
+                guess->partners[guess->partner_count++] = partners[j];
+        count += fresh;
+    }
+    free(list.monomials);
+    free(list.partners);
+    return count;
 }
 
 static int new_multiplier(rs_search *search, double value) {
@@ -229,90 +213,67 @@ static int new_multiplier(rs_search *search, double value) {
     return rs_monomial_unknown(search->algebra, certificate->unknown_count++);
 }
 
-/* x - sum of lambda_k u_k, where the constraints give the lambda of their pivots. */
-static void set_relation(rs_polynomial *vector, guess *g, const fmpq_mat_t system, int rank,
-                         const int *pivots) {
-    const span *s = &g->span;
-    double lambda[RS_MAX_STAGES];
-    for (int k = s->count - 1; k >= 0; k--) {
-        lambda[k] = s->r[s->count][k];
-        for (int j = k + 1; j < s->count; j++)
-            lambda[k] -= s->r[j][k] * lambda[j];
-        lambda[k] /= s->r[k][k];
-    }
+/* A vector of the system's null space in which the side has the factor 1. Each other column without
+ * a pivot brings an unknown. */
+static void set_relation(rs_polynomial *vector, rs_search *search, const rs_guess *guess,
+                         const fmpq_mat_t system, int rank, const int *pivots) {
     fmpq_t factor;
     fmpq_init(factor);
-    for (int k = 0, passed = 0; k <= s->count; k++) {
-        if (passed < rank && pivots[passed] == k) {
-            passed++;
+    for (int k = 0; k <= guess->count; k++) {
+        if (index_of(k, pivots, rank) < rank)
             continue;
-        }
-        const int scalar = k == s->count ? RS_ONES : new_multiplier(g->search, -lambda[k]);
-        rs_polynomial_add_si(vector, 1, scalar, s->monomials[k]);
+        const int scalar = k == guess->count ? RS_ONES : new_multiplier(search, -guess->factors[k]);
+        rs_polynomial_add_si(vector, 1, scalar, guess->monomials[k]);
         for (int i = 0; i < rank; i++) {
             fmpq_neg(factor, fmpq_mat_entry(system, i, k));
-            rs_polynomial_add_term(vector, factor, scalar, s->monomials[pivots[i]]);
+            rs_polynomial_add_term(vector, factor, scalar, guess->monomials[pivots[i]]);
         }
     }
     fmpq_clear(factor);
 }
 
 /* The entries of partners that were only likely become facts. */
-static void assume_entries(const guess *g) {
-    fmpq_t value;
-    fmpq_init(value);
-    for (int k = 0; k < g->span.count; k++)
-        for (int i = 0; i < g->partner_count; i++) {
+static void assume_entries(rs_search *search, const rs_guess *guess, const fmpq_mat_t dots) {
+    fmpq_t constant;
+    fmpq_init(constant);
+    for (int k = 0; k < guess->count; k++)
+        for (int i = 0; i < guess->partner_count; i++) {
             rs_polynomial partner = {0}, number = {0};
-            dot_value(value, g->search, g->partners[i], g->span.monomials[k]);
-            fmpq_neg(value, value);
-            rs_polynomial_add_si(&partner, 1, RS_ONES, g->partners[i]);
-            rs_polynomial_add_dot(&number, g->search->algebra, &partner, g->span.monomials[k]);
-            rs_polynomial_add_term(&number, value, RS_ONES, RS_CONSTANT);
-            rs_assume(g->search, &number);
+            fmpq_neg(constant, fmpq_mat_entry(dots, i, k));
+            rs_polynomial_add_si(&partner, 1, RS_ONES, guess->partners[i]);
+            rs_polynomial_add_dot(&number, search->algebra, &partner, guess->monomials[k]);
+            rs_polynomial_add_term(&number, constant, RS_ONES, RS_CONSTANT);
+            rs_assume(search, &number);
             rs_polynomial_clear(&partner);
         }
-    fmpq_clear(value);
+    fmpq_clear(constant);
 }
 
-static bool assume_guess(guess *g) {
-    fmpq_mat_t system;
-    const int rank = init_constraints(system, g);
+/* The product of the relation with each partner must be 0, which is a linear system in fractions
+ * for its factors. */
+bool rs_assume_guess(rs_search *search, const rs_guess *guess) {
+    fmpq_mat_t dots, system;
+    fmpq_mat_init(dots, guess->partner_count, guess->count + 1);
+    fmpq_mat_init(system, guess->partner_count, guess->count + 1);
+    for (int i = 0; i < guess->partner_count; i++)
+        for (int k = 0; k <= guess->count; k++)
+            dot_value(fmpq_mat_entry(dots, i, k), search, guess->partners[i], guess->monomials[k]);
+    const int rank = (int)fmpq_mat_rref(system, dots);
     int pivots[RS_MAX_STAGES + 1] = {0};
     for (int i = 0; i < rank; i++)
         while (fmpq_is_zero(fmpq_mat_entry(system, i, pivots[i])))
             pivots[i]++;
-    const bool consistent = rank == 0 || pivots[rank - 1] < g->span.count;
+    const bool consistent =
+        index_of(guess->count, pivots, rank) == rank &&
+        search->certificate->unknown_count + guess->count <= search->most_unknowns;
     if (consistent) {
         rs_polynomial vector = {0};
-        set_relation(&vector, g, system, rank, pivots);
-        assume_entries(g);
-        rs_assume_relation(g->search, g->side, &vector);
-        rs_close(g->search);
+        set_relation(&vector, search, guess, system, rank, pivots);
+        assume_entries(search, guess, dots);
+        rs_assume_relation(search, guess->monomials[guess->count], &vector);
+        rs_close(search);
     }
+    fmpq_mat_clear(dots);
     fmpq_mat_clear(system);
     return consistent;
-}
-
-bool rs_find_relation(rs_search *search, int side) {
-    if (rs_notes_on(search, side)->relation ||
-        search->certificate->unknown_count + RS_MAX_STAGES > search->most_unknowns)
-        return false;
-    int *partners;
-    const int count = list_partners(&partners, search, side);
-    bool found = false;
-    if (count > 0) {
-        guess *g = RS_NEW(guess, 1);
-        g->search = g->span.search = search;
-        g->side = side;
-        g->partners = partners;
-        g->partner_count = count;
-        g->span.support = ~(rs_stage_set)0;
-        found = find_basis(g) &&
-                (partners_are_dependent(g) || (search->plan.all_relations && count > 1)) &&
-                assume_guess(g);
-        free(g);
-    }
-    free(partners);
-    return found;
 }

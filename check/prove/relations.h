@@ -1,18 +1,29 @@
 /* Guessing relations: the simplifying assumptions that a table happens to meet.
  *
- * Take a side x of some conditions, and the other sides y that it has in them. A simpler monomial u
- * can stand in for x if every y . u is a known fraction too. If x is a combination of such u at the
- * table, that is a relation. The fractions fix some of its factors, and the rest become unknowns.
- */
+ * Take a side x of some conditions, and its partners y, the other sides. A simpler monomial u can
+ * stand in for x if each y . u is a known fraction too. If x is a combination of such u at the table,
+ * that is a relation. The fractions fix some of its factors, and the rest become unknowns. */
 #ifndef RS_CHECK_PROVE_RELATIONS_H
 #define RS_CHECK_PROVE_RELATIONS_H
 
 #include "check/prove/search.h"
 
+enum { RS_MOST_PARTNERS = 64, RS_MOST_GUESSES = 4 };
+
+typedef struct {
+    int count, partner_count;
+    int monomials[RS_MAX_STAGES + 1]; /* the stand-ins, and after them the side */
+    double factors[RS_MAX_STAGES];
+    int partners[RS_MOST_PARTNERS];
+} rs_guess;
+
 /* The sides that are not rewritten yet, simplest first. The caller frees them. */
 int rs_list_sides(int **sides, rs_search *search);
 
-/* Assumes a relation for the side if one seems to hold and to be of use. */
-bool rs_find_relation(rs_search *search, int side);
+/* The relations that seem to hold for all the partners of a side, or for a large class of them. */
+int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, int side);
+
+/* False, with nothing assumed, if the fractions contradict the guess. */
+bool rs_assume_guess(rs_search *search, const rs_guess *guess);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "check/prove/closure.h"
-#include "check/prove/relations.h"
+#include "check/prove/reduce.h"
 #include "conditions/p_conditions.h"
 #include "solvers/approximate_inverse.h"
 
@@ -99,6 +99,7 @@ static bool assume_claim(rs_search *search, const rs_tableau *table) {
     rs_polynomial *conditions = rs_compile_claim(&program, &search->certificate->claim, table)
                                     ? rs_translate_conditions(search->algebra, &program, table)
                                     : NULL;
+    search->uses_w = rs_program_uses(&program, RS_MATRIX_W);
     for (int k = 0; conditions && k < program.condition_count; k++) {
         if (k > 0 && program.conditions[k].p_number >= RS_FIRST_SCHOLZ)
             rs_close(search);
@@ -129,35 +130,6 @@ static void assume_stability(rs_search *search, int row) {
             break;
     rs_polynomial_clear(&number);
     rs_close(search);
-}
-
-/* Takes the open facts for the equations, and returns by how much their rank falls short. */
-static int choose_equations(rs_search *search) {
-    rs_certificate *c = search->certificate;
-    c->equation_count = rs_open_facts(c->equations, &search->elimination, c->facts.count);
-    if (c->equation_count > c->unknown_count)
-        return c->equation_count - c->unknown_count;
-    return c->equation_count - rs_jacobian_rank(c->solved, &search->elimination, c->equations,
-                                                c->equation_count, &c->facts, &search->values,
-                                                c->unknown_count, search->entry_count,
-                                                search->dependent);
-}
-
-/* Adds relations, the simplest first, until the equations are independent. */
-static int remove_dependence(rs_search *search) {
-    int excess = choose_equations(search);
-    for (bool progress = true; excess && progress && !search->gave_up;) {
-        int *sides;
-        const int count = rs_list_sides(&sides, search);
-        progress = false;
-        for (int k = 0; k < count && excess && !search->gave_up; k++)
-            if (rs_find_relation(search, sides[k])) {
-                excess = choose_equations(search);
-                progress = true;
-            }
-        free(sides);
-    }
-    return excess;
 }
 
 static void init_inverse_jacobian(arb_mat_t inverse, const rs_certificate *c) {
@@ -224,7 +196,7 @@ static char *search_equations(rs_search *search, const rs_tableau *table) {
     for (int weight = 0; search->plan.with_stability && weight <= RS_WEIGHT_EMBEDDED; weight++)
         if (search->plan.with_stability >> weight & 1)
             assume_stability(search, rs_stability_row(&c->layout, table, weight));
-    const int excess = remove_dependence(search);
+    const int excess = rs_reduce_to_independent(search);
     if (search->gave_up)
         return rs_copy_string("the conditions are too many for the search");
     if (excess)
@@ -267,7 +239,7 @@ char *rs_search_certificate(rs_certificate **certificate, const rs_claim *claim,
                         *plan,
                         tiny,
                         fmax(10 * tiny, 1e-12),
-                        .row = _arb_vec_init(RS_MOST_FACTS),
+                        .most_facts = RS_MOST_FACTS, .row = _arb_vec_init(RS_MOST_FACTS),
                         .most_unknowns = most_unknowns(&c->layout)};
     arb_mat_t rows;
     arb_mat_init(rows, c->layout.rows, table->stages);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     bool visited;      /* its cuts are listed */
     bool reducible;    /* a relation rewrites one of its sides */
+    bool has_value; /* the facts were found to make it a fraction */
     int relation;      /* one more than the index of the relation that rewrites it as a side */
     bool at_one_stage; /* that relation only says what one entry is */
     rs_cut *cuts;
@@ -31,8 +32,8 @@ typedef struct {
     int digits;              /* that the table is good for */
     int box_digits;          /* the box is narrower than this many decimal places */
     bool keep_zeros;         /* below the diagonal, and in the weights */
-    bool all_relations;      /* also those that explain no dependence by themselves */
     unsigned with_stability; /* a bit for each weight: also the facts that its stability needs */
+    double most_work;
     const rs_prove_options *options;
 } rs_search_plan;
 
@@ -49,6 +50,9 @@ typedef struct {
     rs_fact_elimination elimination;
     arb_ptr row;                    /* zeros, for each fact */
     int entry_count, most_unknowns; /* the unknowns of entries come first, then multipliers */
+    bool uses_w; /* the table has a G, and the claim needs its inverse */
+    int most_facts;
+    double work; /* so far, in microseconds of a typical core; counted, so that runs repeat */
     bool gave_up;
 } rs_search;
 

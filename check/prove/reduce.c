@@ -1,0 +1,169 @@
+#include "check/prove/reduce.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "check/prove/closure.h"
+#include "check/prove/relations.h"
+
+/* A state of the search to go back to. All its lists only grow. */
+typedef struct {
+    int facts, relations, identities, unknowns, note_count;
+    rs_monomial_notes *notes;
+} mark;
+
+static mark set_mark(const rs_search *search) {
+    const rs_certificate *c = search->certificate;
+    mark m = {c->facts.count, c->relation_count, c->identity_count, c->unknown_count,
+              search->note_count, RS_NEW(rs_monomial_notes, search->note_count + 1)};
+    memcpy(m.notes, search->notes, (size_t)m.note_count * sizeof *m.notes);
+    return m;
+}
+
+/* A multiplier's index is used again, with another value. */
+static void forget_scalars(rs_search *search) {
+    const rs_layout *layout = search->algebra->layout;
+    for (int k = 0; k < search->values.vector_count; k++) {
+        rs_node node = rs_monomial(search->algebra, k);
+        while (search->values.vectors[k] && node.op == RS_OP_PRODUCT)
+            node = rs_monomial(search->algebra, node.first);
+        if (search->values.vectors[k] && node.op == RS_OP_WEIGHT && node.first >= layout->rows) {
+            _arb_vec_clear(search->values.vectors[k], layout->stages);
+            search->values.vectors[k] = NULL;
+        }
+    }
+}
+
+static void go_back(rs_search *search, const mark *m) {
+    rs_certificate *c = search->certificate;
+    while (c->facts.count > m->facts) {
+        rs_fact *fact = &c->facts.items[--c->facts.count];
+        c->facts.last[fact->number.terms->monomial] = fact->next;
+        rs_polynomial_clear(&fact->number);
+    }
+    while (c->relation_count > m->relations)
+        rs_relation_clear(&c->relations[--c->relation_count]);
+    c->identity_count = m->identities;
+    c->unknown_count = m->unknowns;
+    rs_fact_elimination_undo(&search->elimination, m->identities, m->facts);
+    forget_scalars(search);
+    for (int k = 0; k < search->note_count; k++) {
+        rs_cut *cuts = search->notes[k].cuts;
+        search->notes[k] = k < m->note_count ? m->notes[k] : (rs_monomial_notes){0};
+        search->notes[k].cuts = cuts;
+    }
+    for (int k = 0; k < RS_COUNT(search->waiting); k++)
+        search->waiting[k].count = search->waiting[k].done = 0;
+    search->gave_up = false;
+    search->work += 0.02 * search->note_count;
+}
+
+/* Takes the open facts for the equations. */
+static int count_dependent(rs_search *search) {
+    rs_certificate *c = search->certificate;
+    const int count = c->equation_count =
+        rs_open_facts(c->equations, &search->elimination, c->facts.count);
+    search->work += 1e-3 * count * FLINT_MIN(count, c->unknown_count) * c->unknown_count;
+    return count - rs_jacobian_rank(c->solved, &search->elimination, c->equations, count, &c->facts,
+                                    &search->values, c->unknown_count, search->entry_count,
+                                    search->dependent);
+}
+
+static bool may_go_on(const rs_search *search) {
+    const rs_prove_options *options = search->plan.options;
+    return search->work < search->plan.most_work && search->algebra->count < RS_MOST_MONOMIALS &&
+           (!options->keep_going || options->keep_going(options->context));
+}
+
+/* Returns the number of dependent equations with the guess assumed, or INT_MAX. */
+static int try_guess(rs_search *search, const rs_guess *guess) {
+    search->most_facts = FLINT_MIN(RS_MOST_FACTS, 2 * search->certificate->facts.count + 200);
+    return rs_assume_guess(search, guess) && !search->gave_up ? count_dependent(search) : INT_MAX;
+}
+
+/* A guess that was no gain by itself. */
+typedef struct {
+    rs_guess guess;
+    int dependent, turn;
+} detour;
+
+typedef struct {
+    detour *items;
+    int count;
+} detours;
+
+/* Keeps each guess that is a gain, and lists the others. Returns the dependent equations left. */
+static int try_each_side(rs_search *search, int dependent, detours *others) {
+    int *sides;
+    const int side_count = rs_list_sides(&sides, search);
+    mark start = set_mark(search);
+    for (int k = 0; k < side_count && dependent && may_go_on(search); k++) {
+        rs_guess guesses[RS_MOST_GUESSES];
+        const int count = rs_guess_relations(guesses, search, sides[k]);
+        for (int j = 0; j < count; j++) {
+            const int left = try_guess(search, guesses + j);
+            if (left < dependent) {
+                dependent = left;
+                free(start.notes);
+                start = set_mark(search);
+                break;
+            }
+            go_back(search, &start);
+            if (others && left < INT_MAX) {
+                RS_GROW(detour, others->items, others->count);
+                others->items[others->count] = (detour){guesses[j], left, others->count};
+                others->count++;
+            }
+        }
+    }
+    free(start.notes);
+    free(sides);
+    return dependent;
+}
+
+/* `others` ends as the guesses of the last pass, which gained nothing. */
+static int descend(rs_search *search, int dependent, detours *others) {
+    for (int before = INT_MAX; dependent && dependent < before;) {
+        before = dependent;
+        if (others)
+            others->count = 0;
+        dependent = try_each_side(search, dependent, others);
+    }
+    return dependent;
+}
+
+static int compare_detours(const void *first, const void *second) {
+    const detour *a = first, *b = second;
+    return a->guess.count != b->guess.count ? a->guess.count - b->guess.count : a->turn - b->turn;
+}
+
+/* Some relations pay only with those that they lead to. The shortest are the likeliest. */
+static int take_a_detour(rs_search *search, int dependent, detours *others) {
+    if (others->count)
+        qsort(others->items, (size_t)others->count, sizeof(detour), compare_detours);
+    const mark start = set_mark(search);
+    int left = dependent;
+    for (int k = 0; k < others->count && left >= dependent && may_go_on(search); k++) {
+        left = try_guess(search, &others->items[k].guess);
+        if (left < INT_MAX)
+            left = descend(search, left, NULL);
+        if (left >= dependent)
+            go_back(search, &start);
+    }
+    free(start.notes);
+    return FLINT_MIN(left, dependent);
+}
+
+int rs_reduce_to_independent(rs_search *search) {
+    if (search->gave_up)
+        return INT_MAX;
+    detours others = {0};
+    int dependent = count_dependent(search);
+    for (int before = INT_MAX; dependent && dependent < before;) {
+        before = descend(search, dependent, &others);
+        dependent = before ? take_a_detour(search, before, &others) : 0;
+    }
+    free(others.items);
+    return count_dependent(search);
+}

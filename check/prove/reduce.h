@@ -1,0 +1,11 @@
+/* Choosing among the guesses. Each is tried, and kept if it leaves fewer dependent equations. */
+#ifndef RS_CHECK_PROVE_REDUCE_H
+#define RS_CHECK_PROVE_REDUCE_H
+
+#include "check/prove/search.h"
+
+/* Sets the certificate's equations and solved unknowns. Returns by how much the rank of their
+ * Jacobian still falls short. */
+int rs_reduce_to_independent(rs_search *search);
+
+#endif
