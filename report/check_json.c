@@ -287,11 +287,6 @@ void rs_report_put_json(rs_json_writer *json, const rs_report *report, bool with
     }
 }
 
-void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name) {
-    rs_json_writer json = {.text = text, .depth = 1, .indent = 1, .open = {{'}', true, true}}};
-    rs_report_put_json(&json, report, with_name);
-}
-
 char *rs_report_json(const rs_report *report) {
     rs_text text = {0};
     rs_json_writer json = {.text = &text};

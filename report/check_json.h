@@ -8,7 +8,4 @@
 /* Writes the keys of `check --json`. `with_name` is false if the caller has written "name". */
 void rs_report_put_json(rs_json_writer *json, const rs_report *report, bool with_name);
 
-/* The same after other members that were written by hand. */
-void rs_report_add_json(rs_text *text, const rs_report *report, bool with_name);
-
 #endif

@@ -144,7 +144,8 @@ static void share_factors(rs_search *search, const int *factors, int count, int 
     }
 }
 
-/* A y child has W B = I where a z child has W, so that the two share a side only if cut in there. */
+/* A y child has W B = I where a z child has W, so that the two share a side only if cut in there.
+ */
 static void cut_inside_identity(rs_search *search, int number, int above, int below) {
     const rs_node child = rs_monomial(search->algebra, below);
     if (child.op == RS_OP_APPLY && child.second == RS_MATRIX_W)

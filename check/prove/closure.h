@@ -4,7 +4,7 @@
 #ifndef RS_CHECK_PROVE_CLOSURE_H
 #define RS_CHECK_PROVE_CLOSURE_H
 
-#include "check/prove/search.h"
+#include "check/prove/state.h"
 
 /* The pointer is good until the next call of any function here. */
 rs_monomial_notes *rs_notes_on(rs_search *search, int monomial);

@@ -91,8 +91,7 @@ static char *prove_in_a_box(prover *p, const goal *g, rs_search_plan plan) {
 
 /* Keeps the first reason for a failure, which is that of the plan that changes the table least. */
 static bool prove_goal(prover *p, const goal *g) {
-    static const rs_search_plan plans[] = {
-        {.keep_zeros = true},  {.keep_zeros = false}};
+    static const rs_search_plan plans[] = {{.keep_zeros = true}, {.keep_zeros = false}};
     if (prove_in_fractions(p, g))
         return true;
     rs_proof *proof = p->proof;

@@ -15,7 +15,8 @@ typedef struct {
 
 static mark set_mark(const rs_search *search) {
     const rs_certificate *c = search->certificate;
-    mark m = {c->facts.count, c->relation_count, c->identity_count, c->unknown_count,
+    mark m = {c->facts.count,     c->relation_count,
+              c->identity_count,  c->unknown_count,
               search->note_count, RS_NEW(rs_monomial_notes, search->note_count + 1)};
     memcpy(m.notes, search->notes, (size_t)m.note_count * sizeof *m.notes);
     return m;
@@ -82,88 +83,64 @@ static int try_guess(rs_search *search, const rs_guess *guess) {
     return rs_assume_guess(search, guess) && !search->gave_up ? count_dependent(search) : INT_MAX;
 }
 
-/* A guess that was no gain by itself. */
 typedef struct {
-    rs_guess guess;
-    int dependent, turn;
-} detour;
-
-typedef struct {
-    detour *items;
+    rs_guess *items;
     int count;
-} detours;
+} guess_list;
 
-/* Keeps each guess that is a gain, and lists the others. Returns the dependent equations left. */
-static int try_each_side(rs_search *search, int dependent, detours *others) {
+/* Short relations come first: a long one holds for want of dimensions, and explains little. */
+static guess_list list_guesses(rs_search *search) {
     int *sides;
     const int side_count = rs_list_sides(&sides, search);
-    mark start = set_mark(search);
-    for (int k = 0; k < side_count && dependent && may_go_on(search); k++) {
+    guess_list list = {0};
+    for (int k = 0; k < side_count && may_go_on(search); k++) {
         rs_guess guesses[RS_MOST_GUESSES];
         const int count = rs_guess_relations(guesses, search, sides[k]);
         for (int j = 0; j < count; j++) {
-            const int left = try_guess(search, guesses + j);
-            if (left < dependent) {
-                dependent = left;
-                free(start.notes);
-                start = set_mark(search);
-                break;
-            }
-            go_back(search, &start);
-            if (others && left < INT_MAX) {
-                RS_GROW(detour, others->items, others->count);
-                others->items[others->count] = (detour){guesses[j], left, others->count};
-                others->count++;
-            }
+            RS_GROW(rs_guess, list.items, list.count);
+            int at = list.count++;
+            for (; at > 0 && list.items[at - 1].count > guesses[j].count; at--)
+                list.items[at] = list.items[at - 1];
+            list.items[at] = guesses[j];
         }
+        search->work += 100;
     }
-    free(start.notes);
     free(sides);
-    return dependent;
+    return list;
 }
 
-/* `others` ends as the guesses of the last pass, which gained nothing. */
-static int descend(rs_search *search, int dependent, detours *others) {
-    for (int before = INT_MAX; dependent && dependent < before;) {
-        before = dependent;
-        if (others)
-            others->count = 0;
-        dependent = try_each_side(search, dependent, others);
-    }
-    return dependent;
-}
+/* Keeps the first guess that leaves fewer dependent equations, and returns their number. With
+ * `depth` to spare, a guess may pay only with others that it leads to. */
+static int descend(rs_search *search, int dependent, int depth);
 
-static int compare_detours(const void *first, const void *second) {
-    const detour *a = first, *b = second;
-    return a->guess.count != b->guess.count ? a->guess.count - b->guess.count : a->turn - b->turn;
-}
-
-/* Some relations pay only with those that they lead to. The shortest are the likeliest. */
-static int take_a_detour(rs_search *search, int dependent, detours *others) {
-    if (others->count)
-        qsort(others->items, (size_t)others->count, sizeof(detour), compare_detours);
+static int improve(rs_search *search, int dependent, int depth) {
+    const guess_list list = list_guesses(search);
     const mark start = set_mark(search);
     int left = dependent;
-    for (int k = 0; k < others->count && left >= dependent && may_go_on(search); k++) {
-        left = try_guess(search, &others->items[k].guess);
-        if (left < INT_MAX)
-            left = descend(search, left, NULL);
+    for (int k = 0; k < list.count && left >= dependent && may_go_on(search); k++) {
+        left = try_guess(search, list.items + k);
+        if (depth > 0 && left < INT_MAX)
+            left = descend(search, left, depth - 1);
         if (left >= dependent)
             go_back(search, &start);
     }
     free(start.notes);
+    free(list.items);
     return FLINT_MIN(left, dependent);
+}
+
+static int descend(rs_search *search, int dependent, int depth) {
+    for (int level = 0; dependent && level <= depth;) {
+        const int left = improve(search, dependent, level);
+        level = left < dependent ? 0 : level + 1;
+        dependent = left;
+    }
+    return dependent;
 }
 
 int rs_reduce_to_independent(rs_search *search) {
     if (search->gave_up)
         return INT_MAX;
-    detours others = {0};
-    int dependent = count_dependent(search);
-    for (int before = INT_MAX; dependent && dependent < before;) {
-        before = descend(search, dependent, &others);
-        dependent = before ? take_a_detour(search, before, &others) : 0;
-    }
-    free(others.items);
+    descend(search, count_dependent(search), 1);
     return count_dependent(search);
 }

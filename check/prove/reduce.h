@@ -2,7 +2,7 @@
 #ifndef RS_CHECK_PROVE_REDUCE_H
 #define RS_CHECK_PROVE_REDUCE_H
 
-#include "check/prove/search.h"
+#include "check/prove/state.h"
 
 /* Sets the certificate's equations and solved unknowns. Returns by how much the rank of their
  * Jacobian still falls short. */

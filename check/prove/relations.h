@@ -1,12 +1,13 @@
 /* Guessing relations: the simplifying assumptions that a table happens to meet.
  *
  * Take a side x of some conditions, and its partners y, the other sides. A simpler monomial u can
- * stand in for x if each y . u is a known fraction too. If x is a combination of such u at the table,
- * that is a relation. The fractions fix some of its factors, and the rest become unknowns. */
+ * stand in for x if each y . u is a known fraction too. If x is a combination of such u at the
+ * table, that is a relation. The fractions fix some of its factors, and the rest become unknowns.
+ */
 #ifndef RS_CHECK_PROVE_RELATIONS_H
 #define RS_CHECK_PROVE_RELATIONS_H
 
-#include "check/prove/search.h"
+#include "check/prove/state.h"
 
 enum { RS_MOST_PARTNERS = 64, RS_MOST_GUESSES = 4 };
 

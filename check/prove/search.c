@@ -239,7 +239,8 @@ char *rs_search_certificate(rs_certificate **certificate, const rs_claim *claim,
                         *plan,
                         tiny,
                         fmax(10 * tiny, 1e-12),
-                        .most_facts = RS_MOST_FACTS, .row = _arb_vec_init(RS_MOST_FACTS),
+                        .most_facts = RS_MOST_FACTS,
+                        .row = _arb_vec_init(RS_MOST_FACTS),
                         .most_unknowns = most_unknowns(&c->layout)};
     arb_mat_t rows;
     arb_mat_init(rows, c->layout.rows, table->stages);

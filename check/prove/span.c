@@ -39,7 +39,8 @@ void rs_span_add(rs_span *span, int monomial) {
         span->count++;
 }
 
-static bool holds_without(rs_span *span, int monomial, const int *members, int count, int left_out) {
+static bool holds_without(rs_span *span, int monomial, const int *members, int count,
+                          int left_out) {
     span->count = 0;
     for (int k = 0; k < count; k++)
         if (k != left_out)

@@ -2,7 +2,7 @@
 #ifndef RS_CHECK_PROVE_SPAN_H
 #define RS_CHECK_PROVE_SPAN_H
 
-#include "check/prove/search.h"
+#include "check/prove/state.h"
 
 /* Monomial k is the sum of r[k][j] q[j] over j <= k. Set `search`, and `count` to 0. */
 typedef struct {
