@@ -307,7 +307,8 @@ static rs_syntax *parse_primary(rs_parser *p) {
     if (!rs_lexeme_among(lexeme, "[ {"))
         return rs_parser_fail(p);
     if (at_bulk_data(p)) {
-        node = rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it passes the limit of 1024 integers");
+        node =
+            rs_parser_word(p, RS_SYNTAX_UNKNOWN, "its number of integers passes the limit of size");
         rs_parser_skip(p);
         return node;
     }
