@@ -5,12 +5,15 @@
 
 #include "report/diagnostic_line.h"
 
-void rs_add_cell_headings(rs_text *text, const rs_cells *cells) {
+void rs_add_cell_headings(rs_text *text, const rs_cells *cells, const char *method) {
+    rs_text_add_char(text, '\n');
+    rs_add_printable(text, "%s, over the cells:", method);
+    rs_text_printf(text, "\n  %9s %9s %10s", "tolerance", "steps", "cost");
     rs_text_printf(text, " %10s %6s %8s  %-24s", "mean error", "failed", "negative",
                    "worst species");
     for (int k = 0; k < cells->watched_count; k++)
         rs_text_printf(text, "  %-14s", cells->species[cells->watched[k]]);
-    rs_text_add(text, "  worst cell");
+    rs_text_add(text, "  worst cell\n");
 }
 
 static void add_species_error(rs_text *text, rs_species_error species) {
@@ -19,9 +22,11 @@ static void add_species_error(rs_text *text, rs_species_error species) {
     rs_free(both);
 }
 
-void rs_add_cell_errors(rs_text *text, const rs_cells *cells, const rs_cell_errors *errors) {
+void rs_add_cell_row(rs_text *text, const rs_cells *cells, double tolerance, long steps,
+                     double cost, const rs_cell_errors *errors) {
+    rs_text_printf(text, "  %9.2e %9ld %10.8g", tolerance, steps, cost);
     if (isnan(errors->mean)) {
-        rs_text_printf(text, " %10s %6.0f", "-", errors->failed);
+        rs_text_printf(text, " %10s %6.0f\n", "-", errors->failed);
         return;
     }
     rs_text_printf(text, " %10.2e %6.0f %8.0f  %-8s", errors->mean, errors->failed,
@@ -30,6 +35,7 @@ void rs_add_cell_errors(rs_text *text, const rs_cells *cells, const rs_cell_erro
     for (int k = 0; k < cells->watched_count; k++)
         add_species_error(text, errors->watched[k]);
     rs_add_printable(text, "  %.1e %s", errors->worst, cells->names[errors->worst_cell]);
+    rs_text_add_char(text, '\n');
 }
 
 void rs_add_cell_notes(rs_text *text, const rs_cells *cells) {
@@ -54,8 +60,9 @@ static void put_species(rs_json_writer *json, const char *key, const rs_cells *c
     rs_json_end(json);
 }
 
-void rs_put_cell_errors(rs_json_writer *json, const rs_cells *cells, const rs_cell_errors *errors) {
-    rs_json_begin_object(json, "cells", RS_JSON_INLINE);
+void rs_put_cell_errors(rs_json_writer *json, const char *key, const rs_cells *cells,
+                        const rs_cell_errors *errors) {
+    rs_json_begin_object(json, key, RS_JSON_INLINE);
     rs_json_put_real(json, "failed", errors->failed, COUNT_DIGITS);
     if (!isnan(errors->mean)) {
         rs_json_put_real(json, "mean_error", errors->mean, DIGITS);

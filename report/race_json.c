@@ -88,7 +88,7 @@ static void put_run(rs_json_writer *json, const rs_test_problem *test, const rs_
     }
     put_work(json, run->work);
     if (test->cells)
-        rs_put_cell_errors(json, test->cells, &run->cells);
+        rs_put_cell_errors(json, "cells", test->cells, &run->cells);
     rs_json_end(json);
 }
 

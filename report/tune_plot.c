@@ -4,9 +4,13 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "derive/tune/tuned.h"
 #include "report/plot/plot.h"
+#include "rowsmith/tune_report.h"
 
 static char *title_of(const rs_case *c) {
+    if (c->cells.count)
+        return rs_format("%s, %d cells", c->test->name, c->cells.count);
     return rs_case_count(c->test) > 1 ? rs_format("%s, case %d", c->test->name, c->index)
                                       : rs_copy_string(c->test->name);
 }
@@ -32,8 +36,9 @@ static void add_panel(rs_figure *figure, const rs_comparison *comparison, int at
     }
 }
 
-char *rs_comparison_svg(const rs_comparison *comparison) {
+char *rs_tuned_svg(const rs_tuned *tuned) {
     enum { CASES_OF_A_PROBLEM = 3 };
+    const rs_comparison *comparison = &tuned->comparison;
     const rs_case_set *cases = comparison->cases;
     rs_figure figure;
     rs_figure_init(&figure, "Work against precision", FLINT_MIN(cases->count, CASES_OF_A_PROBLEM));

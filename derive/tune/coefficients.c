@@ -71,7 +71,7 @@ rs_method *rs_coefficients_method(const double *coefficients, rs_packing packing
         .order = recipe->methods[RS_WEIGHT_MAIN].ode_order,
         .embedded_order = recipe->methods[RS_WEIGHT_EMBEDDED].ode_order,
         .stage = alpha,
-        .coupling = recipe->scheme == RS_SCHEME_RK ? NULL : gamma,
+        .coupling = rs_recipe_scheme(recipe)->coupled ? gamma : NULL,
         .weights = coefficients + rs_at_weight(packing, RS_WEIGHT_MAIN, 0),
         .embedded = coefficients + rs_at_weight(packing, RS_WEIGHT_EMBEDDED, 0)};
     rs_method *method = NULL;

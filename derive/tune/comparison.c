@@ -6,9 +6,6 @@
 #include "base/tasks.h"
 #include "integrate/race/cost_measure.h"
 
-/* Shifting the tolerances alone moves a gain by about this factor. */
-static const double SCATTER = 1.03;
-
 static rs_status set_method(rs_compared_method *compared, const rs_tableau *table,
                             rs_error *error) {
     compared->name = rs_copy_string(rs_tableau_name(table));
@@ -37,8 +34,8 @@ rs_status rs_comparison_init(rs_comparison *comparison, const rs_tune_options *o
     comparison->methods = RS_NEW(rs_compared_method, comparison->count);
     rs_status status =
         options->costs ? rs_cost_parse(comparison->costs, options->costs, error) : RS_OK;
-    for (int k = 1; k < RS_MOST_PROBLEMS; k++)
-        comparison->costs[k] = comparison->costs[0];
+    for (int k = 0; k < RS_MOST_PROBLEMS; k++)
+        comparison->costs[k] = options->costs ? comparison->costs[0] : rs_kpp_costs;
     for (int k = 0; k < options->rival_count && status == RS_OK; k++)
         status = load_rival(&comparison->methods[RS_FIRST_RIVAL + k], options->rivals[k], error);
     return status;
@@ -48,6 +45,8 @@ void rs_comparison_clear(rs_comparison *comparison) {
     for (int k = 0; k < comparison->count; k++) {
         free(comparison->methods[k].name);
         rs_method_free(comparison->methods[k].method);
+        for (int at = 0; comparison->methods[k].sweeps && at < comparison->cases->count; at++)
+            free(comparison->methods[k].sweeps[at].sites);
         free(comparison->methods[k].sweeps);
     }
     free(comparison->methods);
@@ -59,6 +58,8 @@ rs_status rs_comparison_set_workload(rs_comparison *comparison, const rs_workloa
         workload->validation.count ? &workload->validation : &workload->training;
     comparison->workload = workload;
     comparison->cases = cases;
+    for (int at = 0; at < cases->count; at++)
+        comparison->measured &= !cases->items[at].cells.count;
     rs_status status = RS_OK;
     for (int at = 0; comparison->measured && at < cases->count && status == RS_OK;
          at = rs_case_set_problem_end(cases, at))
@@ -73,7 +74,8 @@ static void run_sweep(void *context, int number) {
     const int at = number / comparison->count;
     const rs_case *c = &comparison->cases->items[at];
     if (!rs_cannot_run(compared->method, c->test, false))
-        rs_sweep_finely(&compared->sweeps[at], compared->method, comparison->workload, c);
+        rs_sweep_finely(&compared->sweeps[at], compared->method, comparison->workload, c,
+                        comparison->threads);
 }
 
 rs_status rs_comparison_run(rs_comparison *comparison, const rs_tableau *tuned,
@@ -85,6 +87,7 @@ rs_status rs_comparison_run(rs_comparison *comparison, const rs_tableau *tuned,
         return status;
     for (int k = 0; k < comparison->count; k++)
         comparison->methods[k].sweeps = RS_NEW(rs_case_sweep, comparison->cases->count);
+    comparison->threads = threads;
     rs_run_tasks(run_sweep, comparison, comparison->count * comparison->cases->count,
                  &(rs_task_options){.threads = threads});
     return RS_OK;
@@ -105,33 +108,6 @@ double rs_comparison_cost(const rs_comparison *comparison, int method, int at, i
     const rs_case_sweep *sweep = rs_comparison_costs(costs, comparison, method, at);
     return rs_cost_at_error(sweep->errors, costs, sweep->count,
                             comparison->workload->errors[error]);
-}
-
-rs_gain rs_comparison_gain(const rs_comparison *comparison, int other, int problem, int error) {
-    rs_gain result = {0};
-    double sum = 0, weights = 0;
-    for (int at = 0; at < comparison->cases->count; at++)
-        for (int k = 0; k < comparison->workload->error_count; k++) {
-            const rs_case *c = &comparison->cases->items[at];
-            if ((problem != RS_ALL && c->problem != problem) || (error != RS_ALL && k != error))
-                continue;
-            const double ours = rs_comparison_cost(comparison, RS_TUNED, at, k);
-            const double theirs = rs_comparison_cost(comparison, other, at, k);
-            result.lost += isnan(ours) && !isnan(theirs);
-            result.saved += !isnan(ours) && isnan(theirs);
-            if (!(ours > 0 && theirs > 0))
-                continue;
-            result.compared++;
-            result.won += ours < theirs;
-            sum += c->weight * log(theirs / ours);
-            weights += c->weight;
-        }
-    result.gain = result.compared ? exp(sum / weights) : NAN;
-    return result;
-}
-
-bool rs_gain_is_real(rs_gain gain) {
-    return gain.gain >= SCATTER && !gain.lost;
 }
 
 rs_run_tally rs_comparison_tally(const rs_comparison *comparison, int method) {

@@ -19,7 +19,7 @@ typedef struct {
     rs_cost_model costs[RS_MOST_PROBLEMS];
     bool measured; /* those are microseconds on this machine */
     rs_compared_method *methods;
-    int count;
+    int count, threads;
 } rs_comparison;
 
 /* Loads the rivals, and reads the costs if they are given. Call rs_comparison_clear whether or not
@@ -28,7 +28,8 @@ rs_status rs_comparison_init(rs_comparison *comparison, const rs_tune_options *o
                              rs_error *error);
 void rs_comparison_clear(rs_comparison *comparison);
 
-/* Measures the costs unless they were given. The workload must outlive the comparison. */
+/* Unless they were given, the costs are measured, or with grid cells are rs_kpp_costs. The workload
+ * must outlive the comparison. */
 rs_status rs_comparison_set_workload(rs_comparison *comparison, const rs_workload *workload,
                                      rs_error *error);
 
@@ -41,22 +42,6 @@ const rs_case_sweep *rs_comparison_costs(double *costs, const rs_comparison *com
 
 /* The cost of reaching the workload's error number `error` on case `at`; NaN if not reached. */
 double rs_comparison_cost(const rs_comparison *comparison, int method, int at, int error);
-
-enum { RS_ALL = -1 };
-
-/* Over the pairs of a case and an error. */
-typedef struct {
-    double gain;     /* the other's cost over the tuned table's, where both reach; NaN: nowhere */
-    int compared;    /* pairs that both reach */
-    int won;         /* of those, where the tuned table costs less */
-    int lost, saved; /* pairs that only the other, and only the tuned table, reaches */
-} rs_gain;
-
-/* `problem` and `error` are indices, or RS_ALL. */
-rs_gain rs_comparison_gain(const rs_comparison *comparison, int other, int problem, int error);
-
-/* Whether that is a gain beyond the scatter of such measurements, with no error lost. */
-bool rs_gain_is_real(rs_gain gain);
 
 typedef struct {
     int runs, failed;

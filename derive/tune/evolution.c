@@ -6,8 +6,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "derive/tune/cell_batch.h"
 
-enum { SCORING_PERIOD = 10, MOST_DRAWS = 20, LEAST_POPULATION = 12 };
+enum { SCORING_PERIOD = 10, MOST_DRAWS = 20, LEAST_POPULATION = 12, CELLS_IN_BATCH = 100 };
 
 /* Starts differ in how far they look, as the best distance depends on the table. */
 static const double FIRST_SPREADS[] = {0.1, 0.05, 0.2};
@@ -15,6 +16,10 @@ static const double LEAST_SPREAD_SHARE = 0.3;
 
 /* A smaller gain over the start is noise, and such a table may well be worse elsewhere. */
 static const double LEAST_GAIN = 0.02;
+
+/* Added to the score on all the cases if a bound on the worst ones is broken, so that no gain in
+ * steps makes up for it. */
+static const double BROKEN_BOUND = 1;
 
 /* All the training cases are scored on these two grids. */
 static const double OFFSETS[] = {0.25, 0.75};
@@ -24,6 +29,7 @@ typedef struct {
     const rs_method *method;
     int at;
     double offset, weight;
+    rs_case drawn; /* that case, or some of its cells */
     rs_case_sweep sweep;
 } trial;
 
@@ -31,6 +37,7 @@ typedef struct {
     const rs_evolution *evolution;
     trial *items;
     int count;
+    int cell_threads; /* for each trial */
 } trials;
 
 static rs_random stream_of(const rs_evolution *e, int generation) {
@@ -38,9 +45,9 @@ static rs_random stream_of(const rs_evolution *e, int generation) {
                             (uint64_t)(e->number + 1) << 32 | (uint32_t)generation);
 }
 
-static void add_trial(trials *list, const rs_method *method, int at, double offset, double weight) {
+static void add_trial(trials *list, trial t) {
     RS_GROW(trial, list->items, list->count);
-    list->items[list->count++] = (trial){method, at, offset, weight, {0}};
+    list->items[list->count++] = t;
 }
 
 static void run_trial(void *context, int number) {
@@ -48,29 +55,39 @@ static void run_trial(void *context, int number) {
     const rs_workload *workload = list->evolution->settings->workload;
     trial *t = &list->items[number];
     if (t->method)
-        rs_sweep_coarsely(&t->sweep, t->method, workload, &workload->training.items[t->at],
-                          t->offset, list->evolution->limits[t->at].stage_limit);
+        rs_sweep_coarsely(
+            &t->sweep, t->method, workload, &t->drawn, t->offset,
+            (rs_sweep_limits){list->evolution->limits[t->at].stage_limit, list->cell_threads});
 }
 
 static double total_score(const trials *list, int first, int count) {
     const rs_evolution *e = list->evolution;
     double sum = 0;
     for (const trial *t = list->items + first; t < list->items + first + count; t++)
-        sum += t->method ? t->weight * rs_sweep_score(&t->sweep, e->settings->workload,
-                                                      e->limits[t->at].overshoot)
-                         : INFINITY;
+        sum += t->method
+                   ? t->weight * rs_sweep_score(&t->sweep, e->settings->workload, &e->limits[t->at])
+                   : INFINITY;
     return sum;
+}
+
+static double overall_score(const trials *list) {
+    const rs_evolution *e = list->evolution;
+    bool broken = false;
+    for (const trial *t = list->items; t < list->items + list->count; t++)
+        broken |= rs_sweep_excess(&t->sweep, e->settings->workload, &e->limits[t->at]) > 0;
+    return total_score(list, 0, list->count) + (broken ? BROKEN_BOUND : 0);
 }
 
 /* It is not stopped halfway, since a search that is stopped still has to score its mean. */
 static trials run_all_cases(const rs_evolution *e, const double *x) {
     const rs_case_set *training = &e->settings->workload->training;
     rs_method *method = rs_family_method(e->settings->family, x);
-    trials list = {.evolution = e};
+    trials list = {.evolution = e, .cell_threads = e->settings->tasks.threads};
     for (int at = 0; at < training->count; at++)
         for (int k = 0; k < RS_COUNT(OFFSETS); k++)
-            add_trial(&list, method, at, OFFSETS[k],
-                      training->items[at].weight / RS_COUNT(OFFSETS));
+            add_trial(&list, (trial){method, at, OFFSETS[k],
+                                     training->items[at].weight / RS_COUNT(OFFSETS),
+                                     .drawn = training->items[at]});
     rs_run_tasks(run_trial, &list, list.count,
                  &(rs_task_options){.threads = e->settings->tasks.threads});
     rs_method_free(method);
@@ -83,11 +100,24 @@ static rs_incumbent challenge(const rs_evolution *e) {
     if (!rs_family_admits(e->settings->family, e->tangent.point))
         return mean;
     const trials list = run_all_cases(e, e->tangent.point);
-    mean.score = total_score(&list, 0, list.count);
+    mean.score = overall_score(&list);
     free(list.items);
     if (mean.score < fmin(e->best.score, e->first_score - LEAST_GAIN))
         mean.table = rs_family_table(e->settings->family, e->tangent.point, e->settings->digits);
     return mean;
+}
+
+/* A worst case that the user did not bound may not grow beyond the start's. */
+static void bound_worst_cases(rs_case_limits *limits, const rs_workload *workload,
+                              const rs_case_sweep *sweep, bool first) {
+    for (int k = 0; k < workload->error_count; k++) {
+        const rs_worst_cases own = rs_sweep_worst(sweep, workload->errors[k]);
+        for (int kind = 0; kind < RS_WORST_KINDS; kind++) {
+            double *bound = &limits->worst[k].of[kind];
+            const double given = workload->bounds.of[kind];
+            *bound = !isnan(given) ? given : first ? own.of[kind] : fmax(*bound, own.of[kind]);
+        }
+    }
 }
 
 /* A candidate that needs several times the start's steps is not worth running to the end. */
@@ -96,15 +126,14 @@ static void score_start(rs_evolution *e) {
     for (int n = 0; n < list.count; n++) {
         const trial *t = &list.items[n];
         rs_case_limits *limits = &e->limits[t->at];
-        for (int k = 0; k < t->sweep.count; k++)
-            if (!isnan(t->sweep.errors[k]))
-                limits->stage_limit =
-                    FLINT_MAX(limits->stage_limit, 1000 + 5 * t->sweep.counters[k].stages);
+        if (t->sweep.most_stages)
+            limits->stage_limit = FLINT_MAX(limits->stage_limit, 1000 + 5 * t->sweep.most_stages);
+        bound_worst_cases(limits, e->settings->workload, &t->sweep, t->offset == OFFSETS[0]);
         const double own = e->settings->family->table ? rs_sweep_overshoot(&t->sweep) : 1;
         limits->overshoot = e->settings->overshoot > 0 ? e->settings->overshoot
                                                        : fmax(limits->overshoot, fmax(1, own));
     }
-    e->first_score = e->best.score = total_score(&list, 0, list.count);
+    e->first_score = e->best.score = overall_score(&list);
     free(list.items);
 }
 
@@ -179,6 +208,19 @@ void rs_evolution_clear(rs_evolution *e) {
     free(e->limits);
 }
 
+/* The cells are chosen by how the present mean does on them. */
+static trial draw_cells(const rs_evolution *e, int at, rs_random *random) {
+    const rs_evolution_settings *s = e->settings;
+    const rs_case *all = &s->workload->training.items[at];
+    trial t = {NULL, at, rs_random_uniform(random), 1, .drawn = *all};
+    rs_method *mean = rs_family_method(s->family, e->tangent.point);
+    t.drawn.cells =
+        rs_draw_cell_batch(mean, s->workload, all, s->batch ? s->batch : CELLS_IN_BATCH, random,
+                           (rs_sweep_limits){e->limits[at].stage_limit, s->tasks.threads});
+    rs_method_free(mean);
+    return t;
+}
+
 /* The trials of one generation, without a method. Of each problem, a run of adjacent cases, in
  * which one may come again at other tolerances. */
 static trials draw_batch(const rs_evolution *e, rs_random *random) {
@@ -186,11 +228,17 @@ static trials draw_batch(const rs_evolution *e, rs_random *random) {
     trials batch = {0};
     for (int first = 0, end; first < training->count; first = end) {
         end = rs_case_set_problem_end(training, first);
-        const int cases = end - first, taken = e->settings->batch;
+        if (training->items[first].cells.count) {
+            add_trial(&batch, draw_cells(e, first, random));
+            continue;
+        }
+        const int cases = end - first, taken = FLINT_MAX(e->settings->batch, 1);
         const int from = rs_random_below(random, cases);
-        for (int k = 0; k < taken; k++)
-            add_trial(&batch, NULL, first + (from + k) % cases, rs_random_uniform(random),
-                      1.0 / taken);
+        for (int k = 0; k < taken; k++) {
+            const int at = first + (from + k) % cases;
+            add_trial(&batch, (trial){NULL, at, rs_random_uniform(random), 1.0 / taken,
+                                      .drawn = training->items[at]});
+        }
     }
     return batch;
 }
@@ -230,8 +278,8 @@ static bool run_generation(rs_evolution *e) {
     for (int k = 0; k < count; k++) {
         methods[k] = draw_candidate(steps + k * dimension, x, e, &random);
         for (int n = 0; n < batch.count; n++) {
-            const trial *t = &batch.items[n];
-            add_trial(&list, methods[k], t->at, t->offset, t->weight);
+            batch.items[n].method = methods[k];
+            add_trial(&list, batch.items[n]);
         }
     }
     const bool finished = rs_run_tasks(run_trial, &list, list.count, &e->settings->tasks);
@@ -245,6 +293,8 @@ static bool run_generation(rs_evolution *e) {
     for (int k = 0; k < count; k++)
         rs_method_free(methods[k]);
     free((void *)methods);
+    for (int n = 0; n < batch.count; n++)
+        rs_cell_list_clear(&batch.items[n].drawn.cells);
     free(batch.items);
     free(list.items);
     free(steps);

@@ -18,7 +18,7 @@ typedef struct {
     rs_task_options tasks;
     int seed, digits;
     int population;   /* 0: by the dimension */
-    int batch;        /* cases of each problem in a generation */
+    int batch;        /* cases of each problem in a generation; 0: one, or 100 grid cells */
     double overshoot; /* 0: 1, or the given table's on a case where that is larger */
 } rs_evolution_settings;
 

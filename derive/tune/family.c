@@ -38,7 +38,7 @@ static void find_angles(rs_family *family) {
     for (int weight = 0; weight < RS_WEIGHT_DENSE; weight++) {
         int *angle = &family->angles[weight];
         *angle = family->recipe->methods[weight].a_stable ? 90 : 0;
-        if (*angle || !given || family->recipe->scheme != RS_SCHEME_ROW)
+        if (*angle || !given || rs_recipe_scheme(family->recipe)->linearises != RS_LINEARISES_ALL)
             continue;
         while (*angle < 89 && rs_coefficients_seem_stable(given, packing, weight, *angle + 1))
             ++*angle;

@@ -39,6 +39,8 @@ static void add_count(rs_text *command, const char *name, int value) {
 static void add_settings(rs_text *command, const rs_tune_options *options) {
     add_option(command, "fits", &options->fits, 1);
     add_option(command, "name", &options->name, 1);
+    add_option(command, "worst", &options->worst, 1);
+    add_option(command, "first-step", &options->first_step, 1);
     add_count(command, "batch", options->batch);
     add_count(command, "population", options->population);
     if (options->overshoot > 0)
@@ -71,6 +73,8 @@ void rs_label_tuned(const rs_incumbent *result, int number, const char *start,
     rs_text_add(&text, "rowsmith tune");
     add_word(&text, start);
     add_option(&text, "problem", options->problems, options->problem_count);
+    add_option(&text, "cells", &options->cells, 1);
+    add_option(&text, "hold-out", &options->hold_out, 1);
     add_option(&text, "validate", options->validation, options->validation_count);
     add_option(&text, "error", &options->errors, 1);
     add_option(&text, "controller", &options->controller, 1);

@@ -12,7 +12,7 @@
 #include "derive/tune/provenance.h"
 #include "tableau/tableau.h"
 
-enum { DEFAULT_GENERATIONS = 100, DEFAULT_BATCH = 1, MOST_THREADS = 1024, MOST_COUNT = 1000000 };
+enum { DEFAULT_GENERATIONS = 100, MOST_THREADS = 1024, MOST_COUNT = 1000000 };
 static const double REPORT_SECONDS = 0.1, CHECKPOINT_SECONDS = 20;
 
 struct rs_tuning_search {
@@ -81,7 +81,7 @@ rs_status rs_tuning_search_new(rs_tuning_search **search, const char *start,
                                 .seed = options->seed,
                                 .digits = s->log.plan.digits,
                                 .population = options->population,
-                                .batch = options->batch ? options->batch : DEFAULT_BATCH,
+                                .batch = options->batch,
                                 .overshoot = options->overshoot};
     s->progress = (rs_tune_progress){.planned = rs_plan_size(&s->log.plan),
                                      .generations = options->keep_start    ? 0
@@ -89,6 +89,10 @@ rs_status rs_tuning_search_new(rs_tuning_search **search, const char *start,
                                                                            : DEFAULT_GENERATIONS};
     rs_use_serial_blas();
     return rs_family_init(&s->family, start, options->fits, is_cancelled, s, error);
+}
+
+int rs_tuning_search_threads(const rs_tuning_search *s) {
+    return s->settings.tasks.threads;
 }
 
 void rs_tuning_search_free(rs_tuning_search *s) {

@@ -12,6 +12,8 @@ rs_status rs_tuning_search_new(rs_tuning_search **search, const char *start,
                                const rs_tune_options *options, rs_error *error);
 void rs_tuning_search_free(rs_tuning_search *search);
 
+int rs_tuning_search_threads(const rs_tuning_search *search);
+
 typedef struct {
     rs_tableau *table, *start; /* the best, and the one that it was tuned from; owned */
     char *kept;                /* what all the tables of the search share; owned */

@@ -12,7 +12,7 @@ static rs_status tune(rs_tuned *t, const char *start, const rs_tune_options *opt
     if (status == RS_OK)
         status = rs_comparison_init(&t->comparison, options, error);
     if (status == RS_OK)
-        status = rs_workload_init(&t->workload, options, error);
+        status = rs_workload_init(&t->workload, options, rs_tuning_search_threads(search), error);
     if (status == RS_OK)
         status = rs_comparison_set_workload(&t->comparison, &t->workload, error);
     if (status == RS_OK)
@@ -52,9 +52,24 @@ const rs_tableau *rs_tuned_table(const rs_tuned *tuned) {
     return tuned->outcome.table;
 }
 
+static bool has_other(const rs_tuned *tuned, int other) {
+    return other >= 0 && other < tuned->comparison.count - RS_TUNING_START;
+}
+
 double rs_tuned_gain(const rs_tuned *tuned, int other) {
-    return other >= 0 && other < tuned->comparison.count - RS_TUNING_START
+    return has_other(tuned, other)
                ? rs_comparison_gain(&tuned->comparison, RS_TUNING_START + other, RS_ALL, RS_ALL)
                      .gain
                : NAN;
+}
+
+int rs_tuned_beats(const rs_tuned *tuned, int other, double *low, double *high) {
+    const rs_verdict verdict =
+        has_other(tuned, other) ? rs_comparison_verdict(&tuned->comparison, RS_TUNING_START + other)
+                                : (rs_verdict){.low = NAN, .high = NAN};
+    if (low)
+        *low = verdict.low;
+    if (high)
+        *high = verdict.high;
+    return verdict.beaten;
 }

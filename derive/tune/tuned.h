@@ -2,7 +2,7 @@
 #ifndef RS_DERIVE_TUNE_TUNED_H
 #define RS_DERIVE_TUNE_TUNED_H
 
-#include "derive/tune/comparison.h"
+#include "derive/tune/gain.h"
 #include "derive/tune/starts.h"
 
 struct rs_tuned {

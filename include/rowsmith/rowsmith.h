@@ -30,5 +30,6 @@
 #include "rowsmith/tableau.h"
 #include "rowsmith/tableau_type.h"
 #include "rowsmith/tune.h"
+#include "rowsmith/tune_report.h"
 
 #endif

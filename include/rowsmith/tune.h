@@ -16,6 +16,8 @@ typedef struct {
     double gain;                 /* of that start so far on the training cases; 0: none yet */
     double seconds;
     const char *event; /* lines on the starts that ended since the last call, or NULL */
+    /* Before a search on saved cells: those read, and then those solved. Later both are 0. */
+    int prepared, to_prepare;
 } rs_tune_progress;
 
 /* Zero is the default of every member but the first two. Each has the meaning of the option of
@@ -27,7 +29,7 @@ typedef struct {
     int validation_count;
     const char *const *rivals; /* tables, by path or name */
     int rival_count;
-    const char *errors;     /* a list such as "1e-2,1e-3", which is the default */
+    const char *errors;     /* a list such as "1e-2,1e-3", the default without `cells` */
     const char *costs;      /* "jacobian=X,factor=X,solve=X,f=X"; NULL: measured */
     const char *controller; /* "rowsmith" or "kpp"; NULL: each problem's own */
     const char *fits;       /* solvers that must be able to run the result, with commas */
@@ -43,8 +45,13 @@ typedef struct {
     int (*progress)(const rs_tune_progress *progress, void *context);
     /* Called before the search with each file that a problem was read from. A failure ends it. */
     rs_status (*approve_input)(const char *path, void *context, rs_error *error);
-    void *context;     /* of both */
-    void *reserved[8]; /* keep zero */
+    void *context; /* of both */
+
+    const char *cells;      /* the folder of samples for a KPP model */
+    const char *hold_out;   /* sites to validate on, with commas; NULL: every second */
+    const char *worst;      /* "cell=X,species=X,negatives=X,NAME=X"; NULL: the start's own */
+    const char *first_step; /* a number, in place of each problem's or cell's own */
+    void *reserved[4];      /* keep zero */
 } rs_tune_options;
 
 /* A tuned table, with its comparison against the start and the rivals. */
@@ -63,8 +70,13 @@ RS_API void rs_tuned_free(rs_tuned *tuned);
 RS_API const rs_tableau *rs_tuned_table(const rs_tuned *tuned);
 
 /* The cost of the start (0) or of rival 1, 2, ... over that of the tuned table, as a geometric mean
- * over the validation cases. NaN if there is no such table, or no case to compare the two on. */
+ * over the validation cases, among which a problem's grid cells are one. NaN if there is no such
+ * table, or no case to compare the two on. */
 RS_API double rs_tuned_gain(const rs_tuned *tuned, int other);
+
+/* Non-zero if that gain is established: its 95% interval, which goes to `low` and `high` unless
+ * they are NULL, lies above 1, and the worst cases are no worse. The interval may be NaN. */
+RS_API int rs_tuned_beats(const rs_tuned *tuned, int other, double *low, double *high);
 
 #ifdef __cplusplus
 }

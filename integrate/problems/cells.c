@@ -18,6 +18,15 @@ void rs_cell_list_clear(rs_cell_list *list) {
     *list = (rs_cell_list){0};
 }
 
+/* Knuth's Algorithm S. */
+rs_cell_list rs_cell_list_draw(const rs_cell_list *list, int count, rs_random *random) {
+    rs_cell_list drawn = {0};
+    for (int k = 0; k < list->count; k++)
+        if (rs_random_below(random, list->count - k) < count - drawn.count)
+            rs_cell_list_add(&drawn, list->items[k]);
+    return drawn;
+}
+
 /* From the end, since the cells of a site mostly come together. */
 static int find(char *const *names, int count, const char *name) {
     while (count > 0 && strcasecmp(names[count - 1], name) != 0)

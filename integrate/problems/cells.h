@@ -3,6 +3,7 @@
 #ifndef RS_INTEGRATE_PROBLEMS_CELLS_H
 #define RS_INTEGRATE_PROBLEMS_CELLS_H
 
+#include "base/random.h"
 #include "base/status.h"
 
 enum { RS_MOST_WATCHED = 4 };
@@ -26,6 +27,9 @@ typedef struct {
 
 void rs_cell_list_add(rs_cell_list *list, int cell);
 void rs_cell_list_clear(rs_cell_list *list);
+
+/* A new list of `count` of the cells, or all if they are fewer, drawn evenly and kept in order. */
+rs_cell_list rs_cell_list_draw(const rs_cell_list *list, int count, rs_random *random);
 
 /* Both copy the names. */
 void rs_cells_add(rs_cells *cells, const char *name, const char *site);

@@ -7,7 +7,6 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/path.h"
-#include "base/random.h"
 #include "integrate/problems/kpp_sample.h"
 #include "integrate/problems/plain_text.h"
 
@@ -100,17 +99,15 @@ static rs_status list_files(rs_cells *files, char **folder, const char *path, rs
     return RS_OK;
 }
 
-/* Those of the sites asked for, and of these a sample drawn by Knuth's Algorithm S. */
+/* Those of the sites asked for, or a sample of them. */
 static rs_cell_list choose_files(const rs_cells *files, const rs_problem_options *options) {
-    rs_cell_list all = {0}, chosen = {0};
+    rs_cell_list all = {0};
     for (int k = 0; k < files->count; k++)
         if (!options->sites || rs_is_listed(files->site_names[files->sites[k]], options->sites))
             rs_cell_list_add(&all, k);
     rs_random random = rs_random_stream(options->seed, 0);
-    for (int k = 0; k < all.count; k++)
-        if (!options->cases ||
-            rs_random_below(&random, all.count - k) < options->cases - chosen.count)
-            rs_cell_list_add(&chosen, all.items[k]);
+    const rs_cell_list chosen =
+        rs_cell_list_draw(&all, options->cases ? options->cases : all.count, &random);
     rs_cell_list_clear(&all);
     return chosen;
 }

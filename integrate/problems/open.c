@@ -101,7 +101,8 @@ static rs_status read_chemistry(open_problem *p, const rs_problem_options *optio
     if (status != RS_OK)
         return status;
     if (!kpp)
-        rs_draw_cases(&p->mechanism, options->cases, options->seed);
+        rs_draw_cases(&p->mechanism, options->cases ? options->cases : options->usual_cases,
+                      options->seed);
     return rs_box_model(&p->test, &p->mechanism, error);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
      * starts, rate constants, times of day and sunshine. Case k depends only on k and the seed.
      * Of saved cells, this many are drawn. Built-in problems and plug-ins keep their cases. */
     int cases;
+    int usual_cases; /* of a mechanism, if `cases` is 0 */
     uint64_t seed;
     /* Replace those of each problem. References are accurate enough for the tightest. */
     double loosest, tightest, first_step;
