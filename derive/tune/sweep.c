@@ -39,7 +39,9 @@ static rs_cell_run run_once(rs_case_sweep *sweep, const rs_method *method, const
                             const rs_run_options *options, int threads) {
     const double tolerance = sweep->tolerances[sweep->count];
     if (!c->cells.count) {
-        const rs_run run = rs_run_case(method, c->test, c->index, tolerance, options);
+        rs_run run = rs_run_case(method, c->test, c->index, tolerance, options);
+        run.status = rs_judged_status(run.status, run.error);
+        run.error = run.status == RS_OK ? run.error : NAN;
         return (rs_cell_run){run,
                              (double)(run.counters.accepted + run.counters.rejected),
                              run.counters.stages,

@@ -171,6 +171,8 @@ static rs_status complete(open_problem *p, const rs_problem_options *options, rs
     rs_status status = test->cells ? watch_species(test->cells, options->watch, error) : RS_OK;
     if (status == RS_OK && !test->exact && !test->reference)
         status = rs_compute_reference(&p->reference, test, options, error);
+    if (status == RS_OK && rs_mechanism_below_scale(&p->mechanism) && rs_problem_at_rest(test))
+        status = rs_fail(error, RS_BAD_INPUT, "nothing changes in it by enough to count");
     if (status == RS_BAD_INPUT)
         hint_at_units(&p->mechanism, error);
     if (options->first_step > 0) {

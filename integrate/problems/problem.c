@@ -87,6 +87,19 @@ double rs_squared_error(const rs_test_problem *test, const double *y, const doub
     return sum / size;
 }
 
+bool rs_problem_at_rest(const rs_test_problem *test) {
+    double *start = RS_NEW(double, test->problem.size);
+    bool at_rest = test->reference;
+    for (int c = 0; at_rest && c < rs_case_count(test); c++) {
+        rs_case_start(start, test, c);
+        for (int k = 0; at_rest && k < rs_checkpoint_count(test); k++)
+            at_rest = sqrt(rs_squared_error(test, start, rs_reference_state(test, c, k))) <=
+                      test->tightest / 100;
+    }
+    free(start);
+    return at_rest;
+}
+
 void rs_problem_lock(const rs_test_problem *test) {
     if (test->lock)
         pthread_mutex_lock(test->lock);

@@ -86,6 +86,9 @@ double rs_absolute_tolerance(const rs_test_problem *test, int component, double 
 /* The mean square over components of (y - truth) / (scale + |truth|). */
 double rs_squared_error(const rs_test_problem *test, const double *y, const double *truth);
 
+/* Whether the start itself meets the tightest tolerance at every checkpoint, by a wide margin. */
+bool rs_problem_at_rest(const rs_test_problem *test);
+
 /* Brackets every use of the problem's functions where threads share it. */
 void rs_problem_lock(const rs_test_problem *test);
 void rs_problem_unlock(const rs_test_problem *test);

@@ -44,9 +44,10 @@ static void run_cell(void *context, int at) {
         run->seconds = rs_thread_seconds() - start;
     if (run->status == RS_OK)
         run->error = sqrt(rs_squared_error(b->test, options.end, truth_of(b, at)));
+    run->status = rs_judged_status(run->status, run->error);
 }
 
-void rs_add_counters(rs_counters *sum, const rs_counters *counters) {
+static void add_counters(rs_counters *sum, const rs_counters *counters) {
     sum->accepted += counters->accepted;
     sum->rejected += counters->rejected;
     sum->evaluations += counters->evaluations;
@@ -55,6 +56,8 @@ void rs_add_counters(rs_counters *sum, const rs_counters *counters) {
     sum->factorisations += counters->factorisations;
     sum->stages += counters->stages;
     sum->solves += counters->solves;
+    sum->iterations += counters->iterations;
+    sum->convergence_failures += counters->convergence_failures;
 }
 
 static void add_species(rs_cell_errors *errors, const batch *b) {
@@ -87,7 +90,7 @@ static rs_cell_run sum_runs(const batch *b) {
     for (int at = 0; at < b->list->count; at++) {
         const rs_run *run = &b->runs[at];
         const double weight = weight_of(b, at);
-        rs_add_counters(&result.total.counters, &run->counters);
+        add_counters(&result.total.counters, &run->counters);
         result.total.seconds += run->seconds;
         result.steps += weight * (double)(run->counters.accepted + run->counters.rejected);
         result.most_stages = FLINT_MAX(result.most_stages, run->counters.stages);

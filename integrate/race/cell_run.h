@@ -37,6 +37,4 @@ rs_cell_run rs_run_cells(rs_run *each, const rs_method *method, const rs_test_pr
                          const rs_cell_list *list, double tolerance, const rs_run_options *options,
                          int threads);
 
-void rs_add_counters(rs_counters *sum, const rs_counters *counters);
-
 #endif

@@ -32,26 +32,12 @@ bool rs_times_itself(const rs_test_problem *test, long steps) {
     return !test->exact && steps > 50L * rs_checkpoint_count(test);
 }
 
-/* Whether the start itself meets the tightest tolerance at every checkpoint, by a wide margin. */
-static bool is_at_rest(const rs_test_problem *test) {
-    double *start = RS_NEW(double, test->problem.size);
-    bool at_rest = test->reference;
-    for (int c = 0; at_rest && c < rs_case_count(test); c++) {
-        rs_case_start(start, test, c);
-        for (int k = 0; at_rest && k < rs_checkpoint_count(test); k++)
-            at_rest = sqrt(rs_squared_error(test, start, rs_reference_state(test, c, k))) <=
-                      test->tightest / 100;
-    }
-    free(start);
-    return at_rest;
-}
-
 const char *rs_cannot_run(const rs_method *method, const rs_test_problem *test, bool dense) {
     if (!method)
         return "the integrator does not take the table";
     if (!method->has_estimate)
         return "the table has no embedded weights";
-    if (is_at_rest(test))
+    if (rs_problem_at_rest(test))
         return "nothing changes in it, as far as its error measure can tell";
     if (method->kind == RS_STEP_EXPLICIT && test->stiff)
         return "stiff, and the method is explicit";
