@@ -11,8 +11,8 @@ const char cli_operands_help[] =
     "list` shows those. Results go to standard output or to the file of -o, and progress to "
     "standard error.";
 const char cli_exit_help[] =
-    "0 if done and no fault was found; 1 if a table has a fault, two tables differ or the "
-    "search found nothing; 2 for bad usage or unreadable input.";
+    "0 if done and no fault was found; 1 if a table has a fault, two tables differ, or a search, "
+    "proof or probe does not succeed; 2 for bad usage or unreadable input.";
 
 static int column(const rs_text *text) {
     const char *string = rs_text_string(text), *line = strrchr(string, '\n');

@@ -118,7 +118,8 @@ static void add_pattern(rs_text *out, const char *pattern, place at) {
         if (*pattern != '@' || sscanf(pattern, "@%15[A-Z]@%n", field, &length) != 1 || !length) {
             rs_text_add_char(out, *pattern++);
         } else if (strcmp(field, "DATA") == 0) {
-            out->length = (size_t)(strrchr(out->data, '\n') + 1 - out->data);
+            while (out->length && out->data[out->length - 1] != '\n')
+                out->length--;
             add_data(out, at);
             pattern = strchr(pattern, '\n') + 1;
         } else {
