@@ -204,7 +204,10 @@ static void enter_arm(preprocessor *p, group *g, int at, int count) {
     const rs_lexeme *line = &p->input[at + 1];
     const int next = p->next_arm[at], forced = forced_line(p, at);
     const bool last = rs_lexeme_is(line, "else");
-    const bool alone = *line->text == 'i' && (!next || rs_lexeme_is(&p->input[next + 1], "endif"));
+    const int end = next && rs_lexeme_is(&p->input[next + 1], "else") ? p->next_arm[next] : next;
+    const bool alone = *line->text == 'i' && (!end || (rs_lexeme_is(&p->input[end + 1], "endif") &&
+                                                       p->numbers[end] == p->numbers[next] &&
+                                                       p->decimals[end] == p->decimals[next]));
     const char *undefined = last ? g->undefined : NULL;
     const bool met = g[-1].live && (last || holds(p, line, count, &undefined));
     g->live = g[-1].live && (forced ? forced == line->place.line : met && !g->settled);

@@ -30,6 +30,9 @@ TEST(c_builds) {
          "g = 0.5|variant M, line 6|g = 0.5"},
         {"#ifndef K\ndouble a = 0.5;\n#else\n#if A && B > 2\ndouble a = 0.25;\n#endif\n#endif",
          "a = 0.5|variant A, line 4|a = 0.25"},
+        {"double a = 0.5;\n#ifdef Q\nquad b[] = {1, 2, 3, 4, 5, 6, 7, 8};\n#else\n#define HAS "
+         "0\n#endif",
+         "file, line 1|a = 0.5|b = [1, 2, 3, 4, 5, 6, 7, 8]"},
         {"#ifdef K\nvoid f(void) { double a = 0.25; }\n#endif", "function f, line 2|a = 0.25"}};
     assert_evaluations(RS_LANGUAGE_C, cases, RS_COUNT(cases));
     rs_source *source = rs_source_evaluate(
