@@ -19,12 +19,6 @@ Array = NDArray[Any]
 
 # f of component i is the product of CHILDREN[FIRST[i]:FIRST[i + 1]], in which
 # -1 is t. An algebraic component also subtracts itself.
-SIZE: int
-RECOVER: bool
-FIRST: list[int]
-CHILDREN: list[int]
-ALGEBRAIC: list[int]
-IMPLICIT: list[int]
 # @DATA@
 
 _calls = itertools.count()

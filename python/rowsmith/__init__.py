@@ -8,6 +8,7 @@ from .auditing import audit, diff
 from .errors import (Error, FaultError, FileError, InputError,
                      NoSolutionError, UnsupportedError)
 from .listing import catalogue, conditions, conditions_text, recipe
+from .probing import probe, recover
 from .result import Result
 from .searching import Interrupted, derive, merge
 from .tableau import Tableau, check, convert, emit, load, prove, refine
@@ -21,5 +22,6 @@ __all__ = [
     "Error", "FaultError", "FileError", "InputError", "Interrupted",
     "NoSolutionError", "Result", "Tableau", "UnsupportedError", "audit",
     "catalogue", "check", "conditions", "conditions_text", "convert", "derive",
-    "diff", "emit", "load", "merge", "prove", "recipe", "refine",
+    "diff", "emit", "load", "merge", "probe", "prove", "recipe", "recover",
+    "refine",
 ]

@@ -10,6 +10,7 @@ if [ $status -eq 3 ]; then
     exit 0
 fi
 [ $status -eq 0 ]
+prefix=$(cd "$prefix" && pwd -P)
 export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
 
 # These stand in for the package tools, and leave a file if anything asks for a package.

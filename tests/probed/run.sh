@@ -42,6 +42,8 @@ scipy() {
 
 test_scipy() {
     equations python equations.py --order 6
+    /usr/bin/python3 -m flake8 equations.py
+    /usr/bin/python3 -m mypy --strict --no-error-summary equations.py
     scipy scipy.integrate RK45 1 | expect RK45 '5 5' ''
     scipy scipy.integrate RK45 1 0.4 | expect 'RK45, dense' '4 4' '' --step 0.4
     scipy scipy.integrate Radau 0.25 | expect Radau '5 5' '' --step 0.25

@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 export PYTHONDONTWRITEBYTECODE=1 PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 unset ROWSMITH_LIBRARY PYTHONPATH
 
-$python -m flake8 python tests/python
+$python -m flake8 python tests/python tests/probed examples
 $python -m mypy --strict --cache-dir "$work/mypy" python/build_backend.py python/rowsmith
 
 # The system's packages bring NumPy and SciPy.

@@ -10,6 +10,6 @@ TIDY_ELSEWHERE += $(wildcard tests/probed/*.c examples/probe/*.c)
 .PHONY: test-probed
 test-probed: setup
 	@sh tools/scripts/install-packages.sh libgsl-dev libsundials-dev libpetsc-real-dev octave \
-		r-cran-desolve r-cran-jsonlite
+		r-cran-desolve r-cran-jsonlite python3-flake8 python3-mypy
 	@$(MAKE) $(JOBS) $(ROWSMITH)
 	@CC='$(CC)' CXX='$(CXX)' bash tests/probed/run.sh $(BUILD) $(SOLVERS)
