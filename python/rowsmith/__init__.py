@@ -7,10 +7,11 @@ from . import _library
 from .auditing import audit, diff
 from .errors import (Error, FaultError, FileError, InputError,
                      NoSolutionError, UnsupportedError)
+from .integrating import Page, order, race, report
 from .listing import catalogue, conditions, conditions_text, recipe
 from .probing import probe, recover
 from .result import Result
-from .searching import Interrupted, derive, merge
+from .searching import Interrupted, Tuned, derive, merge, tune
 from .tableau import Tableau, check, convert, emit, load, prove, refine
 
 __version__ = _library.borrowed("rs_version")
@@ -20,8 +21,9 @@ list = catalogue
 
 __all__ = [
     "Error", "FaultError", "FileError", "InputError", "Interrupted",
-    "NoSolutionError", "Result", "Tableau", "UnsupportedError", "audit",
-    "catalogue", "check", "conditions", "conditions_text", "convert", "derive",
-    "diff", "emit", "load", "merge", "probe", "prove", "recipe", "recover",
-    "refine",
+    "NoSolutionError", "Page", "Result", "Tableau", "Tuned",
+    "UnsupportedError", "audit", "catalogue", "check", "conditions",
+    "conditions_text", "convert", "derive", "diff", "emit", "load", "merge",
+    "order", "probe", "prove", "race", "recipe", "recover", "refine", "report",
+    "tune",
 ]

@@ -12,11 +12,12 @@ import signal
 import threading
 import weakref
 from pathlib import Path
-from typing import Any, Callable, Iterable, Iterator, Optional, Union
+from typing import Any, Callable, Iterable, Iterator, List, Optional, Union
 
 from . import errors
 
 PathLike = Union[str, "os.PathLike[str]"]
+Several = Union[PathLike, float, Iterable[Union[PathLike, float]], None]
 
 # The wheel holds the library; in a checkout the variable names a built one.
 _LIBRARY = ctypes.CDLL(os.environ.get("ROWSMITH_LIBRARY")
@@ -148,11 +149,28 @@ def strings(texts: Iterable[PathLike]) -> "ctypes.Array[ctypes.c_char_p]":
     return (ctypes.c_char_p * (len(items) + 1))(*items)
 
 
+def listed(items: Several) -> List[str]:
+    """One item or several as a list; a dictionary gives "key=value"."""
+    if isinstance(items, dict):
+        return [f"{key}={value}" for key, value in items.items()]
+    if isinstance(items, (str, int, float, os.PathLike)):
+        return [str(items)]
+    return [] if items is None else [str(item) for item in items]
+
+
+def joined(items: Several) -> Optional[str]:
+    """The same with commas, as a flag takes them; None if there are none."""
+    return ",".join(listed(items)) or None
+
+
 class Stop:
     """Tells the callbacks of a long call when to stop it."""
 
     def __init__(self) -> None:
         self.cause: Optional[BaseException] = None
+
+    def is_wanted(self, *unused: object) -> bool:
+        return self.cause is not None
 
     def after(self, report: Callable[[], object]) -> bool:
         """Runs the user's callback; an exception cannot pass through C."""
@@ -161,7 +179,7 @@ class Stop:
                 report()
         except BaseException as exception:
             self.cause = exception
-        return self.cause is not None
+        return self.is_wanted()
 
 
 @contextlib.contextmanager

@@ -1,7 +1,7 @@
 """Comparing two tables, and checking all that files and folders hold."""
 
 import json
-from typing import Iterable, Optional
+from typing import Optional
 
 from . import _library as lib
 from . import _structs as structs
@@ -19,7 +19,7 @@ def diff(first: TableLike, second: TableLike, *,
                         lib.text("rs_comparison_text", comparison))
 
 
-def audit(*paths: lib.PathLike, exclude: Iterable[str] = (),
+def audit(*paths: lib.PathLike, exclude: lib.Several = (),
           baseline: Optional[lib.PathLike] = None,
           update_baseline: bool = False, no_ignore: bool = False,
           tolerance: float = 0, scheme: Optional[str] = None,
@@ -31,11 +31,10 @@ def audit(*paths: lib.PathLike, exclude: Iterable[str] = (),
     with lib.interruptible() as stop:
         options = structs.AuditOptions(
             check=structs.CheckOptions(tolerance=tolerance),
-            exclude=lib.strings([exclude] if isinstance(exclude, str)
-                                else exclude),
+            exclude=lib.strings(lib.listed(exclude)),
             baseline=baseline, update_baseline=update_baseline,
             no_ignore=no_ignore,
-            progress=structs.AuditCallback(lambda *_: stop.cause is not None),
+            progress=structs.AuditCallback(stop.is_wanted),
             **{"import": import_options(scheme, form, None, None)})
         found = lib.create("rs_audit_files", "rs_audit_free",
                            lib.strings(paths), len(paths), options)

@@ -1,14 +1,18 @@
-"""Deriving tables from recipes."""
+"""Deriving tables from recipes, and tuning them to problems."""
 
 import contextlib
 import ctypes
+import tempfile
 import warnings
-from typing import Any, Callable, Dict, Iterator, Optional, Tuple, Union
+from pathlib import Path
+from typing import (Any, Callable, Dict, Iterator, Optional, Sequence, Tuple,
+                    Union)
 
 from . import _library as lib
 from . import _structs as structs
 from .errors import InputError
-from .tableau import Tableau, to_json
+from .result import Result
+from .tableau import Tableau, TableLike, to_json
 
 RecipeLike = Union[lib.PathLike, Dict[str, Any]]
 Progress = Optional[Callable[[Dict[str, Any]], object]]
@@ -20,7 +24,13 @@ class Interrupted(KeyboardInterrupt):
     best: Optional[Tableau] = None
 
 
-def load_recipe(recipe: RecipeLike) -> lib.Handle:
+class Tuned(Result):
+    """The report of a tuning, and in `table` the tuned table."""
+
+    table: Tableau
+
+
+def _load_recipe(recipe: RecipeLike) -> lib.Handle:
     if not isinstance(recipe, dict):
         return lib.create("rs_recipe_load", "rs_recipe_free", recipe)
     data = to_json(recipe)
@@ -28,7 +38,7 @@ def load_recipe(recipe: RecipeLike) -> lib.Handle:
                       ctypes.c_size_t(len(data)), "recipe")
 
 
-def solver_named(name: Optional[str]) -> int:
+def _solver_named(name: Optional[str]) -> int:
     number = lib.integer("rs_solver_named", name)
     if not number and name not in (None, "lm"):
         raise InputError(f"there is no solver {name!r}")
@@ -36,8 +46,9 @@ def solver_named(name: Optional[str]) -> int:
 
 
 @contextlib.contextmanager
-def search(callback_type: Any, progress: Progress) -> Iterator[Dict[str, Any]]:
-    """Gives the options by which a search reports, and can be stopped."""
+def _search(callback_type: Any, progress: Progress,
+            best: Callable[[], Optional[Tableau]]) -> Iterator[Any]:
+    """Gives the callback by which a search reports, and can be stopped."""
     def report(state: Any) -> None:
         if progress:
             fields = ((name, getattr(state, name))
@@ -45,18 +56,13 @@ def search(callback_type: Any, progress: Progress) -> Iterator[Dict[str, Any]]:
             progress({name: lib.decode(value) if isinstance(value, bytes)
                       else value for name, value in fields})
 
-    best = ctypes.c_void_p()
     try:
         with lib.interruptible() as stop:
-            yield {"best_so_far": ctypes.pointer(best),
-                   "progress": callback_type(lambda state, _: stop.after(
-                       lambda: report(state.contents)))}
-    except BaseException as cause:
-        table = Tableau._owning(lib.Handle(best, "rs_tableau_free"))
-        if not isinstance(cause, KeyboardInterrupt):
-            raise
+            yield callback_type(
+                lambda state, _: stop.after(lambda: report(state.contents)))
+    except KeyboardInterrupt:
         interrupted = Interrupted()
-        interrupted.best = table if best else None
+        interrupted.best = best()
         raise interrupted from None
 
 
@@ -71,14 +77,17 @@ def derive(recipe: RecipeLike, *, seed: int = 0, digits: int = 0,
     A zero takes the command's default. `progress` is called several times a
     second with a dictionary of counts; an exception in it ends the search.
     """
-    with search(structs.DeriveCallback, progress) as callbacks:
+    pointer = ctypes.c_void_p()
+    best = Tableau._owning(lib.Handle(pointer, "rs_tableau_free"))
+    with _search(structs.DeriveCallback, progress,
+                 lambda: best if pointer else None) as callback:
         return Tableau._made_by(
-            "rs_derive", load_recipe(recipe), structs.DeriveOptions(
+            "rs_derive", _load_recipe(recipe), structs.DeriveOptions(
                 seed=seed, digits=digits, threads=threads,
-                solver=solver_named(solver),
+                solver=_solver_named(solver),
                 first_start=first_start, starts=starts, seconds=seconds,
                 shard=shard[0], shards=shard[1], checkpoint=checkpoint,
-                **callbacks))
+                progress=callback, best_so_far=ctypes.pointer(pointer)))
 
 
 def merge(*checkpoints: lib.PathLike, rank: int = 1) -> Tableau:
@@ -91,3 +100,63 @@ def merge(*checkpoints: lib.PathLike, rank: int = 1) -> Tableau:
     for gap in lib.borrowed("rs_ranking_gaps", ranking).splitlines():
         warnings.warn(gap, stacklevel=2)
     return Tableau._made_by("rs_ranking_table", ranking, rank)
+
+
+def tune(start: Union[Tableau, RecipeLike], problems: lib.Several, *,
+         validation: lib.Several = (), rivals: Sequence[TableLike] = (),
+         errors: lib.Several = (), costs: Optional[Dict[str, float]] = None,
+         controller: Optional[str] = None, fits: lib.Several = (),
+         name: Optional[str] = None, overshoot: float = 0, cases: int = 0,
+         batch: int = 0, population: int = 0,
+         generations: Optional[int] = None, seed: int = 0, digits: int = 0,
+         threads: int = 0, first_start: int = 0, starts: int = 0,
+         seconds: float = 0, shard: Tuple[int, int] = (0, 0),
+         checkpoint: Optional[lib.PathLike] = None,
+         cells: Optional[lib.PathLike] = None, hold_out: lib.Several = (),
+         worst: Optional[Dict[str, float]] = None,
+         first_step: Optional[float] = None,
+         progress: Progress = None) -> Tuned:
+    """`rowsmith tune`, from a table or a recipe. Otherwise like derive."""
+    pointer = ctypes.c_void_p()
+    tuned = lib.Handle(pointer, "rs_tuned_free")
+
+    def table() -> Tableau:
+        return Tableau._copy_of(lib.call(ctypes.c_void_p, "rs_tuned_table",
+                                         tuned))
+
+    with _search(structs.TuneCallback, progress,
+                 lambda: table() if pointer else None) as callback, \
+            tempfile.TemporaryDirectory() as folder:
+        paths = [_as_path(given, Path(folder, f"{k}.json"))
+                 for k, given in enumerate([start, *rivals])]
+        trained, held_out = lib.listed(problems), lib.listed(validation)
+        lib.run("rs_tune", ctypes.byref(pointer), paths[0],
+                structs.TuneOptions(
+                    problems=lib.strings(trained), problem_count=len(trained),
+                    validation=lib.strings(held_out),
+                    validation_count=len(held_out),
+                    rivals=lib.strings(paths[1:]), rival_count=len(rivals),
+                    errors=lib.joined(errors), costs=lib.joined(costs),
+                    controller=controller, fits=lib.joined(fits), name=name,
+                    overshoot=overshoot, cases=cases, batch=batch,
+                    population=population, generations=generations,
+                    keep_start=generations == 0, seed=seed, digits=digits,
+                    threads=threads, first_start=first_start, starts=starts,
+                    shard=shard[0], shards=shard[1], seconds=seconds,
+                    checkpoint=checkpoint, progress=callback, cells=cells,
+                    hold_out=lib.joined(hold_out), worst=lib.joined(worst),
+                    first_step=lib.joined(first_step)))
+    result = Tuned.parse(lib.text("rs_tuned_json", tuned),
+                         lib.text("rs_tuned_text", tuned))
+    result.svg = lib.text("rs_tuned_svg", tuned)
+    result.table = table()
+    return result
+
+
+def _as_path(given: Any, spare: Path) -> Any:
+    """rs_tune reads its tables and recipes from files."""
+    if isinstance(given, Tableau):
+        given.save(spare)
+    elif isinstance(given, dict):
+        spare.write_bytes(to_json(given))
+    return spare if isinstance(given, (Tableau, dict)) else given

@@ -55,6 +55,13 @@ class Tableau:
     def _made_by(cls, function: str, *arguments: Any) -> "Tableau":
         return cls._owning(lib.create(function, "rs_tableau_free", *arguments))
 
+    @classmethod
+    def _copy_of(cls, address: int) -> "Tableau":
+        table = cls.__new__(cls)
+        table._read(lib.text("rs_tableau_json",
+                             ctypes.c_void_p(address)).encode())
+        return table
+
     def __getstate__(self) -> bytes:
         return self.json().encode()
 
@@ -148,7 +155,7 @@ class Tableau:
             proof = lib.create(
                 "rs_prove", "rs_proof_free", self._handle,
                 structs.ProveOptions(keep_going=structs.ProveCallback(
-                    lambda context: stop.cause is None)))
+                    lambda context: not stop.is_wanted())))
         return Result.parse(lib.text("rs_proof_json", proof),
                             lib.text("rs_proof_text", proof))
 
@@ -226,7 +233,7 @@ def import_options(scheme: Optional[str], form: Optional[str],
     return structs.ImportOptions(
         scheme=lib.named("scheme", scheme), form=lib.named("form", form),
         table=None if table is None else str(table),
-        map=",".join(f"{k}={v}" for k, v in map.items()) if map else None)
+        map=lib.joined(map))
 
 
 def load(name: lib.PathLike, *, table: Union[str, int, None] = None,

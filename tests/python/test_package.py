@@ -136,7 +136,36 @@ class Tables(InFolder):
             rowsmith.audit(self.folder, exclude=["*.m"])["exit_status"], 0)
 
 
+class Runs(InFolder):
+    def test_order_and_race_are_those_of_the_command(self):
+        self.assertEqual(
+            rowsmith.order("smith5p", problems="prothero"),
+            json.loads(command("order", "smith5p", "--problem", "prothero",
+                               "--json")))
+        race = rowsmith.race(rowsmith.load("smith5p"), "smith4p6",
+                             problems=["prothero"], errors=[1e-6])
+        self.assertEqual(race, json.loads(command(
+            "race", "smith5p", "smith4p6", "--problem", "prothero",
+            "--error", 1e-6, "--untimed", "--json")))
+        self.assertIn("<svg", race.svg)
+
+    def test_report(self):
+        page = rowsmith.report("smith4p6", race=False)
+        self.assertIn("</html>", page.html)
+        self.assertIn("<svg", page.figures["stability.svg"])
+
+
 class Searches(InFolder):
+    def test_tune_takes_a_table_and_reports_progress(self):
+        states = []
+        tuned = rowsmith.tune(
+            rowsmith.load("smith3air"), "robertson", validation="hires",
+            generations=2, population=4, name="Mine", progress=states.append,
+            costs={"jacobian": 2, "factor": 3, "solve": 1, "f": 1})
+        self.assertEqual(tuned.table.name, "Mine")
+        self.assertEqual(tuned.table.check()["faults"], [])
+        self.assertEqual(states[-1]["generations"], 2)
+
     def test_derive_gives_the_table_of_the_command(self):
         table = rowsmith.derive("rodas3p")
         self.assertEqual(table.texts("b"),
