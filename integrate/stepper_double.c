@@ -11,7 +11,9 @@ struct backend {
     rs_lu lu;
     rs_sparse_lu *sparse; /* NULL where it cannot serve */
     bool is_sparse;       /* which of the two holds the factors */
-    double work[];        /* for differences */
+    bool is_scaled;       /* the rows of `lu` were multiplied by `row_scales` */
+    double *row_scales;
+    double work[]; /* for differences, and then the row scales */
 };
 
 static rs_status call_f(workspace *w, rs_term term, const double *t, const double *y, double *out) {
@@ -34,16 +36,51 @@ static bool factorise_sparsely(workspace *w, const double *scale) {
     return b->is_sparse;
 }
 
+/* Partial pivoting follows the units of y. Where the components of an ODE differ widely in size, it
+ * may eliminate with the equation of a large one, whose round-off then breaks the conservation laws
+ * among the small ones. So each row is divided by its component's size, rounded to a power of two.
+ */
+static bool choose_row_scales(const workspace *w) {
+    const double widest_unscaled = 1e4;
+    const rs_system *system = w->base.system;
+    if (rs_system_may_be_algebraic(system))
+        return false;
+    const double largest_y = rs_largest_magnitude(w->origin, w->size);
+    double *scales = w->backend->row_scales, least = INFINITY, most = 0;
+    for (int i = 0; i < w->size; i++) {
+        scales[i] =
+            (fabs(w->origin[i]) + rs_system_typical(system, i, largest_y)) * system->row_mass[i];
+        least = scales[i] < least ? scales[i] : least;
+        most = scales[i] > most ? scales[i] : most;
+    }
+    if (!(most > widest_unscaled * least))
+        return false;
+    for (int i = 0; i < w->size; i++)
+        scales[i] = ldexp(1, ilogb(fmin(most / scales[i], 1e60)));
+    return true;
+}
+
 static bool factorise(workspace *w) {
+    const rs_matrix_layout *layout = &w->factor_layout;
+    const int block = w->base.method->block;
+    w->backend->is_scaled = choose_row_scales(w);
+    for (int j = 0; w->backend->is_scaled && j < layout->size; j++)
+        for (int i = rs_first_row(layout, j); i < rs_end_row(layout, j); i++)
+            w->factors[rs_at(layout, i, j)] *= w->backend->row_scales[block > 1 ? i / block : i];
     w->backend->lu.entries = w->factors;
     return rs_lu_factor(&w->backend->lu);
 }
 
 static void substitute(const workspace *w, double *x) {
-    if (w->backend->is_sparse)
-        rs_sparse_lu_solve(x, w->backend->sparse);
-    else
-        rs_lu_solve(x, &w->backend->lu);
+    const backend *b = w->backend;
+    const int block = w->base.method->block;
+    if (b->is_sparse) {
+        rs_sparse_lu_solve(x, b->sparse);
+        return;
+    }
+    for (int i = 0; b->is_scaled && i < w->factor_layout.size; i++)
+        x[i] *= b->row_scales[block > 1 ? i / block : i];
+    rs_lu_solve(x, &b->lu);
 }
 
 static void free_backend(workspace *w) {
@@ -56,13 +93,15 @@ rs_stepper *rs_double_stepper(const rs_method *method, const rs_system *system) 
     workspace *w = workspace_new(&operations, method, system, DBL_MANT_DIG);
     if (!w)
         return NULL;
-    w->backend = calloc(1, sizeof(backend) + RS_DERIVATIVE_WORK * (size_t)w->size * sizeof(double));
+    w->backend =
+        calloc(1, sizeof(backend) + (RS_DERIVATIVE_WORK + 1) * (size_t)w->size * sizeof(double));
     if (w->backend && system->list)
         w->backend->sparse = rs_sparse_lu_for_list(system->list);
     if (!w->backend || (system->list && !w->backend->sparse)) {
         release(&w->base);
         return NULL;
     }
+    w->backend->row_scales = w->backend->work + RS_DERIVATIVE_WORK * (size_t)w->size;
     w->backend->lu = (rs_lu){.layout = w->factor_layout, .pivots = w->pivots};
     if (method->kind != RS_STEP_EXPLICIT && method->block == 1 && !system->list &&
         !system->layout.banded && !system->mass)

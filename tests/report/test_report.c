@@ -67,7 +67,7 @@ TEST(a_mix_of_schemes_gets_every_section_and_figure) {
     assert_int_equal(rs_page_faulty_tables(page), 0);
     assert_shows(page, "Tsit5DA|✓ no fault|da|12|");
     assert_shows(page, "|5(4)|5(4)|4|–|0.1992|");
-    assert_shows(page, "|proved|Tsit5DA|");
+    assert_shows(page, "|exact|proved|ROS2|");
     assert_shows(page, "Gauss|A-stable|1|no|–|–|–|");
     assert_shows(page, "ROS2|L-stable|0|");
     assert_shows(page, "relative to Tsit5DA,");
