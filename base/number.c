@@ -120,23 +120,33 @@ static void set_to_places(rs_number *number, const fmpq_t value, slong places) {
     fmpz_clear(mantissa);
 }
 
+void rs_number_set_fraction(rs_number *number, const fmpq_t value) {
+    char *fraction = fmpq_get_str(NULL, 10, value);
+    free(number->text);
+    number->text = rs_copy_string(fraction);
+    fmpq_set(number->value, value);
+    number->irrational = false;
+    number->digits = 0;
+    flint_free(fraction);
+}
+
+bool rs_number_set_decimal(rs_number *number, const fmpq_t value) {
+    const slong places = decimal_places(value);
+    if (places >= 0)
+        set_to_places(number, value, places);
+    return places >= 0;
+}
+
 void rs_number_set_fmpq(rs_number *number, const fmpq_t value) {
     enum { SHORT_DECIMAL = 6 };
-    char *fraction = fmpq_get_str(NULL, 10, value);
     const slong places = decimal_places(value);
     const slong denominator_digits = (slong)fmpz_sizeinbase(fmpq_denref(value), 10);
     /* A power of two such as 1/4096 stays a fraction: as a decimal it would look rounded. */
     if (places >= 0 && places <= FLINT_MAX(SHORT_DECIMAL, denominator_digits + SHORT_DECIMAL) &&
-        (places <= SHORT_DECIMAL || denominator_digits > SHORT_DECIMAL)) {
+        (places <= SHORT_DECIMAL || denominator_digits > SHORT_DECIMAL))
         set_to_places(number, value, places);
-    } else {
-        free(number->text);
-        number->text = rs_copy_string(fraction);
-        fmpq_set(number->value, value);
-        number->irrational = false;
-        number->digits = 0;
-    }
-    flint_free(fraction);
+    else
+        rs_number_set_fraction(number, value);
 }
 
 void rs_number_add_signed(rs_number *result, const rs_number *first, int sign,

@@ -34,6 +34,12 @@ rs_status rs_number_parse_within(rs_number *number, const char *text, slong *bud
 /* Exactly `value`, written as a decimal where that is short or no longer than the fraction. */
 void rs_number_set_fmpq(rs_number *number, const fmpq_t value);
 
+/* Exactly `value`, as a fraction or a whole number. */
+void rs_number_set_fraction(rs_number *number, const fmpq_t value);
+
+/* Exactly `value`, as a decimal. False, with the number unchanged, if its expansion does not end. */
+bool rs_number_set_decimal(rs_number *number, const fmpq_t value);
+
 /* first + sign * second, where sign is 1 or -1. Fractions give a fraction, decimals a decimal and
  * closed forms a closed form. `result` may be either operand. */
 void rs_number_add_signed(rs_number *result, const rs_number *first, int sign,

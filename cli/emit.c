@@ -5,9 +5,8 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "cli/command.h"
+#include "cli/form.h"
 #include "rowsmith/emit.h"
-#include "tableau/tableau.h"
 
 static const char *choose_format(const cli_arguments *arguments) {
     static const char *const endings[][2] = {{".f90", "fortran"}, {".py", "python"},
@@ -28,8 +27,7 @@ static void print_notes(char *notes) {
 }
 
 static int run_emit(const cli_arguments *arguments) {
-    const char *form = cli_value(arguments, "form");
-    rs_emit_options options = {.form = form ? rs_form_named(form) : RS_FORM_AUTO,
+    rs_emit_options options = {.form = cli_output_form(arguments),
                                .name = cli_value(arguments, "name"),
                                .force = cli_value(arguments, "force") != NULL};
     rs_error error;
@@ -73,7 +71,7 @@ const cli_command cli_emit = {
           "the form to write (default: the target's, or else the table's own)"},
          {"name", "NAME", "begin identifiers with NAME (default: the table's name)"},
          {"digits", "D", "digits of the decimals in c, julia and latex"},
-         {"force", NULL, "emit the table even if it has a fault"},
+         {"force", NULL, "emit the table even if it has a fault, or reads back otherwise"},
          CLI_TABLE_OPTIONS,
          CLI_OUTPUT_OPTION},
     .run = run_emit};

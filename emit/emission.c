@@ -24,11 +24,42 @@ void rs_emission_limit_digits(rs_emission *emission, int digits) {
         emission->digits = digits;
 }
 
+/* Cuts a part, or pads it with zeros. */
+static void set_rows(rs_emission *emission, rs_part part, int rows) {
+    fmpq_mat_t resized;
+    fmpq_mat_init(resized, rows, emission->stages);
+    for (int i = 0; i < FLINT_MIN(rows, rs_emission_rows(emission, part)); i++)
+        for (int j = 0; j < emission->stages; j++)
+            fmpq_set(fmpq_mat_entry(resized, i, j), rs_emission_entry(emission, part, i, j));
+    fmpq_mat_swap(resized, emission->values.part + part);
+    fmpq_mat_clear(resized);
+}
+
+static void leave_out(rs_emission *emission, rs_part part) {
+    set_rows(emission, part, 0);
+    set_rows(emission, RS_PART_IMPLICIT + part, 0);
+    emission->left_out |= 1U << part;
+}
+
 void rs_emission_drop_dense(rs_emission *emission) {
-    fmpq_mat_struct *dense = emission->values.part + RS_PART_DENSE;
-    fmpq_mat_clear(dense);
-    fmpq_mat_init(dense, 0, emission->stages);
+    leave_out(emission, RS_PART_DENSE);
     emission->orders.dense = emission->claims.dense = 0;
+}
+
+/* The weights are s b + (s^2 - s) (dense_1 + s dense_2 + ...). */
+void rs_emission_init_powers(fmpq_mat_t weights, const rs_emission *emission, rs_part first,
+                             int lowest) {
+    const int rows = rs_emission_rows(emission, first + RS_PART_DENSE);
+    fmpq_mat_init(weights, emission->stages, rows + 2 - lowest);
+    for (int i = 0; i < emission->stages; i++) {
+        fmpq *from_first_power = fmpq_mat_entry(weights, i, 1 - lowest);
+        fmpq_set(from_first_power, rs_emission_entry(emission, first + RS_PART_WEIGHTS, 0, i));
+        for (int k = 0; k < rows; k++) {
+            const fmpq *dense = rs_emission_entry(emission, first + RS_PART_DENSE, k, i);
+            fmpq_sub(from_first_power + k, from_first_power + k, dense);
+            fmpq_set(from_first_power + k + 1, dense);
+        }
+    }
 }
 
 bool rs_emission_repeats_argument(const rs_emission *emission, int stage) {
@@ -119,7 +150,7 @@ static int clear_noise(fmpq_mat_t matrix, int digits) {
 static void complete_row_sums(rs_emission *emission, const rs_tableau *table, rs_part first) {
     rs_fractions classical;
     init_values(&classical, emission, table, RS_FORM_CLASSICAL);
-    const rs_part last = table->scheme == RS_SCHEME_RK ? RS_PART_ALPHA_SUMS : RS_PART_GAMMA_SUMS;
+    const rs_part last = rs_descriptor(table)->coupled ? RS_PART_GAMMA_SUMS : RS_PART_ALPHA_SUMS;
     for (rs_part which = RS_PART_ALPHA_SUMS; which <= last; which++) {
         fmpq_mat_struct *sums = emission->values.part + first + which;
         if (rs_tableau_has(table, which))
@@ -131,6 +162,19 @@ static void complete_row_sums(rs_emission *emission, const rs_tableau *table, rs
     rs_fractions_clear(&classical);
 }
 
+/* A step of a pair needs both tables, so they get arrays of the same shapes. */
+static void match_pair(rs_emission *emission, rs_part part, const char *noun) {
+    const int first = rs_emission_rows(emission, part);
+    const int second = rs_emission_rows(emission, RS_PART_IMPLICIT + part);
+    if (!first != !second) {
+        rs_emission_note(emission, "Only the %s table has %s, which is therefore left out.",
+                         rs_pair_key(first ? RS_EXPLICIT : RS_IMPLICIT), noun);
+        leave_out(emission, part);
+    } else {
+        set_rows(emission, first < second ? part : RS_PART_IMPLICIT + part, FLINT_MAX(first, second));
+    }
+}
+
 /* In a long table, a computed entry that vanishes to the table's digits is a zero of the method,
  * which solvers test for, and not 1e-101. */
 void rs_emission_set_values(rs_emission *emission, rs_form form) {
@@ -140,6 +184,8 @@ void rs_emission_set_values(rs_emission *emission, rs_form form) {
     if (rs_tableau_is_pair(table)) {
         complete_row_sums(emission, table->pair[RS_EXPLICIT], 0);
         complete_row_sums(emission, table->pair[RS_IMPLICIT], RS_PART_IMPLICIT);
+        match_pair(emission, RS_PART_EMBEDDED, "an embedded method");
+        match_pair(emission, RS_PART_DENSE, "dense output");
     } else {
         complete_row_sums(emission, table, 0);
     }

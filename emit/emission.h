@@ -17,6 +17,7 @@ typedef struct {
     int digits;                /* that the numbers are good for; 0 if they are exact */
     int asked_digits;          /* for decimals; 0 leaves it to the format */
     int string_digits;         /* those, or else enough to lose nothing */
+    unsigned left_out;         /* see rs_original */
     rs_fit fit;                /* if the table does not fit, a change to the target makes room */
     char *name;                /* an identifier */
     char *fault;               /* the first fault of a table emitted by force, else NULL */
@@ -26,13 +27,19 @@ typedef struct {
     const char *prefix_ending; /* each array's name begins with `name` and this; or NULL */
 } rs_emission;
 
+/* The fastest form is the transformed one where a ROW table has it, and else the classical one. */
+typedef enum {
+    RS_DEFAULT_OWN_FORM,
+    RS_DEFAULT_FASTEST_FORM,
+    RS_ONLY_FASTEST_FORM,
+    RS_ONLY_CLASSICAL_FORM
+} rs_form_rule;
+
 typedef struct {
     const char *name;
     const char *comment;             /* what opens a line of comment */
     const char *target;              /* the solver, if the format is one solver's own; else NULL */
-    rs_form form[RS_SCHEME_ARK + 1]; /* by scheme: the only form that the target holds, or AUTO */
-    bool fastest_form; /* by default transformed where a row table allows it, and else classical */
-    bool holds_pairs;  /* of scheme ark */
+    rs_form_rule form;
     bool keeps_case;   /* the default name is not put in lower case */
     int width;         /* that no line may exceed; 0 for about 100 */
     const char *long_line_mark; /* ends the one line that has to exceed it */
@@ -65,6 +72,10 @@ static inline const fmpq *rs_emission_entry(const rs_emission *emission, rs_part
     return fmpq_mat_entry(emission->values.part + part, row, column);
 }
 
+static inline bool rs_emission_is_da(const rs_emission *emission) {
+    return rs_descriptor(emission->table)->linearises == RS_LINEARISES_ALGEBRAIC;
+}
+
 /* The power of the step size in the error estimate. */
 static inline int rs_emission_error_order(const rs_emission *emission) {
     return FLINT_MIN(emission->orders.ode, emission->orders.embedded_ode) + 1;
@@ -78,6 +89,11 @@ void rs_emission_limit_digits(rs_emission *emission, int digits);
 
 /* Records that the file holds no dense output. */
 void rs_emission_drop_dense(rs_emission *emission);
+
+/* The dense weights of the table that starts at part `first`, with a row for each stage and a column
+ * for each power s^lowest, s^(lowest + 1), ... of the fraction s of the step. `lowest` is 0 or 1. */
+void rs_emission_init_powers(fmpq_mat_t weights, const rs_emission *emission, rs_part first,
+                             int lowest);
 
 /* Adds a sentence to the notes, which also stand in the opening comment. No user's text. */
 RS_PRINTF(2) void rs_emission_note(rs_emission *emission, const char *format, ...);

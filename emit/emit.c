@@ -9,6 +9,7 @@
 #include "emit/alternatives.h"
 #include "emit/preamble.h"
 #include "emit/quote.h"
+#include "emit/read_back.h"
 #include "emit/verdict.h"
 
 static const rs_output_format *const formats[] = {
@@ -55,19 +56,20 @@ static rs_status check_fit(rs_emission *emission, const rs_output_format *format
 /* A transformed step needs no products with the Jacobian, and a classical da step no sums at all
  * for the differential equations. */
 static rs_form fastest_form(const rs_tableau *table) {
-    return table->scheme == RS_SCHEME_ROW && rs_tableau_can_transform(table, NULL) == RS_OK
+    return rs_descriptor(table)->linearises == RS_LINEARISES_ALL && rs_tableau_can_transform(table, NULL) == RS_OK
                ? RS_FORM_TRANSFORMED
                : RS_FORM_CLASSICAL;
 }
 
 static rs_status choose_form(rs_form *form, const rs_tableau *table, const rs_output_format *format,
                              rs_error *error) {
-    const rs_form needed = format->form[table->scheme];
-    if (needed && *form && *form != needed)
+    const rs_form usual = format->form == RS_DEFAULT_OWN_FORM      ? table->form
+                          : format->form == RS_ONLY_CLASSICAL_FORM ? RS_FORM_CLASSICAL
+                                                                   : fastest_form(table);
+    if (format->form >= RS_ONLY_FASTEST_FORM && *form && *form != usual)
         return rs_fail(error, RS_UNSUPPORTED, "%s holds this table in the %s form only",
-                       format->target, rs_form_name(needed));
-    if (!*form)
-        *form = needed ? needed : format->fastest_form ? fastest_form(table) : table->form;
+                       format->target, rs_form_name(usual));
+    *form = *form ? *form : usual;
     return *form == RS_FORM_TRANSFORMED ? rs_tableau_can_transform(table, error) : RS_OK;
 }
 
@@ -108,6 +110,22 @@ static rs_status write_body(rs_emission *emission, const rs_output_format *forma
     return RS_OK;
 }
 
+static rs_status finish(char **text, rs_emission *emission, const rs_output_format *format,
+                        bool force, rs_error *error) {
+    rs_text file = {0};
+    rs_preamble_add(&file, emission, format);
+    rs_text_add(&file, rs_text_string(&emission->body));
+    if (emission->fault)
+        rs_text_printf(&emission->notes, "The table has a fault: %s\n", emission->fault);
+    const rs_original original = {emission->table, &emission->found, emission->fault,
+                                  emission->digits, emission->left_out};
+    const rs_status status = rs_read_back(&emission->notes, file.data, &original, force, error);
+    if (status == RS_OK)
+        *text = rs_text_take(&file);
+    rs_text_clear(&file);
+    return status;
+}
+
 static void emission_clear(rs_emission *emission) {
     free(emission->name);
     free(emission->fault);
@@ -134,16 +152,10 @@ static rs_status emit(char **text, char **notes, const rs_tableau *table,
     choose_name(&emission, format, options->name);
     rs_emission_set_values(&emission, form);
     status = write_body(&emission, format, options->force, error);
-    if (status == RS_OK) {
-        rs_text file = {0};
-        rs_preamble_add(&file, &emission, format);
-        rs_text_add(&file, rs_text_string(&emission.body));
-        *text = rs_text_take(&file);
-        if (emission.fault)
-            rs_text_printf(&emission.notes, "The table has a fault: %s\n", emission.fault);
-        if (notes)
-            *notes = rs_copy_string(rs_text_string(&emission.notes));
-    }
+    if (status == RS_OK)
+        status = finish(text, &emission, format, options->force, error);
+    if (status == RS_OK && notes)
+        *notes = rs_text_take(&emission.notes);
     rs_fractions_clear(&emission.values);
     emission_clear(&emission);
     return status;
@@ -159,10 +171,5 @@ rs_status rs_emit(char **text, char **notes, const rs_tableau *table, const char
     rs_status status = find_format(&format, format_name ? format_name : "c", error);
     if (status == RS_OK)
         status = check_options(&settled, error);
-    if (status == RS_OK && rs_tableau_is_pair(table) && !format->holds_pairs)
-        return rs_fail(error, RS_UNSUPPORTED,
-                       "the format %s holds one table, and this is a pair (scheme ark); the format "
-                       "sundials holds a pair",
-                       format->name);
     return status == RS_OK ? emit(text, notes, table, format, &settled, error) : status;
 }

@@ -31,10 +31,12 @@ static void add_macro(rs_emission *emission, const char *key, int count) {
     rs_text_printf(&emission->body, " %d\n", count);
 }
 
-/* Every macro is always there, so that code can be written for any table. */
+/* Every macro but PAIRED is always there, so that code can be written for any table. */
 static void add_macros(rs_emission *emission) {
     rs_layout_macro(emission, "scheme");
     rs_text_printf(&emission->body, " \"%s\"\n", rs_scheme_name(emission->table->scheme));
+    if (rs_tableau_is_pair(emission->table))
+        add_macro(emission, "paired", 1);
     add_macro(emission, "transformed", emission->values.form == RS_FORM_TRANSFORMED);
     add_macro(emission, "stages", emission->stages);
     add_macro(emission, "order", emission->orders.ode);

@@ -44,7 +44,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
     rs_text_printf(body, "\n  real(real64), parameter :: %s_%s", emission->name, key);
     if (part == RS_PART_DIAGONAL) {
         rs_layout_gamma(emission, syntax, " = ", "");
-    } else if (rs_part_is_matrix(part)) {
+    } else if (rs_part_is_matrix(rs_part_within(part))) {
         add_matrix(emission, syntax, part, key);
     } else {
         rs_text_printf(body, "(%d) = [ &\n", emission->stages);

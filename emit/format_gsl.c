@@ -41,7 +41,7 @@ static void add_renamed(rs_text *body, const char *source, const char *name) {
 
 static void write_gsl(rs_emission *emission) {
     rs_text *body = &emission->body;
-    const bool da = emission->table->scheme == RS_SCHEME_DA;
+    const bool da = rs_emission_is_da(emission);
     rs_whole_solver_prepare(emission);
     if (da)
         rs_emission_note(emission,
@@ -75,6 +75,6 @@ static void write_gsl(rs_emission *emission) {
 const rs_output_format rs_format_gsl = {.name = "gsl",
                                         .comment = "//",
                                         .target = "GSL",
-                                        .fastest_form = true,
+                                        .form = RS_DEFAULT_FASTEST_FORM,
                                         .fit = rs_whole_solver_fit,
                                         .write = write_gsl};

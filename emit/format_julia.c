@@ -45,7 +45,7 @@ static void add_array(rs_emission *emission, const char *array, const char *type
 }
 
 static bool is_da(const rs_emission *emission) {
-    return emission->table->scheme == RS_SCHEME_DA;
+    return rs_emission_is_da(emission);
 }
 
 /* An empty H makes a RodasTableau interpolate by Hermite's formula; a Tsit5DATableau cannot. */
@@ -148,6 +148,6 @@ const rs_output_format rs_format_julia = {
     .name = "julia",
     .comment = "#",
     .target = "OrdinaryDiffEq.jl",
-    .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED, [RS_SCHEME_DA] = RS_FORM_CLASSICAL},
+    .form = RS_ONLY_FASTEST_FORM,
     .fit = fit_julia,
     .write = write_julia};

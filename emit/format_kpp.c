@@ -81,13 +81,13 @@ static void write_c(rs_emission *emission) {
 const rs_output_format rs_format_kpp = {.name = "kpp",
                                         .comment = "!",
                                         .target = "KPP",
-                                        .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                        .form = RS_ONLY_FASTEST_FORM,
                                         .fit = fit_kpp,
                                         .write = write_fortran};
 
 const rs_output_format rs_format_kpp_c = {.name = "kpp-c",
                                           .comment = "//",
                                           .target = "KPP",
-                                          .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                          .form = RS_ONLY_FASTEST_FORM,
                                           .fit = fit_kpp,
                                           .write = write_c};

@@ -50,6 +50,6 @@ static void write_micm(rs_emission *emission) {
 const rs_output_format rs_format_micm = {.name = "micm",
                                          .comment = "//",
                                          .target = "MICM",
-                                         .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                         .form = RS_ONLY_FASTEST_FORM,
                                          .fit = fit_micm,
                                          .write = write_micm};

@@ -29,6 +29,7 @@ static void fit_dense(rs_emission *emission) {
     }
     if (!uses_last_stage(emission, 0) && !uses_last_stage(emission, rows - 1))
         return;
+    emission->left_out |= 1U << RS_PART_DENSE;
     const int embedded_order = FLINT_MAX(emission->found.embedded_dae_order, 0);
     emission->claims.dense = FLINT_MIN(emission->claims.dense, embedded_order);
     rs_emission_note(emission,
@@ -95,6 +96,6 @@ static void write_odeint(rs_emission *emission) {
 const rs_output_format rs_format_odeint = {.name = "odeint",
                                            .comment = "//",
                                            .target = "Boost's rosenbrock4",
-                                           .form = {[RS_SCHEME_ROW] = RS_FORM_TRANSFORMED},
+                                           .form = RS_ONLY_FASTEST_FORM,
                                            .fit = fit_odeint,
                                            .write = write_odeint};

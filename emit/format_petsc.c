@@ -103,6 +103,6 @@ static void write_petsc(rs_emission *emission) {
 const rs_output_format rs_format_petsc = {.name = "petsc",
                                           .comment = "//",
                                           .target = "PETSc",
-                                          .form = {[RS_SCHEME_ROW] = RS_FORM_CLASSICAL},
+                                          .form = RS_ONLY_CLASSICAL_FORM,
                                           .fit = fit_petsc,
                                           .write = write_petsc};

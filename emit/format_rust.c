@@ -26,7 +26,7 @@ static void add_array(rs_emission *emission, const rs_syntax *syntax, rs_part pa
         rs_layout_gamma(emission, syntax, ": f64 = ", ";\n");
         return;
     }
-    if (rs_part_is_matrix(part))
+    if (rs_part_is_matrix(rs_part_within(part)))
         rs_text_printf(body, ": [[f64; STAGES]; %d] = [\n", rs_emission_rows(emission, part));
     else
         rs_text_add(body, ": [f64; STAGES] = [\n");

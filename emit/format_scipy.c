@@ -92,7 +92,7 @@ static void write_scipy(rs_emission *emission) {
 const rs_output_format rs_format_scipy = {.name = "scipy",
                                           .comment = "#",
                                           .target = "SciPy",
-                                          .fastest_form = true,
+                                          .form = RS_DEFAULT_FASTEST_FORM,
                                           .keeps_case = true,
                                           .width = WIDTH,
                                           .long_line_mark = "  # noqa: E501",

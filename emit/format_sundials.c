@@ -15,7 +15,7 @@ static rs_fit fit_sundials(const rs_tableau *table, int digits) {
     (void)digits;
     if (rs_tableau_is_pair(table))
         table = table->pair[RS_IMPLICIT];
-    if (table->scheme != RS_SCHEME_RK)
+    if (rs_descriptor(table)->coupled)
         return rs_misfit_because(RS_MISFIT_SCHEME,
                                  "ARKODE takes a Runge-Kutta table, and this table has scheme %s",
                                  rs_scheme_name(table->scheme));
@@ -88,7 +88,7 @@ static void write_sundials(rs_emission *emission) {
 const rs_output_format rs_format_sundials = {.name = "sundials",
                                              .comment = "//",
                                              .target = "ARKODE",
-                                             .form = {[RS_SCHEME_RK] = RS_FORM_CLASSICAL},
-                                             .holds_pairs = true,
+                                             .form = RS_ONLY_CLASSICAL_FORM,
+                                             
                                              .fit = fit_sundials,
                                              .write = write_sundials};

@@ -1,5 +1,6 @@
 #include "emit/layout.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { LINE_WIDTH = 94 }; /* leaves room for what ends a line */
@@ -58,7 +59,7 @@ void rs_layout_matrix(rs_emission *emission, const rs_syntax *syntax, const fmpq
 
 void rs_layout_part(rs_emission *emission, const rs_syntax *syntax, rs_part part) {
     rs_syntax fitted = *syntax;
-    if (!rs_part_is_matrix(part))
+    if (!rs_part_is_matrix(rs_part_within(part)))
         fitted.row_open = fitted.row_close = NULL;
     rs_layout_matrix(emission, &fitted, rs_emission_part(emission, part));
 }
@@ -69,11 +70,17 @@ void rs_layout_c_initialiser(rs_emission *emission, const rs_syntax *syntax, rs_
         rs_layout_gamma(emission, syntax, " = ", ";\n");
         return;
     }
-    if (rs_part_is_matrix(part))
+    if (rs_part_is_matrix(rs_part_within(part)))
         rs_text_printf(body, "[%d]", rs_emission_rows(emission, part));
     rs_text_printf(body, "[%d] = {\n", emission->stages);
     rs_layout_part(emission, syntax, part);
     rs_text_add(body, "};\n");
+}
+
+const char *rs_layout_table_prefix(const rs_emission *emission, rs_part part) {
+    if (!rs_tableau_is_pair(emission->table))
+        return "";
+    return part < RS_PART_IMPLICIT ? "explicit_" : "implicit_";
 }
 
 void rs_layout_each_part(rs_emission *emission, const rs_syntax *syntax,
@@ -81,9 +88,14 @@ void rs_layout_each_part(rs_emission *emission, const rs_syntax *syntax,
     const rs_form form = emission->values.form;
     if (rs_emission_rows(emission, RS_PART_DIAGONAL))
         add(emission, syntax, RS_PART_DIAGONAL, rs_part_key(RS_PART_DIAGONAL, form));
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        if (part != RS_PART_DIAGONAL && rs_emission_rows(emission, part))
-            add(emission, syntax, part, rs_part_key(part, form));
+    for (rs_part part = 0; part < RS_PAIR_PART_COUNT; part++) {
+        if (part == RS_PART_DIAGONAL || !rs_emission_rows(emission, part))
+            continue;
+        char *key = rs_format("%s%s", rs_layout_table_prefix(emission, part),
+                              rs_part_key(rs_part_within(part), form));
+        add(emission, syntax, part, key);
+        free(key);
+    }
 }
 
 void rs_layout_each_count(rs_emission *emission,

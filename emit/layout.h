@@ -30,7 +30,11 @@ void rs_layout_part(rs_emission *emission, const rs_syntax *syntax, rs_part part
 /* What follows the name in a C definition of a part: its dimensions and its value. */
 void rs_layout_c_initialiser(rs_emission *emission, const rs_syntax *syntax, rs_part part);
 
-/* Calls `add` with the JSON key of each part that is there, the scalar gamma first. */
+/* "explicit_" or "implicit_" for a part of a pair, and otherwise nothing. */
+const char *rs_layout_table_prefix(const rs_emission *emission, rs_part part);
+
+/* Calls `add` for each part that is there, the scalar gamma first, with that prefix and the JSON
+ * key. */
 void rs_layout_each_part(rs_emission *emission, const rs_syntax *syntax,
                          void (*add)(rs_emission *, const rs_syntax *, rs_part, const char *key));
 

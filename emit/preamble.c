@@ -8,14 +8,14 @@ enum { COMMENT_WIDTH = 94 };
 
 /* Steinebach, arXiv:2511.21252, section 1; the transformed form has u = G k. */
 static const char *const step_formulas[][2] = {
-    [RS_SCHEME_ROW] =
+    [RS_LINEARISES_ALL] =
         {"One step of size dt for M y' = f(t, y), with f_y and f_t taken at (t0, y0):\n"
          "  (M - dt gamma_ii f_y) k_i = dt f(t0 + alpha_sums_i dt, y0 + sum_{j<i} alpha_ij k_j)\n"
          "      + dt f_y sum_{j<i} gamma_ij k_j + dt^2 gamma_sums_i f_t\n",
          "One step of size dt for M y' = f(t, y), with f_y and f_t taken at (t0, y0):\n"
          "  (M / (dt gamma) - f_y) u_i = f(t0 + alpha_sums_i dt, y0 + sum_{j<i} a_ij u_j)\n"
          "      + M sum_{j<i} (c_ij / dt) u_j + dt gamma_sums_i f_t\n"},
-    [RS_SCHEME_DA] =
+    [RS_LINEARISES_ALGEBRAIC] =
         {"One step of size dt for x' = f(t, x, z), 0 = g(t, x, z), with y = (x, z), k = (kx, kz),\n"
          "and g_x, g_z and g_t taken at (t0, y0):\n"
          "  t_i = t0 + alpha_sums_i dt,  Y_i = y0 + sum_{j<i} alpha_ij k_j\n"
@@ -27,7 +27,7 @@ static const char *const step_formulas[][2] = {
          "  t_i = t0 + alpha_sums_i dt,  Y_i = y0 + sum_{j<i} a_ij u_j\n"
          "  ux_i = gamma (dt f(t_i, Y_i) + sum_{j<i} c_ij ux_j)\n"
          "  -g_z uz_i = g(t_i, Y_i) + g_x ux_i + dt gamma_sums_i g_t\n"},
-    [RS_SCHEME_RK] = {"One step of size dt for y' = f(t, y):\n"
+    [RS_LINEARISES_NONE] = {"One step of size dt for y' = f(t, y):\n"
                       "  k_i = dt f(t0 + alpha_sums_i dt, y0 + sum_j alpha_ij k_j)\n"}};
 
 static const char *const result_formulas[RS_PART_COUNT][2] = {
@@ -39,6 +39,13 @@ static const char *const result_formulas[RS_PART_COUNT][2] = {
         "      D_r = sum_i dense_ri k_i\n",
         "  y(t0 + s dt) = (1 - s) y0 + s (y1 + (1 - s) (D_1 + s D_2 + s^2 D_3 + ...)),\n"
         "      D_r = sum_i h_ri u_i\n"}};
+
+static const char pair_step_formulas[] =
+    "One step of size dt for y' = fE(t, y) + fI(t, y), where fE is taken explicitly:\n"
+    "  Y_i = y0 + sum_{j<i} explicit_alpha_ij kE_j + sum_j implicit_alpha_ij kI_j\n"
+    "  kE_i = dt fE(t0 + explicit_alpha_sums_i dt, Y_i)\n"
+    "  kI_i = dt fI(t0 + implicit_alpha_sums_i dt, Y_i)\n"
+    "Below, b_i k_i stands for explicit_b_i kE_i + implicit_b_i kI_i, and so for all weights.\n";
 
 /* Each line of `lines` after `label`, broken at a space where it is long. An indented line is code
  * or a formula, and gets neither the label nor a break. */
@@ -93,9 +100,10 @@ static void add_quoted(rs_text *text, const rs_output_format *format, const char
 static void add_formulas(rs_text *text, const rs_emission *emission,
                          const rs_output_format *format) {
     const char *comment = format->comment;
+    const rs_scheme_descriptor *scheme = rs_descriptor(emission->table);
     const bool transformed = emission->values.form == RS_FORM_TRANSFORMED;
     rs_text_printf(text, "%s\n", comment);
-    add_lines(text, format, "", step_formulas[emission->table->scheme][transformed]);
+    add_lines(text, format, "", scheme->paired ? pair_step_formulas : step_formulas[scheme->linearises][transformed]);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         if (rs_emission_rows(emission, part))
             add_lines(text, format, "", result_formulas[part][transformed]);
@@ -110,6 +118,7 @@ void rs_preamble_add(rs_text *text, const rs_emission *emission, const rs_output
     add_quoted(text, format, "name", emission->table->name);
     add_quoted(text, format, "source", emission->table->source);
     add_quoted(text, format, "command", emission->table->command);
+    add_quoted(text, format, "parent", emission->table->parent);
     add_quoted(text, format, "FAULT, emitted by force", emission->fault);
     if (emission->usage.length || emission->notes.length)
         rs_text_printf(text, "%s\n", comment);

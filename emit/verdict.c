@@ -2,20 +2,20 @@
 
 #include "base/memory.h"
 #include "conditions/order.h"
-#include "rowsmith/audit.h"
+
+enum { CLOSED_FORM_DIGITS = 50 }; /* to which the check takes roots that are exact */
 
 static int order_to_emit(int claimed, int found, bool trust_claim) {
     return claimed && trust_claim ? claimed : FLINT_MAX(claimed, found);
 }
 
-/* The digits that the table states or the check has judged it by; 0 if it is exact. */
-static int table_digits(const rs_tableau *table, const rs_report *report) {
+int rs_good_digits(const rs_tableau *table, const rs_report *report) {
     const int judged = rs_report_summary(report)->digits;
     const int written = rs_tableau_written_digits(table);
     if (table->digits)
         return FLINT_MIN(table->digits, judged);
-    if (judged > written && !rs_tableau_is_rational(table))
-        return 0; /* closed forms, which the check takes to a number of digits of its own */
+    if (judged >= CLOSED_FORM_DIGITS && judged > written && !rs_tableau_is_rational(table))
+        return 0;
     return written == judged - 1 ? written : judged;
 }
 
@@ -28,14 +28,14 @@ static rs_status find_orders(rs_emission *emission, rs_error *error) {
     const rs_summary *found = rs_report_summary(report);
     /* A claim may understate, as when a method for ODEs is labelled with its order on DAEs. A da
      * method is meant for DAEs, so there that label is the one to control steps by. */
-    const bool trust = found->faults > 0 || emission->table->scheme == RS_SCHEME_DA;
+    const bool trust = found->faults > 0 || rs_emission_is_da(emission);
     emission->orders =
         (rs_claims){order_to_emit(claims->ode, found->ode_order, trust),
                     order_to_emit(claims->embedded_ode, found->embedded_ode_order, trust),
                     order_to_emit(claims->dae, found->dae_order, trust),
                     order_to_emit(claims->dense, found->dense_order, trust)};
     emission->found = *found;
-    emission->digits = table_digits(emission->table, report);
+    emission->digits = rs_good_digits(emission->table, report);
     emission->fault = rs_copy_string(rs_report_fault(report, 0));
     rs_report_free(report);
     return RS_OK;
@@ -45,7 +45,7 @@ static rs_status find_orders(rs_emission *emission, rs_error *error) {
  * order found is only a lower bound. At the check's limit it may be far too low. */
 static rs_status settle_undecided_order(rs_emission *emission, const rs_output_format *format,
                                         int *order, const char *key, rs_error *error) {
-    if (*order < rs_family_limit(rs_scheme_of(emission->table->scheme)->trees)) {
+    if (*order < rs_family_limit(rs_descriptor(emission->table)->trees)) {
         rs_emission_note(emission,
                          "The table's digits show %s %d and cannot decide the next. If it is "
                          "higher, state it in the table.",

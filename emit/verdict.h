@@ -3,6 +3,10 @@
 #define RS_EMIT_VERDICT_H
 
 #include "emit/emission.h"
+#include "rowsmith/audit.h"
+
+/* The digits that the table states or the check has judged it by; 0 if it is exact. */
+int rs_good_digits(const rs_tableau *table, const rs_report *report);
 
 /* Checks the table, and sets `found`, `orders`, `claims`, `digits` and `fault`. RS_UNSUPPORTED if
  * the format is a solver's, which needs the order, and that is beyond the check and not claimed. */

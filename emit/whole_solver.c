@@ -2,12 +2,13 @@
 
 rs_fit rs_whole_solver_fit(const rs_tableau *table, int digits) {
     (void)digits;
-    if (table->scheme != RS_SCHEME_ROW && table->scheme != RS_SCHEME_DA)
-        return rs_misfit_because(
-            RS_MISFIT_SCHEME,
-            "this solver takes a Rosenbrock-Wanner or DA table, and this table has scheme %s",
-            rs_scheme_name(table->scheme));
-    if (table->scheme == RS_SCHEME_DA && table->form == RS_FORM_CLASSICAL)
+    const rs_scheme_descriptor *scheme = rs_descriptor(table);
+    if (!scheme->coupled)
+        return rs_misfit_because(RS_MISFIT_SCHEME,
+                                 "the solver that Rowsmith writes takes only ROW and DA methods, "
+                                 "and this table has scheme %s",
+                                 scheme->name);
+    if (scheme->linearises == RS_LINEARISES_ALGEBRAIC && table->form == RS_FORM_CLASSICAL)
         for (int i = 0; i < table->stages; i++)
             if (fmpq_is_zero(rs_tableau_entry(table, RS_PART_COUPLING, i, i)->number.value))
                 return rs_misfit_because(RS_MISFIT_DIAGONAL,

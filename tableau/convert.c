@@ -2,7 +2,6 @@
 #include "tableau/convert.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/limits.h"
 #include "base/memory.h"
@@ -34,37 +33,38 @@ rs_status rs_tableau_can_transform(const rs_tableau *table, rs_error *error) {
 }
 
 /* A fraction stays one, since a decimal may be taken for rounded. */
-static void set_exact(rs_number *number, const fmpq_t value, bool decimal) {
-    rs_number_set_fmpq(number, value);
-    if (decimal || number->digits == 0)
+static void set_fraction(rs_number *number, const fmpq_t value) {
+    if (fmpz_is_one(fmpq_denref(value)))
+        rs_number_set_fmpq(number, value);
+    else
+        rs_number_set_fraction(number, value);
+}
+
+/* The same number as a plain decimal or fraction. Only what neither can hold is rounded, to `length`
+ * digits. In an exact table, no decimal may grow so long that it looks rounded. */
+static void restate(rs_number *to, const rs_number *from, int length, bool exact) {
+    const int longest = exact ? FLINT_MAX(from->digits, RS_LONGEST_EXACT_DECIMAL) : RS_MAX_DIGITS;
+    if (!from->irrational && from->digits && rs_number_set_decimal(to, from->value) &&
+        to->digits <= longest)
         return;
-    char *fraction = fmpq_get_str(NULL, 10, number->value);
-    rs_tableau_set_text(&number->text, fraction);
-    number->digits = 0;
-    flint_free(fraction);
-}
-
-/* The same number as a plain decimal or fraction. `digits` is for one that is neither. */
-static void restate(rs_number *to, const rs_number *from, int digits) {
-    const bool fraction = strchr(rs_number_text(from), '/');
-    if (!from->irrational)
-        set_exact(to, from->value, from->digits > 0);
-    if (from->irrational) {
-        arb_t value;
-        arb_init(value);
-        rs_number_get_arb(value, from, rs_bits_for_digits(digits) + 64);
-        rs_number_set_arb(to, value, digits);
-        arb_clear(value);
-    } else if (strchr(to->text, '/') && (from->digits > RS_LONGEST_EXACT_DECIMAL || !fraction)) {
-        rs_number_set_rounded(to, from->value, digits);
+    if (!from->irrational) {
+        set_fraction(to, from->value);
+        if (rs_number_parse(to, to->text, NULL) == RS_OK) /* it is within the limit on digits */
+            return;
     }
+    arb_t value;
+    arb_init(value);
+    rs_number_get_arb(value, from, rs_bits_for_digits(length) + 64);
+    rs_number_set_arb(to, value, length);
+    arb_clear(value);
 }
 
-static void restate_part(rs_tableau *result, const rs_tableau *table, rs_part part, int digits) {
+static void restate_part(rs_tableau *result, const rs_tableau *table, rs_part part, int length,
+                         bool exact) {
     const rs_array *from = &table->parts[part];
     rs_tableau_shape(result, part, from->rows);
-    for (int k = 0; k < from->rows * from->columns; k++)
-        restate(&result->parts[part].entries[k].number, &from->entries[k].number, digits);
+    for (int k = 0; k < rs_array_size(from); k++)
+        restate(&result->parts[part].entries[k].number, &from->entries[k].number, length, exact);
 }
 
 /* Fractions grow with every row, and could pass the limit on digits or take minutes. */
@@ -103,8 +103,8 @@ static void convert_exactly(rs_tableau *result, const rs_tableau *table) {
         rs_tableau_shape(result, p, (int)fmpq_mat_nrows(values.part + p));
         for (int i = 0; i < result->parts[p].rows; i++)
             for (int j = 0; j < result->parts[p].columns; j++)
-                set_exact(&rs_tableau_entry(result, p, i, j)->number,
-                          fmpq_mat_entry(values.part + p, i, j), false);
+                set_fraction(&rs_tableau_entry(result, p, i, j)->number,
+                          fmpq_mat_entry(values.part + p, i, j));
     }
     rs_fractions_clear(&values);
 }
@@ -174,6 +174,38 @@ static bool convert_rounded(rs_tableau *result, const rs_tableau *table, int dig
     return good;
 }
 
+/* Each entry's text still shows how many digits are behind it. */
+static bool shows_same_digits(const rs_tableau *copy, const rs_tableau *table) {
+    rs_position first = {0}, second = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &first));)
+        if (entry->number.irrational ||
+            entry->number.digits != rs_tableau_next(copy, &second)->number.digits)
+            return false;
+    return true;
+}
+
+/* Fills the arrays of a table that is no pair. `digits` is 0 if they are to be exact. */
+static bool convert_parts(rs_tableau *result, const rs_tableau *table, int digits) {
+    const bool same = result->form == table->form;
+    const int written = rs_tableau_written_digits(table);
+    /* Guard digits may end in zeros, which are not written. */
+    const bool way_back = table->digits && written > table->digits + GUARD_DIGITS - KEPT_GUARD;
+    const int good = FLINT_MAX(table->digits, digits ? digits : ROOT_DIGITS);
+    const int length = FLINT_MIN(
+        RS_MAX_DIGITS, FLINT_MAX(written + (way_back ? 0 : GUARD_DIGITS), good + GUARD_DIGITS));
+    for (rs_part part = same ? 0 : RS_PART_ALPHA_SUMS; part < RS_PART_COUNT; part++)
+        restate_part(result, table, part, length, !digits);
+    if (!same && !digits)
+        convert_exactly(result, table);
+    return same || !digits || convert_rounded(result, table, length, way_back);
+}
+
+static void state_digits(rs_tableau *table, int digits) {
+    table->digits = table->digits ? table->digits : digits;
+    for (int k = 0; k < 2 && table->pair[k]; k++)
+        state_digits(table->pair[k], digits);
+}
+
 rs_status rs_tableau_convert_at(rs_tableau **result, const rs_tableau *table, rs_form form,
                                 int digits, rs_error *error) {
     *result = NULL;
@@ -183,40 +215,46 @@ rs_status rs_tableau_convert_at(rs_tableau **result, const rs_tableau *table, rs
         return rs_fail(error, RS_BAD_INPUT, "%d is not a form", (int)form);
     if (form == RS_FORM_TRANSFORMED && rs_tableau_can_transform(table, error) != RS_OK)
         return RS_UNSUPPORTED;
+    const bool same = form == table->form;
+    if (table->digits)
+        digits = table->digits;
+    if (!digits && !(rs_tableau_is_rational(table) && (same || fractions_stay_small(table))))
+        digits = ROOT_DIGITS;
     rs_tableau *converted = rs_tableau_like(table, form);
-    if (rs_tableau_is_pair(table)) {
-        for (int k = 0; k < 2; k++) /* nothing can fail, as the form stays */
-            rs_tableau_convert(&converted->pair[k], table->pair[k], form, NULL);
-        *result = converted;
-        return RS_OK;
+    for (int k = 0; k < 2 && table->pair[k]; k++) {
+        converted->pair[k] = rs_tableau_like(table->pair[k], form);
+        convert_parts(converted->pair[k], table->pair[k], digits); /* the form stays */
     }
-    const int written = rs_tableau_written_digits(table);
-    const bool same = form == table->form, rational = rs_tableau_is_rational(table);
-    const bool exact =
-        rational && !digits && !table->digits && (same || fractions_stay_small(table));
-    if (!exact && !table->digits && !(same && rational))
-        converted->digits = digits ? digits : ROOT_DIGITS;
-    /* Guard digits may end in zeros, which are not written. */
-    const bool way_back = table->digits && written > table->digits + GUARD_DIGITS - KEPT_GUARD;
-    const int length = FLINT_MIN(RS_MAX_DIGITS, FLINT_MAX(written + (way_back ? 0 : GUARD_DIGITS),
-                                                          converted->digits + GUARD_DIGITS));
-    for (rs_part part = same ? 0 : RS_PART_ALPHA_SUMS; part < RS_PART_COUNT; part++)
-        restate_part(converted, table, part, rational ? FLINT_MAX(written, 1) : length);
-    if (!same && exact) {
-        convert_exactly(converted, table);
-    } else if (!same && !convert_rounded(converted, table, length, way_back)) {
+    if (!rs_tableau_is_pair(table) && !convert_parts(converted, table, digits)) {
         rs_tableau_free(converted);
         return rs_fail(error, RS_UNSUPPORTED,
                        "the entries of the %s form lie beyond the limits on digits and exponents",
                        rs_form_name(form));
     }
+    if (!same || !shows_same_digits(converted, table))
+        state_digits(converted, digits);
     *result = converted;
     return RS_OK;
 }
 
+static int count_decimals(const rs_tableau *table, int least_digits) {
+    int count = 0;
+    rs_position cursor = {0};
+    for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
+        count += entry->number.digits >= least_digits;
+    return count;
+}
+
+/* The median length of the rounded decimals, so that one long constant vouches for nothing. */
+static int apparent_digits(const rs_tableau *table) {
+    const int rounded = count_decimals(table, RS_LONGEST_EXACT_DECIMAL + 1);
+    int digits = rounded ? rs_tableau_written_digits(table) : 0;
+    while (2 * count_decimals(table, digits) <= rounded)
+        digits--;
+    return digits;
+}
+
 rs_status rs_tableau_convert(rs_tableau **result, const rs_tableau *table, rs_form form,
                              rs_error *error) {
-    const int written = rs_tableau_written_digits(table);
-    return rs_tableau_convert_at(result, table, form,
-                                 written > RS_LONGEST_EXACT_DECIMAL ? written : 0, error);
+    return rs_tableau_convert_at(result, table, form, apparent_digits(table), error);
 }

@@ -5,7 +5,8 @@
 #include "tableau/tableau.h"
 
 /* As rs_tableau_convert, which goes by the length of the decimals. Here the table is good for
- * `digits` digits, or exact if that is 0, unless it states digits of its own. */
+ * `digits` digits, or exact if that is 0, unless it states digits of its own. The result states
+ * them too if its text no longer shows them. */
 rs_status rs_tableau_convert_at(rs_tableau **result, const rs_tableau *table, rs_form form,
                                 int digits, rs_error *error);
 

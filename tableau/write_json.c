@@ -1,95 +1,75 @@
 #include "base/json_write.h"
 #include "tableau/json.h"
 
-typedef struct {
-    rs_text text;
-    int indent;
-} writer;
-
-static void add_key(writer *w, const char *key) {
-    const bool first = w->text.data[w->text.length - 1] == '{';
-    rs_text_printf(&w->text, "%s\n%*s\"%s\": ", first ? "" : ",", w->indent, "", key);
+static void put_text(rs_json_writer *json, const char *key, const char *value) {
+    if (value && *value)
+        rs_json_put_string(json, key, value);
 }
 
-static void add_string(writer *w, const char *key, const char *value) {
-    if (!value || !*value)
-        return;
-    add_key(w, key);
-    rs_json_add_string(&w->text, value);
+static void put_count(rs_json_writer *json, const char *key, int value) {
+    if (value)
+        rs_json_put_int(json, key, value);
 }
 
-static void add_count(writer *w, const char *key, int value) {
-    if (!value)
-        return;
-    add_key(w, key);
-    rs_text_printf(&w->text, "%d", value);
-}
-
-static void add_p_claims(writer *w, unsigned claims) {
+static void put_p_claims(rs_json_writer *json, unsigned claims) {
     if (!claims)
         return;
-    add_key(w, RS_DENSE_P_KEY);
+    rs_json_begin_array(json, RS_DENSE_P_KEY, RS_JSON_INLINE);
     for (int number = 1; rs_p_bit(number) <= claims; number++)
         if (claims & rs_p_bit(number))
-            rs_text_printf(&w->text, "%s\"P%d\"", claims % rs_p_bit(number) ? ", " : "[", number);
-    rs_text_add_char(&w->text, ']');
+            rs_json_put_string(json, NULL, (const char[]){'P', (char)('0' + number), '\0'});
+    rs_json_end(json);
 }
 
-static void add_row(rs_text *text, const rs_tableau *table, rs_part part, int row) {
-    for (int j = 0; j < table->stages; j++) {
-        rs_text_add(text, j ? ", " : "[");
-        rs_json_add_string(text, rs_number_text(&rs_tableau_entry(table, part, row, j)->number));
-    }
-    rs_text_add_char(text, ']');
+static void put_row(rs_json_writer *json, const char *key, const rs_array *array, int row) {
+    rs_json_begin_array(json, key, RS_JSON_INLINE);
+    for (int k = row * array->columns; k < (row + 1) * array->columns; k++)
+        rs_json_put_string(json, NULL, rs_number_text(&array->entries[k].number));
+    rs_json_end(json);
 }
 
-static void add_part(writer *w, const rs_tableau *table, rs_part part) {
-    add_key(w, rs_part_key(part, table->form));
+static void put_part(rs_json_writer *json, const rs_tableau *table, rs_part part) {
+    const char *key = rs_part_key(part, table->form);
+    const rs_array *array = &table->parts[part];
     if (!rs_part_is_matrix(part)) {
-        add_row(&w->text, table, part, 0);
+        put_row(json, key, array, 0);
         return;
     }
-    for (int i = 0; i < table->parts[part].rows; i++) {
-        rs_text_printf(&w->text, "%c\n%*s", i ? ',' : '[', w->indent + 2, "");
-        add_row(&w->text, table, part, i);
-    }
-    rs_text_printf(&w->text, "\n%*s]", w->indent, "");
+    rs_json_begin_array(json, key, RS_JSON_LINES);
+    for (int i = 0; i < array->rows; i++)
+        put_row(json, NULL, array, i);
+    rs_json_end(json);
 }
 
-static void add_table(writer *w, const rs_tableau *table) {
-    rs_text_add_char(&w->text, '{');
-    if (!w->indent)
-        rs_text_add(&w->text, "\n  \"format\": \"" RS_TABLEAU_FORMAT "\"");
-    w->indent += 2;
-    add_string(w, "name", table->name);
-    add_string(w, "source", table->source);
-    add_string(w, "command", table->command);
-    if (table->scheme != RS_SCHEME_AUTO)
-        add_string(w, "scheme", rs_scheme_name(table->scheme));
-    add_string(w, "form", rs_form_name(table->form));
-    add_count(w, "order", table->claims.ode);
-    add_count(w, "embedded_order", table->claims.embedded_ode);
-    add_count(w, "dae_order", table->claims.dae);
-    add_count(w, "dense_order", table->claims.dense);
-    add_p_claims(w, table->dense_p_claims);
-    add_count(w, "digits", table->digits);
+/* `key` is NULL for the file's own table. */
+static void put_table(rs_json_writer *json, const char *key, const rs_tableau *table) {
+    rs_json_begin_object(json, key, RS_JSON_LINES);
+    put_text(json, "format", key ? NULL : RS_TABLEAU_FORMAT);
+    put_text(json, "name", table->name);
+    put_text(json, "source", table->source);
+    put_text(json, "command", table->command);
+    put_text(json, "parent", table->parent);
+    put_text(json, "scheme", rs_scheme_name(table->scheme));
+    put_text(json, "form", rs_form_name(table->form));
+    put_count(json, "order", table->claims.ode);
+    put_count(json, "embedded_order", table->claims.embedded_ode);
+    put_count(json, "dae_order", table->claims.dae);
+    put_count(json, "dense_order", table->claims.dense);
+    put_p_claims(json, table->dense_p_claims);
+    put_count(json, "digits", table->digits);
     if (table->parts[RS_PART_DIAGONAL].rows)
-        add_string(w, "gamma",
-                   rs_number_text(&rs_tableau_entry(table, RS_PART_DIAGONAL, 0, 0)->number));
+        put_text(json, "gamma", rs_number_text(&table->parts[RS_PART_DIAGONAL].entries->number));
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         if (part != RS_PART_DIAGONAL && table->parts[part].rows)
-            add_part(w, table, part);
-    for (int k = 0; k < 2 && table->pair[k]; k++) {
-        add_key(w, rs_pair_key(k));
-        add_table(w, table->pair[k]);
-    }
-    w->indent -= 2;
-    rs_text_printf(&w->text, "\n%*s}", w->indent, "");
+            put_part(json, table, part);
+    for (int k = 0; k < 2 && table->pair[k]; k++)
+        put_table(json, rs_pair_key(k), table->pair[k]);
+    rs_json_end(json);
 }
 
 char *rs_tableau_json(const rs_tableau *table) {
-    writer w = {0};
-    add_table(&w, table);
-    rs_text_add_char(&w.text, '\n');
-    return rs_text_take(&w.text);
+    rs_text text = {0};
+    put_table(&(rs_json_writer){.text = &text}, NULL, table);
+    rs_text_add_char(&text, '\n');
+    return rs_text_take(&text);
 }
