@@ -37,7 +37,8 @@ void rs_number_set_fmpq(rs_number *number, const fmpq_t value);
 /* Exactly `value`, as a fraction or a whole number. */
 void rs_number_set_fraction(rs_number *number, const fmpq_t value);
 
-/* Exactly `value`, as a decimal. False, with the number unchanged, if its expansion does not end. */
+/* Exactly `value`, as a decimal. False, with the number unchanged, if its expansion does not end.
+ */
 bool rs_number_set_decimal(rs_number *number, const fmpq_t value);
 
 /* first + sign * second, where sign is 1 or -1. Fractions give a fraction, decimals a decimal and

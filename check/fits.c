@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/limits.h"
 #include "tableau/values.h"
 
 enum { DOUBLE_DIGITS = 16, LOST_DIGITS = 3, LEAST_DIGITS = 6, PRECISION = 256 };
@@ -11,25 +12,28 @@ enum { DOUBLE_DIGITS = 16, LOST_DIGITS = 3, LEAST_DIGITS = 6, PRECISION = 256 };
 /* Where the limits stand:
  *   KPP       int/rosenbrock*.f90 and int/rosenbrock.c, the sizes of the ros_ arrays
  *   MICM      include/micm/solver/rosenbrock_solver_parameters.hpp
- *   PETSc     TSRosWRegister in src/ts/impls/rosw/rosw.c, which inverts Gamma by a switch on s
+ *   PETSc     TSRosWRegister in src/ts/impls/rosw/rosw.c, which inverts Gamma by a switch on s;
+ *             TSStep_RosW there, and TSStep_ARKIMEX in src/ts/impls/arkimex/arkimex.c
  *   Boost     stepper/rosenbrock4.hpp
  *   OpenFOAM  src/ODE/ODESolvers/rodas34
  *   Julia     lib/OrdinaryDiffEqRosenbrock: the tuples of the out-of-place perform_step!, and the
- *             branches of rosenbrock_interpolants.jl */
+ *             branches of rosenbrock_interpolants.jl; lib/OrdinaryDiffEqExplicitRK */
 #define ADAPTIVE .constant_diagonal = true, .needs_estimate = true
 static const struct {
     const char *name, *title;
-    rs_host_limits row, da;
+    rs_host_limits row, da, rk, pair;
 } hosts[RS_HOST_COUNT] = {
     [RS_HOST_KPP] = {"kpp", "KPP", .row = {.most_stages = 6, ADAPTIVE}},
     [RS_HOST_MICM] = {"micm", "MICM", .row = {.most_stages = 6, ADAPTIVE}},
-    [RS_HOST_PETSC] = {"petsc", "PETSc", .row = {.most_stages = 7}},
+    [RS_HOST_PETSC] = {"petsc", "PETSc", .row = {7, .keeps_first_matrix = true},
+                       .rk = {RS_MAX_STAGES, .solves_later_stages = true},
+                       .pair = {RS_MAX_STAGES, .solves_later_stages = true}},
     [RS_HOST_ODEINT] = {"odeint", "Boost's rosenbrock4",
                         .row = {RS_RODAS_STAGES, 2, ADAPTIVE, .rodas_shape = true}},
     [RS_HOST_OPENFOAM] = {"openfoam", "OpenFOAM's rodas34",
                           .row = {RS_RODAS_STAGES, ADAPTIVE, .rodas_shape = true}},
     [RS_HOST_JULIA] = {"julia", "OrdinaryDiffEq.jl", .row = {20, 4, .constant_diagonal = true},
-                       .da = {12, 4, ADAPTIVE}}};
+                       .da = {12, 4, ADAPTIVE}, .rk = {RS_MAX_STAGES, .explicit_only = true}}};
 
 const char *rs_host_name(rs_host host) {
     return hosts[host].name;
@@ -53,9 +57,12 @@ rs_status rs_host_named(rs_host *host, const char *name, rs_error *error) {
 }
 
 rs_host_limits rs_host_limits_for(rs_host host, rs_scheme scheme) {
-    if (scheme == RS_SCHEME_DA)
-        return hosts[host].da;
-    return scheme == RS_SCHEME_ROW ? hosts[host].row : (rs_host_limits){0};
+    const rs_scheme_descriptor *descriptor = rs_scheme_of(scheme);
+    if (descriptor->paired)
+        return hosts[host].pair;
+    if (!descriptor->coupled)
+        return hosts[host].rk;
+    return descriptor->linearises == RS_LINEARISES_ALL ? hosts[host].row : hosts[host].da;
 }
 
 rs_fit rs_misfit_because(rs_misfit misfit, const char *format, ...) {
@@ -133,6 +140,74 @@ static rs_fit rodas_fit(const rs_tableau *table, int digits, const char *title) 
     return (rs_fit){0};
 }
 
+static bool is_zero(const rs_tableau *table, rs_part part, int row, int column) {
+    return fmpq_is_zero(rs_tableau_entry(table, part, row, column)->number.value);
+}
+
+rs_fit rs_triangle_fit(const rs_tableau *table, const char *title) {
+    const rs_part part = rs_tableau_is_pair(table) ? RS_PART_IMPLICIT : RS_PART_STAGE;
+    for (int i = 0; i < table->stages; i++)
+        for (int j = i + 1; j < table->stages; j++)
+            if (!is_zero(table, part, i, j))
+                return rs_misfit_because(
+                    RS_MISFIT_SHAPE,
+                    "%s takes a user's table if it is explicit or diagonally implicit, "
+                    "but alpha[%d,%d] lies above the diagonal and is not 0",
+                    title, i + 1, j + 1);
+    return (rs_fit){0};
+}
+
+static bool uses_slope(const rs_tableau *table, int stage) {
+    for (rs_part part = 0; part <= RS_PART_DENSE; part++)
+        for (int i = 0; i < table->parts[part].rows; i++)
+            if (!is_zero(table, part, i, stage))
+                return true;
+    return false;
+}
+
+/* The slope of every later stage is taken from the stage's equation, which needs a diagonal. */
+static rs_fit later_stages_fit(const rs_tableau *table, const char *title) {
+    if (!rs_tableau_is_pair(table) && rs_tableau_is_explicit(table))
+        return (rs_fit){0};
+    const rs_fit triangle = rs_triangle_fit(table, title);
+    table = rs_tableau_is_pair(table) ? table->pair[RS_IMPLICIT] : table;
+    for (int i = 1; i < table->stages && !triangle.misfit; i++)
+        if (is_zero(table, RS_PART_STAGE, i, i) && uses_slope(table, i))
+            return rs_misfit_because(RS_MISFIT_DIAGONAL,
+                                     "%s takes an implicit table's later stages to be implicit, "
+                                     "but alpha[%d,%d] is 0",
+                                     title, i + 1, i + 1);
+    return triangle;
+}
+
+/* An explicit first stage has no matrix to keep, and then each later one gets its own. */
+static rs_fit first_matrix_fit(const rs_tableau *table, const char *title) {
+    if (table->form == RS_FORM_TRANSFORMED)
+        return (rs_fit){0};
+    const fmpq *first = rs_tableau_entry(table, RS_PART_COUPLING, 0, 0)->number.value;
+    for (int i = 1; i < table->stages; i++) {
+        const fmpq *gamma = rs_tableau_entry(table, RS_PART_COUPLING, i, i)->number.value;
+        if (fmpq_is_zero(gamma) || (!fmpq_is_zero(first) && !fmpq_equal(gamma, first)))
+            return rs_misfit_because(
+                RS_MISFIT_DIAGONAL,
+                "%s keeps the first stage's matrix for all stages, but gamma[%d,%d] %s", title,
+                i + 1, i + 1, fmpq_is_zero(gamma) ? "is 0" : "differs from gamma[1,1]");
+    }
+    return (rs_fit){0};
+}
+
+static rs_fit shape_fit(const rs_tableau *table, int digits, rs_host_limits limits,
+                        const char *title) {
+    if (limits.explicit_only && !rs_tableau_is_explicit(table))
+        return rs_misfit_because(
+            RS_MISFIT_SHAPE, "the solver of %s for a user's table takes only explicit ones", title);
+    if (limits.keeps_first_matrix)
+        return first_matrix_fit(table, title);
+    if (limits.solves_later_stages)
+        return later_stages_fit(table, title);
+    return limits.rodas_shape ? rodas_fit(table, digits, title) : (rs_fit){0};
+}
+
 rs_fit rs_fit_of(const rs_tableau *table, int digits, rs_host host) {
     const rs_host_limits limits = rs_host_limits_for(host, table->scheme);
     const char *title = hosts[host].title;
@@ -140,8 +215,11 @@ rs_fit rs_fit_of(const rs_tableau *table, int digits, rs_host host) {
     rs_error why;
     if (!limits.most_stages)
         return rs_misfit_because(RS_MISFIT_SCHEME,
-                                 "%s takes a Rosenbrock-Wanner %s, and this table has scheme %s",
-                                 title, hosts[host].da.most_stages ? "or DA table" : "table",
+                                 "Rowsmith serves %s with %s only, and this table has scheme %s",
+                                 title,
+                                 hosts[host].pair.most_stages ? "the schemes row, rk and ark"
+                                 : hosts[host].da.most_stages ? "the schemes row, da and rk"
+                                                              : "the scheme row",
                                  rs_scheme_name(table->scheme));
     if (limits.constant_diagonal && rs_tableau_can_transform(table, &why) != RS_OK)
         return rs_misfit_because(RS_MISFIT_DIAGONAL, "%s factors one matrix for all stages: %.120s",
@@ -150,7 +228,7 @@ rs_fit rs_fit_of(const rs_tableau *table, int digits, rs_host host) {
         return rs_misfit_because(
             RS_MISFIT_ESTIMATE,
             "%s chooses its steps by an embedded method, and this table has none", title);
-    const rs_fit shape = limits.rodas_shape ? rodas_fit(table, digits, title) : (rs_fit){0};
+    const rs_fit shape = shape_fit(table, digits, limits, title);
     if (shape.misfit)
         return shape;
     if (table->stages > limits.most_stages)

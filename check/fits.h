@@ -23,11 +23,14 @@ enum { RS_RODAS_STAGES = 6 };
  * B, bhat = row 6 of alpha = row 5 of B, and row 5 of alpha sums to 1. So both methods are stiffly
  * accurate, and the last stage is the error estimate. */
 typedef struct {
-    int most_stages;        /* 0 if the solver does not run the scheme */
+    int most_stages;        /* 0 if we know no way to give the solver a table of the scheme */
     int most_dense_rows;    /* 0 if it never uses a table's dense output, which may then be any */
     bool constant_diagonal; /* one non-zero gamma in every stage */
     bool needs_estimate;    /* there must be an embedded method */
     bool rodas_shape;
+    bool keeps_first_matrix;  /* one non-zero gamma, unless the first stage alone is explicit */
+    bool solves_later_stages; /* a table that is not explicit is diagonally implicit from stage 2 */
+    bool explicit_only;
 } rs_host_limits;
 
 /* The key of recipes and reports, such as "petsc", and the name for a sentence. */
@@ -58,6 +61,9 @@ typedef struct {
 
 /* A verdict with its reason, also for targets that are not among these solvers. */
 RS_PRINTF(2) rs_fit rs_misfit_because(rs_misfit misfit, const char *format, ...);
+
+/* Whether an rk table, or the implicit table of a pair, is lower triangular. */
+rs_fit rs_triangle_fit(const rs_tableau *table, const char *title);
 
 /* Judges the table's shape, not its orders. Its entries are good for `digits` digits, or exact if
  * that is 0; the RODAS shape must hold to all but three of those digits or of a double's. */

@@ -35,8 +35,8 @@ rs_status rs_convert(char **json, char **notes, const rs_tableau *table,
     note_reading(&lines, table);
     rs_status status = rs_check(&report, table, NULL, error);
     if (status == RS_OK)
-        status = rs_tableau_convert_at(&copy, table, settled.form, rs_good_digits(table, report),
-                                       error);
+        status =
+            rs_tableau_convert_at(&copy, table, settled.form, rs_good_digits(table, report), error);
     if (status == RS_OK) {
         *json = rs_tableau_json(copy);
         const rs_original original = {table, rs_report_summary(report), rs_report_fault(report, 0),

@@ -47,17 +47,16 @@ void rs_emission_drop_dense(rs_emission *emission) {
 }
 
 /* The weights are s b + (s^2 - s) (dense_1 + s dense_2 + ...). */
-void rs_emission_init_powers(fmpq_mat_t weights, const rs_emission *emission, rs_part first,
-                             int lowest) {
+void rs_emission_init_powers(fmpq_mat_t weights, const rs_emission *emission, rs_part first) {
     const int rows = rs_emission_rows(emission, first + RS_PART_DENSE);
-    fmpq_mat_init(weights, emission->stages, rows + 2 - lowest);
+    fmpq_mat_init(weights, emission->stages, rows + 1);
     for (int i = 0; i < emission->stages; i++) {
-        fmpq *from_first_power = fmpq_mat_entry(weights, i, 1 - lowest);
-        fmpq_set(from_first_power, rs_emission_entry(emission, first + RS_PART_WEIGHTS, 0, i));
+        fmpq *powers = fmpq_mat_entry(weights, i, 0);
+        fmpq_set(powers, rs_emission_entry(emission, first + RS_PART_WEIGHTS, 0, i));
         for (int k = 0; k < rows; k++) {
             const fmpq *dense = rs_emission_entry(emission, first + RS_PART_DENSE, k, i);
-            fmpq_sub(from_first_power + k, from_first_power + k, dense);
-            fmpq_set(from_first_power + k + 1, dense);
+            fmpq_sub(powers + k, powers + k, dense);
+            fmpq_set(powers + k + 1, dense);
         }
     }
 }
@@ -171,7 +170,8 @@ static void match_pair(rs_emission *emission, rs_part part, const char *noun) {
                          rs_pair_key(first ? RS_EXPLICIT : RS_IMPLICIT), noun);
         leave_out(emission, part);
     } else {
-        set_rows(emission, first < second ? part : RS_PART_IMPLICIT + part, FLINT_MAX(first, second));
+        set_rows(emission, first < second ? part : RS_PART_IMPLICIT + part,
+                 FLINT_MAX(first, second));
     }
 }
 

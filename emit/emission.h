@@ -37,11 +37,11 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    const char *comment;             /* what opens a line of comment */
-    const char *target;              /* the solver, if the format is one solver's own; else NULL */
+    const char *comment; /* what opens a line of comment */
+    const char *target;  /* the solver, if the format is one solver's own; else NULL */
     rs_form_rule form;
-    bool keeps_case;   /* the default name is not put in lower case */
-    int width;         /* that no line may exceed; 0 for about 100 */
+    bool keeps_case;            /* the default name is not put in lower case */
+    int width;                  /* that no line may exceed; 0 for about 100 */
     const char *long_line_mark; /* ends the one line that has to exceed it */
     bool any_magnitude;         /* entries need not fit a double */
     /* NULL if any table fits. A misfit of stages or dense rows is left to `write`, which notes the
@@ -90,10 +90,9 @@ void rs_emission_limit_digits(rs_emission *emission, int digits);
 /* Records that the file holds no dense output. */
 void rs_emission_drop_dense(rs_emission *emission);
 
-/* The dense weights of the table that starts at part `first`, with a row for each stage and a column
- * for each power s^lowest, s^(lowest + 1), ... of the fraction s of the step. `lowest` is 0 or 1. */
-void rs_emission_init_powers(fmpq_mat_t weights, const rs_emission *emission, rs_part first,
-                             int lowest);
+/* The dense weights of the table that starts at part `first`, with a row for each stage and a
+ * column for each power s, s^2, ... of the fraction s of the step. */
+void rs_emission_init_powers(fmpq_mat_t weights, const rs_emission *emission, rs_part first);
 
 /* Adds a sentence to the notes, which also stand in the opening comment. No user's text. */
 RS_PRINTF(2) void rs_emission_note(rs_emission *emission, const char *format, ...);

@@ -12,6 +12,8 @@
 #include "emit/read_back.h"
 #include "emit/verdict.h"
 
+enum { MOST_LOST_DIGITS = 4, FEWEST_STATED_DIGITS = 3 };
+
 static const rs_output_format *const formats[] = {
     &rs_format_c,     &rs_format_petsc,  &rs_format_odeint, &rs_format_sundials, &rs_format_fortran,
     &rs_format_kpp,   &rs_format_python, &rs_format_julia,  &rs_format_matlab,   &rs_format_rust,
@@ -56,7 +58,8 @@ static rs_status check_fit(rs_emission *emission, const rs_output_format *format
 /* A transformed step needs no products with the Jacobian, and a classical da step no sums at all
  * for the differential equations. */
 static rs_form fastest_form(const rs_tableau *table) {
-    return rs_descriptor(table)->linearises == RS_LINEARISES_ALL && rs_tableau_can_transform(table, NULL) == RS_OK
+    return rs_descriptor(table)->linearises == RS_LINEARISES_ALL &&
+                   rs_tableau_can_transform(table, NULL) == RS_OK
                ? RS_FORM_TRANSFORMED
                : RS_FORM_CLASSICAL;
 }
@@ -136,7 +139,7 @@ static void emission_clear(rs_emission *emission) {
 
 static rs_status emit(char **text, char **notes, const rs_tableau *table,
                       const rs_output_format *format, const rs_emit_options *options,
-                      rs_error *error) {
+                      int lost_digits, rs_error *error) {
     rs_emission emission = {
         .table = table, .stages = table->stages, .asked_digits = options->digits};
     rs_form form = options->form;
@@ -151,6 +154,11 @@ static rs_status emit(char **text, char **notes, const rs_tableau *table,
     }
     choose_name(&emission, format, options->name);
     rs_emission_set_values(&emission, form);
+    if (lost_digits) {
+        rs_emission_limit_digits(&emission, options->digits - lost_digits);
+        rs_emission_note(&emission, "Rounded to %d digits, the table is good for only %d.",
+                         options->digits, emission.digits);
+    }
     status = write_body(&emission, format, options->force, error);
     if (status == RS_OK)
         status = finish(text, &emission, format, options->force, error);
@@ -171,5 +179,14 @@ rs_status rs_emit(char **text, char **notes, const rs_tableau *table, const char
     rs_status status = find_format(&format, format_name ? format_name : "c", error);
     if (status == RS_OK)
         status = check_options(&settled, error);
-    return status == RS_OK ? emit(text, notes, table, format, &settled, error) : status;
+    if (status != RS_OK)
+        return status;
+    /* The conditions magnify the rounding of large entries, so a table that the user cuts short may
+     * have to state fewer digits than it shows. */
+    const int most_lost = FLINT_MIN(MOST_LOST_DIGITS, settled.digits - FEWEST_STATED_DIGITS);
+    status = emit(text, notes, table, format, &settled, 0, error);
+    for (int lost = 1; status == RS_UNSUPPORTED && lost <= most_lost; lost++)
+        if (emit(text, notes, table, format, &settled, lost, NULL) == RS_OK)
+            status = RS_OK;
+    return status;
 }

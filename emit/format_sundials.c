@@ -7,27 +7,13 @@ static const rs_syntax sundials = {.type = RS_REAL_ANY,
                                    .row_separator = ",",
                                    .indent = "        "};
 
-static bool is_zero(const rs_tableau *table, int row, int column) {
-    return fmpq_is_zero(rs_tableau_entry(table, RS_PART_STAGE, row, column)->number.value);
-}
-
 static rs_fit fit_sundials(const rs_tableau *table, int digits) {
     (void)digits;
-    if (rs_tableau_is_pair(table))
-        table = table->pair[RS_IMPLICIT];
     if (rs_descriptor(table)->coupled)
         return rs_misfit_because(RS_MISFIT_SCHEME,
                                  "ARKODE takes a Runge-Kutta table, and this table has scheme %s",
                                  rs_scheme_name(table->scheme));
-    for (int i = 0; i < table->stages; i++)
-        for (int j = i + 1; j < table->stages; j++)
-            if (!is_zero(table, i, j))
-                return rs_misfit_because(
-                    RS_MISFIT_SHAPE,
-                    "ARKODE runs explicit and diagonally implicit methods, but "
-                    "alpha[%d,%d] lies above the diagonal and is not 0",
-                    i + 1, j + 1);
-    return (rs_fit){0};
+    return rs_triangle_fit(table, "ARKODE");
 }
 
 /* Not const, as ARKodeButcherTable_Create takes them. */
@@ -89,6 +75,6 @@ const rs_output_format rs_format_sundials = {.name = "sundials",
                                              .comment = "//",
                                              .target = "ARKODE",
                                              .form = RS_ONLY_CLASSICAL_FORM,
-                                             
+
                                              .fit = fit_sundials,
                                              .write = write_sundials};

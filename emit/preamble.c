@@ -28,7 +28,7 @@ static const char *const step_formulas[][2] = {
          "  ux_i = gamma (dt f(t_i, Y_i) + sum_{j<i} c_ij ux_j)\n"
          "  -g_z uz_i = g(t_i, Y_i) + g_x ux_i + dt gamma_sums_i g_t\n"},
     [RS_LINEARISES_NONE] = {"One step of size dt for y' = f(t, y):\n"
-                      "  k_i = dt f(t0 + alpha_sums_i dt, y0 + sum_j alpha_ij k_j)\n"}};
+                            "  k_i = dt f(t0 + alpha_sums_i dt, y0 + sum_j alpha_ij k_j)\n"}};
 
 static const char *const result_formulas[RS_PART_COUNT][2] = {
     [RS_PART_WEIGHTS] = {"  y1 = y0 + sum_i b_i k_i\n", "  y1 = y0 + sum_i m_i u_i\n"},
@@ -103,7 +103,8 @@ static void add_formulas(rs_text *text, const rs_emission *emission,
     const rs_scheme_descriptor *scheme = rs_descriptor(emission->table);
     const bool transformed = emission->values.form == RS_FORM_TRANSFORMED;
     rs_text_printf(text, "%s\n", comment);
-    add_lines(text, format, "", scheme->paired ? pair_step_formulas : step_formulas[scheme->linearises][transformed]);
+    add_lines(text, format, "",
+              scheme->paired ? pair_step_formulas : step_formulas[scheme->linearises][transformed]);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         if (rs_emission_rows(emission, part))
             add_lines(text, format, "", result_formulas[part][transformed]);

@@ -86,11 +86,12 @@ static char *changed_property(const rs_summary *now, const rs_original *original
         const char *name;
         int was, now;
         bool held;
-    } orders[] = {{"order", was->ode_order, now->ode_order, true},
-                  {"DAE order", was->dae_order, now->dae_order, true},
-                  {"embedded order", was->embedded_ode_order, now->embedded_ode_order, embedded},
-                  {"embedded DAE order", was->embedded_dae_order, now->embedded_dae_order, embedded},
-                  {"dense order", was->dense_order, now->dense_order, holds(original, RS_PART_DENSE)}};
+    } orders[] = {
+        {"order", was->ode_order, now->ode_order, true},
+        {"DAE order", was->dae_order, now->dae_order, true},
+        {"embedded order", was->embedded_ode_order, now->embedded_ode_order, embedded},
+        {"embedded DAE order", was->embedded_dae_order, now->embedded_dae_order, embedded},
+        {"dense order", was->dense_order, now->dense_order, holds(original, RS_PART_DENSE)}};
     for (int k = 0; k < RS_COUNT(orders); k++)
         if (orders[k].held && orders[k].now != orders[k].was &&
             !(shorter && (open || orders[k].now > orders[k].was)))

@@ -40,8 +40,8 @@ static void set_fraction(rs_number *number, const fmpq_t value) {
         rs_number_set_fraction(number, value);
 }
 
-/* The same number as a plain decimal or fraction. Only what neither can hold is rounded, to `length`
- * digits. In an exact table, no decimal may grow so long that it looks rounded. */
+/* The same number as a plain decimal or fraction. Only what neither can hold is rounded, to
+ * `length` digits. In an exact table, no decimal may grow so long that it looks rounded. */
 static void restate(rs_number *to, const rs_number *from, int length, bool exact) {
     const int longest = exact ? FLINT_MAX(from->digits, RS_LONGEST_EXACT_DECIMAL) : RS_MAX_DIGITS;
     if (!from->irrational && from->digits && rs_number_set_decimal(to, from->value) &&
@@ -104,7 +104,7 @@ static void convert_exactly(rs_tableau *result, const rs_tableau *table) {
         for (int i = 0; i < result->parts[p].rows; i++)
             for (int j = 0; j < result->parts[p].columns; j++)
                 set_fraction(&rs_tableau_entry(result, p, i, j)->number,
-                          fmpq_mat_entry(values.part + p, i, j));
+                             fmpq_mat_entry(values.part + p, i, j));
     }
     rs_fractions_clear(&values);
 }

@@ -38,7 +38,11 @@ TEST(bundled_tables_fit_by_scheme_and_size) {
     assert_fits(load_table(RODAS_SHAPE), 0, " kpp micm petsc odeint openfoam julia");
     assert_fits(load_table("smith6p19"), 0, " julia");
     assert_fits(load_table("tsit5da"), 16, " julia");
-    assert_fits(load_table("fehlberg45"), 0, "");
+    assert_fits(load_table("fehlberg45"), 0, " petsc julia");
+    assert_fits(load_table("tests/data/emit/sdirk.json"), 0, " petsc");
+    assert_fits(load_table("tests/data/emit/pair.json"), 0, " petsc");
+    assert_fits(load_table("tests/data/emit/gauss.json"), 0, "");
+    assert_fits(load_table("tests/data/emit/unequal-diagonal.json"), 0, "");
     assert_fits(two_stages("[[0, 0], [-0.5, 0.5]]", ", \"bhat\": [1, 0]"), 0, " petsc");
     assert_fits(two_stages("[[0.5, 0], [-1, 0.5]]", ""), 0, " petsc julia");
 }
@@ -50,6 +54,12 @@ TEST(a_misfit_comes_with_its_reason) {
     assert_misfit(load_table("smith6p19"), RS_HOST_OPENFOAM, RS_MISFIT_SHAPE, "exactly 6 stages");
     assert_misfit(two_stages("[[1, 0], [-1, 2]]", ""), RS_HOST_JULIA, RS_MISFIT_DIAGONAL,
                   "gamma[2,2] differs");
+    assert_misfit(two_stages("[[1, 0], [-1, 0]]", ""), RS_HOST_PETSC, RS_MISFIT_DIAGONAL,
+                  "keeps the first stage's matrix for all stages, but gamma[2,2] is 0");
+    assert_misfit(
+        load_table("%s", scratch_file("late.json",
+                                      "{\"alpha\": [[0.5, 0], [0.5, 0]], \"b\": [0.5, 0.5]}")),
+        RS_HOST_PETSC, RS_MISFIT_DIAGONAL, "alpha[2,2] is 0");
     assert_misfit(two_stages("[[1, 0], [-2, 1]]", ""), RS_HOST_KPP, RS_MISFIT_ESTIMATE, "embedded");
     assert_misfit(two_stages("[[1, 0], [-2, 1]]",
                              ", \"dense\": [[1, -1], [1, -1], [1, -1], [1, -1], [1, -1]]"),

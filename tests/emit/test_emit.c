@@ -23,9 +23,8 @@ static void assert_refused(const char *table, const char *options, const char *r
 }
 
 TEST(a_target_refuses_another_scheme_or_form) {
-    assert_refused("tsit5da", "--format petsc", "PETSc takes a Rosenbrock-Wanner table");
+    assert_refused("tsit5da", "--format petsc", "PETSc with the schemes row, rk and ark only");
     assert_refused("tsit5da", "--format micm", "has scheme da");
-    assert_refused("fehlberg45", "--format julia", "has scheme rk");
     assert_refused("fehlberg45", "--format kpp-c", "has scheme rk");
     assert_refused(RODAS_SHAPE, "--format sundials", "takes a Runge-Kutta table");
     assert_refused(RODAS_SHAPE, "--format petsc --form transformed", "the classical form only");
@@ -82,11 +81,14 @@ TEST(a_misfit_names_a_bundled_method_that_fits) {
     static const char *const formats[] = {"kpp",   "kpp-c", "micm",  "petsc",   "odeint",
                                           "julia", "gsl",   "scipy", "sundials"};
     for (int k = 0; k < RS_COUNT(formats); k++) {
-        const bool rk = strcmp(formats[k], "sundials") == 0;
+        const bool takes_da = strstr("julia gsl scipy", formats[k]);
         const outcome result =
             run("rowsmith emit $(rowsmith emit %s --format %s 2>&1 | "
                 "sed -n 's/.*The bundled methods* \\([^ ,]*\\).*/\\1/p') --format %s",
-                rk ? "tsit5da" : "fehlberg45", formats[k], formats[k]);
+                !takes_da            ? "tsit5da"
+                : *formats[k] == 'j' ? "tests/data/emit/unequal-diagonal.json"
+                                     : "fehlberg45",
+                formats[k], formats[k]);
         if (result.status != 0 || strstr(result.err, "bundled"))
             fail_at(__FILE__, __LINE__, formats[k], result.err);
     }
@@ -103,13 +105,33 @@ TEST(a_claim_that_understates_does_not_set_the_exponent) {
                     "TSRosWRegister(\"m\", 4, 6,");
 }
 
-TEST(a_pair_goes_to_sundials_only) {
+TEST(a_pair_is_written_as_two_tables) {
     const outcome result = run("rowsmith emit " PAIR " --format sundials --name m");
     assert_int_equal(result.status, 0);
     assert_contains(result.out, "ARKodeButcherTable m_explicit_table(void)");
     assert_contains(result.out, "ARKodeButcherTable m_implicit_table(void)");
-    assert_refused(PAIR, "--format c", "the format sundials holds a pair");
-    assert_refused(PAIR, "--format scipy", "this is a pair");
+    assert_contains(run("rowsmith emit " PAIR " --format python").out,
+                    "implicit_alpha = np.array([\n    [0.0, 0.0],\n    [0.5, 0.5]])");
+    run("sed '$!s/\\]},$/], \"dense\": [[-0.5, 0.5]]},/' " PAIR " >$TMP/half.json");
+    assert_noted("$TMP/half.json", "--format c", "Only the explicit table has dense output");
+}
+
+TEST(latex_draws_a_butcher_array_with_fractions_and_roots) {
+    assert_contains(run("rowsmith emit fehlberg45 --format latex").out,
+                    "\\begin{array}{c|*{6}{c}}\n0 &  \\\\\n\\frac{1}{4} & \\frac{1}{4} \\\\\n"
+                    "\\frac{3}{8} & \\frac{3}{32} & \\frac{9}{32} \\\\\n");
+    assert_contains(run("rowsmith emit tests/data/emit/gauss.json --format latex").out,
+                    "\\frac{1}{4} & 1/4-\\sqrt{3}/6 \\\\\n");
+    assert_contains(run("rowsmith emit " PAIR " --format latex").out, "Implicit table\n\\[");
+    assert_noted("smith6p", "--format latex", "the entries are listed");
+    assert_contains(run("rowsmith emit smith6p --format latex --digits 7").out, "\\Gamma = ");
+}
+
+TEST(a_table_cut_short_states_the_digits_that_hold) {
+    const outcome result =
+        run("rowsmith emit tsit5da --format julia --digits 12 | rowsmith check -");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.err, "Rounded to 12 digits, the table is good for only");
 }
 
 TEST(whole_solvers_bear_the_name_given) {
@@ -152,25 +174,14 @@ TEST(orders_that_are_not_claimed_are_found) {
 
 /* Julia may not be installed, so its text is held to values worked out from the definitions. */
 TEST(julia_gets_the_fields_of_a_rodas_tableau) {
-    outcome result =
-        run("rowsmith emit %s --format julia --digits 5", scratch_file("r.json", repeating));
-    assert_contains(result.out,
-                    "function r_tableau(T = Float64, T2 = T)\n"
-                    "    gamma = parse(T2, \"0.33333\")\n\n"
-                    "    A = zeros(T, 2, 2)\n\n"
-                    "    C = zeros(T, 2, 2)\n    C[2, 1] = parse(T, \"3.0\")\n\n"
-                    "    c = zeros(T2, 2)\n"
-                    "    c[1] = parse(T2, \"0.0\")\n    c[2] = parse(T2, \"0.0\")\n\n"
-                    "    d = zeros(T, 2)\n"
-                    "    d[1] = parse(T, \"0.33333\")\n    d[2] = parse(T, \"0.66667\")\n\n"
-                    "    H = zeros(T, 0, 2)\n\n"
-                    "    b = zeros(T, 2)\n"
-                    "    b[1] = parse(T, \"0.0\")\n    b[2] = parse(T, \"1.5\")\n\n"
-                    "    btilde = zeros(T, 2)\n"
-                    "    btilde[1] = parse(T, \"-3.0\")\n    btilde[2] = parse(T, \"1.5\")\n\n"
-                    "    return RodasTableau(A, C, gamma, c, d, H, b, btilde)\nend\n");
+    outcome result = run("rowsmith emit %s --format julia --digits 5 --force | "
+                         "sed -n 's/^ *\\(.*\\) = parse(BigFloat, \"\\(.*\\)\")/\\1=\\2/p' | xargs",
+                         scratch_file("r.json", repeating));
+    assert_string_equal(result.out, "gamma=0.33333 C[2, 1]=3.0 c[1]=0.0 c[2]=0.0 "
+                                    "d[1]=0.33333 d[2]=0.66667 b[1]=0.0 b[2]=1.5 "
+                                    "btilde[1]=-3.0 btilde[2]=1.5\n");
     result = run("rowsmith emit %s --format julia", scratch_file("one.json", no_estimate));
-    assert_contains(result.out, "btilde = nothing\n");
+    assert_contains(result.out, " nothing)\n");
 }
 
 TEST(julia_gets_an_override_and_only_rows_that_it_interpolates) {
@@ -178,17 +189,18 @@ TEST(julia_gets_an_override_and_only_rows_that_it_interpolates) {
                     "tabtype(::Rodas6P) = smith6p_tableau\n#   solve(problem, Rodas6P())");
     assert_contains(run("rowsmith emit smith7p --format julia").out, "alg_order(::Rodas6P) = 7");
     outcome result = run("rowsmith emit tsit5da --format julia --digits 16");
-    assert_contains(result.out, "return Tsit5DATableau(A, C, gamma, b, bhat, c, d, H)");
+    assert_contains(result.out,
+                    "return Tsit5DATableau(value(A), value(C), time(gamma), value(b), ");
     assert_contains(result.out, "tabtype(::HybridExplicitImplicitRK{typeof(tsit5da_tableau)})");
-    assert_contains(result.out, "C[1, 1] = parse(T, \"0.15\")");
-    assert_contains(result.out, "H[1, 1] = parse(T, \"0.8556749116393667\")");
-    assert_contains(run("rowsmith emit smith4da --format julia").out, "H = zeros(T, 2, 6)");
+    assert_contains(result.out, "C[1, 1] = parse(BigFloat, \"0.15\")");
+    assert_contains(result.out, "H[1, 1] = parse(BigFloat, \"0.8556749116393667\")");
+    assert_contains(run("rowsmith emit smith4da --format julia").out, "H = zeros(BigFloat, 2, 6)");
     scratch_file("r.json", repeating);
     const char *with_rows = "sed 's/}$/, \"dense\": [[1, -1]%s]}/' $TMP/r.json | "
                             "rowsmith emit - --format julia --force";
-    assert_contains(run(with_rows, "").out, "H = zeros(T, 2, 2)");
+    assert_contains(run(with_rows, "").out, "H = zeros(BigFloat, 2, 2)");
     result = run(with_rows, ", [1, -1], [1, -1], [1, -1], [1, -1]");
-    assert_contains(result.out, "H = zeros(T, 0, 2)");
+    assert_contains(result.out, "H = zeros(BigFloat, 0, 2)");
     assert_contains(result.err, "would misread this table's 5");
 }
 
@@ -241,7 +253,9 @@ int main(void) {
         cmocka_unit_test(notes_give_the_change_that_each_solver_needs),
         cmocka_unit_test(a_misfit_names_a_bundled_method_that_fits),
         cmocka_unit_test(a_claim_that_understates_does_not_set_the_exponent),
-        cmocka_unit_test(a_pair_goes_to_sundials_only),
+        cmocka_unit_test(a_pair_is_written_as_two_tables),
+        cmocka_unit_test(latex_draws_a_butcher_array_with_fractions_and_roots),
+        cmocka_unit_test(a_table_cut_short_states_the_digits_that_hold),
         cmocka_unit_test(whole_solvers_bear_the_name_given),
         cmocka_unit_test(julia_gets_an_override_and_only_rows_that_it_interpolates),
         cmocka_unit_test(a_fault_needs_force),

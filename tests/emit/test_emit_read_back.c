@@ -49,6 +49,8 @@ static bool read_back(rs_text *differences, const rs_tableau *table, char *const
     if (status == RS_UNSUPPORTED)
         return false;
     require(status == RS_OK);
+    if (strstr(notes, "reads back") && !strstr(expected[0], "faults "))
+        rs_text_printf(differences, "%.20s as %s: %s", table->name, format, notes);
     const char *wanted = expected[!strstr(notes, "left out")];
     rs_tableau *copy;
     char *found = rs_tableau_load_text(&copy, text, strlen(text), "emitted", NULL, &error) == RS_OK
@@ -96,6 +98,10 @@ TEST(our_tables_read_back_from_every_format) {
     unsigned used = try_table(&differences, "tests/data/emit/rodas-shape.json", 0, 1);
     used |= try_table(&differences, "tests/data/emit/sdirk.json", 0, 1);
     try_table(&differences, "fehlberg45", 0, 1);
+    try_table(&differences, "tests/data/emit/explicit-dense.json", 0, 1);
+    try_table(&differences, "tests/data/emit/gauss.json", 0, 1);
+    try_table(&differences, "tests/data/emit/pair.json", 0, 1);
+    try_table(&differences, "tests/data/emit/pair-dense.json", 0, 1);
     try_table(&differences, "tsit5da", 0, sampling(3));
     try_table(&differences, "smith6p19", 1, sampling(14));
     assert_none(&differences);
