@@ -178,6 +178,26 @@ static void add_cause(rs_candidate_list *list, const char *origin, const char *c
     add_failure(list, origin, &error, listed);
 }
 
+/* Butcher arrays that follow each other under the titles "explicit" and "implicit" are a pair. */
+static void join_titled_pair(rs_candidate_list *list) {
+    rs_candidate *second = &list->items[list->count - 1], *first = second - 1;
+    if (!first->table || !second->table || !rs_mentions(first->name, "explicit") ||
+        !rs_mentions(second->name, "implicit"))
+        return;
+    rs_tableau *pair;
+    if (rs_tableau_pair(&pair, rs_tableau_copy(first->table), rs_tableau_copy(second->table),
+                        NULL) != RS_OK)
+        return;
+    pair->claims.ode = FLINT_MIN(first->table->claims.ode, second->table->claims.ode);
+    pair->claims.embedded_ode =
+        FLINT_MIN(first->table->claims.embedded_ode, second->table->claims.embedded_ode);
+    rs_tableau_free(first->table);
+    first->table = pair;
+    rs_tableau_set_text(&first->name, "");
+    second->dropped = true;
+    rs_candidate_list_compact(list);
+}
+
 static void read_layout(rs_candidate_list *list, const char *text, rs_collector collector) {
     rs_layout_tables tables;
     rs_layout_to_assignments(&tables, text, collector.origin);
@@ -189,6 +209,8 @@ static void read_layout(rs_candidate_list *list, const char *text, rs_collector 
         else
             read_code(&found, rs_text_string(&t->assignments), RS_LANGUAGE_FRAGMENT, collector);
         append(list, &found, t->title);
+        if (list->count > 1)
+            join_titled_pair(list);
     }
     if (!list->count && tables.hint)
         add_cause(list, collector.origin, tables.hint, false);

@@ -247,7 +247,7 @@ class _Polynomial(scipy.integrate.DenseOutput):
         self.terms = terms.T  # y0, y1 and D as columns
 
     def _call_impl(self, t: _Array) -> _Array:
-        s = (t - self.t_old) / (self.t - self.t_old)
+        s = (np.asarray(t, float) - self.t_old) / (self.t - self.t_old)
         weights = [1 - s, s]
         for power in range(1, self.terms.shape[1] - 1):
             weights.append((1 - s) * s ** power)
@@ -340,7 +340,7 @@ class _Stepper:
         """By a difference of second order that stays within the step."""
         (t, y, f, _), h = self.start, self.h
         if self.dfdt is not None:
-            return np.asarray(self.dfdt(t, y))
+            return np.asarray(self.dfdt(t, y), y.dtype)
         share = min((1000 * _EPS * max(abs(t / h), 1)) ** (1 / 3), 0.5)
         near, far = (t + share * h) - t, (t + 2 * share * h) - t
         first: _Array = self.solver.fun_single(t + near, y) - f
@@ -492,6 +492,9 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
             names = ", ".join(f"`{name}`" for name in extraneous)
             warnings.warn("The following arguments have no effect for a "
                           f"chosen solver: {names}.", stacklevel=3)
+        # Under NumPy 2, one float32 among these would make all times float32.
+        t0, t_bound, max_step = float(t0), float(t_bound), float(max_step)
+        first_step = None if first_step is None else float(first_step)
         super().__init__(fun, t0, y0, t_bound, vectorized,
                          support_complex=True)
         if not np.isfinite(self.y).all():
@@ -533,9 +536,10 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         for name, value in ("rtol", rtol), ("atol", atol):
             if np.ndim(value) > 0 and np.shape(value) != (self.n,):
                 raise ValueError(f"`{name}` has wrong shape.")
-        if not np.all(np.asarray(atol) >= 0):
+        rtol, atol = np.asarray(rtol, float), np.asarray(atol, float)
+        if not np.all(atol >= 0):
             raise ValueError("`atol` must be positive.")
-        if not np.all(np.asarray(rtol) >= 100 * _EPS):
+        if not np.all(rtol >= 100 * _EPS):
             warnings.warn("At least one element of `rtol` is too small. "
                           f"Setting `rtol = np.maximum(rtol, {100 * _EPS})`.",
                           stacklevel=4)

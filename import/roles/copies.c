@@ -1,6 +1,7 @@
 #include "import/roles/copies.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/limits.h"
 #include "base/memory.h"
@@ -53,7 +54,7 @@ static int usual_digits(const rs_tableau *table) {
 /* Half a unit in the last of `digits` digits; 0 for a fraction, which was never rounded. */
 static void half_unit(fmpq_t result, const rs_number *number, int digits) {
     fmpq_zero(result);
-    if (number->digits == 0 || digits == 0)
+    if (digits == 0 || (number->digits == 0 && !strchr(rs_number_text(number), '.')))
         return;
     arb_t size;
     arb_init(size);

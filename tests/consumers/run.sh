@@ -12,6 +12,8 @@ shift
 row=$here/../data/emit/rodas-shape.json
 sdirk=$here/../data/emit/sdirk.json
 unequal=$here/../data/emit/unequal-diagonal.json
+pair=$here/../data/emit/pair-dense.json
+kutta=$here/../data/emit/explicit-dense.json
 shared=$here/../../../shared/tableaus
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -38,16 +40,24 @@ published() {
 test_petsc() {
     # One process, and no daemon or network for it.
     export OMPI_MCA_btl=self OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1
-    build() {
+    build() { # table, driver
         emit petsc "$1" method.h
         ${CC:-cc} $strict -I. $(pkg-config --cflags petsc mpi | sed 's/\(^\| \)-I/\1-isystem /g') \
             -DORDER="$(sed -n '2s/.* order=\([0-9]*\).*/\1/p' method.h)" \
-            -DHAS_DENSE="$(grep -c 'PetscReal binterpt' method.h)" \
-            "$here/petsc.c" $(pkg-config --libs petsc mpi) -lm -o petsc
+            -DHAS_DENSE="$(grep -c dense_order= method.h)" -DPAIR="$(grep -c scheme=ark method.h)" \
+            -DTYPE="\"$(grep -q TSRKRegister method.h && echo rk || echo arkimex)\"" \
+            "$here/${2:-petsc}.c" $(pkg-config --libs petsc mpi) -lm -o petsc
     }
+    run() {
+        build "$@"
+        ./petsc | judge main estimate $(grep -q binterp method.h && echo dense)
+    }
+    "$rowsmith" convert "$pair" --table implicit -o esdirk.json
+    for table in fehlberg45 "$kutta" "$sdirk" esdirk.json "$pair"; do
+        run "$table" petsc_butcher
+    done
     for table in $(published rodas4p ros34pw2) "$row"; do
-        build "$table"
-        ./petsc | judge main estimate $(grep -q binterpt method.h && echo dense)
+        run "$table"
     done
     # What the notes say must be so.
     grep -q 'leaves out the term in f_t' notes
@@ -93,7 +103,7 @@ test_fortran() {
         fortran method.f90 "$here/module.f90" -o module
         ./module | judge main estimate dense
     done
-    for table in tsit5da "$sdirk"; do
+    for table in tsit5da "$sdirk" "$pair"; do
         emit fortran "$table" method.f90
         fortran -cpp -c method.f90
     done
@@ -141,14 +151,22 @@ test_python() {
         run "$table" transformed main estimate dense
     done
     run fehlberg45 classical main estimate
+    emit python "$pair" method.py
+    PYTHONPATH=. /usr/bin/python3 -B -W error "$here/pair_formulas.py" | judge main estimate dense
+}
+
+# Sets `prefix` to one with these packages of conda-forge.
+need_conda() { # name, packages
+    prefix=$(sh "$here/../../tools/scripts/conda-prefix.sh" "$@") || exit $(($? == 3 ? skip : 1))
 }
 
 # The order is measured on a stiff form of the problem: see scipy_order.py.
 test_scipy() {
+    python=${1:-/usr/bin/python3}
     export OPENBLAS_NUM_THREADS=1 PYTHONPATH=. PYTHONDONTWRITEBYTECODE=1
     run() {
         emit scipy "$1" method.py --form "$2"
-        /usr/bin/python3 -W error "$here/scipy_order.py" | judge "${@:3}"
+        "$python" -W error "$here/scipy_order.py" | judge "${@:3}"
     }
     run smith6p transformed main dense
     run smith6p10 classical main
@@ -157,8 +175,13 @@ test_scipy() {
     for table in "$row" smith6p smith6p10 smith7p tsit5da "$unequal"; do
         emit scipy "$table" "$(basename "$table" .json | tr - _).py"
     done
-    /usr/bin/python3 -W error "$here/scipy_options.py" 2>output || { cat output; return 1; }
+    "$python" -W error "$here/scipy_options.py" 2>output || { cat output; return 1; }
     grep '^Ran' output
+}
+
+test_numpy2() {
+    need_conda numpy2 'numpy>=2' scipy
+    test_scipy "$prefix/bin/python"
 }
 
 test_gsl() {
@@ -175,7 +198,7 @@ test_gsl() {
 test_linters() {
     "$rowsmith" emit smith6p --format scipy -o smith6p.py
     emit scipy "$row" method.py --form classical
-    files=$(find "$here"/../../{bench,emit,examples,scripts} "$here" -name '*.py')
+    files=$(find "$here"/../../{tools,emit,examples} "$here" -name '*.py')
     /usr/bin/python3 -m flake8 $files smith6p.py method.py
     /usr/bin/python3 -m mypy --strict $files smith6p.py method.py
 }
@@ -185,6 +208,9 @@ test_matlab() {
         emit matlab "$table" method_tableau.m --form transformed
         octave-cli --norc --no-history --quiet --path . "$here/octave.m" | judge main estimate dense
     done
+    emit matlab "$pair" method_tableau.m
+    octave-cli --norc --no-history --quiet --path . \
+        --eval 'm = method_tableau(); assert(m.implicit_alpha(end, :), m.implicit_b)'
 }
 
 test_rust() {
@@ -194,18 +220,22 @@ test_rust() {
         /usr/bin/rustc -D warnings main.rs
         ./main | judge main estimate dense
     done
+    emit rust "$pair" method.rs
+    /usr/bin/rustc -D warnings --crate-type lib method.rs
 }
 
-# Debian has no Julia, so this runs only where one is installed.
 test_julia() {
-    if ! command -v julia >/dev/null; then
-        echo "skipped, because julia is not on the PATH"
-        return $skip
-    fi
-    for table in smith6p smith5da; do
-        emit julia "$table" method.jl
-        julia --startup-file=no --history-file=no -O0 "$here/tableau.jl" | judge main estimate dense
+    need_conda julia julia
+    run() {
+        emit julia "$1" method.jl
+        "$prefix/bin/julia" --startup-file=no --history-file=no -O0 --compile=min \
+            "$here/tableau.jl" | judge "${@:2}"
+    }
+    for table in smith6p smith5da "$kutta"; do
+        run "$table" main estimate dense
     done
+    run "$sdirk" main estimate
+    run "$here/../data/emit/gauss.json" main
 }
 
 test_latex() {
@@ -219,6 +249,10 @@ test_latex() {
     run "$row" --form transformed
     run "$sdirk"
     run fehlberg45
+    run "$pair"
+    run "$pair" --digits 80
+    run smith3air
+    run tsit5da --digits 8
     run smith6p19 --digits 100
 }
 

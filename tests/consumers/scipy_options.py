@@ -46,6 +46,24 @@ class Solver(unittest.TestCase):
     def assert_near(self, values: Any, exact: Any, tolerance: Any) -> None:
         self.assertLess(np.max(abs(values - exact) / tolerance), 1)
 
+    def test_float32_arguments_act_as_their_values(self) -> None:
+        def solve(kind: Any, key: str) -> Any:
+            options = {"max_step": 2.0 ** -5, "first_step": 2.0 ** -10,
+                       "rtol": 2.0 ** -33, "atol": 2.0 ** -33,
+                       "t_eval": np.arange(17) / 16}
+            options[key] = kind(options[key])
+            return self.solve(circle, (0, 1), [0, 1], mass=[1, 0],
+                              dense_output=True, **options)
+
+        for key in "max_step", "first_step", "rtol", "atol", "t_eval":
+            single, double = solve(np.float32, key), solve(np.float64, key)
+            np.testing.assert_array_equal(single.sol.ts, double.sol.ts, key)
+            np.testing.assert_array_equal(single.y, double.y, key)
+        solver = SMITH6P(lambda t, y: -y, np.float32(0), [1], np.float32(1))
+        while solver.status == "running":
+            solver.step()
+            self.assertIsInstance(solver.t, float)
+
     def test_dense_output_follows_a_stiff_solution(self) -> None:
         times = np.linspace(0, 10, 501)
         for method, control in ((SMITH6P, True), (SMITH6P, False),

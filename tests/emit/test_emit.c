@@ -128,8 +128,7 @@ TEST(latex_draws_a_butcher_array_with_fractions_and_roots) {
 }
 
 TEST(a_table_cut_short_states_the_digits_that_hold) {
-    const outcome result =
-        run("rowsmith emit tsit5da --format julia --digits 12 | rowsmith check -");
+    const outcome result = run("rowsmith emit tsit5da --digits 12 | rowsmith check -");
     assert_int_equal(result.status, 0);
     assert_contains(result.err, "Rounded to 12 digits, the table is good for only");
 }

@@ -159,13 +159,9 @@ TEST(a_fault_is_not_lost_in_silence) {
     const char *path =
         scratch_file("miss.c", "double A[2][2] = {{0, 0}, {1, 0}}, b[2] = {0.5, 0.5};\n"
                                "double binterp[2][2] = {{1, -0.4}, {0, 0.5}};\n");
-    const int status = run("rowsmith check %s", path).status;
-    assert_int_equal(status, 1);
+    assert_int_equal(run("rowsmith check %s", path).status, 1);
     outcome result = run("rowsmith convert %s -o $TMP/miss.json", path);
-    if (result.status == 0) {
-        assert_int_equal(run("rowsmith check $TMP/miss.json").status, 1);
-        return;
-    }
+    assert_int_equal(result.status, 2);
     assert_contains(result.err, "nothing was written");
     assert_int_equal(run("test -e $TMP/miss.json").status, 1);
     result = run("rowsmith convert %s --force", path);

@@ -1,6 +1,6 @@
 # Emitted tables in the solvers and compilers they are meant for. FORMATS='petsc kpp' picks some;
-# `linters` stands for flake8 and mypy on our Python. Debian has no Julia, so `julia` is skipped
-# unless one is on the PATH.
+# `linters` stands for flake8 and mypy on our Python. `julia` and `numpy2`, which is `scipy` under
+# NumPy 2, take their packages from conda-forge, and are skipped outside CI without micromamba.
 
 CONSUMER_PACKAGES_petsc := libpetsc-real-dev
 CONSUMER_PACKAGES_sundials := libsundials-dev
@@ -13,7 +13,7 @@ CONSUMER_PACKAGES_latex := texlive-latex-base
 CONSUMER_PACKAGES_scipy := python3-scipy
 CONSUMER_PACKAGES_gsl := libgsl-dev
 CONSUMER_PACKAGES_linters := python3-scipy python3-flake8 python3-mypy
-FORMATS := scipy gsl petsc odeint sundials fortran kpp kpp-c micm python matlab rust julia latex linters
+FORMATS := scipy numpy2 gsl petsc odeint sundials fortran kpp kpp-c micm python matlab rust julia latex linters
 
 # These include a header that is emitted when they run.
 TIDY_ELSEWHERE += $(wildcard tests/consumers/*.c) tests/header/arrays.c
