@@ -154,11 +154,10 @@ TEST(text_that_reads_back_otherwise_is_refused) {
     assert_refused("{\"alpha\": [[], [1]], \"b\": [0.5, 0.5], \"order\": 3}", "with a fault");
 }
 
-/* The powers of the interpolant miss b, which the rows of a tableau file cannot show. */
+/* Two copies of b differ, and a tableau file has room for one. */
 TEST(a_fault_is_not_lost_in_silence) {
-    const char *path =
-        scratch_file("miss.c", "double A[2][2] = {{0, 0}, {1, 0}}, b[2] = {0.5, 0.5};\n"
-                               "double binterp[2][2] = {{1, -0.4}, {0, 0.5}};\n");
+    const char *path = scratch_path("miss.h");
+    run("rowsmith emit fehlberg45 | sed '0,/0.5489278752436/s//0.5489278852436/' >%s", path);
     assert_int_equal(run("rowsmith check %s", path).status, 1);
     outcome result = run("rowsmith convert %s -o $TMP/miss.json", path);
     assert_int_equal(result.status, 2);
