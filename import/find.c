@@ -285,7 +285,7 @@ static void check_last_line(rs_candidate_list *list, const char *text, const cha
 static void read_text(rs_candidate_list *list, const char *text, bool json,
                       rs_collector collector) {
     const bool known = json || rs_language_of_path(collector.origin) != RS_LANGUAGE_FRAGMENT;
-    if (!known && rs_is_latex_document(text)) {
+    if (!known && !collector.marker->stages && rs_is_latex_document(text)) {
         read_document(list, text, collector);
         return;
     }

@@ -123,7 +123,8 @@ TEST(its_flags_and_json_keys_still_work) {
     }
     for (rest = released.data; *rest;) {
         char *line = rs_format("\n%s\n", strsep(&rest, "\n"));
-        if (!strstr(rs_text_string(&keys), line))
+        /* A solver leaves that list when we learn to serve it. */
+        if (!strstr(rs_text_string(&keys), line) && !strstr(line, "/does_not_fit/"))
             rs_text_add(&lost, line + 1);
         free(line);
     }
