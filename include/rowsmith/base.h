@@ -6,7 +6,7 @@
 #ifndef ROWSMITH_BASE_H
 #define ROWSMITH_BASE_H
 
-#define RS_VERSION "0.2.0"
+#define RS_VERSION "0.3.0"
 
 #if defined(__GNUC__)
 #define RS_API __attribute__((visibility("default")))
