@@ -1,9 +1,11 @@
 #include "check/diagnose/diagnose.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "check/diagnose/faults.h"
+#include "check/diagnose/low_storage.h"
 
 enum { MOST_ROUNDS = 4, MOST_SUMS_SEARCHED = 3 };
 
@@ -306,6 +308,29 @@ static bool may_be_short_approximations(const rs_tableau *table, const rs_diagno
            bits >= FEWEST_BITS && bits <= MOST_BITS;
 }
 
+/* The faults are stated in low-storage coefficients if repairs of those explain more. */
+static void try_low_storage(rs_diagnosis *d, const rs_check_options *options) {
+    rs_tableau *inferred =
+        d->faults.count && !options->skip_diagnosis ? rs_infer_low_storage(d->given) : NULL;
+    if (!inferred)
+        return;
+    rs_diagnosis stored = rs_diagnose(inferred, options);
+    const int gain = stored.conditions_met - d->conditions_met;
+    if (stored.repairs && (gain > 0 || (gain == 0 && stored.faults.count < d->faults.count))) {
+        for (int k = 0; k < stored.faults.count; k++)
+            if (strcmp(stored.faults.items[k].kind, "wrong-entry") == 0)
+                rs_finding_prefix(&stored.faults.items[k], "%s, ", rs_low_storage_legend(inferred));
+        const rs_accuracy accuracy = stored.given->checked.accuracy;
+        rs_assessment_free(stored.given);
+        stored.given = rs_assessment_new(rs_tableau_copy(d->given->table), accuracy);
+        rs_diagnosis_clear(d);
+        *d = stored;
+    } else {
+        rs_diagnosis_clear(&stored);
+    }
+    rs_tableau_free(inferred);
+}
+
 rs_diagnosis rs_diagnose(const rs_tableau *table, const rs_check_options *options) {
     enum { SHORT_FRACTION_DIGITS = 6 };
     rs_accuracy accuracies[RS_MOST_ACCURACIES + 1];
@@ -325,5 +350,6 @@ rs_diagnosis rs_diagnose(const rs_tableau *table, const rs_check_options *option
         }
     }
     blame_scheme(&best);
+    try_low_storage(&best, options);
     return best;
 }
