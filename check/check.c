@@ -135,6 +135,11 @@ static void find_faults(rs_report *report, const rs_tableau *table,
     rs_tableau *written = rs_tableau_copy_as_written(table);
     rs_accuracies(accuracies, written, options->tolerance);
     report->written = accuracies[0];
+    for (int k = 0; k < 2 && report->pair[k]; k++) { /* a short table limits the pair */
+        const int digits = report->pair[k]->summary.digits;
+        if (digits && digits < RS_DOUBLE_DIGITS && (!written->digits || digits < written->digits))
+            written->digits = digits;
+    }
     const rs_diagnosis diagnosis = rs_diagnose(written, options);
     rs_tableau_free(written);
     report->given = diagnosis.given;

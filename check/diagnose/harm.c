@@ -69,23 +69,24 @@ static int count_redundant_stages(const rs_tableau *table) {
     return count;
 }
 
-static bool harms_a_table_of_the_pair(const rs_assessment *after, const rs_assessment *before) {
-    bool harms = false;
-    for (int k = 0; k < 2 && rs_tableau_is_pair(after->table) && !harms; k++) {
+int rs_gain_of_tables_alone(const rs_assessment *after, const rs_assessment *before) {
+    int total = 0;
+    for (int k = 0; k < 2 && total >= 0; k++) {
         const rs_accuracy accuracy = before->checked.accuracy;
         rs_assessment *old = rs_assessment_new(rs_tableau_copy(before->table->pair[k]), accuracy),
                       *changed =
                           rs_assessment_new(rs_tableau_copy(after->table->pair[k]), accuracy);
-        harms = rs_assessment_gain(changed, old) < 0;
+        const int gain = rs_assessment_gain(changed, old);
+        total = gain < 0 ? -1 : total + gain;
         rs_assessment_free(old);
         rs_assessment_free(changed);
     }
-    return harms;
+    return total;
 }
 
 bool rs_change_does_harm(const rs_assessment *after, const rs_assessment *before) {
     return after->sum_verdicts.failed > before->sum_verdicts.failed ||
            ruins_the_estimate(after, before) ||
            count_redundant_stages(after->table) > count_redundant_stages(before->table) ||
-           harms_a_table_of_the_pair(after, before);
+           (rs_tableau_is_pair(after->table) && rs_gain_of_tables_alone(after, before) < 0);
 }

@@ -8,4 +8,7 @@
  * the order of one table of a pair, which a later repair would then have to undo. */
 bool rs_change_does_harm(const rs_assessment *after, const rs_assessment *before);
 
+/* For a pair: rs_assessment_gain of its two tables, without the coupling conditions. */
+int rs_gain_of_tables_alone(const rs_assessment *after, const rs_assessment *before);
+
 #endif

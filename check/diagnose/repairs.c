@@ -95,6 +95,15 @@ static bool is_certain(const rs_repair *repair, const rs_assessment *before, con
            (repair->gain >= 2 && meets_a_failed_claim(after, before));
 }
 
+/* Two sound tables need not belong together, and one free number often couples them to order 2. */
+static void doubt_mere_coupling(rs_repair *repair, const rs_assessment *before) {
+    if (!rs_tableau_is_pair(before->table) || rs_gain_of_tables_alone(repair->after, before) > 0)
+        return;
+    repair->certain = false;
+    repair->convincing &= rs_assessment_order(repair->after, RS_MAIN_ODE) > 2 ||
+                          meets_a_failed_claim(repair->after, before);
+}
+
 /* False, with nothing to clear, if the trial comes to nothing. */
 static bool confirm(rs_repair *repair, const rs_assessment *before,
                     const rs_candidate_repair *trial, rs_failed_condition failed) {
@@ -119,6 +128,7 @@ static bool confirm(rs_repair *repair, const rs_assessment *before,
         repair->gain = rs_assessment_gain(repair->after, before);
         repair->convincing = is_convincing(repair, before, estimate);
         repair->certain = is_certain(repair, before, estimate);
+        doubt_mere_coupling(repair, before);
         confirmed = repair->gain > 0 && !rs_change_does_harm(repair->after, before);
         if (!confirmed)
             repair_clear(repair);

@@ -205,32 +205,20 @@ TEST(after_two_typos_a_certain_repair_names_one_of_them) {
     rs_json_clear(&expected);
 }
 
-/* Every explicit table of four stages beside every implicit one. */
-TEST(two_sound_tables_that_do_not_couple_get_no_certain_repair_and_none_twice) {
-    static const char *const explicit_tables[] = {
-        "[[],['1/2'],[0,'1/2'],[0,0,1]],'b':['1/6','1/3','1/3','1/6']",
-        "[[],['1/3'],['-1/3',1],[1,-1,1]],'b':['1/8','3/8','3/8','1/8']",
-        "[[],['1/2'],[0,'3/4'],['2/9','1/3','4/9']],'b':['2/9','1/3','4/9',0]",
-        "[[],[0],[0,1],[0,'1/4','1/4']],'b':[0,'1/6','1/6','2/3']",
-        "[[],['1/2'],['1/2','1/2'],['1/6','1/6','1/6']],'b':['1/6','1/6','1/6','1/2']"};
-    static const char *const implicit_tables[] = {
-        "[['1/2'],['1/6','1/2'],['-1/2','1/2','1/2'],['3/2','-3/2','1/2','1/2']],"
-        "'b':['3/2','-3/2','1/2','1/2']",
-        "[[0],['1/4','1/4'],[0,'1/2',0],['1/6','1/3','1/3','1/6']],'b':['1/6','1/3','1/3','1/6']",
-        "[['1/8'],['1/4','1/8'],['1/4','1/4','1/8'],['1/4','1/4','1/4','1/8']],"
-        "'b':['1/4','1/4','1/4','1/4']",
-        "[[0],[0,'1/2'],[0,'1/4','1/4'],[0,'1/2','1/2',0]],'b':['1/6','1/3','1/3','1/6']"};
-    for (int k = 0; k < 2 * RS_COUNT(explicit_tables) * RS_COUNT(implicit_tables); k++) {
-        rs_report *report = audit(table_from(
-            "{'scheme':'ark',%s'explicit':{'alpha':%s},'implicit':{'alpha':%s}}",
-            k % 2 ? "'order':2," : "", explicit_tables[k / 2 % RS_COUNT(explicit_tables)],
-            implicit_tables[k / 2 / RS_COUNT(explicit_tables)]));
-        const bool sound = !report->pair[0]->faults.count && !report->pair[1]->faults.count;
-        for (int n = 0; n < report->faults.count && sound; n++) {
-            const rs_finding *fault = &report->faults.items[n];
-            if (fault->certain || n > 0)
-                fail_msg("%s", fault->message);
-        }
+TEST(two_sound_tables_that_do_not_couple_are_not_repaired) {
+    static const char *const pairs[][2] = {
+        {"[[],['1/3'],[0,1]],'b':['1/2',0,'1/2']",
+         "[[0],['1/4','1/4'],['1/3','1/3','1/3']],'b':['1/3','1/3','1/3']"},
+        /* One has 8 digits and the other 16. */
+        {"[[],[0.61803399]],'b':[0.19098301,0.80901699]",
+         "[[0.2928932188134525,0],[0.7071067811865475,0.2928932188134525]],"
+         "'b':[0.7071067811865475,0.2928932188134525]"}};
+    for (int k = 0; k < 2 * RS_COUNT(pairs); k++) {
+        rs_report *report =
+            audit(table_from("{'scheme':'ark',%s'explicit':{'alpha':%s},'implicit':{'alpha':%s}}",
+                             k % 2 ? "'order':2," : "", pairs[k / 2][0], pairs[k / 2][1]));
+        require(report->faults.count == k % 2);
+        assert_false(k % 2 && report->faults.items->certain);
         rs_report_free(report);
     }
 }
@@ -244,6 +232,6 @@ int main(void) {
         cmocka_unit_test(short_fractions_may_be_approximations),
         cmocka_unit_test(a_repair_names_the_stored_coefficient),
         cmocka_unit_test(after_two_typos_a_certain_repair_names_one_of_them),
-        cmocka_unit_test(two_sound_tables_that_do_not_couple_get_no_certain_repair_and_none_twice)};
+        cmocka_unit_test(two_sound_tables_that_do_not_couple_are_not_repaired)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
