@@ -252,14 +252,19 @@ static bool has_marked_weights(const rs_row_writer *w) {
     return marked;
 }
 
-static bool is_other_data(const rs_row_writer *w) {
-    bool whole = true, stochastic = true;
-    for (const rs_numbers *n = w->pending; n < w->pending + w->count; n++) {
-        stochastic &= fabs(sum_from(n, 0) - 1) < 1e-6;
+static bool has_only_whole_numbers(const rs_row_writer *w) {
+    bool whole = true;
+    for (const rs_numbers *n = w->pending; n < w->pending + w->count; n++)
         for (int k = 0; k < rs_numbers_length(n) && whole; k++)
             whole = fmod(rs_cell_value(rs_numbers_cell(n, k)), 1) == 0;
-    }
-    return whole || stochastic;
+    return whole;
+}
+
+static bool is_stochastic_matrix(const rs_row_writer *w) {
+    bool stochastic = true;
+    for (const rs_numbers *n = w->pending; n < w->pending + w->count; n++)
+        stochastic &= fabs(sum_from(n, 0) - 1) < 1e-6;
+    return stochastic;
 }
 
 /* The rows have about the shape of a table, and any one of its signs, of which a slip spoils only
@@ -269,12 +274,16 @@ bool rs_looks_like_butcher(const rs_row_writer *w) {
     const int width = width_of_last_rows(w);
     if (w->too_long || w->count > width + 3 || w->count < width - 2)
         return false;
+    if (has_only_whole_numbers(w)) /* as in Euler's methods */
+        return has_marked_weights(w) && rs_numbers_length(first) > 1 && w->count <= 4 &&
+               (sum_from(last, 0) == 1 || sum_from(last, 1) == 1);
     if (has_marked_weights(w))
         return true;
     const bool triangle = width > 2 && sum_from(first, 0) == 0 && sum_from(first + 1, 2) == 0;
-    return !is_other_data(w) && (triangle || starts_with_nodes(w, w->count - 1) ||
-                                 fabs(sum_from(last, 0) - 1) < (w->count > width ? 0.05 : 1e-6) ||
-                                 fabs(sum_from(last - 1, 0) - 1) < 1e-6);
+    return !is_stochastic_matrix(w) &&
+           (triangle || starts_with_nodes(w, w->count - 1) ||
+            fabs(sum_from(last, 0) - 1) < (w->count > width ? 0.05 : 1e-6) ||
+            fabs(sum_from(last - 1, 0) - 1) < 1e-6);
 }
 
 rs_status rs_write_butcher(rs_row_writer *w) {
