@@ -11,10 +11,18 @@
 #include "cli/progress_bar.h"
 #include "rowsmith/audit_files.h"
 
-/* Not where the message itself names the option that helps, nor for a slip in a JSON file. */
+static bool has_extension(const char *file, const char *const *extensions) {
+    const char *dot = strrchr(file, '.');
+    while (dot && *extensions && strcmp(dot, *extensions) != 0)
+        extensions++;
+    return dot && *extensions;
+}
+
+/* For source code, unless the message only asks which table is meant. */
 static void point_to_probe(const char *file, const rs_error *error) {
+    static const char *const data[] = {".json", ".csv", ".tsv", ".tex", ".txt", NULL};
     if (error->status == RS_BAD_INPUT && !strstr(error->message, "--table") &&
-        !strstr(file, ".json"))
+        !strstr(error->message, "rowsmith probe") && !has_extension(file, data))
         fputs("rowsmith: `rowsmith probe` finds the order of a running solver without reading its "
               "source\n",
               stderr);
@@ -61,7 +69,9 @@ static int after_file(const rs_audit_counts *counts, const char *file, int table
                 counts->sound, counts->faulty);
     }
     /* The report of an earlier run may lie in the tree, and may be replaced. */
-    const bool may_be_report = !tables && (strstr(file, ".json") || strstr(file, ".txt"));
+    static const char *const reports[] = {".json", ".txt", ".md", NULL};
+    const bool may_be_report =
+        !tables && (!rs_import_reads_path(file) || has_extension(file, reports));
     return !may_be_report && cli_protect_input(w->arguments, file, &w->error) != RS_OK;
 }
 
