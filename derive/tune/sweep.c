@@ -7,7 +7,7 @@
 
 /* In units of log steps: a failed run is as bad as a third more steps. */
 static const double FAILURE_PENALTY = 0.3, OVERSHOOT_PENALTY = 0.5, UNREACHED_PENALTY = 1.5,
-                    WORST_PENALTY = 0.15;
+                    WORST_PENALTY = 0.5;
 
 typedef struct {
     double first, later, spacing; /* decades below the loosest: run k > 0 is at later + k spacing */

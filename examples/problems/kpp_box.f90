@@ -23,10 +23,14 @@ module kpp_box
 contains
 
   ! KPP keeps the rate constants in a module, so the plug-in must not claim to be thread-safe.
-  subroutine update_rates(context)
+  ! They are set at the first call in each interval, whose y is the state at its start. Rate laws
+  ! read that state from C, as MCM's sum of peroxy radicals does.
+  subroutine update_rates(y, context)
+    real(c_double), intent(in) :: y(NVAR)
     type(rs_case_context), intent(in) :: context
     if (all(current == [context%case_index, context%interval])) return
     current = [context%case_index, context%interval]
+    C(1:NVAR) = y
     TEMP = temperatures(context%case_index + 1)
     TIME = times(context%interval) + interval_length / 2
     call Update_SUN()
@@ -37,7 +41,7 @@ contains
     real(c_double), value :: t
     real(c_double) :: y(NVAR), out(NVAR)
     type(rs_case_context), intent(in) :: context
-    call update_rates(context)
+    call update_rates(y, context)
     call Fun(y, C(min(NVAR + 1, NSPEC):), RCONST, out)
     f = 0
   end function
@@ -46,7 +50,7 @@ contains
     real(c_double), value :: t
     real(c_double) :: y(NVAR), out(LU_NONZERO)
     type(rs_case_context), intent(in) :: context
-    call update_rates(context)
+    call update_rates(y, context)
     call Jac_SP(y, C(min(NVAR + 1, NSPEC):), RCONST, out)
     jacobian = 0
   end function

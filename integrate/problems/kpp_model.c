@@ -318,6 +318,21 @@ static void skip_section(parser *p) {
 
 typedef void item_reader(parser *p);
 
+/* These decide how KPP writes its code, or hold what the cells replace. */
+static bool is_passed_over(word command) {
+    static const char *const names[] = {
+        "ATOMS",      "AUTOREDUCE", "CHECK",      "CHECKALL",     "DECLARE",      "DOUBLE",
+        "DRIVER",     "DUMMYINDEX", "EQNTAGS",    "FLUX",         "FUNCTION",     "GRAPH",
+        "HESSIAN",    "INITVALUES", "INTEGRATOR", "INTFILE",      "JACOBIAN",     "LANGUAGE",
+        "LOOKAT",     "LOOKATALL",  "MEX",        "MINVERSION",   "MONITOR",      "REORDER",
+        "STOCHASTIC", "STOICMAT",   "TRANSPORT",  "TRANSPORTALL", "UPPERCASEF90", "USE",
+        "USES",       "WRITE_ATM",  "WRITE_MAT",  "WRITE_OPT",    "WRITE_SPC"};
+    for (int k = 0; k < RS_COUNT(names); k++)
+        if (is_word(command, names[k]))
+            return true;
+    return false;
+}
+
 /* Returns what reads the items that follow it. */
 static item_reader *read_command(parser *p) {
     static const struct {
@@ -336,8 +351,10 @@ static item_reader *read_command(parser *p) {
         skip_inline_code(p);
     else if (is_word(name, "FLUX") && is_word(read_name(p), "on"))
         fail(p, "#FLUX is not supported; save the cells from a model without it");
-    else
+    else if (is_passed_over(name))
         return skip_section;
+    else
+        fail(p, "#%.*s is no command of KPP that Rowsmith knows", name.length, name.text);
     return NULL;
 }
 

@@ -92,7 +92,10 @@ static rs_status read_rate(rs_kpp_sample *s, long number, const char *at, rs_err
                        s->model_path, s->model->equation_count);
     if (!isnan(s->rates[number - 1]))
         return rs_fail(error, RS_BAD_INPUT, "rate constant %ld is given twice", number);
-    return read_value(&s->rates[number - 1], s, &at, error);
+    const rs_status status = read_value(&s->rates[number - 1], s, &at, error);
+    if (status == RS_OK && !strchr("\n", at[strspn(at, ", \t")]))
+        return rs_fail(error, RS_BAD_INPUT, "a rate constant is one number, with a decimal point");
+    return status;
 }
 
 /* The rates A are not used, and older samples hold rubbish there. */

@@ -83,6 +83,24 @@ TEST(species_may_differ_in_case_alone) {
     rs_problem_list_clear(&list);
 }
 
+/* Ozone from NO2 in mol/m3, where the default scale and tolerance exceed every concentration. */
+TEST(a_mechanism_in_other_units_gets_a_hint_that_works) {
+    const char *text = "{\"start\": {\"NO2\": 2e-7, \"NO\": 0, \"O3\": 2e-6}, \"intervals\": 6, %s"
+                       "\"reactions\": [{\"k\": 8e-3, \"reactants\": [\"NO2\"], \"changes\": "
+                       "{\"NO2\": -1, \"NO\": 1, \"O3\": 1}},"
+                       "{\"k\": 1e4, \"reactants\": [\"NO\", \"O3\"], \"changes\": {\"NO2\": 1, "
+                       "\"NO\": -1, \"O3\": -1}}]}";
+    const char *settings[] = {"", "\"error_scale\": 2e-12, \"absolute_tolerance\": 2e-18,"};
+    for (int k = 0; k < 2; k++) {
+        char *mechanism = rs_format(text, settings[k]);
+        const outcome result = run("rowsmith race smith3air --untimed --problem %s",
+                                   scratch_file("moles.json", mechanism));
+        assert_int_equal(result.status, k ? 0 : 2);
+        assert_contains(result.err, k ? "" : "for mol/m3 are about 2e-12 and 2e-18");
+        free(mechanism);
+    }
+}
+
 TEST(a_broken_mechanism_gets_its_line_and_the_cause) {
     static const char *const faults[][2] = {
         {"", "the file is empty"},
@@ -166,6 +184,7 @@ int main(void) {
         cmocka_unit_test(a_file_of_conditions_varies_another_files_chemistry),
         cmocka_unit_test(drawn_cases_depend_on_the_seed_alone_and_have_exact_jacobians),
         cmocka_unit_test(species_may_differ_in_case_alone),
+        cmocka_unit_test(a_mechanism_in_other_units_gets_a_hint_that_works),
         cmocka_unit_test(a_broken_mechanism_gets_its_line_and_the_cause),
         cmocka_unit_test(the_race_counts_a_cost_under_either_controller),
         cmocka_unit_test(published_tables_cost_what_they_should_on_saprc99)};

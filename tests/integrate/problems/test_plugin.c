@@ -63,6 +63,46 @@ TEST(the_kpp_wrapper_runs_the_same_box_model_as_a_mechanism) {
     assert_near(solves("", "box.so") / solves("", "same.json"), 1, 0.01);
 }
 
+/* Here the way back has the constant 2e-13 B, which is 0 until B is updated. */
+TEST(the_kpp_wrapper_gives_rate_laws_the_state_at_the_start_of_each_interval) {
+    require(run("sed 's/1d-22/1d-32 * C(2)/' tests/data/problems/kpp_model.f90 > $TMP/sum.f90 "
+                "&& " FORTRAN "$TMP/sum.f90 examples/problems/kpp_box.f90 -o $TMP/sum.so")
+                .status == 0);
+    rs_problem_list list = {0};
+    require(rs_open_problems(&list, scratch_path("sum.so"), NULL, NULL) == RS_OK);
+    double b = 0;
+    for (int k = 0; k < 5; k++) {
+        const double x = 2 * (k + 0.5) / 3 / 15, light = 1e-3 * (1 + cos(M_PI * x * x)) / 2;
+        const double rate = light + 2e-13 * b, balance = 1e10 * light / rate;
+        b = balance + (b - balance) * exp(-1200 * rate);
+        assert_near(rs_reference_state(list.items[0], 0, k)[1] / b, 1, 1e-6);
+    }
+    rs_problem_list_clear(&list);
+}
+
+TEST(a_plugins_cases_may_be_cells_with_first_steps_and_sites) {
+    scratch_file("cells.c",
+                 "#include <rowsmith/problem.h>\n"
+                 "static int f(double t, const double *y, double *out, void *data) {\n"
+                 "  *out = -*y * *y;\n  return 0;\n}\n"
+                 "int rowsmith_problem(rs_plugin *p) {\n"
+                 "  static const double times[] = {0, 1}, starts[] = {.1, .2, .3};\n"
+                 "  static const double steps[] = {1, 1, .5};\n"
+                 "  static const int sites[] = {7, 9, 7};\n"
+                 "  *p = (rs_plugin){1, 1, .f = f, .starts = starts, .times = times, .cases = 3,\n"
+                 "                   .first_steps = steps, .cells = 1, .sites = sites};\n"
+                 "  return 0;\n}\n");
+    require(run("${CC:-cc} -shared -fPIC -Iinclude $TMP/cells.c -o $TMP/cells.so").status == 0);
+    const char *out = run("rowsmith race smith3air --json --tolerances 1e-1 --controller kpp "
+                          "--watch y0 --problem $TMP/cells.so")
+                          .out;
+    assert_contains(out, "\"sites\": 2,");
+    assert_contains(out, "\"accepted\": 4, \"rejected\": 0");
+    assert_contains(out, "\"worst_cell\": {\"name\": \"case 1\"");
+    assert_contains(run("rowsmith tune smith3air --generations 0 --problem $TMP/cells.so").err,
+                    "validated  cells (2 of 3 cells, at 7)");
+}
+
 TEST(a_sparse_or_missing_jacobian_gives_the_same_work) {
     const double dense = solves("", "faulty.so");
     assert_near(solves("FAULT=sparse", "faulty.so"), dense, 0);
@@ -196,6 +236,8 @@ int main(void) {
         cmocka_unit_test(the_example_in_c_runs_in_race_order_and_report),
         cmocka_unit_test(the_example_in_fortran_shows_the_order_of_a_method),
         cmocka_unit_test(the_kpp_wrapper_runs_the_same_box_model_as_a_mechanism),
+        cmocka_unit_test(the_kpp_wrapper_gives_rate_laws_the_state_at_the_start_of_each_interval),
+        cmocka_unit_test(a_plugins_cases_may_be_cells_with_first_steps_and_sites),
         cmocka_unit_test(a_sparse_or_missing_jacobian_gives_the_same_work),
         cmocka_unit_test(an_algebraic_equation_may_jump_between_intervals),
         cmocka_unit_test(a_broken_plugin_gets_a_message_with_the_cause),
