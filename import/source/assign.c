@@ -217,7 +217,7 @@ static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item 
     for (int k = 0; k < targets->count; k++) {
         const rs_syntax *target = targets->children[k];
         const bool wrapped = target->kind == RS_SYNTAX_KEYWORD || target->kind == RS_SYNTAX_SPLAT;
-        rs_assign(m, wrapped ? target->children[0] : target, items[k], fresh);
+        rs_assign(m, wrapped ? RS_OPERAND(target) : target, items[k], fresh);
     }
 }
 
@@ -264,9 +264,9 @@ static const rs_item *assign(rs_machine *m, const rs_syntax *target, const rs_it
     if (rs_halted(m))
         return value;
     if (target->kind == RS_SYNTAX_MATRIX && target->count == 1)
-        target = target->children[0];
+        target = RS_FIRST(target);
     if (target->kind == RS_SYNTAX_LIST && target->count == 1 && rs_machine_in(m, RS_MATLAB))
-        target = target->children[0];
+        target = RS_FIRST(target);
     if (target->kind == RS_SYNTAX_LIST) {
         assign_tuple(m, target, value, fresh);
         return value;
@@ -282,7 +282,7 @@ static const rs_item *assign(rs_machine *m, const rs_syntax *target, const rs_it
     if (target->kind == RS_SYNTAX_NAME)
         rs_scope_note_overwrite(m, reference.cell);
     if (changes_length(m, target, &reference, value)) {
-        const rs_reference whole = rs_locate_node(m, target->children[0]);
+        const rs_reference whole = rs_locate_node(m, RS_BASE(target));
         if (rs_item_is(whole.cell->item, RS_ITEM_ARRAY))
             rs_array_lose(m, whole.cell->item->object,
                           rs_unknown(m, target->place, "the assignment changes its length"));
@@ -307,7 +307,7 @@ void rs_note_call_target(rs_machine *m, const rs_syntax *node, const rs_referenc
 
 /* x += y, and Julia's x .= y. */
 static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item *operand) {
-    const rs_syntax *target = node->children[0];
+    const rs_syntax *target = RS_TARGET(node);
     const bool dotted = rs_syntax_has(node, RS_IS_ELEMENTWISE) || m->broadcasts;
     rs_reference reference =
         target->kind == RS_SYNTAX_NAME && !dotted && !rs_machine_in(m, RS_PYTHON)
@@ -346,7 +346,7 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
 
 /* Fortran's p => x, for a scalar x or with new bounds. False if p just shares an array. */
 static bool associate_pointer(rs_machine *m, const rs_syntax *node, const rs_item *value) {
-    const rs_syntax *target = node->children[0], *source = node->children[1];
+    const rs_syntax *target = RS_TARGET(node), *source = RS_VALUE(node);
     if (target->kind != RS_SYNTAX_CALL && (rs_item_has_parts(value) || !rs_syntax_root(source)))
         return false;
     if (target->kind == RS_SYNTAX_NAME && value->kind == RS_ITEM_NUMBER) {
@@ -357,7 +357,7 @@ static bool associate_pointer(rs_machine *m, const rs_syntax *node, const rs_ite
         return false;
     rs_item *unknown = rs_unknown(m, node->place, "the pointer is not followed");
     unknown->object = value->object;
-    rs_write(m, rs_locate_target(m, target->children[0], unknown).cell, unknown);
+    rs_write(m, rs_locate_target(m, RS_CALLEE(target), unknown).cell, unknown);
     return true;
 }
 
@@ -371,18 +371,18 @@ static bool assigns(const rs_syntax *node) {
 /* Python assigns a = b = x from the left. */
 static const rs_item *assign_chain(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *last = node;
-    while (last->children[1]->kind == RS_SYNTAX_ASSIGN && !last->children[1]->text)
-        last = last->children[1];
-    const rs_item *value = m->evaluate(m, last->children[1]);
-    for (;; node = node->children[1]) {
-        assign(m, node->children[0], value, false, last->children[1]);
+    while (RS_VALUE(last)->kind == RS_SYNTAX_ASSIGN && !RS_VALUE(last)->text)
+        last = RS_VALUE(last);
+    const rs_item *value = m->evaluate(m, RS_VALUE(last));
+    for (;; node = RS_VALUE(node)) {
+        assign(m, RS_TARGET(node), value, false, RS_VALUE(last));
         if (node == last)
             return value;
     }
 }
 
 const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *target = node->children[0], *source = node->children[1];
+    const rs_syntax *target = RS_TARGET(node), *source = RS_VALUE(node);
     if (source->kind == RS_SYNTAX_ASSIGN && !node->text && rs_machine_in(m, RS_PYTHON))
         return assign_chain(m, node);
     if (!node->text && target->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JAVA) &&

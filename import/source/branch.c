@@ -27,23 +27,23 @@ static bool is_label(const rs_syntax *node) {
 static bool split_condition(const rs_syntax *test, const rs_syntax **selector,
                             const rs_syntax **label) {
     while (rs_syntax_is(test, RS_SYNTAX_BINARY, "||"))
-        test = test->children[0];
+        test = RS_LEFT(test);
     const bool zero = rs_syntax_is(test, RS_SYNTAX_BINARY, "==") &&
-                      rs_syntax_is(test->children[1], RS_SYNTAX_NUMBER, "0");
+                      rs_syntax_is(RS_RIGHT(test), RS_SYNTAX_NUMBER, "0");
     if ((zero || rs_syntax_is(test, RS_SYNTAX_UNARY, "!")) &&
-        test->children[0]->kind == RS_SYNTAX_CALL &&
-        rs_mentions(test->children[0]->children[0]->text, "cmp compare"))
-        test = test->children[0];
+        RS_FIRST(test)->kind == RS_SYNTAX_CALL &&
+        rs_mentions(RS_CALLEE(RS_FIRST(test))->text, "cmp compare"))
+        test = RS_FIRST(test);
     if (test->kind == RS_SYNTAX_CALL && test->count >= 2 &&
-        rs_mentions(test->children[0]->text, "cmp equal compare")) {
+        rs_mentions(RS_CALLEE(test)->text, "cmp equal compare")) {
         const bool method = test->count == 2;
-        if (method && test->children[0]->kind != RS_SYNTAX_MEMBER)
+        if (method && RS_CALLEE(test)->kind != RS_SYNTAX_MEMBER)
             return false;
-        *selector = method ? test->children[0]->children[0] : test->children[1];
-        *label = test->children[method ? 1 : 2];
+        *selector = method ? RS_BASE(RS_CALLEE(test)) : RS_ARGUMENT(test, 0);
+        *label = RS_ARGUMENT(test, !method);
     } else if (test->kind == RS_SYNTAX_BINARY && rs_among(test->text, "== is in isa <:")) {
-        *selector = test->children[0];
-        *label = test->children[1];
+        *selector = RS_LEFT(test);
+        *label = RS_RIGHT(test);
     } else {
         return false;
     }
@@ -57,9 +57,9 @@ static bool split_condition(const rs_syntax *test, const rs_syntax **selector,
 
 bool rs_is_selector(const rs_syntax *node, const char *name) {
     const rs_syntax *selector =
-                        node->kind == RS_SYNTAX_BRANCH && node->count ? node->children[0] : NULL,
+                        node->kind == RS_SYNTAX_BRANCH && node->count ? RS_SELECTOR(node) : NULL,
                     *label;
-    if (node->kind == RS_SYNTAX_ARM && !split_condition(node->children[0], &selector, &label))
+    if (node->kind == RS_SYNTAX_ARM && !split_condition(RS_TEST(node), &selector, &label))
         selector = NULL;
     if (selector && selector->kind == RS_SYNTAX_NAME && selector->text == name)
         return true;
@@ -70,7 +70,7 @@ bool rs_is_selector(const rs_syntax *node, const char *name) {
 }
 
 static const rs_syntax *first_label(const rs_syntax *labels) {
-    return labels->kind == RS_SYNTAX_LIST && labels->count ? labels->children[0] : labels;
+    return labels->kind == RS_SYNTAX_LIST && labels->count ? RS_FIRST(labels) : labels;
 }
 
 static const char *label_text(rs_machine *m, const rs_syntax *label) {
@@ -83,8 +83,8 @@ static rs_choice choice_of(rs_machine *m, const rs_syntax *branch, const rs_synt
     const rs_choice *outer = m->run->forced;
     rs_choice choice = {branch, arm, (outer ? outer->later : 0) + m->run->past_forced_arm,
                         .label = "default", .outer = outer};
-    const rs_syntax *test = arm->children[0], *label = NULL;
-    *selector = branch->children[0];
+    const rs_syntax *test = RS_TEST(arm), *label = NULL;
+    *selector = RS_SELECTOR(branch);
     if ((*selector)->kind != RS_SYNTAX_EMPTY)
         label = test->kind == RS_SYNTAX_EMPTY ? NULL : test;
     else if (!split_condition(test, selector, &label))
@@ -101,7 +101,7 @@ static rs_choice choice_of(rs_machine *m, const rs_syntax *branch, const rs_synt
 static bool has_label(rs_machine *m, const rs_syntax *test, const char *text) {
     const rs_syntax *selector, *label;
     if (rs_syntax_is(test, RS_SYNTAX_BINARY, "||"))
-        return has_label(m, test->children[0], text) || has_label(m, test->children[1], text);
+        return has_label(m, RS_LEFT(test), text) || has_label(m, RS_RIGHT(test), text);
     if (test->kind != RS_SYNTAX_LIST && split_condition(test, &selector, &label))
         test = label;
     for (int k = 0; test->kind == RS_SYNTAX_LIST && k < test->count && rs_spend(m, 1); k++)
@@ -119,7 +119,7 @@ static rs_truth implied(rs_machine *m, const rs_syntax *branch, const rs_syntax 
     for (const rs_choice *fact = m->run->forced;
          fact && own.labels && own.selector && !strstr(own.selector, "..."); fact = fact->outer)
         if (fact->labels && rs_same(fact->selector, own.selector))
-            return has_label(m, arm->children[0], fact->label) ? RS_TRUE : RS_FALSE;
+            return has_label(m, RS_TEST(arm), fact->label) ? RS_TRUE : RS_FALSE;
     return RS_MAYBE;
 }
 
@@ -139,12 +139,12 @@ static rs_truth matches(rs_machine *m, const rs_item *value, const rs_syntax *la
 
 static bool is_script_guard(const rs_syntax *test) {
     return rs_syntax_is(test, RS_SYNTAX_BINARY, "==") &&
-           rs_syntax_is(test->children[0], RS_SYNTAX_NAME, "__name__");
+           rs_syntax_is(RS_LEFT(test), RS_SYNTAX_NAME, "__name__");
 }
 
 static rs_truth test_arm(rs_machine *m, const rs_syntax *branch, const rs_syntax *arm,
                          const rs_item *value) {
-    const rs_syntax *test = arm->children[0];
+    const rs_syntax *test = RS_TEST(arm);
     rs_truth truth = RS_FALSE;
     if (!value)
         truth = rs_condition_truth(m, m->evaluate(m, test));
@@ -161,11 +161,11 @@ static rs_truth test_arm(rs_machine *m, const rs_syntax *branch, const rs_syntax
 /* Evaluates the k-th child, and in C the arms after it up to a break. */
 static const rs_item *take_arm(rs_machine *m, const rs_syntax *branch, int k) {
     const int pending = m->pending_count;
-    const rs_item *value = m->evaluate(m, branch->children[k]->children[1]);
+    const rs_item *value = m->evaluate(m, RS_BODY(branch->children[k]));
     if (!rs_syntax_has(branch, RS_FALLS_THROUGH))
         return value;
     while (++k < branch->count && !rs_halted(m))
-        m->evaluate(m, branch->children[k]->children[1]);
+        m->evaluate(m, RS_BODY(branch->children[k]));
     rs_paths_arrive(m, pending, RS_FLOW_BREAK, NULL);
     return value;
 }
@@ -204,7 +204,7 @@ static bool has_decimal(const rs_syntax *node) {
 static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_cell *result) {
     rs_run *run = m->run;
     const rs_syntax *selector, *arm = branch->children[k];
-    const bool eligible = arm->children[0]->kind != RS_SYNTAX_UNKNOWN && !m->calls && !m->loops &&
+    const bool eligible = RS_TEST(arm)->kind != RS_SYNTAX_UNKNOWN && !m->calls && !m->loops &&
                           !m->doubts &&
                           (!run->forced || run->in_forced_arm ||
                            (run->past_forced_arm && run->forced->later < MAX_LATER_BRANCHES));
@@ -219,7 +219,7 @@ static void take_doubtful_arm(rs_machine *m, const rs_syntax *branch, int k, rs_
     run->arm_label = outer;
     rs_write(m, result, value);
     long signs =
-        m->coefficients - before + (choice.labels || arm->children[0]->kind == RS_SYNTAX_EMPTY);
+        m->coefficients - before + (choice.labels || RS_TEST(arm)->kind == RS_SYNTAX_EMPTY);
     signs += rs_item_has_parts(value) || value->call ? 2 : 0;
     signs += value->kind == RS_ITEM_NUMBER && !rs_scalar_is_whole(value->number);
     if (eligible && (signs >= 2 || (choice.labels && has_decimal(arm))))
@@ -254,7 +254,7 @@ static const rs_item *in_common_type(rs_machine *m, const rs_syntax *branch, con
     if (value->kind != RS_ITEM_NUMBER || value->number->type != RS_INTEGER ||
         !rs_machine_in(m, RS_C_FAMILY) || branch->count != 3)
         return value;
-    const rs_syntax *yes = branch->children[1]->children[1], *no = branch->children[2]->children[1];
+    const rs_syntax *yes = RS_BODY(RS_ARM(branch, 0)), *no = RS_BODY(RS_ARM(branch, 1));
     if (has_unsigned(yes) || has_unsigned(no))
         value = rs_item_narrow(m, value, -32);
     if (yes->kind != RS_SYNTAX_NUMBER || no->kind != RS_SYNTAX_NUMBER)
@@ -266,8 +266,8 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
     for (const rs_choice *choice = m->calls ? NULL : m->run->forced; choice; choice = choice->outer)
         if (choice->branch == node)
             return take_forced_arm(m, choice);
-    const rs_item *value = node->count && node->children[0]->kind != RS_SYNTAX_EMPTY
-                               ? m->evaluate(m, node->children[0])
+    const rs_item *value = node->count && RS_SELECTOR(node)->kind != RS_SYNTAX_EMPTY
+                               ? m->evaluate(m, RS_SELECTOR(node))
                                : NULL;
     rs_cell *result = rs_cell_new(m, m->nothing);
     rs_path *paths = NULL;
@@ -277,8 +277,8 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
     for (int k = 1; k < node->count && !rs_halted(m); k++) {
         const rs_syntax *arm = node->children[k];
         const rs_truth truth =
-            arm->children[0]->kind == RS_SYNTAX_EMPTY ? RS_FALSE : test_arm(m, node, arm, value);
-        last = truth == RS_TRUE || arm->children[0]->kind == RS_SYNTAX_EMPTY ? k : last;
+            RS_TEST(arm)->kind == RS_SYNTAX_EMPTY ? RS_FALSE : test_arm(m, node, arm, value);
+        last = truth == RS_TRUE || RS_TEST(arm)->kind == RS_SYNTAX_EMPTY ? k : last;
         if (truth == RS_TRUE)
             break;
         if (truth == RS_FALSE || rs_halted(m))
@@ -289,7 +289,7 @@ const rs_item *rs_evaluate_branch(rs_machine *m, const rs_syntax *node) {
         rs_path_take_back(m, &path, pending);
         doubtful = true;
         /* What a script does when it is run leaves the module that others import as it is. */
-        if (path.flow == RS_FLOW_NORMAL && !is_script_guard(arm->children[0]))
+        if (path.flow == RS_FLOW_NORMAL && !is_script_guard(RS_TEST(arm)))
             RS_APPEND(m->arena, rs_path, paths, count, path);
     }
     if (rs_halted(m))
@@ -315,13 +315,13 @@ static bool only_imports(const rs_syntax *node) {
 /* The second child runs however the first is left. */
 static const rs_item *evaluate_finally(rs_machine *m, const rs_syntax *node) {
     const int pending = m->pending_count;
-    const rs_item *value = m->evaluate(m, node->children[0]);
+    const rs_item *value = m->evaluate(m, RS_ATTEMPT(node));
     const rs_flow flow = m->flow;
     const char *label = m->label;
     if (m->pending_count > pending && m->calls)
         rs_give_up(m, "a jump is not followed", false);
     m->flow = RS_FLOW_NORMAL;
-    m->evaluate(m, node->children[1]);
+    m->evaluate(m, RS_FINALLY(node));
     if (m->flow == RS_FLOW_NORMAL) {
         m->flow = flow;
         m->label = label;
@@ -332,12 +332,12 @@ static const rs_item *evaluate_finally(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_try(rs_machine *m, const rs_syntax *node) {
     if (rs_syntax_has(node, RS_IS_POSTFIX))
         return evaluate_finally(m, node);
-    const rs_item *value = m->evaluate(m, node->children[0]);
+    const rs_item *value = m->evaluate(m, RS_ATTEMPT(node));
     if (m->flow == RS_FLOW_NONE && node->count > 1 && !m->pending_count) {
         m->flow = RS_FLOW_NORMAL;
         value = rs_unknown(m, node->place, "it depends on an exception");
     }
-    for (int k = 1; k < node->count && !rs_halted(m) && !only_imports(node->children[0]); k++)
+    for (int k = 1; k < node->count && !rs_halted(m) && !only_imports(RS_ATTEMPT(node)); k++)
         rs_perhaps(m, node->children[k]);
     return value;
 }
@@ -345,14 +345,14 @@ const rs_item *rs_evaluate_try(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_logical(rs_machine *m, const rs_syntax *node) {
     const rs_truth deciding = *node->text == '&' ? RS_FALSE : RS_TRUE;
     const bool keeps_value = rs_machine_in(m, RS_PYTHON | RS_JULIA);
-    const rs_item *left = m->evaluate(m, node->children[0]);
+    const rs_item *left = m->evaluate(m, RS_LEFT(node));
     const rs_truth truth = rs_condition_truth(m, left);
     if (rs_halted(m))
         return m->unset;
     if (truth == deciding)
         return keeps_value ? left : rs_item_boolean(m, deciding, node->place);
     const rs_item *right =
-        truth == RS_MAYBE ? rs_perhaps(m, node->children[1]) : m->evaluate(m, node->children[1]);
+        truth == RS_MAYBE ? rs_perhaps(m, RS_RIGHT(node)) : m->evaluate(m, RS_RIGHT(node));
     const rs_truth second = rs_condition_truth(m, right);
     if (truth != RS_MAYBE && (keeps_value || second == RS_MAYBE))
         return keeps_value ? right : rs_unknown_from(m, right, node->place);

@@ -23,7 +23,7 @@ static void add_actual(rs_machine *m, rs_arguments *a, rs_actual actual) {
 }
 
 static void add_spread(rs_machine *m, rs_arguments *a, const rs_syntax *node) {
-    const rs_item *item = m->evaluate(m, node->children[0]);
+    const rs_item *item = m->evaluate(m, RS_OPERAND(node));
     const bool keywords = rs_same(node->text, "**");
     const rs_object *parts = !keywords ? rs_elements(m, item)
                              : item->kind == RS_ITEM_RECORD && !item->object->origin ? item->object
@@ -51,7 +51,7 @@ static bool is_variable(rs_machine *m, const rs_syntax *node) {
 
 static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     rs_actual actual = {.keyword = node->kind == RS_SYNTAX_KEYWORD ? node->text : NULL,
-                        .node = node->kind == RS_SYNTAX_KEYWORD ? node->children[0] : node};
+                        .node = node->kind == RS_SYNTAX_KEYWORD ? RS_OPERAND(node) : node};
     node = actual.node;
     if (!is_variable(m, node)) {
         actual.item = m->evaluate(m, node);
@@ -59,7 +59,7 @@ static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     }
     rs_reference reference;
     if (node->kind == RS_SYNTAX_CALL) {
-        const rs_reference base = rs_locate_node(m, node->children[0]);
+        const rs_reference base = rs_locate_node(m, RS_CALLEE(node));
         const rs_item *array = rs_fetch(m, &base, node->place);
         reference = array->kind == RS_ITEM_ARRAY ? rs_select(m, &base, array, node, NULL)
                                                  : rs_temporary(m, m->evaluate(m, node));
@@ -70,10 +70,10 @@ static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     actual.item = rs_library_constant(m, item);
     /* In C the first row of a matrix reaches all of it. */
     if (node->kind == RS_SYNTAX_INDEX && node->count == 2 &&
-        rs_syntax_is(node->children[1], RS_SYNTAX_NUMBER, "0") &&
-        node->children[0]->kind == RS_SYNTAX_NAME && item->kind == RS_ITEM_ARRAY &&
+        rs_syntax_is(RS_ARGUMENT(node, 0), RS_SYNTAX_NUMBER, "0") &&
+        RS_BASE(node)->kind == RS_SYNTAX_NAME && item->kind == RS_ITEM_ARRAY &&
         item->object->rank == 1 && rs_machine_in(m, RS_C)) {
-        const rs_item *flat = rs_flat_view(m, m->evaluate(m, node->children[0]));
+        const rs_item *flat = rs_flat_view(m, m->evaluate(m, RS_BASE(node)));
         actual.item = flat->object && flat->object->whole ? flat : item;
     }
     if (reference.temporary && node->kind == RS_SYNTAX_NAME && actual.item == item &&
@@ -88,8 +88,8 @@ static void evaluate_arguments(rs_machine *m, rs_arguments *a, const rs_syntax *
         if (node->children[k]->kind == RS_SYNTAX_SPLAT)
             add_spread(m, a, node->children[k]);
         else if (node->children[k]->kind == RS_SYNTAX_RANGE &&
-                 node->children[k]->children[1]->kind == RS_SYNTAX_EMPTY &&
-                 node->children[k]->children[0]->kind == RS_SYNTAX_EMPTY)
+                 RS_STOP(node->children[k])->kind == RS_SYNTAX_EMPTY &&
+                 RS_START(node->children[k])->kind == RS_SYNTAX_EMPTY)
             add_actual(m, a,
                        (rs_actual){.item = rs_array_new(
                                        m, node->place)}); /* a lone colon, like MATLAB's [] */
@@ -131,13 +131,13 @@ const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a) {
     } else if (item->kind == RS_ITEM_RECORD && item->object->role == RS_ROLE_CLASS) {
         /* Julia adds methods to a type's name; they wait in a member without a name. */
         const rs_cell *methods = rs_record_cell(item->object, rs_arena_name(m->arena, ""));
-        result = a->node && a->node->children[0]->kind == RS_SYNTAX_INDEX && !a->count
+        result = a->node && RS_CALLEE(a->node)->kind == RS_SYNTAX_INDEX && !a->count
                      ? NULL
                      : rs_instantiate(m, item->object, a);
         if (methods && methods->item && methods->item->kind == RS_ITEM_FUNCTION &&
             (!result || (a->positional != result->object->count) ||
              (rs_choose_overload(m, methods->item, a) && a->node &&
-              a->node->children[0]->kind != RS_SYNTAX_INDEX && m->activation &&
+              RS_CALLEE(a->node)->kind != RS_SYNTAX_INDEX && m->activation &&
               !rs_same(m->activation->definition->text, item->object->type))))
             result = rs_apply(m, methods->item, a);
     } else if (item->kind == RS_ITEM_TYPE || is_type_parameter(m, item)) {
@@ -146,9 +146,9 @@ const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a) {
         result = rs_construct(m, &type, a);
     } else if (item->foreign) {
         name_callee(m, a,
-                    rs_machine_in(m, RS_FORTRAN) && a->node && a->node->children[0]->text &&
+                    rs_machine_in(m, RS_FORTRAN) && a->node && RS_CALLEE(a->node)->text &&
                             !strchr(item->symbol, '.')
-                        ? a->node->children[0]->text
+                        ? RS_CALLEE(a->node)->text
                         : item->symbol);
         result = rs_call_library(m, a);
     }
@@ -194,9 +194,9 @@ static const rs_item *method_in(rs_machine *m, rs_object *record, const char *na
 
 static bool takes_receiver(rs_machine *m, const rs_item *function, const rs_item *receiver) {
     if (!rs_item_is(function, RS_ITEM_FUNCTION) || function->object->role != RS_ROLE_CLASS ||
-        !function->definition->children[0]->count)
+        !RS_PARAMETERS(function->definition)->count)
         return false;
-    const char *first = function->definition->children[0]->children[0]->text;
+    const char *first = RS_FIRST(RS_PARAMETERS(function->definition))->text;
     if (receiver->object->role != RS_ROLE_DATA)
         return rs_machine_in(m, RS_PYTHON) && rs_same(first, "cls");
     return rs_machine_in(m, RS_PYTHON) ? !rs_syntax_has(function->definition, RS_IS_STATIC)
@@ -224,9 +224,9 @@ static const rs_item *only_method(rs_machine *m, const char *name) {
 }
 
 static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *owner = node->children[0];
+    const rs_syntax *owner = RS_BASE(node);
     if (rs_machine_in(m, RS_PYTHON) && owner->kind == RS_SYNTAX_CALL &&
-        rs_same(owner->children[0]->text, "super") && m->activation && m->activation->self) {
+        rs_same(RS_CALLEE(owner)->text, "super") && m->activation && m->activation->self) {
         const rs_item *inherited = method_in(m, m->activation->class->base, node->text);
         return (rs_callee){inherited,
                            {m->activation->self, .node = owner},
@@ -316,7 +316,7 @@ static const rs_item *call_defined(rs_machine *m, const rs_callee *c, rs_argumen
 static const rs_item *call_type(rs_machine *m, const rs_syntax *name, rs_arguments *a) {
     if (name->kind == RS_SYNTAX_TYPE && name->count == 1 && a->count == 1 &&
         (rs_mentions(name->text, "_cast") || rs_same(name->text, "as"))) {
-        const rs_type type = rs_type_of(m, name->children[0]);
+        const rs_type type = rs_type_of(m, RS_FIRST(name));
         return rs_cast(m, &type, a->all[0].item, a->place);
     }
     const rs_type type = rs_type_of(m, name);
@@ -330,15 +330,13 @@ static const rs_item *call_type(rs_machine *m, const rs_syntax *name, rs_argumen
 
 /* JAX's x.at[i].set(v) gives a changed copy. */
 static const rs_item *call_at(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *method = node->children[0],
-                    *element = method->count ? method->children[0] : method;
+    const rs_syntax *method = RS_CALLEE(node), *element = method->count ? RS_BASE(method) : method;
     if (!rs_machine_in(m, RS_PYTHON) || node->count != 2 ||
         !rs_syntax_is(method, RS_SYNTAX_MEMBER, "set") || element->kind != RS_SYNTAX_INDEX ||
-        !rs_syntax_is(element->children[0], RS_SYNTAX_MEMBER, "at"))
+        !rs_syntax_is(RS_BASE(element), RS_SYNTAX_MEMBER, "at"))
         return NULL;
-    const rs_item *copy =
-                      rs_item_duplicate(m, m->evaluate(m, element->children[0]->children[0]), 1),
-                  *value = m->evaluate(m, node->children[1]);
+    const rs_item *copy = rs_item_duplicate(m, m->evaluate(m, RS_BASE(RS_BASE(element))), 1),
+                  *value = m->evaluate(m, RS_ARGUMENT(node, 0));
     if (copy->kind != RS_ITEM_ARRAY)
         return rs_unknown_from(m, copy, node->place);
     const rs_reference base = rs_temporary(m, copy),
@@ -371,7 +369,7 @@ static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_sy
 static rs_callee find_callee(rs_machine *m, const rs_syntax *name) {
     if (name->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JULIA) &&
         rs_syntax_has(name, RS_IS_BRACED))
-        name = name->children[0];
+        name = RS_BASE(name);
     if (name->kind == RS_SYNTAX_MEMBER)
         return find_method(m, name);
     const rs_reference reference = rs_locate_node(m, name);
@@ -390,7 +388,7 @@ static rs_callee find_callee(rs_machine *m, const rs_syntax *name) {
 /* Java's super(x) and this(x), while an object is being made. */
 static bool call_constructor(rs_machine *m, const rs_syntax *node) {
     rs_object *object = rs_this(m), *class = m->activation ? m->activation->class : NULL;
-    class = class && *node->children[0]->text == 's' ? class->base : class;
+    class = class && *RS_CALLEE(node)->text == 's' ? class->base : class;
     if (!class || !object || object->role != RS_ROLE_DATA)
         return false;
     rs_arguments a = {.place = node->place, .node = node};
@@ -400,7 +398,7 @@ static bool call_constructor(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *name = node->children[0];
+    const rs_syntax *name = RS_CALLEE(node);
     const rs_item *result = call_at(m, node);
     if (result)
         return result;
@@ -411,7 +409,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
     m->referent = NULL;
     if (c.item && is_element(m, c.item, node))
         return element_of(m, c.item, node);
-    const rs_syntax *named = name->kind == RS_SYNTAX_INDEX ? name->children[0] : name;
+    const rs_syntax *named = name->kind == RS_SYNTAX_INDEX ? RS_BASE(name) : name;
     rs_arguments a = {.place = node->place,
                       .node = node,
                       .name = named->kind == RS_SYNTAX_TYPE ? named->text : named->spelling};
@@ -435,7 +433,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *owner = node->children[0];
+    const rs_syntax *owner = RS_BASE(node);
     const rs_reference base = m->profile->declares || owner->kind == RS_SYNTAX_NAME
                                   ? rs_locate_node(m, owner)
                                   : rs_temporary(m, m->evaluate(m, owner));

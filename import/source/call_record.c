@@ -8,16 +8,16 @@ static const char *variable_passed(const rs_syntax *node) {
            (node->kind == RS_SYNTAX_UNARY ? strchr("&*", *node->text) != NULL
                                           : node->kind == RS_SYNTAX_CAST ||
                                                 (node->kind == RS_SYNTAX_CALL && node->count == 1 &&
-                                                 node->children[0]->kind == RS_SYNTAX_MEMBER))) {
+                                                 RS_CALLEE(node)->kind == RS_SYNTAX_MEMBER))) {
         const bool address = node->kind == RS_SYNTAX_UNARY;
-        node = node->kind == RS_SYNTAX_CALL ? node->children[0]->children[0]
+        node = node->kind == RS_SYNTAX_CALL ? RS_BASE(RS_CALLEE(node))
                                             : node->children[node->count - 1];
         while (address && node->kind == RS_SYNTAX_INDEX)
-            node = node->children[0];
+            node = RS_BASE(node);
     }
     if (node && node->kind == RS_SYNTAX_CALL && node->count == 2 &&
-        rs_among(node->children[0]->text, "array asarray copy move Float64 collect"))
-        node = node->children[1];
+        rs_among(RS_CALLEE(node)->text, "array asarray copy move Float64 collect"))
+        node = RS_ARGUMENT(node, 0);
     return node && (node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_MEMBER) ? node->spelling
                                                                                     : NULL;
 }
@@ -27,7 +27,7 @@ static const char *parameter_name(rs_machine *m, const rs_callee *c, const rs_it
     if (function) {
         const bool shifted =
             c->passes_receiver || (c->item->kind == RS_ITEM_RECORD && rs_machine_in(m, RS_PYTHON));
-        const rs_syntax *parameters = function->definition->children[0];
+        const rs_syntax *parameters = RS_PARAMETERS(function->definition);
         return k >= a->positional                ? a->all[k].keyword
                : k + shifted < parameters->count ? parameters->children[k + shifted]->spelling
                                                  : NULL;

@@ -28,10 +28,10 @@ static void capture_names(rs_machine *m, rs_object *closure, const rs_syntax *no
 
 /* Python evaluates a default once. That matters only if it is a variable or can be changed. */
 static void capture_defaults(rs_machine *m, rs_item *function) {
-    const rs_syntax *parameters = function->definition->children[0];
+    const rs_syntax *parameters = RS_PARAMETERS(function->definition);
     function->cells = RS_TAKE(m->arena, rs_cell *, parameters->count);
     for (int k = 0; k < parameters->count; k++) {
-        const rs_syntax *value = parameters->children[k]->children[2];
+        const rs_syntax *value = RS_INITIAL(parameters->children[k]);
         if (value->kind != RS_SYNTAX_EMPTY && value->kind != RS_SYNTAX_CALL)
             function->cells[k] = rs_cell_new(m, m->evaluate(m, value));
     }
@@ -44,7 +44,7 @@ void rs_capture(rs_machine *m, rs_item *function) {
         capture_defaults(m, function);
     } else if (!node->text && (by_value || rs_machine_in(m, RS_RUST))) {
         function->object = rs_names_new(m, RS_ROLE_BLOCK, function->object, node->place);
-        capture_names(m, function->object, node->children[1], by_value);
+        capture_names(m, function->object, RS_BODY(node), by_value);
     }
 }
 
@@ -70,7 +70,7 @@ const rs_item *rs_changed_static(rs_machine *m, const rs_syntax *node, const cha
     if (rs_map_get(&m->static_index, node) < 0) {
         rs_map_put(m->arena, &m->static_index, node, m->static_count);
         rs_cell *mark =
-            may_change(m, function->definition->children[1], name) ? rs_cell_new(m, NULL) : NULL;
+            may_change(m, RS_BODY(function->definition), name) ? rs_cell_new(m, NULL) : NULL;
         RS_APPEND(m->arena, rs_cell *, m->statics, m->static_count, mark);
     }
     rs_cell *reached = m->statics[rs_map_get(&m->static_index, node)];

@@ -23,9 +23,8 @@ rs_object *rs_open_class(rs_machine *m, const rs_syntax *node) {
     if (!m->calls && !m->loops && !m->run->forced) {
         class->scope =
             rs_scope_new(m, namespace ? RS_SCOPE_NAMESPACE : RS_SCOPE_CLASS, node->spelling, node);
-        class->scope->bases = defined && node->children[1]->count
-                                  ? rs_syntax_text(m->arena, node->children[1])
-                                  : NULL;
+        class->scope->bases =
+            defined && RS_BASES(node)->count ? rs_syntax_text(m->arena, RS_BASES(node)) : NULL;
         RS_APPEND(m->arena, rs_object *, m->run->classes, m->run->class_count, class);
     }
     return class;
@@ -47,13 +46,13 @@ rs_object *rs_owner_of(rs_machine *m, const rs_syntax *owner) {
 
 /* x(a, b) is a call of the type. */
 static const rs_item *constructed(rs_machine *m, const rs_syntax *node, const rs_syntax *type) {
-    const rs_syntax *list = node->children[2];
+    const rs_syntax *list = RS_INITIAL(node);
     rs_syntax *call = RS_TAKE(m->arena, rs_syntax, 1);
     *call = (rs_syntax){
         RS_SYNTAX_CALL,           RS_IS_TUPLE,           node->place, .size = list->size,
         .count = list->count + 1, .lexeme = node->lexeme};
     call->children = RS_TAKE(m->arena, rs_syntax *, call->count);
-    call->children[0] = (rs_syntax *)type;
+    RS_CALLEE(call) = (rs_syntax *)type;
     for (int k = 0; k < list->count; k++)
         call->children[k + 1] = list->children[k];
     const rs_item *value = m->evaluate(m, call);
@@ -80,7 +79,7 @@ static rs_type type_of_member(const rs_cell *cell) {
 
 static const rs_item *member_from_arguments(rs_machine *m, const rs_syntax *node,
                                             const rs_type *type) {
-    const rs_syntax *list = node->children[2];
+    const rs_syntax *list = RS_INITIAL(node);
     if (list->count != 1 && !type->rank) {
         rs_syntax *name = RS_TAKE(m->arena, rs_syntax, 1);
         *name = (rs_syntax){RS_SYNTAX_TYPE, .place = node->place, .text = node->text,
@@ -105,12 +104,12 @@ static bool names_field(const rs_object *class, const rs_syntax *node) {
 
 /* Makes a reference, or a pointer to what has no value yet, another name for its target. */
 static bool bind_to_variable(rs_machine *m, const rs_syntax *node, rs_object *holder) {
-    const rs_syntax *initial = node->children[2];
+    const rs_syntax *initial = RS_INITIAL(node);
     const bool reference = rs_syntax_has(node, RS_IS_REFERENCE),
                constant = rs_syntax_has(node, RS_IS_CONSTANT);
     for (int k = 1;
          reference && !constant && initial->kind == RS_SYNTAX_BRANCH && k < initial->count; k++) {
-        const rs_syntax *arm = initial->children[k]->children[1];
+        const rs_syntax *arm = RS_BODY(initial->children[k]);
         if (arm->kind == RS_SYNTAX_NAME || arm->kind == RS_SYNTAX_MEMBER ||
             arm->kind == RS_SYNTAX_INDEX)
             rs_locate_node(m, arm).cell->shared = true; /* the reference may be to either */
@@ -126,7 +125,7 @@ static bool bind_to_variable(rs_machine *m, const rs_syntax *node, rs_object *ho
     if (empty && target.temporary && initial->kind != RS_SYNTAX_NAME && !constant && !call)
         target = rs_locate_target(m, initial, m->unset);
     if (target.doubt || (target.temporary && !call) || !(reference || empty) ||
-        (constant && rs_needs_conversion(m, node->children[0], item)))
+        (constant && rs_needs_conversion(m, RS_TYPE(node), item)))
         return false;
     target.cell->name = target.temporary ? node->spelling : target.cell->name;
     rs_record_bind(m, holder, node->text, target.cell);
@@ -136,7 +135,7 @@ static bool bind_to_variable(rs_machine *m, const rs_syntax *node, rs_object *ho
 /* A constructor's Base(x), or a call of another constructor of its own class. */
 static bool initialise_base(rs_machine *m, const rs_syntax *node, rs_object *object) {
     rs_object *class = rs_find_class(m, node->text);
-    const rs_syntax *list = node->children[2];
+    const rs_syntax *list = RS_INITIAL(node);
     if (!class || list->kind != RS_SYNTAX_LIST)
         return false;
     rs_arguments a = {RS_TAKE(m->arena, rs_actual, list->count), list->count, list->count,
@@ -148,12 +147,11 @@ static bool initialise_base(rs_machine *m, const rs_syntax *node, rs_object *obj
 }
 
 const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *initial = node->children[2];
+    const rs_syntax *initial = RS_INITIAL(node);
     const int serial = m->serial;
-    const bool member = node->children[3]->kind == RS_SYNTAX_NAME,
+    const bool member = RS_OWNER(node)->kind == RS_SYNTAX_NAME,
                given = initial->kind != RS_SYNTAX_EMPTY;
-    rs_object *holder = node->text ? rs_owner_of(m, node->children[3]) : m->names,
-              *outer = m->names;
+    rs_object *holder = node->text ? rs_owner_of(m, RS_OWNER(node)) : m->names, *outer = m->names;
     rs_cell *cell = !node->text ? NULL
                     : member    ? rs_find_member(m, holder, node->text)
                                 : rs_record_cell(holder, node->text);
@@ -172,10 +170,10 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
                            rs_machine_in(m, RS_C_FAMILY);
     const bool lasting = rs_syntax_has(node, RS_IS_STATIC) || holder->role >= RS_ROLE_NAMESPACE ||
                          !node->text || rs_machine_in(m, RS_JAVA);
-    const rs_item *value = !given || (arguments && node->children[1]->count) ? NULL
+    const rs_item *value = !given || (arguments && RS_EXTENTS(node)->count) ? NULL
                            : !arguments ? m->evaluate(m, initial)
                            : member     ? member_from_arguments(m, node, &type)
-                                        : constructed(m, node, node->children[0]);
+                                        : constructed(m, node, RS_TYPE(node));
     if (rs_machine_in(m, RS_C_FAMILY) && !(rs_machine_in(m, RS_JAVA) && node->text && !given))
         value = rs_initial_value(m, &type, value, lasting && type.rank, node->place);
     const bool initialised_once = given && node->text && rs_syntax_has(node, RS_IS_STATIC) &&

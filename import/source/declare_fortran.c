@@ -12,10 +12,10 @@ static bool fortran_shape(rs_machine *m, const rs_syntax *extents, int *lower, i
         const rs_syntax *extent = extents->children[d];
         const bool range = extent->kind == RS_SYNTAX_RANGE;
         lower[d] = 1;
-        if (range && extent->children[0]->kind != RS_SYNTAX_EMPTY &&
-            !rs_item_get_int(&lower[d], m->evaluate(m, extent->children[0])))
+        if (range && RS_START(extent)->kind != RS_SYNTAX_EMPTY &&
+            !rs_item_get_int(&lower[d], m->evaluate(m, RS_START(extent))))
             rs_give_up(m, "the lower bound of an array is not known", false);
-        known &= rs_item_get_int(&size[d], m->evaluate(m, range ? extent->children[1] : extent));
+        known &= rs_item_get_int(&size[d], m->evaluate(m, range ? RS_STOP(extent) : extent));
         size[d] = known ? FLINT_MAX(size[d] - lower[d] + 1, 0) : 0;
     }
     return known;
@@ -35,10 +35,10 @@ static void set_bounds(rs_object *array, const int *lower, int rank, rs_numeric 
 /* A new array; or `passed`, an actual argument, seen with the dummy argument's shape. */
 static const rs_item *fortran_array(rs_machine *m, const rs_syntax *node, const rs_type *type,
                                     const rs_item *passed) {
-    const int rank = FLINT_MIN(node->children[1]->count, RS_MAX_RANK);
+    const int rank = FLINT_MIN(RS_EXTENTS(node)->count, RS_MAX_RANK);
     int lower[RS_MAX_RANK] = {0}, size[RS_MAX_RANK] = {0};
     rs_grid grid, shape;
-    const bool known = fortran_shape(m, node->children[1], lower, size) &&
+    const bool known = fortran_shape(m, RS_EXTENTS(node), lower, size) &&
                        rs_grid_new(m, &shape, rank, size) && shape.count <= RS_MAX_ITEMS / 16;
     bool shifted = false;
     for (int d = 0; d < rank; d++)
@@ -51,9 +51,9 @@ static const rs_item *fortran_array(rs_machine *m, const rs_syntax *node, const 
         rs_grid_reshape(m, &grid, rank, size, true);
     } else if (passed && rank == 1) {
         rs_grid_flatten(m, &grid, true);
-    } else if (passed && (known || grid.rank != rank ||
-                          (node->children[1]->children[0]->kind != RS_SYNTAX_RANGE &&
-                           grid.size[0] != size[0]))) {
+    } else if (passed &&
+               (known || grid.rank != rank ||
+                (RS_FIRST(RS_EXTENTS(node))->kind != RS_SYNTAX_RANGE && grid.size[0] != size[0]))) {
         return NULL;
     } else if (!passed && known) {
         grid = shape;
@@ -77,11 +77,11 @@ static const rs_item *fortran_array(rs_machine *m, const rs_syntax *node, const 
 
 /* Each statement that declares a Fortran variable adds to what earlier ones said. */
 static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
-    rs_type type = rs_type_of(m, node->children[0]);
-    const bool shaped = node->children[1]->count > 0,
-               given = node->children[2]->kind != RS_SYNTAX_EMPTY;
+    rs_type type = rs_type_of(m, RS_TYPE(node));
+    const bool shaped = RS_EXTENTS(node)->count > 0,
+               given = RS_INITIAL(node)->kind != RS_SYNTAX_EMPTY;
     if (!node->text) {
-        const rs_item *source = given ? m->evaluate(m, node->children[2]) : m->unset;
+        const rs_item *source = given ? m->evaluate(m, RS_INITIAL(node)) : m->unset;
         const rs_item *array = shaped ? fortran_array(m, node, &type, NULL) : source;
         if (shaped && given && array->object)
             rs_store_elements(m, array, source, node->place);
@@ -129,8 +129,8 @@ static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
         const rs_reference target = {cell, .label = node->spelling};
         const int serial = value->object ? value->object->serial : m->serial;
         const rs_item *initial = cell->constant ? NULL : rs_changed_static(m, node, node->text);
-        initial = initial ? initial : m->evaluate(m, node->children[2]);
-        rs_note_call_target(m, node->children[2], &target);
+        initial = initial ? initial : m->evaluate(m, RS_INITIAL(node));
+        rs_note_call_target(m, RS_INITIAL(node), &target);
         rs_store(m, &target, initial, node->place);
         if (cell->constant)
             rs_make_constant(m, cell->item, serial, 0);
@@ -141,7 +141,7 @@ static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_fortran_declaration(rs_machine *m, const rs_syntax *node) {
     if (!rs_syntax_has(node, RS_IS_REFERENCE))
         return declare_fortran(m, node);
-    const rs_syntax *selector = node->children[2]; /* ASSOCIATE */
+    const rs_syntax *selector = RS_INITIAL(node); /* ASSOCIATE */
     const rs_syntax *root = rs_syntax_root(selector);
     const rs_cell *variable = root ? rs_find(m, root->text) : NULL;
     rs_reference target = variable && variable->item->kind != RS_ITEM_FUNCTION

@@ -59,7 +59,7 @@ static const rs_item *evaluate_name(rs_machine *m, const rs_syntax *node) {
 static bool is_element_type(rs_machine *m, const rs_syntax *node) {
     if (node->kind == RS_SYNTAX_INDEX
             ? rs_syntax_has(node, RS_IS_BRACED)
-            : node->kind == RS_SYNTAX_CALL && rs_among(node->children[0]->text, "eltype typeof"))
+            : node->kind == RS_SYNTAX_CALL && rs_among(RS_CALLEE(node)->text, "eltype typeof"))
         return true;
     const rs_cell *cell = node->kind == RS_SYNTAX_NAME ? rs_find(m, node->text) : NULL;
     if (node->kind != RS_SYNTAX_NAME || (cell && cell->item->kind != RS_ITEM_UNKNOWN))
@@ -81,19 +81,19 @@ static const rs_item *evaluate_index(rs_machine *m, const rs_syntax *node) {
         type->definition = node;
         return type;
     }
-    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && is_element_type(m, node->children[0]))
-        return cast_to(m, node->children[0], rs_list_of(m, node, 1));
+    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && is_element_type(m, RS_BASE(node)))
+        return cast_to(m, RS_BASE(node), rs_list_of(m, node, 1));
     const rs_reference reference = rs_locate_node(m, node);
     return rs_fetch(m, &reference, node->place);
 }
 
 static const rs_item *evaluate_cast(rs_machine *m, const rs_syntax *node) {
-    const rs_item *value = m->evaluate(m, node->children[1]);
+    const rs_item *value = m->evaluate(m, RS_VALUE(node));
     if (rs_same(node->text, "::"))
         return value;
-    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && !is_element_type(m, node->children[0]))
+    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && !is_element_type(m, RS_TYPE(node)))
         return rs_unknown(m, node->place, "the type of the array is not known");
-    return cast_to(m, node->children[0], value);
+    return cast_to(m, RS_TYPE(node), value);
 }
 
 /* *p is the array or record itself, and assigning it copies. */
@@ -119,7 +119,7 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
                                             : &(bool){false};
     const bool outer = *mode;
     *mode = true;
-    const rs_item *x = m->evaluate(m, node->children[0]);
+    const rs_item *x = m->evaluate(m, RS_OPERAND(node));
     *mode = outer;
     if (*symbol == '+' || *symbol == '@')
         return *symbol == '+' && rs_machine_in(m, RS_PYTHON) ? rs_item_duplicate(m, x, 1) : x;
@@ -140,12 +140,12 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
 static const rs_item *evaluate_binary(rs_machine *m, const rs_syntax *node) {
     if (rs_among(node->text, "&& ||"))
         return rs_evaluate_logical(m, node);
-    const rs_item *x = m->evaluate(m, node->children[0]), *y = m->evaluate(m, node->children[1]);
+    const rs_item *x = m->evaluate(m, RS_LEFT(node)), *y = m->evaluate(m, RS_RIGHT(node));
     /* C++ reads into a variable with >>, and fills an array with <<. */
     if (rs_machine_in(m, RS_CPP) && x->kind != RS_ITEM_NUMBER && rs_among(node->text, "<< >>")) {
         const rs_item *unknown = rs_unknown(m, node->place, "a stream operator may change it");
         if (*node->text == '>')
-            rs_assign(m, node->children[1], unknown, false);
+            rs_assign(m, RS_RIGHT(node), unknown, false);
         else if (x->kind == RS_ITEM_ARRAY)
             rs_forget_parts(m, x, unknown);
         return unknown;
@@ -155,10 +155,9 @@ static const rs_item *evaluate_binary(rs_machine *m, const rs_syntax *node) {
 }
 
 static const rs_item *evaluate_range(rs_machine *m, const rs_syntax *node) {
-    const rs_item *first = m->evaluate(m, node->children[0]),
-                  *stop = m->evaluate(m, node->children[1]);
+    const rs_item *first = m->evaluate(m, RS_START(node)), *stop = m->evaluate(m, RS_STOP(node));
     const rs_item *step =
-        node->children[2]->kind == RS_SYNTAX_EMPTY ? NULL : m->evaluate(m, node->children[2]);
+        RS_STEP(node)->kind == RS_SYNTAX_EMPTY ? NULL : m->evaluate(m, RS_STEP(node));
     return rs_range(m, first, stop, step, rs_syntax_has(node, RS_IS_EXCLUSIVE), node->place);
 }
 
@@ -173,11 +172,11 @@ static const rs_item *evaluate_pair(rs_machine *m, const rs_syntax *node) {
 
 /* MATLAB's [a, b] = f(x) asks f for two results. */
 static const rs_item *evaluate_assignment(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *target = node->children[0];
-    rs_syntax *source = node->children[1];
+    const rs_syntax *target = RS_TARGET(node);
+    rs_syntax *source = RS_VALUE(node);
     if (target->kind == RS_SYNTAX_MATRIX && target->count == 1 && source->kind == RS_SYNTAX_CALL &&
         !source->text)
-        source->text = rs_arena_format(m->arena, "%d", target->children[0]->count);
+        source->text = rs_arena_format(m->arena, "%d", RS_FIRST(target)->count);
     return rs_evaluate_assignment(m, node);
 }
 

@@ -9,7 +9,7 @@
 enum { MAX_CALL_DEPTH = 48, MAX_OVERLOADS = 64, LARGE = 1000 /* nodes */ };
 
 const rs_syntax *rs_parameter_for(const rs_syntax *definition, const rs_arguments *a, int k) {
-    const rs_syntax *parameters = definition->children[0];
+    const rs_syntax *parameters = RS_PARAMETERS(definition);
     if (k < a->positional) {
         const rs_syntax *parameter = k < parameters->count ? parameters->children[k] : NULL;
         for (int j = 0; j <= k && j < parameters->count; j++)
@@ -24,7 +24,7 @@ const rs_syntax *rs_parameter_for(const rs_syntax *definition, const rs_argument
 }
 
 static bool takes(rs_machine *m, const rs_syntax *definition, const rs_arguments *a) {
-    const rs_syntax *parameters = definition->children[0];
+    const rs_syntax *parameters = RS_PARAMETERS(definition);
     bool more = false, more_keywords = false;
     rs_spend(m, (long)parameters->count * (a->count + 1) / 32);
     for (int j = 0; j < parameters->count; j++) {
@@ -33,7 +33,7 @@ static bool takes(rs_machine *m, const rs_syntax *definition, const rs_arguments
         if (rs_syntax_has(parameter, RS_IS_VARIADIC))
             *(keyword_only ? &more_keywords : &more) = true;
         else if ((j >= a->positional || keyword_only) &&
-                 parameter->children[2]->kind == RS_SYNTAX_EMPTY &&
+                 RS_INITIAL(parameter)->kind == RS_SYNTAX_EMPTY &&
                  !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
                  !(parameter->text && rs_given(a, -1, parameter->text)))
             return false;
@@ -64,7 +64,7 @@ static const rs_item *choose_by_types(rs_machine *m, const rs_item *x, const rs_
 
 /* Whether every argument is a number of just the built-in type that its parameter has. */
 static bool takes_exactly(rs_machine *m, const rs_syntax *definition, const rs_arguments *a) {
-    const rs_syntax *parameters = definition->children[0];
+    const rs_syntax *parameters = RS_PARAMETERS(definition);
     for (int k = 0; k < a->count && parameters->count == a->count; k++) {
         const rs_scalar *x = a->all[k].item->number;
         const rs_syntax *parameter = parameters->children[k];
@@ -72,7 +72,7 @@ static bool takes_exactly(rs_machine *m, const rs_syntax *definition, const rs_a
                            : x->type == RS_INTEGER ? "int"
                            : x->type == RS_REAL    ? "double"
                                                    : NULL;
-        if (!type || !rs_same(parameter->children[0]->text, type) ||
+        if (!type || !rs_same(RS_TYPE(parameter)->text, type) ||
             rs_syntax_has(parameter, RS_IS_POINTER))
             return false;
     }
@@ -146,13 +146,13 @@ static const rs_item *rest_of(rs_machine *m, const rs_syntax *definition, const 
 static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_actual *actual) {
     if (!actual || !m->profile->declares)
         return NULL;
-    if (rs_machine_in(m, RS_CPP) && rs_needs_conversion(m, parameter->children[0], actual->item))
+    if (rs_machine_in(m, RS_CPP) && rs_needs_conversion(m, RS_TYPE(parameter), actual->item))
         return NULL;
     if (rs_machine_in(m, RS_FORTRAN) || rs_syntax_has(parameter, RS_IS_REFERENCE))
         return actual->cell;
     const bool empty = actual->item->kind == RS_ITEM_UNKNOWN && !actual->item->object;
     const bool scalar =
-        !rs_syntax_has(parameter, RS_IS_POINTER) && rs_type_of(m, parameter->children[0]).numeric;
+        !rs_syntax_has(parameter, RS_IS_POINTER) && rs_type_of(m, RS_TYPE(parameter)).numeric;
     return empty && !scalar && (rs_syntax_has(parameter, RS_IS_POINTER) || rs_machine_in(m, RS_C))
                ? actual->cell
                : NULL;
@@ -160,7 +160,7 @@ static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_
 
 static void bind_parameter(rs_machine *m, const rs_item *function, int j, const rs_arguments *a) {
     const rs_syntax *definition = function->definition;
-    const rs_syntax *parameter = definition->children[0]->children[j];
+    const rs_syntax *parameter = RS_PARAMETERS(definition)->children[j];
     const rs_actual *actual =
         j < a->positional && rs_parameter_for(definition, a, j) ? &a->all[j] : NULL;
     for (int k = a->positional; k < a->count; k++)
@@ -175,19 +175,19 @@ static void bind_parameter(rs_machine *m, const rs_item *function, int j, const 
     const rs_item *value =
         rs_syntax_has(parameter, RS_IS_VARIADIC)
             ? rest_of(m, definition, a, rs_syntax_has(parameter, RS_IS_KEYWORD_ONLY))
-        : actual                                          ? actual->item
-        : function->cells && function->cells[j]           ? function->cells[j]->item
-        : parameter->children[2]->kind != RS_SYNTAX_EMPTY ? m->evaluate(m, parameter->children[2])
-                                                          : m->unset;
+        : actual                                         ? actual->item
+        : function->cells && function->cells[j]          ? function->cells[j]->item
+        : RS_INITIAL(parameter)->kind != RS_SYNTAX_EMPTY ? m->evaluate(m, RS_INITIAL(parameter))
+                                                         : m->unset;
     cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
-    const rs_type type = rs_type_of(m, parameter->children[0]);
+    const rs_type type = rs_type_of(m, RS_TYPE(parameter));
     if (rs_machine_in(m, RS_JULIA) && type.numeric && value->kind == RS_ITEM_UNKNOWN &&
         rs_numeric_of_item(m, value) != RS_SINGLE)
         value = rs_item_new(m, RS_ITEM_TYPE, parameter->place);
     /* A template's type is that of the argument, unless the call names it. */
     const bool deduced =
         rs_same(type.name, "typename") &&
-        !(a->node && a->node->children[0]->count && a->node->children[0]->kind == RS_SYNTAX_TYPE);
+        !(a->node && RS_CALLEE(a->node)->count && RS_CALLEE(a->node)->kind == RS_SYNTAX_TYPE);
     cell->type = !m->profile->declares ? RS_UNTYPED : deduced ? RS_UNDECLARED : type.numeric;
     cell->alias =
         rs_syntax_has(parameter, RS_IS_POINTER) || type.pointer || rs_machine_in(m, RS_FORTRAN);
@@ -203,7 +203,7 @@ static void renew_defaults(rs_machine *m, rs_object *object, const rs_object *cl
 /* A C++ constructor's initialisers come first in its body, and the defaults between the two. */
 static void evaluate_constructor(rs_machine *m, const rs_syntax *definition, rs_object *object,
                                  const rs_object *class) {
-    const rs_syntax *body = definition->children[1];
+    const rs_syntax *body = RS_BODY(definition);
     for (int k = 0; k < body->count; k++) {
         if (k && k + 1 == body->count)
             renew_defaults(m, object, class, body, NULL);
@@ -212,7 +212,7 @@ static void evaluate_constructor(rs_machine *m, const rs_syntax *definition, rs_
 }
 
 void rs_evaluate_body(rs_machine *m, const rs_syntax *definition) {
-    const rs_item *value = m->evaluate(m, definition->children[1]);
+    const rs_item *value = m->evaluate(m, RS_BODY(definition));
     if (!rs_halted(m))
         rs_write(m, m->result,
                  rs_machine_in(m, RS_JULIA | RS_RUST | RS_FRAGMENT) ? value : m->nothing);
@@ -220,7 +220,7 @@ void rs_evaluate_body(rs_machine *m, const rs_syntax *definition) {
 
 const rs_item *rs_function_result(rs_machine *m, const rs_syntax *definition, rs_object *names,
                                   int outputs) {
-    const rs_syntax *result = definition->children[2];
+    const rs_syntax *result = RS_RESULT(definition);
     if (result->kind != RS_SYNTAX_LIST) {
         const rs_item *value = rs_read(m, m->result, definition->place);
         const rs_type type = rs_type_of(m, result);
@@ -259,9 +259,9 @@ static bool may_follow(rs_machine *m, const rs_syntax *definition, const rs_argu
     /* A large procedure that is given nothing does no more here than where it is the entry point.
      */
     if (!counted && m->profile->declares && definition->size > (m->calls ? LARGE : 4 * LARGE) &&
-        definition->children[2]->kind != RS_SYNTAX_LIST)
+        RS_RESULT(definition)->kind != RS_SYNTAX_LIST)
         return false;
-    const rs_syntax *callee = a->node ? a->node->children[0] : NULL;
+    const rs_syntax *callee = a->node ? RS_CALLEE(a->node) : NULL;
     for (int k = 0; callee && callee->kind == RS_SYNTAX_TYPE && k < callee->count; k++)
         if (rs_type_of(m, callee->children[k]).numeric == RS_INTEGER)
             return false; /* type parameters are taken to be real */
@@ -303,7 +303,7 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
     m->result = rs_cell_new(m, NULL);
     m->calls++;
     m->broadcasts = m->views = false;
-    for (int j = 0; j < definition->children[0]->count; j++)
+    for (int j = 0; j < RS_PARAMETERS(definition)->count; j++)
         bind_parameter(m, function, j, a);
     if (rs_machine_in(m, RS_MATLAB))
         rs_record_slot(m, names, rs_arena_name(m->arena, "nargin"), NULL)->item =
@@ -417,7 +417,7 @@ static void renew_defaults(rs_machine *m, rs_object *object, const rs_object *cl
 /* An argument in braces takes the shape of the field that it is for. */
 static const rs_item *fit_field(rs_machine *m, const rs_object *class, const char *key,
                                 const rs_item *value) {
-    const rs_syntax *body = class->definition ? class->definition->children[0] : NULL;
+    const rs_syntax *body = class->definition ? RS_MEMBERS(class->definition) : NULL;
     for (int k = 0; body && k < body->count && rs_item_has_parts(value) && value->object->braced &&
                     rs_spend(m, 1);
          k++) {
@@ -463,7 +463,7 @@ static bool set_fields(rs_machine *m, rs_object *object, rs_object *class, const
 
 /* Whether a constructor starts by calling that of its base, or another of its own class. */
 static bool delegates(const rs_syntax *node, const rs_object *class, int depth) {
-    const char *name = node->kind == RS_SYNTAX_CALL      ? node->children[0]->text
+    const char *name = node->kind == RS_SYNTAX_CALL      ? RS_CALLEE(node)->text
                        : node->kind == RS_SYNTAX_DECLARE ? node->text
                                                          : NULL;
     if (name)
@@ -479,7 +479,7 @@ static bool delegates(const rs_syntax *node, const rs_object *class, int depth) 
 static void construct_base(rs_machine *m, rs_object *object, const rs_object *class,
                            const rs_item *constructor, rs_place place) {
     if (class->base && rs_machine_in(m, RS_CPP | RS_JAVA) &&
-        !(constructor && delegates(constructor->definition->children[1], class, 2)))
+        !(constructor && delegates(RS_BODY(constructor->definition), class, 2)))
         rs_construct_part(m, object, class->base, &(rs_arguments){.place = place});
 }
 
@@ -506,8 +506,8 @@ const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_argument
     object->base = class;
     object->parent = class->parent;
     const bool foreign_base =
-        class->definition && class->definition->children[1]->count && !class->base &&
-        !rs_mentions(class->definition->children[1]->children[0]->text, "tuple object module");
+        class->definition && RS_BASES(class->definition)->count && !class->base &&
+        !rs_mentions(RS_FIRST(RS_BASES(class->definition))->text, "tuple object module");
     if (!rs_machine_in(m, RS_PYTHON) || !constructors(m, class))
         copy_fields(m, object, class, 0);
     construct_base(m, object, class, rs_constructor_of(m, class, a), a->place);

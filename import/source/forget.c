@@ -92,7 +92,7 @@ static void forget_function(forgetting *f, const rs_item *function) {
             return;
         f->seen[f->seen_count++] = function->definition;
         f->calls++;
-        forget_code(f, function->object, function->definition->children[1]);
+        forget_code(f, function->object, RS_BODY(function->definition));
         f->calls--;
     }
 }
@@ -139,7 +139,7 @@ static void forget_code(forgetting *f, rs_object *names, const rs_syntax *node) 
         forget_mention(f, names, node);
     if (node->kind == RS_SYNTAX_ASSIGN || node->kind == RS_SYNTAX_FOR ||
         node->kind == RS_SYNTAX_DATA || rs_syntax_is(node, RS_SYNTAX_UNARY, "&"))
-        forget_target(f, names, node->children[0]);
+        forget_target(f, names, RS_TARGET(node));
 
     const bool passes = node->kind == RS_SYNTAX_CALL && rs_syntax_has(node, RS_IS_STATEMENT) &&
                         rs_machine_in(m, RS_FORTRAN | RS_CPP);

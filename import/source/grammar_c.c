@@ -39,7 +39,7 @@ static rs_syntax *parse_if(rs_parser *p) {
     return branch;
 }
 
-/* A FOR without its body, or a SEQUENCE of start, condition and step. */
+/* A FOR without its body, or a RANGE of start, condition and step. */
 static rs_syntax *parse_for_head(rs_parser *p) {
     bool closed = false;
     rs_syntax *start =
@@ -51,7 +51,7 @@ static rs_syntax *parse_for_head(rs_parser *p) {
     rs_syntax *test =
         rs_parser_sees(p, ";") ? rs_parser_word(p, RS_SYNTAX_NUMBER, "1") : parse_commas(p);
     rs_parser_expect(p, ";");
-    rs_syntax *head = rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, start, test);
+    rs_syntax *head = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, start, test);
     return rs_parser_add(p, head, rs_parser_more(p) ? parse_commas(p) : rs_parser_empty(p));
 }
 
@@ -59,10 +59,10 @@ static rs_syntax *parse_for(rs_parser *p) {
     rs_syntax *head = rs_parser_enclosed(p, parse_for_head), *body = rs_parse_c_statement(p);
     if (head->kind == RS_SYNTAX_FOR)
         return rs_parser_add(p, head, body);
-    if (head->kind != RS_SYNTAX_SEQUENCE)
+    if (head->kind != RS_SYNTAX_RANGE)
         return rs_parser_join(p, RS_SYNTAX_BLOCK, NULL, head, rs_parser_loop(p, NULL, body, NULL));
-    return rs_flagged(rs_parser_join(p, RS_SYNTAX_BLOCK, NULL, head->children[0],
-                                     rs_parser_loop(p, head->children[1], body, head->children[2])),
+    return rs_flagged(rs_parser_join(p, RS_SYNTAX_BLOCK, NULL, RS_START(head),
+                                     rs_parser_loop(p, RS_STOP(head), body, RS_STEP(head))),
                       RS_IS_LOCAL);
 }
 
@@ -240,7 +240,7 @@ static rs_syntax *parse_terminated(rs_parser *p) {
     p->failed |= (node->kind != RS_SYNTAX_CALL && node->kind != RS_SYNTAX_NAME) ||
                  !rs_parser_peek(p)->starts_line;
     if (p->in_function && node->kind == RS_SYNTAX_CALL &&
-        rs_mentions(node->children[0]->text, "for loop each if"))
+        rs_mentions(RS_CALLEE(node)->text, "for loop each if"))
         return rs_parser_loop(p, NULL, rs_parse_c_statement(p), NULL);
     return node;
 }

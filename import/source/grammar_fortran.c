@@ -182,7 +182,7 @@ static rs_syntax *nest_loops(rs_parser *p, const rs_syntax *heads, rs_syntax *bo
                    : rs_parser_add(p,
                                    rs_parser_join(p, RS_SYNTAX_FOR, NULL,
                                                   rs_parser_named(p, RS_SYNTAX_NAME, head, NULL),
-                                                  head->children[0]),
+                                                  RS_OPERAND(head)),
                                    body);
     }
     return body;
@@ -222,7 +222,7 @@ static rs_syntax *parse_allocate(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE), *source = NULL;
     for (int k = 0; k < items->count; k++)
         if (rs_syntax_is(items->children[k], RS_SYNTAX_KEYWORD, "source"))
-            source = items->children[k]->children[0];
+            source = RS_OPERAND(items->children[k]);
     for (int k = 0; k < items->count && items->kind == RS_SYNTAX_LIST; k++) {
         rs_syntax *item = items->children[k], *extents = rs_parser_node(p, RS_SYNTAX_LIST);
         if (item->kind == RS_SYNTAX_KEYWORD)
@@ -232,7 +232,7 @@ static rs_syntax *parse_allocate(rs_parser *p) {
         rs_syntax *array = rs_parser_declaration(p, NULL, NULL, extents, source, NULL);
         rs_parser_add(p, list,
                       rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL,
-                                                extents->count ? item->children[0] : item, array),
+                                                extents->count ? RS_CALLEE(item) : item, array),
                                  RS_IS_STATIC));
     }
     return list;
@@ -245,7 +245,7 @@ static rs_syntax *parse_dummies(rs_parser *p) {
 
 static bool is_data(const rs_syntax *node) {
     return node->kind == RS_SYNTAX_SEQUENCE && node->count &&
-           node->children[0]->kind == RS_SYNTAX_DATA;
+           RS_FIRST(node)->kind == RS_SYNTAX_DATA;
 }
 
 static bool is_executable(const rs_syntax *node) {

@@ -25,18 +25,18 @@ static rs_syntax *as_parameter(rs_parser *p, rs_syntax *item) {
         (item->flags & RS_IS_KEYWORD_ONLY) | (item->kind == RS_SYNTAX_SPLAT ? RS_IS_VARIADIC : 0);
     rs_syntax *value = NULL, *type = NULL, *written = NULL;
     if (item->kind == RS_SYNTAX_SPLAT)
-        item = item->children[0];
+        item = RS_OPERAND(item);
     if (item->kind == RS_SYNTAX_KEYWORD || item->kind == RS_SYNTAX_ASSIGN)
         value = item->children[item->count - 1];
     if (item->kind == RS_SYNTAX_ASSIGN)
-        item = item->children[0];
+        item = RS_TARGET(item);
     if (item->kind == RS_SYNTAX_CAST) {
-        written = item->children[0];
+        written = RS_TYPE(item);
         const rs_syntax *root = rs_syntax_root(written);
         type = root && rs_among(root->text, "Type DataType")
                    ? rs_parser_word(p, RS_SYNTAX_TYPE, "typename")
                    : NULL;
-        item = item->children[1];
+        item = RS_VALUE(item);
     }
     if (value && value->kind == RS_SYNTAX_NAME && value->text == item->text)
         value = NULL;
@@ -64,7 +64,7 @@ static rs_syntax *parse_where(rs_parser *p) {
         const bool several = names->kind == RS_SYNTAX_LIST;
         for (int k = 0; k < (several ? names->count : 1); k++) {
             const rs_syntax *name = several ? names->children[k] : names;
-            name = name->kind == RS_SYNTAX_BINARY ? name->children[0] : name;
+            name = name->kind == RS_SYNTAX_BINARY ? RS_LEFT(name) : name;
             if (name->kind == RS_SYNTAX_NAME)
                 rs_parser_add(p, list,
                               rs_parser_named(p, RS_SYNTAX_ALIAS, name,
@@ -295,14 +295,14 @@ static rs_syntax *parse_operand(rs_parser *p) {
 /* f(x) do y ... end passes a function first. */
 static rs_syntax *parse_do(rs_parser *p, rs_syntax *node) {
     if (node->kind == RS_SYNTAX_ASSIGN)
-        return rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, node->children[0],
-                              parse_do(p, node->children[1]));
+        return rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, RS_TARGET(node),
+                              parse_do(p, RS_VALUE(node)));
     if (node->kind != RS_SYNTAX_CALL)
         return rs_parser_fail(p);
     rs_syntax *parameters = as_parameters(
         p, rs_parser_at_break(p) ? rs_parser_node(p, RS_SYNTAX_LIST) : rs_parse_items(p));
     rs_syntax *call = rs_parser_join(
-        p, RS_SYNTAX_CALL, NULL, node->children[0],
+        p, RS_SYNTAX_CALL, NULL, RS_CALLEE(node),
         rs_parser_function(p, NULL, parameters, rs_parse_closed_block(p), NULL, NULL));
     for (int k = 1; k < node->count; k++)
         rs_parser_add(p, call, node->children[k]);
@@ -328,7 +328,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
         node = parse_do(p, node);
     if (!global)
         return local ? as_local(p, node) : node;
-    rs_syntax *names = node->kind == RS_SYNTAX_ASSIGN ? node->children[0] : node;
+    rs_syntax *names = node->kind == RS_SYNTAX_ASSIGN ? RS_TARGET(node) : node;
     rs_syntax *declaration = rs_parser_node(p, RS_SYNTAX_GLOBAL);
     for (int k = 0; k < (names->kind == RS_SYNTAX_LIST ? names->count : 1); k++)
         rs_parser_add(p, declaration, names->kind == RS_SYNTAX_LIST ? names->children[k] : names);
@@ -337,8 +337,8 @@ static rs_syntax *parse_statement(rs_parser *p) {
 
 static rs_syntax *parse_line(rs_parser *p) {
     rs_syntax *node = parse_statement(p);
-    if (rs_syntax_is(node, RS_SYNTAX_BINARY, "&&") && node->children[1]->kind == RS_SYNTAX_JUMP)
-        node = rs_parser_choice(p, node->children[0], node->children[1], NULL);
+    if (rs_syntax_is(node, RS_SYNTAX_BINARY, "&&") && RS_RIGHT(node)->kind == RS_SYNTAX_JUMP)
+        node = rs_parser_choice(p, RS_LEFT(node), RS_RIGHT(node), NULL);
     p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, p->unit->profile->keywords);
     return node;
 }

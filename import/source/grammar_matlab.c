@@ -50,8 +50,8 @@ static rs_syntax *parse_switch(rs_parser *p) {
             labels = rs_parse_value(p);
             const bool several = labels->kind == RS_SYNTAX_MATRIX && labels->count == 1 &&
                                  rs_syntax_has(labels, RS_IS_BRACED);
-            labels = several ? labels->children[0]
-                             : rs_parser_join(p, RS_SYNTAX_LIST, NULL, labels, NULL);
+            labels =
+                several ? RS_FIRST(labels) : rs_parser_join(p, RS_SYNTAX_LIST, NULL, labels, NULL);
         }
         rs_parser_add_arm(p, branch, word->place, labels, rs_parse_block(p));
     }
@@ -155,9 +155,9 @@ static rs_syntax *parse_simple(rs_parser *p) {
         return parse_increment(p);
     rs_syntax *node = rs_parse_assignments(p);
     if (rs_parser_in(p, RS_FRAGMENT) && node->kind == RS_SYNTAX_ASSIGN &&
-        node->children[0]->kind == RS_SYNTAX_RANGE) /* name: type = value */
-        node = rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, node->children[0]->children[0],
-                              node->children[1]);
+        RS_TARGET(node)->kind == RS_SYNTAX_RANGE) /* name: type = value */
+        node = rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, RS_START(RS_TARGET(node)),
+                              RS_VALUE(node));
     p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", end") &&
                  !(rs_parser_in(p, RS_FRAGMENT) && at_assignment(p));
     return node;

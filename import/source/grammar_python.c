@@ -94,7 +94,7 @@ static rs_syntax *parse_definition(rs_parser *p, int column) {
     while (rs_parser_accept(p, "@")) {
         const rs_syntax *decorator = rs_parse_value(p);
         const char *name =
-            decorator->kind == RS_SYNTAX_CALL ? decorator->children[0]->text : decorator->text;
+            decorator->kind == RS_SYNTAX_CALL ? RS_CALLEE(decorator)->text : decorator->text;
         flags |= rs_mentions(name, "property")                         ? RS_IS_PROPERTY
                  : rs_same(name, "staticmethod")                       ? RS_IS_STATIC
                  : rs_mentions(name, "classmethod cache jit override") ? 0
@@ -152,10 +152,10 @@ static rs_syntax *parse_loop(rs_parser *p, int column) {
     const bool counted = *rs_parser_next(p)->text == 'f';
     rs_syntax *head = counted ? rs_parse_loop_head(p) : rs_parse_expression(p);
     if (counted && rs_parser_sees(p, ",")) {
-        rs_syntax *values = rs_parser_join(p, RS_SYNTAX_LIST, NULL, head->children[1], NULL);
+        rs_syntax *values = rs_parser_join(p, RS_SYNTAX_LIST, NULL, RS_ITERABLE(head), NULL);
         while (rs_parser_accept(p, ","))
             rs_parser_add(p, values, rs_parse_value(p));
-        head = rs_parser_join(p, RS_SYNTAX_FOR, NULL, head->children[0], values);
+        head = rs_parser_join(p, RS_SYNTAX_FOR, NULL, RS_TARGET(head), values);
     }
     rs_syntax *body = parse_suite(p, column);
     rs_syntax *loop = counted ? rs_parser_add(p, head, body) : rs_parser_loop(p, head, body, NULL);

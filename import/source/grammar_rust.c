@@ -24,7 +24,7 @@ static void put_in_order(ordering *o, int k, int depth);
 
 static void order_named(ordering *o, const rs_syntax *node, int depth) {
     const bool own = node->kind == RS_SYNTAX_NAME ||
-                     (node->kind == RS_SYNTAX_MEMBER && rs_same(node->children[0]->text, "Self"));
+                     (node->kind == RS_SYNTAX_MEMBER && rs_same(RS_BASE(node)->text, "Self"));
     const int constant = own ? rs_map_get(&o->constants, node->text) : -1;
     if (constant >= 0)
         put_in_order(o, constant, depth + 1);

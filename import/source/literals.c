@@ -52,7 +52,7 @@ static bool add_items(rs_machine *m, rs_object *array, const rs_item *item, bool
 
 /* C's [k] = value. */
 static bool add_designated(rs_machine *m, rs_object *array, const rs_syntax *pair, int *next) {
-    if (!rs_item_get_int(next, m->evaluate(m, pair->children[0])) || *next < 0 ||
+    if (!rs_item_get_int(next, m->evaluate(m, RS_KEY(pair))) || *next < 0 ||
         *next > RS_MAX_ITEMS / 16)
         return false;
     while (array->count < *next)
@@ -61,7 +61,7 @@ static bool add_designated(rs_machine *m, rs_object *array, const rs_syntax *pai
 }
 
 static bool is_nested_designator(const rs_syntax *node) {
-    return node->kind == RS_SYNTAX_PAIR && rs_syntax_has(node->children[1], RS_IS_NESTED);
+    return node->kind == RS_SYNTAX_PAIR && rs_syntax_has(RS_VALUE(node), RS_IS_NESTED);
 }
 
 /* [i] = row replaces a row, and [i][j] = x changes one entry of it. */
@@ -75,7 +75,7 @@ static void designate(rs_machine *m, rs_cell *cell, const rs_item *item, const r
     const int last = item->object->count - 1;
     while (row->count <= last)
         rs_array_add(m, row, m->unset);
-    designate(m, row->cells[last], item->object->cells[last]->item, node->children[1]->children[0]);
+    designate(m, row->cells[last], item->object->cells[last]->item, RS_FIRST(RS_VALUE(node)));
 }
 
 const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
@@ -91,8 +91,8 @@ const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
             failure = rs_unknown(m, child->place, "the index of an initial value is not known");
             next = array->count;
         }
-        const rs_item *item = m->evaluate(m, designated                       ? child->children[1]
-                                             : child->kind == RS_SYNTAX_SPLAT ? child->children[0]
+        const rs_item *item = m->evaluate(m, designated                       ? RS_VALUE(child)
+                                             : child->kind == RS_SYNTAX_SPLAT ? RS_OPERAND(child)
                                                                               : child);
         if (k > first && !designated && is_nested_designator(node->children[k - 1]))
             failure = rs_unknown(m, child->place, "the index of an initial value is not known");
@@ -110,7 +110,7 @@ const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
 
 static bool add_field(rs_machine *m, rs_object *record, const rs_syntax *node) {
     if (node->kind == RS_SYNTAX_SPLAT) {
-        const rs_item *other = m->evaluate(m, node->children[0]);
+        const rs_item *other = m->evaluate(m, RS_OPERAND(node));
         for (int k = 0; other->kind == RS_ITEM_RECORD && k < other->object->count && rs_spend(m, 1);
              k++) {
             const rs_cell *from = other->object->cells[k];
@@ -120,7 +120,7 @@ static bool add_field(rs_machine *m, rs_object *record, const rs_syntax *node) {
         }
         return other->kind == RS_ITEM_RECORD || rs_machine_in(m, RS_RUST);
     }
-    const rs_syntax *name = node->kind == RS_SYNTAX_PAIR ? node->children[0] : node;
+    const rs_syntax *name = node->kind == RS_SYNTAX_PAIR ? RS_KEY(node) : node;
     const char *key =
         node->kind == RS_SYNTAX_KEYWORD ||
                 (name->kind == RS_SYNTAX_NAME && !rs_machine_in(m, RS_PYTHON | RS_C_OR_CPP))
@@ -146,10 +146,10 @@ static bool add_field(rs_machine *m, rs_object *record, const rs_syntax *node) {
 
 const rs_item *rs_evaluate_list(rs_machine *m, const rs_syntax *node) {
     const bool braced = rs_syntax_has(node, RS_IS_BRACED);
-    const rs_syntax *first = node->count ? node->children[0] : node;
+    const rs_syntax *first = node->count ? RS_FIRST(node) : node;
     const bool numbered =
         first->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_C_OR_CPP) &&
-        (first->children[0]->kind != RS_SYNTAX_NAME || rs_find(m, first->children[0]->text));
+        (RS_KEY(first)->kind != RS_SYNTAX_NAME || rs_find(m, RS_KEY(first)->text));
     if (first->kind != RS_SYNTAX_KEYWORD && !node->text &&
         !(braced && first->kind == RS_SYNTAX_PAIR && !numbered) &&
         !(braced && rs_machine_in(m, RS_PYTHON) && (!node->count || rs_same(first->text, "**"))))
@@ -224,12 +224,12 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_repeat(rs_machine *m, const rs_syntax *node) {
-    const rs_item *value = m->evaluate(m, node->children[0]), *list = rs_array_new(m, node->place);
+    const rs_item *value = m->evaluate(m, RS_ITEM(node)), *list = rs_array_new(m, node->place);
     int count = 0;
     if (rs_item_truth(value) == RS_FALSE && value->kind == RS_ITEM_NUMBER &&
         rs_machine_in(m, RS_RUST))
         value = rs_item_convert(m, rs_item_filled(m, 0, value->place), value->number->type);
-    if (!rs_item_get_int(&count, m->evaluate(m, node->children[1])) || count > RS_MAX_ITEMS / 16) {
+    if (!rs_item_get_int(&count, m->evaluate(m, RS_TIMES(node))) || count > RS_MAX_ITEMS / 16) {
         list->object->open = true;
         if (value->kind != RS_ITEM_ARRAY)
             rs_set_fill(m, list->object, value);
@@ -250,14 +250,13 @@ typedef struct {
 static void add_targets(rs_machine *m, comprehension *c, const rs_syntax *list);
 
 static void add_result(rs_machine *m, comprehension *c) {
-    const rs_syntax *item = c->node->children[0];
+    const rs_syntax *item = RS_ITEM(c->node);
     if (c->targets) {
         add_targets(m, c, item);
     } else if (c->result->kind == RS_ITEM_RECORD) {
-        const char *key = rs_key_of(m, m->evaluate(m, item->children[0]));
+        const char *key = rs_key_of(m, m->evaluate(m, RS_KEY(item)));
         if (key)
-            rs_record_slot(m, c->result->object, key, key)->item =
-                m->evaluate(m, item->children[1]);
+            rs_record_slot(m, c->result->object, key, key)->item = m->evaluate(m, RS_VALUE(item));
         c->failure = key ? c->failure : rs_unknown(m, item->place, "a key is not known");
     } else {
         const rs_item *value = m->evaluate(m, item);
@@ -273,7 +272,7 @@ static void run_clauses(rs_machine *m, comprehension *c, int k) {
     }
     const rs_syntax *clause = c->node->children[k];
     const rs_item *item =
-        m->evaluate(m, clause->kind == RS_SYNTAX_FOR ? clause->children[1] : clause);
+        m->evaluate(m, clause->kind == RS_SYNTAX_FOR ? RS_ITERABLE(clause) : clause);
     const rs_object *values = clause->kind == RS_SYNTAX_FOR ? rs_elements(m, item) : NULL;
     if (clause->kind == RS_SYNTAX_FOR ? !values : rs_item_truth(item) == RS_MAYBE)
         c->failure = rs_unknown_from(m, item, clause->place);
@@ -290,7 +289,7 @@ static void run_clauses(rs_machine *m, comprehension *c, int k) {
         c->rank = -2; /* over a matrix: that shape, by columns */
     }
     for (int j = 0; values && j < values->count && !c->failure && rs_spend(m, 1); j++) {
-        rs_assign(m, clause->children[0], rs_read(m, values->cells[j], clause->place), true);
+        rs_assign(m, RS_TARGET(clause), rs_read(m, values->cells[j], clause->place), true);
         run_clauses(m, c, k + 1);
     }
     m->depth -= 2;
@@ -306,7 +305,7 @@ static void comprehend(rs_machine *m, comprehension *c) {
 }
 
 const rs_item *rs_evaluate_comprehension(rs_machine *m, const rs_syntax *node) {
-    const bool keyed = node->children[0]->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_PYTHON);
+    const bool keyed = RS_ITEM(node)->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_PYTHON);
     comprehension c = {
         node, .result = keyed ? rs_record_new(m, node->place) : rs_array_new(m, node->place),
         .rank = 1};
@@ -350,7 +349,7 @@ static void add_targets(rs_machine *m, comprehension *c, const rs_syntax *list) 
 }
 
 const rs_item *rs_evaluate_data(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *targets = node->children[0], *constants = node->children[1];
+    const rs_syntax *targets = RS_TARGET(node), *constants = RS_VALUE(node);
     const rs_item *values = rs_array_new(m, constants->place);
     comprehension c = {node, rs_array_new(m, node->place), .targets = true};
     for (int k = 0; k < constants->count; k++) {
@@ -358,14 +357,13 @@ const rs_item *rs_evaluate_data(rs_machine *m, const rs_syntax *node) {
         if (!add_items(m, values->object, item, constants->children[k]->kind == RS_SYNTAX_REPEAT))
             c.failure = rs_unknown(m, node->place, "a count in the DATA statement is not known");
     }
-    const rs_syntax *only = targets->count == 1 && targets->children[0]->kind == RS_SYNTAX_NAME
-                                ? targets->children[0]
-                                : NULL;
+    const rs_syntax *only =
+        targets->count == 1 && RS_FIRST(targets)->kind == RS_SYNTAX_NAME ? RS_FIRST(targets) : NULL;
     const rs_cell *declared = only ? rs_find(m, only->text) : NULL;
     if (only && !c.failure && values->object->count > 1 &&
         (!declared || (rs_item_is(declared->item, RS_ITEM_ARRAY) && declared->item->object->open)))
         return rs_assign(m, only, values, false);
-    const rs_syntax *root = targets->count ? rs_syntax_root(targets->children[0]) : NULL;
+    const rs_syntax *root = targets->count ? rs_syntax_root(RS_FIRST(targets)) : NULL;
     c.failure = c.failure || !root ? c.failure : rs_changed_static(m, node, root->text);
     add_targets(m, &c, targets);
     const rs_object *cells = c.result->object;

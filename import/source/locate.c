@@ -149,7 +149,7 @@ rs_reference rs_locate_member(rs_machine *m, const rs_reference *base, const rs_
 static rs_reference entry_of(rs_machine *m, const rs_reference *base, const rs_item *record,
                              const rs_syntax *node, const rs_item *value) {
     rs_object *object = record->object;
-    const rs_item *subscript = node->count == 2 ? m->evaluate(m, node->children[1]) : m->unset;
+    const rs_item *subscript = node->count == 2 ? m->evaluate(m, RS_ARGUMENT(node, 0)) : m->unset;
     const char *key = rs_key_of(m, subscript);
     int position;
     if (rs_item_get_int(&position, subscript) && object->type && !rs_same(object->type, "Dict") &&
@@ -178,8 +178,8 @@ static bool has_own_subscripts(rs_machine *m, rs_object *record) {
 }
 
 static bool has_key(const rs_syntax *node) {
-    return node->count == 2 &&
-           (node->children[1]->kind == RS_SYNTAX_STRING || rs_syntax_has(node, RS_IS_ELEMENTWISE));
+    return node->count == 2 && (RS_ARGUMENT(node, 0)->kind == RS_SYNTAX_STRING ||
+                                rs_syntax_has(node, RS_IS_ELEMENTWISE));
 }
 
 static bool holds_only_static_zeros(const rs_object *array, int depth) {
@@ -194,7 +194,7 @@ static bool holds_only_static_zeros(const rs_object *array, int depth) {
 }
 
 static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_item *value) {
-    const rs_syntax *inner = node->children[0];
+    const rs_syntax *inner = RS_BASE(node);
     const bool property = inner->kind == RS_SYNTAX_MEMBER && rs_machine_in(m, RS_PYTHON) &&
                           rs_among(inner->text, "shape T");
     rs_reference base = property ? rs_temporary(m, m->evaluate(m, inner))
@@ -249,7 +249,7 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
 /* *p is the first element of an array, and the thing itself if p is a parameter or a reference. */
 static rs_reference pointee_of(rs_machine *m, const rs_syntax *node, const rs_item *value,
                                bool whole) {
-    rs_reference base = locate(m, node->children[0], value ? m->unset : NULL, false);
+    rs_reference base = locate(m, RS_OPERAND(node), value ? m->unset : NULL, false);
     if (base.doubt || !base.cell->item)
         return base;
     const rs_item *item = base.cell->item;
@@ -273,7 +273,7 @@ static rs_reference pointee_of(rs_machine *m, const rs_syntax *node, const rs_it
 
 /* In C++ f(x) = 1 assigns through a reference that f returns, unless f is a matrix. */
 static bool calls_function(rs_machine *m, const rs_syntax *call) {
-    const rs_syntax *callee = call->children[0];
+    const rs_syntax *callee = RS_CALLEE(call);
     if (call->count == 1 || callee->kind == RS_SYNTAX_TYPE || rs_same(callee->text, "tie"))
         return true;
     if (callee->size > 3 || (callee->kind != RS_SYNTAX_NAME && callee->kind != RS_SYNTAX_MEMBER))
@@ -302,7 +302,7 @@ static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *
     if (node->kind == RS_SYNTAX_NAME || node->kind == RS_SYNTAX_TYPE)
         return locate_name(m, node, value, whole);
     if (node->kind == RS_SYNTAX_MEMBER) {
-        const rs_syntax *inner = node->children[0];
+        const rs_syntax *inner = RS_BASE(node);
         const rs_reference base = value ? locate(m, inner, m->unset, false)
                                   : inner->kind == RS_SYNTAX_MEMBER && !m->profile->declares
                                       ? rs_temporary(m, m->evaluate(m, inner))
@@ -310,7 +310,7 @@ static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *
         return member_of(m, &base, node, value, whole);
     }
     if (node->kind == RS_SYNTAX_CAST && rs_same(node->text, "::") && value)
-        return locate(m, node->children[1], value, whole);
+        return locate(m, RS_VALUE(node), value, whole);
     if (rs_syntax_is(node, RS_SYNTAX_UNARY, "*"))
         return pointee_of(m, node, value, whole);
     bool element = node->kind == RS_SYNTAX_INDEX &&
@@ -337,9 +337,9 @@ rs_reference rs_locate_target(rs_machine *m, const rs_syntax *node, const rs_ite
 static const rs_item *element_address(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
     const rs_syntax *outer = node;
     while (outer->kind == RS_SYNTAX_INDEX)
-        outer = outer->children[0];
+        outer = RS_BASE(outer);
     const rs_reference root =
-        rs_locate_node(m, rs_item_has_parts(cell->item) ? node->children[0] : outer);
+        rs_locate_node(m, rs_item_has_parts(cell->item) ? RS_BASE(node) : outer);
     const rs_item *array = rs_fetch(m, &root, node->place), *view = rs_array_new(m, node->place);
     rs_grid grid = {0};
     if (array->kind == RS_ITEM_ARRAY && rs_item_has_parts(cell->item))
@@ -385,7 +385,7 @@ const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
 }
 
 const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *operand = node->children[0];
+    const rs_syntax *operand = RS_OPERAND(node);
     rs_reference reference = rs_locate_node(m, operand);
     if (reference.temporary && operand->kind == RS_SYNTAX_MEMBER && rs_machine_in(m, RS_C_OR_CPP) &&
         !reference.cell->item->foreign)

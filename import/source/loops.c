@@ -14,7 +14,7 @@ enum { MAX_ITERATIONS = 4096, MAX_DOUBTFUL_EXITS = 64, MAX_ROUNDS = 10 };
 
 static void evaluate_body(rs_machine *m, const rs_syntax *loop) {
     const int pending = m->pending_count;
-    m->evaluate(m, loop->children[loop->kind == RS_SYNTAX_FOR ? 2 : 1]);
+    m->evaluate(m, RS_BODY(loop));
     rs_paths_arrive(m, pending, RS_FLOW_CONTINUE, loop->text);
 }
 
@@ -24,19 +24,19 @@ static bool has_own_variables(const rs_machine *m) {
 
 /* One iteration of a FOR loop. `cell` holds the element. */
 static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
-    const rs_syntax *target = node->children[0];
+    const rs_syntax *target = RS_TARGET(node);
     rs_object *outer = m->names;
     if (has_own_variables(m))
         m->names = rs_names_new(m, RS_ROLE_BLOCK, outer, node->place);
     /* Rust's loops and C++'s references may change the element. */
     const bool shares = target->kind == RS_SYNTAX_DECLARE
                             ? rs_syntax_has(target, RS_IS_REFERENCE) &&
-                                  !rs_needs_conversion(m, target->children[0], cell->item)
+                                  !rs_needs_conversion(m, RS_TYPE(target), cell->item)
                             : rs_machine_in(m, RS_RUST) && !rs_lexeme_is(target->lexeme - 1, "mut");
     if (target->kind == RS_SYNTAX_DECLARE && target->text && !shares)
         rs_record_slot(m, m->names, target->text, NULL)->item =
             rs_item_is(cell->item, RS_ITEM_NUMBER)
-                ? rs_item_convert(m, cell->item, rs_type_of(m, target->children[0]).numeric)
+                ? rs_item_convert(m, cell->item, rs_type_of(m, RS_TYPE(target)).numeric)
             : m->profile->copies ? rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH)
                                  : cell->item;
     else if (shares && target->text && target->kind != RS_SYNTAX_UNARY &&
@@ -66,8 +66,8 @@ static void iterate_unknown(rs_machine *m, const rs_syntax *node, const rs_item 
             iterate(m, node, rs_cell_new(m, element));
         } else {
             evaluate_body(m, node);
-            m->evaluate(m, node->children[2]);
-            m->evaluate(m, node->children[0]);
+            m->evaluate(m, RS_STEP(node));
+            m->evaluate(m, RS_TEST(node));
         }
         m->doubts--;
         rs_path_take_back(m, &path, pending);
@@ -91,20 +91,20 @@ static const rs_item *leave_loop(rs_machine *m, const rs_syntax *node, int pendi
 /* How far the two sides of a condition such as t < t_end are apart, or -1. */
 static double distance_to_end(rs_machine *m, const rs_syntax *test) {
     if (test->kind != RS_SYNTAX_BINARY || !rs_among(test->text, "< <= > >= !=") ||
-        test->children[0]->kind == RS_SYNTAX_ASSIGN || test->children[1]->kind == RS_SYNTAX_ASSIGN)
+        RS_LEFT(test)->kind == RS_SYNTAX_ASSIGN || RS_RIGHT(test)->kind == RS_SYNTAX_ASSIGN)
         return -1;
-    const rs_item *left = m->evaluate(m, test->children[0]);
+    const rs_item *left = m->evaluate(m, RS_LEFT(test));
     const rs_item *difference =
-        rs_operate(m, "-", left, m->evaluate(m, test->children[1]), false, test->place);
+        rs_operate(m, "-", left, m->evaluate(m, RS_RIGHT(test)), false, test->place);
     return difference->kind == RS_ITEM_NUMBER ? fabs(rs_fmpq_get_d(difference->number->value)) : -1;
 }
 
 /* A loop is merely long if one more iteration shows that it will end in good time. */
 static bool runs_away(rs_machine *m, const rs_syntax *node) {
-    const double before = distance_to_end(m, node->children[0]);
+    const double before = distance_to_end(m, RS_TEST(node));
     evaluate_body(m, node);
-    m->evaluate(m, node->children[2]);
-    const double after = distance_to_end(m, node->children[0]);
+    m->evaluate(m, RS_STEP(node));
+    const double after = distance_to_end(m, RS_TEST(node));
     return !rs_halted(m) && (after < 0 || after > (before - after) * RS_ENDLESS);
 }
 
@@ -114,12 +114,12 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
     for (int count = 0; !rs_halted(m); count++) {
         const rs_truth truth = !count && rs_syntax_has(node, RS_IS_POSTFIX)
                                    ? RS_TRUE
-                                   : rs_condition_truth(m, m->evaluate(m, node->children[0]));
+                                   : rs_condition_truth(m, m->evaluate(m, RS_TEST(node)));
         if (truth == RS_FALSE || rs_halted(m))
             break;
         const int exits = m->pending_count - pending;
         const bool too_long = count == MAX_ITERATIONS || (count && is_short_of_steps(m));
-        if (truth == RS_MAYBE || too_long || (exits && node->children[0]->size == 1) ||
+        if (truth == RS_MAYBE || too_long || (exits && RS_TEST(node)->size == 1) ||
             exits > MAX_DOUBTFUL_EXITS) {
             const bool certain = too_long && truth == RS_TRUE && !exits;
             const char *cause = certain ? "the loop passes the limit of steps"
@@ -130,7 +130,7 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
             break;
         }
         evaluate_body(m, node);
-        m->evaluate(m, node->children[2]);
+        m->evaluate(m, RS_STEP(node));
     }
     return leave_loop(m, node, pending);
 }
@@ -146,8 +146,7 @@ static const rs_object *visited(rs_machine *m, const rs_item *item) {
 
 /* Whether an assignment's value, or a subscript, reads the array that it assigns to. */
 static bool reads_target(const rs_syntax *node, const char *target) {
-    const rs_syntax *root =
-        node->kind == RS_SYNTAX_ASSIGN ? rs_syntax_root(node->children[0]) : NULL;
+    const rs_syntax *root = node->kind == RS_SYNTAX_ASSIGN ? rs_syntax_root(RS_TARGET(node)) : NULL;
     for (int k = root != NULL; k < node->count; k++)
         if (reads_target(node->children[k], root ? root->text : target))
             return true;
@@ -155,7 +154,7 @@ static bool reads_target(const rs_syntax *node, const char *target) {
 }
 
 const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
-    const rs_item *item = m->evaluate(m, node->children[1]);
+    const rs_item *item = m->evaluate(m, RS_ITERABLE(node));
     const bool dependent = rs_syntax_has(node, RS_IS_SIMULTANEOUS) && rs_spend(m, node->size) &&
                            reads_target(node, NULL);
     const rs_object *elements = dependent ? NULL : visited(m, item);
@@ -175,7 +174,7 @@ const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
         iterate_unknown(m, node, element, cause);
     }
     if (rs_machine_in(m, RS_FORTRAN))
-        rs_assign(m, node->children[0],
+        rs_assign(m, RS_TARGET(node),
                   rs_unknown(m, node->place, "it counted a loop that has ended"), false);
     return leave_loop(m, node, pending);
 }

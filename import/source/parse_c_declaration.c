@@ -138,7 +138,7 @@ static rs_syntax *parse_declarators(rs_parser *p, rs_syntax *type, rs_c_head hea
                        head.flags | (bracketed ? RS_IS_POINTER : 0) | (bits ? RS_IS_UNION : 0)));
         head.flags &= ~(RS_IS_POINTER | RS_IS_REFERENCE);
     } while (rs_parser_accept(p, ","));
-    return list->count == 1 ? list->children[0] : list;
+    return list->count == 1 ? RS_FIRST(list) : list;
 }
 
 /* Constants that count up; in Java also constants with arguments, and then members. */

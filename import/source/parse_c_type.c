@@ -122,7 +122,7 @@ static void parse_type_arguments(rs_parser *p, rs_syntax *type, int end) {
     p->context = outer;
     if (type->count == 1)
         type->spelling = rs_arena_format(p->unit->arena, "%s<%s>", type->text,
-                                         rs_syntax_text(p->unit->arena, type->children[0]));
+                                         rs_syntax_text(p->unit->arena, RS_FIRST(type)));
 }
 
 static rs_syntax *parse_part(rs_parser *p) {
@@ -286,9 +286,9 @@ static rs_syntax *parse_cast(rs_parser *p) {
     if (target->kind != RS_SYNTAX_DECLARE)
         return rs_parser_fail(p);
     if (rs_parser_sees(p, "{"))
-        return rs_parser_declaration(p, NULL, target->children[0], target->children[1],
+        return rs_parser_declaration(p, NULL, RS_TYPE(target), RS_EXTENTS(target),
                                      rs_parse_c_initialiser(p), NULL);
-    return rs_parser_join(p, RS_SYNTAX_CAST, NULL, target->children[0], rs_parse_unary(p));
+    return rs_parser_join(p, RS_SYNTAX_CAST, NULL, RS_TYPE(target), rs_parse_unary(p));
 }
 
 static rs_syntax *parse_members(rs_parser *p) {

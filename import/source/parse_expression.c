@@ -219,9 +219,9 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
     if (rule->precedence == COMPARISON && rs_parser_in(p, RS_PYTHON | RS_JULIA) &&
         left->kind == RS_SYNTAX_BINARY && !rs_syntax_has(left, RS_IS_BRACKETED) &&
         rs_among(left->text, "< <= > >= == != &&")) {
-        const rs_syntax *last = rs_same(left->text, "&&") ? left->children[1] : left;
+        const rs_syntax *last = rs_same(left->text, "&&") ? RS_RIGHT(left) : left;
         if (last->count == 2)
-            right = rs_parser_join(p, RS_SYNTAX_BINARY, meaning, last->children[1], right);
+            right = rs_parser_join(p, RS_SYNTAX_BINARY, meaning, RS_RIGHT(last), right);
         meaning = "&&";
     }
     return rs_flagged(rs_parser_join(p, RS_SYNTAX_BINARY, meaning, left, right),
@@ -238,11 +238,11 @@ static rs_syntax *parse_parenthesis(rs_parser *p) {
         last--;
     if (list->count == 1 && !rs_lexeme_is(&p->lexemes[last], ",") &&
         !rs_lexeme_is(&p->lexemes[start], ";")) {
-        rs_syntax *only = list->children[0];
+        rs_syntax *only = RS_FIRST(list);
         if (only->kind == RS_SYNTAX_KEYWORD) { /* (a = 1) assigns */
             rs_syntax *name = rs_parser_word(p, RS_SYNTAX_NAME, only->text);
             name->place = only->place;
-            return assignment(p, name, "=", only->children[0]);
+            return assignment(p, name, "=", RS_OPERAND(only));
         }
         return rs_flagged(only, RS_IS_BRACKETED);
     }
@@ -391,12 +391,12 @@ static rs_syntax *parse_end_element(rs_parser *p, const rs_syntax *method) {
     rs_syntax *index = rs_parser_word(p, RS_SYNTAX_NUMBER, *method->text == 'f' ? "0" : "1");
     if (*method->text == 'b') {
         rs_syntax *size = rs_parser_join(p, RS_SYNTAX_MEMBER, rs_arena_name(p->unit->arena, "size"),
-                                         method->children[0], NULL);
+                                         RS_BASE(method), NULL);
         index = rs_parser_join(p, RS_SYNTAX_BINARY, "-",
                                rs_parser_join(p, RS_SYNTAX_CALL, NULL, size, NULL), index);
     }
     p->at += 2;
-    return rs_parser_join(p, RS_SYNTAX_INDEX, NULL, method->children[0], index);
+    return rs_parser_join(p, RS_SYNTAX_INDEX, NULL, RS_BASE(method), index);
 }
 
 /* Julia's view(A, i, j) is @view A[i, j]. */
@@ -417,8 +417,7 @@ static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
     const char *symbol = lexeme->text;
     if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "at coeffRef coeff"))
-        return rs_parse_arguments(
-            p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node->children[0], NULL));
+        return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, RS_BASE(node), NULL));
     if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "front back") && lexeme->partner == p->at + 1 && node->size < 8)
         return parse_end_element(p, node);
@@ -489,8 +488,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
             parse_from(p, negation && rs_parser_in(p, RS_PYTHON | RS_FORTRAN) ? NOT : SIGN);
         if ((operand->flags & (RS_IS_JUXTAPOSED | RS_IS_BRACKETED)) ==
             RS_IS_JUXTAPOSED) /* √4x is (√4)x */
-            return juxtaposed(p, rs_parser_add(p, node, operand->children[0]),
-                              operand->children[1]);
+            return juxtaposed(p, rs_parser_add(p, node, RS_LEFT(operand)), RS_RIGHT(operand));
         return rs_among(node->text, "++ --") ? increment(p, operand, node->text)
                                              : rs_parser_add(p, node, operand);
     }

@@ -35,7 +35,7 @@ rs_syntax *rs_parse_fortran_type(rs_parser *p) {
     else if (starred)
         kind = rs_parser_take(p, RS_SYNTAX_NUMBER);
     while (kind && kind->count && (kind->kind == RS_SYNTAX_LIST || kind->kind == RS_SYNTAX_KEYWORD))
-        kind = kind->children[0];
+        kind = RS_FIRST(kind);
     if (derived)
         return rs_parser_word(p, RS_SYNTAX_TYPE,
                               kind && kind->kind == RS_SYNTAX_NAME ? kind->text : "class");

@@ -69,8 +69,8 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
 
 static const rs_item *parameter_value(rs_machine *m, const rs_item *function,
                                       const rs_syntax *parameter, bool first) {
-    const rs_syntax *fallback = parameter->children[2];
-    if (rs_machine_in(m, RS_JULIA) && parameter->children[0]->kind == RS_SYNTAX_TYPE)
+    const rs_syntax *fallback = RS_INITIAL(parameter);
+    if (rs_machine_in(m, RS_JULIA) && RS_TYPE(parameter)->kind == RS_SYNTAX_TYPE)
         return rs_item_new(m, RS_ITEM_TYPE, parameter->place);
     if (first && function->object->role == RS_ROLE_CLASS && rs_among(parameter->text, "self cls") &&
         rs_machine_in(m, RS_PYTHON)) {
@@ -79,7 +79,7 @@ static const rs_item *parameter_value(rs_machine *m, const rs_item *function,
         self->object->type = function->object->type;
         return *parameter->text == 'c' ? rs_record_item(m, function->object) : self;
     }
-    if (fallback->numbers && !rs_is_selector(function->definition->children[1], parameter->text)) {
+    if (fallback->numbers && !rs_is_selector(RS_BODY(function->definition), parameter->text)) {
         const rs_item *value = rs_evaluate_bounded(m, fallback);
         if (value->kind == RS_ITEM_NUMBER || rs_item_has_parts(value))
             return value;
@@ -93,15 +93,15 @@ static const rs_item *parameter_value(rs_machine *m, const rs_item *function,
 
 static void bind_unknown_parameters(rs_machine *m, const rs_item *function,
                                     rs_activation *activation) {
-    const rs_syntax *parameters = function->definition->children[0];
+    const rs_syntax *parameters = RS_PARAMETERS(function->definition);
     for (int k = 0; k < parameters->count; k++) {
         const rs_syntax *parameter = parameters->children[k];
         if (!parameter->text)
             continue;
         const rs_item *value = parameter_value(m, function, parameter, k == 0);
         rs_cell *cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
-        cell->type = rs_machine_in(m, RS_BRACED) ? rs_type_of(m, parameter->children[0]).numeric
-                                                 : RS_UNTYPED;
+        cell->type =
+            rs_machine_in(m, RS_BRACED) ? rs_type_of(m, RS_TYPE(parameter)).numeric : RS_UNTYPED;
         cell->alias =
             rs_syntax_has(parameter, RS_IS_POINTER) && !rs_syntax_has(parameter, RS_IS_REFERENCE);
         cell->item = value->kind == RS_ITEM_NUMBER ? rs_item_convert(m, value, cell->type) : value;
@@ -119,10 +119,10 @@ static void take_back_calls(rs_machine *m, int mark) {
 
 /* The X of Julia's f(::X), f(::Type{X}) and f(::Val{:X}), or NULL. */
 static const char *dispatch_type(rs_machine *m, const rs_syntax *parameters) {
-    const rs_syntax *first = parameters->count ? parameters->children[0] : NULL;
-    const rs_syntax *type = first && !first->text ? first->children[3] : NULL;
+    const rs_syntax *first = parameters->count ? RS_FIRST(parameters) : NULL;
+    const rs_syntax *type = first && !first->text ? RS_OWNER(first) : NULL;
     if (type && type->kind == RS_SYNTAX_INDEX)
-        type = type->children[type->count > 1 && rs_among(type->children[0]->text, "Val Type")];
+        type = type->children[type->count > 1 && rs_among(RS_BASE(type)->text, "Val Type")];
     const bool named = type && (type->kind == RS_SYNTAX_NAME || type->kind == RS_SYNTAX_STRING);
     return named && !rs_numeric_of_name(type->text) ? rs_syntax_text(m->arena, type) : NULL;
 }
@@ -135,7 +135,7 @@ static rs_scope *open_scope(rs_machine *m, const rs_syntax *node, const rs_choic
                                                                                 : RS_SCOPE_FUNCTION,
                                        node->spelling, node);
         scope->bases = node->kind == RS_SYNTAX_FUNCTION && rs_machine_in(m, RS_JULIA)
-                           ? dispatch_type(m, node->children[0])
+                           ? dispatch_type(m, RS_PARAMETERS(node))
                            : NULL;
         return scope;
     }
@@ -181,7 +181,7 @@ static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *sco
     /* Paths that returned early under an unknown condition count only if no other is left. */
     m->calculator.steps = LONG_MAX / 2;
     if (is_stranded(m))
-        abandon_code(m, function ? function->definition->children[1] : e->file);
+        abandon_code(m, function ? RS_BODY(function->definition) : e->file);
     if (m->flow == RS_FLOW_NONE)
         rs_paths_arrive(m, 0, RS_FLOW_RETURN, NULL);
     m->pending_count = 0;
@@ -189,7 +189,7 @@ static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *sco
     m->activation = NULL;
     m->stop = (rs_gap){0};
     rs_scope_fill(m, scope, names, true);
-    const bool named = function && function->definition->children[2]->kind == RS_SYNTAX_LIST;
+    const bool named = function && RS_RESULT(function->definition)->kind == RS_SYNTAX_LIST;
     if (!named && m->result->item)
         rs_scope_set_result(m, scope,
                             function ? rs_function_result(m, function->definition, names, 1)

@@ -134,14 +134,14 @@ static void evaluate_labelled(rs_machine *m, const rs_syntax *node) {
 
 /* Eigen's matrix << 1, 2, 3 fills it row by row. */
 static bool fill_by_commas(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *first = node->children[0];
+    const rs_syntax *first = RS_FIRST(node);
     if (!rs_machine_in(m, RS_CPP) || !rs_syntax_is(first, RS_SYNTAX_BINARY, "<<") ||
-        !rs_syntax_root(first->children[0]))
+        !rs_syntax_root(RS_LEFT(first)))
         return false;
-    const rs_item *values = rs_array_new(m, first->children[1]->place);
+    const rs_item *values = rs_array_new(m, RS_RIGHT(first)->place);
     for (int k = 0; k < node->count; k++)
-        rs_array_add(m, values->object, m->evaluate(m, k ? node->children[k] : first->children[1]));
-    const rs_reference target = rs_locate_target(m, first->children[0], values);
+        rs_array_add(m, values->object, m->evaluate(m, k ? node->children[k] : RS_RIGHT(first)));
+    const rs_reference target = rs_locate_target(m, RS_LEFT(first), values);
     rs_grid shape, grid;
     if (!target.doubt && rs_grid_of_array(m, &shape, target.cell->item) && shape.count)
         values =
@@ -200,7 +200,7 @@ static const rs_item *returned_value(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *function = rs_names_around(m, RS_ROLE_FUNCTION)->definition;
     if (!m->calls || !function || !rs_syntax_has(function, RS_IS_REFERENCE) ||
         node->kind == RS_SYNTAX_CALL ||
-        (node->kind == RS_SYNTAX_UNARY && rs_same(node->children[0]->text, "this")))
+        (node->kind == RS_SYNTAX_UNARY && rs_same(RS_OPERAND(node)->text, "this")))
         return m->evaluate(m, node);
     const rs_reference target = rs_locate_node(m, node);
     if (target.doubt || target.temporary || rs_item_has_parts(target.cell->item))
@@ -209,7 +209,7 @@ static const rs_item *returned_value(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *operand = node->children[0];
+    const rs_syntax *operand = RS_OPERAND(node);
     const char word = *node->text;
 
     const rs_item *value =
@@ -234,11 +234,11 @@ const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_function(rs_machine *m, const rs_syntax *node) {
     rs_item *function = rs_item_new(m, RS_ITEM_FUNCTION, node->place);
     function->definition = node;
-    function->object = rs_owner_of(m, node->children[3]);
+    function->object = rs_owner_of(m, RS_OWNER(node));
     rs_capture(m, function);
     if (!node->text)
         return function;
-    if (!m->calls && !m->loops && !m->run->forced && node->children[1]->size > 1) {
+    if (!m->calls && !m->loops && !m->run->forced && RS_BODY(node)->size > 1) {
         const rs_entry_point entry = {function, function->object->scope ? function->object->scope
                                                                         : m->run->scope};
         RS_APPEND(m->arena, rs_entry_point, m->run->functions, m->run->function_count, entry);
@@ -274,7 +274,7 @@ static void inherit_arrays(rs_machine *m, rs_object *class) {
 }
 
 const rs_item *rs_evaluate_class(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *bases = node->children[1];
+    const rs_syntax *bases = RS_BASES(node);
     rs_object *base = NULL;
     for (int k = 0; k < bases->count && !base; k++)
         if (bases->children[k]->text && bases->kind == RS_SYNTAX_LIST)
@@ -286,7 +286,7 @@ const rs_item *rs_evaluate_class(rs_machine *m, const rs_syntax *node) {
     if (class->scope)
         class->scope->last_line = FLINT_MAX(class->scope->last_line, node->last_line);
     m->names = class;
-    m->evaluate(m, node->children[0]);
+    m->evaluate(m, RS_MEMBERS(node));
     m->names = outer;
     if (rs_machine_in(m, RS_PYTHON) && class->base)
         inherit_arrays(m, class);
@@ -298,10 +298,10 @@ const rs_item *rs_evaluate_class(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_alias(rs_machine *m, const rs_syntax *node) {
-    const rs_syntax *meaning = node->children[0];
+    const rs_syntax *meaning = RS_OPERAND(node);
     const bool member = meaning->kind == RS_SYNTAX_MEMBER;
     rs_object *module = !node->text || member
-                            ? rs_find_class(m, (member ? meaning->children[0] : meaning)->text)
+                            ? rs_find_class(m, (member ? RS_BASE(meaning) : meaning)->text)
                             : NULL;
     if (!node->text) {
         if (module && module != m->names)

@@ -146,12 +146,12 @@ static bool evaluate_range(selection *s, subscript *range, const rs_syntax *node
                            int extent) {
     enum { NONE = -(1 << 30) - 8 };
     int stop = NONE, first = NONE, step = 1;
-    const rs_syntax *stride = node->children[2];
+    const rs_syntax *stride = RS_STEP(node);
     if (stride->kind != RS_SYNTAX_EMPTY &&
         (!rs_item_get_int(&step, s->m->evaluate(s->m, stride)) || !step))
         return doubt(s, NULL, "a subscript is not known");
-    if (!bound_of(s, &first, node->children[0], lower, extent) ||
-        !bound_of(s, &stop, node->children[1], lower, extent))
+    if (!bound_of(s, &first, RS_START(node), lower, extent) ||
+        !bound_of(s, &stop, RS_STOP(node), lower, extent))
         return false;
     const bool python = rs_machine_in(s->m, RS_PYTHON), backward = python && step < 0;
     range->whole = first == NONE && stop == NONE && step == 1;
@@ -288,7 +288,7 @@ static rs_object *linear_view(selection *s, const rs_item *item, bool *column) {
     rs_object *array = item->object;
     const int columns = first_row(array) ? first_row(array)->count : 0;
     rs_grid grid;
-    if (array->open || !evaluate_subscript(s, s->node->children[1], array->lower,
+    if (array->open || !evaluate_subscript(s, RS_ARGUMENT(s->node, 0), array->lower,
                                            array->rank == 2 ? array->count * columns : -1))
         return NULL;
     const subscript *own = &s->subscripts[0];
@@ -370,16 +370,16 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
 
 static bool is_lone_colon(const rs_syntax *node) {
     return node->kind == RS_SYNTAX_RANGE && node->size == 4 &&
-           node->children[0]->kind == RS_SYNTAX_EMPTY &&
-           node->children[1]->kind == RS_SYNTAX_EMPTY && node->children[2]->kind == RS_SYNTAX_EMPTY;
+           RS_START(node)->kind == RS_SYNTAX_EMPTY && RS_STOP(node)->kind == RS_SYNTAX_EMPTY &&
+           RS_STEP(node)->kind == RS_SYNTAX_EMPTY;
 }
 
 /* NumPy's v[:, None] and v[None, :]; NULL for other subscripts. */
 static const rs_item *with_new_axis(rs_machine *m, const rs_item *vector, const rs_syntax *node) {
-    const bool column = is_lone_colon(node->children[1]);
+    const bool column = is_lone_colon(RS_ARGUMENT(node, 0));
     rs_grid grid;
-    if (!is_lone_colon(node->children[2 - column]) ||
-        !rs_among(node->children[1 + column]->text, "None newaxis") ||
+    if (!is_lone_colon(RS_ARGUMENT(node, !column)) ||
+        !rs_among(RS_ARGUMENT(node, column)->text, "None newaxis") ||
         !rs_grid_of_array(m, &grid, vector) ||
         !rs_grid_reshape(m, &grid, 2, (int[]){column ? grid.count : 1, column ? 1 : grid.count},
                          false))

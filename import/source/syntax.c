@@ -13,7 +13,7 @@ static const char *list_text(rs_arena *arena, const rs_syntax *node, int first) 
 const char *rs_syntax_text(rs_arena *arena, const rs_syntax *node) {
     if (node->size > MAX_SHOWN_NODES)
         return "...";
-    const char *first = node->count ? rs_syntax_text(arena, node->children[0]) : "";
+    const char *first = node->count ? rs_syntax_text(arena, RS_FIRST(node)) : "";
     switch (node->kind) {
     case RS_SYNTAX_EMPTY:
         return "";
@@ -28,7 +28,7 @@ const char *rs_syntax_text(rs_arena *arena, const rs_syntax *node) {
         return rs_arena_format(arena, "%s%s", node->text, first);
     case RS_SYNTAX_BINARY:
         return rs_arena_format(arena, "%s %s %s", first, node->text,
-                               rs_syntax_text(arena, node->children[1]));
+                               rs_syntax_text(arena, RS_RIGHT(node)));
     case RS_SYNTAX_CALL:
         return rs_arena_format(arena, "%s(%s)", first, list_text(arena, node, 1));
     case RS_SYNTAX_INDEX:
@@ -43,6 +43,6 @@ const char *rs_syntax_text(rs_arena *arena, const rs_syntax *node) {
 const rs_syntax *rs_syntax_root(const rs_syntax *node) {
     while (node->kind == RS_SYNTAX_MEMBER || node->kind == RS_SYNTAX_INDEX ||
            node->kind == RS_SYNTAX_CALL || node->kind == RS_SYNTAX_UNARY)
-        node = node->children[0];
+        node = RS_FIRST(node);
     return node->kind == RS_SYNTAX_NAME ? node : NULL;
 }

@@ -92,6 +92,39 @@ typedef struct rs_syntax {
     const rs_lexeme *lexeme;     /* where it starts */
 } rs_syntax;
 
+/* The children by name, with the kinds that have them. */
+#define RS_FIRST(node) ((node)->children[0])   /* any */
+#define RS_OPERAND(node) ((node)->children[0]) /* UNARY, KEYWORD, SPLAT, JUMP, ALIAS */
+#define RS_LEFT(node) ((node)->children[0])    /* BINARY */
+#define RS_RIGHT(node) ((node)->children[1])
+#define RS_TARGET(node) ((node)->children[0])            /* ASSIGN, FOR, DATA */
+#define RS_KEY(node) ((node)->children[0])               /* PAIR */
+#define RS_VALUE(node) ((node)->children[1])             /* ASSIGN, PAIR, CAST, DATA */
+#define RS_CALLEE(node) ((node)->children[0])            /* CALL */
+#define RS_BASE(node) ((node)->children[0])              /* INDEX, MEMBER */
+#define RS_ARGUMENT(node, k) ((node)->children[(k) + 1]) /* CALL, INDEX */
+#define RS_START(node) ((node)->children[0])             /* RANGE */
+#define RS_STOP(node) ((node)->children[1])
+#define RS_STEP(node) ((node)->children[2])    /* RANGE, WHILE */
+#define RS_ITEM(node) ((node)->children[0])    /* REPEAT, COMPREHENSION */
+#define RS_TIMES(node) ((node)->children[1])   /* REPEAT */
+#define RS_TYPE(node) ((node)->children[0])    /* CAST, DECLARE */
+#define RS_EXTENTS(node) ((node)->children[1]) /* DECLARE */
+#define RS_INITIAL(node) ((node)->children[2])
+#define RS_OWNER(node) ((node)->children[3])    /* DECLARE, FUNCTION */
+#define RS_SELECTOR(node) ((node)->children[0]) /* BRANCH */
+#define RS_ARM(node, k) ((node)->children[(k) + 1])
+#define RS_TEST(node) ((node)->children[0]) /* ARM, WHILE */
+#define RS_BODY(node)                                                                              \
+    ((node)->children[1 + ((node)->kind == RS_SYNTAX_FOR)]) /* those, FOR, FUNCTION */
+#define RS_ITERABLE(node) ((node)->children[1])             /* FOR */
+#define RS_ATTEMPT(node) ((node)->children[0])              /* TRY */
+#define RS_FINALLY(node) ((node)->children[1])
+#define RS_PARAMETERS(node) ((node)->children[0]) /* FUNCTION */
+#define RS_RESULT(node) ((node)->children[2])
+#define RS_MEMBERS(node) ((node)->children[0]) /* CLASS */
+#define RS_BASES(node) ((node)->children[1])
+
 static inline bool rs_syntax_has(const rs_syntax *node, int flags) {
     return (node->flags & flags) != 0;
 }

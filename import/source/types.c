@@ -68,20 +68,19 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
         return;
     type->pointer |= rs_syntax_has(node, RS_IS_POINTER) && (depth || node->kind == RS_SYNTAX_TYPE);
     if (node->kind == RS_SYNTAX_DECLARE) {
-        for (int k = 0; k < node->children[1]->count; k++)
-            add_extent(m, type, node->children[1]->children[k]);
-        resolve(m, type, node->children[0], depth + 1);
+        for (int k = 0; k < RS_EXTENTS(node)->count; k++)
+            add_extent(m, type, RS_EXTENTS(node)->children[k]);
+        resolve(m, type, RS_TYPE(node), depth + 1);
         return;
     }
-    const char *name = node->kind == RS_SYNTAX_INDEX ? node->children[0]->text : node->text;
-    if (node->kind == RS_SYNTAX_CALL &&
-        rs_among(node->children[0]->text, "eltype typeof real float"))
+    const char *name = node->kind == RS_SYNTAX_INDEX ? RS_BASE(node)->text : node->text;
+    if (node->kind == RS_SYNTAX_CALL && rs_among(RS_CALLEE(node)->text, "eltype typeof real float"))
         name = "typename";
     if (!name || !*name)
         return;
     type->name = name;
     if (rs_machine_in(m, RS_FORTRAN) && rs_same(name, "kind") && node->count) {
-        type->numeric = rs_numeric_of_kind(m->evaluate(m, node->children[0]));
+        type->numeric = rs_numeric_of_kind(m->evaluate(m, RS_FIRST(node)));
         return;
     }
     const rs_cell *cell = rs_machine_in(m, RS_FORTRAN) && rs_among(name, "double float integer")
@@ -90,7 +89,7 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     const rs_item *meaning = cell ? cell->item : m->unset;
     if (meaning->kind == RS_ITEM_TYPE && meaning->definition &&
         !(meaning->definition->kind == RS_SYNTAX_DECLARE &&
-          meaning->definition->children[0]->text == name)) {
+          RS_TYPE(meaning->definition)->text == name)) {
         resolve(m, type, meaning->definition, depth + 1);
         type->certain = true;
         return;

@@ -13,7 +13,7 @@ static bool repeats_argument(const rs_arguments *a) {
 
 static bool changes_receiver(const rs_callee *c, const rs_arguments *a) {
     const rs_syntax *node = c->receiver.node;
-    node = node && node->kind == RS_SYNTAX_CALL ? node->children[0] : node;
+    node = node && node->kind == RS_SYNTAX_CALL ? RS_CALLEE(node) : node;
     if (!c->receiver.item || (node && rs_among(node->text, "self this super")))
         return false;
     const bool through_call = node != c->receiver.node;
