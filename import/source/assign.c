@@ -29,9 +29,9 @@ static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, co
                           rs_place place) {
     const bool pointer = rs_item_has_parts(value) &&
                          (value->reference || (value->object->pointed_to && !value->dereferenced) ||
-                          cell->alias || (rs_machine_in(m, RS_C) && value->kind == RS_ITEM_ARRAY));
-    const bool converts = value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED &&
-                          rs_machine_in(m, RS_FORTRAN | RS_RUST);
+                          cell->alias || (RS_IN(m, RS_C) && value->kind == RS_ITEM_ARRAY));
+    const bool converts =
+        value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED && RS_HAS(m, RS_CONVERTED_ARRAYS);
     const rs_item *old = cell->item;
     if (value->kind == RS_ITEM_ARRAY && value->object->iterator)
         value = rs_unknown(m, place, "it is an iterator, which its first use may empty");
@@ -39,7 +39,7 @@ static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, co
         value = rs_item_narrow(m, rs_item_convert(m, value, cell->type), cell->width);
     else if (converts && !pointer)
         value = rs_item_convert(m, value, cell->type);
-    else if (value->kind == RS_ITEM_ARRAY && value->object->braced && rs_machine_in(m, RS_CPP) &&
+    else if (value->kind == RS_ITEM_ARRAY && value->object->braced && RS_IN(m, RS_CPP) &&
              rs_item_is(old, RS_ITEM_ARRAY) && old->object->numeric)
         value = rs_item_convert(m, value, old->object->numeric);
     else if (m->profile->copies && !pointer)
@@ -61,7 +61,7 @@ static void fill(rs_machine *m, rs_object *array, const rs_item *value, rs_place
     for (int k = 0; k < array->count && rs_spend(m, 1); k++) {
         const rs_item *old = array->cells[k]->item;
         if (rs_item_is(old, RS_ITEM_ARRAY) && depth < RS_MAX_RANK &&
-            (array->rank > 1 || !rs_machine_in(m, RS_JULIA | RS_PYTHON)))
+            (array->rank > 1 || !RS_IN(m, RS_JULIA | RS_PYTHON)))
             fill(m, old->object, value, place, depth + 1);
         else
             put(m, array->cells[k], value, NULL, place);
@@ -91,7 +91,7 @@ void rs_store_elements(rs_machine *m, const rs_item *array, const rs_item *value
              value->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, value, place) : value, place, 0);
         return;
     }
-    if (rs_machine_in(m, RS_PYTHON) && !array->object->elementwise &&
+    if (RS_HAS(m, RS_PLAIN_LISTS) && !array->object->elementwise &&
         value->object->count == array->object->count) {
         const rs_object *items = rs_item_duplicate(m, value, 1)->object; /* a slice of a list */
         for (int k = 0; items && k < items->count; k++)
@@ -148,7 +148,7 @@ const rs_item *rs_store(rs_machine *m, const rs_reference *target, const rs_item
         return value;
     }
     /* Fortran assigns to the elements of an array, unless it takes its size from the value. */
-    const bool elements = rs_machine_in(m, RS_FORTRAN) && rs_item_is(old, RS_ITEM_ARRAY) &&
+    const bool elements = RS_IN(m, RS_FORTRAN) && rs_item_is(old, RS_ITEM_ARRAY) &&
                           (value->kind != RS_ITEM_ARRAY || same_shape(m, old, value));
     if (rs_item_is(old, RS_ITEM_ARRAY) && (target->in_place || elements)) {
         rs_store_elements(m, old, value, place);
@@ -160,7 +160,7 @@ const rs_item *rs_store(rs_machine *m, const rs_reference *target, const rs_item
         store_fields(m, old->object, value, place);
         return old;
     }
-    if (rs_machine_in(m, RS_MATLAB) && !target->cell->name && value->kind == RS_ITEM_ARRAY &&
+    if (RS_HAS(m, RS_ONLY_MATRICES) && !target->cell->name && value->kind == RS_ITEM_ARRAY &&
         value->object->count == 1 && !value->object->braced) {
         const rs_object *elements_given = rs_elements(m, value);
         value =
@@ -171,8 +171,7 @@ const rs_item *rs_store(rs_machine *m, const rs_reference *target, const rs_item
 
 static const rs_item *unknown_part(rs_machine *m, const rs_item *value, rs_place place) {
     rs_item *part = rs_item_copy(m, rs_unknown_from(m, value, place));
-    part->object =
-        value->kind == RS_ITEM_UNKNOWN && rs_machine_in(m, RS_RUST) ? value->object : NULL;
+    part->object = value->kind == RS_ITEM_UNKNOWN && RS_IN(m, RS_RUST) ? value->object : NULL;
     return part;
 }
 
@@ -193,12 +192,12 @@ static const rs_object *with_rest(rs_machine *m, const rs_object *values, int fi
 static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item *value,
                          bool fresh) {
     const rs_object *parts = rs_elements(m, value);
-    const bool exact = !rs_machine_in(m, RS_JULIA | RS_MATLAB);
+    const bool exact = !RS_HAS(m, RS_SPARE_RESULTS);
     bool fits = parts && (exact ? parts->count == targets->count : parts->count >= targets->count);
     for (int k = 0; k < targets->count; k++) {
         if (targets->children[k]->kind != RS_SYNTAX_SPLAT)
             continue;
-        fits = parts && parts->count >= targets->count - 1 && rs_machine_in(m, RS_PYTHON);
+        fits = parts && parts->count >= targets->count - 1 && RS_IN(m, RS_PYTHON);
         parts = fits ? with_rest(m, parts, k, parts->count - targets->count + 1, targets->place)
                      : parts;
     }
@@ -234,7 +233,7 @@ static rs_reference locate_for(rs_machine *m, const rs_syntax *target, const rs_
     /* Only a scalar has an implicit type: an array without a declaration has one elsewhere. */
     const bool scalar = target->kind == RS_SYNTAX_NAME && value->kind != RS_ITEM_ARRAY;
     rs_cell *variable =
-        scalar && rs_machine_in(m, RS_FORTRAN) ? rs_find_for_writing(m, target, true) : NULL;
+        scalar && RS_HAS(m, RS_IMPLICIT_TYPES) ? rs_find_for_writing(m, target, true) : NULL;
     if (variable && variable->type <= RS_UNDECLARED && variable->type != RS_INTEGER &&
         !rs_item_has_parts(variable->item) && rs_implicit_numeric(m, target->text))
         variable->type = rs_implicit_numeric(m, target->text);
@@ -251,10 +250,10 @@ static bool is_assignable(const rs_syntax *target) {
 static bool changes_length(const rs_machine *m, const rs_syntax *target,
                            const rs_reference *reference, const rs_item *value) {
     const rs_item *old = reference->cell->item;
-    if (rs_machine_in(m, RS_MATLAB))
+    if (RS_IN(m, RS_MATLAB))
         return target->kind == RS_SYNTAX_CALL && value->kind == RS_ITEM_ARRAY &&
                !value->object->count;
-    return rs_machine_in(m, RS_PYTHON) && target->kind == RS_SYNTAX_INDEX && reference->in_place &&
+    return RS_HAS(m, RS_PLAIN_LISTS) && target->kind == RS_SYNTAX_INDEX && reference->in_place &&
            rs_item_is(old, RS_ITEM_ARRAY) && !old->object->elementwise &&
            (value->kind != RS_ITEM_ARRAY || value->object->count != old->object->count);
 }
@@ -265,7 +264,7 @@ static const rs_item *assign(rs_machine *m, const rs_syntax *target, const rs_it
         return value;
     if (target->kind == RS_SYNTAX_MATRIX && target->count == 1)
         target = RS_FIRST(target);
-    if (target->kind == RS_SYNTAX_LIST && target->count == 1 && rs_machine_in(m, RS_MATLAB))
+    if (target->kind == RS_SYNTAX_LIST && target->count == 1 && RS_IN(m, RS_MATLAB))
         target = RS_FIRST(target);
     if (target->kind == RS_SYNTAX_LIST) {
         assign_tuple(m, target, value, fresh);
@@ -310,7 +309,7 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
     const rs_syntax *target = RS_TARGET(node);
     const bool dotted = rs_syntax_has(node, RS_IS_ELEMENTWISE) || m->broadcasts;
     rs_reference reference =
-        target->kind == RS_SYNTAX_NAME && !dotted && !rs_machine_in(m, RS_PYTHON)
+        target->kind == RS_SYNTAX_NAME && !dotted && !RS_HAS(m, RS_UPDATES_IN_PLACE)
             ? rs_locate_target(m, target, operand)
         : target->kind == RS_SYNTAX_NAME
             ? rs_locate_node(m, target)
@@ -320,8 +319,8 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
         node->text ? rs_operate(m, node->text, old, operand, dotted, node->place) : operand;
     /* Python's tuples and SymPy's matrices are replaced, where its lists and arrays are changed. */
     const bool replaced = old->kind == RS_ITEM_ARRAY && (old->object->tuple || old->object->matrix);
-    const bool in_place = dotted || (rs_machine_in(m, RS_PYTHON) && !replaced);
-    const bool list = rs_machine_in(m, RS_PYTHON) && in_place && old->kind == RS_ITEM_ARRAY &&
+    const bool in_place = dotted || (RS_HAS(m, RS_UPDATES_IN_PLACE) && !replaced);
+    const bool list = RS_HAS(m, RS_PLAIN_LISTS) && in_place && old->kind == RS_ITEM_ARRAY &&
                       !old->object->elementwise;
     if (list && (value->kind != RS_ITEM_ARRAY || value->object->count < old->object->count ||
                  value->object->elementwise))
@@ -337,7 +336,7 @@ static const rs_item *update(rs_machine *m, const rs_syntax *node, const rs_item
                         rs_unknown(m, node->place, "it may be changed through another name"));
     /* In Python self.x += 1 may read the class's x, but assigns the object's. */
     const bool own_member =
-        target->kind == RS_SYNTAX_MEMBER && target->size == 2 && rs_machine_in(m, RS_PYTHON);
+        target->kind == RS_SYNTAX_MEMBER && target->size == 2 && RS_HAS(m, RS_CLASS_ATTRIBUTES);
     if ((target->kind == RS_SYNTAX_NAME || own_member) && !reference.in_place)
         reference = rs_locate_target(m, target, value);
     value = rs_store(m, &reference, value, target->place);
@@ -383,10 +382,9 @@ static const rs_item *assign_chain(rs_machine *m, const rs_syntax *node) {
 
 const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *target = RS_TARGET(node), *source = RS_VALUE(node);
-    if (source->kind == RS_SYNTAX_ASSIGN && !node->text && rs_machine_in(m, RS_PYTHON))
+    if (source->kind == RS_SYNTAX_ASSIGN && !node->text && RS_IN(m, RS_PYTHON))
         return assign_chain(m, node);
-    if (!node->text && target->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JAVA) &&
-        assigns(source)) {
+    if (!node->text && target->kind == RS_SYNTAX_INDEX && RS_IN(m, RS_JAVA) && assigns(source)) {
         const rs_reference element =
             rs_locate_target(m, target, m->nothing); /* Java does this first */
         return rs_store(m, &element, m->evaluate(m, source), target->place);

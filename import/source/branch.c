@@ -8,7 +8,7 @@
 enum { MAX_LATER_BRANCHES = 2 };
 
 rs_truth rs_condition_truth(const rs_machine *m, const rs_item *item) {
-    if (rs_machine_in(m, RS_PYTHON) && item->kind == RS_ITEM_ARRAY && !item->object->elementwise &&
+    if (RS_HAS(m, RS_PLAIN_LISTS) && item->kind == RS_ITEM_ARRAY && !item->object->elementwise &&
         !item->object->open)
         return item->object->count ? RS_TRUE : RS_FALSE;
     return rs_item_truth(item);
@@ -252,7 +252,7 @@ static bool has_unsigned(const rs_syntax *node) {
 /* C's test ? 1 : 2.0 is real whichever arm is taken, and test ? -1 : 1u is unsigned. */
 static const rs_item *in_common_type(rs_machine *m, const rs_syntax *branch, const rs_item *value) {
     if (value->kind != RS_ITEM_NUMBER || value->number->type != RS_INTEGER ||
-        !rs_machine_in(m, RS_C_FAMILY) || branch->count != 3)
+        !RS_HAS(m, RS_PROMOTION) || branch->count != 3)
         return value;
     const rs_syntax *yes = RS_BODY(RS_ARM(branch, 0)), *no = RS_BODY(RS_ARM(branch, 1));
     if (has_unsigned(yes) || has_unsigned(no))
@@ -344,7 +344,7 @@ const rs_item *rs_evaluate_try(rs_machine *m, const rs_syntax *node) {
 
 const rs_item *rs_evaluate_logical(rs_machine *m, const rs_syntax *node) {
     const rs_truth deciding = *node->text == '&' ? RS_FALSE : RS_TRUE;
-    const bool keeps_value = rs_machine_in(m, RS_PYTHON | RS_JULIA);
+    const bool keeps_value = RS_HAS(m, RS_LOGICAL_VALUES);
     const rs_item *left = m->evaluate(m, RS_LEFT(node));
     const rs_truth truth = rs_condition_truth(m, left);
     if (rs_halted(m))

@@ -37,11 +37,11 @@ static const rs_item *reduced(rs_machine *m, const rs_arguments *a) {
     if (!rs_grid_of_array(m, &grid, a->all[0].item))
         return NULL;
     const bool pythons_own =
-        rs_machine_in(m, RS_PYTHON) && !a->module && !a->method && a->count == a->positional;
+        RS_IN(m, RS_PYTHON) && !a->module && !a->method && a->count == a->positional;
     int axis = rs_axis_of(m, rs_given(a, pythons_own ? -1 : 1, "axis dim dims"), grid.rank);
-    if (axis == -1 && rs_machine_in(m, RS_MATLAB))
+    if (axis == -1 && RS_HAS(m, RS_ONLY_MATRICES))
         axis = grid.size[0] == 1;
-    if (axis == -2 || ((pythons_own || rs_machine_in(m, RS_FRAGMENT)) && axis < 0 && grid.rank > 1))
+    if (axis == -2 || ((pythons_own || RS_IN(m, RS_FRAGMENT)) && axis < 0 && grid.rank > 1))
         return NULL;
     if (axis < 0)
         rs_grid_flatten(m, &grid, m->profile->column_major);
@@ -69,9 +69,9 @@ static const rs_item *reduced(rs_machine *m, const rs_arguments *a) {
             result.cells[k] = rs_cell_new(m, total);
     }
     const bool keeps =
-        rs_machine_in(m, RS_JULIA) ? axis >= 0 : rs_machine_in(m, RS_MATLAB) && result.count > 1;
+        RS_IN(m, RS_JULIA) ? axis >= 0 : RS_HAS(m, RS_ONLY_MATRICES) && result.count > 1;
     if (a->variant != 2 && !keeps && result.count == 1 &&
-        (grid.rank == 1 || rs_machine_in(m, RS_MATLAB)))
+        (grid.rank == 1 || RS_HAS(m, RS_ONLY_MATRICES)))
         result.rank = 0;
     else if (a->variant != 2 && !keeps && result.rank == 2)
         rs_grid_flatten(m, &result, false);
@@ -115,7 +115,7 @@ static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
         return NULL;
     const int row = FLINT_MAX(-offset, 0), column = FLINT_MAX(offset, 0);
     if (grid.rank == 1 ||
-        (rs_machine_in(m, RS_MATLAB) && (grid.size[0] == 1 || grid.size[1] == 1))) {
+        (RS_HAS(m, RS_ONLY_MATRICES) && (grid.size[0] == 1 || grid.size[1] == 1))) {
         const int n = grid.count + abs(offset);
         if (!rs_grid_new(m, &result, 2, (int[]){n, n}))
             return NULL;
@@ -128,12 +128,12 @@ static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
         return rs_grid_item(m, &result, a->place);
     }
     if (a->variant ||
-        !rs_grid_new(m, &result, 1 + rs_machine_in(m, RS_MATLAB),
+        !rs_grid_new(m, &result, 1 + RS_HAS(m, RS_ONLY_MATRICES),
                      (int[]){FLINT_MIN(grid.size[0] - row, grid.size[1] - column), 1}))
         return NULL;
     for (int k = 0; k < result.count; k++)
         result.cells[k] = grid.cells[(row + k) * grid.size[1] + column + k];
-    if (!rs_machine_in(m, RS_PYTHON) || !x->object->elementwise) /* NumPy's is a view */
+    if (!RS_IN(m, RS_PYTHON) || !x->object->elementwise) /* NumPy's is a view */
         rs_grid_detach(m, &result);
     return rs_grid_item(m, &result, a->place);
 }

@@ -57,7 +57,7 @@ static const rs_item *constant_array(rs_machine *m, int rank, const int *size, c
 static bool names_type(rs_machine *m, const rs_item *item) {
     return item->kind == RS_ITEM_TYPE || item->kind == RS_ITEM_STRING ||
            rs_numeric_of_item(m, item) ||
-           (item->symbol && rs_machine_in(m, RS_JULIA) && isupper((unsigned char)*item->symbol) &&
+           (item->symbol && RS_IN(m, RS_JULIA) && isupper((unsigned char)*item->symbol) &&
             item->symbol[1]);
 }
 
@@ -68,18 +68,17 @@ static const rs_item *filled(rs_machine *m, const rs_arguments *a) {
         a->variant == UNASSIGNED ? m->unset : rs_item_filled(m, a->variant, a->place);
     rs_numeric type = stated_type(m, a, -1);
     if (a->variant == GIVEN)
-        value = rs_machine_in(m, RS_JULIA) ? a->all[first++].item : a->all[--end].item;
-    else if (first < end && names_type(m, a->all[first].item) &&
-             rs_machine_in(m, RS_JULIA | RS_FRAGMENT))
+        value = RS_IN(m, RS_JULIA) ? a->all[first++].item : a->all[--end].item;
+    else if (first < end && names_type(m, a->all[first].item) && RS_HAS(m, RS_TYPED_LISTS))
         type = rs_numeric_of_item(m, a->all[first++].item);
     for (; end > first + 1 && names_type(m, a->all[end - 1].item); end--)
-        type = rs_machine_in(m, RS_PYTHON) ? stated_type(m, a, end - 1) : type;
-    if (rs_machine_in(m, RS_PYTHON) && end > first + 1 && a->all[first].item->kind == RS_ITEM_ARRAY)
+        type = RS_IN(m, RS_PYTHON) ? stated_type(m, a, end - 1) : type;
+    if (RS_IN(m, RS_PYTHON) && end > first + 1 && a->all[first].item->kind == RS_ITEM_ARRAY)
         type = stated_type(m, a, --end);
-    if (!type && rs_machine_in(m, RS_PYTHON | RS_BRACED))
+    if (!type && RS_IN(m, RS_PYTHON | RS_BRACED))
         type = a->variant == GIVEN && value->kind == RS_ITEM_NUMBER ? value->number->type : RS_REAL;
     int rank = read_sizes(m, size, a, first, end);
-    const bool square = rs_machine_in(m, RS_MATLAB) || rs_among(a->module, "sympy mpmath");
+    const bool square = RS_IN(m, RS_MATLAB) || rs_among(a->module, "sympy mpmath");
     if (rank == 1 && square)
         size[rank++] = size[0];
     const rs_item *array = constant_array(m, rank, size, value, type, a->place);
@@ -104,7 +103,7 @@ static const rs_item *filled_like(rs_machine *m, const rs_arguments *a) {
     const rs_numeric type = stated_type(m, a, -1);
     if (!rs_grid_of_array(m, &grid, a->all[0].item) || !grid.count)
         return NULL;
-    const bool integers = rs_machine_in(m, RS_PYTHON) && !a->all[0].item->object->elementwise &&
+    const bool integers = RS_HAS(m, RS_PLAIN_LISTS) && !a->all[0].item->object->elementwise &&
                           are_all_integers(&grid);
     return constant_array(m, grid.rank, grid.size, value,
                           type       ? type
@@ -178,7 +177,7 @@ static const rs_item *set_torch_type(rs_machine *m, const rs_arguments *a) {
 static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
     rs_grid grid;
     int size[RS_MAX_RANK], order[RS_MAX_RANK];
-    const bool fortran = rs_machine_in(m, RS_FORTRAN);
+    const bool fortran = RS_IN(m, RS_FORTRAN);
     const rs_item *way = rs_given(a, fortran ? 3 : -1, "order"),
                   *pad = fortran ? rs_given(a, 2, "pad") : NULL;
     const bool flat = a->variant;
@@ -190,7 +189,7 @@ static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
     const int rank = flat ? (size[0] = -1, 1) : read_sizes(m, size, a, FLINT_MIN(1, end), end);
     if (rank < 1 || !rs_grid_of_array(m, &grid, rs_given(a, 0, "source")))
         return NULL;
-    bool by_columns = m->profile->column_major || rs_machine_in(m, RS_FRAGMENT);
+    bool by_columns = m->profile->column_major || RS_IN(m, RS_FRAGMENT);
     if (way && fortran) {
         const rs_arguments list = {.all = &(rs_actual){.item = way}, .count = 1, .positional = 1};
         if (read_sizes(m, order, &list, 0, 1) != 2 || rank != 2)
@@ -216,7 +215,7 @@ static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
     }
     const rs_object *source = rs_given(a, 0, "source")->object;
     const bool scattered =
-        rs_machine_in(m, RS_PYTHON) &&
+        RS_IN(m, RS_PYTHON) &&
         (!source->elementwise || (source->strided != by_columns && source->rank > 1));
     if (m->profile->copies || scattered || rs_same(a->name, "flatten"))
         rs_grid_detach(m, &grid);
@@ -244,21 +243,15 @@ static const rs_item *from_values(rs_machine *m, const rs_arguments *a) {
 
 /* `variant` is the axis, or -1 if an argument gives it; 2 stacks rows, and 3 columns. */
 static const rs_item *concatenated(rs_machine *m, const rs_arguments *a) {
-    const bool listed = rs_machine_in(m, RS_PYTHON) && !rs_same(a->name, "append");
+    const bool listed = RS_IN(m, RS_PYTHON) && !rs_same(a->name, "append");
     const rs_object *list = listed ? rs_elements(m, a->all[0].item) : NULL;
-    const int count = listed                        ? (list ? list->count : 0)
-                      : rs_machine_in(m, RS_PYTHON) ? 2
-                                                    : a->positional;
-    const rs_item *given = rs_given(a,
-                                    listed                        ? 1
-                                    : rs_machine_in(m, RS_PYTHON) ? 2
-                                                                  : -1,
-                                    "axis dim dims");
+    const int count = listed ? (list ? list->count : 0) : RS_IN(m, RS_PYTHON) ? 2 : a->positional;
+    const rs_item *given = rs_given(a, listed ? 1 : RS_IN(m, RS_PYTHON) ? 2 : -1, "axis dim dims");
     rs_grid *pieces = RS_TAKE(m->arena, rs_grid, count), grid;
     for (int k = 0; k < count; k++) {
         const rs_item *item = list ? rs_read(m, list->cells[k], a->place) : a->all[k].item;
         if (item->kind == RS_ITEM_UNKNOWN || !rs_grid_of(m, &pieces[k], item) ||
-            (pieces[k].nested && rs_machine_in(m, RS_PYTHON)))
+            (pieces[k].nested && RS_IN(m, RS_PYTHON)))
             return rs_unknown_from(m, item, a->place);
         if (rs_same(a->name, "stack") && pieces[k].rank != 1)
             return NULL;
@@ -305,7 +298,7 @@ static const rs_item *measured(rs_machine *m, const rs_arguments *a) {
             m, a->variant && grid.count ? FLINT_MAX(grid.size[0], grid.size[1]) : grid.count,
             a->place);
     rs_grid sizes;
-    if (!rs_grid_new(m, &sizes, 1, (int[]){FLINT_MAX(grid.rank, 2 * rs_machine_in(m, RS_MATLAB))}))
+    if (!rs_grid_new(m, &sizes, 1, (int[]){FLINT_MAX(grid.rank, 2 * RS_HAS(m, RS_ONLY_MATRICES))}))
         return NULL;
     for (int d = 0; d < sizes.count; d++)
         sizes.cells[d] = rs_cell_new(m, rs_item_whole(m, grid.size[d], a->place));

@@ -17,7 +17,7 @@ static const rs_item *pair_of(rs_machine *m, const rs_item *x, const rs_item *y,
 /* `variant` is how deep the copy goes. */
 static const rs_item *copied(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    if (x->kind != RS_ITEM_ARRAY || !rs_machine_in(m, RS_JAVA) || x->object->open)
+    if (x->kind != RS_ITEM_ARRAY || !RS_IN(m, RS_JAVA) || x->object->open)
         return x->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, x, a->place)
                                           : rs_item_duplicate(m, x, a->variant);
     const rs_item *copy = rs_array_new(m, x->object->place); /* it shares the rows */
@@ -35,7 +35,7 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
     int first = m->lower;
     if (!elements ||
         (a->variant == 1 && a->all[0].item->object && a->all[0].item->object->rank > 1 &&
-         (a->module || !rs_machine_in(m, RS_PYTHON))) ||
+         (a->module || !RS_IN(m, RS_PYTHON))) ||
         (rs_given(a, 1, "start") && !rs_item_get_int(&first, rs_given(a, 1, "start"))))
         return NULL;
     for (int k = 0, count = elements->count; k < count; k++) {
@@ -52,8 +52,7 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
     }
     list->object->elementwise = a->variant == 1 && a->module;
     list->object->tuple = rs_same(a->name, "tuple");
-    for (int k = 0; list->object->elementwise && rs_machine_in(m, RS_PYTHON) && k < elements->count;
-         k++)
+    for (int k = 0; list->object->elementwise && RS_IN(m, RS_PYTHON) && k < elements->count; k++)
         list->object->cells[k] =
             elements->cells[elements->count - 1 - k]; /* NumPy's flip is a view */
     return list;
@@ -61,8 +60,7 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
 
 static const rs_item *reverse_in_place(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    if (x->kind != RS_ITEM_ARRAY || x->object->open ||
-        (x->object->rank > 1 && rs_machine_in(m, RS_JULIA)))
+    if (x->kind != RS_ITEM_ARRAY || x->object->open || (x->object->rank > 1 && RS_IN(m, RS_JULIA)))
         return NULL;
     rs_cell **cells = x->object->cells;
     for (int i = 0, j = x->object->count - 1; i < j && rs_spend(m, 1); i++, j--) {
@@ -70,7 +68,7 @@ static const rs_item *reverse_in_place(rs_machine *m, const rs_arguments *a) {
         rs_write(m, cells[i], cells[j]->item);
         rs_write(m, cells[j], item);
     }
-    return rs_machine_in(m, RS_JULIA) ? x : m->nothing;
+    return RS_IN(m, RS_JULIA) ? x : m->nothing;
 }
 
 static const rs_item *set_attribute(rs_machine *m, const rs_arguments *a) {
@@ -180,11 +178,11 @@ static bool put_field(rs_machine *m, rs_object *record, const char *key, const r
 /* dict(a = 1), Dict(:a => 1) and MATLAB's struct('a', 1). */
 static const rs_item *dictionary(rs_machine *m, const rs_arguments *a) {
     const rs_item *record = rs_record_new(m, a->place);
-    record->object->type = rs_machine_in(m, RS_JULIA) ? "Dict" : NULL;
+    record->object->type = RS_IN(m, RS_JULIA) ? "Dict" : NULL;
     for (int k = 0; k < a->count; k++) {
         const rs_actual *actual = &a->all[k];
         const rs_item *key = actual->item, *value = actual->item;
-        if (!actual->keyword && rs_machine_in(m, RS_MATLAB) && k + 1 < a->count) {
+        if (!actual->keyword && RS_IN(m, RS_MATLAB) && k + 1 < a->count) {
             value = a->all[++k].item;
             if (value->kind == RS_ITEM_ARRAY &&
                 value->object->braced) /* it makes an array of structs */

@@ -18,8 +18,8 @@ static const rs_item *converted(rs_machine *m, const rs_item *x, rs_numeric type
 /* Converting an array to the type that it has gives the same array, not a copy. */
 static bool is_kept_by_conversion(rs_machine *m, const rs_item *x) {
     rs_grid grid;
-    if (!rs_machine_in(m, RS_JULIA | RS_PYTHON) || !rs_grid_of_array(m, &grid, x) ||
-        (rs_machine_in(m, RS_PYTHON) && !x->object->elementwise))
+    if (!RS_IN(m, RS_JULIA | RS_PYTHON) || !rs_grid_of_array(m, &grid, x) ||
+        (RS_HAS(m, RS_PLAIN_LISTS) && !x->object->elementwise))
         return false;
     for (int k = 0; k < grid.count; k++) {
         const rs_item *entry = grid.cells[k]->item;
@@ -31,8 +31,7 @@ static bool is_kept_by_conversion(rs_machine *m, const rs_item *x) {
 
 static const rs_item *convert(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    if (x->kind == RS_ITEM_TYPE ||
-        (x->symbol && rs_numeric_of_item(m, x) && rs_machine_in(m, RS_JULIA)))
+    if (x->kind == RS_ITEM_TYPE || (x->symbol && rs_numeric_of_item(m, x) && RS_IN(m, RS_JULIA)))
         return rs_item_new(m, RS_ITEM_TYPE, a->place); /* float(T) */
     if (a->variant == RS_RATIONAL && x->kind == RS_ITEM_NUMBER && x->number->type > RS_RATIONAL)
         return rs_same(a->name, "Integer") ? NULL : x;
@@ -48,10 +47,9 @@ static const rs_item *convert(rs_machine *m, const rs_arguments *a) {
 /* convert(T, x), x.astype(T), real(x, dp); `variant` is the position of the value. */
 static const rs_item *convert_to(rs_machine *m, const rs_arguments *a) {
     const rs_item *type = rs_given(a, !a->variant, "kind dtype");
-    rs_numeric numeric = rs_machine_in(m, RS_FORTRAN)
-                             ? (type ? rs_numeric_of_kind(type) : RS_SINGLE)
-                             : rs_numeric_of_item(m, type);
-    if (rs_same(a->name, "oftype") || (numeric == RS_INTEGER && rs_machine_in(m, RS_JULIA)))
+    rs_numeric numeric = RS_IN(m, RS_FORTRAN) ? (type ? rs_numeric_of_kind(type) : RS_SINGLE)
+                                              : rs_numeric_of_item(m, type);
+    if (rs_same(a->name, "oftype") || (numeric == RS_INTEGER && RS_IN(m, RS_JULIA)))
         numeric = RS_UNTYPED;
     const rs_item *x = a->all[a->variant].item;
     if (numeric == RS_REAL && rs_same(a->name, "convert") && is_kept_by_conversion(m, x))
@@ -97,7 +95,7 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
     if (!rs_among(stem, plain)) {                                                    /* sqrtl */
         x = rs_item_convert(m, x, name[strlen(name) - 1] == 'f' ? RS_SINGLE : RS_REAL);
         name[strlen(name) - 1] = '\0';
-    } else if (m->profile->double_functions && !rs_among(stem, "abs round")) {
+    } else if (RS_HAS(m, RS_DOUBLE_FUNCTIONS) && !rs_among(stem, "abs round")) {
         x = rs_item_convert(m, x, RS_REAL);
     }
     if (rs_among(stem, "floor ceil trunc") && x->number && x->number->rounded &&
@@ -105,7 +103,7 @@ static const rs_item *elementary(rs_machine *m, const rs_arguments *a) {
         return rs_unknown(m, a->place, "the integer depends on how doubles are rounded");
     if (rs_mentions(a->name, "fabs"))
         x = rs_item_convert(m, x, RS_REAL);
-    if (rs_machine_in(m, RS_C) && rs_same(a->name, "abs"))
+    if (RS_IN(m, RS_C) && rs_same(a->name, "abs"))
         x = rs_item_convert(m, x, RS_INTEGER);
     return rs_apply_function(m, stem, x, a->place);
 }
@@ -114,8 +112,8 @@ static const rs_item *operation(rs_machine *m, const rs_arguments *a) {
     static const char *const symbols[] = {"**", "mod", "%", "div", "floor", "+", "-", "*", "/"};
     const rs_item *x = a->all[0].item;
     const rs_item *y = a->all[1].item;
-    if (rs_machine_in(m, RS_C_FAMILY) && x->number && y->number) {
-        const bool overload = !m->profile->double_functions && x->number->type == RS_SINGLE &&
+    if (RS_HAS(m, RS_PROMOTION) && x->number && y->number) {
+        const bool overload = !RS_HAS(m, RS_DOUBLE_FUNCTIONS) && x->number->type == RS_SINGLE &&
                               y->number->type == RS_SINGLE;
         const rs_numeric type = overload || rs_same(a->name, "powf") ? RS_SINGLE : RS_REAL;
         x = rs_item_convert(m, x, type);
@@ -136,7 +134,7 @@ static const rs_item *square(rs_machine *m, const rs_arguments *a) {
 static const rs_item *extreme(rs_machine *m, const rs_arguments *a) {
     const rs_item *best = a->all[0].item;
     rs_numeric type = *a->name == 'f' ? RS_REAL : RS_UNTYPED;
-    if (rs_machine_in(m, RS_PYTHON) && a->module && !rs_among(a->module, "sympy builtins") &&
+    if (RS_IN(m, RS_PYTHON) && a->module && !rs_among(a->module, "sympy builtins") &&
         *a->name != 'f')
         return NULL; /* NumPy's second argument is an axis */
     for (int k = 1; k < a->positional; k++) {
@@ -208,8 +206,8 @@ static const rs_item *compare_strings(rs_machine *m, const rs_arguments *a) {
         return NULL;
     const int order = a->variant ? strcmp(folded(m, x->text, tolower), folded(m, y->text, tolower))
                                  : strcmp(x->text, y->text);
-    return rs_machine_in(m, RS_C_OR_CPP) ? rs_item_whole(m, (order > 0) - (order < 0), a->place)
-                                         : rs_item_boolean(m, !order, a->place);
+    return RS_IN(m, RS_C_OR_CPP) ? rs_item_whole(m, (order > 0) - (order < 0), a->place)
+                                 : rs_item_boolean(m, !order, a->place);
 }
 
 /* Fortran's sign(x, y) and C's copysign. */
@@ -217,7 +215,7 @@ static const rs_item *with_sign(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item, *y = a->all[1].item;
     if (x->kind != RS_ITEM_NUMBER || y->kind != RS_ITEM_NUMBER || fmpq_is_zero(y->number->value))
         return NULL;
-    x = rs_machine_in(m, RS_FORTRAN) ? x : rs_item_convert(m, x, RS_REAL);
+    x = RS_IN(m, RS_FORTRAN) ? x : rs_item_convert(m, x, RS_REAL);
     return fmpq_sgn(a->all[0].item->number->value) == fmpq_sgn(y->number->value)
                ? x
                : rs_apply_function(m, "-", x, a->place);
@@ -237,8 +235,8 @@ static const rs_item *factorial(rs_machine *m, const rs_arguments *a) {
 
 /* x * y + z */
 static const rs_item *multiply_add(rs_machine *m, const rs_arguments *a) {
-    const rs_item *x = rs_machine_in(m, RS_C_FAMILY) ? rs_item_convert(m, a->all[0].item, RS_REAL)
-                                                     : a->all[0].item;
+    const rs_item *x =
+        RS_HAS(m, RS_PROMOTION) ? rs_item_convert(m, a->all[0].item, RS_REAL) : a->all[0].item;
     return rs_operate(m, "+", rs_operate(m, "*", x, a->all[1].item, false, a->place),
                       a->all[2].item, false, a->place);
 }

@@ -41,7 +41,7 @@ static bool is_variable(rs_machine *m, const rs_syntax *node) {
     if (!m->profile->declares || rs_syntax_has(node, RS_IS_BRACKETED))
         return false;
     const rs_syntax *root = rs_syntax_root(node);
-    if (node->kind == RS_SYNTAX_CALL && root && rs_machine_in(m, RS_FORTRAN)) {
+    if (node->kind == RS_SYNTAX_CALL && root && RS_IN(m, RS_FORTRAN)) {
         const rs_cell *cell = rs_find(m, root->text);
         return cell && rs_item_has_parts(cell->item) && cell->item->object->role == RS_ROLE_DATA;
     }
@@ -72,12 +72,12 @@ static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     if (node->kind == RS_SYNTAX_INDEX && node->count == 2 &&
         rs_syntax_is(RS_ARGUMENT(node, 0), RS_SYNTAX_NUMBER, "0") &&
         RS_BASE(node)->kind == RS_SYNTAX_NAME && item->kind == RS_ITEM_ARRAY &&
-        item->object->rank == 1 && rs_machine_in(m, RS_C)) {
+        item->object->rank == 1 && RS_IN(m, RS_C)) {
         const rs_item *flat = rs_flat_view(m, m->evaluate(m, RS_BASE(node)));
         actual.item = flat->object && flat->object->whole ? flat : item;
     }
     if (reference.temporary && node->kind == RS_SYNTAX_NAME && actual.item == item &&
-        rs_machine_in(m, RS_FORTRAN) && rs_implicit_numeric(m, node->text))
+        RS_HAS(m, RS_IMPLICIT_TYPES) && rs_implicit_numeric(m, node->text))
         reference = rs_locate_target(m, node, m->unset);
     actual.cell = reference.doubt || reference.temporary ? NULL : reference.cell;
     return actual;
@@ -101,7 +101,7 @@ static void evaluate_arguments(rs_machine *m, rs_arguments *a, const rs_syntax *
 /* Whether calling an unknown converts: Julia's T(x), or a parameter named dtype. */
 static bool is_type_parameter(rs_machine *m, const rs_item *item) {
     const char *name = item->symbol ? rs_last_part(item->symbol) : "";
-    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT))
+    if (RS_HAS(m, RS_TYPED_LISTS))
         return rs_numeric_of_name(name) == RS_REAL &&
                (item->parameter ? isupper((unsigned char)*name) || rs_mentions(name, "type elt")
                                 : strlen(name) <= 2);
@@ -114,7 +114,7 @@ static void name_callee(rs_machine *m, rs_arguments *a, const char *symbol) {
     a->symbol = symbol;
     a->name = rs_last_part(symbol);
     a->module = !symbol[first] ? NULL : rs_arena_intern(m->arena, symbol, first);
-    if (a->module && !rs_machine_in(m, RS_PYTHON))
+    if (a->module && !RS_IN(m, RS_PYTHON))
         a->module = rs_last_part(rs_arena_intern(m->arena, symbol, (size_t)(a->name - symbol) - 1));
     if (rs_among(a->module, "sp sym"))
         a->module = "sympy";
@@ -146,7 +146,7 @@ const rs_item *rs_apply(rs_machine *m, const rs_item *item, rs_arguments *a) {
         result = rs_construct(m, &type, a);
     } else if (item->foreign) {
         name_callee(m, a,
-                    rs_machine_in(m, RS_FORTRAN) && a->node && RS_CALLEE(a->node)->text &&
+                    RS_IN(m, RS_FORTRAN) && a->node && RS_CALLEE(a->node)->text &&
                             !strchr(item->symbol, '.')
                         ? RS_CALLEE(a->node)->text
                         : item->symbol);
@@ -198,14 +198,14 @@ static bool takes_receiver(rs_machine *m, const rs_item *function, const rs_item
         return false;
     const char *first = RS_FIRST(RS_PARAMETERS(function->definition))->text;
     if (receiver->object->role != RS_ROLE_DATA)
-        return rs_machine_in(m, RS_PYTHON) && rs_same(first, "cls");
-    return rs_machine_in(m, RS_PYTHON) ? !rs_syntax_has(function->definition, RS_IS_STATIC)
-                                       : rs_machine_in(m, RS_RUST) && rs_same(first, "self");
+        return RS_HAS(m, RS_EXPLICIT_SELF) && rs_same(first, "cls");
+    return RS_HAS(m, RS_EXPLICIT_SELF) ? !rs_syntax_has(function->definition, RS_IS_STATIC)
+                                       : RS_IN(m, RS_RUST) && rs_same(first, "self");
 }
 
 /* A C++ class of which the file defines only some members, and so does not name the bases. */
 static bool is_declared_elsewhere(const rs_machine *m, const rs_object *class) {
-    return rs_machine_in(m, RS_CPP) && class->role == RS_ROLE_CLASS && !class->definition;
+    return RS_IN(m, RS_CPP) && class->role == RS_ROLE_CLASS && !class->definition;
 }
 
 /* The method of this name if just one such class has it: that class must be a base. */
@@ -225,7 +225,7 @@ static const rs_item *only_method(rs_machine *m, const char *name) {
 
 static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *owner = RS_BASE(node);
-    if (rs_machine_in(m, RS_PYTHON) && owner->kind == RS_SYNTAX_CALL &&
+    if (RS_HAS(m, RS_EXPLICIT_SELF) && owner->kind == RS_SYNTAX_CALL &&
         rs_same(RS_CALLEE(owner)->text, "super") && m->activation && m->activation->self) {
         const rs_item *inherited = method_in(m, m->activation->class->base, node->text);
         return (rs_callee){inherited,
@@ -240,8 +240,8 @@ static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
         {receiver, .cell = base.temporary || base.doubt ? NULL : base.cell, .node = owner},
         false};
     const bool scoped = rs_lexeme_is(node->lexeme, "::") ||
-                        rs_machine_in(m, RS_PYTHON | RS_JULIA | RS_FRAGMENT) ||
-                        (rs_machine_in(m, RS_JAVA | RS_MATLAB) && receiver->symbol &&
+                        RS_IN(m, RS_PYTHON | RS_JULIA | RS_FRAGMENT) ||
+                        (RS_IN(m, RS_JAVA | RS_MATLAB) && receiver->symbol &&
                          isupper((unsigned char)*rs_last_part(receiver->symbol)));
     if ((receiver->foreign && scoped) || receiver->kind == RS_ITEM_TYPE)
         return (rs_callee){.item =
@@ -256,7 +256,7 @@ static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
         c.receiver.item = receiver = receiver->object->cells[0]->item;
     if (receiver->kind == RS_ITEM_RECORD) {
         c.item = method_in(m, receiver->object, node->text);
-        if (!c.item && receiver->object->type && rs_machine_in(m, RS_RUST))
+        if (!c.item && receiver->object->type && RS_IN(m, RS_RUST))
             c.item = method_in(m, rs_find_class(m, rs_arena_name(m->arena, receiver->object->type)),
                                node->text);
         if (!c.item && is_declared_elsewhere(m, receiver->object) && rs_same(owner->text, "this"))
@@ -270,7 +270,7 @@ static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
 static const rs_item *call_library_method(rs_machine *m, const rs_callee *c, rs_arguments *a) {
     if (!c->receiver.item)
         return NULL;
-    if (rs_machine_in(m, RS_PYTHON) && c->receiver.item->kind == RS_ITEM_UNKNOWN &&
+    if (RS_IN(m, RS_PYTHON) && c->receiver.item->kind == RS_ITEM_UNKNOWN &&
         c->receiver.item->symbol && a->count) {
         rs_arguments plain = *a;
         plain.module = c->receiver.item->symbol;
@@ -290,7 +290,7 @@ static const rs_item *call_defined(rs_machine *m, const rs_callee *c, rs_argumen
     rs_object *self =
         receiver && receiver->kind == RS_ITEM_RECORD &&
                 (receiver->object->base || is_declared_elsewhere(m, receiver->object)) &&
-                rs_machine_in(m, RS_CPP | RS_JAVA)
+                RS_HAS(m, RS_IMPLICIT_THIS)
             ? receiver->object
             : NULL;
     const rs_item *result = class      ? rs_apply(m, c->item, a)
@@ -331,7 +331,7 @@ static const rs_item *call_type(rs_machine *m, const rs_syntax *name, rs_argumen
 /* JAX's x.at[i].set(v) gives a changed copy. */
 static const rs_item *call_at(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *method = RS_CALLEE(node), *element = method->count ? RS_BASE(method) : method;
-    if (!rs_machine_in(m, RS_PYTHON) || node->count != 2 ||
+    if (!RS_IN(m, RS_PYTHON) || node->count != 2 ||
         !rs_syntax_is(method, RS_SYNTAX_MEMBER, "set") || element->kind != RS_SYNTAX_INDEX ||
         !rs_syntax_is(RS_BASE(element), RS_SYNTAX_MEMBER, "at"))
         return NULL;
@@ -346,14 +346,14 @@ static const rs_item *call_at(rs_machine *m, const rs_syntax *node) {
 }
 
 static bool is_element(const rs_machine *m, const rs_item *item, const rs_syntax *node) {
-    return rs_machine_in(m, RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_CPP) && node->count > 1 &&
+    return RS_HAS(m, RS_ROUND_SUBSCRIPTS) && node->count > 1 &&
            !rs_syntax_has(node, RS_IS_TUPLE | RS_IS_ELEMENTWISE) &&
            (item->kind == RS_ITEM_ARRAY ||
-            (item->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_MATLAB)));
+            (item->kind == RS_ITEM_NUMBER && RS_HAS(m, RS_ONLY_MATRICES)));
 }
 
 static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_syntax *node) {
-    if (item->kind == RS_ITEM_ARRAY && item->object->braced && rs_machine_in(m, RS_MATLAB))
+    if (item->kind == RS_ITEM_ARRAY && item->object->braced && RS_IN(m, RS_MATLAB))
         return rs_unknown(m, node->place, "a part of a cell array is not followed");
     if (item->kind == RS_ITEM_NUMBER) {
         rs_grid one;
@@ -367,7 +367,7 @@ static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_sy
 }
 
 static rs_callee find_callee(rs_machine *m, const rs_syntax *name) {
-    if (name->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_JULIA) &&
+    if (name->kind == RS_SYNTAX_INDEX && RS_HAS(m, RS_TYPES_AS_VALUES) &&
         rs_syntax_has(name, RS_IS_BRACED))
         name = RS_BASE(name);
     if (name->kind == RS_SYNTAX_MEMBER)
@@ -375,7 +375,7 @@ static rs_callee find_callee(rs_machine *m, const rs_syntax *name) {
     const rs_reference reference = rs_locate_node(m, name);
     const rs_item *item = rs_fetch(m, &reference, name->place);
     /* In Fortran a function's name may have been declared with its type, or be its result. */
-    if (rs_machine_in(m, RS_FORTRAN) && name->kind == RS_SYNTAX_NAME &&
+    if (RS_IN(m, RS_FORTRAN) && name->kind == RS_SYNTAX_NAME &&
         rs_item_is(reference.cell->item, RS_ITEM_UNSET)) {
         const rs_cell *outer = rs_find_from(m, m->names->parent, name->text);
         item = outer && outer->item->kind == RS_ITEM_FUNCTION
@@ -402,8 +402,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
     const rs_item *result = call_at(m, node);
     if (result)
         return result;
-    if (rs_machine_in(m, RS_JAVA) && rs_among(name->text, "super this") &&
-        call_constructor(m, node))
+    if (RS_IN(m, RS_JAVA) && rs_among(name->text, "super this") && call_constructor(m, node))
         return m->nothing;
     rs_callee c = find_callee(m, name);
     m->referent = NULL;
@@ -423,12 +422,12 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
                    (c.item->kind == RS_ITEM_RECORD && c.item->object->role == RS_ROLE_CLASS)))
         return call_defined(m, &c, &a);
     if (c.item && c.item->foreign &&
-        (name->kind == RS_SYNTAX_TYPE || name != named || rs_machine_in(m, RS_CPP)))
+        (name->kind == RS_SYNTAX_TYPE || name != named || RS_IN(m, RS_CPP)))
         result = call_type(m, name, &a);
     const char *written = a.name;
     if (!result)
         result = c.item ? rs_apply(m, c.item, &a) : call_library_method(m, &c, &a);
-    a.name = rs_machine_in(m, RS_FORTRAN) ? written : a.name;
+    a.name = RS_IN(m, RS_FORTRAN) ? written : a.name;
     return result ? result : rs_pass_over_call(m, &c, NULL, &a, rs_describe_call(m, &c, NULL, &a));
 }
 
@@ -440,12 +439,12 @@ const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {
     const rs_item *receiver = base.doubt ? m->unset : rs_read(m, base.cell, node->place);
     rs_arguments a = rs_with_receiver(m, &(rs_arguments){.place = node->place, .name = node->text},
                                       (rs_actual){.item = receiver});
-    if (receiver->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_PYTHON | RS_JAVA) &&
+    if (receiver->kind == RS_ITEM_ARRAY && RS_IN(m, RS_PYTHON | RS_JAVA) &&
         rs_among(node->text, "T shape size length real")) {
         const rs_item *property = rs_call_library(m, &a);
         return property ? property : rs_unknown_from(m, receiver, node->place);
     }
-    if (receiver->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_PYTHON) &&
+    if (receiver->kind == RS_ITEM_ARRAY && RS_IN(m, RS_PYTHON) &&
         rs_among(node->text, "append extend insert pop reverse sort"))
         rs_array_lose(m, receiver->object,
                       rs_unknown(m, node->place, "it may be changed through another name"));

@@ -26,14 +26,14 @@ static const char *parameter_name(rs_machine *m, const rs_callee *c, const rs_it
                                   const rs_arguments *a, int k) {
     if (function) {
         const bool shifted =
-            c->passes_receiver || (c->item->kind == RS_ITEM_RECORD && rs_machine_in(m, RS_PYTHON));
+            c->passes_receiver || (c->item->kind == RS_ITEM_RECORD && RS_HAS(m, RS_EXPLICIT_SELF));
         const rs_syntax *parameters = RS_PARAMETERS(function->definition);
         return k >= a->positional                ? a->all[k].keyword
                : k + shifted < parameters->count ? parameters->children[k + shifted]->spelling
                                                  : NULL;
     }
     const rs_object *class =
-        rs_item_is(c->item, RS_ITEM_RECORD) && rs_machine_in(m, RS_JULIA) ? c->item->object : NULL;
+        rs_item_is(c->item, RS_ITEM_RECORD) && RS_IN(m, RS_JULIA) ? c->item->object : NULL;
     const int fields =
         class && class->count ? class->count - !class->cells[class->count - 1]->name : 0;
     return k < fields && a->positional == fields ? class->cells[k]->name : NULL;

@@ -90,7 +90,6 @@ const rs_item *rs_library_constant(rs_machine *m, const rs_item *item) {
         const rs_item *value = value_of(m, &constants[k], place);
         return rs_mentions(item->symbol, "f32.") ? rs_item_convert(m, value, RS_SINGLE) : value;
     }
-    const rs_item *word =
-        rs_machine_in(m, RS_JULIA | RS_MATLAB) ? NULL : number_word(m, name, place);
+    const rs_item *word = RS_IN(m, RS_JULIA | RS_MATLAB) ? NULL : number_word(m, name, place);
     return word ? word : item;
 }

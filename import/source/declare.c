@@ -11,7 +11,7 @@ rs_object *rs_open_class(rs_machine *m, const rs_syntax *node) {
                namespace = !defined || rs_syntax_has(node, RS_IS_NAMESPACE);
     rs_cell *cell = rs_record_slot(m, m->names, node->text, node->spelling);
     if (rs_item_is(cell->item, RS_ITEM_RECORD) && cell->item->object->role != RS_ROLE_DATA &&
-        *node->text && rs_machine_in(m, RS_CPP | RS_RUST))
+        *node->text && RS_HAS(m, RS_REOPENED_CLASSES))
         return cell->item->object;
     rs_object *class = rs_names_new(m, defined && namespace ? RS_ROLE_NAMESPACE : RS_ROLE_CLASS,
                                     m->names, node->place);
@@ -167,14 +167,14 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     rs_type type = member ? type_of_member(cell) : rs_type_of(m, node);
     type.pointer |= rs_syntax_has(node, RS_IS_POINTER) && node->text;
     const bool arguments = initial->kind == RS_SYNTAX_LIST && rs_syntax_has(initial, RS_IS_TUPLE) &&
-                           rs_machine_in(m, RS_C_FAMILY);
+                           RS_HAS(m, RS_TYPED_INITIALISERS);
     const bool lasting = rs_syntax_has(node, RS_IS_STATIC) || holder->role >= RS_ROLE_NAMESPACE ||
-                         !node->text || rs_machine_in(m, RS_JAVA);
+                         !node->text || RS_IN(m, RS_JAVA);
     const rs_item *value = !given || (arguments && RS_EXTENTS(node)->count) ? NULL
                            : !arguments ? m->evaluate(m, initial)
                            : member     ? member_from_arguments(m, node, &type)
                                         : constructed(m, node, RS_TYPE(node));
-    if (rs_machine_in(m, RS_C_FAMILY) && !(rs_machine_in(m, RS_JAVA) && node->text && !given))
+    if (RS_HAS(m, RS_TYPED_INITIALISERS) && !(RS_IN(m, RS_JAVA) && node->text && !given))
         value = rs_initial_value(m, &type, value, lasting && type.rank, node->place);
     const bool initialised_once = given && node->text && rs_syntax_has(node, RS_IS_STATIC) &&
                                   !rs_syntax_has(node, RS_IS_CONSTANT);
@@ -188,7 +188,7 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
         return value ? value : m->unset;
     }
     if (cell && cell->item && !given && holder->role >= RS_ROLE_CLASS &&
-        rs_machine_in(m, RS_C_OR_CPP | RS_PYTHON))
+        RS_IN(m, RS_C_OR_CPP | RS_PYTHON))
         return m->nothing;
     if (!cell || (!member && holder->role < RS_ROLE_CLASS)) {
         cell = rs_cell_new(m, NULL);
@@ -198,12 +198,11 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
 
     if (!member) {
         cell->width = type.rank || type.pointer ? 0 : type.width;
-        cell->type = type.rank || type.pointer
-                         ? (type.pointer && type.numeric ? type.numeric : RS_UNTYPED)
-                     : type.numeric || !type.name || rs_among(type.name, "auto var") ||
-                             rs_machine_in(m, RS_RUST)
-                         ? type.numeric
-                         : RS_UNDECLARED;
+        cell->type =
+            type.rank || type.pointer ? (type.pointer && type.numeric ? type.numeric : RS_UNTYPED)
+            : type.numeric || !type.name || rs_among(type.name, "auto var") || RS_IN(m, RS_RUST)
+                ? type.numeric
+                : RS_UNDECLARED;
         if (rs_among(type.name, "auto var") && value && value->kind == RS_ITEM_NUMBER)
             cell->type = value->number->type;
         cell->alias = type.pointer;
@@ -217,7 +216,7 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     const rs_reference target = {rs_touch(m, holder, cell), .label = node->spelling};
     rs_note_call_target(m, initial, &target);
     value = rs_store(m, &target, value ? value : m->unset, node->place);
-    if (cell->constant && !rs_machine_in(m, RS_JAVA))
+    if (cell->constant && !RS_IN(m, RS_JAVA))
         rs_make_constant(m, value, serial, 0);
     return m->nothing;
 }

@@ -36,7 +36,7 @@ static const rs_item *evaluate_string(rs_machine *m, const rs_syntax *node) {
 }
 
 static const rs_item *evaluate_name(rs_machine *m, const rs_syntax *node) {
-    if (node->kind == RS_SYNTAX_TYPE && rs_machine_in(m, RS_CPP) && !rs_find(m, node->text))
+    if (node->kind == RS_SYNTAX_TYPE && RS_IN(m, RS_CPP) && !rs_find(m, node->text))
         return rs_library_constant(
             m, rs_foreign(m, node->count && strstr(node->text, "_v") ? node->text : node->spelling,
                           node->place));
@@ -47,7 +47,7 @@ static const rs_item *evaluate_name(rs_machine *m, const rs_syntax *node) {
     const rs_reference reference = rs_locate_node(m, node);
     const rs_item *item = rs_fetch(m, &reference, node->place);
     /* MATLAB calls a function that is named without arguments. */
-    if (item->kind == RS_ITEM_FUNCTION && item->definition->text && rs_machine_in(m, RS_MATLAB) &&
+    if (item->kind == RS_ITEM_FUNCTION && item->definition->text && RS_IN(m, RS_MATLAB) &&
         !rs_syntax_has(node, RS_IS_POINTER)) {
         const rs_item *result = m->apply(m, item, &(rs_arguments){.place = node->place});
         return result ? result : rs_unknown_from(m, NULL, node->place);
@@ -70,18 +70,18 @@ static bool is_element_type(rs_machine *m, const rs_syntax *node) {
 
 static const rs_item *cast_to(rs_machine *m, const rs_syntax *node, const rs_item *value) {
     rs_type type = rs_type_of(m, node);
-    if (rs_machine_in(m, RS_JULIA) && type.numeric == RS_INTEGER)
+    if (RS_IN(m, RS_JULIA) && type.numeric == RS_INTEGER)
         type.numeric = RS_UNTYPED;
     return rs_cast(m, &type, value, node->place);
 }
 
 static const rs_item *evaluate_index(rs_machine *m, const rs_syntax *node) {
-    if (rs_machine_in(m, RS_JULIA) && rs_syntax_has(node, RS_IS_BRACED)) {
+    if (RS_HAS(m, RS_TYPES_AS_VALUES) && rs_syntax_has(node, RS_IS_BRACED)) {
         rs_item *type = rs_item_new(m, RS_ITEM_TYPE, node->place);
         type->definition = node;
         return type;
     }
-    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && is_element_type(m, RS_BASE(node)))
+    if (RS_HAS(m, RS_TYPED_LISTS) && is_element_type(m, RS_BASE(node)))
         return cast_to(m, RS_BASE(node), rs_list_of(m, node, 1));
     const rs_reference reference = rs_locate_node(m, node);
     return rs_fetch(m, &reference, node->place);
@@ -91,7 +91,7 @@ static const rs_item *evaluate_cast(rs_machine *m, const rs_syntax *node) {
     const rs_item *value = m->evaluate(m, RS_VALUE(node));
     if (rs_same(node->text, "::"))
         return value;
-    if (rs_machine_in(m, RS_JULIA | RS_FRAGMENT) && !is_element_type(m, RS_TYPE(node)))
+    if (RS_HAS(m, RS_TYPED_LISTS) && !is_element_type(m, RS_TYPE(node)))
         return rs_unknown(m, node->place, "the type of the array is not known");
     return cast_to(m, RS_TYPE(node), value);
 }
@@ -122,11 +122,11 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
     const rs_item *x = m->evaluate(m, RS_OPERAND(node));
     *mode = outer;
     if (*symbol == '+' || *symbol == '@')
-        return *symbol == '+' && rs_machine_in(m, RS_PYTHON) ? rs_item_duplicate(m, x, 1) : x;
+        return *symbol == '+' && RS_IN(m, RS_PYTHON) ? rs_item_duplicate(m, x, 1) : x;
     if (*symbol == '\'')
         return rs_transposed(m, x, node->place);
     if (*symbol == '!' && rs_condition_truth(m, x) != RS_MAYBE &&
-        !(rs_machine_in(m, RS_RUST) && x->kind == RS_ITEM_NUMBER))
+        !(RS_IN(m, RS_RUST) && x->kind == RS_ITEM_NUMBER))
         return rs_item_boolean(m, rs_condition_truth(m, x) == RS_FALSE, node->place);
     if (*symbol == '!' || *symbol == '~')
         return rs_unknown_from(m, x, node->place);
@@ -142,7 +142,7 @@ static const rs_item *evaluate_binary(rs_machine *m, const rs_syntax *node) {
         return rs_evaluate_logical(m, node);
     const rs_item *x = m->evaluate(m, RS_LEFT(node)), *y = m->evaluate(m, RS_RIGHT(node));
     /* C++ reads into a variable with >>, and fills an array with <<. */
-    if (rs_machine_in(m, RS_CPP) && x->kind != RS_ITEM_NUMBER && rs_among(node->text, "<< >>")) {
+    if (RS_IN(m, RS_CPP) && x->kind != RS_ITEM_NUMBER && rs_among(node->text, "<< >>")) {
         const rs_item *unknown = rs_unknown(m, node->place, "a stream operator may change it");
         if (*node->text == '>')
             rs_assign(m, RS_RIGHT(node), unknown, false);
@@ -162,8 +162,8 @@ static const rs_item *evaluate_range(rs_machine *m, const rs_syntax *node) {
 }
 
 static const rs_item *evaluate_declaration(rs_machine *m, const rs_syntax *node) {
-    return (rs_machine_in(m, RS_FORTRAN) ? rs_evaluate_fortran_declaration
-                                         : rs_evaluate_declaration)(m, node);
+    return (RS_IN(m, RS_FORTRAN) ? rs_evaluate_fortran_declaration : rs_evaluate_declaration)(m,
+                                                                                              node);
 }
 
 static const rs_item *evaluate_pair(rs_machine *m, const rs_syntax *node) {

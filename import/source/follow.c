@@ -34,7 +34,7 @@ static bool takes(rs_machine *m, const rs_syntax *definition, const rs_arguments
             *(keyword_only ? &more_keywords : &more) = true;
         else if ((j >= a->positional || keyword_only) &&
                  RS_INITIAL(parameter)->kind == RS_SYNTAX_EMPTY &&
-                 !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
+                 !RS_HAS(m, RS_OPTIONAL_ARGUMENTS) &&
                  !(parameter->text && rs_given(a, -1, parameter->text)))
             return false;
     }
@@ -56,7 +56,7 @@ static bool are_all_types(rs_machine *m, const rs_arguments *a) {
 static const rs_item *choose_by_types(rs_machine *m, const rs_item *x, const rs_item *y,
                                       const rs_arguments *a) {
     const bool narrow = m->activation && rs_syntax_has(m->activation->definition, RS_IS_NARROW);
-    if (!rs_machine_in(m, RS_JULIA) || !are_all_types(m, a) ||
+    if (!RS_IN(m, RS_JULIA) || !are_all_types(m, a) ||
         !((x->definition->flags ^ y->definition->flags) & RS_IS_NARROW))
         return NULL;
     return rs_syntax_has(x->definition, RS_IS_NARROW) == narrow ? x : y;
@@ -94,7 +94,7 @@ static const rs_item *exact_overload(rs_machine *m, const rs_item *function,
 }
 
 const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const rs_arguments *a) {
-    const rs_item *exact = function && function->from && rs_machine_in(m, RS_CPP | RS_JAVA)
+    const rs_item *exact = function && function->from && RS_IN(m, RS_CPP | RS_JAVA)
                                ? exact_overload(m, function, a)
                                : NULL;
     if (exact)
@@ -146,14 +146,14 @@ static const rs_item *rest_of(rs_machine *m, const rs_syntax *definition, const 
 static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_actual *actual) {
     if (!actual || !m->profile->declares)
         return NULL;
-    if (rs_machine_in(m, RS_CPP) && rs_needs_conversion(m, RS_TYPE(parameter), actual->item))
+    if (RS_HAS(m, RS_REFERENCES) && rs_needs_conversion(m, RS_TYPE(parameter), actual->item))
         return NULL;
-    if (rs_machine_in(m, RS_FORTRAN) || rs_syntax_has(parameter, RS_IS_REFERENCE))
+    if (RS_HAS(m, RS_BY_REFERENCE) || rs_syntax_has(parameter, RS_IS_REFERENCE))
         return actual->cell;
     const bool empty = actual->item->kind == RS_ITEM_UNKNOWN && !actual->item->object;
     const bool scalar =
         !rs_syntax_has(parameter, RS_IS_POINTER) && rs_type_of(m, RS_TYPE(parameter)).numeric;
-    return empty && !scalar && (rs_syntax_has(parameter, RS_IS_POINTER) || rs_machine_in(m, RS_C))
+    return empty && !scalar && (rs_syntax_has(parameter, RS_IS_POINTER) || RS_IN(m, RS_C))
                ? actual->cell
                : NULL;
 }
@@ -181,7 +181,7 @@ static void bind_parameter(rs_machine *m, const rs_item *function, int j, const 
                                                          : m->unset;
     cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
     const rs_type type = rs_type_of(m, RS_TYPE(parameter));
-    if (rs_machine_in(m, RS_JULIA) && type.numeric && value->kind == RS_ITEM_UNKNOWN &&
+    if (RS_HAS(m, RS_TYPES_AS_VALUES) && type.numeric && value->kind == RS_ITEM_UNKNOWN &&
         rs_numeric_of_item(m, value) != RS_SINGLE)
         value = rs_item_new(m, RS_ITEM_TYPE, parameter->place);
     /* A template's type is that of the argument, unless the call names it. */
@@ -190,9 +190,9 @@ static void bind_parameter(rs_machine *m, const rs_item *function, int j, const 
         !(a->node && RS_CALLEE(a->node)->count && RS_CALLEE(a->node)->kind == RS_SYNTAX_TYPE);
     cell->type = !m->profile->declares ? RS_UNTYPED : deduced ? RS_UNDECLARED : type.numeric;
     cell->alias =
-        rs_syntax_has(parameter, RS_IS_POINTER) || type.pointer || rs_machine_in(m, RS_FORTRAN);
+        rs_syntax_has(parameter, RS_IS_POINTER) || type.pointer || RS_HAS(m, RS_BY_REFERENCE);
     cell->dummy = true;
-    if (rs_syntax_has(parameter, RS_IS_VARIADIC) && rs_machine_in(m, RS_JAVA))
+    if (rs_syntax_has(parameter, RS_IS_VARIADIC) && RS_IN(m, RS_JAVA))
         value = rs_item_convert(m, value, type.numeric);
     rs_store(m, &(rs_reference){.cell = cell}, value, parameter->place);
 }
@@ -214,8 +214,7 @@ static void evaluate_constructor(rs_machine *m, const rs_syntax *definition, rs_
 void rs_evaluate_body(rs_machine *m, const rs_syntax *definition) {
     const rs_item *value = m->evaluate(m, RS_BODY(definition));
     if (!rs_halted(m))
-        rs_write(m, m->result,
-                 rs_machine_in(m, RS_JULIA | RS_RUST | RS_FRAGMENT) ? value : m->nothing);
+        rs_write(m, m->result, RS_HAS(m, RS_LAST_VALUE) ? value : m->nothing);
 }
 
 const rs_item *rs_function_result(rs_machine *m, const rs_syntax *definition, rs_object *names,
@@ -272,7 +271,7 @@ static bool may_follow(rs_machine *m, const rs_syntax *definition, const rs_argu
 
 /* A path that returns a null pointer under an unknown condition reports an error. */
 static void drop_error_returns(rs_machine *m, int first) {
-    for (int k = first; k < m->pending_count && rs_machine_in(m, RS_C_OR_CPP); k++)
+    for (int k = first; k < m->pending_count && RS_HAS(m, RS_POINTERS); k++)
         for (int j = 0; j < m->pending[k].count && rs_spend(m, j % 8 == 7); j++)
             if (m->pending[k].writes[j].cell == m->result &&
                 rs_item_is(m->pending[k].writes[j].item, RS_ITEM_NOTHING) &&
@@ -289,7 +288,7 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
     const rs_syntax *definition = function->definition;
     if (a->incomplete || !may_follow(m, definition, a))
         return NULL;
-    if (!self && function->object->role == RS_ROLE_CLASS && rs_machine_in(m, RS_CPP | RS_JAVA) &&
+    if (!self && function->object->role == RS_ROLE_CLASS && RS_HAS(m, RS_IMPLICIT_THIS) &&
         derives_from(rs_this(m), function->object))
         self = rs_this(m);
     const rs_machine caller = *m;
@@ -305,10 +304,10 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
     m->broadcasts = m->views = false;
     for (int j = 0; j < RS_PARAMETERS(definition)->count; j++)
         bind_parameter(m, function, j, a);
-    if (rs_machine_in(m, RS_MATLAB))
+    if (RS_IN(m, RS_MATLAB))
         rs_record_slot(m, names, rs_arena_name(m->arena, "nargin"), NULL)->item =
             rs_item_whole(m, a->count, a->place);
-    if (self && self->role == RS_ROLE_DATA && rs_machine_in(m, RS_CPP) &&
+    if (self && self->role == RS_ROLE_DATA && RS_IN(m, RS_CPP) &&
         rs_same(function->object->type, definition->spelling ? definition->spelling : ""))
         evaluate_constructor(m, definition, self, function->object);
     else
@@ -326,7 +325,7 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
         result->object->pointee && result->object->count) {
         m->referent = result->object->cells[0];
         result = rs_read(m, m->referent, a->place);
-    } else if (rs_machine_in(m, RS_CPP) && !rs_syntax_has(definition, RS_IS_POINTER) &&
+    } else if (RS_HAS(m, RS_REFERENCES) && !rs_syntax_has(definition, RS_IS_POINTER) &&
                result->kind == RS_ITEM_ARRAY && !result->object->pointed_to &&
                result->object->serial < names->serial) {
         result = rs_item_duplicate(m, result, RS_MAX_ITEM_DEPTH);
@@ -342,9 +341,9 @@ const rs_item *rs_follow(rs_machine *m, const rs_item *function, const rs_argume
 }
 
 static const rs_item *constructors(rs_machine *m, rs_object *class) {
-    const char *name = rs_machine_in(m, RS_PYTHON) ? "__init__" : class->type;
+    const char *name = RS_HAS(m, RS_EXPLICIT_SELF) ? "__init__" : class->type;
     const rs_cell *cell =
-        rs_machine_in(m, RS_PYTHON)
+        RS_HAS(m, RS_EXPLICIT_SELF)
             ? rs_find_member(m, class, rs_arena_name(m->arena, name))
             : rs_record_cell(class, rs_arena_intern(m->arena, name, strcspn(name, "<")));
     return cell && rs_item_is(cell->item, RS_ITEM_FUNCTION) ? cell->item : NULL;
@@ -352,7 +351,7 @@ static const rs_item *constructors(rs_machine *m, rs_object *class) {
 
 const rs_item *rs_constructor_of(rs_machine *m, rs_object *class, const rs_arguments *a) {
     const rs_arguments all =
-        rs_machine_in(m, RS_PYTHON) ? rs_with_receiver(m, a, (rs_actual){.item = m->unset}) : *a;
+        RS_HAS(m, RS_EXPLICIT_SELF) ? rs_with_receiver(m, a, (rs_actual){.item = m->unset}) : *a;
     return rs_choose_overload(m, constructors(m, class), &all);
 }
 
@@ -369,9 +368,9 @@ static void copy_fields(rs_machine *m, rs_object *object, const rs_object *class
         if (!is_field(field))
             continue;
         rs_cell *cell = rs_record_slot(m, object, class->keys[k], field->name);
-        const bool outer_array = rs_machine_in(m, RS_JAVA) && field->item->object &&
-                                 field->item->object->name != field->name;
-        cell->item = rs_machine_in(m, RS_PYTHON) || outer_array
+        const bool outer_array =
+            RS_IN(m, RS_JAVA) && field->item->object && field->item->object->name != field->name;
+        cell->item = RS_HAS(m, RS_CLASS_ATTRIBUTES) || outer_array
                          ? field->item
                          : rs_item_duplicate(m, field->item, RS_MAX_ITEM_DEPTH);
         cell->type = field->type;
@@ -442,17 +441,17 @@ static const rs_item *fit_field(rs_machine *m, const rs_object *class, const cha
 /* A class without a constructor takes its fields in order, or by name. */
 static bool set_fields(rs_machine *m, rs_object *object, rs_object *class, const rs_arguments *a) {
     if (a->positional > object->count ||
-        (rs_machine_in(m, RS_JULIA) && a->positional && a->positional != object->count))
+        (RS_IN(m, RS_JULIA) && a->positional && a->positional != object->count))
         return false;
     for (int k = 0; k < a->count; k++) {
         const char *key = k < a->positional ? object->keys[k] : a->all[k].keyword;
         rs_cell *cell = rs_record_cell(object, key);
         const rs_item *value = a->all[k].item;
         /* C lets an array's numbers stand without its braces. */
-        if (!cell || (rs_machine_in(m, RS_C_OR_CPP) && rs_item_is(cell->item, RS_ITEM_ARRAY) &&
+        if (!cell || (RS_HAS(m, RS_DESIGNATORS) && rs_item_is(cell->item, RS_ITEM_ARRAY) &&
                       value->kind == RS_ITEM_NUMBER && a->count > 1))
             return false;
-        if (rs_machine_in(m, RS_C_OR_CPP) && rs_item_is(cell->item, RS_ITEM_ARRAY) &&
+        if (RS_HAS(m, RS_DESIGNATORS) && rs_item_is(cell->item, RS_ITEM_ARRAY) &&
             value->kind == RS_ITEM_NUMBER)
             continue;
         rs_store(m, &(rs_reference){cell, .label = cell->name}, fit_field(m, class, key, value),
@@ -478,7 +477,7 @@ static bool delegates(const rs_syntax *node, const rs_object *class, int depth) 
 /* C++ and Java construct the base first, without arguments unless `constructor` gives some. */
 static void construct_base(rs_machine *m, rs_object *object, const rs_object *class,
                            const rs_item *constructor, rs_place place) {
-    if (class->base && rs_machine_in(m, RS_CPP | RS_JAVA) &&
+    if (class->base && RS_HAS(m, RS_IMPLICIT_THIS) &&
         !(constructor && delegates(RS_BODY(constructor->definition), class, 2)))
         rs_construct_part(m, object, class->base, &(rs_arguments){.place = place});
 }
@@ -498,7 +497,7 @@ void rs_construct_part(rs_machine *m, rs_object *object, rs_object *class, const
 const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_arguments *a) {
     if (a->incomplete || class->role != RS_ROLE_CLASS ||
         (class->definition && rs_syntax_has(class->definition, RS_IS_PROTOTYPE)) ||
-        rs_machine_in(m, RS_MATLAB | RS_RUST) || m->depth > 2 * RS_MAX_SYNTAX_DEPTH)
+        RS_IN(m, RS_MATLAB | RS_RUST) || m->depth > 2 * RS_MAX_SYNTAX_DEPTH)
         return NULL;
     const rs_item *instance = rs_record_new(m, a->place);
     rs_object *object = instance->object;
@@ -508,7 +507,7 @@ const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_argument
     const bool foreign_base =
         class->definition && RS_BASES(class->definition)->count && !class->base &&
         !rs_mentions(RS_FIRST(RS_BASES(class->definition))->text, "tuple object module");
-    if (!rs_machine_in(m, RS_PYTHON) || !constructors(m, class))
+    if (!RS_HAS(m, RS_EXPLICIT_SELF) || !constructors(m, class))
         copy_fields(m, object, class, 0);
     construct_base(m, object, class, rs_constructor_of(m, class, a), a->place);
     if (!constructors(m, class)) {
@@ -527,11 +526,11 @@ const rs_item *rs_instantiate(rs_machine *m, rs_object *class, const rs_argument
     }
     const rs_item *constructor = rs_constructor_of(m, class, a);
     const rs_arguments all =
-        rs_machine_in(m, RS_PYTHON) ? rs_with_receiver(m, a, (rs_actual){.item = instance}) : *a;
+        RS_HAS(m, RS_EXPLICIT_SELF) ? rs_with_receiver(m, a, (rs_actual){.item = instance}) : *a;
     if (!a->count && (!constructor || rs_syntax_has(constructor->definition, RS_IS_PROTOTYPE)))
         return instance;
     return constructor &&
-                   rs_follow(m, constructor, &all, rs_machine_in(m, RS_PYTHON) ? NULL : object)
+                   rs_follow(m, constructor, &all, RS_HAS(m, RS_EXPLICIT_SELF) ? NULL : object)
                ? instance
                : NULL;
 }

@@ -128,7 +128,7 @@ static void forget_mention(forgetting *f, rs_object *names, const rs_syntax *nam
         forget_name(f, names, name, !cell || !rs_item_has_parts(cell->item));
     else if (cell && cell->item->kind == RS_ITEM_FUNCTION)
         forget_function(f, cell->item);
-    else if (cell && !rs_machine_in(f->m, RS_MATLAB | RS_FRAGMENT | RS_FORTRAN))
+    else if (cell && !RS_IN(f->m, RS_MATLAB | RS_FRAGMENT | RS_FORTRAN))
         forget_parts(f, cell->item, 0);
 }
 
@@ -142,7 +142,7 @@ static void forget_code(forgetting *f, rs_object *names, const rs_syntax *node) 
         forget_target(f, names, RS_TARGET(node));
 
     const bool passes = node->kind == RS_SYNTAX_CALL && rs_syntax_has(node, RS_IS_STATEMENT) &&
-                        rs_machine_in(m, RS_FORTRAN | RS_CPP);
+                        RS_IN(m, RS_FORTRAN | RS_CPP);
     const bool opaque = node->kind == RS_SYNTAX_OPAQUE &&
                         (m->profile->declares || rs_syntax_has(node, RS_IS_ASSIGNED));
     for (int k = 0; k < node->count && node->kind != RS_SYNTAX_FUNCTION; k++) {

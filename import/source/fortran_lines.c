@@ -64,7 +64,7 @@ static const char *end_of_card(const char *line, const char *end) {
 }
 
 static void add_line(joiner *j, const char *line, const char *end) {
-    const bool fixed = rs_profile_in(j->unit->profile, RS_FIXED_FORM);
+    const bool fixed = RS_IN(j->unit, RS_FIXED_FORM);
     const char *first = line + strspn(line, " \t");
     if (first >= end)
         return;

@@ -207,11 +207,11 @@ static rs_syntax *parse_simple(rs_parser *p) {
         const char *word = rs_parser_next(p)->text;
         return rs_parser_jump(p, word, rs_parser_at_break(p) ? NULL : parse_commas(p));
     }
-    if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "using"))
+    if (RS_IN(p, RS_CPP) && rs_parser_accept(p, "using"))
         return parse_using(p);
-    if (rs_parser_sees_any(p, rs_parser_in(p, RS_JAVA)  ? "import package assert"
-                              : rs_parser_in(p, RS_CPP) ? "static_assert delete concept"
-                                                        : "_Static_assert")) {
+    if (rs_parser_sees_any(p, RS_IN(p, RS_JAVA)  ? "import package assert"
+                              : RS_IN(p, RS_CPP) ? "static_assert delete concept"
+                                                 : "_Static_assert")) {
         rs_parser_skip_to(p, ";");
         return rs_parser_empty(p);
     }
@@ -265,21 +265,21 @@ static rs_syntax *parse_statement(rs_parser *p) {
         return parse_loop(p);
     if (rs_parser_sees(p, "switch"))
         return parse_switch(p);
-    if (rs_parser_sees(p, "try") && !rs_parser_in(p, RS_C))
+    if (rs_parser_sees(p, "try") && !RS_IN(p, RS_C))
         return parse_try(p);
     if (rs_parser_sees(p, "extern") && rs_parser_ahead(p, 1)->kind == RS_LEXEME_STRING) {
         p->at += 2;
         return rs_parser_sees(p, "{") ? parse_namespace(p) : rs_parser_empty(p);
     }
-    if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "namespace"))
+    if (RS_IN(p, RS_CPP) && rs_parser_accept(p, "namespace"))
         return parse_namespace(p);
-    if (rs_parser_in(p, RS_CPP) && rs_parser_accept(p, "template"))
+    if (RS_IN(p, RS_CPP) && rs_parser_accept(p, "template"))
         return parse_template(p);
     if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), ":")) {
         rs_syntax *label = rs_parser_take(p, p->in_function ? RS_SYNTAX_LABEL : RS_SYNTAX_EMPTY);
         p->at++;
-        return rs_parser_in(p, RS_JAVA) ? rs_parser_label_loop(rs_parse_c_statement(p), label->text)
-                                        : label;
+        return RS_IN(p, RS_JAVA) ? rs_parser_label_loop(rs_parse_c_statement(p), label->text)
+                                 : label;
     }
     if (at_macro_block(p)) {
         p->at++;

@@ -339,7 +339,7 @@ static rs_syntax *parse_line(rs_parser *p) {
     rs_syntax *node = parse_statement(p);
     if (rs_syntax_is(node, RS_SYNTAX_BINARY, "&&") && RS_RIGHT(node)->kind == RS_SYNTAX_JUMP)
         node = rs_parser_choice(p, RS_LEFT(node), RS_RIGHT(node), NULL);
-    p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, p->unit->profile->keywords);
+    p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, p->profile->keywords);
     return node;
 }
 

@@ -96,7 +96,7 @@ static rs_syntax *parse_class(rs_parser *p) {
 
 /* `hold on`, and in a fragment the words of a type before a name. */
 static rs_syntax *parse_command(rs_parser *p) {
-    if (rs_parser_in(p, RS_FRAGMENT)) {
+    if (RS_IN(p, RS_FRAGMENT)) {
         p->at++;
         return rs_parser_empty(p);
     }
@@ -148,18 +148,18 @@ static rs_syntax *parse_increment(rs_parser *p) {
 static rs_syntax *parse_simple(rs_parser *p) {
     if (rs_parser_sees_any(p, "return break continue")) {
         const char *word = rs_parser_next(p)->text;
-        const bool value = rs_parser_in(p, RS_FRAGMENT) && !rs_parser_at_break(p);
+        const bool value = RS_IN(p, RS_FRAGMENT) && !rs_parser_at_break(p);
         return rs_parser_jump(p, word, value ? rs_parse_assignments(p) : NULL);
     }
-    if (rs_parser_in(p, RS_MATLAB) && at_increment(p))
+    if (RS_IN(p, RS_MATLAB) && at_increment(p))
         return parse_increment(p);
     rs_syntax *node = rs_parse_assignments(p);
-    if (rs_parser_in(p, RS_FRAGMENT) && node->kind == RS_SYNTAX_ASSIGN &&
+    if (RS_IN(p, RS_FRAGMENT) && node->kind == RS_SYNTAX_ASSIGN &&
         RS_TARGET(node)->kind == RS_SYNTAX_RANGE) /* name: type = value */
         node = rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, RS_START(RS_TARGET(node)),
                               RS_VALUE(node));
     p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", end") &&
-                 !(rs_parser_in(p, RS_FRAGMENT) && at_assignment(p));
+                 !(RS_IN(p, RS_FRAGMENT) && at_assignment(p));
     return node;
 }
 
@@ -171,7 +171,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
         return parse_function(p);
     if (rs_parser_accept(p, "for") || rs_parser_accept(p, "parfor"))
         return parse_for(p);
-    if (rs_parser_in(p, RS_MATLAB) && rs_parser_accept(p, "do"))
+    if (RS_IN(p, RS_MATLAB) && rs_parser_accept(p, "do"))
         return parse_until(p);
     if (rs_parser_sees(p, "switch"))
         return parse_switch(p);

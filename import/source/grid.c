@@ -102,11 +102,10 @@ const rs_item *rs_grid_item(rs_machine *m, const rs_grid *grid, rs_place place) 
     rs_grid shaped = *grid;
     if (grid->rank == 0)
         return rs_read(m, grid->cells[0], place);
-    if (rs_machine_in(m, RS_MATLAB) && grid->rank == 1)
+    if (RS_HAS(m, RS_ONLY_MATRICES) && grid->rank == 1)
         shaped = (rs_grid){
             2, {1, grid->count, 1, 1}, grid->count, grid->cells, grid->open, false, false};
-    if (rs_machine_in(m, RS_FRAGMENT) && grid->rank == 2 &&
-        (grid->size[0] == 1 || grid->size[1] == 1))
+    if (RS_IN(m, RS_FRAGMENT) && grid->rank == 2 && (grid->size[0] == 1 || grid->size[1] == 1))
         shaped = (rs_grid){
             1, {grid->count, 1, 1, 1}, grid->count, grid->cells, grid->open, false, false};
     return nest(m, &shaped, 0, &(int){0}, place);

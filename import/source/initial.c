@@ -30,7 +30,7 @@ const rs_item *rs_instance_from(rs_machine *m, const rs_type *type, const rs_ite
 
 static const rs_item *initial_scalar(rs_machine *m, const rs_type *type, const rs_item *value,
                                      bool zeroed, rs_place place) {
-    if (type->pointer || (rs_machine_in(m, RS_JAVA) && !value && !type->numeric))
+    if (type->pointer || (RS_IN(m, RS_JAVA) && !value && !type->numeric))
         return value ? value : m->unset;
     if (type->definition && (!value || (rs_item_has_parts(value) && value->object->braced)))
         return rs_instance_from(m, type, value, place);
@@ -117,7 +117,7 @@ const rs_item *rs_initial_value(rs_machine *m, const rs_type *type, const rs_ite
     array->open = extent == RS_EXTENT_UNKNOWN ||
                   (extent == RS_EXTENT_FREE && !given && !rs_same(type->container, "vector"));
     array->origin = array->open ? m->unset : NULL;
-    array->pointed_to = !type->container && rs_machine_in(m, RS_C_OR_CPP);
+    array->pointed_to = !type->container && RS_HAS(m, RS_POINTERS);
     return item;
 }
 
@@ -150,7 +150,7 @@ static const rs_item *construct_container(rs_machine *m, const rs_type *type,
     if (a->count == 1 && first->kind == RS_ITEM_ARRAY)
         return is_braced(first) ? rs_initial_value(m, type, first, true, a->place)
                                 : rs_item_convert(m, first, type->numeric);
-    if (rs_machine_in(m, RS_JULIA) && rs_item_is(first, RS_ITEM_NUMBER) &&
+    if (RS_IN(m, RS_JULIA) && rs_item_is(first, RS_ITEM_NUMBER) &&
         rs_grid_new(m, &grid, 1, &a->count)) {
         for (int k = 0; k < a->count; k++)
             grid.cells[k] = rs_cell_new(m, a->all[k].item);
@@ -162,7 +162,7 @@ static const rs_item *construct_container(rs_machine *m, const rs_type *type,
     const bool repeats =
         a->count == 2 && rs_among(type->container, "vector deque Vector") && !skipped;
     if (a->count - skipped > (skipped ? RS_MAX_RANK : 2) || a->count != a->positional ||
-        (rs_machine_in(m, RS_JULIA) && !skipped && a->count))
+        (RS_IN(m, RS_JULIA) && !skipped && a->count))
         return NULL;
     sized.rank = FLINT_MAX(sized.rank, repeats ? 1 : a->count - skipped);
     for (int d = 0; d < (repeats ? 1 : a->count - skipped); d++) {
@@ -178,7 +178,7 @@ static const rs_item *construct_container(rs_machine *m, const rs_type *type,
     }
     if (a->count == 1 && sized.rank == 2 && rs_mentions(type->container, "matrix"))
         sized.extents[1] = RS_EXTENT_UNKNOWN;
-    if (!a->count && rs_machine_in(m, RS_JULIA))
+    if (!a->count && RS_IN(m, RS_JULIA))
         sized.extents[0] = 0;
     const rs_item *item = rs_initial_value(m, &sized, NULL, !skipped, a->place);
     const rs_item *value = repeats ? a->all[1].item : NULL;

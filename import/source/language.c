@@ -206,7 +206,7 @@ rs_language rs_language_of(const char *path, const char *text) {
     if (named != RS_LANGUAGE_FRAGMENT && !rs_among(extension_of(path), "inc h def"))
         return named;
     const rs_language told = language_of_text(text);
-    if (named == RS_LANGUAGE_FRAGMENT || rs_profile_in(rs_profile_of(told), RS_FORTRAN))
+    if (named == RS_LANGUAGE_FRAGMENT || (1 << told & RS_FORTRAN))
         return told;
     return told == RS_LANGUAGE_FRAGMENT && !strchr(text, ';') && !strchr(text, '{') ? told : named;
 }

@@ -55,6 +55,7 @@ typedef struct {
 
 typedef struct {
     rs_unit *unit;
+    const rs_profile *profile;
     const char *text, *at;
     rs_lexemes *lexemes;
     bool spaced, starts_line, in_directive, decimal_commas;

@@ -31,7 +31,7 @@ static bool is_listed(rs_machine *m, const char *name) {
     bool listed = known > 0;
     for (int t = 0; known < 0 && t < RS_COUNT(tables); t++)
         for (const rs_builtin *row = tables[t]; row->names; row++)
-            listed |= rs_machine_in(m, row->languages) && rs_among(name, row->names);
+            listed |= RS_IN(m, row->languages) && rs_among(name, row->names);
     rs_map_put(m->arena, &m->builtin_index, name, listed);
     return listed;
 }
@@ -42,7 +42,7 @@ static const rs_builtin *find_builtin(rs_machine *m, const rs_arguments *a, bool
         return NULL;
     for (int t = 0; t < RS_COUNT(tables); t++)
         for (const rs_builtin *row = tables[t]; row->names; row++) {
-            if (!rs_machine_in(m, row->languages) || a->positional < row->least ||
+            if (!RS_IN(m, row->languages) || a->positional < row->least ||
                 a->positional > row->most || (row->flags & RS_ONLY_METHOD && !a->method) ||
                 (row->flags & RS_ONLY_ARRAY && a->all[0].item->kind != RS_ITEM_ARRAY) ||
                 !(trusted || row->flags & RS_ANY_MODULE) || !rs_among(a->name, row->names))
@@ -110,9 +110,8 @@ static bool is_understood(rs_machine *m, const rs_builtin *builtin, const rs_arg
     /* MATLAB's integers round and saturate. */
     const rs_item *last = a->positional > 1 ? a->all[a->positional - 1].item : m->unset;
     if (rs_among(a->name, "array asarray astype zeros ones cast") &&
-        (rs_machine_in(m, RS_MATLAB)
-             ? last->kind == RS_ITEM_STRING && !rs_same(last->text, "double")
-             : names_odd_type(last)))
+        (RS_IN(m, RS_MATLAB) ? last->kind == RS_ITEM_STRING && !rs_same(last->text, "double")
+                             : names_odd_type(last)))
         return false;
     return builtin->function && !a->incomplete;
 }
@@ -127,7 +126,7 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
     if (rs_item_is(result, RS_ITEM_ARRAY) && rs_among(a->name, m->profile->iterators) && !a->module)
         result->object->iterator = true;
     if (result)
-        return rs_machine_in(m, RS_PYTHON) && !changed ? with_numpy_type(m, result, a) : result;
+        return RS_HAS(m, RS_INTEGER_ARRAYS) && !changed ? with_numpy_type(m, result, a) : result;
     const rs_item *unknown = rs_unknown(
         m, a->place, rs_arena_format(m->arena, "the call to %s is not understood", a->name));
     if (changed && changed->item->kind == RS_ITEM_ARRAY && a->method)
@@ -136,7 +135,7 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
         rs_forget_parts(m, changed ? changed->item : rs_given(a, -1, "out"), unknown);
     if (rs_same(a->name, "swap"))
         return NULL; /* it changes its arguments, as any call may that is not followed */
-    if (builtin->function && rs_machine_in(m, RS_RUST | RS_JAVA) && !a->method && !changed &&
+    if (builtin->function && RS_IN(m, RS_RUST | RS_JAVA) && !a->method && !changed &&
         !(builtin->flags & RS_ANY_MODULE))
         return NULL; /* names such as `new` and `of` belong to every type */
     for (int k = a->positional - 1; k >= 0; k--)
@@ -144,10 +143,10 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
             unknown = rs_unknown_from(m, a->all[k].item, a->place);
     /* What it returns may be a part of its argument. */
     rs_item *part = rs_item_copy(m, unknown);
-    part->object = a->positional && a->all[0].item->kind != RS_ITEM_FUNCTION &&
-                           !rs_machine_in(m, RS_MATLAB | RS_FORTRAN)
-                       ? a->all[0].item->object
-                       : NULL;
+    part->object =
+        a->positional && a->all[0].item->kind != RS_ITEM_FUNCTION && !RS_HAS(m, RS_FRESH_RESULTS)
+            ? a->all[0].item->object
+            : NULL;
     return part;
 }
 
@@ -223,14 +222,13 @@ static bool sets_entry(const rs_arguments *a) {
 }
 
 const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
-    const bool trusted =
-        !rs_machine_in(m, RS_PYTHON) || !a->module || rs_is_known_module(a->module);
+    const bool trusted = !RS_IN(m, RS_PYTHON) || !a->module || rs_is_known_module(a->module);
     if (trusted && a->positional >= 1 &&
         (a->positional == 1 || (a->method && rs_among(a->name, "expect evalf"))) &&
         rs_among(a->name, m->profile->wrappers) &&
-        (a->all[0].item->kind != RS_ITEM_UNKNOWN || rs_machine_in(m, RS_RUST)))
+        (a->all[0].item->kind != RS_ITEM_UNKNOWN || RS_IN(m, RS_RUST)))
         return a->all[0].item;
-    if (rs_machine_in(m, RS_C_OR_CPP) && !a->method && sets_entry(a))
+    if (RS_IN(m, RS_C_OR_CPP) && !a->method && sets_entry(a))
         a->name = "matrix_set";
     const rs_builtin *builtin = find_builtin(m, a, trusted);
     const bool on_object = a->method && a->all[0].item->kind != RS_ITEM_ARRAY &&
@@ -243,5 +241,5 @@ const rs_item *rs_call_library(rs_machine *m, rs_arguments *a) {
         builtin = NULL;
     if (builtin)
         return call_builtin(m, builtin, a);
-    return rs_machine_in(m, RS_C_OR_CPP | RS_FRAGMENT) ? call_wrapper(m, a) : NULL;
+    return RS_IN(m, RS_C_OR_CPP | RS_FRAGMENT) ? call_wrapper(m, a) : NULL;
 }

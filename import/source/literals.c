@@ -36,7 +36,7 @@ const rs_item *rs_evaluate_number(rs_machine *m, const rs_syntax *node) {
 
 /* Fortran's constructors are flat, whatever they are made of. */
 static bool add_items(rs_machine *m, rs_object *array, const rs_item *item, bool spread) {
-    const rs_object *parts = spread || (item->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_FORTRAN))
+    const rs_object *parts = spread || (item->kind == RS_ITEM_ARRAY && RS_HAS(m, RS_FLAT_LISTS))
                                  ? rs_elements(m, item)
                                  : NULL;
     for (int k = 0; parts && k < parts->count && rs_spend(m, 1); k++)
@@ -47,7 +47,7 @@ static bool add_items(rs_machine *m, rs_object *array, const rs_item *item, bool
                              !item->object->pointed_to && !item->reference
                          ? rs_item_duplicate(m, item, RS_MAX_ITEM_DEPTH)
                          : item);
-    return parts || !(spread || (item->kind == RS_ITEM_ARRAY && rs_machine_in(m, RS_FORTRAN)));
+    return parts || !(spread || (item->kind == RS_ITEM_ARRAY && RS_HAS(m, RS_FLAT_LISTS)));
 }
 
 /* C's [k] = value. */
@@ -83,10 +83,9 @@ const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
     rs_object *array = list->object;
     for (int k = first, next = 0; k < node->count; k++, next++) {
         const rs_syntax *child = node->children[k];
-        const bool designated = child->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_C_OR_CPP);
-        const bool spread =
-            child->kind == RS_SYNTAX_SPLAT ||
-            (child->kind == RS_SYNTAX_COMPREHENSION && rs_machine_in(m, RS_FORTRAN));
+        const bool designated = child->kind == RS_SYNTAX_PAIR && RS_HAS(m, RS_DESIGNATORS);
+        const bool spread = child->kind == RS_SYNTAX_SPLAT ||
+                            (child->kind == RS_SYNTAX_COMPREHENSION && RS_HAS(m, RS_FLAT_LISTS));
         if (designated && !add_designated(m, array, child, &next)) {
             failure = rs_unknown(m, child->place, "the index of an initial value is not known");
             next = array->count;
@@ -96,14 +95,14 @@ const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
                                                                               : child);
         if (k > first && !designated && is_nested_designator(node->children[k - 1]))
             failure = rs_unknown(m, child->place, "the index of an initial value is not known");
-        if (rs_machine_in(m, RS_C_OR_CPP) && next < array->count)
+        if (RS_HAS(m, RS_DESIGNATORS) && next < array->count)
             designate(m, array->cells[next], item, child);
         else if (!add_items(m, array, item, spread))
             failure = rs_unknown_from(m, item, child->place);
     }
-    array->braced = rs_syntax_has(node, RS_IS_BRACED) && rs_machine_in(m, RS_C_FAMILY);
-    array->tuple = rs_syntax_has(node, RS_IS_TUPLE) && rs_machine_in(m, RS_PYTHON);
-    if (rs_syntax_has(node, RS_IS_BRACED) && rs_machine_in(m, RS_PYTHON))
+    array->braced = rs_syntax_has(node, RS_IS_BRACED) && RS_HAS(m, RS_TYPED_INITIALISERS);
+    array->tuple = rs_syntax_has(node, RS_IS_TUPLE) && RS_HAS(m, RS_PLAIN_LISTS);
+    if (rs_syntax_has(node, RS_IS_BRACED) && RS_IN(m, RS_PYTHON))
         failure = rs_unknown(m, node->place, "a set has no order");
     return failure ? failure : list;
 }
@@ -115,18 +114,16 @@ static bool add_field(rs_machine *m, rs_object *record, const rs_syntax *node) {
              k++) {
             const rs_cell *from = other->object->cells[k];
             rs_cell *cell = rs_record_slot(m, record, other->object->keys[k], from->name);
-            cell->item =
-                from->item && !(cell->item && rs_machine_in(m, RS_RUST)) ? from->item : cell->item;
+            cell->item = from->item && !(cell->item && RS_IN(m, RS_RUST)) ? from->item : cell->item;
         }
-        return other->kind == RS_ITEM_RECORD || rs_machine_in(m, RS_RUST);
+        return other->kind == RS_ITEM_RECORD || RS_IN(m, RS_RUST);
     }
     const rs_syntax *name = node->kind == RS_SYNTAX_PAIR ? RS_KEY(node) : node;
-    const char *key =
-        node->kind == RS_SYNTAX_KEYWORD ||
-                (name->kind == RS_SYNTAX_NAME && !rs_machine_in(m, RS_PYTHON | RS_C_OR_CPP))
-            ? name->text
-        : node->kind == RS_SYNTAX_PAIR ? rs_key_of(m, m->evaluate(m, name))
-                                       : NULL;
+    const char *key = node->kind == RS_SYNTAX_KEYWORD ||
+                              (name->kind == RS_SYNTAX_NAME && !RS_IN(m, RS_PYTHON | RS_C_OR_CPP))
+                          ? name->text
+                      : node->kind == RS_SYNTAX_PAIR ? rs_key_of(m, m->evaluate(m, name))
+                                                     : NULL;
     if (!key && node->kind == RS_SYNTAX_PAIR && name->size <= 3)
         key = rs_arena_name(m->arena, rs_syntax_text(m->arena, name));
     const rs_syntax *source =
@@ -148,18 +145,18 @@ const rs_item *rs_evaluate_list(rs_machine *m, const rs_syntax *node) {
     const bool braced = rs_syntax_has(node, RS_IS_BRACED);
     const rs_syntax *first = node->count ? RS_FIRST(node) : node;
     const bool numbered =
-        first->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_C_OR_CPP) &&
+        first->kind == RS_SYNTAX_PAIR && RS_HAS(m, RS_DESIGNATORS) &&
         (RS_KEY(first)->kind != RS_SYNTAX_NAME || rs_find(m, RS_KEY(first)->text));
     if (first->kind != RS_SYNTAX_KEYWORD && !node->text &&
         !(braced && first->kind == RS_SYNTAX_PAIR && !numbered) &&
-        !(braced && rs_machine_in(m, RS_PYTHON) && (!node->count || rs_same(first->text, "**"))))
-        return rs_machine_in(m, RS_FORTRAN) && rs_syntax_has(node, RS_IS_TUPLE)
+        !(braced && RS_IN(m, RS_PYTHON) && (!node->count || rs_same(first->text, "**"))))
+        return RS_IN(m, RS_FORTRAN) && rs_syntax_has(node, RS_IS_TUPLE)
                    ? rs_unknown(m, node->place, "it is a complex number")
                    : rs_list_of(m, node, 0);
     const rs_item *record = rs_record_new(m, node->place);
     const rs_object *self = rs_same(node->text, "Self") ? rs_this(m) : NULL;
     record->object->type = self ? self->type : node->text;
-    record->object->braced = rs_machine_in(m, RS_C_OR_CPP);
+    record->object->braced = RS_HAS(m, RS_DESIGNATORS);
     bool understood = true;
     for (int k = 0; k < node->count; k++)
         understood &= add_field(m, record->object, node->children[k]);
@@ -172,7 +169,7 @@ static bool grid_of_piece(rs_machine *m, rs_grid *grid, const rs_item *item, boo
     if (boxed)
         grid->cells[0]->item = item;
     /* In a fragment a vector among other items is a row. */
-    return grid->rank != 1 || !rs_machine_in(m, RS_FRAGMENT) ||
+    return grid->rank != 1 || !RS_IN(m, RS_FRAGMENT) ||
            rs_grid_reshape(m, grid, 2, (int[]){1, grid->count}, false);
 }
 
@@ -197,7 +194,7 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
         for (int j = 0; j < row->count; j++) {
             const rs_item *item = m->evaluate(m, row->children[j]);
             doubt = !doubt && item->kind == RS_ITEM_UNKNOWN ? item : doubt;
-            text |= item->kind == RS_ITEM_STRING && rs_machine_in(m, RS_MATLAB) &&
+            text |= item->kind == RS_ITEM_STRING && RS_IN(m, RS_MATLAB) &&
                     !rs_syntax_has(node, RS_IS_BRACED);
             fits &= grid_of_piece(m, &pieces[j], item, rs_syntax_has(node, RS_IS_BRACED));
         }
@@ -207,13 +204,13 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
             fits = fits && rs_grid_concatenate(m, &rows[i], pieces, row->count, 1);
     }
     if (fits && !text && rs_grid_concatenate(m, &grid, rows, node->count, 0)) {
-        grid.rank = rs_machine_in(m, RS_MATLAB) ? FLINT_MAX(grid.rank, 2) : grid.rank;
+        grid.rank = RS_HAS(m, RS_ONLY_MATRICES) ? FLINT_MAX(grid.rank, 2) : grid.rank;
         grid.rank =
-            grid.count == 1 && rs_machine_in(m, RS_MATLAB) && !rs_syntax_has(node, RS_IS_BRACED)
+            grid.count == 1 && RS_HAS(m, RS_ONLY_MATRICES) && !rs_syntax_has(node, RS_IS_BRACED)
                 ? 0
                 : grid.rank;
         result = rs_grid_item(m, &grid, node->place);
-    } else if (fits && rs_machine_in(m, RS_FRAGMENT)) {
+    } else if (fits && RS_IN(m, RS_FRAGMENT)) {
         result = ragged_rows(m, rows, node->count, node->place);
     }
     if (result && result->kind == RS_ITEM_ARRAY)
@@ -226,8 +223,7 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_repeat(rs_machine *m, const rs_syntax *node) {
     const rs_item *value = m->evaluate(m, RS_ITEM(node)), *list = rs_array_new(m, node->place);
     int count = 0;
-    if (rs_item_truth(value) == RS_FALSE && value->kind == RS_ITEM_NUMBER &&
-        rs_machine_in(m, RS_RUST))
+    if (rs_item_truth(value) == RS_FALSE && value->kind == RS_ITEM_NUMBER && RS_IN(m, RS_RUST))
         value = rs_item_convert(m, rs_item_filled(m, 0, value->place), value->number->type);
     if (!rs_item_get_int(&count, m->evaluate(m, RS_TIMES(node))) || count > RS_MAX_ITEMS / 16) {
         list->object->open = true;
@@ -260,7 +256,7 @@ static void add_result(rs_machine *m, comprehension *c) {
         c->failure = key ? c->failure : rs_unknown(m, item->place, "a key is not known");
     } else {
         const rs_item *value = m->evaluate(m, item);
-        if (!add_items(m, c->result->object, value, rs_machine_in(m, RS_FORTRAN)))
+        if (!add_items(m, c->result->object, value, RS_HAS(m, RS_FLAT_LISTS)))
             c->failure = rs_unknown_from(m, value, item->place);
     }
 }
@@ -284,7 +280,7 @@ static void run_clauses(rs_machine *m, comprehension *c, int k) {
     if (values && k <= RS_MAX_RANK)
         c->size[k - 1] = values->count;
     if (values && c->node->count == 2 && item->object && item->object->rank == 2 &&
-        rs_machine_in(m, RS_JULIA) && values->count) {
+        RS_IN(m, RS_JULIA) && values->count) {
         c->size[1] = values->count / (c->size[0] = item->object->count);
         c->rank = -2; /* over a matrix: that shape, by columns */
     }
@@ -305,7 +301,7 @@ static void comprehend(rs_machine *m, comprehension *c) {
 }
 
 const rs_item *rs_evaluate_comprehension(rs_machine *m, const rs_syntax *node) {
-    const bool keyed = RS_ITEM(node)->kind == RS_SYNTAX_PAIR && rs_machine_in(m, RS_PYTHON);
+    const bool keyed = RS_ITEM(node)->kind == RS_SYNTAX_PAIR && RS_IN(m, RS_PYTHON);
     comprehension c = {
         node, .result = keyed ? rs_record_new(m, node->place) : rs_array_new(m, node->place),
         .rank = 1};

@@ -16,7 +16,7 @@ const rs_item *rs_fetch(rs_machine *m, const rs_reference *reference, rs_place p
     const rs_object *object = reference->cell->item ? reference->cell->item->object : NULL;
     /* A number is a copy; anything else may be another name for a part of the object. */
     if (object && !(object->count && rs_item_is(object->cells[0]->item, RS_ITEM_NUMBER) &&
-                    !rs_machine_in(m, RS_PYTHON)))
+                    !RS_IN(m, RS_PYTHON)))
         unknown->object = reference->cell->item->object;
     return unknown;
 }
@@ -32,15 +32,15 @@ const char *rs_key_of(rs_machine *m, const rs_item *item) {
 }
 
 static bool is_self(const rs_machine *m, const rs_syntax *node) {
-    return rs_machine_in(m, RS_CPP | RS_JAVA)
+    return RS_HAS(m, RS_IMPLICIT_THIS)
                ? rs_syntax_is(node, RS_SYNTAX_NAME, "this")
-               : rs_machine_in(m, RS_RUST) && rs_syntax_is(node, RS_SYNTAX_NAME, "Self");
+               : RS_IN(m, RS_RUST) && rs_syntax_is(node, RS_SYNTAX_NAME, "Self");
 }
 
 static rs_reference locate_name(rs_machine *m, const rs_syntax *node, const rs_item *value,
                                 bool whole) {
     rs_reference reference = {.label = node->spelling};
-    if (rs_syntax_has(node, RS_IS_STATIC) && rs_machine_in(m, RS_CPP) && /* ::name */
+    if (rs_syntax_has(node, RS_IS_STATIC) && RS_IN(m, RS_CPP) && /* ::name */
         (reference.cell = rs_find_member(m, m->file, node->text)))
         return reference;
     if (is_self(m, node) && rs_this(m))
@@ -62,7 +62,8 @@ static rs_reference locate_name(rs_machine *m, const rs_syntax *node, const rs_i
 static rs_reference locate_field(rs_machine *m, rs_object *record, const char *key,
                                  const char *name, bool writes, rs_place place) {
     /* Python assigns to the object, whatever its class has. */
-    rs_cell *cell = writes && rs_machine_in(m, RS_PYTHON) ? NULL : rs_find_member(m, record, key);
+    rs_cell *cell =
+        writes && RS_HAS(m, RS_CLASS_ATTRIBUTES) ? NULL : rs_find_member(m, record, key);
     if (!cell && writes) {
         cell = rs_touch(m, record, rs_record_slot(m, record, key, name));
         if (!cell->item && m->profile->declares && !cell->type)
@@ -126,7 +127,7 @@ static rs_reference member_of(rs_machine *m, const rs_reference *base, const rs_
     }
     item->object->pointed_to |= arrow && cell == base->cell && !item->reference;
     rs_cell *inherited = value && !whole ? rs_find_member(m, item->object, node->text) : NULL;
-    if (value && whole && rs_machine_in(m, RS_PYTHON) && has_setter(m, item->object, node->text))
+    if (value && whole && RS_IN(m, RS_PYTHON) && has_setter(m, item->object, node->text))
         return (rs_reference){
             cell, base->label,
             .doubt = rs_unknown(m, node->place, "the class defines how it is assigned")};
@@ -172,7 +173,7 @@ static rs_cell *own_elements(rs_machine *m, rs_object *record) {
 }
 
 static bool has_own_subscripts(rs_machine *m, rs_object *record) {
-    const char *method = rs_machine_in(m, RS_PYTHON) ? "__getitem__" : "operator";
+    const char *method = RS_IN(m, RS_PYTHON) ? "__getitem__" : "operator";
     return record->role == RS_ROLE_DATA && record->base &&
            rs_find_member(m, record->base, rs_arena_name(m->arena, method));
 }
@@ -195,20 +196,20 @@ static bool holds_only_static_zeros(const rs_object *array, int depth) {
 
 static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_item *value) {
     const rs_syntax *inner = RS_BASE(node);
-    const bool property = inner->kind == RS_SYNTAX_MEMBER && rs_machine_in(m, RS_PYTHON) &&
-                          rs_among(inner->text, "shape T");
+    const bool property =
+        inner->kind == RS_SYNTAX_MEMBER && RS_IN(m, RS_PYTHON) && rs_among(inner->text, "shape T");
     rs_reference base = property ? rs_temporary(m, m->evaluate(m, inner))
                                  : locate(m, inner, value ? m->unset : NULL, false);
     if (base.doubt)
         return base;
-    if (base.in_place && rs_machine_in(m, RS_PYTHON) && value) /* the slice may be a copy */
+    if (base.in_place && RS_IN(m, RS_PYTHON) && value) /* the slice may be a copy */
         base = locate(m, inner, NULL, false);
     const rs_item *item = base.cell->item;
     if (rs_item_is(item, RS_ITEM_RECORD) && has_own_subscripts(m, item->object))
         return (rs_reference){
             base.cell, base.label,
             .doubt = rs_unknown(m, node->place, "the class defines its own subscripts")};
-    if (rs_item_is(item, RS_ITEM_RECORD) && rs_machine_in(m, RS_CPP) && !has_key(node) &&
+    if (rs_item_is(item, RS_ITEM_RECORD) && RS_IN(m, RS_CPP) && !has_key(node) &&
         (item->object->base || item->object->role != RS_ROLE_DATA))
         base.cell = own_elements(m, item->object);
     item = value ? rs_make_parts(m, base.cell, has_key(node) ? RS_ITEM_RECORD : RS_ITEM_ARRAY,
@@ -216,7 +217,7 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
                  : rs_read(m, base.cell, node->place);
     if (item->kind == RS_ITEM_RECORD)
         return entry_of(m, &base, item, node, value);
-    if (item->kind == RS_ITEM_NUMBER && rs_machine_in(m, RS_MATLAB)) {
+    if (item->kind == RS_ITEM_NUMBER && RS_HAS(m, RS_ONLY_MATRICES)) {
         const rs_item *row = rs_array_new(m, node->place), *matrix = rs_array_new(m, node->place);
         rs_array_add(m, row->object, item);
         rs_array_add(m, matrix->object, row);
@@ -314,12 +315,12 @@ static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *
     if (rs_syntax_is(node, RS_SYNTAX_UNARY, "*"))
         return pointee_of(m, node, value, whole);
     bool element = node->kind == RS_SYNTAX_INDEX &&
-                   !(rs_machine_in(m, RS_JULIA) && rs_syntax_has(node, RS_IS_BRACED));
-    if (node->kind == RS_SYNTAX_CALL && value && rs_machine_in(m, RS_CPP) &&
+                   !(RS_HAS(m, RS_TYPES_AS_VALUES) && rs_syntax_has(node, RS_IS_BRACED));
+    if (node->kind == RS_SYNTAX_CALL && value && RS_HAS(m, RS_REFERENCES) &&
         calls_function(m, node))
         return returned_reference(m, node, whole);
     if (node->kind == RS_SYNTAX_CALL && value)
-        element = rs_machine_in(m, RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_CPP);
+        element = RS_HAS(m, RS_ROUND_SUBSCRIPTS);
     if (element && (value || rs_syntax_root(node)))
         return element_of(m, node, value);
     return element ? element_of(m, node, NULL) : rs_temporary(m, m->evaluate(m, node));
@@ -371,7 +372,7 @@ const rs_item *rs_flat_view(rs_machine *m, const rs_item *array) {
 }
 
 const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
-    const bool pointer = cell->alias && !cell->dummy && rs_machine_in(m, RS_C) &&
+    const bool pointer = cell->alias && !cell->dummy && RS_IN(m, RS_C) &&
                          rs_item_is(cell->item, RS_ITEM_ARRAY) && cell->item->object->pointed_to;
     if (rs_item_has_parts(cell->item) && !pointer) {
         rs_item *copy = rs_item_copy(m, rs_read(m, cell, place));
@@ -387,7 +388,7 @@ const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
 const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *operand = RS_OPERAND(node);
     rs_reference reference = rs_locate_node(m, operand);
-    if (reference.temporary && operand->kind == RS_SYNTAX_MEMBER && rs_machine_in(m, RS_C_OR_CPP) &&
+    if (reference.temporary && operand->kind == RS_SYNTAX_MEMBER && RS_HAS(m, RS_POINTERS) &&
         !reference.cell->item->foreign)
         reference = rs_locate_target(m, operand, m->unset);
     const rs_item *item = reference.cell->item;
@@ -397,7 +398,7 @@ const rs_item *rs_address_of(rs_machine *m, const rs_syntax *node) {
         return unknown;
     }
     const bool read_only = rs_syntax_has(node, RS_IS_CONSTANT);
-    const rs_item *view = operand->kind == RS_SYNTAX_INDEX && rs_machine_in(m, RS_C_OR_CPP)
+    const rs_item *view = operand->kind == RS_SYNTAX_INDEX && RS_HAS(m, RS_POINTERS)
                               ? element_address(m, operand, reference.cell)
                               : NULL;
     if (view)

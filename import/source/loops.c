@@ -19,7 +19,7 @@ static void evaluate_body(rs_machine *m, const rs_syntax *loop) {
 }
 
 static bool has_own_variables(const rs_machine *m) {
-    return rs_machine_in(m, RS_JULIA | RS_BRACED);
+    return RS_HAS(m, RS_LOOP_VARIABLES);
 }
 
 /* One iteration of a FOR loop. `cell` holds the element. */
@@ -32,7 +32,7 @@ static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
     const bool shares = target->kind == RS_SYNTAX_DECLARE
                             ? rs_syntax_has(target, RS_IS_REFERENCE) &&
                                   !rs_needs_conversion(m, RS_TYPE(target), cell->item)
-                            : rs_machine_in(m, RS_RUST) && !rs_lexeme_is(target->lexeme - 1, "mut");
+                            : RS_IN(m, RS_RUST) && !rs_lexeme_is(target->lexeme - 1, "mut");
     if (target->kind == RS_SYNTAX_DECLARE && target->text && !shares)
         rs_record_slot(m, m->names, target->text, NULL)->item =
             rs_item_is(cell->item, RS_ITEM_NUMBER)
@@ -137,7 +137,7 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
 
 /* MATLAB's loops visit the columns of a copy of the matrix. */
 static const rs_object *visited(rs_machine *m, const rs_item *item) {
-    if (!rs_machine_in(m, RS_MATLAB) || item->kind != RS_ITEM_ARRAY)
+    if (!RS_IN(m, RS_MATLAB) || item->kind != RS_ITEM_ARRAY)
         return rs_elements(m, item);
     return item->object->count > 1 || item->object->braced
                ? NULL
@@ -173,7 +173,7 @@ const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
 
         iterate_unknown(m, node, element, cause);
     }
-    if (rs_machine_in(m, RS_FORTRAN))
+    if (RS_IN(m, RS_FORTRAN))
         rs_assign(m, RS_TARGET(node),
                   rs_unknown(m, node->place, "it counted a loop that has ended"), false);
     return leave_loop(m, node, pending);

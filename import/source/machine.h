@@ -183,10 +183,6 @@ struct rs_machine {
     const rs_syntax *last_call_node;
 };
 
-static inline bool rs_machine_in(const rs_machine *m, int languages) {
-    return rs_profile_in(m->profile, languages);
-}
-
 /* Gives the statement up: what it may change becomes unknown. */
 void rs_give_up(rs_machine *m, const char *cause, bool runaway);
 

@@ -45,11 +45,11 @@ rs_cell *rs_find_from(rs_machine *m, rs_object *names, const char *key) {
     bool in_function = false;
     for (; names; names = names->parent) {
         /* Python's methods do not see their class's names, nor MATLAB's functions a script's. */
-        if (in_function && names->role == RS_ROLE_CLASS && rs_machine_in(m, RS_PYTHON))
+        if (in_function && names->role == RS_ROLE_CLASS && RS_HAS(m, RS_CLASS_ATTRIBUTES))
             continue;
         rs_cell *cell = rs_find_member(m, names, key);
-        if (cell && !(in_function && names->role > RS_ROLE_FUNCTION &&
-                      rs_machine_in(m, RS_MATLAB) && cell->item->kind != RS_ITEM_FUNCTION))
+        if (cell && !(in_function && names->role > RS_ROLE_FUNCTION && RS_IN(m, RS_MATLAB) &&
+                      cell->item->kind != RS_ITEM_FUNCTION))
             return cell;
         in_function |=
             names->role == RS_ROLE_FUNCTION && names->definition && names->definition->text;
@@ -72,9 +72,9 @@ const rs_syntax *rs_implicit_type(rs_machine *m, const char *key, rs_numeric *fa
 
 /* A name that is assigned but not declared belongs to a class or module of another file. */
 static rs_cell *undeclared(rs_machine *m, const rs_syntax *name) {
-    rs_object *holder = rs_machine_in(m, RS_FORTRAN) ? NULL : rs_this(m);
+    rs_object *holder = RS_IN(m, RS_FORTRAN) ? NULL : rs_this(m);
     const rs_object *unit = rs_names_around(m, RS_ROLE_FUNCTION);
-    if (rs_machine_in(m, RS_FORTRAN) && unit->role == RS_ROLE_FUNCTION &&
+    if (RS_HAS(m, RS_IMPLICIT_TYPES) && unit->role == RS_ROLE_FUNCTION &&
         rs_syntax_has(unit->definition, RS_IS_LOCAL))
         holder = rs_names_around(m, RS_ROLE_FUNCTION);
     holder = holder ? holder : m->file;
@@ -84,7 +84,7 @@ static rs_cell *undeclared(rs_machine *m, const rs_syntax *name) {
 }
 
 rs_cell *rs_find_for_writing(rs_machine *m, const rs_syntax *name, bool whole) {
-    const bool outward = m->profile->declares || (!whole && rs_machine_in(m, RS_PYTHON | RS_JULIA));
+    const bool outward = m->profile->declares || (!whole && RS_IN(m, RS_PYTHON | RS_JULIA));
     rs_cell *cell = outward ? rs_find(m, name->text) : NULL;
     if (cell)
         return cell;
@@ -92,8 +92,7 @@ rs_cell *rs_find_for_writing(rs_machine *m, const rs_syntax *name, bool whole) {
         return undeclared(m, name);
     /* Julia and MATLAB assign to a variable of an enclosing function, but not to a global one. */
     bool in_function = false;
-    for (rs_object *names = m->names; names && !rs_machine_in(m, RS_PYTHON);
-         names = names->parent) {
+    for (rs_object *names = m->names; names && !RS_IN(m, RS_PYTHON); names = names->parent) {
         if (in_function && names->role > RS_ROLE_FUNCTION)
             break;
         cell = rs_record_cell(names, name->text);

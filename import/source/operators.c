@@ -136,9 +136,8 @@ static const rs_item *matrix_power(rs_machine *m, const rs_item *x, const rs_ite
 /* Julia's I is the identity of whatever size the other operand has. */
 static const rs_item *sized_identity(rs_machine *m, const rs_item *item, const rs_item *other) {
     rs_grid grid;
-    if (!rs_machine_in(m, RS_JULIA) || !item->foreign ||
-        !rs_among(item->symbol, "I LinearAlgebra.I") || !rs_grid_of_array(m, &grid, other) ||
-        grid.rank != 2 || grid.size[0] != grid.size[1])
+    if (!RS_IN(m, RS_JULIA) || !item->foreign || !rs_among(item->symbol, "I LinearAlgebra.I") ||
+        !rs_grid_of_array(m, &grid, other) || grid.rank != 2 || grid.size[0] != grid.size[1])
         return item;
     for (int k = 0; k < grid.count; k++)
         grid.cells[k] =
@@ -158,19 +157,19 @@ static rs_numeric last_type(const rs_item *x) {
 static const rs_item *array_operation(rs_machine *m, const char *symbol, const rs_item *x,
                                       const rs_item *y, bool dotted, rs_place place) {
     const bool left = x->kind == RS_ITEM_ARRAY, right = y->kind == RS_ITEM_ARRAY;
-    const bool matrices = rs_machine_in(m, RS_MATRIX_ROWS | RS_BRACED) ||
-                          (left && x->object->matrix) || (right && y->object->matrix);
+    const bool matrices = RS_IN(m, RS_MATRIX_ROWS | RS_BRACED) || (left && x->object->matrix) ||
+                          (right && y->object->matrix);
     const rs_item *other = left ? y : x;
-    if (rs_machine_in(m, RS_C_OR_CPP) && left && x->object->pointed_to && !right &&
+    if (RS_HAS(m, RS_POINTERS) && left && x->object->pointed_to && !right &&
         rs_among(symbol, "+ -"))
         return pointer_operation(m, *symbol, x, y, place);
-    if (rs_machine_in(m, RS_C_OR_CPP) && right && y->object->pointed_to && !left && *symbol == '+')
+    if (RS_HAS(m, RS_POINTERS) && right && y->object->pointed_to && !left && *symbol == '+')
         return pointer_operation(m, *symbol, y, x, place);
-    if (rs_machine_in(m, RS_C_OR_CPP) && left && right && x->object->pointed_to)
+    if (RS_HAS(m, RS_POINTERS) && left && right && x->object->pointed_to)
         return rs_unknown(m, place, "the difference of pointers is not followed");
     if (other->kind != RS_ITEM_ARRAY && other->kind != RS_ITEM_NUMBER)
         return unknown_of(m, x, y, place);
-    if (left && right && rs_machine_in(m, RS_PYTHON) &&
+    if (left && right && RS_IN(m, RS_PYTHON) &&
         FLINT_MIN(last_type(x), last_type(y)) == RS_SINGLE &&
         last_type(x) != last_type(y)) { /* of two arrays the wider prevails */
         x = rs_item_convert(m, x, RS_REAL);
@@ -178,17 +177,17 @@ static const rs_item *array_operation(rs_machine *m, const char *symbol, const r
     }
     if (dotted)
         return each_pair(m, symbol, x, y, place);
-    if (rs_machine_in(m, RS_PYTHON) && !(left && x->object->elementwise) &&
+    if (RS_HAS(m, RS_PLAIN_LISTS) && !(left && x->object->elementwise) &&
         !(right && y->object->elementwise))
         return list_operation(m, symbol, x, y, place);
     if (*symbol == '@' ||
-        (matrices && left && right && rs_same(symbol, "*") && !rs_machine_in(m, RS_BRACED)))
+        (matrices && left && right && rs_same(symbol, "*") && !RS_IN(m, RS_BRACED)))
         return rs_matrix_product(m, x, y, place);
     if (*symbol == '\\')
         return rs_matrix_product(m, rs_matrix_inverse(m, x, place), y, place);
-    if (matrices && right && rs_same(symbol, "/") && !rs_machine_in(m, RS_BRACED))
+    if (matrices && right && rs_same(symbol, "/") && !RS_IN(m, RS_BRACED))
         return rs_matrix_product(m, x, rs_matrix_inverse(m, y, place), place);
-    if (matrices && left && rs_same(symbol, "**") && !rs_machine_in(m, RS_BRACED))
+    if (matrices && left && rs_same(symbol, "**") && !RS_IN(m, RS_BRACED))
         return matrix_power(m, x, y, place);
     if ((matrices && (rs_same(symbol, "**") || (left && right && !rs_among(symbol, "+ -")))) ||
         rs_among(symbol, "<< >>"))
@@ -203,7 +202,7 @@ const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, c
     if (!strchr("+-*/", *symbol) && !rs_among(symbol, "floor div mod % @ \\ & | ^ << >> join"))
         return compare(m, symbol, x, y, place);
     if (x->kind == RS_ITEM_STRING && y->kind == RS_ITEM_STRING &&
-        rs_among(symbol, rs_machine_in(m, RS_JULIA) ? "*" : "+ join"))
+        rs_among(symbol, RS_IN(m, RS_JULIA) ? "*" : "+ join"))
         return rs_item_string(m, rs_arena_format(m->arena, "%s%s", x->text, y->text), place);
     if (!dotted) {
         x = sized_identity(m, x, y);
@@ -213,7 +212,7 @@ const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, c
         const rs_item *result =
             array_operation(m, symbol, as_number(m, x), as_number(m, y), dotted, place);
         const bool integers =
-            rs_machine_in(m, RS_PYTHON) && !rs_holds_real_array(x) && !rs_holds_real_array(y);
+            RS_HAS(m, RS_INTEGER_ARRAYS) && !rs_holds_real_array(x) && !rs_holds_real_array(y);
         return integers ? rs_infer_integer_type(m, result) : result;
     }
     x = as_number(m, x);
@@ -222,7 +221,7 @@ const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, c
         return unknown_of(m, x, y, place);
     if (*symbol == '\\')
         return rs_operate(m, "/", y, x, dotted, place);
-    if (rs_machine_in(m, RS_MATLAB) && strchr("&|", *symbol))
+    if (RS_IN(m, RS_MATLAB) && strchr("&|", *symbol))
         return rs_item_boolean(m,
                                *symbol == '&' ? rs_item_truth(x) && rs_item_truth(y)
                                               : rs_item_truth(x) || rs_item_truth(y),
@@ -242,7 +241,7 @@ const rs_item *rs_apply_function(rs_machine *m, const char *name, const rs_item 
                                   : rs_scalar_function(&m->calculator, name, x->number, place),
                               place);
     /* Julia's sqrt of a matrix is not that of its entries. */
-    if (x->kind != RS_ITEM_ARRAY || (rs_machine_in(m, RS_JULIA) && *name != '-') ||
+    if (x->kind != RS_ITEM_ARRAY || (RS_IN(m, RS_JULIA) && *name != '-') ||
         !rs_grid_of(m, &grid, x) || grid.nested)
         return rs_unknown_from(m, x, place);
     for (int k = 0; k < grid.count; k++) {
@@ -260,18 +259,18 @@ const rs_item *rs_transposed(rs_machine *m, const rs_item *x, rs_place place) {
         return x;
     if (!rs_grid_of_array(m, &grid, x))
         return rs_unknown_from(m, x, place);
-    if (grid.rank == 1 && rs_machine_in(m, RS_PYTHON) && grid.matrix)
+    if (grid.rank == 1 && RS_IN(m, RS_PYTHON) && grid.matrix)
         return rs_unknown(m, place, "it is not known whether the matrix is a row or a column");
-    if (grid.rank == 1 && rs_machine_in(m, RS_JULIA))
+    if (grid.rank == 1 && RS_HAS(m, RS_COLUMN_VECTORS))
         grid.rank = 2;
     rs_grid_transpose(m, &grid);
     if (m->profile->copies ||
-        (rs_machine_in(m, RS_PYTHON) && (!x->object->elementwise || x->object->matrix)))
+        (RS_IN(m, RS_PYTHON) && (!x->object->elementwise || x->object->matrix)))
         rs_grid_detach(m, &grid);
-    if (grid.rank == 2 && grid.size[1] == 1 && x->object->matrix && rs_machine_in(m, RS_JULIA))
+    if (grid.rank == 2 && grid.size[1] == 1 && x->object->matrix && RS_HAS(m, RS_COLUMN_VECTORS))
         grid.rank = 1;
     /* In Julia this marks the row that is a transposed vector. */
-    grid.matrix = rs_machine_in(m, RS_JULIA) ? x->object->rank == 1 : grid.matrix;
+    grid.matrix = RS_HAS(m, RS_COLUMN_VECTORS) ? x->object->rank == 1 : grid.matrix;
     const rs_item *result = rs_grid_item(m, &grid, place);
     if (result->kind == RS_ITEM_ARRAY)
         result->object->strided = grid.rank > 1;
@@ -289,7 +288,7 @@ const rs_item *rs_matrix_product(rs_machine *m, const rs_item *x, const rs_item 
         return rs_operate(m, "*", x, y, true, place);
     if (!rs_grid_of_array(m, &a, x) || !rs_grid_of_array(m, &b, y) || a.rank > 2 || b.rank > 2)
         return unknown_of(m, x, y, place);
-    const bool row = a.rank == 1 && !rs_machine_in(m, RS_JULIA);
+    const bool row = a.rank == 1 && !RS_HAS(m, RS_COLUMN_VECTORS);
     const int rows = row ? 1 : a.size[0], inner = row ? a.count : a.size[1], columns = b.size[1];
     if (inner != b.size[0] || !inner || !rs_grid_new(m, &product, 2, (int[]){rows, columns}))
         return rs_unknown(m, place, "the sizes of the factors differ");
@@ -307,10 +306,10 @@ const rs_item *rs_matrix_product(rs_machine *m, const rs_item *x, const rs_item 
     }
     if (row || b.rank == 1)
         rs_grid_flatten(m, &product, false);
-    const bool inner_product = (row || (a.matrix && rs_machine_in(m, RS_JULIA))) && b.rank == 1;
-    if (inner_product || (product.count == 1 && rs_machine_in(m, RS_MATLAB)))
+    const bool inner_product = (row || (a.matrix && RS_HAS(m, RS_COLUMN_VECTORS))) && b.rank == 1;
+    if (inner_product || (product.count == 1 && RS_HAS(m, RS_ONLY_MATRICES)))
         product.rank = 0;
-    product.matrix = a.matrix || (b.matrix && !rs_machine_in(m, RS_JULIA));
+    product.matrix = a.matrix || (b.matrix && !RS_HAS(m, RS_COLUMN_VECTORS));
     return rs_grid_item(m, &product, place);
 }
 
@@ -388,7 +387,7 @@ const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
     rs_grid grid;
     const bool parts = item->kind == RS_ITEM_ARRAY || item->kind == RS_ITEM_RECORD;
     if (parts ? item->object->open || item->object->base || rs_fill_of(item->object)
-              : item->kind != RS_ITEM_NUMBER || !rs_machine_in(m, RS_MATRIX_ROWS))
+              : item->kind != RS_ITEM_NUMBER || !RS_HAS(m, RS_MATRIX_ROWS))
         return NULL;
     if (item->kind == RS_ITEM_ARRAY && (item->object->rank == 1 || !m->profile->column_major))
         return item->object;
@@ -397,12 +396,10 @@ const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
         for (int k = 0; k < item->object->count; k++)
             if (item->object->cells[k]->item)
                 rs_array_add(m, list,
-                             rs_machine_in(m, RS_PYTHON) && !item->object->type
+                             RS_IN(m, RS_PYTHON) && !item->object->type
                                  ? rs_item_string(m, item->object->keys[k], item->place)
                                  : item->object->cells[k]->item);
-        return rs_machine_in(m, RS_PYTHON | RS_JULIA) && !rs_same(item->object->type, "Dict")
-                   ? list
-                   : NULL;
+        return RS_IN(m, RS_PYTHON | RS_JULIA) && !rs_same(item->object->type, "Dict") ? list : NULL;
     }
     if (!rs_grid_of(m, &grid, item))
         return NULL;

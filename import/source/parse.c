@@ -7,12 +7,18 @@
 
 enum { EFFORT_PER_TOKEN = 400, EFFORT = 100000, MAX_TOKENS = 2000000 };
 
+static rs_rule *const grammars[RS_LANGUAGE_COUNT] = {/* in the order of rs_language */
+                                                     rs_parse_matlab_file,  rs_parse_c_file,
+                                                     rs_parse_c_file,       rs_parse_fortran_file,
+                                                     rs_parse_fortran_file, rs_parse_python_file,
+                                                     rs_parse_julia_file,   rs_parse_matlab_file,
+                                                     rs_parse_rust_file,    rs_parse_c_file};
+
 const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *text) {
     *lexemes = rs_scan(unit, text);
-    if (rs_profile_in(unit->profile, RS_C_OR_CPP | RS_FORTRAN | RS_RUST)) {
+    if (RS_HAS(unit, RS_PREPROCESSOR) || RS_IN(unit, RS_RUST)) {
         const rs_lexemes raw = *lexemes;
-        *lexemes = (rs_profile_in(unit->profile, RS_RUST) ? rs_expand_rust_macros
-                                                          : rs_preprocess)(unit, &raw);
+        *lexemes = (RS_IN(unit, RS_RUST) ? rs_expand_rust_macros : rs_preprocess)(unit, &raw);
         free(raw.items);
     }
     if (lexemes->count > MAX_TOKENS) {
@@ -30,17 +36,12 @@ const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *t
     rs_lexemes_add(lexemes, &end);
     rs_lexemes_pair_brackets(lexemes);
     rs_parser p = {.unit = unit,
+                   .profile = unit->profile,
                    .lexemes = lexemes->items,
                    .context = {.limit = count},
                    .end = end,
                    .effort = EFFORT + (long)count * EFFORT_PER_TOKEN};
-    rs_rule *rule = rs_parser_in(&p, RS_C_FAMILY)  ? rs_parse_c_file
-                    : rs_parser_in(&p, RS_RUST)    ? rs_parse_rust_file
-                    : rs_parser_in(&p, RS_PYTHON)  ? rs_parse_python_file
-                    : rs_parser_in(&p, RS_JULIA)   ? rs_parse_julia_file
-                    : rs_parser_in(&p, RS_FORTRAN) ? rs_parse_fortran_file
-                                                   : rs_parse_matlab_file;
-    const rs_syntax *tree = rule(&p);
+    const rs_syntax *tree = grammars[unit->profile->language](&p);
     if (p.effort > 0 && !p.failed)
         return tree;
     /* Text that was not reached may change anything. */

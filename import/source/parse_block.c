@@ -10,7 +10,7 @@ int rs_block_nesting(rs_parser *p, int index) {
         (index > 0 && !lexeme->spaced && rs_lexeme_among(lexeme - 1, ". :")))
         return 0;
     return rs_lexeme_among(lexeme,
-                           rs_parser_in(p, RS_JULIA)
+                           RS_IN(p, RS_JULIA)
                                ? "if for while try function begin let do struct module macro quote"
                                : "if for parfor while try function switch") -
            rs_lexeme_among(lexeme, ENDS);
@@ -20,7 +20,7 @@ int rs_block_nesting(rs_parser *p, int index) {
 static void skip_statement(rs_parser *p) {
     for (int depth = 0; rs_parser_more(p) && (depth > 0 || !rs_parser_at_break(p));
          rs_parser_skip(p)) {
-        if (!rs_parser_in(p, RS_FRAGMENT) || rs_parser_peek(p)->starts_line)
+        if (!RS_IN(p, RS_FRAGMENT) || rs_parser_peek(p)->starts_line)
             depth += rs_block_nesting(p, p->at);
         if (depth < 0)
             return;
@@ -37,7 +37,7 @@ rs_syntax *rs_parse_block(rs_parser *p) {
     const rs_context outer = p->context;
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     p->context = (rs_context){.limit = outer.limit};
-    while (skip_breaks(p) && !rs_parser_sees_any(p, p->unit->profile->keywords) &&
+    while (skip_breaks(p) && !rs_parser_sees_any(p, p->profile->keywords) &&
            !(p->in_function && !p->functions_end && rs_parser_sees(p, "function")))
         rs_parser_add(p, list, rs_parser_statement(p, skip_statement));
     p->context = outer;

@@ -66,7 +66,7 @@ static rs_syntax *parse_function(rs_parser *p, const rs_syntax *name, rs_syntax 
     const int end = after_signature(p, p->at);
     rs_syntax *parameters = rs_parser_enclosed(p, rs_parse_c_parameters);
     rs_syntax *body = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
-    if (rs_parser_in(p, RS_C) && end > p->at + 1 && rs_scan_c_head(p, p->at).names > 1)
+    if (RS_IN(p, RS_C) && end > p->at + 1 && rs_scan_c_head(p, p->at).names > 1)
         rs_parser_skip_to(p, "{");
     else
         p->at = end;
@@ -84,7 +84,7 @@ static rs_syntax *parse_function(rs_parser *p, const rs_syntax *name, rs_syntax 
 /* Whether the parenthesis at the cursor holds parameters, and not a constructor's arguments. */
 static bool at_parameters(rs_parser *p) {
     const rs_lexeme *end = rs_parser_at(p, after_signature(p, p->at));
-    if (!rs_parser_in(p, RS_CPP) || rs_lexeme_among(end, "{ : =") ||
+    if (!RS_IN(p, RS_CPP) || rs_lexeme_among(end, "{ : =") ||
         rs_parser_peek(p)->partner == p->at + 1)
         return true;
     const rs_c_head head = rs_scan_c_head(p, p->at + 1);
@@ -176,9 +176,8 @@ static rs_syntax *parse_enumerators(rs_parser *p) {
 /* The index of the keyword of a class that is defined here, or -1. */
 static int class_keyword(rs_parser *p) {
     int k = p->at;
-    while (!rs_lexeme_among(rs_parser_at(p, k), rs_parser_in(p, RS_JAVA)
-                                                    ? "class enum interface"
-                                                    : "class struct union enum")) {
+    while (!rs_lexeme_among(rs_parser_at(p, k), RS_IN(p, RS_JAVA) ? "class enum interface"
+                                                                  : "class struct union enum")) {
         if (rs_after_c_qualifier(p, k) == k)
             return -1;
         k = rs_after_c_qualifier(p, k);
@@ -200,7 +199,7 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
     p->at = keyword;
     const int flags = rs_parser_sees(p, "union") ? RS_IS_UNION : 0;
     const bool enumeration = rs_same(rs_parser_next(p)->text, "enum");
-    const bool scoped = rs_parser_in(p, RS_JAVA) || rs_parser_sees_any(p, "class struct");
+    const bool scoped = RS_IN(p, RS_JAVA) || rs_parser_sees_any(p, "class struct");
     rs_syntax *name = rs_parser_word(p, RS_SYNTAX_TYPE, ""),
               *bases = rs_parser_node(p, RS_SYNTAX_LIST);
     for (bool named = false; rs_parser_more(p) && !rs_parser_sees(p, "{");) {
@@ -223,7 +222,7 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
             rs_arena_format(p->unit->arena, "struct %s", name->spelling = rs_parser_peek(p)->text);
     rs_syntax *definition =
         enumeration && !scoped ? body : rs_flagged(rs_parser_class(p, name, body, bases), flags);
-    *closed = rs_parser_in(p, RS_JAVA) || rs_parser_at_break(p);
+    *closed = RS_IN(p, RS_JAVA) || rs_parser_at_break(p);
     if (*closed)
         return definition;
     return rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, definition,
@@ -234,7 +233,7 @@ static rs_syntax *parse_class(rs_parser *p, int keyword, bool *closed) {
 static bool at_constructor(rs_parser *p, const rs_c_head *head) {
     const bool call =
         head->names == 1 && !p->in_function && rs_lexeme_is(rs_parser_at(p, head->end), "(");
-    if (call && rs_parser_in(p, RS_CPP) &&
+    if (call && RS_IN(p, RS_CPP) &&
         rs_lexeme_is(rs_parser_at(p, after_signature(p, head->end)), ";")) {
         const rs_c_head first = rs_scan_c_head(p, head->end + 1);
         return first.names > 1 && rs_lexeme_among(rs_parser_at(p, first.end), ", ) = [");

@@ -17,7 +17,7 @@ int rs_after_c_qualifier(rs_parser *p, int index) {
         return index + 1;
     if (rs_lexeme_among(lexeme, "__attribute__ __declspec alignas _Alignas") && next->partner)
         return rs_parser_after(p, index + 1);
-    if (rs_parser_in(p, RS_JAVA) && rs_lexeme_is(lexeme, "<") &&
+    if (RS_IN(p, RS_JAVA) && rs_lexeme_is(lexeme, "<") &&
         (index == 0 || rs_lexeme_among(lexeme - 1, QUALIFIERS " ; { }")))
         return FLINT_MAX(index, rs_after_type_arguments(p, index)); /* a generic method */
     if (rs_lexeme_is(lexeme, "[") && rs_lexeme_is(next, "["))
@@ -29,27 +29,26 @@ int rs_after_c_qualifier(rs_parser *p, int index) {
 }
 
 static bool is_separator(rs_parser *p, int index) {
-    return rs_lexeme_is(rs_parser_at(p, index), rs_parser_in(p, RS_JAVA) ? "." : "::");
+    return rs_lexeme_is(rs_parser_at(p, index), RS_IN(p, RS_JAVA) ? "." : "::");
 }
 
 /* The index after one part of a qualified name, or `index`. */
 static int after_part(rs_parser *p, int index) {
-    const int k = index + (rs_lexeme_is(rs_parser_at(p, index), "~") && !rs_parser_in(p, RS_JAVA));
+    const int k = index + (rs_lexeme_is(rs_parser_at(p, index), "~") && !RS_IN(p, RS_JAVA));
     const rs_lexeme *lexeme = rs_parser_at(p, k);
-    if (lexeme->kind != RS_LEXEME_NAME || rs_among(lexeme->text, p->unit->profile->keywords) ||
-        (rs_among(lexeme->text, NOT_NAMES) && !rs_parser_in(p, RS_C)) ||
-        rs_same(lexeme->text, "sizeof"))
+    if (lexeme->kind != RS_LEXEME_NAME || rs_among(lexeme->text, p->profile->keywords) ||
+        (rs_among(lexeme->text, NOT_NAMES) && !RS_IN(p, RS_C)) || rs_same(lexeme->text, "sizeof"))
         return index;
     if (rs_lexeme_among(lexeme, "decltype typeof __typeof__"))
         return rs_parser_after(p, k + 1);
-    if (rs_lexeme_is(lexeme, "operator") && rs_parser_in(p, RS_CPP)) {
+    if (rs_lexeme_is(lexeme, "operator") && RS_IN(p, RS_CPP)) {
         int end = rs_parser_after(p, k + 1);
         while (end < k + 8 && rs_parser_at(p, end)->kind != RS_LEXEME_END &&
                !rs_lexeme_is(rs_parser_at(p, end), "("))
             end++;
         return end;
     }
-    const bool generic = !rs_parser_in(p, RS_C) && rs_lexeme_is(rs_parser_at(p, k + 1), "<");
+    const bool generic = !RS_IN(p, RS_C) && rs_lexeme_is(rs_parser_at(p, k + 1), "<");
     const int end = generic ? rs_after_type_arguments(p, k + 1) : 0;
     return end ? end : k + 1;
 }
@@ -79,12 +78,12 @@ rs_c_head rs_scan_c_head(rs_parser *p, int index) {
             head.flags |= rs_lexeme_among(lexeme, "static extern") ? RS_IS_STATIC : 0;
             k = rs_after_c_qualifier(p, k);
         } else if (head.names &&
-                   rs_lexeme_among(lexeme, rs_parser_in(p, RS_JAVA) ? "..." : "* & && ...")) {
+                   rs_lexeme_among(lexeme, RS_IN(p, RS_JAVA) ? "..." : "* & && ...")) {
             head.flags |= *lexeme->text == '.'   ? RS_IS_VARIADIC
                           : *lexeme->text == '&' ? RS_IS_POINTER | RS_IS_REFERENCE
                                                  : RS_IS_POINTER;
             k++;
-        } else if (head.names && rs_parser_in(p, RS_JAVA) && rs_lexeme_is(lexeme, "[") &&
+        } else if (head.names && RS_IN(p, RS_JAVA) && rs_lexeme_is(lexeme, "[") &&
                    lexeme->partner == k + 1 && (head.names == 1)) {
             head.dimensions++;
             k += 2;
@@ -308,7 +307,7 @@ static rs_syntax *parse_new(rs_parser *p) {
         type->flags |= RS_IS_POINTER;
     rs_syntax *extents = rs_parse_c_extents(p, 0);
     rs_syntax *value = rs_parser_sees_any(p, "( {") ? rs_parse_c_initialiser(p) : NULL;
-    if (rs_parser_in(p, RS_JAVA) && rs_parser_sees(p, "{")) { /* a class without a name */
+    if (RS_IN(p, RS_JAVA) && rs_parser_sees(p, "{")) { /* a class without a name */
         rs_syntax *body = rs_parser_nested(p, parse_members);
         return rs_parser_join(
             p, RS_SYNTAX_SEQUENCE, NULL,
@@ -364,7 +363,7 @@ static rs_syntax *parse_arrow(rs_parser *p) {
 }
 
 rs_syntax *rs_parse_c_operand(rs_parser *p) {
-    if (rs_parser_in(p, RS_JAVA) && p->at > 0 && !rs_lexeme_is(&p->lexemes[p->at - 1], "case") &&
+    if (RS_IN(p, RS_JAVA) && p->at > 0 && !rs_lexeme_is(&p->lexemes[p->at - 1], "case") &&
         (rs_parser_sees(p, "(") || rs_lexeme_among(&p->lexemes[p->at - 1], "( = return")) &&
         rs_lexeme_is(rs_parser_at(p, rs_parser_after(p, p->at)), "->"))
         return parse_arrow(p);
@@ -378,11 +377,11 @@ rs_syntax *rs_parse_c_operand(rs_parser *p) {
         return rs_parser_add(p, call,
                              type ? rs_parser_enclosed(p, rs_parse_c_type) : rs_parse_unary(p));
     }
-    if (rs_parser_in(p, RS_C))
+    if (RS_IN(p, RS_C))
         return NULL;
     if (rs_parser_accept(p, "new"))
         return parse_new(p);
-    if (!rs_parser_in(p, RS_CPP))
+    if (!RS_IN(p, RS_CPP))
         return NULL;
     if (rs_parser_sees(p, "["))
         return parse_lambda(p);

@@ -104,7 +104,7 @@ int rs_after_type_arguments(rs_parser *p, int index) {
 /* In [a -b] the sign starts an item; in [a - b] it does not. */
 static bool starts_item(rs_parser *p) {
     return p->context.in_row && rs_parser_peek(p)->spaced && !rs_parser_ahead(p, 1)->spaced &&
-           rs_parser_sees_any(p, rs_parser_in(p, RS_JULIA) ? "+ - :" : "+ -");
+           rs_parser_sees_any(p, RS_IN(p, RS_JULIA) ? "+ - :" : "+ -");
 }
 
 static const operator_rule *operator_at(rs_parser *p) {
@@ -115,7 +115,7 @@ static const operator_rule *operator_at(rs_parser *p) {
         return NULL;
     const bool shift = rs_lexeme_is(lexeme, ">") && rs_lexeme_is(rs_parser_ahead(p, 1), ">");
     for (int k = 0; k < RS_COUNT(operators); k++)
-        if (rs_parser_in(p, operators[k].languages) &&
+        if (RS_IN(p, operators[k].languages) &&
             rs_among(shift ? ">>" : lexeme->text, operators[k].symbols))
             return &operators[k];
     return NULL;
@@ -128,9 +128,9 @@ static rs_syntax *assignment(rs_parser *p, rs_syntax *target, const char *symbol
     const size_t length = rs_same(symbol, ":=") ? 0 : strlen(symbol) - 1 - dotted;
     const char *operation =
         length ? rs_arena_intern(p->unit->arena, symbol + dotted, length) : NULL;
-    if (operation && rs_parser_in(p, RS_PYTHON) && rs_among(operation, "// %"))
+    if (operation && RS_IN(p, RS_PYTHON) && rs_among(operation, "// %"))
         operation = *operation == '/' ? "floor" : "mod";
-    if (rs_parser_in(p, RS_MATRIX_ROWS) && rs_same(operation, "^"))
+    if (RS_HAS(p, RS_MATRIX_ROWS) && rs_same(operation, "^"))
         operation = "**";
     return rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, operation, target, value),
                       dotted ? RS_IS_ELEMENTWISE : 0);
@@ -190,7 +190,7 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
     if (rs_same(symbol, "not") ? rs_parser_accept(p, "in")
                                : rs_same(symbol, "is") && rs_parser_accept(p, "not"))
         symbol = *symbol == 'n' ? "not in" : "is not";
-    if (rs_parser_in(p, RS_JULIA | RS_FRAGMENT) && rule->precedence != RANGE)
+    if (RS_HAS(p, RS_OPEN_LINES) && rule->precedence != RANGE)
         rs_parser_skip_lines(p);
     if (rule->precedence == ASSIGNMENT)
         return assignment(p, left, symbol, parse_from(p, ASSIGNMENT));
@@ -203,11 +203,11 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
     if (rs_same(symbol, "as"))
         return rs_parser_join(p, RS_SYNTAX_CAST, NULL, rs_parser_nested(p, p->grammar->type), left);
     const bool power = rule->precedence == POWER;
-    rs_syntax *sign = power && rs_parser_in(p, RS_MATLAB) && rs_parser_sees(p, "-")
+    rs_syntax *sign = power && RS_HAS(p, RS_LEFT_POWERS) && rs_parser_sees(p, "-")
                           ? rs_parser_take(p, RS_SYNTAX_UNARY)
                           : NULL;
     rs_syntax *right =
-        parse_from(p, power && !rs_parser_in(p, RS_MATLAB) ? POWER : rule->precedence + 1);
+        parse_from(p, power && !RS_HAS(p, RS_LEFT_POWERS) ? POWER : rule->precedence + 1);
     right = sign ? rs_parser_add(p, sign, right) : right;
     if (rs_same(symbol, "=>"))
         return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, left, right);
@@ -216,7 +216,7 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
     const bool dotted = *symbol == '.';
     const char *meaning = rule->meaning ? rule->meaning : symbol + dotted;
     /* a < b < c compares b twice. */
-    if (rule->precedence == COMPARISON && rs_parser_in(p, RS_PYTHON | RS_JULIA) &&
+    if (rule->precedence == COMPARISON && RS_HAS(p, RS_CHAINED_COMPARISONS) &&
         left->kind == RS_SYNTAX_BINARY && !rs_syntax_has(left, RS_IS_BRACKETED) &&
         rs_among(left->text, "< <= > >= == != &&")) {
         const rs_syntax *last = rs_same(left->text, "&&") ? RS_RIGHT(left) : left;
@@ -246,19 +246,18 @@ static rs_syntax *parse_parenthesis(rs_parser *p) {
         }
         return rs_flagged(only, RS_IS_BRACKETED);
     }
-    if (rs_parser_in(p, RS_C_FAMILY) && list->count)
+    if (RS_HAS(p, RS_COMMA_OPERATOR) && list->count)
         list->kind = RS_SYNTAX_SEQUENCE;
     return rs_flagged(list, RS_IS_TUPLE);
 }
 
 /* Strings that follow each other are one. In C a macro may stand among them. */
 static rs_syntax *parse_adjacent_strings(rs_parser *p, rs_syntax *node) {
-    while (rs_parser_in(p, RS_PYTHON | RS_C_OR_CPP) && !p->failed) {
+    while (RS_IN(p, RS_PYTHON | RS_C_OR_CPP) && !p->failed) {
         const rs_lexeme_kind kind = rs_parser_peek(p)->kind;
         if (kind != RS_LEXEME_STRING &&
-            !(rs_parser_in(p, RS_PYTHON)
-                  ? kind == RS_LEXEME_UNKNOWN
-                  : kind == RS_LEXEME_NAME && node->kind != RS_SYNTAX_UNKNOWN))
+            !(RS_IN(p, RS_PYTHON) ? kind == RS_LEXEME_UNKNOWN
+                                  : kind == RS_LEXEME_NAME && node->kind != RS_SYNTAX_UNKNOWN))
             break;
         node = rs_parser_join(
             p, RS_SYNTAX_BINARY, "join", node,
@@ -295,7 +294,7 @@ static rs_syntax *parse_primary(rs_parser *p) {
         node = rs_parser_take(p, RS_SYNTAX_STRING);
         return parse_adjacent_strings(p, node);
     case RS_LEXEME_NAME:
-        if (rs_among(lexeme->text, p->unit->profile->keywords) &&
+        if (rs_among(lexeme->text, p->profile->keywords) &&
             !(p->context.in_subscript && rs_same(lexeme->text, "end")))
             return rs_parser_fail(p);
         return rs_parser_take(p, RS_SYNTAX_NAME);
@@ -313,7 +312,7 @@ static rs_syntax *parse_primary(rs_parser *p) {
         return node;
     }
     const bool braced = *lexeme->text == '{';
-    const bool rows = rs_parser_in(p, braced ? RS_MATLAB : RS_MATRIX_ROWS);
+    const bool rows = RS_IN(p, braced ? RS_MATLAB : RS_MATRIX_ROWS);
     node = rs_parser_enclosed(p, rows ? rs_parse_rows : rs_parse_items);
     node->place = lexeme->place;
     return rs_flagged(node, braced ? RS_IS_BRACED : 0);
@@ -325,8 +324,7 @@ static rs_syntax *parse_subscripts(rs_parser *p) {
 }
 
 rs_syntax *rs_parse_arguments(rs_parser *p, rs_syntax *call) {
-    const bool subscripts =
-        call->kind == RS_SYNTAX_INDEX || rs_parser_in(p, RS_MATLAB | RS_FRAGMENT);
+    const bool subscripts = call->kind == RS_SYNTAX_INDEX || RS_IN(p, RS_MATLAB | RS_FRAGMENT);
     rs_syntax *list = rs_parser_enclosed(p, subscripts ? parse_subscripts : rs_parse_items);
     if (list->kind != RS_SYNTAX_LIST)
         return rs_parser_add(p, call, list);
@@ -353,8 +351,8 @@ static rs_syntax *parse_julia_subscript(rs_parser *p, rs_syntax *base) {
 
 static rs_syntax *parse_member(rs_parser *p, rs_syntax *base) {
     const rs_lexeme *mark = rs_parser_next(p);
-    if (rs_parser_sees(p, "(") && rs_parser_in(p, RS_MATRIX_ROWS)) {
-        const bool field = rs_parser_in(p, RS_MATLAB); /* s.(name), or Julia's f.(x) */
+    if (rs_parser_sees(p, "(") && RS_HAS(p, RS_MATRIX_ROWS)) {
+        const bool field = RS_IN(p, RS_MATLAB); /* s.(name), or Julia's f.(x) */
         return rs_parse_arguments(
             p, rs_flagged(
                    rs_parser_join(p, field ? RS_SYNTAX_INDEX : RS_SYNTAX_CALL, NULL, base, NULL),
@@ -362,19 +360,19 @@ static rs_syntax *parse_member(rs_parser *p, rs_syntax *base) {
     }
     if (rs_parser_sees(p, "<") && rs_after_type_arguments(p, p->at)) {
         p->at = rs_after_type_arguments(p, p->at);
-        if (rs_parser_in(p, RS_RUST))
+        if (RS_IN(p, RS_RUST))
             return base;
     }
-    if (rs_parser_in(p, RS_CPP) && !rs_parser_accept(p, "template"))
+    if (RS_IN(p, RS_CPP) && !rs_parser_accept(p, "template"))
         rs_parser_accept(p, "~");
-    if (rs_parser_in(p, RS_RUST) && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
+    if (RS_IN(p, RS_RUST) && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
         return rs_parser_join(p, RS_SYNTAX_INDEX, NULL, base, rs_parser_take(p, RS_SYNTAX_NUMBER));
     const rs_syntax *name = rs_parser_name(p);
     rs_syntax *node = rs_parser_join(p, RS_SYNTAX_MEMBER, name->text, base, NULL);
     node->spelling = name->spelling;
     node->lexeme = mark;
     const int after =
-        rs_parser_in(p, RS_CPP) && rs_parser_sees(p, "<") ? rs_after_type_arguments(p, p->at) : 0;
+        RS_IN(p, RS_CPP) && rs_parser_sees(p, "<") ? rs_after_type_arguments(p, p->at) : 0;
     if (after && rs_lexeme_among(rs_parser_at(p, after), "( ::"))
         p->at = after;
     return rs_flagged(node, rs_lexeme_is(mark, "->") ? RS_IS_POINTER : 0);
@@ -412,55 +410,54 @@ static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
     const rs_lexeme *lexeme = rs_parser_peek(p);
     if (lexeme->kind != RS_LEXEME_SYMBOL ||
         (lexeme->spaced &&
-         (p->context.in_row || (rs_parser_in(p, RS_JULIA) && !rs_lexeme_is(lexeme, "::")))))
+         (p->context.in_row || (RS_IN(p, RS_JULIA) && !rs_lexeme_is(lexeme, "::")))))
         return NULL;
     const char *symbol = lexeme->text;
-    if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
+    if (rs_same(symbol, "(") && RS_IN(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "at coeffRef coeff"))
         return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, RS_BASE(node), NULL));
-    if (rs_same(symbol, "(") && rs_parser_in(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
+    if (rs_same(symbol, "(") && RS_IN(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "front back") && lexeme->partner == p->at + 1 && node->size < 8)
         return parse_end_element(p, node);
-    if (rs_same(symbol, "(") && rs_parser_in(p, RS_JULIA) &&
-        rs_syntax_is(node, RS_SYNTAX_NAME, "view"))
+    if (rs_same(symbol, "(") && RS_IN(p, RS_JULIA) && rs_syntax_is(node, RS_SYNTAX_NAME, "view"))
         return parse_view(p);
     if (rs_same(symbol, "("))
         return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, node, NULL));
     if (rs_same(symbol, "["))
-        return rs_parser_in(p, RS_JULIA | RS_FRAGMENT)
+        return RS_HAS(p, RS_TYPED_LISTS)
                    ? parse_julia_subscript(p, node)
                    : rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node, NULL));
-    if (rs_same(symbol, "{") && rs_parser_in(p, RS_JULIA | RS_MATLAB))
+    if (rs_same(symbol, "{") && RS_HAS(p, RS_BRACED_SUBSCRIPTS))
         return rs_parse_arguments(
             p, rs_flagged(rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node, NULL), RS_IS_BRACED));
-    if (rs_same(symbol, "::") && rs_parser_in(p, RS_JULIA)) {
+    if (rs_same(symbol, "::") && RS_IN(p, RS_JULIA)) {
         p->at++;
         rs_syntax *cast =
             rs_parser_join(p, RS_SYNTAX_CAST, "::", rs_parser_nested(p, p->grammar->type), node);
         cast->place = node->place;
         return cast;
     }
-    if (rs_parser_in(p, RS_FORTRAN) ? rs_same(symbol, "%")
-        : rs_same(symbol, "->")     ? rs_parser_in(p, RS_C_OR_CPP | RS_FRAGMENT)
-                                    : rs_among(symbol, ". ::"))
+    if (RS_IN(p, RS_FORTRAN)    ? rs_same(symbol, "%")
+        : rs_same(symbol, "->") ? RS_IN(p, RS_C_OR_CPP | RS_FRAGMENT)
+                                : rs_among(symbol, ". ::"))
         return parse_member(p, node);
-    if (rs_parser_in(p, RS_MATRIX_ROWS) && rs_among(symbol, "' .'")) {
+    if (RS_HAS(p, RS_MATRIX_ROWS) && rs_among(symbol, "' .'")) {
         p->at++;
         return rs_parser_join(p, RS_SYNTAX_UNARY, "'", node, NULL);
     }
-    if (rs_parser_in(p, RS_C_FAMILY) && rs_among(symbol, "++ --"))
+    if (RS_HAS(p, RS_INCREMENTS) && rs_among(symbol, "++ --"))
         return rs_flagged(increment(p, node, rs_parser_next(p)->text), RS_IS_POSTFIX);
-    return rs_parser_in(p, RS_RUST) && rs_parser_accept(p, "?") ? node : NULL;
+    return RS_IN(p, RS_RUST) && rs_parser_accept(p, "?") ? node : NULL;
 }
 
 /* Julia's 2x, 2(x + 1) and (x + 1)y. In a fragment 1/2x could mean two things. */
 static bool at_juxtaposition(rs_parser *p, const rs_syntax *left) {
     const rs_lexeme *next = rs_parser_at(p, p->at);
-    if (!rs_parser_in(p, RS_JULIA | RS_FRAGMENT) || next->spaced ||
+    if (!RS_HAS(p, RS_JUXTAPOSITION) || next->spaced ||
         !(next->kind == RS_LEXEME_NAME || rs_lexeme_among(next, "( √ ∛")))
         return false;
     if (left->kind == RS_SYNTAX_NUMBER)
-        return rs_parser_in(p, RS_JULIA) || p->at < 2 || !rs_lexeme_is(&p->lexemes[p->at - 2], "/");
+        return RS_IN(p, RS_JULIA) || p->at < 2 || !rs_lexeme_is(&p->lexemes[p->at - 2], "/");
     return rs_syntax_has(left, RS_IS_BRACKETED) && !rs_lexeme_is(next, "(") &&
            !rs_lexeme_among(next, "for end");
 }
@@ -471,21 +468,20 @@ static rs_syntax *juxtaposed(rs_parser *p, rs_syntax *left, rs_syntax *right) {
 
 static rs_syntax *parse_operand(rs_parser *p) {
     const rs_lexeme *lexeme = rs_parser_peek(p);
-    const bool negation = rs_lexeme_is(lexeme, "not")
-                              ? rs_parser_in(p, RS_PYTHON | RS_CPP)
-                              : rs_lexeme_is(lexeme, "!") ||
-                                    (rs_lexeme_is(lexeme, "~") && rs_parser_in(p, RS_MATLAB) &&
-                                     !rs_lexeme_among(rs_parser_ahead(p, 1), ", ] )") &&
-                                     rs_parser_ahead(p, 1)->kind != RS_LEXEME_END);
+    const bool negation =
+        rs_lexeme_is(lexeme, "not")
+            ? RS_IN(p, RS_PYTHON | RS_CPP)
+            : rs_lexeme_is(lexeme, "!") || (rs_lexeme_is(lexeme, "~") && RS_IN(p, RS_MATLAB) &&
+                                            !rs_lexeme_among(rs_parser_ahead(p, 1), ", ] )") &&
+                                            rs_parser_ahead(p, 1)->kind != RS_LEXEME_END);
     if (negation || rs_lexeme_among(lexeme, "- + √ ∛ .- .+") ||
-        (rs_lexeme_is(lexeme, "~") && !rs_parser_in(p, RS_MATLAB)) ||
-        (rs_parser_in(p, RS_BRACED) && rs_lexeme_among(lexeme, "* & ++ --"))) {
+        (rs_lexeme_is(lexeme, "~") && !RS_IN(p, RS_MATLAB)) ||
+        (RS_IN(p, RS_BRACED) && rs_lexeme_among(lexeme, "* & ++ --"))) {
         rs_syntax *node = rs_parser_take(p, RS_SYNTAX_UNARY);
         node->text = negation ? "!" : node->text + (*node->text == '.');
-        if (rs_parser_in(p, RS_RUST) && rs_same(node->text, "&") && !rs_parser_accept(p, "mut"))
+        if (RS_IN(p, RS_RUST) && rs_same(node->text, "&") && !rs_parser_accept(p, "mut"))
             node->flags |= RS_IS_CONSTANT;
-        rs_syntax *operand =
-            parse_from(p, negation && rs_parser_in(p, RS_PYTHON | RS_FORTRAN) ? NOT : SIGN);
+        rs_syntax *operand = parse_from(p, negation && RS_HAS(p, RS_LOOSE_NOT) ? NOT : SIGN);
         if ((operand->flags & (RS_IS_JUXTAPOSED | RS_IS_BRACKETED)) ==
             RS_IS_JUXTAPOSED) /* √4x is (√4)x */
             return juxtaposed(p, rs_parser_add(p, node, RS_LEFT(operand)), RS_RIGHT(operand));
@@ -532,22 +528,22 @@ static rs_syntax *parse_slice(rs_parser *p, rs_syntax *start) {
         const bool given = rs_parser_accept(p, ":") && !at_item_end(p) && !rs_parser_accept(p, "*");
         rs_parser_add(p, range, given ? rs_parse_value(p) : rs_parser_empty(p));
     }
-    return rs_flagged(range, rs_parser_in(p, RS_PYTHON) ? RS_IS_EXCLUSIVE : 0);
+    return rs_flagged(range, RS_IN(p, RS_PYTHON) ? RS_IS_EXCLUSIVE : 0);
 }
 
 /* The name of `name = value`, or of `.name = value` in C's braces or `name: value` in Rust's. */
 static rs_syntax *parse_keyword(rs_parser *p, bool braced) {
-    const int dot = braced && rs_parser_in(p, RS_C_OR_CPP | RS_FRAGMENT) && rs_parser_sees(p, ".");
+    const int dot = braced && RS_IN(p, RS_C_OR_CPP | RS_FRAGMENT) && rs_parser_sees(p, ".");
     if (rs_parser_ahead(p, dot)->kind != RS_LEXEME_NAME ||
-        !(rs_parser_in(p, RS_RUST) ? braced && rs_lexeme_is(rs_parser_ahead(p, 1), ":")
-          : dot                    ? rs_lexeme_among(rs_parser_ahead(p, 2), "= {")
-                : !rs_parser_in(p, RS_C_FAMILY) && rs_lexeme_is(rs_parser_ahead(p, 1), "=")))
+        !(RS_IN(p, RS_RUST) ? braced && rs_lexeme_is(rs_parser_ahead(p, 1), ":")
+          : dot             ? rs_lexeme_among(rs_parser_ahead(p, 2), "= {")
+                            : !RS_IN(p, RS_C_FAMILY) && rs_lexeme_is(rs_parser_ahead(p, 1), "=")))
         return NULL;
     p->at += dot;
     rs_syntax *node = rs_parser_take(p, RS_SYNTAX_KEYWORD);
     p->at += !rs_parser_sees(p, "{");
     rs_parser_skip_lines(p);
-    const bool slices = rs_parser_in(p, RS_FORTRAN);
+    const bool slices = RS_IN(p, RS_FORTRAN);
     rs_syntax *value = slices && rs_parser_sees(p, ":") ? rs_parser_empty(p) : rs_parse_value(p);
     return rs_parser_add(p, node, slices && rs_parser_sees(p, ":") ? parse_slice(p, value) : value);
 }
@@ -568,21 +564,20 @@ static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
     rs_syntax *node = parse_keyword(p, braced);
     if (node)
         return node;
-    if (rs_parser_in(p, RS_PYTHON)
-            ? rs_parser_sees_any(p, "* **")
-            : rs_parser_in(p, RS_RUST) && braced && rs_parser_sees(p, "..")) {
+    if (RS_HAS(p, RS_STARRED_ITEMS) ? rs_parser_sees_any(p, "* **")
+                                    : RS_IN(p, RS_RUST) && braced && rs_parser_sees(p, "..")) {
         node = rs_parser_take(p, RS_SYNTAX_SPLAT);
         return rs_parser_add(p, node, rs_parse_value(p));
     }
-    if (rs_parser_in(p, RS_C_OR_CPP) && braced && rs_parser_sees(p, "[") &&
+    if (RS_HAS(p, RS_DESIGNATORS) && braced && rs_parser_sees(p, "[") &&
         rs_lexeme_among(rs_parser_at(p, rs_parser_after(p, p->at)), "= ["))
         return rs_parser_nested(p, parse_designated);
-    if (rs_parser_in(p, RS_RUST) && rs_parser_sees_any(p, ".. ..="))
+    if (RS_IN(p, RS_RUST) && rs_parser_sees_any(p, ".. ..="))
         return parse_range(p, rs_parser_empty(p), rs_parser_next(p)->text, CHOICE);
-    const bool slices = rs_parser_in(p, RS_PYTHON | RS_FORTRAN);
-    if (rs_parser_sees_any(p, ": ::") && !rs_parser_in(p, RS_BRACED) &&
+    const bool slices = RS_HAS(p, RS_SLICES);
+    if (rs_parser_sees_any(p, ": ::") && !RS_IN(p, RS_BRACED) &&
         (slices || rs_parser_ahead(p, 1)->kind == RS_LEXEME_END ||
-         rs_lexeme_is(rs_parser_ahead(p, 1), ",") || rs_parser_in(p, RS_FRAGMENT)))
+         rs_lexeme_is(rs_parser_ahead(p, 1), ",") || RS_IN(p, RS_FRAGMENT)))
         return parse_slice(p, rs_parser_empty(p));
     p->context.before_colon = braced;
     node = rs_parse_expression(p);
@@ -608,7 +603,7 @@ rs_syntax *rs_parse_loop_head(rs_parser *p) {
     if (!rs_parser_accept(p, "="))
         rs_parser_expect(p, "in");
     return rs_parser_join(p, RS_SYNTAX_FOR, NULL, target,
-                          parse_from(p, rs_parser_in(p, RS_PYTHON) ? OR : CHOICE));
+                          parse_from(p, RS_IN(p, RS_PYTHON) ? OR : CHOICE));
 }
 
 /* The clauses after the item of a comprehension. A clause after a comma adds a dimension. */
@@ -617,7 +612,7 @@ static rs_syntax *parse_comprehension(rs_parser *p, rs_syntax *item) {
     p->context.in_row = false;
     p->context.joins_lines = true;
     while (rs_parser_more(p)) {
-        const bool dimension = rs_parser_in(p, RS_JULIA) && rs_parser_sees(p, ",") &&
+        const bool dimension = RS_IN(p, RS_JULIA) && rs_parser_sees(p, ",") &&
                                rs_lexeme_among(rs_parser_ahead(p, 2), "in =");
         if (dimension ? rs_parser_accept(p, ",") : rs_parser_accept(p, "for"))
             rs_parser_add(p, node, rs_flagged(rs_parse_loop_head(p), dimension ? RS_IS_TUPLE : 0));
@@ -635,20 +630,20 @@ rs_syntax *rs_parse_items(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     bool keywords = false;
     while (rs_parser_more(p)) {
-        if (rs_parser_in(p, RS_JULIA) && rs_parser_accept(p, ";")) {
+        if (RS_HAS(p, RS_SEMICOLON_KEYWORDS) && rs_parser_accept(p, ";")) {
             keywords = true;
             continue;
         }
         rs_syntax *item = parse_item_in(p, braced);
-        if (rs_parser_in(p, RS_PYTHON | RS_JULIA) && rs_parser_sees(p, "for")) {
+        if (RS_HAS(p, RS_COMPREHENSIONS) && rs_parser_sees(p, "for")) {
             item = parse_comprehension(p, item);
             if (!list->count && !rs_parser_more(p))
                 return rs_flagged(item, rs_lexeme_is(opener, "(") ? RS_IS_BRACKETED : 0);
         }
-        if (rs_parser_in(p, RS_RUST) && !list->count && rs_parser_accept(p, ";"))
+        if (RS_IN(p, RS_RUST) && !list->count && rs_parser_accept(p, ";"))
             return rs_parser_join(p, RS_SYNTAX_REPEAT, NULL, item, rs_parse_value(p));
         /* (; a) and Rust's S { a } stand for a = a. */
-        if ((keywords || (braced && rs_parser_in(p, RS_RUST))) &&
+        if ((keywords || (braced && RS_IN(p, RS_RUST))) &&
             (item->kind == RS_SYNTAX_NAME || item->kind == RS_SYNTAX_MEMBER)) {
             const char *spelling = item->spelling;
             item = rs_parser_join(p, RS_SYNTAX_KEYWORD, item->text, item, NULL);
@@ -657,7 +652,8 @@ rs_syntax *rs_parse_items(rs_parser *p) {
         if (keywords && item->kind == RS_SYNTAX_SPLAT)
             item->text = "**";
         rs_parser_add(p, list, rs_flagged(item, keywords ? RS_IS_KEYWORD_ONLY : 0));
-        if (!rs_parser_accept(p, ",") && !(rs_parser_in(p, RS_JULIA) && rs_parser_sees(p, ";")))
+        if (!rs_parser_accept(p, ",") &&
+            !(RS_HAS(p, RS_SEMICOLON_KEYWORDS) && rs_parser_sees(p, ";")))
             break;
     }
     return list;
@@ -678,7 +674,7 @@ rs_syntax *rs_parse_rows(rs_parser *p) {
         rs_parser_add(p, row, item);
         if (rs_parser_accept(p, ",")) {
             commas = true;
-            if (!rs_parser_in(p, RS_MATLAB))
+            if (!RS_IN(p, RS_MATLAB))
                 rs_parser_skip_lines(p);
         } else if (p->at == end && !rs_parser_at_break(p)) {
             blanks = true;
@@ -691,33 +687,31 @@ rs_syntax *rs_parse_rows(rs_parser *p) {
         for (int semicolons = 0; rs_parser_more(p) && rs_parser_at_break(p); p->at++) {
             semicolons = rs_parser_sees(p, ";") ? semicolons + 1 : 0;
             /* Julia's ;; joins columns, but at the end it only makes a matrix. */
-            p->failed |=
-                semicolons > 1 && rs_parser_in(p, RS_JULIA) && p->at + 1 < p->context.limit;
+            p->failed |= semicolons > 1 && RS_IN(p, RS_JULIA) && p->at + 1 < p->context.limit;
         }
         rs_parser_add(p, matrix, row);
         row = rs_parser_node(p, RS_SYNTAX_LIST);
     }
-    if (!matrix->count && !blanks && !rs_parser_in(p, RS_MATLAB))
+    if (!matrix->count && !blanks && !RS_IN(p, RS_MATLAB))
         return row;
-    p->failed |= commas && rs_parser_in(p, RS_JULIA);
+    p->failed |= commas && RS_IN(p, RS_JULIA);
     return row->count ? rs_parser_add(p, matrix, row) : matrix;
 }
 
 static rs_syntax *parse_tuple(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     for (;;) {
-        const bool starred = rs_parser_in(p, RS_PYTHON) && rs_parser_accept(p, "*");
+        const bool starred = RS_HAS(p, RS_STARRED_ITEMS) && rs_parser_accept(p, "*");
         rs_syntax *item = rs_parse_value(p);
         item = starred ? rs_parser_join(p, RS_SYNTAX_SPLAT, "*", item, NULL) : item;
         /* In a fragment `a = 1, b = 2` is two statements. */
-        const bool apart =
-            rs_parser_in(p, RS_MATLAB) ||
-            (rs_parser_in(p, RS_FRAGMENT) && !list->count && p->context.in_condition &&
-             rs_parser_ahead(p, 1)->kind <= RS_LEXEME_NAME);
+        const bool apart = RS_IN(p, RS_MATLAB) ||
+                           (RS_IN(p, RS_FRAGMENT) && !list->count && p->context.in_condition &&
+                            rs_parser_ahead(p, 1)->kind <= RS_LEXEME_NAME);
         if (apart || !rs_parser_accept(p, ","))
             return list->count ? rs_flagged(rs_parser_add(p, list, item), RS_IS_TUPLE) : item;
         rs_parser_add(p, list, item);
-        if (rs_parser_in(p, RS_JULIA))
+        if (RS_IN(p, RS_JULIA))
             rs_parser_skip_lines(p);
         if (rs_parser_at_break(p) || rs_parser_sees_any(p, "= :"))
             return rs_flagged(list, RS_IS_TUPLE);
@@ -731,10 +725,10 @@ rs_syntax *rs_parse_assignments(rs_parser *p) {
             p, "= := += -= *= /= %= &= |= ^= <<= >>= //= **= @= .= .+= .-= .*= ./= .^= .//="))
         return target;
     const char *symbol = rs_parser_next(p)->text;
-    if (rs_parser_in(p, RS_JULIA | RS_FRAGMENT))
+    if (RS_HAS(p, RS_OPEN_LINES))
         rs_parser_skip_lines(p);
     const bool outer = p->context.in_condition;
-    p->context.in_condition = rs_parser_in(p, RS_FRAGMENT) && target->kind != RS_SYNTAX_LIST;
+    p->context.in_condition = RS_IN(p, RS_FRAGMENT) && target->kind != RS_SYNTAX_LIST;
     rs_syntax *value = rs_parser_nested(p, rs_parse_assignments);
     p->context.in_condition = outer;
     return assignment(p, target, symbol, value);

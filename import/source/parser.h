@@ -25,6 +25,7 @@ typedef struct {
 
 struct rs_parser {
     rs_unit *unit;
+    const rs_profile *profile;
     const rs_grammar *grammar;
     const rs_lexeme *lexemes;
     int at, depth;
@@ -38,10 +39,6 @@ struct rs_parser {
     const char *loop_label; /* Fortran: the label that ended the last DO loop */
     rs_lexeme end;
 };
-
-static inline bool rs_parser_in(const rs_parser *p, int languages) {
-    return rs_profile_in(p->unit->profile, languages);
-}
 
 /* The token at an index, or an end token beyond the limit. */
 const rs_lexeme *rs_parser_at(rs_parser *p, int index);

@@ -129,7 +129,7 @@ static double binary_value(condition *c, int lowest) {
 
 static bool is_defined(preprocessor *p, const rs_lexeme *name, const char **undefined) {
     if (rs_lexeme_is(name, "__cplusplus"))
-        return rs_profile_in(p->unit->profile, RS_CPP);
+        return RS_IN(p->unit, RS_CPP);
     if (!rs_macros_known(&p->macros, name) && !*undefined)
         *undefined = name->spelling;
     return rs_macros_defined(&p->macros, name);
@@ -259,7 +259,7 @@ static void obey(preprocessor *p, int at, int count) {
 static void count_braces(preprocessor *p, int start, int end) {
     for (int k = start; k < end; k++) {
         const rs_lexeme *lexeme = &p->input[k];
-        if (rs_profile_in(p->unit->profile, RS_FORTRAN)) {
+        if (RS_IN(p->unit, RS_FORTRAN)) {
             if (rs_lexeme_among(lexeme, "subroutine function program"))
                 p->function_braces = k == 0 || !rs_lexeme_is(lexeme - 1, "end");
         } else if (rs_lexeme_is(lexeme, "{")) {

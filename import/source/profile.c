@@ -8,24 +8,26 @@
 #define C_SYMBOLS "... <<= >>= -> :: ++ -- << <= >= == != && || += -= *= /= %= &= |= ^= ##"
 #define C_KEYWORDS "if else for while do switch case return break continue goto typedef"
 #define C_LIKE                                                                                     \
-    .line_comments = "//", .comment_open = "/*", .comment_close = "*/", .integer_bits = 32,        \
-    .integer_division = true, .declares = true, .character_casts = "double float"
+    .line_comments = "//", .comment_open = "/*", .comment_close = "*/", .exponents = "eE",         \
+    .integer_bits = 32, .integer_division = true, .declares = true,                                \
+    .character_casts = "double float"
 #define FORTRAN_LIKE                                                                               \
     .line_comments = "", .comment_open = "/*", .comment_close = "*/",                              \
-    .symbols = ":: ** // == /= <= >= => && || != ##", .keywords = "", .wrappers = "", .lower = 1,  \
-    .integer_bits = 32, .integer_division = true, .column_major = true, .copies = true,            \
-    .declares = true, .single_literals = true
+    .symbols = ":: ** // == /= <= >= => && || != ##", .keywords = "", .exponents = "eEdDqQ",       \
+    .lower = 1, .integer_bits = 32, .integer_division = true, .column_major = true,                \
+    .copies = true, .declares = true
 
 static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
     {"a fragment", "", .language = RS_LANGUAGE_FRAGMENT, .line_comments = "# % // !",
      .comment_open = "/*", .comment_close = "*/",
      .symbols = ".* ./ .^ .' .+ .- ** // := -> :: == <= >= += -= *= /=",
-     .keywords = "end else elseif", .wrappers = "", .lower = 1, .copies = true},
+     .keywords = "end else elseif", .exponents = "eEdDqQ", .digit_separator = '_', .lower = 1,
+     .copies = true},
     {"C", "c def", .language = RS_LANGUAGE_C, C_LIKE, .size_width = -64, .symbols = C_SYMBOLS,
-     .keywords = C_KEYWORDS, .wrappers = "", .copies = true, .double_functions = true},
+     .keywords = C_KEYWORDS, .copies = true},
     {"C++", "C H cc cpp cxx c++ h hh hpp hxx h++ ipp tpp tcc txx inl cu cuh hip ino",
-     .language = RS_LANGUAGE_CPP, C_LIKE, .size_width = -64, .symbols = C_SYMBOLS,
-     .keywords = C_KEYWORDS,
+     .language = RS_LANGUAGE_CPP, .digit_separator = '\'', C_LIKE, .size_width = -64,
+     .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
      .wrappers = "move forward ref cref get eval finished array matrix to_array "
                  "c_str string",
      .copies = true},
@@ -33,34 +35,36 @@ static const rs_profile profiles[RS_LANGUAGE_COUNT] = {
      FORTRAN_LIKE},
     {"Fortran", "f90 F90 f95 F95 f03 F03 f08 F08 f18 F18 fpp", .language = RS_LANGUAGE_FORTRAN,
      FORTRAN_LIKE},
-    {"Python", "py pyx pyi", .language = RS_LANGUAGE_PYTHON, .line_comments = "#",
+    {"Python", "py pyx pyi", .language = RS_LANGUAGE_PYTHON, .exponents = "eE",
+     .digit_separator = '_', .line_comments = "#",
      .symbols = "**= //= ... <<= >>= ** // -> := << >> <= >= == != += -= *= /= %= &= |= ^= @=",
      .keywords = "if else elif for while in is and or def class return import from as with",
      .wrappers = "simplify nsimplify expand factor radsimp evalf N cpu cuda detach numpy item "
                  "contiguous device_put stop_gradient Parameter MappingProxyType",
-     .iterators = "iter map zip enumerate reversed", .single_prevails = true},
-    {"Julia", "jl", .language = RS_LANGUAGE_JULIA, .line_comments = "#",
-     .comment_open = "#=", .comment_close = "=#",
+     .iterators = "iter map zip enumerate reversed"},
+    {"Julia", "jl", .language = RS_LANGUAGE_JULIA, .exponents = "eEf", .digit_separator = '_',
+     .line_comments = "#", .comment_open = "#=", .comment_close = "=#",
      .symbols = ".//= ... === !== .// //= .+= .-= .*= ./= .^= .== .!= .<= .>= // :: -> => <: >: "
                 "|> << >> <= >= == != && || += -= *= /= ^= %= .+ .- .* ./ .^ .= .< .> .\\",
      .keywords = "end else elseif catch finally", .wrappers = "identity Ref simplify Val",
      .character_casts = "Float64 Float32 Int float convert", .lower = 1, .integer_bits = 64,
      .column_major = true},
-    {"MATLAB", "m", .language = RS_LANGUAGE_MATLAB, .line_comments = "% #", .comment_open = "%{",
-     .comment_close = "%}", .symbols = ".* ./ .^ .' .\\ ** <= >= == ~= != && || += -= *= /=",
+    {"MATLAB", "m", .language = RS_LANGUAGE_MATLAB, .exponents = "eEdD", .digit_separator = '_',
+     .line_comments = "% #", .comment_open = "%{", .comment_close = "%}",
+     .symbols = ".* ./ .^ .' .\\ ** <= >= == ~= != && || += -= *= /=",
      .keywords = "end else elseif case otherwise catch endif endfor endwhile endswitch endfunction "
                  "end_try_catch until unwind_protect_cleanup end_unwind_protect",
-     .wrappers = "full simplify", .character_casts = "double single real cast",
-     .single_prevails = true, .lower = 1, .column_major = true, .copies = true},
-    {"Rust", "rs", .language = RS_LANGUAGE_RUST, C_LIKE,
+     .wrappers = "full simplify", .character_casts = "double single real cast", .lower = 1,
+     .column_major = true, .copies = true},
+    {"Rust", "rs", .language = RS_LANGUAGE_RUST, .digit_separator = '_', C_LIKE,
      .symbols = "..= <<= >>= .. -> => :: << <= >= == != && || += -= *= /= %= &= |= ^=",
      .keywords = "else as let fn",
      .wrappers = "unwrap expect into try_into iter into_iter collect copied cloned as_ref "
                  "as_slice as_mut as_str to_string into_boxed_slice Some Ok",
-     .single_prevails = true, .copies = true},
-    {"Java", "java", .language = RS_LANGUAGE_JAVA, C_LIKE, .symbols = C_SYMBOLS,
-     .keywords = C_KEYWORDS, .wrappers = "doubleValue getReal unmodifiableList",
-     .double_functions = true}};
+     .copies = true},
+    {"Java", "java", .language = RS_LANGUAGE_JAVA, .digit_separator = '_', C_LIKE,
+     .symbols = C_SYMBOLS, .keywords = C_KEYWORDS,
+     .wrappers = "doubleValue getReal unmodifiableList"}};
 
 const rs_profile *rs_profile_of(rs_language language) {
     return &profiles[language];

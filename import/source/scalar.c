@@ -163,7 +163,7 @@ static rs_scalar *derive(rs_calculator *c, fmpq *value, char operation, const rs
         return fail(c, "a number passes the limit of size");
     rs_scalar *z = rs_scalar_copy(c, &(rs_scalar){value, FLINT_MAX(x->type, y->type), place,
                                                   .operation = operation, .left = x, .right = y});
-    if (c->profile->single_prevails && FLINT_MIN(x->type, y->type) == RS_SINGLE)
+    if (RS_HAS(c, RS_SINGLE_PREVAILS) && FLINT_MIN(x->type, y->type) == RS_SINGLE)
         z->type = RS_SINGLE;
     z->irrational = (x->irrational || y->irrational) && !fmpq_is_zero(value);
     z->digits = FLINT_MAX(x->digits, y->digits);
@@ -477,7 +477,7 @@ const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const r
 const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type) {
     /* A variable of another file may be a single, but not if it is given the digits of a double. */
     if (x->type == RS_SINGLE && (type == RS_UNDECLARED || type == RS_SOME_REAL))
-        type = c->profile->single_literals && x->digits > SINGLE_DIGITS ? RS_REAL : RS_SINGLE;
+        type = RS_HAS(c, RS_SINGLE_LITERALS) && x->digits > SINGLE_DIGITS ? RS_REAL : RS_SINGLE;
     type = FLINT_MIN(type, RS_REAL);
     if (type == RS_UNTYPED || type == x->type || (type == RS_UNDECLARED && x->type > type))
         return x;
@@ -520,9 +520,9 @@ static rs_scalar *rounded(rs_calculator *c, const char *name, const rs_scalar *x
         z->rounded = false;
         z->single_error = 0;
     }
-    if (z && rs_profile_in(c->profile, RS_FORTRAN | RS_PYTHON | (*name == 'r' ? RS_JAVA : 0)))
+    if (z && RS_IN(c, RS_FORTRAN | RS_PYTHON | (*name == 'r' ? RS_JAVA : 0)))
         z->type = RS_INTEGER;
-    else if (z && rs_profile_in(c->profile, RS_C_FAMILY))
+    else if (z && RS_HAS(c, RS_PROMOTION))
         z->type = z->type == RS_SINGLE ? RS_SINGLE : RS_REAL;
     return z;
 }

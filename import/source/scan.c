@@ -28,10 +28,6 @@ static const spelling dotted_words[] = {
     {".ge.", ">="},     {".and.", "&&"},    {".or.", "||"},      {".not.", "!"}, {".eqv.", "eqv"},
     {".neqv.", "neqv"}, {".true.", "true"}, {".false.", "false"}};
 
-static bool in(const rs_lexer *lexer, int languages) {
-    return rs_profile_in(lexer->unit->profile, languages);
-}
-
 static bool starts(const char *at, const char *prefix) {
     return prefix && *at == *prefix && strncmp(at, prefix, strlen(prefix)) == 0;
 }
@@ -60,15 +56,16 @@ static bool ends_operand(const rs_lexeme *lexeme) {
 }
 
 static bool scan_block_comment(rs_lexer *lexer) {
-    const rs_profile *profile = lexer->unit->profile;
+    const rs_profile *profile = lexer->profile;
     const char *start = lexer->at, *at = start + 2;
-    if (!starts(start, profile->comment_open) || (in(lexer, RS_FORTRAN) && !lexer->in_directive) ||
-        (in(lexer, RS_MATLAB) && !(lexer->starts_line && strchr("\n", at[strspn(at, " \t\r")]))))
+    if (!starts(start, profile->comment_open) ||
+        (RS_IN(lexer, RS_FORTRAN) && !lexer->in_directive) ||
+        (RS_IN(lexer, RS_MATLAB) && !(lexer->starts_line && strchr("\n", at[strspn(at, " \t\r")]))))
         return false;
     for (int depth = 1; *at; at++) {
         if (starts(at, profile->comment_close) && --depth == 0)
             break;
-        if (in(lexer, RS_JULIA | RS_RUST | RS_MATLAB) && starts(at, profile->comment_open)) {
+        if (RS_HAS(lexer, RS_NESTED_COMMENTS) && starts(at, profile->comment_open)) {
             depth++;
             at++;
         }
@@ -81,11 +78,11 @@ static bool scan_block_comment(rs_lexer *lexer) {
 
 static bool scan_line_comment(rs_lexer *lexer) {
     const char *start = lexer->at;
-    const size_t mark = word_at(start, lexer->unit->profile->line_comments);
+    const size_t mark = word_at(start, lexer->profile->line_comments);
     if (!mark)
         return false;
     /* In a fragment 1//2 is a fraction. */
-    if (in(lexer, RS_FRAGMENT) && *start == '/' && ends_operand(rs_lexer_last(lexer, 1))) {
+    if (RS_IN(lexer, RS_FRAGMENT) && *start == '/' && ends_operand(rs_lexer_last(lexer, 1))) {
         const char *next = start + 2 + strspn(start + 2, " ");
         const char *after = next + strspn(next, "0123456789");
         if (!lexer->spaced && next == start + 2)
@@ -94,7 +91,7 @@ static bool scan_line_comment(rs_lexer *lexer) {
             return false;
     }
     lexer->at += strcspn(start, "\n");
-    while (in(lexer, RS_C_OR_CPP) && *lexer->at && lexer->at[-1] == '\\')
+    while (RS_IN(lexer, RS_C_OR_CPP) && *lexer->at && lexer->at[-1] == '\\')
         lexer->at += 1 + strcspn(lexer->at + 1, "\n");
     rs_unit_add_comment(lexer->unit, rs_lexer_place(lexer, start), start + mark,
                         (size_t)(lexer->at - start) - mark);
@@ -103,8 +100,9 @@ static bool scan_line_comment(rs_lexer *lexer) {
 
 static bool scan_continuation(rs_lexer *lexer) {
     const char *at = lexer->at;
-    const bool dots = in(lexer, RS_MATLAB | RS_FRAGMENT) && starts(at, "...");
-    const bool mark = *at == '\\' ? !in(lexer, RS_JULIA) : *at == '&' && in(lexer, RS_FRAGMENT);
+    const bool dots = RS_HAS(lexer, RS_DOTS_CONTINUE) && starts(at, "...");
+    const bool mark =
+        *at == '\\' ? !RS_IN(lexer, RS_JULIA) : *at == '&' && RS_IN(lexer, RS_FRAGMENT);
     if (!dots && !(mark && at[1 + strspn(at + 1, " \t\r")] == '\n'))
         return false;
     lexer->at += strcspn(at, "\n");
@@ -113,7 +111,7 @@ static bool scan_continuation(rs_lexer *lexer) {
 }
 
 static void scan_line_end(rs_lexer *lexer) {
-    if ((!in(lexer, RS_BRACED) || lexer->in_directive) && !lexer->starts_line)
+    if ((!RS_IN(lexer, RS_BRACED) || lexer->in_directive) && !lexer->starts_line)
         rs_lexer_add(lexer, RS_LEXEME_NEWLINE, lexer->at, "\n");
     lexer->at++;
     lexer->in_directive = false;
@@ -122,12 +120,12 @@ static void scan_line_end(rs_lexer *lexer) {
 
 /* The end of the contents of a string that `closer` ends. */
 static const char *string_end(const rs_lexer *lexer, const char *at, const char *closer, bool raw) {
-    const bool long_form = closer[1] || (*closer != '\'' && in(lexer, RS_JULIA | RS_RUST));
-    const bool doubled = in(lexer, RS_FORTRAN | RS_MATLAB);
+    const bool long_form = closer[1] || (*closer != '\'' && RS_HAS(lexer, RS_LONG_STRINGS));
+    const bool doubled = RS_HAS(lexer, RS_DOUBLED_QUOTES);
     for (int depth = 0; *at && (long_form || *at != '\n'); at++) {
         if (*at == '\\' && at[1] && !raw && !doubled) {
             at++;
-        } else if (in(lexer, RS_JULIA) && (depth ? *at == '(' : starts(at, "$("))) {
+        } else if (RS_HAS(lexer, RS_INTERPOLATION) && (depth ? *at == '(' : starts(at, "$("))) {
             at += !depth++;
         } else if (depth) {
             depth = *at == '\n' ? 0 : depth - (*at == ')');
@@ -143,10 +141,9 @@ static const char *string_end(const rs_lexer *lexer, const char *at, const char 
 static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) {
     char closer[4] = {*lexer->at};
     bool raw = false;
-    if (in(lexer, RS_PYTHON | RS_JULIA | RS_JAVA) && lexer->at[1] == *closer &&
-        lexer->at[2] == *closer) {
+    if (RS_HAS(lexer, RS_TRIPLE_QUOTES) && lexer->at[1] == *closer && lexer->at[2] == *closer) {
         closer[1] = closer[2] = *closer;
-    } else if (in(lexer, RS_CPP) && rs_same(prefix, "R") && lexer->at[1] == '(') {
+    } else if (RS_IN(lexer, RS_CPP) && rs_same(prefix, "R") && lexer->at[1] == '(') {
         closer[0] = ')';
         closer[1] = '"';
         raw = true;
@@ -157,13 +154,13 @@ static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) 
     const char *first = lexer->at + (*prefix == '#' ? 1 : strlen(closer)),
                *end = string_end(lexer, first, closer, raw);
     size_t length = (size_t)(end - first);
-    while (in(lexer, RS_FORTRAN) && length &&
+    while (RS_IN(lexer, RS_FORTRAN) && length &&
            first[length - 1] == ' ') /* comparisons ignore them */
         length--;
     lexer->at = starts(end, closer) ? end + strlen(closer) : end;
     if (closer[2])
         rs_unit_add_comment(lexer->unit, rs_lexer_place(lexer, start), first, length);
-    if ((in(lexer, RS_JULIA) && memchr(first, '$', length)) ||
+    if ((RS_HAS(lexer, RS_INTERPOLATION) && memchr(first, '$', length)) ||
         (strpbrk(prefix, "fF") && memchr(first, '{', length)))
         rs_lexer_add(lexer, RS_LEXEME_UNKNOWN, start, "it is a formatted string");
     else
@@ -175,11 +172,11 @@ static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) 
 static bool at_quote(const rs_lexer *lexer) {
     const char *at = lexer->at;
     if (*at != '\'')
-        return *at == '"' || (*at == '`' && in(lexer, RS_JULIA));
-    if (in(lexer, RS_RUST))
+        return *at == '"' || (*at == '`' && RS_IN(lexer, RS_JULIA));
+    if (RS_IN(lexer, RS_RUST))
         return at[1] && (at[1] == '\\' || at[2] == '\'' || (unsigned char)at[1] >= 0x80);
     const rs_lexeme *last = rs_lexer_last(lexer, 1);
-    return !in(lexer, RS_MATRIX_ROWS) || lexer->spaced || !ends_operand(last) ||
+    return !RS_HAS(lexer, RS_MATRIX_ROWS) || lexer->spaced || !ends_operand(last) ||
            rs_lexeme_is(last, "case");
 }
 
@@ -187,7 +184,7 @@ static bool in_name(const rs_lexer *lexer, const char *at) {
     if ((unsigned char)*at >= 0x80)
         return !spelling_at(at, signs, RS_COUNT(signs));
     return isalnum((unsigned char)*at) || *at == '_' ||
-           (*at == '!' && in(lexer, RS_JULIA) && at[1] != '=' && at > lexer->at);
+           (*at == '!' && RS_IN(lexer, RS_JULIA) && at[1] != '=' && at > lexer->at);
 }
 
 static bool is_followed_by_label(const char *word) {
@@ -218,13 +215,14 @@ static void scan_name(rs_lexer *lexer) {
         at += subscript ? 2 : 0;
         rs_text_add_char(&shown, (char)(subscript ? '0' + (*at & 0xF) : *at));
     }
-    const size_t word = in(lexer, RS_FIXED_FORM) ? word_before_label(start) : 0;
+    const size_t word = RS_HAS(lexer, RS_IGNORED_BLANKS) ? word_before_label(start) : 0;
     if (word && word < shown.length) {
         at = start + word;
         shown.data[shown.length = word] = '\0';
     }
     /* Fixed form ignores blanks, and some write b 1 to align it with b10. */
-    const size_t blanks = in(lexer, RS_FIXED_FORM) && !lexer->in_directive ? strspn(at, " ") : 0;
+    const size_t blanks =
+        RS_HAS(lexer, RS_IGNORED_BLANKS) && !lexer->in_directive ? strspn(at, " ") : 0;
     const size_t digits = blanks ? strspn(at + blanks, "0123456789") : 0;
     if (digits && at[blanks + digits + strspn(at + blanks + digits, " ")] != '.' &&
         !is_followed_by_label(rs_text_string(&shown))) {
@@ -233,16 +231,16 @@ static void scan_name(rs_lexer *lexer) {
     }
     lexer->at = at;
     const char *name = rs_arena_name(arena, rs_text_string(&shown));
-    if (in(lexer, RS_RUST) && rs_same(name, "r") && starts(at, "#\"")) {
+    if (RS_IN(lexer, RS_RUST) && rs_same(name, "r") && starts(at, "#\"")) {
         lexer->at++;
         scan_string(lexer, start, "#");
-    } else if (in(lexer, RS_PYTHON | RS_BRACED) && (*at == '"' || *at == '\'') &&
+    } else if (RS_HAS(lexer, RS_STRING_PREFIXES) && (*at == '"' || *at == '\'') &&
                rs_among(name, "r b f u R B F U L rb br rf fr u8")) {
         scan_string(lexer, start, name);
     } else {
-        for (size_t k = 0; in(lexer, RS_FORTRAN) && k < shown.length; k++)
+        for (size_t k = 0; RS_HAS(lexer, RS_ONE_CASE) && k < shown.length; k++)
             shown.data[k] = (char)tolower((unsigned char)shown.data[k]);
-        const char *compared = in(lexer, RS_JULIA)
+        const char *compared = RS_IN(lexer, RS_JULIA)
                                    ? rs_arena_intern(arena, start, (size_t)(at - start))
                                    : rs_text_string(&shown);
         rs_lexer_add(lexer, RS_LEXEME_NAME, start, compared)->spelling = name;
@@ -271,11 +269,12 @@ static bool scan_superscript(rs_lexer *lexer) {
 static bool scan_respelt(rs_lexer *lexer) {
     const char *start = lexer->at;
     const spelling *s = (unsigned char)*start >= 0x80 ? spelling_at(start, signs, RS_COUNT(signs))
-                        : in(lexer, RS_FORTRAN | RS_FRAGMENT)
+                        : RS_HAS(lexer, RS_DOTTED_WORDS)
                             ? spelling_at(start, dotted_words, RS_COUNT(dotted_words))
                             : NULL;
     if (!s)
-        return (unsigned char)*start >= 0x80 && in(lexer, RS_FRAGMENT) && scan_superscript(lexer);
+        return (unsigned char)*start >= 0x80 && RS_HAS(lexer, RS_TYPESETTING) &&
+               scan_superscript(lexer);
     lexer->at += strlen(s->written);
     if (*s->meaning == ' ')
         lexer->spaced = true;
@@ -308,18 +307,18 @@ static bool scan_fortran_bracket(rs_lexer *lexer) {
 
 static void scan_symbol(rs_lexer *lexer) {
     const char *start = lexer->at;
-    if (*start == '#' && lexer->starts_line && in(lexer, RS_C_OR_CPP | RS_FORTRAN)) {
+    if (*start == '#' && lexer->starts_line && RS_HAS(lexer, RS_PREPROCESSOR)) {
         rs_lexer_add(lexer, RS_LEXEME_DIRECTIVE, lexer->at++, "#");
         lexer->in_directive = true;
         return;
     }
-    if (in(lexer, RS_FORTRAN | RS_FRAGMENT) && scan_fortran_bracket(lexer))
+    if (RS_HAS(lexer, RS_SLASH_BRACKETS) && scan_fortran_bracket(lexer))
         return;
-    const size_t length = word_at(start, lexer->unit->profile->symbols);
+    const size_t length = word_at(start, lexer->profile->symbols);
     char symbol[8] = "";
     memcpy(symbol, start, length ? length : 1);
     lexer->at += length ? length : 1;
-    const bool differs = rs_same(symbol, in(lexer, RS_FORTRAN) ? "/=" : "~=");
+    const bool differs = rs_same(symbol, RS_IN(lexer, RS_FORTRAN) ? "/=" : "~=");
     lexer->depth +=
         rs_lexeme_nesting(rs_lexer_add(lexer, RS_LEXEME_SYMBOL, start, differs ? "!=" : symbol));
 }
@@ -327,12 +326,13 @@ static void scan_symbol(rs_lexer *lexer) {
 static bool at_number(const rs_lexer *lexer) {
     const char *at = lexer->at;
     return isdigit((unsigned char)*at) ||
-           (*at == '.' && isdigit((unsigned char)at[1]) && !in(lexer, RS_RUST));
+           (*at == '.' && isdigit((unsigned char)at[1]) && !RS_IN(lexer, RS_RUST));
 }
 
 rs_lexemes rs_scan(rs_unit *unit, const char *text) {
     rs_lexemes lexemes = {0};
     rs_lexer state = {.unit = unit,
+                      .profile = unit->profile,
                       .text = text,
                       .lexemes = &lexemes,
                       .starts_line = true,
@@ -340,9 +340,9 @@ rs_lexemes rs_scan(rs_unit *unit, const char *text) {
                       .counted = text,
                       .place = {1, 1}};
     rs_lexer *lexer = &state;
-    if (in(lexer, RS_FORTRAN))
+    if (RS_IN(lexer, RS_FORTRAN))
         lexer->text = rs_join_fortran_lines(unit, text, &lexer->origins);
-    lexer->decimal_commas = in(lexer, RS_FRAGMENT) && rs_uses_decimal_commas(text);
+    lexer->decimal_commas = RS_HAS(lexer, RS_TYPESETTING) && rs_uses_decimal_commas(text);
     for (lexer->at = lexer->text; *lexer->at;) {
         if (*lexer->at == '\n') {
             scan_line_end(lexer);

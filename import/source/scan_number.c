@@ -6,23 +6,20 @@
 
 enum { LAST_FIXED_COLUMN = 72 };
 
-static bool in(const rs_lexer *lexer, int languages) {
-    return rs_profile_in(lexer->unit->profile, languages);
-}
-
 static bool is_digit(char c, int base) {
     return base == 16 ? isxdigit((unsigned char)c) : isdigit((unsigned char)c);
 }
 
 /* Copies a run of digits without its separators, and returns their number. */
 static int scan_digits(rs_lexer *lexer, rs_text *digits, int base) {
-    const int separator = in(lexer, RS_CPP) ? '\'' : in(lexer, RS_FORTRAN | RS_C) ? '0' : '_';
+
     int count = 0;
     for (;; lexer->at++) {
         if (is_digit(*lexer->at, base)) {
             rs_text_add_char(digits, *lexer->at);
             count++;
-        } else if (!count || *lexer->at != separator || !is_digit(lexer->at[1], base)) {
+        } else if (!count || !*lexer->at || *lexer->at != lexer->profile->digit_separator ||
+                   !is_digit(lexer->at[1], base)) {
             return count;
         }
     }
@@ -79,28 +76,28 @@ static bool at_point(const rs_lexer *lexer) {
         const char *rest = at + 1 + strspn(at + 1, DIGITS); /* but not in a[2,1] = 0,5 */
         return !(*rest == ')' || *rest == ']') || rest[1 + strspn(rest + 1, " \t")] != '=';
     }
-    if (*at != '.' || (at[1] == '.' && !in(lexer, RS_FORTRAN)))
+    if (*at != '.' || (at[1] == '.' && !RS_IN(lexer, RS_FORTRAN)))
         return false;
-    if (in(lexer, RS_RUST))
+    if (RS_IN(lexer, RS_RUST))
         return !isalpha((unsigned char)at[1]) && at[1] != '_' &&
                !rs_lexeme_is(rs_lexer_last(lexer, 1), ".");
-    if (in(lexer, RS_MATLAB))
+    if (RS_IN(lexer, RS_MATLAB))
         return !at[1] || !strchr("*/^'\\", at[1]);
     size_t letters = 0;
-    while (in(lexer, RS_FORTRAN) && isalpha((unsigned char)at[1 + letters]))
+    while (RS_IN(lexer, RS_FORTRAN) && isalpha((unsigned char)at[1 + letters]))
         letters++;
     return letters < 2 || at[1 + letters] != '.';
 }
 
 /* Fixed form ignores blanks, and print sets a lone value in groups, as in 0.435 866 521. */
 static void scan_digit_groups(rs_lexer *lexer, rs_text *text, int size) {
-    if (in(lexer, RS_FRAGMENT)) {
+    if (RS_HAS(lexer, RS_TYPESETTING)) {
         const int sign = rs_lexeme_is(rs_lexer_last(lexer, 1), "-");
         if ((size != 3 && size != 5) || *lexer->at != ' ' ||
             (int)strspn(lexer->at + 1, DIGITS) != size ||
             !rs_lexeme_is(rs_lexer_last(lexer, 1 + sign), "="))
             return;
-    } else if (!in(lexer, RS_FIXED_FORM)) {
+    } else if (!RS_HAS(lexer, RS_IGNORED_BLANKS)) {
         return;
     }
     for (;;) {
@@ -113,7 +110,7 @@ static void scan_digit_groups(rs_lexer *lexer, rs_text *text, int size) {
 }
 
 static rs_numeric scan_decimal(rs_lexer *lexer, rs_text *text) {
-    const rs_numeric plain = in(lexer, RS_FORTRAN) ? RS_SINGLE : RS_REAL;
+    const rs_numeric plain = RS_HAS(lexer, RS_SINGLE_LITERALS) ? RS_SINGLE : RS_REAL;
     rs_numeric type = RS_INTEGER;
     scan_digits(lexer, text, 10);
     if (at_point(lexer)) {
@@ -122,11 +119,7 @@ static rs_numeric scan_decimal(rs_lexer *lexer, rs_text *text) {
         scan_digit_groups(lexer, text, scan_digits(lexer, text, 10));
         type = plain;
     }
-    const char *letters = in(lexer, RS_FORTRAN | RS_FRAGMENT) ? "eEdDqQ"
-                          : in(lexer, RS_MATLAB)              ? "eEdD"
-                          : in(lexer, RS_JULIA)               ? "eEf"
-                                                              : "eE";
-    if (!at_exponent(lexer->at, letters))
+    if (!at_exponent(lexer->at, lexer->profile->exponents))
         return type;
     const int letter = tolower((unsigned char)*lexer->at);
     const size_t length = text->length;
@@ -142,7 +135,7 @@ static rs_numeric scan_decimal(rs_lexer *lexer, rs_text *text) {
 /* Applies what follows the digits. False if it changes the value in a way that is not known. */
 static bool scan_suffix(rs_lexer *lexer, rs_numeric *type, const char **kind_name, int *width) {
     const char *start = lexer->at;
-    if (in(lexer, RS_JULIA) || (in(lexer, RS_FORTRAN | RS_FRAGMENT) && *start != '_'))
+    if (RS_IN(lexer, RS_JULIA) || (RS_HAS(lexer, RS_KIND_SUFFIXES) && *start != '_'))
         return true;
     char suffix[64] = "";
     size_t length = 0;
@@ -151,13 +144,13 @@ static bool scan_suffix(rs_lexer *lexer, rs_numeric *type, const char **kind_nam
             suffix[length++] = (char)tolower((unsigned char)*lexer->at);
     if (!length)
         return true;
-    if (in(lexer, RS_FORTRAN | RS_FRAGMENT)) {
+    if (RS_HAS(lexer, RS_KIND_SUFFIXES)) {
         *kind_name = rs_arena_name(lexer->unit->arena, suffix);
         *type = *type == RS_INTEGER ? RS_INTEGER : RS_REAL;
         *width = rs_mentions(suffix, "8 64") ? 64 : 0;
         return true;
     }
-    if (in(lexer, RS_PYTHON | RS_MATLAB))
+    if (RS_IN(lexer, RS_PYTHON | RS_MATLAB))
         return false;
     *width = rs_width_of_name(suffix);
     if (rs_among(suffix, "f f32"))
@@ -173,7 +166,7 @@ static bool scan_suffix(rs_lexer *lexer, rs_numeric *type, const char **kind_nam
 void rs_scan_number(rs_lexer *lexer) {
     const char *start = lexer->at, *kind_name = NULL;
     const int prefix =
-        *start == '0' && !in(lexer, RS_FORTRAN) ? tolower((unsigned char)start[1]) : 0;
+        *start == '0' && !RS_IN(lexer, RS_FORTRAN) ? tolower((unsigned char)start[1]) : 0;
     const int base = prefix == 'x' ? 16 : prefix == 'o' ? 8 : prefix == 'b' ? 2 : 10;
     const size_t run = strspn(start, DIGITS);
     rs_text text = {0};
@@ -182,7 +175,7 @@ void rs_scan_number(rs_lexer *lexer) {
     if (base != 10) {
         lexer->at += 2;
         valid = scan_in_base(lexer, &text, base, &type);
-    } else if (in(lexer, RS_C_FAMILY) && *start == '0' && run > 1 &&
+    } else if (RS_HAS(lexer, RS_OCTAL_LITERALS) && *start == '0' && run > 1 &&
                !strchr(".eEdDfF", start[run])) {
         valid = scan_in_base(lexer, &text, 8, &type);
     } else {
@@ -191,10 +184,10 @@ void rs_scan_number(rs_lexer *lexer) {
     int width = 0;
     valid &= scan_suffix(lexer, &type, &kind_name, &width);
     /* Of 0x80000000 and its like, C makes an unsigned integer and Java a negative one. */
-    if (type == RS_INTEGER && !width && *start == '0' && in(lexer, RS_C_FAMILY))
+    if (type == RS_INTEGER && !width && *start == '0' && RS_HAS(lexer, RS_OCTAL_LITERALS))
         valid &= strtoull(rs_text_string(&text), NULL, 10) <= INT32_MAX;
     /* These are integers of a narrow type, in which arithmetic wraps round or saturates. */
-    valid &= base == 10 || type != RS_INTEGER || !in(lexer, RS_JULIA | RS_MATLAB);
+    valid &= base == 10 || type != RS_INTEGER || !RS_HAS(lexer, RS_NARROW_HEXADECIMALS);
     rs_arena *arena = lexer->unit->arena;
     const char *spelling = rs_arena_intern(arena, start, (size_t)(lexer->at - start));
     rs_lexeme *lexeme =
@@ -204,7 +197,7 @@ void rs_scan_number(rs_lexer *lexer) {
     lexeme->type = type;
     lexeme->spelling = spelling;
     lexeme->kind_name = kind_name;
-    if (in(lexer, RS_FIXED_FORM) &&
+    if (RS_IN(lexer, RS_FIXED_FORM) &&
         lexeme->place.column + (int)strlen(spelling) > LAST_FIXED_COLUMN + 1)
         lexeme->assumption = "the line is taken to be read beyond column 72";
     lexeme->width = type == RS_INTEGER ? width : 0;

@@ -63,11 +63,11 @@ static void show_items(rs_machine *m, rs_value *value, const rs_object *array, i
     /* The reader takes what an open array lacks for zeros, so an unknown rest must show. */
     const bool unknown_rest = array->open && rs_item_is(rs_fill_of(array), RS_ITEM_UNKNOWN);
     const rs_value **items = RS_TAKE(m->lasting, const rs_value *, count + unknown_rest);
-    bool column = array->rank == 2 && rs_machine_in(m, RS_MATRIX_ROWS) && count > 0;
+    bool column = array->rank == 2 && RS_HAS(m, RS_MATRIX_ROWS) && count > 0;
     for (int k = 0; k < count; k++) {
         items[k] = show_cell(m, array, array->cells[k], depth);
         column &= items[k]->kind == RS_VALUE_ARRAY && items[k]->count == 1 &&
-                  !(array->open && !rs_machine_in(m, RS_MATLAB));
+                  !(array->open && !RS_HAS(m, RS_ONLY_MATRICES));
     }
     if (unknown_rest)
         items[count++] = show(m, rs_fill_of(array), depth);
@@ -77,7 +77,7 @@ static void show_items(rs_machine *m, rs_value *value, const rs_object *array, i
         for (int k = 0; k < count; k++)
             items[k] = items[k]->items[0];
     } else if (array->rank == 2 && count == 1 && items[0]->kind == RS_VALUE_ARRAY &&
-               rs_machine_in(m, RS_JULIA | RS_MATLAB)) {
+               RS_HAS(m, RS_LINEAR_SUBSCRIPTS)) {
         value->count = items[0]->count;
         value->items = items[0]->items;
     }

@@ -70,10 +70,10 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
 static const rs_item *parameter_value(rs_machine *m, const rs_item *function,
                                       const rs_syntax *parameter, bool first) {
     const rs_syntax *fallback = RS_INITIAL(parameter);
-    if (rs_machine_in(m, RS_JULIA) && RS_TYPE(parameter)->kind == RS_SYNTAX_TYPE)
+    if (RS_HAS(m, RS_TYPES_AS_VALUES) && RS_TYPE(parameter)->kind == RS_SYNTAX_TYPE)
         return rs_item_new(m, RS_ITEM_TYPE, parameter->place);
     if (first && function->object->role == RS_ROLE_CLASS && rs_among(parameter->text, "self cls") &&
-        rs_machine_in(m, RS_PYTHON)) {
+        RS_HAS(m, RS_EXPLICIT_SELF)) {
         const rs_item *self = rs_record_new(m, parameter->place);
         self->object->base = function->object;
         self->object->type = function->object->type;
@@ -100,8 +100,7 @@ static void bind_unknown_parameters(rs_machine *m, const rs_item *function,
             continue;
         const rs_item *value = parameter_value(m, function, parameter, k == 0);
         rs_cell *cell = rs_record_slot(m, m->names, parameter->text, parameter->spelling);
-        cell->type =
-            rs_machine_in(m, RS_BRACED) ? rs_type_of(m, RS_TYPE(parameter)).numeric : RS_UNTYPED;
+        cell->type = RS_IN(m, RS_BRACED) ? rs_type_of(m, RS_TYPE(parameter)).numeric : RS_UNTYPED;
         cell->alias =
             rs_syntax_has(parameter, RS_IS_POINTER) && !rs_syntax_has(parameter, RS_IS_REFERENCE);
         cell->item = value->kind == RS_ITEM_NUMBER ? rs_item_convert(m, value, cell->type) : value;
@@ -112,7 +111,7 @@ static void bind_unknown_parameters(rs_machine *m, const rs_item *function,
 
 /* A contained procedure starts from its host's variables as they are before any call. */
 static void take_back_calls(rs_machine *m, int mark) {
-    for (int k = m->trail_count - 1; k >= mark && rs_machine_in(m, RS_FORTRAN | RS_MATLAB); k--)
+    for (int k = m->trail_count - 1; k >= mark && RS_HAS(m, RS_HOST_VARIABLES); k--)
         if (m->trail[k].cell->indirect)
             rs_write(m, m->trail[k].cell, m->trail[k].item);
 }
@@ -134,7 +133,7 @@ static rs_scope *open_scope(rs_machine *m, const rs_syntax *node, const rs_choic
                                        : rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK
                                                                                 : RS_SCOPE_FUNCTION,
                                        node->spelling, node);
-        scope->bases = node->kind == RS_SYNTAX_FUNCTION && rs_machine_in(m, RS_JULIA)
+        scope->bases = node->kind == RS_SYNTAX_FUNCTION && RS_IN(m, RS_JULIA)
                            ? dispatch_type(m, RS_PARAMETERS(node))
                            : NULL;
         return scope;
@@ -280,7 +279,7 @@ static bool run_entry(evaluation *e, const rs_entry_point *entry, const rs_choic
 
 /* A fragment counts from 0 if it uses that subscript anywhere. */
 static int first_index(const rs_unit *unit, const rs_lexemes *lexemes) {
-    for (int k = 2; k + 1 < lexemes->count && rs_profile_in(unit->profile, RS_FRAGMENT); k++) {
+    for (int k = 2; k + 1 < lexemes->count && RS_IN(unit, RS_FRAGMENT); k++) {
         const rs_lexeme *at = &lexemes->items[k];
         const int back = rs_lexeme_is(at - 1, ",") && k >= 4 ? 3 : 1;
         if (at->kind == RS_LEXEME_NUMBER && rs_same(at->text, "0") &&

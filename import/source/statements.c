@@ -62,8 +62,7 @@ const rs_item *rs_evaluate_bounded(rs_machine *m, const rs_syntax *node) {
 }
 
 static bool is_hoisted(const rs_machine *m, const rs_syntax *node) {
-    return node->kind == RS_SYNTAX_FUNCTION && node->text &&
-           rs_machine_in(m, RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_JAVA | RS_RUST);
+    return node->kind == RS_SYNTAX_FUNCTION && node->text && RS_HAS(m, RS_HOISTING);
 }
 
 static int label_index(const rs_syntax *node, const char *label, int end) {
@@ -135,7 +134,7 @@ static void evaluate_labelled(rs_machine *m, const rs_syntax *node) {
 /* Eigen's matrix << 1, 2, 3 fills it row by row. */
 static bool fill_by_commas(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *first = RS_FIRST(node);
-    if (!rs_machine_in(m, RS_CPP) || !rs_syntax_is(first, RS_SYNTAX_BINARY, "<<") ||
+    if (!RS_IN(m, RS_CPP) || !rs_syntax_is(first, RS_SYNTAX_BINARY, "<<") ||
         !rs_syntax_root(RS_LEFT(first)))
         return false;
     const rs_item *values = rs_array_new(m, RS_RIGHT(first)->place);
@@ -183,7 +182,7 @@ const rs_item *rs_evaluate_block(rs_machine *m, const rs_syntax *node) {
     rs_scope *parent = run->scope;
     const bool shown = !m->calls && !m->loops && node->numbers &&
                        !rs_syntax_has(node, RS_IS_LOCAL) &&
-                       (declares_variables(node) || rs_machine_in(m, RS_JULIA));
+                       (declares_variables(node) || RS_IN(m, RS_JULIA));
     if (shown)
         run->scope = rs_scope_new(m, RS_SCOPE_BLOCK, run->arm_label, node);
     m->names = names;
@@ -244,14 +243,13 @@ const rs_item *rs_evaluate_function(rs_machine *m, const rs_syntax *node) {
         RS_APPEND(m->arena, rs_entry_point, m->run->functions, m->run->function_count, entry);
     }
     if (rs_syntax_has(node, RS_IS_MACRO_BLOCK) ||
-        (rs_machine_in(m, RS_JULIA) && rs_syntax_has(node, RS_IS_PROTOTYPE) &&
-         !rs_find(m, node->text)))
+        (RS_IN(m, RS_JULIA) && rs_syntax_has(node, RS_IS_PROTOTYPE) && !rs_find(m, node->text)))
         return function;
     rs_cell *cell = rs_record_slot(m, function->object, node->text, node->spelling);
-    if (rs_machine_in(m, RS_JULIA) && rs_item_is(cell->item, RS_ITEM_RECORD) &&
+    if (RS_IN(m, RS_JULIA) && rs_item_is(cell->item, RS_ITEM_RECORD) &&
         cell->item->object->role == RS_ROLE_CLASS)
         cell = rs_record_slot(m, cell->item->object, rs_arena_name(m->arena, ""), NULL);
-    if (rs_item_is(cell->item, RS_ITEM_FUNCTION) && rs_machine_in(m, RS_JULIA | RS_C_FAMILY))
+    if (rs_item_is(cell->item, RS_ITEM_FUNCTION) && RS_HAS(m, RS_OVERLOADS))
         function->from = cell->item;
     rs_write(m, cell, function);
     return function;
@@ -288,7 +286,7 @@ const rs_item *rs_evaluate_class(rs_machine *m, const rs_syntax *node) {
     m->names = class;
     m->evaluate(m, RS_MEMBERS(node));
     m->names = outer;
-    if (rs_machine_in(m, RS_PYTHON) && class->base)
+    if (RS_HAS(m, RS_CLASS_ATTRIBUTES) && class->base)
         inherit_arrays(m, class);
     for (int k = 0; rs_syntax_has(node, RS_IS_UNION) && k < class->count; k++)
         class->cells[k]->shared =
@@ -346,7 +344,7 @@ const rs_item *rs_evaluate_global(rs_machine *m, const rs_syntax *node) {
             continue;
         const char *key = node->text ? next_in_common(m, own, node->text, &position) : name->text;
         const rs_cell *local = rs_record_cell(own, name->text);
-        const bool outermost = rs_machine_in(m, RS_PYTHON) && !rs_syntax_has(node, RS_IS_LOCAL);
+        const bool outermost = RS_IN(m, RS_PYTHON) && !rs_syntax_has(node, RS_IS_LOCAL);
         rs_cell *cell =
             node->text || outermost || !own->parent ? NULL : rs_find_from(m, own->parent, key);
         cell = cell ? cell : rs_touch(m, m->file, rs_record_slot(m, m->file, key, name->spelling));

@@ -48,7 +48,7 @@ const rs_item *rs_make_parts(rs_machine *m, rs_cell *cell, rs_item_kind kind, rs
     const rs_item *item = kind == RS_ITEM_ARRAY ? rs_array_new(m, place) : rs_record_new(m, place);
     rs_object *object = item->object;
     const bool scalar = rs_item_is(old, RS_ITEM_NUMBER) && kind == RS_ITEM_ARRAY;
-    const bool matlab = rs_machine_in(m, RS_MATLAB) && kind == RS_ITEM_ARRAY;
+    const bool matlab = RS_HAS(m, RS_ONLY_MATRICES) && kind == RS_ITEM_ARRAY;
     object->origin = old ? old : m->unset;
     object->call = old ? old->call : NULL;
     object->name = cell->name;
@@ -62,10 +62,9 @@ const rs_item *rs_make_parts(rs_machine *m, rs_cell *cell, rs_item_kind kind, rs
         rs_forget_parts(m, old, rs_unknown(m, place, "it may be changed through another name"));
     if (!is_blank(old, kind))
         rs_set_fill(m, object, rs_unknown_from(m, old, place));
-    else if (scalar && rs_machine_in(m, RS_FORTRAN))
+    else if (scalar && RS_IN(m, RS_FORTRAN))
         rs_set_fill(m, object, old);
-    if (scalar && (rs_machine_in(m, RS_MATLAB | RS_FRAGMENT) ||
-                   (cell->alias && rs_machine_in(m, RS_C_OR_CPP)))) {
+    if (scalar && (RS_HAS(m, RS_GROWING_ARRAYS) || (cell->alias && RS_HAS(m, RS_POINTERS)))) {
         const rs_item *row = matlab ? rs_array_new(m, place) : item;
         rs_array_add(m, row->object, old);
         if (matlab)
@@ -128,7 +127,7 @@ static bool doubt(selection *s, const rs_item *item, const char *cause) {
 static bool position_of(selection *s, int *position, const rs_item *item, int lower, int extent) {
     if (!rs_item_get_int(position, item))
         return doubt(s, item, "a subscript is not a whole number");
-    if (*position < 0 && rs_machine_in(s->m, RS_PYTHON)) {
+    if (*position < 0 && RS_HAS(s->m, RS_NEGATIVE_SUBSCRIPTS)) {
         *position += extent;
         return extent >= 0 || doubt(s, NULL, "the size of the array is not known");
     }
@@ -153,7 +152,7 @@ static bool evaluate_range(selection *s, subscript *range, const rs_syntax *node
     if (!bound_of(s, &first, RS_START(node), lower, extent) ||
         !bound_of(s, &stop, RS_STOP(node), lower, extent))
         return false;
-    const bool python = rs_machine_in(s->m, RS_PYTHON), backward = python && step < 0;
+    const bool python = RS_HAS(s->m, RS_NEGATIVE_SUBSCRIPTS), backward = python && step < 0;
     range->whole = first == NONE && stop == NONE && step == 1;
     first = first != NONE ? first : backward ? extent - 1 : 0;
     if (stop != NONE && rs_syntax_has(node, RS_IS_EXCLUSIVE))
@@ -182,7 +181,7 @@ static bool evaluate_subscript(selection *s, const rs_syntax *node, int lower, i
     rs_machine *m = s->m;
     subscript *own = &s->subscripts[s->count++];
     const rs_item *outer = m->last_index, *item = NULL;
-    if (rs_machine_in(m, RS_MATRIX_ROWS) && node->kind != RS_SYNTAX_NUMBER)
+    if (RS_HAS(m, RS_MATRIX_ROWS) && node->kind != RS_SYNTAX_NUMBER)
         m->last_index = extent < 0 ? m->unset : rs_item_whole(m, lower + extent - 1, node->place);
     bool known = node->kind == RS_SYNTAX_RANGE ? evaluate_range(s, own, node, lower, extent)
                                                : (item = m->evaluate(m, node), true);
@@ -228,7 +227,7 @@ static const rs_item *missing_entry(rs_machine *m, const rs_object *array, rs_pl
 static bool collect(selection *s, rs_grid *grid, rs_object *array, int d, int *next) {
     rs_machine *m = s->m;
     const subscript *own = &s->subscripts[d];
-    const bool grows = s->value && (array->open || rs_machine_in(m, RS_FRAGMENT | RS_MATLAB));
+    const bool grows = s->value && (array->open || RS_HAS(m, RS_GROWING_ARRAYS));
     if (grows && reach_of(own) <= RS_MAX_ITEMS / 16)
         rs_array_grow(m, array, reach_of(own));
     if (s->value && array->open)
@@ -293,7 +292,7 @@ static rs_object *linear_view(selection *s, const rs_item *item, bool *column) {
         return NULL;
     const subscript *own = &s->subscripts[0];
     *column = own->whole || (array->count > 1 && columns == 1);
-    if (s->value && rs_machine_in(m, RS_MATLAB) && (array->count <= 1 || columns == 1) &&
+    if (s->value && RS_IN(m, RS_MATLAB) && (array->count <= 1 || columns == 1) &&
         reach_of(own) <= RS_MAX_ITEMS / 16)
         grow_matrix(m, array, array->count > 1 ? reach_of(own) : 1,
                     array->count > 1 ? 1 : reach_of(own), s->node->place);
@@ -315,27 +314,26 @@ static rs_object *evaluate_subscripts(selection *s, const rs_item *item) {
     bool known = s->node->count > 1 && s->node->count <= RS_MAX_RANK + 1;
     int lists = 0;
     for (int k = 1; k < s->node->count && k <= RS_MAX_RANK; k++, level = first_row(level)) {
-        const bool empty = rs_machine_in(m, RS_MATLAB) && !array->count;
+        const bool empty = RS_IN(m, RS_MATLAB) && !array->count;
         known &= evaluate_subscript(
             s, s->node->children[k], level ? level->lower : lower,
             level && !level->open && !(empty && s->node->children[k]->size == 4) ? level->count
                                                                                  : -1);
         lists += s->subscripts[k - 1].positions != NULL;
     }
-    if (known && s->value && s->count == 2 && rs_machine_in(m, RS_MATLAB) && !item->object->open &&
+    if (known && s->value && s->count == 2 && RS_IN(m, RS_MATLAB) && !item->object->open &&
         item->object->rank == 2 &&
         (long)reach_of(&s->subscripts[0]) * reach_of(&s->subscripts[1]) <= RS_MAX_ITEMS)
         grow_matrix(m, item->object, reach_of(&s->subscripts[0]), reach_of(&s->subscripts[1]),
                     s->node->place);
     /* NumPy pairs two lists of subscripts. */
-    return known && !(lists > 1 && rs_machine_in(m, RS_PYTHON)) ? item->object : NULL;
+    return known && !(lists > 1 && RS_IN(m, RS_PYTHON)) ? item->object : NULL;
 }
 
 static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array, bool column) {
     rs_machine *m = s->m;
-    bool copied = rs_machine_in(m, RS_MATRIX_ROWS)
-                      ? !m->views
-                      : rs_machine_in(m, RS_PYTHON) && !array->elementwise;
+    bool copied =
+        RS_HAS(m, RS_MATRIX_ROWS) ? !m->views : RS_HAS(m, RS_PLAIN_LISTS) && !array->elementwise;
     int rank = 0;
     for (int d = 0; d < s->count; d++) {
         copied |= s->subscripts[d].positions != NULL;
@@ -343,26 +341,26 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
     }
     if (!rank)
         return (rs_reference){grid->cells[0], .in_place = array->elementwise &&
-                                                          rs_machine_in(m, RS_PYTHON) &&
+                                                          RS_IN(m, RS_PYTHON) &&
                                                           array->rank > s->count};
-    for (int d = 0, kept = 0; d < RS_MAX_RANK && !(rs_machine_in(m, RS_MATLAB) && s->count > 1);
+    for (int d = 0, kept = 0; d < RS_MAX_RANK && !(RS_HAS(m, RS_ONLY_MATRICES) && s->count > 1);
          d++) {
         const int size = grid->size[d];
         grid->size[d] = 1;
         if (d < s->count && !s->subscripts[d].single)
             grid->size[kept++] = size;
-        grid->rank = column && rs_machine_in(m, RS_MATLAB) ? 2 : kept;
+        grid->rank = column && RS_HAS(m, RS_ONLY_MATRICES) ? 2 : kept;
     }
-    copied |= array->matrix && rs_machine_in(m, RS_PYTHON);
+    copied |= array->matrix && RS_IN(m, RS_PYTHON);
     if (copied && !s->value)
         rs_grid_detach(m, grid);
     const rs_item *view = rs_grid_item(m, grid, s->node->place);
     view->object->elementwise = array->elementwise;
     view->object->tuple = array->tuple;
     view->object->strided = array->strided;
-    view->object->braced = array->braced && rs_machine_in(m, RS_MATLAB);
+    view->object->braced = array->braced && RS_IN(m, RS_MATLAB);
     view->object->constant = array->constant && !copied;
-    view->object->matrix = array->matrix && rs_machine_in(m, RS_PYTHON);
+    view->object->matrix = array->matrix && RS_IN(m, RS_PYTHON);
     if (array->rank > s->count)
         view->object->rank += array->rank - s->count;
     return (rs_reference){rs_cell_new(m, view), .in_place = true};
@@ -390,12 +388,11 @@ static const rs_item *with_new_axis(rs_machine *m, const rs_item *vector, const 
 rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *array,
                        const rs_syntax *node, const rs_item *value) {
     /* SymPy counts one subscript along the rows, where NumPy takes a row. */
-    if (node->count == 2 && array->object->matrix && array->object->rank > 1 &&
-        rs_machine_in(m, RS_PYTHON))
+    if (node->count == 2 && array->object->matrix && array->object->rank > 1 && RS_IN(m, RS_PYTHON))
         return (rs_reference){rs_cell_new(m, array), base->label,
                               .doubt =
                                   rs_unknown(m, node->place, "the subscripts are not understood")};
-    if (node->count == 3 && rs_machine_in(m, RS_PYTHON) && !value && array->object->elementwise &&
+    if (node->count == 3 && RS_IN(m, RS_PYTHON) && !value && array->object->elementwise &&
         array->object->rank == 1) {
         const rs_item *matrix = with_new_axis(m, array, node);
         if (matrix)
@@ -403,7 +400,7 @@ rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *a
     }
     selection s = {.m = m, .node = node, .value = value, .text = ""};
     const bool linear =
-        node->count == 2 && array->object->rank > 1 && rs_machine_in(m, RS_JULIA | RS_MATLAB);
+        node->count == 2 && array->object->rank > 1 && RS_HAS(m, RS_LINEAR_SUBSCRIPTS);
     bool column = false;
     rs_object *source = linear ? linear_view(&s, array, &column) : evaluate_subscripts(&s, array);
     int size[RS_MAX_RANK];

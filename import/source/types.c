@@ -43,7 +43,7 @@ static void resolve_container(rs_machine *m, rs_type *type, const char *name, co
     type->container = type->container ? type->container : name;
     for (int k = first; k < node->count && node->kind != RS_SYNTAX_MEMBER; k++) {
         const rs_syntax *argument = node->children[k];
-        const bool extent = rs_machine_in(m, RS_JULIA)
+        const bool extent = RS_HAS(m, RS_TYPES_AS_VALUES)
                                 ? argument->kind == RS_SYNTAX_NUMBER && *name != 'A'
                                 : element && sized;
         if (extent && type->rank - rank < wanted)
@@ -79,13 +79,12 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     if (!name || !*name)
         return;
     type->name = name;
-    if (rs_machine_in(m, RS_FORTRAN) && rs_same(name, "kind") && node->count) {
+    if (RS_IN(m, RS_FORTRAN) && rs_same(name, "kind") && node->count) {
         type->numeric = rs_numeric_of_kind(m->evaluate(m, RS_FIRST(node)));
         return;
     }
-    const rs_cell *cell = rs_machine_in(m, RS_FORTRAN) && rs_among(name, "double float integer")
-                              ? NULL
-                              : rs_find(m, name);
+    const rs_cell *cell =
+        RS_IN(m, RS_FORTRAN) && rs_among(name, "double float integer") ? NULL : rs_find(m, name);
     const rs_item *meaning = cell ? cell->item : m->unset;
     if (meaning->kind == RS_ITEM_TYPE && meaning->definition &&
         !(meaning->definition->kind == RS_SYNTAX_DECLARE &&
@@ -100,9 +99,8 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     type->definition = type->definition ? type->definition : rs_find_class(m, name);
     if (type->definition)
         return;
-    if (!rs_machine_in(m, RS_FORTRAN) &&
-        (rs_mentions(name, "vector matrix array") ||
-         rs_among(name, "mat Mat vec Vec List initializer_list deque"))) {
+    if (!RS_IN(m, RS_FORTRAN) && (rs_mentions(name, "vector matrix array") ||
+                                  rs_among(name, "mat Mat vec Vec List initializer_list deque"))) {
         resolve_container(m, type, name, node, depth);
         return;
     }
@@ -113,7 +111,7 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
         type->width = -abs(type->width);
     type->certain = rs_among(name, "double float int long unsigned short size_t typename");
     if (type->numeric == RS_REAL && meaning->kind != RS_ITEM_TYPE && !type->certain &&
-        rs_machine_in(m, RS_C_OR_CPP) && !rs_mentions(name, "double 64 128"))
+        RS_IN(m, RS_C_OR_CPP) && !rs_mentions(name, "double 64 128"))
         type->numeric = RS_SOME_REAL;
 }
 

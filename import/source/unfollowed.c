@@ -29,14 +29,14 @@ static bool changes_arguments(rs_machine *m, const rs_callee *c, const rs_argume
     const bool type = rs_item_is(c->item, RS_ITEM_RECORD) || rs_syntax_has(a->node, RS_IS_TUPLE) ||
                       rs_among(a->name, "super this __init__ enum");
     const char *initial = a->name + strspn(a->name, "_");
-    if (type || rs_machine_in(m, RS_MATLAB | RS_FRAGMENT))
+    if (type || RS_HAS(m, RS_PURE_CALLS))
         return false;
-    if (rs_machine_in(m, RS_JULIA))
+    if (RS_IN(m, RS_JULIA))
         return strchr(a->name, '!') ||
                (statement && !isupper((unsigned char)*initial) && !rs_among(a->name, "new"));
-    if (rs_machine_in(m, RS_PYTHON) && rs_is_known_module(a->module))
+    if (RS_IN(m, RS_PYTHON) && rs_is_known_module(a->module))
         return statement || rs_given(a, -1, "out") || repeats_argument(a);
-    return !(rs_machine_in(m, RS_PYTHON) && isupper((unsigned char)*initial) && !statement);
+    return !(RS_IN(m, RS_PYTHON) && isupper((unsigned char)*initial) && !statement);
 }
 
 static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *function,
@@ -47,16 +47,16 @@ static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *f
         const rs_syntax *parameter =
             function && !c->passes_receiver ? rs_parameter_for(function->definition, a, k) : NULL;
         const bool by_value =
-            parameter && rs_machine_in(m, RS_C_OR_CPP) && !rs_syntax_has(parameter, RS_IS_POINTER);
-        if (parameter && rs_machine_in(m, RS_C_OR_CPP) && rs_syntax_has(parameter, RS_IS_CONSTANT))
+            parameter && RS_HAS(m, RS_POINTERS) && !rs_syntax_has(parameter, RS_IS_POINTER);
+        if (parameter && RS_HAS(m, RS_POINTERS) && rs_syntax_has(parameter, RS_IS_CONSTANT))
             continue;
         const bool real =
             actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
 
         if (actual->cell && (statement || rs_same(a->name, "exchange")) && !by_value &&
-            (rs_machine_in(m, RS_FORTRAN) || (rs_machine_in(m, RS_CPP) && real)))
+            (RS_HAS(m, RS_BY_REFERENCE) || (RS_HAS(m, RS_REFERENCES) && real)))
             rs_forget_cell(m, actual->cell, unknown);
-        else if (!rs_machine_in(m, RS_RUST) || actual->item->reference ||
+        else if (!RS_IN(m, RS_RUST) || actual->item->reference ||
                  (actual->item->object && actual->item->object->pointee))
             rs_forget_parts(m, actual->item, unknown);
     }
@@ -90,7 +90,7 @@ const rs_item *rs_pass_over_call(rs_machine *m, const rs_callee *c, const rs_ite
     const rs_item *source = c->receiver.item     ? c->receiver.item
                             : a->positional == 1 ? a->all[0].item
                                                  : NULL;
-    if (source && source->kind != RS_ITEM_FUNCTION && !rs_machine_in(m, RS_MATLAB | RS_FORTRAN) &&
+    if (source && source->kind != RS_ITEM_FUNCTION && !RS_HAS(m, RS_FRESH_RESULTS) &&
         !isupper((unsigned char)*a->name))
         result->object = source->object;
     if (call)
