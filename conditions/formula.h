@@ -10,4 +10,8 @@
  * The outcome is in the cursor. */
 void rs_require_formula(rs_program *program, rs_cursor *cursor);
 
+/* The same for a formula that may hold tau and the dense weights. It must hold for every tau,
+ * unless it ends with "at" and one value. */
+void rs_require_dense_formula(rs_program *program, rs_cursor *cursor);
+
 #endif

@@ -3,20 +3,31 @@
 #ifndef RS_CONDITIONS_PACKING_H
 #define RS_CONDITIONS_PACKING_H
 
-/* Where A has gamma on its diagonal. B has it in every stage, so that W exists for an ESDIRK. */
+#include <stdbool.h>
+
+/* Where A, or the implicit table of a pair, has gamma on its diagonal. B has it in every stage, so
+ * that W exists for an ESDIRK. */
 typedef enum { RS_STRUCTURE_EXPLICIT, RS_STRUCTURE_SDIRK, RS_STRUCTURE_ESDIRK } rs_structure_kind;
 
 typedef struct {
     int stages, weights;
     rs_structure_kind structure;
+    bool paired; /* A is the explicit table of a pair and B the implicit one, with the same weights
+                  */
 } rs_packing;
 
 enum { RS_AT_GAMMA = 0 };
 
 /* A has gamma on its diagonal from this stage on. */
 static inline int rs_first_implicit_stage(rs_packing packing) {
-    return packing.structure == RS_STRUCTURE_EXPLICIT ? packing.stages
-                                                      : packing.structure == RS_STRUCTURE_ESDIRK;
+    return packing.paired || packing.structure == RS_STRUCTURE_EXPLICIT
+               ? packing.stages
+               : packing.structure == RS_STRUCTURE_ESDIRK;
+}
+
+/* The first row of B stands for a row of zeros. */
+static inline bool rs_is_esdirk_pair(rs_packing packing) {
+    return packing.paired && packing.structure == RS_STRUCTURE_ESDIRK;
 }
 
 static inline int rs_at_beta(int row, int column) {

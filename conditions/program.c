@@ -64,6 +64,7 @@ static int intern_constant(rs_program *program, const fmpq_t value) {
 
 void rs_program_init_copy(rs_program *copy, const rs_program *program) {
     rs_program_init(copy, program->dense_samples);
+    copy->explicit_first_stage = program->explicit_first_stage;
     for (int k = 0; k < program->constant_count; k++)
         intern_constant(copy, &program->constants[k]);
     for (int k = 0; k < program->node_count; k++)
@@ -104,12 +105,21 @@ int rs_node_stored_row(rs_program *program, int part) {
     return intern(program, RS_OP_WEIGHT, part, RS_FROM_STORED_ROW);
 }
 
+/* Zeroes the first entry if that row of the matrix is to count as zero. */
+static int mask(rs_program *program, rs_matrix which, int node) {
+    if (which != RS_MATRIX_B || !program->explicit_first_stage)
+        return node;
+    const int ones = rs_node_ones(program);
+    return rs_node_product(program, rs_node_difference(program, ones, rs_node_unit(program, 0)),
+                           node);
+}
+
 int rs_node_apply(rs_program *program, rs_matrix which, int node) {
-    return intern(program, RS_OP_APPLY, node, (int)which);
+    return mask(program, which, intern(program, RS_OP_APPLY, node, (int)which));
 }
 
 int rs_node_transposed(rs_program *program, rs_matrix which, int node) {
-    return intern(program, RS_OP_TRANSPOSED, node, (int)which);
+    return intern(program, RS_OP_TRANSPOSED, mask(program, which, node), (int)which);
 }
 
 int rs_node_product(rs_program *program, int first, int second) {
@@ -153,7 +163,7 @@ int rs_node_abscissae(rs_program *program, int power) {
 
 int rs_node_diagonal(rs_program *program) {
     const int ones = rs_node_ones(program);
-    const int sums = rs_node_apply(program, RS_MATRIX_B, ones);
+    const int sums = intern(program, RS_OP_APPLY, ones, RS_MATRIX_B);
     return rs_node_difference(program, sums, rs_node_apply(program, RS_MATRIX_N, ones));
 }
 

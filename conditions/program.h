@@ -53,7 +53,10 @@ typedef struct {
     fmpq *constants;
     int node_count, condition_count, constant_count;
     int dense_samples; /* sample k is at tau = (k + 1) / (dense_samples + 1) */
-    int *slots;        /* open hash table of node index + 1 */
+    /* B has a zero first row, as in the implicit table of a pair, though W is that of the B with
+     * gamma there, which the interpreters hold. */
+    bool explicit_first_stage;
+    int *slots; /* open hash table of node index + 1 */
     int slot_count;
 } rs_program;
 
@@ -82,7 +85,7 @@ int rs_node_multiple(rs_program *program, int factor, int node);
 /* c^power, with c = A 1. */
 int rs_node_abscissae(rs_program *program, int power);
 
-/* The diagonal of B. */
+/* The diagonal of the B that W inverts. */
 int rs_node_diagonal(rs_program *program);
 
 /* Appends left . right = rhs (0 if NULL). The pointer is good until the next condition is added. */

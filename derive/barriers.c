@@ -8,15 +8,16 @@ static int least_explicit_stages(int order) {
 }
 
 static char *method_barrier(const rs_recipe *recipe, rs_method_goal goal) {
-    const bool row = recipe->scheme == RS_SCHEME_ROW;
+    const rs_scheme_descriptor *scheme = rs_recipe_scheme(recipe);
+    const bool row = rs_recipe_is_rosenbrock(recipe);
     const bool implicit = row || recipe->structure != RS_STRUCTURE_EXPLICIT;
     /* With a Jacobian of zero, a W-method is an explicit method, and so is a DA method on ODEs. */
-    const int explicit_order = implicit ? goal.w_order : goal.ode_order;
+    const int explicit_order = implicit && !scheme->paired ? goal.w_order : goal.ode_order;
     if (recipe->stages < least_explicit_stages(explicit_order))
         return rs_format("%s of order %d needs at least %d stages, and the recipe has %d",
-                         row                              ? "a W-method"
-                         : recipe->scheme == RS_SCHEME_DA ? "a DA method"
-                                                          : "an explicit method",
+                         row                                 ? "a W-method"
+                         : scheme->coupled || scheme->paired ? scheme->noun
+                                                             : "an explicit method",
                          explicit_order, least_explicit_stages(explicit_order), recipe->stages);
     /* R has a numerator of degree at most s and only real poles, so its order is at most s + 1
      * (Norsett and Wolfbrandt). An explicit first stage and a bounded R take one from that degree,

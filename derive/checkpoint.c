@@ -41,6 +41,9 @@ static bool parse_plan(rs_plan *plan, const rs_json *json) {
         rs_json_get_int(&plan->starts, json, root, "starts", 0, RS_MAX_STARTS, NULL);
     snprintf(plan->fingerprint, sizeof plan->fingerprint, "%s", fingerprint);
     plan->solver = rs_solver_named(solver);
+    /* Earlier releases called that solver "lm", and did not write this key. */
+    if (plan->solver == RS_SOLVER_LM && !rs_json_member(root, "constrained"))
+        plan->solver = RS_SOLVER_LM_PENALTY;
     return !failed && strcmp(format, RS_CHECKPOINT_FORMAT) == 0;
 }
 
@@ -145,6 +148,8 @@ static rs_status write_plan(const rs_checkpoint_file *checkpoint, const rs_plan 
     rs_json_put_int(&line, "seed", plan->seed);
     rs_json_put_int(&line, "digits", plan->digits);
     rs_json_put_string(&line, "solver", rs_solver_name(plan->solver));
+    if (plan->solver == RS_SOLVER_LM)
+        rs_json_put_bool(&line, "constrained", true);
     rs_json_put_int(&line, "shard", plan->shard);
     rs_json_put_int(&line, "shards", plan->shards);
     rs_json_put_int(&line, "first_start", plan->first_start);
@@ -160,11 +165,13 @@ rs_status rs_checkpoint_open(rs_checkpoint_file *checkpoint, rs_search_log *log,
     /* Some cluster file systems have no locks; only a lock that is held is a reason to stop. */
     if (flock(fileno(checkpoint->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return rs_fail(error, RS_IO_ERROR, "%s: another search is using this checkpoint", path);
-    const rs_plan plan = log->plan;
+    rs_plan plan = log->plan;
     off_t whole = 0;
     const rs_status status = read_lines(log, &whole, checkpoint->file, path, error);
     if (status != RS_OK)
         return status;
+    if (plan.solver == RS_SOLVER_LM && log->plan.solver == RS_SOLVER_LM_PENALTY)
+        plan.solver = RS_SOLVER_LM_PENALTY;
     const char *conflict = rs_plan_conflict(&plan, &log->plan);
     if (conflict || plan.shard != log->plan.shard)
         return rs_fail(error, RS_BAD_INPUT,

@@ -20,7 +20,8 @@ typedef struct {
 rs_status rs_checkpoint_read(rs_search_log *log, const char *path, rs_error *error);
 
 /* Adds the starts of the file, if it exists and belongs to the log's plan, and keeps it open
- * and locked for the starts to come. Close it whether or not this succeeds. */
+ * and locked for the starts to come. A search by the default solver goes on
+ * with RS_SOLVER_LM_PENALTY if the file has that. Close it whether or not this succeeds. */
 rs_status rs_checkpoint_open(rs_checkpoint_file *checkpoint, rs_search_log *log, const char *path,
                              rs_error *error);
 void rs_checkpoint_close(rs_checkpoint_file *checkpoint);

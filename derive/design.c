@@ -6,6 +6,7 @@
 #include "conditions/formula.h"
 #include "conditions/p_conditions.h"
 #include "conditions/w_method.h"
+#include "derive/parent.h"
 #include "derive/ties.h"
 #include "tableau/tableau.h"
 
@@ -52,15 +53,18 @@ static void finish_trees(rs_design *design, const rs_forest *forest, const char 
     }
 }
 
-static rs_status add_formulas(rs_design *design, const rs_formulas *formulas, bool ties,
+typedef enum { TIES, CONDITIONS, DENSE_CONDITIONS } formula_kind;
+
+static rs_status add_formulas(rs_design *design, const rs_formulas *formulas, formula_kind kind,
                               rs_error *error) {
     for (int k = 0; k < formulas->count; k++) {
         const rs_formula *formula = &formulas->items[k];
         rs_cursor cursor = rs_design_cursor(design, formula, error);
-        if (ties)
+        if (kind == TIES)
             rs_impose_tie(&design->unknowns, &cursor);
         else
-            rs_require_formula(&design->equations.program, &cursor);
+            (kind == CONDITIONS ? rs_require_formula
+                                : rs_require_dense_formula)(&design->equations.program, &cursor);
         if (cursor.status != RS_OK) {
             rs_error_prefix(error, "%s:%d: \"%.80s\"", design->recipe->origin, formula->line,
                             formula->text);
@@ -78,26 +82,50 @@ static bool impose(rs_unknowns *unknowns, const char *tie, int last_stage) {
     return cursor.status == RS_OK;
 }
 
+/* The rows of both tables of a pair sum to one abscissa, from stage `first` on. */
+static void share_abscissae(rs_unknowns *unknowns, int first) {
+    fmpq_t sign;
+    fmpq_init(sign);
+    for (int i = FLINT_MAX(first, 1); i < unknowns->map.packing.stages; i++) {
+        for (int j = 0; j <= i; j++) {
+            fmpq_set_si(sign, 1, 1);
+            rs_unknowns_add_term(unknowns, j < i ? rs_at_beta(i, j) : RS_AT_GAMMA, sign);
+            fmpq_neg(sign, sign);
+            if (j < i)
+                rs_unknowns_add_term(unknowns, rs_at_alpha(unknowns->map.packing, i, j), sign);
+        }
+        rs_unknowns_impose(unknowns);
+    }
+    fmpq_clear(sign);
+}
+
 /* The entries that the recipe's shape fixes before any tie. */
 static void fix_shape(rs_unknowns *unknowns, const rs_recipe *recipe, bool free_gamma) {
     const rs_packing packing = unknowns->map.packing;
-    if (!rs_recipe_has_gamma(recipe) || !(free_gamma || rs_interval_is_set(recipe->gamma_range)))
+    if (recipe->parent.table)
+        rs_parent_fix_entries(unknowns, recipe);
+    else if (!rs_recipe_has_gamma(recipe) ||
+             !(free_gamma || rs_interval_is_set(recipe->gamma_range)))
         rs_unknowns_fix(unknowns, RS_AT_GAMMA, recipe->gamma.value);
     for (int i = 0; i < packing.stages; i++) {
         if (i >= recipe->stages)
             rs_unknowns_fix(unknowns, rs_at_weight(packing, RS_WEIGHT_MAIN, i), NULL);
-        if (i >= recipe->stages || !rs_recipe_has_embedded(recipe))
+        if (i >= recipe->stages || !(rs_recipe_has_embedded(recipe) || recipe->parent.table))
             rs_unknowns_fix(unknowns, rs_at_weight(packing, RS_WEIGHT_EMBEDDED, i), NULL);
     }
-    if (recipe->scheme == RS_SCHEME_RK && packing.stages > 1)
+    if (rs_recipe_scheme(recipe)->implicit_stages && packing.stages > 1)
         impose(unknowns, "alpha[2..s] = beta[2..s]", packing.stages);
+    if (rs_is_esdirk_pair(packing))
+        share_abscissae(unknowns, recipe->parent.stages);
 }
 
 /* The ties that keys of the recipe stand for. They come after its own. */
 static rs_status add_implied_ties(rs_unknowns *unknowns, const rs_recipe *recipe, rs_error *error) {
     static const char *const rodas_shape[] = {"b = beta[s]", "bhat = beta[s-1]",
                                               "alpha[s] = beta[s-1]", "c[s-1] = 1"};
-    for (int k = 0; recipe->rodas_shape && k < RS_COUNT(rodas_shape); k++)
+    if (rs_parent_wants_end_stage(recipe) && unknowns->map.packing.stages > recipe->stages)
+        impose(unknowns, "alpha[s+1] = b", recipe->stages);
+    for (int k = 0; recipe->rodas_shape && !recipe->parent.table && k < RS_COUNT(rodas_shape); k++)
         if (!impose(unknowns, rodas_shape[k], recipe->stages))
             return rs_fail(
                 error, RS_BAD_INPUT,
@@ -121,6 +149,10 @@ static bool fat_roots_follow(rs_unknowns *unknowns, const rs_recipe *recipe) {
     return follow;
 }
 
+double rs_tree_multiplicity(const rs_tree *tree) {
+    return tree->colour == RS_COLOUR_I ? 0 : tree->colour == RS_COLOUR_E ? 2 : 1;
+}
+
 /* The trees in their own sequence: all up to the DAE order, then those without z. */
 static void add_orders(rs_design *design, int weight, rs_method_goal goal, bool fat_roots) {
     rs_program *program = &design->equations.program;
@@ -137,12 +169,15 @@ static void add_orders(rs_design *design, int weight, rs_method_goal goal, bool 
     finish_trees(design, &forest, "order");
     rs_forest_clear(&forest);
 
-    rs_forest_init(&forest, RS_TREES_ODE);
+    rs_forest_init(&forest, rs_scheme_of(scheme)->ode_trees);
     for (int order = 1; order <= goal.w_order; order++)
         rs_require_w_order(program, &forest, weight, order);
     finish_trees(design, &forest, "W order");
-    rs_require_orders(program, &forest, scheme, weight, FLINT_MAX(goal.dae_order, goal.w_order) + 1,
-                      goal.ode_order);
+    rs_forest_grow(&forest, goal.ode_order);
+    for (int t = forest.end[FLINT_MAX(goal.dae_order, goal.w_order)];
+         t < forest.end[goal.ode_order]; t++)
+        if (rs_tree_multiplicity(&forest.trees[t]) > 0)
+            rs_require_tree(program, &forest, t, scheme, weight);
     finish_trees(design, &forest, "order");
     rs_forest_clear(&forest);
 }
@@ -172,18 +207,23 @@ int rs_node_stability_vector(rs_program *program, rs_structure_kind structure) {
                               rs_node_product(program, rs_node_diagonal(program), column));
 }
 
+/* With an explicit first stage, R grows like z unless this holds. */
+static void add_boundedness(rs_design *design, int weight) {
+    rs_program *program = &design->equations.program;
+    const int column = rs_node_apply(program, RS_MATRIX_W, rs_node_unit(program, 0));
+    rs_program_require_weight(program, weight, column, 0, 0, 1);
+    finish_group(design, P_SCALE, 1, rs_format("a bounded R%s", owner_of(weight)));
+}
+
 /* The part of stability that is an equation. R(infinity) = 1 - weight . W v. */
 static void add_limit_at_infinity(rs_design *design, int weight) {
     const rs_recipe *recipe = design->recipe;
+    const rs_method_goal goal = recipe->methods[weight];
     rs_program *program = &design->equations.program;
-    if (!recipe->methods[weight].a_stable)
-        return;
-    if (recipe->structure == RS_STRUCTURE_ESDIRK) {
-        const int column = rs_node_apply(program, RS_MATRIX_W, rs_node_unit(program, 0));
-        rs_program_require_weight(program, weight, column, 0, 0, 1);
-        finish_group(design, P_SCALE, 1, rs_format("a bounded R%s", owner_of(weight)));
-    }
-    if (recipe->methods[weight].r_infinity == 0) {
+    if (recipe->structure == RS_STRUCTURE_ESDIRK &&
+        (goal.a_stable || (weight == RS_WEIGHT_MAIN && recipe->bounded_dense)))
+        add_boundedness(design, weight);
+    if (goal.a_stable && goal.r_infinity == 0) {
         const int v = rs_node_stability_vector(program, recipe->structure);
         rs_program_require_weight(program, weight, rs_node_apply(program, RS_MATRIX_W, v), 0, 1, 1);
         finish_group(design, P_SCALE, 1, rs_format("R(infinity) = 0%s", owner_of(weight)));
@@ -193,7 +233,8 @@ static void add_limit_at_infinity(rs_design *design, int weight) {
 static void add_stage_order(rs_design *design) {
     const int stages = design->recipe->stages;
     for (int q = 2; q <= design->recipe->stage_order; q++) {
-        char *text = rs_format("A c^%d = 1/%d c^%d for 1..s", q - 1, q, q);
+        char *text = rs_format("%c c^%d = 1/%d c^%d for 1..s",
+                               rs_design_packing(design).paired ? 'B' : 'A', q - 1, q, q);
         rs_require_formula(&design->equations.program,
                            &(rs_cursor){.at = text, .last_stage = stages, .stages = stages});
         finish_group(design, 1, 1, rs_format("stage order %d", q));
@@ -205,16 +246,22 @@ static void add_conditions(rs_design *design) {
     const rs_recipe *recipe = design->recipe;
     const rs_packing packing = rs_design_packing(design);
     const rs_method_goal *methods = recipe->methods;
-    add_orders(design, RS_WEIGHT_MAIN, methods[RS_WEIGHT_MAIN],
-               !fat_roots_follow(&design->unknowns, recipe));
+    const bool own_method = !recipe->parent.table;
+    if (own_method)
+        add_orders(design, RS_WEIGHT_MAIN, methods[RS_WEIGHT_MAIN],
+                   !fat_roots_follow(&design->unknowns, recipe));
     add_orders(design, RS_WEIGHT_EMBEDDED, methods[RS_WEIGHT_EMBEDDED], true);
-    add_stage_order(design);
-    add_p_conditions(design, &recipe->main, RS_WEIGHT_MAIN, recipe->stages);
-    add_limit_at_infinity(design, RS_WEIGHT_MAIN);
+    if (own_method) {
+        add_stage_order(design);
+        add_p_conditions(design, &recipe->main, RS_WEIGHT_MAIN, recipe->stages);
+        add_limit_at_infinity(design, RS_WEIGHT_MAIN);
+    }
     add_limit_at_infinity(design, RS_WEIGHT_EMBEDDED);
     for (int weight = RS_WEIGHT_DENSE; weight < packing.weights; weight++) {
         add_orders(design, weight, rs_recipe_dense_goal(recipe), true);
         add_p_conditions(design, &recipe->dense, weight, packing.stages);
+        if (recipe->bounded_dense)
+            add_boundedness(design, weight);
     }
 }
 
@@ -228,20 +275,23 @@ static rs_status init_formulas(rs_design *design, const rs_recipe *recipe, rs_ph
     rs_unknowns_init(&design->unknowns,
                      (rs_packing){.stages = recipe->stages + (dense ? recipe->extra_stages : 0),
                                   .weights = RS_WEIGHT_DENSE + samples,
-                                  .structure = recipe->structure});
+                                  .structure = recipe->structure,
+                                  .paired = rs_recipe_scheme(recipe)->paired});
+    design->equations.program.explicit_first_stage = rs_is_esdirk_pair(rs_design_packing(design));
     fix_shape(&design->unknowns, recipe, free_gamma);
     const struct {
         const rs_formulas *formulas;
-        bool ties, wanted;
-    } lists[] = {{&recipe->main.ties, true, true},
-                 {&recipe->dense.ties, true, dense},
-                 {&recipe->approximate, true, phase < RS_PHASE_EXACT},
-                 {&recipe->main.conditions, false, true},
-                 {&recipe->dense.conditions, false, dense}};
+        formula_kind kind;
+        bool wanted;
+    } lists[] = {{&recipe->main.ties, TIES, true},
+                 {&recipe->dense.ties, TIES, dense},
+                 {&recipe->approximate, TIES, phase < RS_PHASE_EXACT},
+                 {&recipe->main.conditions, CONDITIONS, true},
+                 {&recipe->dense.conditions, DENSE_CONDITIONS, dense}};
     rs_status status = RS_OK;
     for (int k = 0; k < RS_COUNT(lists) && status == RS_OK; k++)
         if (lists[k].wanted)
-            status = add_formulas(design, lists[k].formulas, lists[k].ties, error);
+            status = add_formulas(design, lists[k].formulas, lists[k].kind, error);
     return status == RS_OK ? add_implied_ties(&design->unknowns, recipe, error) : status;
 }
 
@@ -271,7 +321,8 @@ int rs_design_pinned_entries(const rs_recipe *recipe) {
     rs_unknowns_finish(&design.unknowns);
     const rs_packing packing = rs_design_packing(&design);
     int count = 0;
-    for (int at = recipe->scheme == RS_SCHEME_RK ? rs_at_alpha(packing, 0, 0) : rs_at_beta(0, 0);
+    for (int at = rs_recipe_scheme(recipe)->implicit_stages ? rs_at_alpha(packing, 0, 0)
+                                                            : rs_at_beta(0, 0);
          at < rs_packing_size(packing); at++) {
         const rs_linear *value = &design.unknowns.values[at];
         count += value->count == 1 && value->terms[0].coefficient == RS_AT_CONSTANT;
@@ -304,7 +355,7 @@ static rs_status check_size(const rs_design *design, rs_error *error) {
     const double most_rows = (double)MOST_ENTRIES / (rs_packing_size(packing) + 500);
     const int beyond[] = {tuning->next_ode_error > 0 || tuning->next_error > 0 ? 2
                                                                                : tuning->enabled,
-                          tuning->enabled, 0};
+                          tuning->embedded_next_error > 0 ? 2 : tuning->enabled, 0};
     double rows = design->equations.program.condition_count;
     int highest = 0;
     for (int weight = 0; weight < packing.weights && rows <= most_rows; weight++) {
@@ -314,7 +365,8 @@ static rs_status check_size(const rs_design *design, rs_error *error) {
         highest = FLINT_MAX(highest, goal.ode_order + more);
         if (highest > RS_MAX_ORDER + 1)
             break;
-        rows += count_trees(RS_TREES_ODE, goal.ode_order + more, false, most_rows) +
+        rows += count_trees(rs_recipe_scheme(recipe)->ode_trees, goal.ode_order + more, false,
+                            most_rows) +
                 count_trees(rs_scheme_of(recipe->scheme)->trees, goal.dae_order + more, false,
                             most_rows) +
                 count_trees(RS_TREES_ODE, goal.w_order + (tuning->w_error > 0), true, most_rows);
@@ -333,7 +385,7 @@ rs_status rs_design_validate(const rs_recipe *recipe, rs_error *error) {
         rs_design design;
         status = init_formulas(&design, recipe, phase, false, error);
         if (status == RS_OK)
-            status = add_formulas(&design, &recipe->tuning.goals, false, error);
+            status = add_formulas(&design, &recipe->tuning.goals, CONDITIONS, error);
         if (status == RS_OK && !rs_recipe_has_gamma(recipe) &&
             rs_program_uses(&design.equations.program, RS_MATRIX_W))
             status =

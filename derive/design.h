@@ -29,6 +29,7 @@ typedef struct {
     rs_equations equations;
     rs_condition_name *names; /* for each equation */
     int named;
+    bool small_fractions; /* refinement looks for an exact solution in those */
 } rs_design;
 
 /* Reports what is wrong in a recipe's ties and formulas, or that it is too large. */
@@ -44,6 +45,10 @@ static inline rs_packing rs_design_packing(const rs_design *design) {
 
 /* How many entries the recipe's ties set to numbers other than 0 that do not follow from gamma. */
 int rs_design_pinned_entries(const rs_recipe *recipe);
+
+/* How many trees one stands for in a design. The two tables of a pair have the same weights, so a
+ * tree with an implicit root has the condition of the tree with an explicit one. */
+double rs_tree_multiplicity(const rs_tree *tree);
 
 /* The vector v with R(z) = 1 + z b . (I - zB)^-1 v. It is 1, but 1 - gamma W e_1 for an ESDIRK,
  * whose R is bounded only if b . W e_1 = 0 and has this form only then. */

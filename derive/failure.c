@@ -71,7 +71,8 @@ static void add_unmet_conditions(rs_text *text, rs_search_workspace *workspace) 
 /* The gamma at which the last point solves the conditions once gamma may move, or NaN. */
 static double gamma_that_solves(const rs_search_workspace *workspace) {
     const rs_design *held = &workspace->designs[workspace->last_phase];
-    if (!rs_recipe_has_gamma(held->recipe) || workspace->last_phase != RS_PHASE_MAIN)
+    if (!rs_recipe_has_gamma(held->recipe) || held->recipe->parent.table ||
+        workspace->last_phase != RS_PHASE_MAIN)
         return NAN;
     rs_recipe recipe = *held->recipe;
     recipe.dense_order = 0;
@@ -110,8 +111,12 @@ static void explain_unsolved(rs_text *text, const rs_recipe *recipe, const rs_pl
     if (isfinite(gamma))
         rs_text_printf(
             text, "\nTry gamma = %.12g, or a range around it: there the conditions hold.", gamma);
-    else if (closest->outcome == RS_START_NO_DENSE_OUTPUT)
-        rs_text_add(text, "\nTry more dense.extra_stages, or a lower dense.order.");
+    else if (closest->outcome == RS_START_NO_DENSE_OUTPUT ||
+             (recipe->parent.table && !rs_recipe_has_embedded(recipe)))
+        rs_text_printf(text, "\nTry more dense.extra_stages%s or a lower dense.order.",
+                       recipe->bounded_dense ? ", dense.bounded: false," : ",");
+    else if (recipe->parent.table)
+        rs_text_add(text, "\nTry a lower embedded order, or more stages than the parent has.");
     else
         rs_text_printf(text, "\nTry more stages, a lower order, or fewer ties and conditions%s.",
                        rs_recipe_has_gamma(recipe) && !impossible ? "; or a wider range for gamma"
@@ -167,6 +172,23 @@ static void add_reasons(rs_text *text, const rs_start *starts, int count, rs_out
     }
 }
 
+static void explain_unrefined(rs_text *text, const rs_recipe *recipe, int count, double residual) {
+    rs_text_printf(text, "\n%d nearly solved the conditions but were lost in refinement", count);
+    if (!recipe->parent.table && rs_design_pinned_entries(recipe) > 0 && residual < 1e-10)
+        rs_text_printf(text,
+                       ". If the ties hold rounded numbers, those are good for about %.0f digits: "
+                       "ask for no more with --digits, move them to \"approximate\", or start "
+                       "\"from\" a table. Otherwise",
+                       floor(-log10(fmax(residual, 1e-300))));
+    else
+        rs_text_add(text, ", so");
+    rs_text_printf(text,
+                   " the root is multiple or absent: state the simplifying assumptions that the "
+                   "solutions tend to%s.",
+                   rs_recipe_has_gamma(recipe) && !recipe->parent.table ? ", or give gamma a range"
+                                                                        : "");
+}
+
 static void add_counts(rs_text *text, const rs_tally *tally, double least_residual) {
     rs_text_printf(text, "no table in %d starts", tally->total);
     const char *before = " (";
@@ -200,12 +222,7 @@ void rs_explain_failure(rs_text *text, const rs_recipe *recipe, const rs_plan *p
         explain_unsolved(text, recipe, plan, &tally.closest, barrier != NULL);
     add_reasons(text, starts, count, RS_START_REJECTED);
     if (tally.counts[RS_START_UNREFINED])
-        rs_text_printf(
-            text,
-            "\n%d nearly solved the conditions but were lost in refinement, so the root is "
-            "multiple or absent: "
-            "state the simplifying assumptions that the solutions tend to, or give gamma a range.",
-            tally.counts[RS_START_UNREFINED]);
+        explain_unrefined(text, recipe, tally.counts[RS_START_UNREFINED], least_residual);
     add_reasons(text, starts, count, RS_START_OUT_OF_BOUNDS);
     free(barrier);
 }

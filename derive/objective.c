@@ -16,7 +16,7 @@ struct rs_objective {
     const rs_tuning *tuning;
     const rs_interval *gamma_range; /* if the first unknown is a gamma that has one */
     rs_tape *tape;
-    rs_penalties *penalties;
+    rs_bounds bounds;
     int size_rows, tape_start, condition_count, error_end;
     bool hold_zeros;
     double weight;
@@ -29,13 +29,16 @@ static void add_trees(rs_equations *equations, rs_scheme scheme, int weight, int
     if (ode_weight == 0 && dae_weight == 0)
         return;
     rs_forest forest;
-    rs_forest_init(&forest, dae_weight > 0 ? rs_scheme_of(scheme)->trees : RS_TREES_ODE);
+    rs_forest_init(&forest,
+                   dae_weight > 0 ? rs_scheme_of(scheme)->trees : rs_scheme_of(scheme)->ode_trees);
     rs_forest_grow(&forest, order);
     for (int t = forest.end[order - 1]; t < forest.end[order]; t++) {
         const rs_tree *tree = &forest.trees[t];
-        rs_require_tree(&equations->program, &forest, t, scheme, weight);
-        rs_equations_scale(equations,
-                           (tree->algebraic ? dae_weight : ode_weight) / (double)tree->symmetry, 1);
+        const double factor =
+            sqrt(rs_tree_multiplicity(tree)) * (tree->algebraic ? dae_weight : ode_weight);
+        if (rs_tree_multiplicity(tree) > 0)
+            rs_require_tree(&equations->program, &forest, t, scheme, weight);
+        rs_equations_scale(equations, factor / (double)tree->symmetry, 1);
     }
     rs_forest_clear(&forest);
 }
@@ -58,7 +61,7 @@ static void add_w_errors(rs_equations *equations, int order, double weight) {
     rs_forest_clear(&forest);
 }
 
-static void add_tuning_errors(rs_equations *equations, const rs_design *design) {
+void rs_add_tuning_errors(rs_equations *equations, const rs_design *design) {
     const rs_recipe *recipe = design->recipe;
     const rs_tuning *tuning = &recipe->tuning;
     const rs_method_goal goal = recipe->methods[RS_WEIGHT_MAIN];
@@ -66,6 +69,10 @@ static void add_tuning_errors(rs_equations *equations, const rs_design *design) 
                tuning->error);
     add_errors(equations, recipe->scheme, RS_WEIGHT_MAIN, goal, 2, tuning->next_ode_error,
                tuning->next_error);
+    if (rs_recipe_has_embedded(recipe))
+        add_errors(equations, recipe->scheme, RS_WEIGHT_EMBEDDED,
+                   recipe->methods[RS_WEIGHT_EMBEDDED], 2, tuning->embedded_next_error,
+                   tuning->embedded_next_error);
     if (tuning->w_error > 0)
         add_w_errors(equations, FLINT_MAX(goal.w_order, 1) + 1, tuning->w_error);
     for (int k = 0; k < equations->program.dense_samples; k++)
@@ -99,8 +106,7 @@ static void residuals_of(void *context, double *residuals, const double *x) {
     memcpy(o->x, x, (size_t)o->problem.unknowns * sizeof(double));
     rs_tape_residuals(o->tape, o->measured, x);
     memcpy(residuals + o->tape_start, o->measured, (size_t)o->error_end * sizeof(double));
-    if (o->penalties)
-        rs_penalties_values(o->penalties, residuals + o->size_rows, o->measured, o->weight);
+    rs_bounds_values(residuals + o->size_rows, &o->bounds, rs_penalty, o->measured, o->weight);
     for (int k = 0; k < o->size_rows; k++) {
         double slope;
         residuals[k] = size_term(o, k, &slope);
@@ -112,9 +118,9 @@ static const double *jacobian_of(void *context) {
     const int stride = o->problem.stride;
     double *tape_rows = o->jacobian + o->tape_start * stride;
     rs_tape_jacobian(o->tape, tape_rows);
-    if (o->penalties)
-        rs_penalties_rows(o->penalties, o->jacobian + o->size_rows * stride, o->measured, tape_rows,
-                          stride, o->weight);
+    if (o->bounds.count)
+        rs_bounds_rows(o->jacobian + o->size_rows * stride, &o->bounds, rs_penalty, o->measured,
+                       tape_rows, stride, o->weight);
     for (int k = 0; k < o->size_rows; k++)
         size_term(o, k, &o->jacobian[k * stride + k]);
     for (int k = 0; o->hold_zeros && k < o->problem.unknowns; k++)
@@ -135,13 +141,14 @@ rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind) 
         o->size_rows = o->tape_start = 1;
     }
     if (kind == RS_OBJECTIVE_TUNING) {
-        add_tuning_errors(&equations, design);
+        rs_add_tuning_errors(&equations, design);
         o->error_end = equations.scaled;
         o->size_rows = o->tuning->size > 0 || o->tuning->largest > 0 ? unknowns : o->size_rows;
     }
     if (kind >= RS_OBJECTIVE_ABSCISSAE) {
-        o->penalties = rs_penalties_new(design, &equations, kind == RS_OBJECTIVE_ABSCISSAE);
-        o->tape_start = o->size_rows + rs_penalties_count(o->penalties);
+        o->bounds = rs_bounds_of(
+            design, &equations, kind == RS_OBJECTIVE_ABSCISSAE ? RS_ONLY_ABSCISSAE : RS_AT_SAMPLES);
+        o->tape_start = o->size_rows + o->bounds.count;
     }
     o->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
     o->problem = (rs_least_squares){.rows = o->tape_start + o->error_end,
@@ -164,7 +171,7 @@ void rs_objective_free(rs_objective *objective) {
     if (!objective)
         return;
     rs_tape_free(objective->tape);
-    rs_penalties_free(objective->penalties);
+    free(objective->bounds.items);
     free(objective->scales);
     free(objective->measured);
     free(objective->x);
@@ -199,5 +206,5 @@ rs_broken_bound rs_objective_broken_bound(rs_objective *objective, const double 
         size = fmax(size, fabs(x[k]));
     if (largest > 0 && size > largest + RS_BOUND_SLACK)
         return (rs_broken_bound){"largest", size - largest};
-    return rs_penalties_broken(objective->penalties, rs_objective_conditions(objective, x));
+    return rs_penalties_broken(&objective->bounds, rs_objective_conditions(objective, x));
 }

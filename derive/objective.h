@@ -15,6 +15,9 @@ typedef enum {
     RS_OBJECTIVE_TUNING
 } rs_objective_kind;
 
+/* Appends the errors and goals that the recipe's tuning weighs, scaled by their weights. */
+void rs_add_tuning_errors(rs_equations *equations, const rs_design *design);
+
 rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind);
 void rs_objective_free(rs_objective *objective);
 

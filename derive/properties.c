@@ -179,7 +179,7 @@ static void propose_structure(rs_properties *all, int i, bool invertible) {
 
 /* A diagonally implicit rk table has a W if no diagonal entry but the first is zero. */
 static bool is_invertible_dirk(const rs_tableau *table) {
-    bool invertible = table->scheme == RS_SCHEME_RK;
+    bool invertible = rs_descriptor(table)->implicit_stages;
     for (int i = 0; invertible && i < table->stages; i++)
         for (int j = i; j < table->stages; j++) {
             const bool zero =
@@ -204,7 +204,8 @@ static void propose_limits_at_infinity(rs_properties *all) {
 
 static void propose_all(rs_properties *all, const rs_summary *summary) {
     const rs_tableau *table = all->table;
-    const bool invertible = summary->dae_order >= 0, row = table->scheme == RS_SCHEME_ROW;
+    const bool invertible = summary->dae_order >= 0,
+               row = rs_descriptor(table)->linearises == RS_LINEARISES_ALL;
     propose_trees(all, RS_WEIGHT_MAIN, summary->ode_order, summary->dae_order);
     propose_trees(all, RS_WEIGHT_EMBEDDED, summary->embedded_ode_order,
                   summary->embedded_dae_order);
@@ -227,9 +228,9 @@ static void propose_all(rs_properties *all, const rs_summary *summary) {
             propose_formula(all, RS_KEEP_CONDITIONS, rs_format("B 1 = c for %d", i));
         return;
     }
-    if (table->scheme == RS_SCHEME_RK ? is_invertible_dirk(table) : invertible)
+    if (rs_descriptor(table)->implicit_stages ? is_invertible_dirk(table) : invertible)
         propose_limits_at_infinity(all);
-    for (int q = 2; table->scheme == RS_SCHEME_RK && q <= summary->ode_order; q++)
+    for (int q = 2; rs_descriptor(table)->implicit_stages && q <= summary->ode_order; q++)
         propose_formula(all, RS_KEEP_CONDITIONS, rs_format("A c^%d = 1/%d c^%d", q - 1, q, q));
     for (int i = 1; i <= table->stages; i++) {
         propose_row_ties(all, i);

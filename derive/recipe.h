@@ -41,7 +41,7 @@ static inline double rs_excess(double value, rs_interval interval) {
 typedef struct {
     int ode_order; /* at least each of the other two */
     int dae_order, w_order;
-    bool a_stable;
+    bool a_stable, stability_stated;
     double r_infinity; /* if A-stable, the bound on |R(infinity)|: 0 for L-stability */
 } rs_method_goal;
 
@@ -55,10 +55,10 @@ typedef struct {
 /* Weights of errors to minimise, then bounds to keep; 0 turns each off. */
 typedef struct {
     bool enabled;
-    int iterations;
+    int iterations, guesses;
     double pull; /* the weight of all this beside the conditions, in the first round */
     double error, ode_error, w_error, next_error, next_ode_error, prothero_robinson, dense_error,
-        size;
+        embedded_next_error, size;
     rs_formulas goals;
     rs_interval abscissae, embedded_error, embedded_dae_error, embedded_linear_error;
     double largest, real_interval, imaginary_interval;
@@ -66,9 +66,17 @@ typedef struct {
 
 typedef enum { RS_RANK_ERROR_NORM, RS_RANK_SOLVES, RS_RANK_EVALUATIONS } rs_rank;
 
+/* The table that a recipe's "from" names. */
+typedef struct {
+    char *input;       /* its path or bundled name */
+    rs_tableau *table; /* NULL if there is none */
+    int stages;        /* those that the result takes over, apart from any for its dense output */
+} rs_parent;
+
 struct rs_recipe {
     char *origin, *name, *description;
     uint64_t fingerprint; /* of the JSON without its layout and description */
+    rs_parent parent;
     rs_scheme scheme;
     rs_structure_kind structure;
     int stages, extra_stages, stage_order, dense_order;
@@ -79,7 +87,9 @@ struct rs_recipe {
     rs_interval gamma_range; /* if gamma is free */
     rs_requirements main, dense;
     rs_formulas approximate;
-    bool drop_unused; /* trailing extra stages that dense output gives no weight */
+    bool drop_unused;        /* trailing extra stages that dense output gives no weight */
+    bool bounded_dense;      /* the dense output of an ESDIRK stays bounded as z goes to infinity */
+    bool least_extra_stages; /* the search finds out how many it needs */
     rs_tuning tuning;
     double start_mean, start_spread;
     bool start_stated; /* the recipe gives one of those two */
@@ -104,6 +114,7 @@ static inline bool rs_recipe_is_rosenbrock(const rs_recipe *recipe) {
     return rs_recipe_scheme(recipe)->linearises == RS_LINEARISES_ALL;
 }
 
+/* Whether the recipe asks for one; a parent's own does not count. */
 static inline bool rs_recipe_has_embedded(const rs_recipe *recipe) {
     return recipe->methods[RS_WEIGHT_EMBEDDED].ode_order > 0;
 }

@@ -10,11 +10,12 @@
 #include "base/suggest.h"
 #include "conditions/p_conditions.h"
 #include "derive/design.h"
+#include "derive/parent.h"
 #include "derive/recipe_fits.h"
 #include "integrate/problems/problems.h"
 #include "tableau/tableau.h"
 
-enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 32 };
+enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 40 };
 
 /* One JSON object being read. After a failure every call does nothing. */
 typedef struct {
@@ -133,9 +134,9 @@ static void get_formulas(rs_formulas *formulas, section *s, const char *key, boo
     }
 }
 
-static unsigned get_p_conditions(section *s, rs_scheme scheme) {
+static unsigned get_p_conditions(section *s, const rs_recipe *recipe) {
     const cJSON *list = member(s, "p_conditions");
-    if (list && (!cJSON_IsArray(list) || scheme != RS_SCHEME_ROW))
+    if (list && (!cJSON_IsArray(list) || !rs_recipe_is_rosenbrock(recipe)))
         FAIL(s, list, "p_conditions must be a list, and needs the scheme row");
     unsigned set = 0;
     for (const cJSON *node = list ? list->child : NULL; node && *s->status == RS_OK;
@@ -150,30 +151,55 @@ static unsigned get_p_conditions(section *s, rs_scheme scheme) {
     return set;
 }
 
-static void read_requirements(rs_requirements *requirements, section *s, rs_scheme scheme) {
-    requirements->p_conditions = get_p_conditions(s, scheme);
+static void read_requirements(rs_requirements *requirements, section *s, const rs_recipe *recipe) {
+    requirements->p_conditions = get_p_conditions(s, recipe);
     get_int(&requirements->cut, s, "cut", 1, RS_MAX_STAGES);
     get_formulas(&requirements->ties, s, "ties", false);
     get_formulas(&requirements->conditions, s, "conditions", false);
 }
 
-static void read_scheme(rs_recipe *recipe, section *s) {
-    const char *name = get_string(s, "scheme", "");
-    recipe->scheme = rs_scheme_named(name);
-    if (*s->status != RS_OK || recipe->scheme == RS_SCHEME_ROW || recipe->scheme == RS_SCHEME_DA ||
-        recipe->scheme == RS_SCHEME_RK)
+/* The keys that a parent settles. The orders and the stability may be stated, and are checked. */
+static void read_parent(rs_recipe *recipe, section *s) {
+    static const char *const settled[] = {"gamma", "structure", "stage_order", "cut",
+                                          "approximate"};
+    const char *name = get_string(s, "from", NULL);
+    if (!name)
         return;
+    for (int k = 0; k < RS_COUNT(settled) && *s->status == RS_OK; k++)
+        if (rs_json_member(s->object, settled[k]))
+            FAIL(s, rs_json_member(s->object, settled[k]),
+                 "%s cannot be given with \"from\", as the parent keeps its entries", settled[k]);
+    if (*s->status != RS_OK)
+        return;
+    *s->status = rs_parent_load(recipe, name, rs_json_member(s->object, "dense"), s->error);
+    if (*s->status != RS_OK)
+        rs_error_prefix(s->error, "%s:%d: from", s->json->origin,
+                        rs_json_line(rs_json_member(s->object, "from")));
+}
+
+static void read_scheme(rs_recipe *recipe, section *s) {
+    const char *inherited = rs_scheme_name(recipe->scheme),
+               *name = get_string(s, "scheme", inherited);
     const cJSON *node = rs_json_member(s->object, "scheme");
-    if (*name)
-        FAIL(s, node, "a recipe needs a scheme: row, da or rk, not \"%.40s\"", name);
-    else
-        FAIL(s, node, "a recipe needs a scheme: row, da or rk");
+    if (*s->status != RS_OK)
+        return;
+    recipe->scheme = rs_scheme_named(name);
+    if (!*name)
+        FAIL(s, node, "a recipe needs a scheme: row, da, rk or ark");
+    else if (!*rs_scheme_name(recipe->scheme))
+        FAIL(s, node, "a recipe needs a scheme: row, da, rk or ark, not \"%.40s\"", name);
+    else if (*inherited && strcmp(inherited, rs_scheme_name(recipe->scheme)) != 0)
+        FAIL(s, node, "the parent has the scheme %s", inherited);
 }
 
 static void read_structure(rs_recipe *recipe, section *s) {
     static const char *const names[] = {"explicit", "sdirk", "esdirk"};
-    const char *name = get_string(s, "structure", names[0]);
+    const rs_scheme_descriptor *scheme = rs_recipe_scheme(recipe);
+    if (scheme->paired && !recipe->parent.table)
+        recipe->structure = RS_STRUCTURE_ESDIRK;
+    const char *name = get_string(s, "structure", names[recipe->structure]);
     const cJSON *node = rs_json_member(s->object, "structure");
+    recipe->structure = RS_STRUCTURE_EXPLICIT;
     while (recipe->structure < RS_STRUCTURE_ESDIRK &&
            strcasecmp(name, names[recipe->structure]) != 0)
         recipe->structure++;
@@ -182,9 +208,11 @@ static void read_structure(rs_recipe *recipe, section *s) {
     get_int(&recipe->stage_order, s, "stage_order", 1, RS_MAX_ORDER);
     if (*s->status != RS_OK)
         return;
-    if (recipe->scheme != RS_SCHEME_RK && (node || recipe->stage_order))
-        FAIL(s, node ? node : rs_json_member(s->object, "stage_order"), "%s needs the scheme rk",
-             node ? "structure" : "stage_order");
+    if (scheme->coupled && (node || recipe->stage_order))
+        FAIL(s, node ? node : rs_json_member(s->object, "stage_order"),
+             "%s needs the scheme rk or ark", node ? "structure" : "stage_order");
+    else if (scheme->paired && recipe->structure == RS_STRUCTURE_EXPLICIT)
+        FAIL(s, node, "the structure of a pair is that of its implicit table: sdirk or esdirk");
     else if (recipe->structure == RS_STRUCTURE_ESDIRK && recipe->stages == 1)
         FAIL(s, node, "an esdirk needs 2 stages or more, as its first is explicit");
 }
@@ -193,22 +221,24 @@ typedef struct {
     const char *order, *ode_order, *w_order, *stability;
 } method_keys;
 
-static void read_orders(rs_method_goal *goal, section *s, method_keys keys, rs_scheme scheme) {
+static void read_orders(rs_method_goal *goal, section *s, method_keys keys,
+                        const rs_recipe *recipe) {
+    const rs_scheme_descriptor *scheme = rs_recipe_scheme(recipe);
     int order = 0;
-    get_int(&order, s, keys.order, 1, rs_family_limit(rs_scheme_of(scheme)->trees));
-    get_int(&goal->ode_order, s, keys.ode_order, 1, RS_MAX_ORDER);
+    get_int(&order, s, keys.order, 1, rs_family_limit(scheme->trees));
+    get_int(&goal->ode_order, s, keys.ode_order, 1, rs_family_limit(scheme->ode_trees));
     get_int(&goal->w_order, s, keys.w_order, 1, rs_family_limit(RS_TREES_ROW));
     if (*s->status != RS_OK)
         return;
     const int implied = FLINT_MAX(order, goal->w_order);
-    if (goal->w_order && scheme != RS_SCHEME_ROW)
+    if (goal->w_order && !rs_recipe_is_rosenbrock(recipe))
         FAIL(s, rs_json_member(s->object, keys.w_order), "%s needs the scheme row", keys.w_order);
     else if (goal->ode_order && goal->ode_order < implied)
         FAIL(s, rs_json_member(s->object, keys.ode_order),
              "%s is %d, but %s %d already gives that order on ODEs", keys.ode_order,
              goal->ode_order, implied == order ? keys.order : keys.w_order, implied);
     goal->ode_order = FLINT_MAX(goal->ode_order, implied);
-    goal->dae_order = scheme == RS_SCHEME_RK ? 0 : order;
+    goal->dae_order = scheme->coupled ? order : 0;
 }
 
 /* `l_stable` is the key that asks L-stability of both methods. */
@@ -216,6 +246,7 @@ static void read_stability(rs_method_goal *goal, section *s, const char *key, bo
                            const rs_recipe *recipe) {
     const cJSON *node = member(s, key);
     goal->a_stable = l_stable && goal->ode_order;
+    goal->stability_stated = node || l_stable;
     if (*s->status != RS_OK || (!node && !goal->a_stable))
         return;
     if (node) {
@@ -233,11 +264,10 @@ static void read_stability(rs_method_goal *goal, section *s, const char *key, bo
             FAIL(s, node, "%s needs an embedded method: give embedded_order or embedded_ode_order",
                  key);
     }
-    if (*s->status == RS_OK && goal->a_stable && recipe->scheme != RS_SCHEME_ROW &&
+    if (*s->status == RS_OK && goal->a_stable && !rs_recipe_is_rosenbrock(recipe) &&
         recipe->structure == RS_STRUCTURE_EXPLICIT)
         FAIL(s, node ? node : rs_json_member(s->object, "l_stable"),
-             "%s needs the scheme row, or rk with the structure sdirk or esdirk",
-             node ? key : "l_stable");
+             "%s needs the scheme row, or the structure sdirk or esdirk", node ? key : "l_stable");
 }
 
 static void read_methods(rs_recipe *recipe, section *s) {
@@ -246,7 +276,7 @@ static void read_methods(rs_recipe *recipe, section *s) {
         {"embedded_order", "embedded_ode_order", "embedded_w_order", "embedded_stability"}};
     const bool l_stable = get_bool(s, "l_stable");
     for (int weight = 0; weight < RS_COUNT(keys); weight++) {
-        read_orders(&recipe->methods[weight], s, keys[weight], recipe->scheme);
+        read_orders(&recipe->methods[weight], s, keys[weight], recipe);
         read_stability(&recipe->methods[weight], s, keys[weight].stability, l_stable, recipe);
     }
 }
@@ -283,6 +313,8 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     tuning->enabled = s.object != NULL;
     tuning->iterations = 100;
     get_int(&tuning->iterations, &s, "iterations", 1, MOST_ITERATIONS);
+    tuning->guesses = 60;
+    get_int(&tuning->guesses, &s, "guesses", 0, MOST_ITERATIONS);
     tuning->pull = 0.1;
     get_real(&tuning->pull, &s, "pull", 1e-9);
     get_real(&tuning->error, &s, "error", 0);
@@ -294,6 +326,7 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     get_real(&tuning->next_ode_error, &s, "next_ode_error", 0);
     get_real(&tuning->prothero_robinson, &s, "prothero_robinson", 0);
     get_real(&tuning->dense_error, &s, "dense_error", 0);
+    get_real(&tuning->embedded_next_error, &s, "embedded_next_error", 0);
     get_real(&tuning->size, &s, "size", 0);
     get_formulas(&tuning->goals, &s, "goals", true);
     tuning->abscissae = get_interval(&s, "abscissae", -1e6);
@@ -348,7 +381,7 @@ static void read_search(rs_recipe *recipe, section *parent) {
     if (recipe->rank == RS_RANK_ERROR_NORM && strcmp(rank, "error-norm") != 0)
         FAIL(&s, rs_json_member(s.object, "rank"), "rank is error-norm, solves or evaluations");
     else if (recipe->rank != RS_RANK_ERROR_NORM &&
-             (!recipe->rival || !rs_recipe_has_embedded(recipe)))
+             (!recipe->rival || !(rs_recipe_has_embedded(recipe) || recipe->parent.table)))
         FAIL(&s, s.object, "ranking by %s needs a rival to race and an embedded_order", rank);
     close_section(&s);
 }
@@ -359,37 +392,53 @@ static void read_design(rs_recipe *recipe, section *s) {
         FAIL(s, rs_json_member(s->object, "format"),
              "the format is \"%.40s\", but a recipe for this release has \"%s\"", format,
              RS_RECIPE_FORMAT);
-    recipe->name = rs_copy_string(get_string(s, "name", "derived"));
+    read_parent(recipe, s);
+    char *name = recipe->parent.table ? rs_format("%s-derived", recipe->parent.table->name)
+                                      : rs_copy_string("derived");
+    recipe->name = rs_copy_string(get_string(s, "name", name));
+    free(name);
     recipe->description = rs_copy_string(get_string(s, "description", ""));
     read_scheme(recipe, s);
     get_int(&recipe->stages, s, "stages", 1, RS_MAX_STAGES);
     read_structure(recipe, s);
     read_methods(recipe, s);
     read_gamma(recipe, s);
-    read_requirements(&recipe->main, s, recipe->scheme);
+    read_requirements(&recipe->main, s, recipe);
     get_formulas(&recipe->approximate, s, "approximate", false);
     const cJSON *fits = member(s, "fits");
 
     section dense = open_section(s, "dense");
     get_int(&recipe->dense_order, &dense, "order", 1, RS_MAX_ORDER);
-    read_requirements(&recipe->dense, &dense, recipe->scheme);
+    read_requirements(&recipe->dense, &dense, recipe);
     get_int(&recipe->extra_stages, &dense, "extra_stages", 0, RS_MAX_STAGES - recipe->stages);
+    recipe->least_extra_stages =
+        recipe->parent.table && dense.object && !rs_json_member(dense.object, "extra_stages");
     recipe->drop_unused = get_bool(&dense, "drop_unused");
+    const bool bounded = get_bool(&dense, "bounded");
+    recipe->bounded_dense = dense.object && recipe->structure == RS_STRUCTURE_ESDIRK &&
+                            (bounded || !rs_json_member(dense.object, "bounded"));
     close_section(&dense);
     read_tuning(&recipe->tuning, s);
     read_search(recipe, s);
     close_section(s);
+    if (*s->status == RS_OK && recipe->parent.table) {
+        *s->status = rs_parent_complete(recipe, s->error);
+        if (*s->status != RS_OK)
+            rs_error_prefix(s->error, "%s:%d", s->json->origin,
+                            rs_json_line(rs_json_member(s->object, "from")));
+    }
     if (*s->status != RS_OK)
         return;
     const int order = recipe->methods[RS_WEIGHT_MAIN].ode_order;
     if (!recipe->stages || !order)
         FAIL(s, s->object, "a recipe needs %s",
              recipe->stages ? "\"order\", \"ode_order\" or \"w_order\"" : "\"stages\"");
-    else if (rs_recipe_has_gamma(recipe) && !rs_json_member(s->object, "gamma"))
+    else if (rs_recipe_has_gamma(recipe) && !recipe->parent.table &&
+             !rs_json_member(s->object, "gamma"))
         FAIL(s, s->object, "a recipe needs \"gamma\": a number, or [least, most] to leave it free");
     else if (dense.object && (recipe->dense_order < 2 || recipe->dense_order > order))
         FAIL(s, dense.object, "dense needs an order from 2 to the method's");
-    else if (recipe->structure != RS_STRUCTURE_EXPLICIT &&
+    else if (recipe->structure != RS_STRUCTURE_EXPLICIT && !rs_recipe_scheme(recipe)->paired &&
              (recipe->tuning.real_interval > 0 || recipe->tuning.imaginary_interval > 0))
         FAIL(s, rs_json_member(s->object, "tune"),
              "real_interval and imaginary_interval are for explicit methods; use stability");
@@ -416,7 +465,7 @@ rs_status rs_recipe_read(rs_recipe **result, rs_json *json, rs_error *error) {
     read_design(recipe,
                 &(section){.json = json, .object = json->root, .status = &status, .error = error});
     if (status == RS_OK) {
-        recipe->fingerprint = fingerprint_of(json->root);
+        recipe->fingerprint = fingerprint_of(json->root) ^ rs_parent_fingerprint(&recipe->parent);
         status = rs_design_validate(recipe, error);
     }
     if (status == RS_OK)
@@ -452,7 +501,11 @@ rs_status rs_recipe_load(rs_recipe **recipe, const char *name, rs_error *error) 
 }
 
 const char *rs_recipe_input(const rs_recipe *recipe, int index) {
-    return index == 0 ? recipe->rival : NULL;
+    const char *const inputs[] = {recipe->parent.input, recipe->rival};
+    for (int k = 0; k < RS_COUNT(inputs); k++)
+        if (inputs[k] && index-- == 0)
+            return inputs[k];
+    return NULL;
 }
 
 void rs_recipe_free(rs_recipe *recipe) {
@@ -467,6 +520,8 @@ void rs_recipe_free(rs_recipe *recipe) {
         free(lists[list].items);
     }
     rs_number_clear(&recipe->gamma);
+    rs_tableau_free(recipe->parent.table);
+    free(recipe->parent.input);
     free(recipe->origin);
     free(recipe->name);
     free(recipe->description);

@@ -80,7 +80,7 @@ static char *describe(const rs_tableau *table, const rs_summary *before, const r
     if (given_up)
         rs_text_printf(&text, "Could not keep: %s.\n", given_up);
     add_p_list(&text, "Could not keep:", before->p_conditions & ~after->p_conditions, ".\n");
-    if (table->scheme == RS_SCHEME_ROW && before->p_conditions)
+    if (rs_descriptor(table)->linearises == RS_LINEARISES_ALL && before->p_conditions)
         add_p_list(&text, "Not kept, as the table meets them only roughly or not at all:",
                    ~(before->p_conditions | after->p_conditions) & ((1U << RS_P_COUNT) - 1), ".\n");
     return rs_text_take(&text);

@@ -5,7 +5,7 @@
 #include "conditions/evaluate.h"
 #include "solvers/multiprecision.h"
 
-enum { SLOW_STEPS = 2 };
+enum { SLOW_STEPS = 2, LONGEST_FRACTION_BITS = 64 };
 
 typedef struct {
     const rs_design *design;
@@ -18,15 +18,14 @@ typedef struct {
     bool *held; /* at zero, whatever rounding in a step adds to them */
 } refinement;
 
-static rs_tableau *new_table(const rs_design *design, int stages, bool coupled) {
-    const rs_recipe *recipe = design->recipe;
-    const rs_packing packing = rs_design_packing(design);
-    rs_tableau *table = rs_tableau_new(recipe->scheme, RS_FORM_CLASSICAL, stages);
+static rs_tableau *new_table(const rs_design *design, rs_scheme scheme, int stages, bool coupled) {
+    rs_tableau *table = rs_tableau_new(scheme, RS_FORM_CLASSICAL, stages);
     rs_tableau_shape(table, RS_PART_STAGE, stages);
     rs_tableau_shape(table, RS_PART_COUPLING, coupled ? stages : 0);
     rs_tableau_shape(table, RS_PART_WEIGHTS, 1);
-    rs_tableau_shape(table, RS_PART_EMBEDDED, rs_recipe_has_embedded(recipe));
-    rs_tableau_shape(table, RS_PART_DENSE, packing.weights - RS_WEIGHT_DENSE);
+    rs_tableau_shape(table, RS_PART_EMBEDDED,
+                     rs_recipe_has_embedded(design->recipe) || design->recipe->parent.table);
+    rs_tableau_shape(table, RS_PART_DENSE, rs_design_packing(design).weights - RS_WEIGHT_DENSE);
     return table;
 }
 
@@ -143,9 +142,52 @@ static int stages_to_write(const rs_fractions *entries, const refinement *l) {
     return stages;
 }
 
+/* With no digits, the entries are exact and are written as fractions. */
+static rs_tableau *table_of(const refinement *l, const rs_fractions *entries, rs_scheme scheme,
+                            int digits) {
+    rs_tableau *table =
+        new_table(l->design, scheme, stages_to_write(entries, l), rs_scheme_of(scheme)->coupled);
+    for (rs_part part = 0; part < RS_PART_COUNT; part++)
+        for (int i = 0; i < table->parts[part].rows; i++)
+            for (int j = 0; j < table->stages; j++)
+                rs_set_derived_entry(&rs_tableau_entry(table, part, i, j)->number,
+                                     fmpq_mat_entry(entries->part + part, i, j), digits);
+    table->digits = digits;
+    return table;
+}
+
+void rs_set_derived_entry(rs_number *number, const fmpq_t value, int digits) {
+    char *fraction = digits ? NULL : fmpq_get_str(NULL, 10, value);
+    if (!fraction || rs_number_parse(number, fraction, NULL) != RS_OK)
+        rs_number_set_fmpq(number, value);
+    flint_free(fraction);
+    if (digits && (number->digits ? number->digits > RS_MAX_DIGITS
+                                  : fmpq_height_bits(value) > FLINT_BITS / 2))
+        rs_number_set_rounded(number, value, digits);
+}
+
+/* The table, or the pair, of the current unknowns. */
+static rs_tableau *write_table(const refinement *l, int digits) {
+    const rs_packing packing = rs_design_packing(l->design);
+    rs_fractions entries;
+    init_entries(&entries, l);
+    rs_tableau *table =
+        table_of(l, &entries, packing.paired ? RS_SCHEME_RK : l->design->recipe->scheme, digits);
+    if (packing.paired) {
+        fmpq_mat_struct *matrix = entries.part + RS_PART_STAGE;
+        fmpq_mat_add(matrix, matrix, entries.part + RS_PART_COUPLING);
+        if (rs_is_esdirk_pair(packing))
+            fmpq_zero(fmpq_mat_entry(matrix, 0, 0));
+        rs_tableau_pair(&table, table, table_of(l, &entries, RS_SCHEME_RK, digits), NULL);
+        table->digits = digits;
+    }
+    rs_fractions_clear(&entries);
+    return table;
+}
+
 /* Rounds the unknowns, not the entries, and to a fixed place, so that the ties stay exact.
  * Only an entry that no reader would take is rounded by itself. */
-static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
+static void round_unknowns(const refinement *l, mpfr_ptr x, int digits) {
     fmpq_t unit;
     fmpq_init(unit);
     rs_fmpq_power_of_ten(unit, digits);
@@ -163,24 +205,58 @@ static rs_tableau *round_to_table(const refinement *l, mpfr_ptr x, int digits) {
     }
     mpz_clears(scale, whole, NULL);
     fmpq_clear(unit);
+}
 
+static bool solves_exactly(const refinement *l) {
+    const rs_program *program = &l->design->equations.program;
     rs_fractions entries;
     init_entries(&entries, l);
-    rs_tableau *table = new_table(l->design, stages_to_write(&entries, l),
-                                  l->design->recipe->scheme != RS_SCHEME_RK);
-    for (rs_part part = 0; part < RS_PART_COUNT; part++)
-        for (int i = 0; i < table->parts[part].rows; i++)
-            for (int j = 0; j < table->stages; j++) {
-                rs_number *number = &rs_tableau_entry(table, part, i, j)->number;
-                const fmpq *value = fmpq_mat_entry(entries.part + part, i, j);
-                rs_number_set_fmpq(number, value);
-                if (number->digits ? number->digits > RS_MAX_DIGITS
-                                   : fmpq_height_bits(value) > FLINT_BITS / 2)
-                    rs_number_set_rounded(number, value, digits);
-            }
+    fmpq *residuals = _fmpq_vec_init(program->condition_count + 1);
+    bool exact = rs_evaluate_fractions(residuals, program, &entries);
+    for (int k = 0; k < program->condition_count; k++)
+        exact &= fmpq_is_zero(residuals + k);
+    _fmpq_vec_clear(residuals, program->condition_count + 1);
     rs_fractions_clear(&entries);
-    table->digits = digits;
-    return table;
+    return exact;
+}
+
+/* Replaces each unknown by the simplest fraction within 10^-digits, if those are so short that
+ * chance does not explain them, and solve the conditions exactly. */
+static bool find_small_fractions(refinement *l, int digits) {
+    const int count = l->in_double->unknowns;
+    const slong most_bits = FLINT_MIN(rs_bits_for_digits(digits) * 2 / 5, LONGEST_FRACTION_BITS);
+    fmpq *rounded = l->unknowns, *low = _fmpq_vec_init(2), *high = low + 1;
+    l->unknowns = _fmpq_vec_init(count + 1);
+    bool small = true;
+    for (int k = 0; k < count && small; k++) {
+        rs_fmpq_power_of_ten(high, -digits);
+        fmpq_sub(low, rounded + k, high);
+        fmpq_add(high, rounded + k, high);
+        fmpq_simplest_between(l->unknowns + k, low, high);
+        small = (slong)fmpz_bits(fmpq_denref(l->unknowns + k)) <= most_bits;
+    }
+    const bool found = small && solves_exactly(l);
+    _fmpq_vec_clear(found ? rounded : l->unknowns, count + 1);
+    if (!found)
+        l->unknowns = rounded;
+    _fmpq_vec_clear(low, 2);
+    return found;
+}
+
+static bool is_short(const refinement *l) {
+    for (int k = 0; k < rs_packing_size(rs_design_packing(l->design)); k++)
+        if (fmpq_height_bits(l->coefficients + k) > LONGEST_FRACTION_BITS)
+            return false;
+    return true;
+}
+
+/* An isolated root is known to all its digits, but a minimum only to a few. */
+static rs_tableau *round_to_table(refinement *l, mpfr_ptr x, int digits) {
+    enum { DIGITS_OF_A_MINIMUM = 7 };
+    round_unknowns(l, x, digits);
+    const bool exact = l->design->small_fractions && (find_small_fractions(l, digits - 1) ||
+                                                      find_small_fractions(l, DIGITS_OF_A_MINIMUM));
+    return write_table(l, exact && is_short(l) ? 0 : digits);
 }
 
 rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_objective *objective,
@@ -192,7 +268,7 @@ rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_obje
     refinement l = {.design = design,
                     .in_double = in_double,
                     .options = options,
-                    .shape = new_table(design, rs_design_packing(design).stages,
+                    .shape = new_table(design, RS_SCHEME_AUTO, rs_design_packing(design).stages,
                                        rs_recipe_has_gamma(design->recipe)),
                     .unknowns = _fmpq_vec_init(count + 1),
                     .coefficients = _fmpq_vec_init(size),
@@ -210,7 +286,10 @@ rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_obje
     const rs_root_problem problem = {in_double->rows, count,      in_double->stride, &l,
                                      residuals_of,    jacobian_of};
     *reached = rs_solve_root(x, &problem, goal, SLOW_STEPS);
-    rs_tableau *table = *reached <= -goal ? round_to_table(&l, x, digits) : NULL;
+    /* Ties that are rounded numbers leave their rounding errors in the residuals. */
+    const bool solved = *reached <= -goal || (*reached <= RS_TIE_DIGITS_LOST - digits &&
+                                              rs_design_pinned_entries(design->recipe) > 0);
+    rs_tableau *table = solved ? round_to_table(&l, x, digits) : NULL;
 
     rs_mpfr_vector_free(x, count);
     fmpq_mat_clear(l.from_samples);

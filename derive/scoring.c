@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "check/fits.h"
+#include "derive/extension.h"
 #include "derive/refine_unknowns.h"
 #include "integrate/race/race.h"
 #include "rowsmith/audit.h"
@@ -48,7 +49,9 @@ void rs_tableau_set_command(rs_tableau *table, const char *command) {
 static void record_provenance(const rs_start *start, const rs_recipe *recipe, const rs_plan *plan) {
     rs_text source = {0};
     const int pinned = rs_design_pinned_entries(recipe);
-    if (pinned)
+    if (recipe->parent.table)
+        rs_parent_describe(&source, recipe);
+    else if (pinned)
         rs_text_printf(&source,
                        "Derived by Rowsmith; its recipe fixes %d %s, and the search found the rest",
                        pinned, pinned == 1 ? "entry" : "entries");
@@ -94,6 +97,8 @@ static char *shortcoming(const rs_report *report, const rs_tableau *table,
         return rs_copy_string("the method misses its order as a W-method");
     if (recipe->main.p_conditions & ~summary->p_conditions)
         return rs_copy_string("a P condition fails");
+    if (rs_tableau_is_pair(table))
+        summary = rs_report_summary(rs_report_of_part(report, true));
     const char *missing =
         missing_stability(method, summary->a_stable, summary->l_stable, summary->r_infinity);
     if (missing)
@@ -116,11 +121,20 @@ static char *shortcoming(const rs_report *report, const rs_tableau *table,
 char *rs_confirm_recipe(double *error_norm, rs_tableau *table, const rs_recipe *recipe) {
     const rs_method_goal method = recipe->methods[RS_WEIGHT_MAIN];
     rs_tableau_set_text(&table->name, recipe->name);
+    const rs_claims inherited = table->claims;
     table->claims = (rs_claims){.ode = method.ode_order,
                                 .embedded_ode = recipe->methods[RS_WEIGHT_EMBEDDED].ode_order,
                                 .dae = method.dae_order,
                                 .dense = recipe->dense_order};
-    table->dense_p_claims = recipe->dense.p_conditions;
+    if (recipe->parent.table) {
+        table->claims.dae = inherited.dae;
+        if (!rs_recipe_has_embedded(recipe))
+            table->claims.embedded_ode = inherited.embedded_ode;
+        if (!recipe->dense_order)
+            table->claims.dense = inherited.dense;
+    }
+    if (recipe->dense_order)
+        table->dense_p_claims = recipe->dense.p_conditions;
     rs_report *report;
     rs_error error;
     if (rs_check(&report, table, &(rs_check_options){.skip_diagnosis = true}, &error) != RS_OK)
@@ -154,7 +168,15 @@ static const char *race_rival(const rs_scorer *scorer, rs_start *start, rs_text 
 void rs_score_start(const rs_scorer *scorer, rs_start *start, rs_text *remark,
                     const rs_plan *plan) {
     const rs_recipe *recipe = scorer->recipe;
+    if (recipe->parent.table) {
+        rs_tableau *additions = start->table;
+        start->table = rs_parent_extend(recipe, additions, plan->digits);
+        rs_tableau_free(additions);
+    }
     record_provenance(start, recipe, plan);
+    if (start->lost_properties)
+        rs_text_add(remark, "could not keep the stability, stiff accuracy, stage order or P "
+                            "conditions that the approximate entries had beyond the recipe; ");
     if (start->gamma_released)
         rs_text_printf(
             remark,
@@ -162,7 +184,13 @@ void rs_score_start(const rs_scorer *scorer, rs_start *start, rs_text *remark,
             rs_number_text(&recipe->gamma), rs_number_text(rs_derived_gamma(start->table)));
     start->reason = rs_confirm_recipe(&start->score, start->table, recipe);
     if (!start->reason) {
-        rs_text_printf(remark, "refined, error norm %.3g", start->score);
+        rs_text_printf(remark, "refined, error norm %.3g%s", start->score,
+                       start->short_of_minimum ? ", short of a minimum" : "");
+        /* Every table has the error norm of its parent. */
+        if (recipe->parent.table) {
+            start->score = start->objective;
+            rs_parent_remark(remark, recipe, start->table);
+        }
         if (recipe->rank != RS_RANK_ERROR_NORM)
             start->reason = rs_copy_string(race_rival(scorer, start, remark));
         rs_text_add(remark, start->reason ? "; " : "");

@@ -5,11 +5,13 @@
 #include <stdatomic.h>
 
 #include "base/clock.h"
+#include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/threads.h"
 #include "derive/barriers.h"
 #include "derive/checkpoint.h"
+#include "derive/extension.h"
 #include "derive/failure.h"
 #include "derive/scoring.h"
 
@@ -264,6 +266,40 @@ static rs_status make_plan(search *s, rs_error *error) {
     return RS_OK;
 }
 
+static bool has_solution(search *s, const rs_recipe *recipe, bool *interrupted) {
+    enum { STARTS = 8, DIGITS = 20 };
+    rs_search_workspace workspace;
+    rs_search_workspace_init(&workspace, recipe, s->log.plan.solver, NULL, NULL);
+    bool found = false;
+    for (int number = 0; number < STARTS && !found && !*interrupted; number++) {
+        rs_record record = rs_record_of(rs_run_start(&workspace, 0, number, DIGITS));
+        found = record.table;
+        rs_record_clear(&record);
+        const rs_derive_options *options = s->options;
+        s->progress.seconds = rs_wall_seconds() - s->began;
+        *interrupted = options->progress && options->progress(&s->progress, options->context);
+    }
+    rs_search_workspace_clear(&workspace);
+    return found;
+}
+
+/* A copy of the recipe that owns only its parent, which is refined. The extra stages that it leaves
+ * open become the fewest with which a few starts find a table, whatever the seed. */
+static rs_status prepare_parent(rs_recipe *prepared, search *s, const rs_recipe *recipe,
+                                rs_error *error) {
+    *prepared = *recipe;
+    const rs_status status =
+        rs_parent_refine(&prepared->parent.table, &s->events, recipe, s->log.plan.digits, error);
+    if (status != RS_OK || !recipe->least_extra_stages)
+        return status;
+    bool interrupted = false;
+    const int most = FLINT_MIN(recipe->dense_order + 1, RS_MAX_STAGES - recipe->stages);
+    while (prepared->extra_stages < most && !has_solution(s, prepared, &interrupted) &&
+           !interrupted)
+        prepared->extra_stages++;
+    return interrupted ? RS_INTERRUPTED : RS_OK;
+}
+
 rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive_options *options,
                     rs_error *error) {
     static const rs_derive_options defaults = {0};
@@ -277,8 +313,13 @@ rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive
                 .changed = PTHREAD_COND_INITIALIZER};
     rs_use_serial_blas();
     rs_status status = make_plan(&s, error);
+    rs_recipe prepared = {0};
+    if (status == RS_OK && recipe->parent.table) {
+        s.recipe = &prepared;
+        status = prepare_parent(&prepared, &s, recipe, error);
+    }
     if (status == RS_OK)
-        status = rs_scorer_new(&s.scorer, recipe, error);
+        status = rs_scorer_new(&s.scorer, s.recipe, error);
     if (status == RS_OK && s.options->checkpoint)
         status = rs_checkpoint_open(&s.checkpoint, &s.log, s.options->checkpoint, error);
     if (status == RS_OK) {
@@ -295,5 +336,7 @@ rs_status rs_derive(rs_tableau **table, const rs_recipe *recipe, const rs_derive
     rs_checkpoint_close(&s.checkpoint);
     rs_search_log_clear(&s.log);
     rs_scorer_free(s.scorer);
+    rs_tableau_free(prepared.parent.table);
+    rs_text_clear(&s.events);
     return status;
 }

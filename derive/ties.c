@@ -22,6 +22,7 @@ static int entry_count(const term *t) {
     return length_of(t->rows) * length_of(t->columns);
 }
 
+/* indices = "[" range ["," range] "]" */
 static void parse_indices(term *t, rs_cursor *cursor) {
     const rs_range all = {0, cursor->stages - 1};
     if (!rs_cursor_accept(cursor, "[")) {
@@ -40,6 +41,7 @@ static void parse_indices(term *t, rs_cursor *cursor) {
     rs_cursor_expect(cursor, "]");
 }
 
+/* term = number | [number ["*"]] symbol [indices] */
 static void parse_term(term *t, int sign, rs_cursor *cursor) {
     *t = (term){.name = ALPHA};
     fmpq_init(&t->factor);
@@ -55,6 +57,7 @@ static void parse_term(term *t, int sign, rs_cursor *cursor) {
         rs_cursor_fail(cursor, "a number, alpha, beta, gamma, b, bhat or c");
 }
 
+/* side = ["-"] term {("+" | "-") term} */
 static int parse_side(term *terms, int count, int side, rs_cursor *cursor) {
     bool minus = rs_cursor_accept(cursor, "-");
     do {
@@ -69,11 +72,14 @@ static int parse_side(term *terms, int count, int side, rs_cursor *cursor) {
 }
 
 static void add_matrix_entry(rs_unknowns *unknowns, symbol name, fmpq *factor, int i, int j) {
-    if (j == i && (name != ALPHA || i >= rs_first_implicit_stage(unknowns->map.packing)))
+    const rs_packing packing = unknowns->map.packing;
+    const int first_with_gamma = name == ALPHA ? rs_first_implicit_stage(packing)
+                                               : name == BETA && rs_is_esdirk_pair(packing);
+    if (j == i && i >= first_with_gamma)
         rs_unknowns_add_term(unknowns, RS_AT_GAMMA, factor);
     if (j >= i)
         return;
-    const int alpha = rs_at_alpha(unknowns->map.packing, i, j);
+    const int alpha = rs_at_alpha(packing, i, j);
     rs_unknowns_add_term(unknowns, name == ALPHA ? alpha : rs_at_beta(i, j), factor);
     if (name == GAMMA) {
         fmpq_neg(factor, factor);
@@ -101,6 +107,7 @@ static void add_entry(rs_unknowns *unknowns, term *t, int index) {
             &t->factor);
 }
 
+/* tie = side "=" side */
 void rs_impose_tie(rs_unknowns *unknowns, rs_cursor *cursor) {
     term terms[MOST_TERMS];
     int count = parse_side(terms, 0, 1, cursor), entries = 1;

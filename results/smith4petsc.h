@@ -3,7 +3,7 @@
 // name: "Smith4PETSc"
 // source: "Derived by Rowsmith from random numbers"
 // command: "rowsmith derive smith4petsc --seed 0 --first-start 13 --starts 1 --digits "
-//          "100"
+//          "100 --solver lm-penalty"
 //
 // Each array stands four times: correctly rounded as double, as long double (_l) and as
 // __float128 (_q), and as decimal strings for mpfr_set_str (_str). Indices start at 0. An order

@@ -38,7 +38,7 @@ TEST(mistakes_are_named_with_file_line_and_cause) {
         {"{\"scheme\": \"da\", \"stages\": 64, \"order\": 12, \"gamma\": 1}", "limit of"},
         {"{\"scheme\": \"rk\", \"stages\": 2, \"order\": 2, \"conditions\": [\"W c = c\"]}",
          "uses W"},
-        {"{\"scheme\": \"ark\"}", "row, da or rk, not \"ark\""},
+        {"{\"scheme\": \"dirk\"}", "row, da, rk or ark, not \"dirk\""},
         {ROW3 "\"tise\": []}", "r.json:2: unknown key \"tise\"; did you mean 'ties'?"},
         {ROW3 "\"tune\": {\"eror\": 1}}", "did you mean 'error'?"},
         {ROW3 "\"tune\": {\"abscissae\": [1, 0]}}", "least below most"},
