@@ -68,6 +68,8 @@ void rs_add_entry_fault(rs_findings *faults, const rs_assessment *before, const 
     if (best->candidate->copies > 1)
         rs_text_printf(&text, ", in all %d places that hold this number", best->candidate->copies);
     add_typo(&text, best->typo);
+    if (best->spoils_sums)
+        rs_text_add(&text, ". The stored row sums fit the wrong value, and must change with it");
     if (has_error_weights(before->table) && rs_assessment_order(before, RS_MAIN_ODE) > 0 &&
         rs_assessment_order(before, RS_EMBEDDED_ODE) == 0)
         rs_text_add(&text, ". As given, the error weights do not sum to 0");

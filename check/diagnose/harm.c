@@ -84,6 +84,13 @@ int rs_gain_of_tables_alone(const rs_assessment *after, const rs_assessment *bef
     return total;
 }
 
+bool rs_outweighs_row_sums(const rs_assessment *before, int order) {
+    const int given = rs_assessment_order(before, RS_MAIN_ODE);
+    const int claim = rs_assessment_claim(before, RS_MAIN_ODE);
+    return !before->sum_verdicts.failed && !rs_tableau_is_pair(before->table) &&
+           (claim ? given < claim && order >= claim : order >= given + 2) && order >= 3;
+}
+
 bool rs_change_does_harm(const rs_assessment *after, const rs_assessment *before) {
     return after->sum_verdicts.failed > before->sum_verdicts.failed ||
            ruins_the_estimate(after, before) ||

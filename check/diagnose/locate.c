@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "check/diagnose/harm.h"
 #include "check/diagnose/roots.h"
 
 static const double double_noise = 1e-9; /* of a residual in double, with a wide margin */
@@ -242,7 +243,9 @@ static bool follow(trial_state *c, rs_failed_condition failed) {
         needed[id] = order + (id == failed.id);
         c->trial.orders[id] = FLINT_MIN(order, 0);
     }
-    if (!meet_failed_condition(c) || !meet_orders(c, needed) || !meet_row_sums(c))
+    if (!meet_failed_condition(c) || !meet_orders(c, needed) ||
+        !(meet_row_sums(c) ||
+          rs_outweighs_row_sums(c->locator->assessment, c->trial.orders[RS_MAIN_ODE])))
         return false;
     const interval *w = &c->allowed;
     c->trial.misfit = w->residual_squares - w->products * w->products / w->slope_squares;

@@ -104,6 +104,19 @@ static void doubt_mere_coupling(rs_repair *repair, const rs_assessment *before) 
                           meets_a_failed_claim(repair->after, before);
 }
 
+static void drop_outweighed_sums(rs_repair *repair, const rs_assessment *before) {
+    repair->spoils_sums =
+        repair->after->sum_verdicts.failed &&
+        rs_outweighs_row_sums(before, rs_assessment_order(repair->after, RS_MAIN_ODE));
+    if (!repair->spoils_sums)
+        return;
+    rs_tableau *table = rs_tableau_copy(repair->after->table);
+    rs_tableau_shape(table, RS_PART_ALPHA_SUMS, 0);
+    rs_tableau_shape(table, RS_PART_GAMMA_SUMS, 0);
+    rs_assessment_free(repair->after);
+    repair->after = rs_assessment_new(table, before->checked.accuracy);
+}
+
 /* False, with nothing to clear, if the trial comes to nothing. */
 static bool confirm(rs_repair *repair, const rs_assessment *before,
                     const rs_candidate_repair *trial, rs_failed_condition failed) {
@@ -125,6 +138,7 @@ static bool confirm(rs_repair *repair, const rs_assessment *before,
         repair->typo = rs_restore(&repair->value, &candidate->entry->number, estimate, accuracy);
         repair->after = rs_assessment_new(
             rs_candidate_entry_change(before->table, candidate, &repair->value), accuracy);
+        drop_outweighed_sums(repair, before);
         repair->gain = rs_assessment_gain(repair->after, before);
         repair->convincing = is_convincing(repair, before, estimate);
         repair->certain = is_certain(repair, before, estimate);
@@ -161,6 +175,8 @@ static bool outclasses(const rs_repair *first, const rs_repair *second) {
     if (first->gain != second->gain)
         return first->convincing == second->convincing ? first->gain > second->gain
                                                        : first->convincing;
+    if (first->spoils_sums != second->spoils_sums)
+        return second->spoils_sums;
     return first->log10_misfit < second->log10_misfit - log10_clear_margin;
 }
 

@@ -14,8 +14,9 @@ typedef struct {
     rs_assessment *after;
     int gain;
     double log10_misfit;
-    bool certain;    /* the evidence is plain, and the repair leaves no claim half met */
-    bool convincing; /* too good to be chance; if not, it is listed only beside one that is */
+    bool spoils_sums; /* the stored sums fit the wrong value, and `after` is without them */
+    bool certain;     /* the evidence is plain, and the repair leaves no claim half met */
+    bool convincing;  /* too good to be chance; if not, it is listed only beside one that is */
 } rs_repair;
 
 /* All gain equally much. The likeliest comes first. */

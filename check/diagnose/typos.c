@@ -167,7 +167,9 @@ static rs_typo choose(rs_number *meant, editor *e, const arb_t estimate, rs_accu
         offer_shifted_point(e);
     bool found = (!fraction || arb_contains_zero(estimate)) &&
                  find_short_decimal(meant, e->target, estimate);
-    if (!found && e->typo != RS_TYPO_NONE) {
+    if (!found && e->typo != RS_TYPO_NONE && fraction && fmpz_is_one(fmpq_denref(e->best.value))) {
+        rs_number_set_fmpq(meant, e->best.value); /* 1, not 2/2 */
+    } else if (!found && e->typo != RS_TYPO_NONE) {
         rs_number_set(meant, &e->best);
     } else if (!found) {
         found = (exact || fraction) && find_simple_fraction(meant, e->target, radius);

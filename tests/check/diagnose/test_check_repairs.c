@@ -38,6 +38,16 @@ TEST(right_abscissae_are_not_blamed_for_a_row_beyond_repair) {
     rs_report_free(report);
 }
 
+TEST(abscissae_that_were_computed_from_a_wrong_entry_do_not_hide_it) {
+    rs_tableau *table = table_from(CASH_KARP, "'7/2'", "'575/13824'");
+    set_entry(table, (rs_position){RS_PART_ALPHA_SUMS, 0, 4}, "2");
+    rs_report *report = audit(table);
+    require(report->faults.count == 1);
+    assert_contains(rs_report_fault(report, 0), "alpha[5,2] (line 1) is 7/2 and should be 5/2");
+    assert_contains(rs_report_fault(report, 0), "The stored row sums fit the wrong value");
+    rs_report_free(report);
+}
+
 /* Butcher's method of order 5 with the third row of its sibling. Without a21, stage 2 would repeat
  * stage 1, and the rest would have order 4. */
 TEST(a_change_that_makes_a_stage_redundant_is_no_repair) {
@@ -227,6 +237,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(entries_that_are_left_out_are_restored_from_the_abscissae),
         cmocka_unit_test(right_abscissae_are_not_blamed_for_a_row_beyond_repair),
+        cmocka_unit_test(abscissae_that_were_computed_from_a_wrong_entry_do_not_hide_it),
         cmocka_unit_test(a_change_that_makes_a_stage_redundant_is_no_repair),
         cmocka_unit_test(abscissae_of_lobatto_iiid_are_no_transposition),
         cmocka_unit_test(short_fractions_may_be_approximations),
