@@ -117,18 +117,6 @@ static void share_claims(rs_tableau *pair) {
             pair->digits = 0;
 }
 
-/* Arrays in source code that claim nothing are a method only by the conditions that they meet. */
-static void doubt_first_order(rs_report *report, const rs_tableau *table) {
-    if (report->faults.count || !table->variable_count || table->claims.ode || table->stages < 3 ||
-        rs_assessment_order(report->given, RS_MAIN_ODE) > 1 ||
-        rs_assessment_order(report->given, RS_EMBEDDED_ODE) == 2)
-        return;
-    rs_findings_add(&report->faults, "order",
-                    rs_format("%d stages reach only order 1, and no order is claimed. If that is "
-                              "meant, state it with --map order=1.",
-                              table->stages));
-}
-
 static void find_faults(rs_report *report, const rs_tableau *table,
                         const rs_check_options *options) {
     rs_accuracy accuracies[RS_MOST_ACCURACIES];
@@ -153,7 +141,6 @@ static void find_faults(rs_report *report, const rs_tableau *table,
             rs_findings_blame_part(
                 &(rs_findings){report->faults.items + first, report->faults.count - first}, k);
     }
-    doubt_first_order(report, table);
 }
 
 /* A step needs what the costlier table needs. */

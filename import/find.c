@@ -55,24 +55,24 @@ static void blank_fences(char *text) {
     }
 }
 
-static rs_candidate *add_named(rs_candidate_list *list, const char *name, int line, bool certain) {
+static rs_candidate *add_named(rs_candidate_list *list, const char *name, int line, bool listed) {
     rs_candidate *c = rs_candidate_add(list);
     c->name = rs_copy_string(name);
     c->tag = rs_copy_string("");
     c->place = (rs_place){line, 1};
-    c->certain = certain;
+    c->listed = listed;
     return c;
 }
 
 /* `error` starts with "origin:line: ". */
 static void add_failure(rs_candidate_list *list, const char *origin, const rs_error *error,
-                        bool certain) {
+                        bool listed) {
     const size_t length = strlen(origin);
     const long line = strncmp(error->message, origin, length) == 0
                           ? strtol(error->message + length + 1, NULL, 10)
                           : 1;
     char *name = rs_name_from_origin(origin);
-    add_named(list, name, line > 0 ? (int)line : 1, certain)->reason =
+    add_named(list, name, line > 0 ? (int)line : 1, listed)->reason =
         rs_copy_string(error->message);
     free(name);
 }
@@ -102,7 +102,7 @@ static bool read_json(rs_candidate_list *list, const char *text, const char *ori
         rs_candidate *c = add_named(list, tables.choices[k].name, tables.choices[k].line, true);
         if (rs_tableau_from_json(&c->table, &json, tables.objects[k], &load, &error) != RS_OK) {
             c->reason = rs_copy_string(error.message);
-            c->certain = is_meant_as_table(tables.objects[k]);
+            c->listed = is_meant_as_table(tables.objects[k]);
         } else {
             c->aliases[0] = c->name;
             c->name = rs_copy_string(c->table->name);
@@ -231,7 +231,7 @@ static void read_document(rs_candidate_list *list, const char *text, rs_collecto
         found.items[k].dropped = !found.items[k].table;
     append(list, &found, NULL);
     for (int k = 0; k < list->count; k++)
-        list->items[k].dropped |= !list->items[k].table && !list->items[k].certain;
+        list->items[k].dropped |= !list->items[k].table && !list->items[k].listed;
     rs_candidate_list_compact(list);
     char *texts[] = {listings, prose, plain, grids, cells, equations};
     for (int k = 0; k < RS_COUNT(texts); k++)
@@ -250,7 +250,7 @@ static bool read_list(rs_candidate_list *list, const char *text, rs_collector co
 }
 
 static bool has_table(const rs_candidate_list *list) {
-    return list->count && (list->items->certain || list->items->table);
+    return list->count && (list->items->listed || list->items->table);
 }
 
 /* Keeps the result of a later attempt if it is the better one. */
@@ -328,7 +328,7 @@ static rs_status check_map(const rs_role_map *map, const rs_candidate_list *list
 }
 
 static rs_status read_decoded(rs_candidate_list *list, const char *text, const char *origin,
-                              const rs_import_options *options, rs_estimator *estimator,
+                              const rs_import_options *options, rs_programs *programs,
                               rs_error *error) {
     rs_pool pool = {0};
     rs_role_map map;
@@ -344,7 +344,7 @@ static rs_status read_decoded(rs_candidate_list *list, const char *text, const c
         add_failure(list, origin, &failure, true);
     } else {
         read_text(list, text, json,
-                  (rs_collector){origin, options->scheme, options->form, &marker, &map, estimator,
+                  (rs_collector){origin, options->scheme, options->form, &marker, &map, programs,
                                  false, NULL});
         rs_finish_names(list, origin, marker.name);
         status = check_map(&map, list, origin, error);
@@ -356,7 +356,7 @@ static rs_status read_decoded(rs_candidate_list *list, const char *text, const c
 
 rs_status rs_find_tables(rs_candidate_list *list, const char *bytes, size_t length,
                          const char *origin, const rs_import_options *options,
-                         rs_estimator *estimator, rs_error *error) {
+                         rs_programs *programs, rs_error *error) {
     *list = (rs_candidate_list){0};
     rs_text decoded = {0};
     rs_status status = rs_decode_text(&decoded, bytes, length, origin, error);
@@ -365,7 +365,7 @@ rs_status rs_find_tables(rs_candidate_list *list, const char *bytes, size_t leng
     if (status == RS_OK && !text[strspn(text, " \t\n")])
         add_named(list, "", 1, false)->reason = rs_format("%s:1: the file is empty", origin);
     else if (status == RS_OK)
-        status = read_decoded(list, text, origin, options, estimator, error);
+        status = read_decoded(list, text, origin, options, programs, error);
     rs_text_clear(&decoded);
     return status;
 }

@@ -9,6 +9,6 @@
  * RS_SCHEME_AUTO. Call rs_candidate_list_clear whether or not it succeeds. */
 rs_status rs_find_tables(rs_candidate_list *list, const char *bytes, size_t length,
                          const char *origin, const rs_import_options *options,
-                         rs_estimator *estimator, rs_error *error);
+                         rs_programs *programs, rs_error *error);
 
 #endif

@@ -47,8 +47,9 @@ static rs_status keep_one(rs_candidate_list *list, const char *wanted, const cha
                        "%s:1: found no table: no JSON, no arrays that make a Runge-Kutta or "
                        "Rosenbrock method, and no rows in Butcher's layout",
                        origin);
-    if (list->count == 1 && !list->items->certain && !list->items->table)
-        return RS_OK;
+    if (list->count == 1 && !list->items->listed)
+        return rs_fail(error, RS_BAD_INPUT, "%s:1: found no table; %s", origin,
+                       list->items->reason);
     rs_choice *choices = RS_NEW(rs_choice, list->count);
     int kept = 0, chosen = 0;
     const bool named = wanted && keep_named(list, wanted);
@@ -65,15 +66,14 @@ static rs_status keep_one(rs_candidate_list *list, const char *wanted, const cha
     return status;
 }
 
-/* In a file of a kind that a walk reads, arrays that are probably something else are no table. */
-static void keep_all(rs_candidate_list *list, const char *wanted, const char *origin) {
+static void keep_all(rs_candidate_list *list, const char *wanted) {
     char *end = NULL;
     const long position = wanted ? strtol(wanted, &end, 10) : 0;
     if (wanted && !keep_named(list, wanted))
         for (int k = 0; k < list->count; k++)
             list->items[k].dropped = *end || position != k + 1;
     for (int k = 0; k < list->count; k++)
-        list->items[k].dropped |= !list->items[k].certain && rs_import_reads_path(origin);
+        list->items[k].dropped |= !list->items[k].listed;
 }
 
 /* The names "explicit" and "implicit" choose that table of each pair. */
@@ -93,22 +93,20 @@ static void take_part_of_pairs(rs_candidate_list *list, const char *wanted) {
 static rs_status read_tables(rs_candidate_list *list, const char *bytes, size_t length,
                              const char *origin, const rs_import_options *options, bool one,
                              rs_error *error) {
-    rs_estimator estimator;
-    rs_estimator_init(&estimator);
+    rs_programs programs = {0};
     options = options ? options : &defaults;
-    rs_status status = rs_find_tables(list, bytes, length, origin, options, &estimator, error);
+    rs_status status = rs_find_tables(list, bytes, length, origin, options, &programs, error);
     take_part_of_pairs(list, options->table);
     if (status == RS_OK && one)
         status = keep_one(list, options->table, origin, error);
     else if (status == RS_OK)
-        keep_all(list, options->table, origin);
+        keep_all(list, options->table);
     rs_candidate_list_compact(list);
     for (int k = 0; k < list->count && status == RS_OK; k++) {
-        estimator.work = 0;
         if (list->items[k].table && list->items[k].table->scheme == RS_SCHEME_AUTO)
-            rs_settle_scheme(list->items[k].table, &estimator);
+            rs_settle_scheme(list->items[k].table, &programs);
     }
-    rs_estimator_clear(&estimator);
+    rs_programs_clear(&programs);
     return status;
 }
 
@@ -209,5 +207,5 @@ void rs_import_free(rs_import *import) {
 bool rs_import_reads_path(const char *path) {
     const char *dot = strrchr(path, '.');
     return rs_language_of_path(path) != RS_LANGUAGE_FRAGMENT ||
-           (dot && rs_is_one_of(dot, ".json .def .inc"));
+           (dot && rs_is_one_of(dot, ".json .def .inc .csv .tsv .tex .txt .dat .md .rst"));
 }

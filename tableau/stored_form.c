@@ -112,6 +112,7 @@ bool rs_tableau_update_from_stored(rs_tableau *table) {
         digits = FLINT_MAX(digits, table->stored.entries[k].number.digits);
         irrational |= table->stored.entries[k].number.irrational;
     }
+    digits -= digits >= RS_LONGEST_EXACT_DECIMAL; /* for the rounding errors that add up */
     for (int j = 0; j < s; j++) {
         rs_entry *weight = rs_tableau_entry(table, RS_PART_WEIGHTS, 0, j);
         for (int i = j + 1; i <= s && i < table->stages; i++)

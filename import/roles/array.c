@@ -9,7 +9,8 @@
 static bool set_from_text(rs_term *term, const char *text, rs_pool *pool) {
     enum { BUDGET = 1 << 18 }; /* bits: room for the longest number, but not for huge exponents */
     slong budget = BUDGET;
-    if (!isdigit((unsigned char)text[strspn(text, " +-.(")]))
+    const char *start = text + strspn(text, " +-.(");
+    if (!isdigit((unsigned char)*start) && strncmp(start, "sqrt", 4) != 0)
         return false;
     rs_number *number = rs_pool_number(pool);
     term->number = number;
@@ -62,8 +63,13 @@ static bool fill_row(rs_file_array *array, int row, const rs_value *value, int f
     for (int k = 0; k < (list ? value->count : 1); k++) {
         const rs_value *item = list ? value->items[k] : value;
         rs_term *term = rs_term_at(array, row, offset + k);
-        if (!set_term(term, item, pool))
+        const bool numeric = set_term(term, item, pool);
+        /* Among coefficients, a text that is no number is a formula. */
+        if (!numeric &&
+            !(list && item->kind == RS_VALUE_STRING && rs_word_is_coefficient(array->parsed.word)))
             return false;
+        if (!numeric)
+            *term = (rs_term){RS_TERM_UNKNOWN, .value = item, .place = item->place};
         term->owner = array->name;
         term->row = (short)(array->rank == 2 ? row + 1 : 0);
         term->column = (short)(array->rank ? offset + k + 1 : 0);
@@ -165,6 +171,15 @@ rs_file_array rs_file_array_slice(const rs_file_array *array, int row, int colum
     return slice;
 }
 
+rs_file_array rs_submatrix(const rs_file_array *matrix, int row, int column, int rows,
+                           rs_pool *pool) {
+    rs_file_array part = rs_file_array_like(matrix, 2, rows, matrix->columns - column, pool);
+    for (int i = 0; i < rows; i++)
+        for (int j = 0; j < part.columns; j++)
+            *rs_term_at(&part, i, j) = rs_term_or_absent(matrix, row + i, column + j);
+    return part;
+}
+
 rs_term rs_term_or_absent(const rs_file_array *array, int row, int column) {
     const bool inside =
         array->terms && row >= 0 && row < array->rows && column >= 0 && column < array->columns;
@@ -190,6 +205,20 @@ int rs_rows_extent(const rs_file_array *array) {
     while (end && !rs_row_extent(array, end - 1))
         end--;
     return end;
+}
+
+int rs_columns_extent(const rs_file_array *array) {
+    int end = 0;
+    for (int i = 0; i < array->rows; i++)
+        end = FLINT_MAX(end, rs_row_extent(array, i));
+    return end;
+}
+
+bool rs_is_lower_triangular(const rs_file_array *matrix, bool strictly) {
+    for (int i = 0; i < matrix->rows; i++)
+        if (rs_row_extent(matrix, i) > i + !strictly)
+            return false;
+    return true;
 }
 
 double rs_row_sum_of(const rs_file_array *array, int row) {
@@ -233,18 +262,6 @@ char *rs_term_label(const rs_term *term) {
     return term->row      ? rs_format("%s[%d,%d]", term->owner, term->row, term->column)
            : term->column ? rs_format("%s[%d]", term->owner, term->column)
                           : rs_copy_string(term->owner);
-}
-
-rs_term rs_computed_term(const fmpq_t value, int digits, rs_place place, rs_pool *pool) {
-    enum { GUARD_DIGITS = 2 };
-    rs_number *number = rs_pool_number(pool);
-    if (digits > 2 * GUARD_DIGITS)
-        rs_number_set_rounded(number, value, FLINT_MAX(digits + GUARD_DIGITS, 17));
-    else
-        rs_number_set_fmpq(number, value);
-    number->digits = fmpz_is_one(fmpq_denref(value)) ? 0 : digits;
-    return (rs_term){
-        .state = RS_TERM_KNOWN, .x = rs_fmpq_get_d(value), .number = number, .place = place};
 }
 
 int rs_file_array_count(const rs_file_array *array) {

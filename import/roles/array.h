@@ -36,18 +36,18 @@ typedef struct rs_file_array {
     rs_place place;
     int rank, rows, columns; /* a vector is one row */
     rs_term *terms;
+    int lowest;      /* of a family: the subscript of its first row and column */
     bool sparse;     /* given entry by entry, so its size says nothing */
     bool family;     /* gathered from variables such as a21, a31 */
-    bool computed;   /* made from other arrays of the file */
+    bool joined;     /* a list, continued by scalars that stand apart from it */
     bool logical;    /* of truth values */
     bool opaque;     /* wholly unknown: a scalar, but it could be of any shape */
     bool oversized;  /* beyond the limits; it has no terms */
     bool positional; /* it has no name, only a place among the arguments of a call */
     bool column_major;
-    bool outer;                            /* of another scope than the table's */
-    bool mapped;                           /* the user gave its role */
-    const struct rs_file_array *whole;     /* the array or family that it is a part of, or NULL */
-    const struct rs_file_array *shu_osher; /* the matrix alpha that it was computed from, or NULL */
+    bool outer;                        /* of another scope than the table's */
+    bool mapped;                       /* the user gave its role */
+    const struct rs_file_array *whole; /* the array or family that it is a part of, or NULL */
 } rs_file_array;
 
 /* False if the value is not numeric. */
@@ -61,6 +61,10 @@ rs_file_array rs_file_array_transposed(const rs_file_array *array, rs_pool *pool
 /* The vector of `count` terms from a place on, along its row or down its column. */
 rs_file_array rs_file_array_slice(const rs_file_array *array, int row, int column, int count,
                                   bool down, rs_pool *pool);
+
+/* The `rows` rows from (row, column) on; a negative row puts an empty one first. */
+rs_file_array rs_submatrix(const rs_file_array *matrix, int row, int column, int rows,
+                           rs_pool *pool);
 
 static inline rs_term *rs_term_at(const rs_file_array *array, int row, int column) {
     return &array->terms[row * array->columns + column];
@@ -78,8 +82,16 @@ static inline bool rs_term_counts(const rs_term *term) {
 int rs_row_extent(const rs_file_array *array, int row);
 int rs_row_length(const rs_file_array *array, int row);
 
-/* One past the last row with a term that counts. */
+/* One past the last row, and the last column, with a term that counts. */
 int rs_rows_extent(const rs_file_array *array);
+int rs_columns_extent(const rs_file_array *array);
+
+static inline int rs_most_rows(const rs_file_array *matrix) {
+    return matrix->sparse ? RS_MAX_SIDE : matrix->rows;
+}
+
+/* Nothing counts above the diagonal, nor on it if `strictly`. */
+bool rs_is_lower_triangular(const rs_file_array *matrix, bool strictly);
 
 double rs_row_sum_of(const rs_file_array *array, int row);
 /* How many of its terms are not whole numbers. */
@@ -95,9 +107,6 @@ const rs_term *rs_first_unknown(const rs_file_array *array);
 
 /* The term's name as the file has it, such as "a21" or "A[3,2]". The caller frees it. */
 char *rs_term_label(const rs_term *term);
-
-/* A known term that was computed from the arrays of the file, with their `digits`. */
-rs_term rs_computed_term(const fmpq_t value, int digits, rs_place place, rs_pool *pool);
 
 /* A scalar that is a whole number from 0 on, or else -1. */
 int rs_file_array_count(const rs_file_array *array);

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "import/roles/derived.h"
 #include "import/roles/remarks.h"
 #include "import/roles/single.h"
-#include "tableau/build.h"
+#include "import/roles/stored_forms.h"
+#include "tableau/stored_form.h"
 #include "tableau/values.h"
 
 typedef struct {
@@ -51,9 +51,7 @@ static void set_number(rs_number *result, const rs_number *number) {
     fmpz_clear(five);
 }
 
-static void put(assembler *a, rs_part part, int row, int column, const rs_term *term) {
-    rs_entry *entry = rs_tableau_entry(a->build.table, part, row, column);
-    const bool sum = part >= RS_PART_ALPHA_SUMS;
+static void put(assembler *a, rs_entry *entry, const rs_term *term) {
     if (term->state == RS_TERM_ABSENT)
         return;
     if (!term->number) {
@@ -64,12 +62,7 @@ static void put(assembler *a, rs_part part, int row, int column, const rs_term *
     entry->label = rs_term_label(term);
     entry->line = term->place.line;
     entry->column = term->place.column;
-    /* An implied row sum is not checked, so one that is wrong must not pass for a mere copy. */
-    const rs_trial *trial = &a->assembly->reading->trial;
-    const bool wrong_sum =
-        sum && !rs_trial_agrees(trial, term->x, rs_trial_row_sum(trial, part, column));
-    entry->implied =
-        !wrong_sum && (term->implied || term->state == RS_TERM_FILLED || is_repeated(a, term));
+    entry->implied = term->implied || term->state == RS_TERM_FILLED || is_repeated(a, term);
     rs_report_remarks(&a->build, term, entry);
     rs_single_note(&a->singles, term->value ? term->value->number : NULL, entry->label);
 }
@@ -79,7 +72,7 @@ static void put_part(assembler *a, rs_part part, int rows) {
     rs_build_empty(&a->build, part, rows);
     for (int i = 0; i < rows; i++)
         for (int j = 0; j < a->build.table->parts[part].columns; j++)
-            put(a, part, i, j,
+            put(a, rs_tableau_entry(a->build.table, part, i, j),
                 part == RS_PART_DENSE ? rs_term_at(&a->assembly->dense.rows, i, j)
                                       : rs_reading_term(r, part, i, j));
 }
@@ -88,25 +81,22 @@ static void put_part(assembler *a, rs_part part, int rows) {
  * serves only the embedded method has a positive weight in the published pairs, and the right sign
  * is the likelier to cancel a weight. */
 static int sign_of_difference(rs_reading *r) {
-    enum { HIGHEST_ORDER = 10 };
     const rs_term *b = r->terms[RS_PART_WEIGHTS], *e = r->terms[RS_PART_EMBEDDED];
     const int last = r->stages - 1;
-    int votes = 0;
-    for (int sign = -1; sign <= 1; sign += 2) {
+    int orders[2], cancelled[2] = {0, 0}; /* of b - e, and of b + e */
+    for (int plus = 0; plus < 2; plus++) {
         double x[RS_MAX_SIDE + 4];
-        for (int j = 0; j < r->size; j++)
-            x[j] = b[j].x - sign * e[j].x;
-        votes += sign * rs_trial_order(&r->trial, x, false, HIGHEST_ORDER);
+        for (int j = 0; j < r->size; j++) {
+            x[j] = plus ? b[j].x + e[j].x : b[j].x - e[j].x;
+            cancelled[plus] += b[j].x != 0 && rs_trial_agrees(&r->trial, x[j], 0);
+        }
+        orders[plus] = rs_trial_order(&r->trial, x, false, RS_HIGHEST_ORDER);
     }
-    if (votes)
-        return votes < 0 ? -1 : 1;
-    for (int j = 0; j <= last; j++)
-        if (b[j].x != 0)
-            votes += rs_trial_agrees(&r->trial, e[j].x, b[j].x) -
-                     rs_trial_agrees(&r->trial, e[j].x, -b[j].x);
+    if (orders[0] != orders[1])
+        return orders[1] > orders[0] ? -1 : 1;
     if (b[last].x == 0 && e[last].x != 0)
         return e[last].x > 0 ? -1 : 1;
-    return votes < 0 ? -1 : 1;
+    return cancelled[1] > cancelled[0] ? -1 : 1;
 }
 
 static void convert_embedded(assembler *a) {
@@ -169,8 +159,11 @@ static void fill_missing_sums(assembler *a, rs_part part) {
         rs_entry *entry = rs_tableau_entry(table, part, 0, i);
         const bool rodas =
             r->weights_from_row && table->form == RS_FORM_TRANSFORMED && i + 2 >= table->stages;
-        if (r->terms[part][i].state != RS_TERM_ABSENT)
+        /* An implied row sum is not checked, so one that is wrong must not pass for a mere copy. */
+        if (r->terms[part][i].state != RS_TERM_ABSENT) {
+            entry->implied &= rs_trial_agrees(&r->trial, r->terms[part][i].x, sum);
             continue;
+        }
         if (rodas || !(fabs(sum) > 1e-6 && fabs(sum - 1) > 1e-6)) {
             rs_build_constant(entry, rodas ? part == RS_PART_ALPHA_SUMS : sum > 0.5);
             continue;
@@ -234,6 +227,9 @@ bool rs_assembly_uses(const rs_assembly *assembly, const rs_file_array *array) {
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         if (r->arrays[part] && r->arrays[part]->whole == array)
             return true;
+    for (int k = 0; k < RS_MOST_STORED_ARRAYS; k++)
+        if (r->unpacked->stored_arrays[k] && r->unpacked->stored_arrays[k]->whole == array)
+            return true;
     return rs_reading_uses(r, array) || array == evaluation_flags(r);
 }
 
@@ -247,7 +243,10 @@ static void list_roles(const assembler *a) {
     const rs_assembly *assembly = a->assembly;
     const rs_reading *r = assembly->reading;
     rs_tableau *table = a->build.table;
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
+    for (int k = 0; k < RS_MOST_STORED_ARRAYS; k++)
+        add_role(table, "stored", r->unpacked->stored_arrays[k]);
+    for (rs_part part = table->stored_form ? RS_PART_EMBEDDED : RS_PART_STAGE; part < RS_PART_COUNT;
+         part++) {
         const char *key = rs_part_key(part, table->form);
         if (part == RS_PART_EMBEDDED)
             key = r->difference ? "e" : table->form == RS_FORM_CLASSICAL ? "bhat" : "m - e";
@@ -265,34 +264,40 @@ static void note_gaps(assembler *a) {
     for (rs_part part = 0; part <= RS_PART_COUPLING && !a->assembly->marker->stages; part++)
         for (int k = 0; r->arrays[part] && k < r->stages * r->stages; k++)
             missing +=
-                k % r->stages < k / r->stages &&
+                !r->unpacked->stored_form && k % r->stages < k / r->stages &&
                 rs_reading_term(r, part, k / r->stages, k % r->stages)->state == RS_TERM_ABSENT;
     if (missing)
         rs_build_note(&a->build, "%d %s below the diagonal not given, so 0", missing,
                       missing == 1 ? "entry" : "entries");
 }
 
-/* Sums that agree although an entry is wrong were computed from the entries. As evidence they
- * would speak against its repair. */
-static bool follow_wrong_entry(const rs_reading *r, rs_part sums) {
-    bool computed = false;
-    for (int i = 0; i < r->stages; i++) {
-        const rs_value *value = r->terms[sums][i].value;
-        computed |= value && value->kind == RS_VALUE_NUMBER && !value->number->literal &&
-                    value->number->number.digits > RS_LONGEST_EXACT_DECIMAL;
+/* False if its numbers are too long. */
+static bool put_stored_form(assembler *a) {
+    const rs_reading *r = a->assembly->reading;
+    const rs_file_array *stored = &r->unpacked->stored;
+    rs_tableau *table = a->build.table;
+    rs_tableau_shape_stored(table, r->unpacked->stored_form, stored->rows, stored->columns);
+    for (int k = 0; k < stored->rows * stored->columns; k++) {
+        table->stored.entries[k].implied = true;
+        put(a, &table->stored.entries[k], &stored->terms[k]);
     }
-    return computed && !r->sums_missed && r->fit.order > 0 && r->fit.order < r->fit.repaired &&
-           r->fit.repaired == RS_FIT_ORDER && r->fit.order < 3;
+    rs_tableau_shape(table, RS_PART_STAGE, r->stages);
+    rs_tableau_shape(table, RS_PART_WEIGHTS, 1);
+    return rs_tableau_update_from_stored(table);
 }
 
-static void put_parts(assembler *a) {
+static void put_matrices_and_weights(assembler *a) {
     const rs_reading *r = a->assembly->reading;
     put_part(a, RS_PART_STAGE, r->stages);
-    if (r->trial.scheme != RS_SCHEME_RK)
+    if (rs_reading_is_coupled(r))
         put_part(a, RS_PART_COUPLING, r->stages);
     if (r->trial.form == RS_FORM_TRANSFORMED)
         put_part(a, RS_PART_DIAGONAL, 1);
     put_part(a, RS_PART_WEIGHTS, 1);
+}
+
+static void put_other_parts(assembler *a) {
+    const rs_reading *r = a->assembly->reading;
     if (r->has_embedded) {
         put_part(a, RS_PART_EMBEDDED, 1);
         convert_embedded(a);
@@ -300,8 +305,16 @@ static void put_parts(assembler *a) {
     if (a->assembly->dense.rows.terms)
         put_dense(a);
     for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
-        if (r->arrays[part] && !a->assembly->marker->computed[part] && !follow_wrong_entry(r, part))
+        if (r->arrays[part] && !a->assembly->marker->computed[part])
             put_part(a, part, 1);
+}
+
+static void report_first_order(rs_tableau *table, rs_place place) {
+    const rs_file_fault fault = {
+        "order", .line = place.line, .column = place.column,
+        .message = "the weights reach only order 1, and no claimed order or stored abscissae show "
+                   "that this is meant; if it is, say so in a comment \"rowsmith: order=1\""};
+    rs_tableau_add_file_fault(table, &fault);
 }
 
 rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error *error) {
@@ -319,19 +332,27 @@ rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error
     rs_tableau_set_text(&table->command, marker->command);
     for (int k = 0; k < r->note_count; k++)
         rs_build_note(&a.build, "%s", r->notes[k]);
-    put_parts(&a);
+    if (!r->unpacked->stored_form)
+        put_matrices_and_weights(&a);
+    const bool too_long = r->unpacked->stored_form && !put_stored_form(&a);
+    put_other_parts(&a);
     free((void *)a.placed);
     rs_single_finish(&a.singles, &a.build);
-    const rs_status status = rs_build_settle(&a.build, assembly->scheme, matrix->place.line);
+    rs_status status = rs_build_settle(&a.build, assembly->scheme, matrix->place.line);
+    if (too_long)
+        status = rs_build_fail(&a.build, matrix->place.line, "%s has too many digits to convert",
+                               matrix->name);
     if (status == RS_OK) {
         for (rs_part part = RS_PART_ALPHA_SUMS; part <= RS_PART_GAMMA_SUMS; part++)
             if (rs_tableau_has(table, part))
                 fill_missing_sums(&a, part);
         check_evaluation_flags(&a);
-        if (matrix->shu_osher)
-            rs_check_shu_osher_rows(&a.build, matrix->shu_osher);
         note_gaps(&a);
         list_roles(&a);
+        if (table->stored_form)
+            rs_check_stored_form(&a.build);
+        if (assembly->unexplained_first_order)
+            report_first_order(table, matrix->place);
     }
     return rs_build_finish(&a.build, result, status);
 }

@@ -13,6 +13,7 @@ typedef struct {
     const rs_marker *marker;
     rs_scheme scheme; /* the user's choice, or AUTO */
     const char *origin;
+    bool unexplained_first_order; /* which is a fault */
 } rs_assembly;
 
 /* The reading has weights and no unknown term. The scheme stays AUTO where it is row or da. */

@@ -61,18 +61,34 @@ void rs_candidate_record_array(rs_candidate *candidate, const rs_file_array *arr
               RS_PART_STAGE);
 }
 
-static void classical_weights(double *result, const rs_reading *r, rs_part part) {
-    double x[RS_MAX_SIDE + 4];
-    for (int j = 0; j < r->size; j++)
-        x[j] = r->terms[part][j].x;
-    rs_trial_classical(&r->trial, result, x);
+static void record_method(rs_candidate *c, const rs_reading *r) {
+    const int s = c->used_stages = rs_reading_extent(r, RS_PART_WEIGHTS);
+    double b[RS_MAX_SIDE + 4], e[RS_MAX_SIDE + 4];
+    for (int j = 0; j < r->size; j++) {
+        b[j] = r->terms[RS_PART_WEIGHTS][j].x;
+        e[j] = r->terms[RS_PART_EMBEDDED][j].x - (r->difference ? 0 : b[j]);
+    }
+    arb_mat_t rows;
+    arb_mat_init(rows, 2, r->size);
+    rs_trial_classical(arb_mat_entry(rows, 0, 0), &r->trial, b);
+    rs_trial_classical(arb_mat_entry(rows, 1, 0), &r->trial, e);
+    c->method = RS_NEW(double, (s + 2) * s + 1);
+    for (int j = 0; j < s; j++) {
+        for (int i = 0; i < s; i++)
+            c->method[i * s + j] =
+                rs_arb_midpoint(arb_mat_entry(r->trial.values.part + RS_PART_STAGE, i, j));
+        c->method[s * s + j] = rs_arb_midpoint(arb_mat_entry(rows, 0, j));
+        c->method[(s + 1) * s + j] = fabs(rs_arb_midpoint(arb_mat_entry(rows, 1, j)));
+    }
+    arb_mat_clear(rows);
 }
 
 void rs_candidate_record(rs_candidate *c, const rs_reading *r) {
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         add_sites(c, r->terms[part], part <= RS_PART_COUPLING ? r->size * r->size : r->size, part);
-    c->score = rs_reading_score(r);
-    memcpy(c->matrix_name, r->companions->matrix->parsed.plain, RS_NAME_SIZE);
+    const rs_file_array *stored = &r->unpacked->stored;
+    add_sites(c, stored->terms, stored->rows * stored->columns, RS_PART_STAGE);
+    c->equations = rs_reading_equations(r);
     c->family = r->companions->matrix->family;
     c->precision = r->companions->matrix->parsed.precision;
     c->has_embedded = r->has_embedded;
@@ -81,21 +97,10 @@ void rs_candidate_record(rs_candidate *c, const rs_reading *r) {
         (r->embedded_word == RS_WORD_ERROR || r->embedded_word == RS_WORD_SECOND))
         memcpy(c->ambiguous_name, r->arrays[RS_PART_EMBEDDED]->parsed.plain, RS_NAME_SIZE);
     c->difference = r->difference;
-    /* A variable that merely stands nearby may be left over from another table. */
-    c->richness = 4 * (c->gathered ? r->has_embedded : rs_fit_evidence(r->embedded_fit) > 0) +
-                  2 * (c->gathered ? r->arrays[RS_PART_ALPHA_SUMS] != NULL
-                                   : r->sums_matched > r->sums_missed);
-    const int s = c->used_stages = rs_reading_extent(r, RS_PART_WEIGHTS);
-    double b[RS_MAX_SIDE + 4], e[RS_MAX_SIDE + 4];
-    classical_weights(b, r, RS_PART_WEIGHTS);
-    classical_weights(e, r, RS_PART_EMBEDDED);
-    c->method = RS_NEW(double, (s + 2) * s + 1);
-    for (int j = 0; j < s; j++) {
-        for (int i = 0; i < s; i++)
-            c->method[i * s + j] = r->trial.alpha[i * r->size + j];
-        c->method[s * s + j] = b[j];
-        c->method[(s + 1) * s + j] = fabs(r->difference ? e[j] : b[j] - e[j]);
-    }
+    c->embedded_shown = c->gathered ? r->has_embedded : r->embedded_fit.but_for_one > 0;
+    c->nodes_shown =
+        c->gathered ? r->arrays[RS_PART_ALPHA_SUMS] != NULL : r->sums_matched > r->sums_missed;
+    record_method(c, r);
 }
 
 bool rs_candidate_has_site(const rs_candidate *candidate, const rs_site *site) {

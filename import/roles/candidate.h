@@ -18,10 +18,8 @@ typedef struct {
     rs_tableau *table; /* or else: */
     char *reason;
     const char *kind; /* of a method that has no tableau, such as "multistep"; or NULL */
-    bool certain;   /* if not, it counts only in a file that should hold a table and has no other */
-    bool plausible; /* it becomes certain if another table of the file has a matrix of its name */
-    char matrix_name[RS_NAME_SIZE];
-    double score;
+    bool listed;      /* if not, it is no table, and only tells why a file has none */
+    int equations;    /* that its reading meets; negative if it has none */
 
     /* For telling when two candidates are one table. */
     const rs_scope *scope;
@@ -30,7 +28,8 @@ typedef struct {
     bool gathered; /* see rs_group_is_gathered */
     bool family;   /* its stage matrix is one */
     bool embedded_implied;
-    int richness; /* how many optional parts the conditions bear out */
+    bool embedded_shown,
+        nodes_shown; /* it has them, and they are not left over from another table */
     rs_precision precision;
     char ambiguous_name[RS_NAME_SIZE]; /* of valid embedded weights, if it is e, btilde or the like
                                         */

@@ -9,18 +9,9 @@ static int claimed(rs_reading *r, const rs_file_array *array) {
     const int order = array ? rs_file_array_count(array) : 0;
     if (order <= RS_MAX_ORDER)
         return order;
-    rs_reading_refuse(r, array->place,
-                      rs_pool_format(r->pool, "%s is %d, more than the limit of %d", array->name,
-                                     order, RS_MAX_ORDER));
+    rs_reading_refuse(r, array->place, "%s is %d, more than the limit of %d", array->name, order,
+                      RS_MAX_ORDER);
     return 0;
-}
-
-static int reached(rs_reading *r, rs_part part) {
-    enum { HIGHEST = 10 };
-    double x[RS_MAX_SIDE + 4];
-    for (int j = 0; j < r->size; j++)
-        x[j] = r->terms[part][j].x;
-    return rs_trial_order(&r->trial, x, part == RS_PART_EMBEDDED && r->difference, HIGHEST);
 }
 
 /* Authors use p and q either way round, and for much else. One that is borne out tells which is
@@ -46,24 +37,24 @@ static void read_letters(rs_found_claims *found, rs_reading *r, int ode, int emb
 }
 
 /* A variable of another scope, or one that several tables could share, may be about something else.
- * It is a claim only if the table meets it, or would with one entry put right. */
+ * It is a claim only if the table meets it, or is faulty in any case. */
 static const rs_file_array *claim_about(const rs_reading *r, rs_word word, int order,
-                                        rs_weights_fit fit, bool one_method) {
+                                        bool one_method) {
     const rs_file_array *array = variable(r, word);
     if (!array || array->mapped)
         return array;
     const bool shared =
         !one_method && rs_companion_named(r->companions, word, 0, 0)->affinity < RS_OWN;
     const int claim = rs_file_array_count(array);
-    const bool borne_out = claim <= order || (fit.repaired > fit.order &&
-                                              fit.repaired >= FLINT_MIN(claim, RS_FIT_ORDER));
+    const bool borne_out = claim <= order || order == 0 || rs_reading_is_damaged(r);
     return borne_out || !(array->outer || shared) ? array : NULL;
 }
 
 rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated, bool one_method) {
-    const int ode = reached(r, RS_PART_WEIGHTS);
-    const int embedded = r->has_embedded ? reached(r, RS_PART_EMBEDDED) : 0;
-    rs_found_claims found = {stated, claim_about(r, RS_WORD_ORDER, ode, r->fit, one_method), NULL};
+    const int ode = rs_reading_order(r, RS_PART_WEIGHTS, RS_HIGHEST_ORDER);
+    const int embedded =
+        r->has_embedded ? rs_reading_order(r, RS_PART_EMBEDDED, RS_HIGHEST_ORDER) : 0;
+    rs_found_claims found = {stated, claim_about(r, RS_WORD_ORDER, ode, one_method), NULL};
     rs_claims *orders = &found.orders;
     if (!found.ode)
         read_letters(&found, r, ode, embedded);
@@ -79,8 +70,7 @@ rs_found_claims rs_find_claims(rs_reading *r, rs_claims stated, bool one_method)
         orders->dense = claimed(r, variable(r, RS_WORD_DENSE_ORDER));
     if (orders->embedded_ode || !r->has_embedded)
         return found;
-    const rs_file_array *named = claim_about(r, RS_WORD_EMBEDDED_ORDER, embedded, r->embedded_fit,
-                                             one_method),
+    const rs_file_array *named = claim_about(r, RS_WORD_EMBEDDED_ORDER, embedded, one_method),
                         *error = variable(r, RS_WORD_ERROR_ORDER),
                         *local = stated.ode || r->trial.scheme == RS_SCHEME_RK
                                      ? NULL

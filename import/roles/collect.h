@@ -12,7 +12,7 @@ typedef struct {
     rs_form form;     /* likewise */
     const rs_marker *marker;
     rs_role_map *map;
-    rs_estimator *estimator;
+    rs_programs *programs;
     bool typeset;                /* the values come from a layout of rows and columns */
     const char *difference_name; /* see rs_find_embedded */
 } rs_collector;

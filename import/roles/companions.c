@@ -107,8 +107,7 @@ static bool relate(rs_companion *c, const rs_file_array *matrix, int owner) {
 static bool is_part_of(const rs_file_array *array, const rs_file_array *matrix) {
     return array == matrix || array->whole == matrix ||
            (array->whole && !array->mapped &&
-            (array->rank == 0 || array->whole->computed ||
-             array->whole->parsed.precision != array->parsed.precision));
+            (array->rank == 0 || array->whole->parsed.precision != array->parsed.precision));
 }
 
 /* Beside a vector c, a variable c2 is a step on the way to it. */
@@ -150,7 +149,8 @@ static void drop_distant(rs_companions *companions) {
 
 rs_companions rs_find_companions(const rs_group *group, const int *owners,
                                  const rs_file_array *matrix) {
-    rs_companions companions = {.matrix = matrix, .alone = true};
+    rs_companions companions = {matrix, group, .alone = true,
+                                .may_be_matrix = rs_may_be_stage_matrix(matrix, group)};
     bool tagged = false;
     for (int k = 0; k < group->arrays.count; k++) {
         const rs_file_array *array = group->arrays.items[k];

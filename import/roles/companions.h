@@ -17,8 +17,10 @@ typedef struct {
 
 typedef struct {
     const rs_file_array *matrix;
-    rs_word letter; /* of the matrix; none if its name proposes nothing */
-    bool alone;     /* no matrix of the group has another tag */
+    const rs_group *group;
+    rs_word letter;     /* of the matrix; none if its name proposes nothing */
+    bool alone;         /* no matrix of the group has another tag */
+    bool may_be_matrix; /* see rs_may_be_stage_matrix; if not, it may start a stored form */
     rs_companion *items;
     int count;
 } rs_companions;

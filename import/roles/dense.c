@@ -45,7 +45,7 @@ static bool are_dense_rows(rs_reading *r, const rs_file_array *rows) {
     int good = 0;
     for (int i = 0; i < rows->rows; i++)
         good += row_order(r, rows, i, true);
-    return 2 * good >= rows->rows || r->fit.order < 2 || rs_fit_is_damaged(r->fit);
+    return 2 * good >= rows->rows || r->fit.order < 2 || rs_reading_is_damaged(r);
 }
 
 /* The second condition asks that the rows, summed with b(tau)'s signs, give 1/2 with the nodes. */

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
+
 /* The length of `plain` without one of `endings`, or 0. */
 static size_t stem_before(const char *plain, const char *endings) {
     for (const char *at = plain + (*plain != '\0'); *at; at++)
@@ -63,7 +65,9 @@ static void add_weight_rows(rs_array_list *list, const rs_file_array *matrix, rs
     const bool named = word == RS_WORD_B || word == RS_WORD_WEIGHTS || word == RS_WORD_C ||
                        word == RS_WORD_BETA || word == RS_WORD_ERROR;
     if (length < 2 || (matrix->rows > 2 && !down) || (matrix->family && word != RS_WORD_ERROR) ||
-        !(named || (!word && !down && fabs(rs_row_sum_of(matrix, 0) - 1) < 1e-3)))
+        !(named || (!word && !down &&
+                    (fabs(rs_row_sum_of(matrix, 0) - 1) < 1e-3 ||
+                     (length > 2 && fabs(rs_row_sum_of(matrix, 1) - 1) < 1e-3)))))
         return;
     if (down && word == RS_WORD_BETA) { /* the columns of dense output sum to 1 and to 0 */
         const rs_file_array second = rs_file_array_slice(matrix, 0, 1, length, true, pool);
@@ -114,81 +118,6 @@ static void fold_in_two(rs_file_array *vector, const rs_array_list *list) {
         *vector = matrix;
 }
 
-static bool misses_one(const rs_file_array *alpha, int row) {
-    return (row > 0 || rs_row_extent(alpha, 0) > 0) && fabs(rs_row_sum_of(alpha, row) - 1) > 1e-5;
-}
-
-/* Some programs leave out the share of u_0, and give it what a row lacks of 1. */
-static bool omits_first_value(const rs_file_array *alpha) {
-    int misses = 0;
-    for (int i = 0; i < alpha->rows; i++) {
-        if (!misses_one(alpha, i))
-            continue;
-        if (rs_term_at(alpha, i, 0)->x != 0 || rs_row_sum_of(alpha, i) > 1)
-            return false;
-        misses++;
-    }
-    return misses > 1;
-}
-
-/* Stage i is the sum over j < i of alpha_ij u_j + h beta_ij f(u_j), and the last is the result. */
-static bool is_shu_osher(const rs_file_array *alpha, const rs_file_array *beta, int *omitted) {
-    int misses = 0;
-    if (beta->rank != 2 || !beta->terms || beta->parsed.word != RS_WORD_BETA ||
-        strcmp(alpha->parsed.tag, beta->parsed.tag) != 0 || alpha->rows != beta->rows ||
-        rs_first_unknown(beta) || !rs_rows_extent(beta))
-        return false;
-    *omitted = rs_row_extent(alpha, 0) > 0;
-    for (int i = 0; i < alpha->rows; i++) {
-        if (FLINT_MAX(rs_row_extent(alpha, i), rs_row_extent(beta, i)) > i + *omitted)
-            return false;
-        misses += misses_one(alpha, i);
-    }
-    return alpha->rows + *omitted > 2 && (misses <= (alpha->rows > 3) || omits_first_value(alpha));
-}
-
-static int most_digits(const rs_file_array *array) {
-    enum { IRRATIONAL_DIGITS = 60 };
-    int digits = 0;
-    for (int k = 0; k < array->rows * array->columns; k++) {
-        const rs_number *number = array->terms[k].number;
-        if (number)
-            digits = FLINT_MAX(digits, number->irrational ? IRRATIONAL_DIGITS : number->digits);
-    }
-    return digits;
-}
-
-/* The rows of A, and then b, are (I - alpha)^-1 beta. */
-static void add_butcher_array(rs_array_list *list, rs_file_array *alpha, rs_file_array *beta,
-                              int omitted, rs_pool *pool) {
-    const int stages = alpha->rows + omitted - 1;
-    const int digits = FLINT_MAX(most_digits(alpha), most_digits(beta));
-    rs_file_array result = rs_file_array_like(alpha, 2, stages + 1, stages, pool);
-    result.name = rs_pool_format(pool, "%s and %s (Shu-Osher form)", alpha->name, beta->name);
-    result.sparse = result.family = false;
-    result.computed = true;
-    result.shu_osher = alpha;
-    fmpq_t sum;
-    fmpq_init(sum);
-    for (int i = 0; i <= stages; i++)
-        for (int j = 0; j < stages; j++) {
-            const rs_term direct = rs_term_or_absent(beta, i - omitted, j);
-            fmpq_zero(sum);
-            if (direct.number)
-                fmpq_set(sum, direct.number->value);
-            for (int k = j + 1; k < i; k++) {
-                const rs_term factor = rs_term_or_absent(alpha, i - omitted, k);
-                if (factor.number)
-                    fmpq_addmul(sum, factor.number->value,
-                                rs_term_at(&result, k, j)->number->value);
-            }
-            *rs_term_at(&result, i, j) =
-                rs_computed_term(sum, digits, direct.place.line ? direct.place : beta->place, pool);
-        }
-    fmpq_clear(sum);
-    alpha->whole = beta->whole = rs_array_list_add(list, &result, pool);
-}
-
 void rs_add_derived_arrays(rs_array_list *list, rs_pool *pool) {
     const int count = list->count;
     for (int k = 0; k < count; k++) {
@@ -198,35 +127,43 @@ void rs_add_derived_arrays(rs_array_list *list, rs_pool *pool) {
         find_denominators(list, array, pool);
         if (array->rank == 1)
             fold_in_two(array, list);
-        if (array->rank != 2)
-            continue;
-        add_weight_rows(list, array, pool);
-        const bool alpha = array->parsed.word == RS_WORD_ALPHA && !rs_first_unknown(array);
-        for (int n = 0, omitted; n < count && alpha && !array->whole; n++)
-            if (is_shu_osher(array, list->items[n], &omitted))
-                add_butcher_array(list, array, list->items[n], omitted, pool);
+        if (array->rank == 2)
+            add_weight_rows(list, array, pool);
     }
 }
 
-void rs_check_shu_osher_rows(rs_builder *builder, const rs_file_array *alpha) {
-    if (omits_first_value(alpha)) {
-        rs_build_note(builder,
-                      "what a row of %s lacks of 1 is taken for the share of the first value",
-                      alpha->name);
-        return;
-    }
-    const int digits = most_digits(alpha);
-    const double tolerance = digits ? fmax(pow(10, 2 - digits), 1e-12) : 1e-12;
-    for (int i = !rs_row_extent(alpha, 0); i < alpha->rows; i++) {
-        const double sum = rs_row_sum_of(alpha, i);
-        if (!misses_one(alpha, i) && fabs(sum - 1) <= tolerance)
+static rs_file_array *find_scalar(const rs_array_list *list, int near, const char *name) {
+    enum { REACH = 256 };
+    for (int k = FLINT_MAX(0, near - REACH); k < FLINT_MIN(list->count, near + REACH); k++)
+        if (list->items[k]->rank == 0 && strcmp(list->items[k]->name, name) == 0)
+            return list->items[k];
+    return NULL;
+}
+
+void rs_join_continued_lists(rs_array_list *list, const char *prefix, rs_pool *pool) {
+    /* The mark of the list, and those of the scalars before and after it. */
+    static const char *const marks[][3] = {{"2end", "1", "fsal"}, {"ᵢ", NULL, "ₗ"}};
+    for (int k = 0; k < list->count * RS_COUNT(marks); k++) {
+        rs_file_array *array = list->items[k / RS_COUNT(marks)];
+        const char *const *mark = marks[k % RS_COUNT(marks)], *name = array->name;
+        const char *at = array->rank == 1 && array->terms ? strstr(name, mark[0]) : NULL;
+        if (!at || at == name)
             continue;
-        const rs_place first = rs_term_at(alpha, i, 0)->place;
-        const rs_place place = first.line ? first : alpha->place;
-        rs_file_fault fault = {.kind = "row-sum", .line = place.line, .column = place.column};
-        fault.message = rs_format("row %d of %s sums to %.15g, and Shu and Osher's form needs 1",
-                                  i + 1, alpha->name, sum);
-        rs_tableau_add_file_fault(builder->table, &fault);
-        free(fault.message);
+        const char *stem =
+            rs_pool_format(pool, "%.*s%s", (int)(at - name), name, at + strlen(mark[0]));
+        const int before = mark[1] != NULL;
+        rs_file_array joined = rs_file_array_like(array, 1, 1, before + array->columns, pool);
+        memcpy(joined.terms + before, array->terms, sizeof(rs_term) * (size_t)array->columns);
+        for (int end = !before; end < 2; end++) {
+            rs_file_array *scalar = find_scalar(list, k / RS_COUNT(marks),
+                                                rs_pool_format(pool, "%s%s", stem, mark[1 + end]));
+            if (scalar) {
+                joined.terms[end ? joined.columns++ : 0] = *scalar->terms;
+                scalar->whole = array;
+            }
+        }
+        joined.parsed = rs_name_parse(stem, prefix);
+        joined.joined = true;
+        *array = joined;
     }
 }

@@ -202,6 +202,7 @@ static void gather_matrix(const family *f) {
     if (!first)
         return;
     rs_file_array *matrix = start_array(f, first, 2, height + 1 - base, width + 1 - base);
+    matrix->lowest = base;
     for (const member *m = first; m < f->members + f->count && matrix->terms; m++) {
         if (!is_in_matrix(m, rows))
             continue;
@@ -217,7 +218,7 @@ void rs_gather_families(rs_array_list *list, const char *prefix, rs_pool *pool) 
     const int variables = list->count;
     for (int k = 0; k < variables; k++)
         if (list->items[k]->rank < 2 && list->items[k]->terms && !list->items[k]->logical &&
-            !list->items[k]->positional)
+            !list->items[k]->positional && !list->items[k]->joined)
             add_members(&members, list->items[k], k, pool);
     if (members.count) {
         qsort(members.items, (size_t)members.count, sizeof(member), compare_members);

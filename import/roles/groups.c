@@ -128,7 +128,7 @@ void rs_group_list_clear(rs_group_list *list) {
 
 void rs_group_note_name(rs_group *group, const char *name) {
     group->suggests_method |= rs_name_suggests_method(name);
-    group->suggests_other |= rs_mentions(name, "multistep symplectic lowstorage low_storage");
+    group->other_kind = group->other_kind ? group->other_kind : rs_kind_in_name(name);
     group->names_euler |= rs_mentions(name, "euler");
 }
 
@@ -165,11 +165,11 @@ static void add_value(const loader *l, const char *name, const char *passed_as, 
     l->group->null_weights |= value->kind == RS_VALUE_NOTHING && rs_is_one_of(name, "b");
     const bool passed_on = rs_group_is_gathered(l->group) && value->place.line;
     rs_file_array array = {.name = passed_as ? passed_as : name,
+                           .parsed = rs_name_parse(name, l->prefix),
                            .place = passed_on ? value->place : place};
     if (!rs_file_array_from_value(&array, value, l->pool))
         return;
     move_to_numbers(&array, l->group->origin.scope);
-    array.parsed = rs_name_parse(name, l->prefix);
     if (passed_as && strcmp(passed_as, name) != 0) {
         const rs_name other = rs_name_parse(passed_as, l->prefix);
         const char *plain = array.parsed.plain; /* bt or ce may be a letter and a tag */
@@ -289,6 +289,7 @@ rs_group rs_group_load(const rs_group_list *list, int index, const char *prefix,
         load_record(&l, origin.record);
     else
         load_scope(&l, origin.scope);
+    rs_join_continued_lists(&group.arrays, prefix, pool);
     rs_gather_families(&group.arrays, prefix, pool);
     rs_add_derived_arrays(&group.arrays, pool);
     return group;

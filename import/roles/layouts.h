@@ -1,32 +1,26 @@
-/* The ways in which an array may store a square matrix. */
+/* The layouts: which arrays a program keeps, and how they become a tableau. */
 #ifndef RS_IMPORT_ROLES_LAYOUTS_H
 #define RS_IMPORT_ROLES_LAYOUTS_H
 
-#include "import/roles/array.h"
+#include "import/roles/completion.h"
+#include "import/roles/storage.h"
+#include "import/roles/weights.h"
 
 typedef struct {
-    rs_file_array matrix; /* row i is stage i; it need not be square */
-    int rows;             /* up to the last that is not zero */
-    int most_stages;      /* that the array has room for */
-
-    /* The parts of a whole Butcher array, which have no terms otherwise. */
-    rs_file_array nodes, weights[2];
-
-    double cost;      /* how far it is from what the shape suggests; 0 for that */
-    const char *note; /* for the report, or NULL */
-    bool transposed;  /* a square matrix with rows and columns exchanged */
+    rs_unpacker *unpack; /* NULL: its matrices may be stored in any way that rs_unpack_all knows */
+    int variants;        /* of `unpack`, or else of `weights` */
+    rs_form coupled;     /* the form of a Rosenbrock table; AUTO for a Runge-Kutta table */
+    rs_completion *complete; /* or NULL */
+    rs_weights_finder *weights;
 } rs_layout;
 
-enum { RS_MOST_LAYOUTS = 48 };
+/* In order of preference. It ends with a row that has no `weights`. */
+extern const rs_layout rs_layouts[];
 
-/* Returns their number. */
-int rs_find_layouts(rs_layout layouts[RS_MOST_LAYOUTS], const rs_file_array *array, rs_pool *pool);
+enum { RS_MOST_UNPACKED = 24 };
 
-/* Nothing counts above the diagonal, nor on it if `strictly`. */
-bool rs_is_lower_triangular(const rs_file_array *matrix, bool strictly);
-
-/* A row that has lost or gained an entry shifts the rest, so the rows of a list must all be of one
- * length, or each one longer than the last. Returns the odd row and its proper length, or -1. */
-int rs_find_odd_row(const rs_file_array *matrix, int *wanted);
+/* The matrices that an array gives under the first rows of the table, which take one array and a
+ * vector of weights. They live in the search's pool. Returns their number. */
+int rs_unpack_all(rs_unpacked **results, const rs_file_array *array, const rs_search *search);
 
 #endif

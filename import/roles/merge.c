@@ -43,10 +43,21 @@ static int numbers_at_home(const rs_candidate *c) {
     return count;
 }
 
+static bool has_claim(const rs_candidate *c) {
+    return c->table && c->table->claims.ode > 0;
+}
+
+static bool has_dense_output(const rs_candidate *c) {
+    return c->table && rs_tableau_has(c->table, RS_PART_DENSE);
+}
+
 static bool is_better_view(const rs_candidate *a, const rs_candidate *b) {
     const int keys[][2] = {{a->table != NULL, b->table != NULL},
-                           {a->certain, b->certain},
-                           {a->richness, b->richness},
+                           {a->listed, b->listed},
+                           {a->embedded_shown, b->embedded_shown},
+                           {a->nodes_shown, b->nodes_shown},
+                           {has_claim(a), has_claim(b)},
+                           {has_dense_output(a), has_dense_output(b)},
                            {!a->embedded_implied, !b->embedded_implied},
                            {numbers_at_home(a), numbers_at_home(b)},
                            {a->labelled, b->labelled},
@@ -70,9 +81,13 @@ static bool is_view_of(const rs_candidate *c, const rs_candidate *other) {
     if (rs_candidates_are_one_method(c, other) && c->precision == other->precision)
         return ((matrix > 0 && weights > 0) || (forms && c->scope == other->scope)) &&
                is_better_view(other, c);
-    if (matrix < 0.5 || !other->certain)
+    /* Such as another form of the table, which a function that it calls has computed. */
+    if (!c->table && other->table && c->scope == other->scope && c->scope->parent &&
+        c->site_count && !numbers_at_home(c))
+        return true;
+    if (matrix < 0.5 || !other->listed)
         return false;
-    if (!c->table || !c->certain) {
+    if (!c->table || !c->listed) {
         const bool related = is_within(other->scope, c->scope) || (matrix == 1 && weights == 1);
         return related && (other->table ? !c->gathered || c->scope != other->scope || weights == 1
                                         : is_better_view(other, c));
@@ -130,19 +145,23 @@ static void drop_views(rs_candidate_list *list) {
 }
 
 /* Where the arms of a branch give tables, what their function holds after any of them is none. */
+static bool follows_branch(const rs_candidate *c, const rs_scope *arm) {
+    const rs_scope *scope = c->scope;
+    const bool other_branch = scope->kind == RS_SCOPE_VARIANT && scope->parent == arm->parent &&
+                              c->site_count == 0 && scope->selector != arm->selector;
+    return !c->table && (!c->gathered || c->site_count == 0) &&
+           (other_branch || (is_within(arm->parent, scope) &&
+                             (scope == arm->parent || scope->kind != RS_SCOPE_FILE)));
+}
+
 static void drop_parents_of_variants(rs_candidate_list *list) {
     const rs_scope *done = NULL;
-    for (int k = 0; k < list->count; k++) {
-        const rs_candidate *c = &list->items[k];
-        if (c->scope->kind != RS_SCOPE_VARIANT || !c->table || !c->certain ||
-            c->scope->parent == done)
+    for (const rs_candidate *c = list->items; c < list->items + list->count; c++) {
+        if (c->scope->kind != RS_SCOPE_VARIANT || !c->table || c->scope->parent == done)
             continue;
         done = c->scope->parent;
-        for (int n = 0; n < list->count; n++) {
-            rs_candidate *other = &list->items[n];
-            other->dropped |= !other->table && is_within(done, other->scope) && !other->gathered &&
-                              (other->scope == done || other->scope->kind != RS_SCOPE_FILE);
-        }
+        for (int n = 0; n < list->count; n++)
+            list->items[n].dropped |= follows_branch(&list->items[n], c->scope);
     }
 }
 
@@ -158,41 +177,24 @@ static void drop_repeated_refusals(rs_candidate_list *list) {
         for (rs_candidate *b = a + 1; b < end && b < a + MOST_COMPARED && a->reason && !a->dropped;
              b++)
             if (b->reason && !b->dropped && strcmp(a->reason, b->reason) == 0)
-                (b->certain > a->certain ||
-                         (b->certain == a->certain && holds_own_place(b) && !holds_own_place(a))
+                (b->listed > a->listed ||
+                         (b->listed == a->listed && holds_own_place(b) && !holds_own_place(a))
                      ? a
                      : b)
                     ->dropped = true;
 }
 
-/* A name has one meaning in a file: where A is a stage matrix, so is the next A of that shape. */
-static void trust_namesakes(rs_candidate_list *list) {
-    enum { MOST_NAMES = 32 };
-    const char *names[MOST_NAMES];
-    int count = 0;
-    for (int pass = 0; pass < 2; pass++)
-        for (int n = 0; n < list->count; n++) {
-            rs_candidate *c = &list->items[n];
-            bool known = false;
-            for (int k = 0; k < count; k++)
-                known |= strcmp(names[k], c->matrix_name) == 0;
-            if (pass)
-                c->certain |= known && c->plausible;
-            else if (c->certain && c->table && !known && count < MOST_NAMES)
-                names[count++] = c->matrix_name;
-        }
-}
-
-static void drop_uncertain(rs_candidate_list *list) {
+static void drop_unlisted(rs_candidate_list *list) {
     const rs_candidate *best = NULL;
     for (int k = 0; k < list->count; k++) {
         const rs_candidate *c = &list->items[k];
-        if (!c->dropped && (!best || c->certain || (!best->certain && c->score > best->score)))
+        if (!c->dropped &&
+            (!best || c->listed || (!best->listed && c->equations > best->equations)))
             best = c;
     }
     for (int k = 0; k < list->count; k++) {
         rs_candidate *c = &list->items[k];
-        c->dropped |= !c->certain && c != best;
+        c->dropped |= !c->listed && c != best;
     }
 }
 
@@ -297,9 +299,7 @@ void rs_merge_candidates(rs_candidate_list *list) {
     drop_parents_of_variants(list);
     drop_views(list);
     drop_repeated_refusals(list);
-    trust_namesakes(list);
-    drop_views(list);
-    drop_uncertain(list);
+    drop_unlisted(list);
     rs_candidate_list_compact(list);
     qsort(list->items, (size_t)list->count, sizeof(rs_candidate), compare_places);
     merge_copies(list);

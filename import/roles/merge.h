@@ -5,7 +5,7 @@
 #include "import/roles/candidate.h"
 
 /* Drops repeated views of a table, compares copies in several precisions, joins IMEX pairs, and
- * sorts by place. Uncertain candidates stay only if there is no other, and then just the best.
+ * sorts by place. Unlisted candidates stay only if there is no other, and then just the best.
  * The scopes of the candidates are not used afterwards. */
 void rs_merge_candidates(rs_candidate_list *list);
 

@@ -263,14 +263,32 @@ rs_word rs_name_with_tag(const rs_name *name, const rs_name *matrix, bool *numbe
     return word == RS_WORD_ERROR && name->word == RS_WORD_DIFFERENCE ? name->word : word;
 }
 
-bool rs_name_suggests_method(const char *name) {
+/* Abbreviations count only as whole words of the name. */
+static bool speaks_of(const char *name, const char *abbreviations, const char *words) {
     tokens t;
     split(&t, name ? name : "", true);
     for (int k = 0; k < t.count; k++)
-        if (is_among(t.text + t.start[k], (size_t)(t.start[k + 1] - t.start[k]),
-                     "rk erk irk ark rkf ros"))
+        if (is_among(t.text + t.start[k], (size_t)(t.start[k + 1] - t.start[k]), abbreviations))
             return true;
-    return rs_mentions(name, "tableau butcher runge kutta rosenbrock dirk imex ssprk euler");
+    return rs_mentions(name, words);
+}
+
+bool rs_name_suggests_method(const char *name) {
+    return speaks_of(name, "rk erk irk ark rkf ros lsrk",
+                     "tableau butcher runge kutta rosenbrock dirk imex ssprk euler");
+}
+
+const char *rs_kind_in_name(const char *name) {
+    static const char *const kinds[][3] = {{"nystrom", "", "nystr rkn"},
+                                           {"stochastic", "sde sri sra srk", "stochastic noise"},
+                                           {"exponential", "etd", "exponential exprk etdrk"},
+                                           {"multistep", "bdf lmm steps", "multistep adams"},
+                                           {"multirate", "mri mis", "multirate"},
+                                           {"splitting", "", "symplectic splitting"}};
+    for (int k = 0; k < RS_COUNT(kinds); k++)
+        if (speaks_of(name, kinds[k][1], kinds[k][2]))
+            return kinds[k][0];
+    return NULL;
 }
 
 char *rs_name_of_pair(const char *name) {

@@ -80,6 +80,9 @@ bool rs_is_one_of(const char *word, const char *words);
 /* Whether a name speaks of Runge-Kutta or Rosenbrock methods. NULL does not. */
 bool rs_name_suggests_method(const char *name);
 
+/* The kind of method without a tableau, such as "multistep", that a name speaks of; or NULL. */
+const char *rs_kind_in_name(const char *name);
+
 /* `name` without the words that tell the two tables of an IMEX pair apart. The caller frees it. */
 char *rs_name_of_pair(const char *name);
 

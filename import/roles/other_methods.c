@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "import/roles/layouts.h"
+#include "import/roles/rule.h"
 
 static const double TOLERANCE = 1e-7;
 
@@ -20,30 +21,30 @@ static bool is_vector(const rs_file_array *array) {
            rs_row_extent(array, 0) > 0;
 }
 
-static bool rows_sum_to_half_squares(const rs_layout *layout, const rs_file_array *nodes,
+static bool rows_sum_to_half_squares(const rs_file_array *matrix, const rs_file_array *nodes,
                                      int shift) {
     int matched = 0, missed = 0;
-    for (int i = shift; i < layout->rows; i++) {
+    for (int i = shift; i < rs_rows_extent(matrix); i++) {
         const rs_term node = rs_term_or_absent(nodes, 0, i - shift);
-        const bool agrees = is_near(rs_row_sum_of(&layout->matrix, i), node.x * node.x / 2);
+        const bool agrees = is_near(rs_row_sum_of(matrix, i), node.x * node.x / 2);
         matched += agrees && node.x != 0 && node.x != 2;
         missed += !agrees && node.state != RS_TERM_ABSENT;
     }
-    return matched > 1 && missed <= (matched > 2);
+    return matched > 1 && missed <= 1;
 }
 
 /* Weights for the velocity have b 1 = 1 and b A 1 = 1/6, and those for the position sum to 1/2. */
-static const rs_file_array *find_position_weights(const rs_layout *layout,
+static const rs_file_array *find_position_weights(const rs_file_array *matrix,
                                                   const rs_companions *all) {
     const rs_file_array *position = NULL;
     bool velocity = false;
     for (int k = 0; k < all->count; k++) {
         const rs_companion *c = &all->items[k];
-        if (!is_vector(c->array) || c->array->columns > layout->most_stages)
+        if (!is_vector(c->array) || c->array->columns > rs_most_rows(matrix))
             continue;
         double product = 0;
         for (int i = 0; i < c->array->columns; i++)
-            product += c->array->terms[i].x * rs_row_sum_of(&layout->matrix, i);
+            product += c->array->terms[i].x * rs_row_sum_of(matrix, i);
         velocity |= is_near(rs_row_sum_of(c->array, 0), 1) && is_near(product, 1.0 / 6);
         position = is_near(rs_row_sum_of(c->array, 0), 0.5) && c->word ? c->array : position;
     }
@@ -55,31 +56,27 @@ static bool names_nodes(const rs_companion *c) {
            c->word == RS_WORD_ALPHA;
 }
 
-const char *rs_recognise_nystrom(const rs_companions *all, rs_pool *pool) {
-    static const char sentence[] = "%s is the matrix of a Runge-Kutta-Nystrom method for y'' = f, "
-                                   "which is not checked: %s %s%s";
-    rs_layout layouts[RS_MOST_LAYOUTS];
-    const int count = all->letter ? rs_find_layouts(layouts, all->matrix, pool) : 0;
-    for (const rs_layout *layout = layouts; layout < layouts + count; layout++) {
-        for (int k = 0; k < all->count; k++) {
-            const rs_companion *c = &all->items[k];
+static const char *why_nystrom(const rs_search *search) {
+    const rs_companions *all = search->companions;
+    rs_unpacked *unpacked[RS_MOST_UNPACKED];
+    const int count = all->letter ? rs_unpack_all(unpacked, all->matrix, search) : 0;
+    for (int k = 0; k < count; k++) {
+        const rs_file_array *matrix = &unpacked[k]->matrix;
+        for (const rs_companion *c = all->items; c < all->items + all->count; c++)
             if (is_vector(c->array) && names_nodes(c) &&
-                (rows_sum_to_half_squares(layout, c->array, 0) ||
-                 rows_sum_to_half_squares(layout, c->array, 1)))
-                return rs_pool_format(pool, sentence, all->matrix->name,
-                                      "its rows sum to half the squares of", c->array->name, "");
-        }
-        const rs_file_array *position =
-            layout->cost == 0 ? find_position_weights(layout, all) : NULL;
+                (rows_sum_to_half_squares(matrix, c->array, 0) ||
+                 rows_sum_to_half_squares(matrix, c->array, 1)))
+                return rs_pool_format(search->pool, "its rows sum to half the squares of %s",
+                                      c->array->name);
+        const rs_file_array *position = k < 2 ? find_position_weights(matrix, all) : NULL;
         if (position)
-            return rs_pool_format(pool, sentence, all->matrix->name, "the weights", position->name,
-                                  " sum to 1/2");
+            return rs_pool_format(search->pool, "the weights %s sum to 1/2", position->name);
     }
     return NULL;
 }
 
 /* Butcher's (A, U; B, V): U has a row for each stage, and V is square and as wide as U. */
-const char *rs_recognise_general_linear(const rs_companions *all, rs_pool *pool) {
+static bool is_general_linear(const rs_companions *all) {
     const rs_file_array *u = NULL, *v = NULL;
     for (int k = 0; k < all->count; k++) {
         const rs_companion *c = &all->items[k];
@@ -88,40 +85,75 @@ const char *rs_recognise_general_linear(const rs_companions *all, rs_pool *pool)
         u = strcmp(c->array->parsed.plain, "u") == 0 ? c->array : u;
         v = strcmp(c->array->parsed.plain, "v") == 0 ? c->array : v;
     }
-    if (all->letter != RS_WORD_A || !u || !v || u->rows != all->matrix->rows || v->rows < 2 ||
-        v->rows != v->columns || v->columns != u->columns || !rs_fraction_count(all->matrix) ||
-        !rs_is_lower_triangular(all->matrix, false) || !rs_companion_named(all, RS_WORD_B, 2, 2))
-        return NULL;
-    return rs_pool_format(pool,
-                          "%s, %s and %s belong to a general linear method, which is not checked",
-                          all->matrix->name, u->name, v->name);
+    return all->letter == RS_WORD_A && u && v && u->rows == all->matrix->rows && v->rows >= 2 &&
+           v->rows == v->columns && v->columns == u->columns && rs_fraction_count(all->matrix) &&
+           rs_is_lower_triangular(all->matrix, false) && rs_companion_named(all, RS_WORD_B, 2, 2);
 }
 
-/* Williamson's two registers: k = A_i k + h f, u = u + B_i k. Or van der Houwen's: A_i stands just
- * below the diagonal, and the weights B further down. Entry k of `first` is A_(k + shift). */
-static int low_storage_order(const rs_file_array *first, const rs_file_array *second, int shift,
-                             bool williamson, rs_estimator *estimator) {
-    const int s = second->columns;
-    rs_trial trial;
-    rs_trial_init(&trial, estimator, s, RS_SCHEME_RK, RS_FORM_CLASSICAL);
-    trial.tolerance = TOLERANCE;
-    double weights[RS_MAX_STAGES];
-    for (int j = 0; j < s; j++) {
-        double sum = 0, factor = 1;
-        for (int i = j + 1; i <= s; i++) {
-            const double a = rs_term_or_absent(first, 0, i - shift).x;
-            sum += factor * second->terms[i - 1].x;
-            factor *= a;
-            *(i < s ? &trial.stage[i * s + j] : &weights[j]) = williamson ? sum
-                                                               : i == j + 1 && i < s
-                                                                   ? a
-                                                                   : second->terms[j].x;
-        }
+/* A triangular matrix of the stage matrix's size that its reading has no role for, with this letter
+ * unless that is none; or NULL. */
+static const rs_file_array *second_stage_matrix(const rs_reading *r, const rs_group *group,
+                                                rs_word letter) {
+    const rs_file_array *matrix = r->companions->matrix;
+    for (int k = 0; k < group->arrays.count && matrix->rank == 2; k++) {
+        const rs_file_array *array = group->arrays.items[k];
+        if (array->rank == 2 && !array->outer && array->rows == matrix->rows && array->terms &&
+            (!letter || array->parsed.letter == letter) && strlen(array->parsed.matrix_tag) < 4 &&
+            rs_is_lower_triangular(array, false) && !rs_reading_uses(r, array))
+            return array;
     }
-    rs_trial_update(&trial);
-    const int order = rs_trial_order(&trial, weights, false, 3);
-    rs_trial_clear(&trial);
-    return order;
+    return NULL;
+}
+
+/* The entries of an exponential method are functions phi of the linear part. */
+static bool depends_on_phi(const rs_term *term) {
+    return term->state == RS_TERM_UNKNOWN && rs_mentions(term->value->text, "phi φ ϕ");
+}
+
+/* The kind that its entries or the names round it tell, unless it is a table on its own. */
+static const char *kind_of_reading(const rs_reading *r, const rs_group *group) {
+    if (r->companions->letter == RS_WORD_A && r->weights_named &&
+        r->companions->matrix->rank == 2 && rs_reading_find_term(r, depends_on_phi))
+        return "exponential";
+
+    /* Roessler's tables have A and B for drift and noise, with the weights alpha and beta. */
+    if (r->companions->letter == RS_WORD_A && second_stage_matrix(r, group, RS_WORD_B) &&
+        r->has_weights && r->arrays[RS_PART_WEIGHTS] &&
+        r->arrays[RS_PART_WEIGHTS]->parsed.word == RS_WORD_ALPHA)
+        return "stochastic";
+    const bool on_its_own = r->fit.but_for_one >= 2 ||
+                            (r->weights_named && r->companions->matrix->rank == 2 && r->fit.order);
+    return (!on_its_own || second_stage_matrix(r, group, RS_WORD_NONE)) &&
+                   rs_recognise_reading(r, NULL, group, false)
+               ? group->other_kind
+               : NULL;
+}
+
+rs_other_method rs_recognise_other_method(const rs_search *search, const rs_reading *r,
+                                          const rs_group *group) {
+    const rs_file_array *matrix = search->companions->matrix;
+    const int order = r ? r->fit.order : 0;
+    const char *nystrom = order < 3 ? why_nystrom(search) : NULL;
+    if (nystrom)
+        return (rs_other_method){
+            "nystrom",
+            rs_pool_format(search->pool,
+                           "%s is the matrix of a Runge-Kutta-Nystrom method for y'' = f, which is "
+                           "not checked: %s",
+                           matrix->name, nystrom),
+            true};
+    const rs_other_method multistep =
+        order < 2 ? rs_recognise_multistep(matrix, group, search->pool) : (rs_other_method){0};
+    const char *kind = is_general_linear(search->companions) ? "general-linear"
+                       : r                                   ? kind_of_reading(r, group)
+                                                             : NULL;
+    if (multistep.kind || !kind)
+        return multistep;
+    return (rs_other_method){
+        kind,
+        rs_pool_format(search->pool, "%s belongs to a method of the kind %s, which is not checked",
+                       matrix->name, kind),
+        true};
 }
 
 static int position_of(const rs_file_array *array, const rs_group *group) {
@@ -137,25 +169,6 @@ static const rs_file_array *neighbour(const rs_group *group, int position, int k
                    is_vector(group->arrays.items[index])
                ? group->arrays.items[index]
                : NULL;
-}
-
-const char *rs_recognise_low_storage(const rs_file_array *array, const rs_group *group,
-                                     rs_estimator *estimator, rs_pool *pool) {
-    if (!is_vector(array) || array->columns < 2)
-        return NULL;
-    const int position = position_of(array, group);
-    for (int k = 0; k <= 2 * NEIGHBOURS; k++) {
-        const rs_file_array *other = neighbour(group, position, k);
-        const int shift = other ? other->columns - array->columns : -1;
-        for (int form = 0; form < 3 && shift >= 0 && shift <= 1 && other->columns > 2; form++)
-            if (low_storage_order(array, other, form == 2 ? 1 : shift, form == 0, estimator) >= 3)
-                return rs_pool_format(pool,
-                                      "%s and %s are the coefficients of a low-storage method in "
-                                      "%s form, which is not checked; give its Butcher tableau",
-                                      array->name, other->name,
-                                      form ? "van der Houwen's" : "Williamson's");
-    }
-    return NULL;
 }
 
 /* The weights integrate polynomials over the step from values at 0, -1, ... or at 1, 0, ... */
@@ -200,8 +213,7 @@ static bool is_multistep_pair(const rs_file_array *alpha, const rs_file_array *b
     return false;
 }
 
-const char *rs_recognise_multistep(const rs_file_array *array, const rs_group *group,
-                                   rs_pool *pool) {
+static const char *why_multistep(const rs_file_array *array, const rs_group *group, rs_pool *pool) {
     static const char ending[] =
         "the coefficients of a linear multistep method, which is not checked";
     if (!array->terms || !array->rank || array->logical || array->columns > RS_MAX_STAGES)
@@ -226,4 +238,10 @@ const char *rs_recognise_multistep(const rs_file_array *array, const rs_group *g
                ? rs_pool_format(pool, "%s holds %s (a backward differentiation formula)",
                                 array->name, ending)
                : NULL;
+}
+
+rs_other_method rs_recognise_multistep(const rs_file_array *array, const rs_group *group,
+                                       rs_pool *pool) {
+    const char *reason = why_multistep(array, group, pool);
+    return (rs_other_method){reason ? "multistep" : NULL, reason, false};
 }

@@ -2,10 +2,9 @@
 #ifndef RS_IMPORT_ROLES_SCHEME_H
 #define RS_IMPORT_ROLES_SCHEME_H
 
-#include "import/roles/estimate.h"
+#include "import/roles/trial.h"
 
-/* Replaces RS_SCHEME_AUTO, and says why in the table's `reading`. One wrong entry does not mislead
- * it: each scheme is judged with its best repair made. */
-void rs_settle_scheme(rs_tableau *table, rs_estimator *estimator);
+/* Replaces RS_SCHEME_AUTO, and says why in the table's `reading`. */
+void rs_settle_scheme(rs_tableau *table, rs_programs *programs);
 
 #endif

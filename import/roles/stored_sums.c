@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "import/roles/placement.h"
 
 /* Entry k of a vector belongs to stage k + shift. Where the stages with node 1 have no number,
  * as in c1 ... c6 for a table whose stages 7 and 8 are at t + h, `skips` passes over them. */
@@ -63,81 +64,91 @@ static alignment best_alignment(const rs_reading *r, rs_part sums, const rs_file
     return best;
 }
 
-void rs_take_sums(rs_reading *reading, rs_part sums, const rs_file_array *vector) {
-    alignment a = best_alignment(reading, sums, vector);
+static void take_sums(rs_reading *reading, rs_part sums, const rs_file_array *vector) {
+    alignment a = vector == &reading->unpacked->nodes ? (alignment){0}
+                                                      : best_alignment(reading, sums, vector);
     align(reading, sums, vector, &a, reading->terms[sums]);
     reading->arrays[sums] = vector;
     reading->sums_matched += a.matched;
     reading->sums_missed += a.missed;
     if (a.shift > 0)
-        rs_reading_note(reading,
-                        rs_pool_format(reading->pool, "%s starts at stage 2", vector->name));
+        rs_reading_note(reading, "%s starts at stage 2", vector->name);
 }
 
-/* 2 if the name says so, 1 if some authors use it so, 0 if it says nothing, -1 if it denies it. */
-static int name_support(const rs_reading *r, rs_part sums, const rs_companion *c) {
-    const rs_word word = c->word;
-    if (sums == RS_PART_GAMMA_SUMS)
-        return word == RS_WORD_GAMMA_SUMS || word == RS_WORD_GAMMA ? 2
-               : word == RS_WORD_D ? 1 + (r->trial.form == RS_FORM_TRANSFORMED)
-               : word == RS_WORD_NONE || word == RS_WORD_C ? 0
-                                                           : -1;
+typedef enum { DENIES, SAYS_NOTHING, ALLOWS, SAYS_SO } name_of_sums;
+
+static name_of_sums name_of_gamma_sums(const rs_reading *r, rs_word word) {
+    if (word == RS_WORD_GAMMA_SUMS || word == RS_WORD_GAMMA)
+        return SAYS_SO;
+    if (word == RS_WORD_D)
+        return r->trial.form == RS_FORM_TRANSFORMED ? SAYS_SO : ALLOWS;
+    return word == RS_WORD_NONE || word == RS_WORD_C ? SAYS_NOTHING : DENIES;
+}
+
+static name_of_sums name_of(const rs_reading *r, rs_part sums, const rs_companion *c) {
     /* Fehlberg calls the matrix beta and the nodes alpha. */
-    const bool fehlberg_letters =
+    const bool fehlberg =
         r->companions->letter == RS_WORD_BETA || r->companions->letter == RS_WORD_B;
-    /* Where b holds the nodes, c holds the weights; but no parameter b is passed a c. */
-    if (word == RS_WORD_B)
-        return rs_companion_named(r->companions, RS_WORD_C, 1, 1) && !c->array->passed_as ? 0 : -1;
-    return word == RS_WORD_NODES || word == RS_WORD_C ||
-                   (word == RS_WORD_ALPHA && r->trial.scheme != RS_SCHEME_RK) ||
-                   (fehlberg_letters && (word == RS_WORD_ALPHA || word == RS_WORD_A))
-               ? 2
-           : word == RS_WORD_ALPHA || word == RS_WORD_A ||
-                   (word == RS_WORD_GAMMA && r->trial.scheme == RS_SCHEME_RK)
-               ? 1
-           : word == RS_WORD_NONE || word > RS_WORD_NEW_F || word == RS_WORD_GAMMA ||
-                   word == RS_WORD_H || word == RS_WORD_BETA || word == RS_WORD_D
-               ? 0
-               : -1;
+    if (sums == RS_PART_GAMMA_SUMS)
+        return name_of_gamma_sums(r, c->word);
+    switch (c->word) {
+    case RS_WORD_NODES:
+    case RS_WORD_C:
+        return SAYS_SO;
+    case RS_WORD_ALPHA:
+        return fehlberg || rs_reading_is_coupled(r) ? SAYS_SO : ALLOWS;
+    case RS_WORD_A:
+        return fehlberg ? SAYS_SO : ALLOWS;
+    case RS_WORD_GAMMA:
+        return rs_reading_is_coupled(r) ? SAYS_NOTHING : ALLOWS;
+    case RS_WORD_B: /* then c holds the weights; but no parameter b is passed a c */
+        return rs_companion_named(r->companions, RS_WORD_C, 1, 1) && !c->array->passed_as
+                   ? SAYS_NOTHING
+                   : DENIES;
+    case RS_WORD_NONE:
+    case RS_WORD_H:
+    case RS_WORD_BETA:
+    case RS_WORD_D:
+        return SAYS_NOTHING;
+    default:
+        return c->word > RS_WORD_NEW_F ? SAYS_NOTHING : DENIES;
+    }
 }
 
-static bool is_free_vector(const rs_reading *r, const rs_file_array *array, bool lends_gamma) {
-    return (array->rank == 1 || (array->rank == 0 && r->rows == 1)) && array->terms &&
-           !array->logical && !array->opaque && (lends_gamma || !rs_reading_uses(r, array));
+/* Wrong entries may spoil some sums, if the vector could not be the nodes of another table. */
+static bool are_sums(const rs_reading *r, const rs_companion *c, name_of_sums name, alignment a) {
+    const bool no_other_use = r->companions->alone && !c->word && !c->array->outer &&
+                              c->array->columns + a.shift == r->rows &&
+                              !rs_vector_sums_to(c->array, 1);
+    if (name > SAYS_NOTHING || (no_other_use && (c->array->positional || a.matched > 1)))
+        return a.matched > 0 && a.missed <= a.matched - (name == ALLOWS);
+    return a.matched >= 2 && a.missed <= (a.matched > 2);
 }
 
-/* One entry may be wrong, if the others could not be the nodes of some other table. */
-static bool matches_without_name(const rs_reading *r, const rs_companion *c, alignment a) {
-    const bool spans = c->array->columns + a.shift == r->rows && !c->array->outer;
-    const bool no_other_use =
-        r->companions->alone && !c->word && spans && !rs_vector_sums_to(c->array, 1);
-    return a.matched >= 2 && a.missed <= (a.matched > 2 || no_other_use);
-}
-
-void rs_find_sums(rs_reading *reading, rs_part sums) {
+void rs_find_sums(rs_reading *reading, rs_part sums, const rs_file_array *given) {
     const rs_companions *all = reading->companions;
-    const rs_file_array *best = NULL;
-    int best_rank = 0;
-    for (int k = 0; k < all->count; k++) {
-        const rs_companion *c = &all->items[k];
-        const int support = name_support(reading, sums, c);
-        if (support < 0 || !is_free_vector(reading, c->array, false) ||
-            (c->array->mapped && support < 2))
+    const rs_companion *best = NULL;
+    name_of_sums best_name = DENIES;
+    int most_matched = 0;
+    for (const rs_companion *c = all->items; c < all->items + all->count && !given; c++) {
+        name_of_sums name = name_of(reading, sums, c);
+        if (name == DENIES || !c->array->terms || !rs_is_free_vector(reading, c->array) ||
+            (c->array->mapped && name < SAYS_SO))
             continue;
+        name = c->affinity > RS_REMOTE ? name : SAYS_NOTHING;
         const alignment a = best_alignment(reading, sums, c->array);
-        const bool named = support > 0 && c->affinity > RS_REMOTE;
-        if (named ? a.matched < 1 || a.missed > (support + a.matched) / 3
-                  : !matches_without_name(reading, c, a))
-            continue;
-        const int rank =
-            1000 * (named ? support + (int)c->affinity : 0) + 100 + a.matched - a.missed;
-        if (rank > best_rank) {
-            best_rank = rank;
-            best = c->array;
+        const bool better = name != best_name ? name > best_name
+                            : name > SAYS_NOTHING && c->affinity != best->affinity
+                                ? c->affinity > best->affinity
+                                : a.matched > most_matched;
+        if (better && are_sums(reading, c, name, a)) {
+            best = c;
+            best_name = name;
+            most_matched = a.matched;
         }
     }
-    if (best)
-        rs_take_sums(reading, sums, best);
+    if (given || best)
+        take_sums(reading, sums, given ? given : best->array);
 }
 
 /* The entries are the sums in order, but one in the middle is left out. */
@@ -158,14 +169,14 @@ void rs_take_named_sums(rs_reading *reading, rs_part sums) {
     const rs_companions *all = reading->companions;
     /* Where neither the matrix nor the weights have their usual letter, c need not have either. */
     const bool usual_letters = all->letter == RS_WORD_A || reading->weights_named ||
-                               (all->alone && rs_fit_is_method(reading->fit)) ||
-                               reading->trial.scheme != RS_SCHEME_RK;
+                               (all->alone && reading->fit.but_for_one >= 2) ||
+                               rs_reading_is_coupled(reading);
     for (int n = 0; n < all->count; n++) {
         const rs_companion *c = &all->items[n];
         const rs_file_array *array = c->array;
-        if (reading->arrays[sums] || name_support(reading, sums, c) < 2 ||
-            c->affinity < (all->alone ? RS_COMMON : RS_OWN) || c->numbered ||
-            !is_free_vector(reading, array, false))
+        if (reading->arrays[sums] || name_of(reading, sums, c) < SAYS_SO ||
+            c->affinity < (all->alone ? RS_COMMON : RS_OWN) || c->numbered || !array->terms ||
+            !rs_is_free_vector(reading, array))
             continue;
         const bool spelled_out = c->word == RS_WORD_NODES || c->word == RS_WORD_GAMMA_SUMS;
         const int length = rs_row_length(array, 0);
@@ -181,6 +192,6 @@ void rs_take_named_sums(rs_reading *reading, rs_part sums) {
                            rs_trial_agrees(&reading->trial, rs_row_sum_of(array, 0), 0);
         if ((fits && given && !dense && (usual_letters || spelled_out)) || array->mapped ||
             lacks_one_sum(reading, sums, array))
-            rs_take_sums(reading, sums, array);
+            take_sums(reading, sums, array);
     }
 }

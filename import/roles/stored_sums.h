@@ -4,13 +4,11 @@
 
 #include "import/roles/reading.h"
 
-/* Takes the vector whose numbers are the sums, or all but a few, if there is one. */
-void rs_find_sums(rs_reading *reading, rs_part sums);
+/* Takes `given` whatever its numbers. If that is NULL, takes the vector whose numbers are the sums,
+ * or most of them, if there is one. */
+void rs_find_sums(rs_reading *reading, rs_part sums, const rs_file_array *given);
 
 /* Takes a vector whose name says that it holds the sums, although its numbers do not. */
 void rs_take_named_sums(rs_reading *reading, rs_part sums);
-
-/* Takes `vector` for the sums, whatever its numbers. */
-void rs_take_sums(rs_reading *reading, rs_part sums, const rs_file_array *vector);
 
 #endif

@@ -52,7 +52,7 @@ TEST(the_last_row_of_an_implicit_table_is_not_always_its_weights) {
          "dirk unread: dirk.py:1: the table that starts with A has no weights..."},
         {"full.py",
          "A = [[1/30, -1/15, 1/30], [5/24, 1/3, -1/24], [2/15, 11/15, 2/15]]\nc = [0, 1/2, 1]",
-         ""}};
+         "full unread: full.py:1: the table that starts with A has no weights..."}};
     assert_cases(cases, RS_COUNT(cases));
 }
 
@@ -215,7 +215,7 @@ TEST(other_methods_are_named_and_refused) {
          "c = [0, 1/2, 1]\nA = [[0, 0, 0], [1/8, 0, 0], [0, 1/2, 0]]\nb = [1/6, 2/3, 1/6]",
          "rkn unread: rkn.py:2: A is the matrix of a Runge-Kutta-Nystrom method..."},
         {"ls.py", "A = [0, -5/9, -153/128]\nB = [1/3, 15/16, 8/15]\nC = [0, 1/3, 3/4]",
-         "ls unread: ls.py:1: A and B are the coefficients of a low-storage method..."},
+         "ls rk 3 sound"},
         {"ab.py", "w = [23/12, -16/12, 5/12]",
          "ab unread: ab.py:1: w holds the coefficients of a linear multistep method..."},
         {"bdf.py", "alpha = [1/2, -2, 3/2]\nbeta = [0, 0, 1]",
