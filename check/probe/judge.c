@@ -110,7 +110,9 @@ static rs_probe_result *judge(const rs_probe *probe, const rs_printed_numbers *n
                                 .digits = numbers->digits,
                                 .trees = RS_NEW(rs_probed_tree, probe->size)};
     for (int k = 0; k < probe->size; k++)
-        result->trees[k].weight = numbers->values[k] / pow(numbers->step, probe->components[k].rho);
+        if (numbers->values[k] != 0) /* a power of a tiny step may be 0 too */
+            result->trees[k].weight =
+                numbers->values[k] / pow(numbers->step, probe->components[k].rho);
     result->quadrature_error =
         fabs(rs_probe_residual(result, probe->quadrature)) * (RS_QUADRATURE_DEGREE + 1);
     judge_trees(result, numbers);

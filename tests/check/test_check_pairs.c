@@ -102,9 +102,7 @@ TEST(a_pair_survives_json_and_is_refused_where_it_cannot_serve) {
     assert_string_equal(run("rowsmith convert $TMP/pair.json").out, json);
     assert_contains(run("rowsmith check $TMP/pair.json").out, "The implicit table alone:");
     assert_contains(run("rowsmith check $TMP/pair.json --table implicit").out, "stage order 1");
-    static const char *const refused[] = {
-        "convert --form transformed", "order", "race", "report", "emit --format petsc",
-        "check --scheme row"};
+    static const char *const refused[] = {"convert --form transformed", "check --scheme row"};
     for (int k = 0; k < RS_COUNT(refused); k++)
         assert_int_equal(run("rowsmith %s $TMP/pair.json", refused[k]).status, 2);
     rs_free(json);

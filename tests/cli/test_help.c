@@ -15,8 +15,8 @@ TEST(version_names_the_libraries) {
 TEST(the_overview_lists_every_command) {
     assert_string_equal(
         run("echo " COMMANDS).out,
-        "check diff convert derive tune merge refine emit order race report conditions list "
-        "help\n");
+        "check prove probe diff convert derive tune merge refine emit order race report "
+        "conditions list help\n");
     const outcome bare = run("rowsmith");
     assert_int_equal(bare.status, 2);
     assert_contains(bare.err, "Usage: rowsmith COMMAND");

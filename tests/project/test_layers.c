@@ -137,6 +137,20 @@ TEST(a_function_is_defined_in_the_layer_of_its_header) {
     assert_string_equal(rs_text_string(&offences), "");
 }
 
+/* So a program can do all that the command does. */
+TEST(the_command_includes_only_public_headers_and_base) {
+    assert_string_equal(run("grep '^#include \"' cli/* | grep -vE '\"(rowsmith|base|cli)/'").out,
+                        "");
+    assert_contains(run("grep -h '^#include \"' cli/*").out, "rowsmith/probe.h");
+}
+
+/* A few more files must name one, such as a format that holds one scheme only. */
+TEST(few_files_but_the_descriptors_and_readers_name_a_scheme) {
+    const outcome result = run("grep -rlE 'RS_SCHEME_(ROW|DA|RK|ARK)' cli $(sed -n 's/^LAYERS := "
+                               "//p' Makefile) | grep -vE '^(tableau|import)/' | wc -l");
+    assert_in_range(strtol(result.out, NULL, 10), 1, 12);
+}
+
 TEST(the_build_has_the_same_layers) {
     rs_text line = {0};
     for (int k = 0; k < RS_COUNT(layers) - 1; k++)
@@ -160,6 +174,8 @@ int main(void) {
         cmocka_unit_test(includes_run_one_way),
         cmocka_unit_test(no_modules_include_each_other),
         cmocka_unit_test(a_function_is_defined_in_the_layer_of_its_header),
+        cmocka_unit_test(the_command_includes_only_public_headers_and_base),
+        cmocka_unit_test(few_files_but_the_descriptors_and_readers_name_a_scheme),
         cmocka_unit_test(the_build_has_the_same_layers),
         cmocka_unit_test(the_library_neither_prints_nor_exits)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,6 +6,7 @@ FUZZ_CC ?= clang
 FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SEEDS_table := data/tables tests/data/fuzz/source
 FUZZ_SEEDS_recipe := data/recipes
+FUZZ_SEEDS_check := tests/data/fuzz/table
 
 # No reader runs the numerical kernels, and instrumenting their unrolled loops takes clang minutes.
 ifdef FUZZING
