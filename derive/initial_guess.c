@@ -49,6 +49,10 @@ double *rs_guess_consistent(const rs_design *design, rs_random *random) {
         shift_to_sum(coefficients + rs_at_alpha(packing, i, 0), i, abscissa);
         shift_to_sum(coefficients + rs_at_beta(i, 0), i, abscissa - gamma);
     }
+    /* The embedded methods of a parent may have weights of any size. */
+    const double stretch = recipe->parent.table ? pow(1000, rs_random_uniform(random)) : 1;
+    for (int j = 0; j < packing.stages; j++)
+        coefficients[rs_at_weight(packing, RS_WEIGHT_EMBEDDED, j)] *= stretch;
     for (int weight = 0; weight < packing.weights; weight++) {
         const double tau = weight < RS_WEIGHT_DENSE ? 1
                                                     : (weight - RS_WEIGHT_DENSE + 1.0) /

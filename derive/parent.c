@@ -105,8 +105,8 @@ rs_status rs_parent_load(rs_recipe *recipe, const char *name, bool new_dense_out
     return RS_OK;
 }
 
-/* Without a lower bound on its error, bhat = b would do for an embedded method. The parent's own
- * error is the one at which its users' tolerances keep their meaning. */
+/* Without a lower bound on its error, bhat = b would do for an embedded method. The estimate
+ * should be as large as the method's error, and not much smaller than the one that it replaces. */
 static void set_default_tuning(rs_recipe *recipe, const rs_report *report) {
     rs_tuning *tuning = &recipe->tuning;
     if (!tuning->enabled) {
@@ -118,23 +118,24 @@ static void set_default_tuning(rs_recipe *recipe, const rs_report *report) {
     }
     const rs_order_residuals *own =
         rs_failing_residuals(&report->given->orders.of[RS_EMBEDDED_ODE]);
-    const double least = fmax(report->summary.ode_error_norm, own ? own->norm : 0);
+    const double least = fmax(report->summary.ode_error_norm, own ? own->norm / 2 : 0);
     if (!rs_interval_is_set(tuning->embedded_error) &&
         !rs_interval_is_set(tuning->embedded_dae_error) &&
         !rs_interval_is_set(tuning->embedded_linear_error) && least > 0)
-        tuning->embedded_error = (rs_interval){least * (1 - 1e-6), 1e6};
+        tuning->embedded_error = (rs_interval){least, 1e6};
 }
 
-/* `stiff` describes the parent, or the implicit table of a pair. */
+/* `stiff` describes the parent, or the implicit table of a pair. An L-stable embedded method
+ * is often the parent's own, so the default asks only for |R(infinity)| <= 1/2. */
 static void inherit_stability(rs_recipe *recipe, const rs_summary *stiff) {
     rs_method_goal *embedded = &recipe->methods[RS_WEIGHT_EMBEDDED];
     recipe->bounded_dense &= isfinite(stiff->r_infinity) != 0;
     if (!embedded->ode_order || embedded->stability_stated)
         return;
-    embedded->a_stable =
-        (rs_tableau_has(recipe->parent.table, RS_PART_EMBEDDED) ? stiff->embedded_a_stable
-                                                                : stiff->a_stable) == RS_YES;
-    embedded->r_infinity = stiff->embedded_l_stable == RS_YES ? 0 : 1;
+    const bool had_one = rs_tableau_has(recipe->parent.table, RS_PART_EMBEDDED);
+    embedded->a_stable = (had_one ? stiff->embedded_a_stable : stiff->a_stable) == RS_YES;
+    embedded->r_infinity =
+        fmin(1, fmax(0.5, fabs(had_one ? stiff->embedded_r_infinity : stiff->r_infinity)));
 }
 
 static rs_status hold_against(rs_recipe *recipe, const rs_report *report, rs_error *error) {

@@ -361,7 +361,7 @@ static void read_search(rs_recipe *recipe, section *parent) {
     recipe->start_mean = 0.05;
     recipe->start_spread = 0.15;
     recipe->iterations = 2000;
-    recipe->finalists = 1;
+    recipe->finalists = recipe->parent.table && rs_recipe_has_embedded(recipe) ? 8 : 1;
     get_real(&recipe->start_mean, &s, "mean", -1e6);
     get_real(&recipe->start_spread, &s, "spread", 1e-6);
     recipe->start_stated = rs_json_member(s.object, "mean") || rs_json_member(s.object, "spread");

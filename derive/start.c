@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "derive/bootstrap.h"
 #include "derive/finish.h"
 #include "derive/initial_guess.h"
 #include "derive/refine_unknowns.h"
@@ -95,15 +96,19 @@ static bool solve_and_tune(attempt *a, rs_phase phase, double *coefficients,
     const rs_design *design = &workspace->designs[phase];
     double *x = RS_NEW(double, design->unknowns.map.unknown_count);
     rs_unknowns_select(x, &design->unknowns, coefficients);
+    const bool extends = design->recipe->parent.table && !workspace->by_penalties;
+    if (extends && phase == RS_PHASE_DENSE && design->recipe->extra_stages && !a->independent &&
+        rs_recipe_scheme(design->recipe)->implicit_stages)
+        rs_bootstrap_dense_output(x, design, &a->random);
     solve_within_bounds(a, phase, x, options);
     bool near = a->start.residual <= RS_NEAR;
-    if (near && workspace->tuned[phase]) {
+    /* A parent leaves so little to choose that the descent alone finds the bounds. */
+    if (near && workspace->tuned[phase] && !extends) {
         const bool before_dense = phase == RS_PHASE_MAIN && design->recipe->dense_order;
         const rs_broken_bound broken =
             tune(a, phase, x,
                  before_dense ? workspace->strategy->rounds_before_dense : RS_TUNING_ROUNDS);
-        /* With few unknowns, the descent to the bounds is cheap enough to try anyway. */
-        near = !broken.key || (design->recipe->parent.table && !workspace->by_penalties);
+        near = !broken.key;
         if (!near) {
             a->start.outcome = RS_START_OUT_OF_BOUNDS;
             a->start.reason = rs_copy_string(broken.key);

@@ -65,7 +65,7 @@ TEST(mistakes_are_named_with_file_line_and_cause) {
          "PETSc holds 7 stages, and the recipe has 8"},
         {RK3 "\"structure\": \"dirk\"}", "explicit, sdirk or esdirk"},
         {RK3 "\"structure\": \"sdirk\"}", "needs \"gamma\""},
-        {RK3 "\"stability\": \"A\"}", "rk with the structure sdirk or esdirk"},
+        {RK3 "\"stability\": \"A\"}", "row, or the structure sdirk or esdirk"},
         {RK3 "\"w_order\": 2}", "w_order needs the scheme row"},
         {RK3 "\"fits\": [\"petsc\"]}", "does not run the scheme rk"},
         {ROW3 "\"dense\": {\"order\": 4}}", "dense needs an order"},
