@@ -97,8 +97,8 @@ struct rs_recipe {
     bool give_up_stated; /* by the recipe, so that only a proof of impossibility ends it sooner */
     double overshoot;    /* the most that a raced method's true error may exceed its tolerance by */
     rs_rank rank;
-    unsigned problems; /* of the race, as in rs_race_options */
-    char *rival;       /* the table that a race ranks against */
+    char *problems; /* of the race, with commas */
+    char *rival;    /* the table that a race ranks against */
 };
 
 /* A recipe from a JSON tree, whether parsed or built, with its numbers as strings. It removes the

@@ -12,7 +12,7 @@
 #include "derive/design.h"
 #include "derive/parent.h"
 #include "derive/recipe_fits.h"
-#include "integrate/problems/problems.h"
+#include "integrate/problems/catalogue.h"
 #include "tableau/tableau.h"
 
 enum { MOST_FORMULAS = 1000, MOST_ITERATIONS = 1000000, MOST_KEYS = 40 };
@@ -339,21 +339,34 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     close_section(&s);
 }
 
-static unsigned get_problems(section *s) {
+static bool is_problem(rs_suggestion *suggestion) {
+    bool known = false;
+    for (const rs_problem_set *set = rs_problem_sets; set->name; set++) {
+        known |= strcasecmp(suggestion->typed, set->name) == 0;
+        for (int k = 0; k < set->count; k++) {
+            known |= strcasecmp(suggestion->typed, set->problems[k].name) == 0;
+            rs_suggest(suggestion, set->problems[k].name);
+        }
+    }
+    return known;
+}
+
+static char *get_problems(section *s, const rs_recipe *recipe) {
     const cJSON *list = member(s, "problems");
     if (list && !cJSON_IsArray(list))
         FAIL(s, list, "problems must be a list of the race's problems");
-    unsigned set = 0;
+    rs_text names = {0};
     for (const cJSON *node = list ? list->child : NULL; node && *s->status == RS_OK;
          node = node->next) {
-        rs_problem_id problem = 0;
-        *s->status = rs_find_problem(&problem, cJSON_IsString(node) ? node->valuestring : "",
-                                     RS_PROBLEM_COUNT, s->error);
-        if (*s->status != RS_OK)
-            rs_error_prefix(s->error, "%s:%d", s->json->origin, rs_json_line(node));
-        set |= 1U << problem;
+        rs_suggestion suggestion = {.typed = cJSON_IsString(node) ? node->valuestring : ""};
+        if (!is_problem(&suggestion))
+            FAIL(s, node, "no built-in problem is called \"%.60s\"%s", suggestion.typed,
+                 suggestion.hint);
+        rs_text_printf(&names, "%s%s", names.length ? "," : "", suggestion.typed);
     }
-    return set;
+    if (!names.length)
+        rs_text_add(&names, rs_recipe_scheme(recipe)->paired ? "split" : "ranking");
+    return rs_text_take(&names);
 }
 
 static void read_search(rs_recipe *recipe, section *parent) {
@@ -372,7 +385,7 @@ static void read_search(rs_recipe *recipe, section *parent) {
     if (!recipe->give_up_stated)
         recipe->give_up = 5000;
     get_real(&recipe->overshoot, &s, "overshoot", 0);
-    recipe->problems = get_problems(&s);
+    recipe->problems = get_problems(&s, recipe);
     const char *rank = get_string(&s, "rank", "error-norm");
     recipe->rival = rs_copy_string(get_string(&s, "rival", NULL));
     recipe->rank = strcmp(rank, "solves") == 0        ? RS_RANK_SOLVES
@@ -526,5 +539,6 @@ void rs_recipe_free(rs_recipe *recipe) {
     free(recipe->name);
     free(recipe->description);
     free(recipe->rival);
+    free(recipe->problems);
     free(recipe);
 }

@@ -15,6 +15,7 @@ enum { DIGITS_LOST = 10 };
 
 struct rs_scorer {
     const rs_recipe *recipe;
+    rs_problem_list problems;
     rs_race rival;
 };
 
@@ -26,8 +27,10 @@ rs_status rs_scorer_new(rs_scorer **scorer, const rs_recipe *recipe, rs_error *e
     rs_tableau *rival = NULL;
     rs_status status = rs_tableau_load(&rival, recipe->rival, NULL, error);
     if (status == RS_OK)
+        status = rs_open_problems(&(*scorer)->problems, recipe->problems, NULL, error);
+    if (status == RS_OK)
         status = rs_race_table(&(*scorer)->rival, rival,
-                               &(rs_race_options){.problems = recipe->problems}, error);
+                               &(rs_race_options){.list = &(*scorer)->problems}, error);
     if (status != RS_OK)
         rs_error_prefix(error, "%s: rival", recipe->origin);
     rs_tableau_free(rival);
@@ -35,6 +38,8 @@ rs_status rs_scorer_new(rs_scorer **scorer, const rs_recipe *recipe, rs_error *e
 }
 
 void rs_scorer_free(rs_scorer *scorer) {
+    if (scorer)
+        rs_problem_list_clear(&scorer->problems);
     free(scorer);
 }
 
@@ -152,11 +157,11 @@ static const char *race_rival(const rs_scorer *scorer, rs_start *start, rs_text 
     const rs_recipe *recipe = scorer->recipe;
     const bool solves = recipe->rank == RS_RANK_SOLVES;
     rs_race race;
-    if (rs_race_table(&race, start->table, &(rs_race_options){.problems = recipe->problems},
-                      NULL) != RS_OK)
+    if (rs_race_table(&race, start->table, &(rs_race_options){.list = &scorer->problems}, NULL) !=
+        RS_OK)
         return "it cannot be raced";
     const rs_race_ratio result = rs_race_compare(&race, &scorer->rival);
-    const rs_reliability reliability = rs_race_reliability(race.sweeps, RS_PROBLEM_COUNT);
+    const rs_reliability reliability = rs_race_reliability(race.sweeps, RS_RACE_SWEEPS);
     if (result.lost || !result.problems || reliability.failed)
         return "it fails in the race";
     start->score = result.ratio[solves ? RS_WORK_STAGES : RS_WORK_EVALUATIONS];
