@@ -61,6 +61,16 @@ static void add_w_errors(rs_equations *equations, int order, double weight) {
     rs_forest_clear(&forest);
 }
 
+/* R(infinity, tau) = 1 - b(tau) . W v, at the samples. */
+static void add_dense_limits(rs_equations *equations, const rs_recipe *recipe) {
+    rs_program *program = &equations->program;
+    const int v = rs_node_stability_vector(program, recipe->structure);
+    for (int k = 0; k < program->dense_samples; k++)
+        rs_program_require_weight(program, RS_WEIGHT_DENSE + k,
+                                  rs_node_apply(program, RS_MATRIX_W, v), 0, 1, 1);
+    rs_equations_scale(equations, recipe->tuning.dense_stiff_limit, 1);
+}
+
 void rs_add_tuning_errors(rs_equations *equations, const rs_design *design) {
     const rs_recipe *recipe = design->recipe;
     const rs_tuning *tuning = &recipe->tuning;
@@ -78,6 +88,8 @@ void rs_add_tuning_errors(rs_equations *equations, const rs_design *design) {
     for (int k = 0; k < equations->program.dense_samples; k++)
         add_errors(equations, recipe->scheme, RS_WEIGHT_DENSE + k, rs_recipe_dense_goal(recipe), 1,
                    tuning->dense_error, tuning->dense_error);
+    if (tuning->dense_stiff_limit > 0 && rs_recipe_has_gamma(recipe))
+        add_dense_limits(equations, recipe);
     for (int k = 0; k < tuning->goals.count; k++) {
         rs_cursor cursor = rs_design_cursor(design, &tuning->goals.items[k], NULL);
         rs_require_formula(&equations->program, &cursor);

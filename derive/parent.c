@@ -70,13 +70,16 @@ static bool has_end_stage(const rs_tableau *table, int stages) {
     return found;
 }
 
-rs_status rs_parent_load(rs_recipe *recipe, const char *name, bool new_dense_output,
-                         rs_error *error) {
+rs_status rs_parent_load(rs_recipe *recipe, const char *name, const char *which,
+                         bool new_dense_output, rs_error *error) {
     rs_parent *parent = &recipe->parent;
     parent->input = locate(name, recipe->origin);
     if (strcmp(name, "-") == 0)
         return rs_fail(error, RS_BAD_INPUT, "the parent must be a file or a bundled table");
-    const rs_status status = rs_tableau_load(&parent->table, parent->input, NULL, error);
+    const rs_status status =
+        rs_tableau_load(&parent->table, parent->input, &(rs_load_options){.table = which}, error);
+    if (status != RS_OK && error && strstr(error->message, "--table"))
+        rs_error_prefix(error, "in a recipe, the key \"table\" stands for --table");
     if (status != RS_OK)
         return status;
     const rs_tableau *table = parent->table;
@@ -106,19 +109,22 @@ rs_status rs_parent_load(rs_recipe *recipe, const char *name, bool new_dense_out
 }
 
 /* Without a lower bound on its error, bhat = b would do for an embedded method. The estimate
- * should be as large as the method's error, and not much smaller than the one that it replaces. */
+ * should be as large as the method's error, but from a half to the whole of the one that it
+ * replaces, which is known to be attainable. */
 static void set_default_tuning(rs_recipe *recipe, const rs_report *report) {
     rs_tuning *tuning = &recipe->tuning;
     if (!tuning->enabled) {
         tuning->enabled = true;
         tuning->dense_error = recipe->dense_order ? 1 : 0;
+        tuning->dense_stiff_limit = recipe->dense_order ? 1e-3 : 0;
         tuning->embedded_next_error = rs_recipe_has_embedded(recipe);
         tuning->size = 1e-5;
         tuning->abscissae = (rs_interval){0, 1};
     }
     const rs_order_residuals *own =
         rs_failing_residuals(&report->given->orders.of[RS_EMBEDDED_ODE]);
-    const double least = fmax(report->summary.ode_error_norm, own ? own->norm / 2 : 0);
+    const double error = report->summary.ode_error_norm;
+    const double least = own ? fmin(fmax(error, own->norm / 2), 0.999 * own->norm) : error;
     if (!rs_interval_is_set(tuning->embedded_error) &&
         !rs_interval_is_set(tuning->embedded_dae_error) &&
         !rs_interval_is_set(tuning->embedded_linear_error) && least > 0)

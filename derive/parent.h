@@ -7,9 +7,9 @@
 #include "derive/unknowns.h"
 
 /* Loads the table, by a path from the recipe's folder or by its name, and gives the recipe its
- * scheme, stages and structure. */
-rs_status rs_parent_load(rs_recipe *recipe, const char *name, bool new_dense_output,
-                         rs_error *error);
+ * scheme, stages and structure. `which` picks a table of a file that holds several, or is NULL. */
+rs_status rs_parent_load(rs_recipe *recipe, const char *name, const char *which,
+                         bool new_dense_output, rs_error *error);
 
 /* Once the other keys are read: holds them against the parent, and fills in its orders and the
  * default tuning. */

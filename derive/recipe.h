@@ -58,7 +58,7 @@ typedef struct {
     int iterations, guesses;
     double pull; /* the weight of all this beside the conditions, in the first round */
     double error, ode_error, w_error, next_error, next_ode_error, prothero_robinson, dense_error,
-        embedded_next_error, size;
+        dense_stiff_limit, embedded_next_error, size;
     rs_formulas goals;
     rs_interval abscissae, embedded_error, embedded_dae_error, embedded_linear_error;
     double largest, real_interval, imaginary_interval;
@@ -87,9 +87,9 @@ struct rs_recipe {
     rs_interval gamma_range; /* if gamma is free */
     rs_requirements main, dense;
     rs_formulas approximate;
-    bool drop_unused;        /* trailing extra stages that dense output gives no weight */
-    bool bounded_dense;      /* the dense output of an ESDIRK stays bounded as z goes to infinity */
-    bool least_extra_stages; /* the search finds out how many it needs */
+    bool drop_unused;      /* trailing extra stages that dense output gives no weight */
+    bool bounded_dense;    /* the dense output of an ESDIRK stays bounded as z goes to infinity */
+    int most_extra_stages; /* up to which the search raises `extra_stages` as far as it needs */
     rs_tuning tuning;
     double start_mean, start_spread;
     bool start_stated; /* the recipe gives one of those two */

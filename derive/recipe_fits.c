@@ -19,7 +19,7 @@ rs_status rs_recipe_require_fit(rs_recipe *recipe, const char *solver, rs_error 
     if (stages > limits.most_stages)
         return rs_fail(error, RS_BAD_INPUT, "%s holds %d stages, and the recipe has %d", title,
                        limits.most_stages, stages);
-    if (limits.needs_estimate && !rs_recipe_has_embedded(recipe))
+    if (limits.needs_estimate && !rs_recipe_has_embedded(recipe) && !recipe->parent.table)
         return rs_fail(error, RS_BAD_INPUT,
                        "%s needs an embedded method: give embedded_order or embedded_ode_order",
                        title);

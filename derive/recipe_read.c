@@ -162,7 +162,9 @@ static void read_requirements(rs_requirements *requirements, section *s, const r
 static void read_parent(rs_recipe *recipe, section *s) {
     static const char *const settled[] = {"gamma", "structure", "stage_order", "cut",
                                           "approximate"};
-    const char *name = get_string(s, "from", NULL);
+    const char *name = get_string(s, "from", NULL), *which = get_string(s, "table", NULL);
+    if (which && !name)
+        FAIL(s, rs_json_member(s->object, "table"), "table needs \"from\", which names its file");
     if (!name)
         return;
     for (int k = 0; k < RS_COUNT(settled) && *s->status == RS_OK; k++)
@@ -171,7 +173,7 @@ static void read_parent(rs_recipe *recipe, section *s) {
                  "%s cannot be given with \"from\", as the parent keeps its entries", settled[k]);
     if (*s->status != RS_OK)
         return;
-    *s->status = rs_parent_load(recipe, name, rs_json_member(s->object, "dense"), s->error);
+    *s->status = rs_parent_load(recipe, name, which, rs_json_member(s->object, "dense"), s->error);
     if (*s->status != RS_OK)
         rs_error_prefix(s->error, "%s:%d: from", s->json->origin,
                         rs_json_line(rs_json_member(s->object, "from")));
@@ -326,6 +328,7 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     get_real(&tuning->next_ode_error, &s, "next_ode_error", 0);
     get_real(&tuning->prothero_robinson, &s, "prothero_robinson", 0);
     get_real(&tuning->dense_error, &s, "dense_error", 0);
+    get_real(&tuning->dense_stiff_limit, &s, "dense_stiff_limit", 0);
     get_real(&tuning->embedded_next_error, &s, "embedded_next_error", 0);
     get_real(&tuning->size, &s, "size", 0);
     get_formulas(&tuning->goals, &s, "goals", true);
@@ -424,8 +427,9 @@ static void read_design(rs_recipe *recipe, section *s) {
     get_int(&recipe->dense_order, &dense, "order", 1, RS_MAX_ORDER);
     read_requirements(&recipe->dense, &dense, recipe);
     get_int(&recipe->extra_stages, &dense, "extra_stages", 0, RS_MAX_STAGES - recipe->stages);
-    recipe->least_extra_stages =
-        recipe->parent.table && dense.object && !rs_json_member(dense.object, "extra_stages");
+    if (recipe->parent.table && dense.object && !rs_json_member(dense.object, "extra_stages"))
+        recipe->most_extra_stages =
+            FLINT_MIN(recipe->dense_order + 2, RS_MAX_STAGES - recipe->stages);
     recipe->drop_unused = get_bool(&dense, "drop_unused");
     const bool bounded = get_bool(&dense, "bounded");
     recipe->bounded_dense = dense.object && recipe->structure == RS_STRUCTURE_ESDIRK &&
@@ -467,6 +471,14 @@ static uint64_t fingerprint_of(cJSON *root) {
     return hash;
 }
 
+/* Ties and conditions may name extra stages, which then are the fewest to try. */
+static rs_status validate(rs_recipe *recipe, rs_error *error) {
+    while (recipe->extra_stages < recipe->most_extra_stages &&
+           rs_design_validate(recipe, NULL) != RS_OK)
+        recipe->extra_stages++;
+    return rs_design_validate(recipe, error);
+}
+
 rs_status rs_recipe_read(rs_recipe **result, rs_json *json, rs_error *error) {
     *result = NULL;
     if (!cJSON_IsObject(json->root))
@@ -479,7 +491,7 @@ rs_status rs_recipe_read(rs_recipe **result, rs_json *json, rs_error *error) {
                 &(section){.json = json, .object = json->root, .status = &status, .error = error});
     if (status == RS_OK) {
         recipe->fingerprint = fingerprint_of(json->root) ^ rs_parent_fingerprint(&recipe->parent);
-        status = rs_design_validate(recipe, error);
+        status = validate(recipe, error);
     }
     if (status == RS_OK)
         *result = recipe;

@@ -290,12 +290,11 @@ static rs_status prepare_parent(rs_recipe *prepared, search *s, const rs_recipe 
     *prepared = *recipe;
     const rs_status status =
         rs_parent_refine(&prepared->parent.table, &s->events, recipe, s->log.plan.digits, error);
-    if (status != RS_OK || !recipe->least_extra_stages)
+    if (status != RS_OK)
         return status;
     bool interrupted = false;
-    const int most = FLINT_MIN(recipe->dense_order + 1, RS_MAX_STAGES - recipe->stages);
-    while (prepared->extra_stages < most && !has_solution(s, prepared, &interrupted) &&
-           !interrupted)
+    while (prepared->extra_stages < recipe->most_extra_stages &&
+           !has_solution(s, prepared, &interrupted) && !interrupted)
         prepared->extra_stages++;
     return interrupted ? RS_INTERRUPTED : RS_OK;
 }

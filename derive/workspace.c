@@ -43,9 +43,16 @@ static double relative(double weight, double largest) {
 /* Divides the weights by the largest, since only their ratios matter. Returns that one. */
 static double normalise(rs_tuning *t) {
     static const double entries_over_errors = 100;
-    double *const weights[] = {&t->error,          &t->ode_error,         &t->w_error,
-                               &t->next_error,     &t->dense_error,       &t->size,
-                               &t->next_ode_error, &t->prothero_robinson, &t->embedded_next_error};
+    double *const weights[] = {&t->error,
+                               &t->ode_error,
+                               &t->w_error,
+                               &t->next_error,
+                               &t->dense_error,
+                               &t->size,
+                               &t->next_ode_error,
+                               &t->prothero_robinson,
+                               &t->embedded_next_error,
+                               &t->dense_stiff_limit};
     double largest = entries_over_errors * t->size;
     for (int k = 0; k < RS_COUNT(weights); k++)
         largest = fmax(largest, *weights[k]);

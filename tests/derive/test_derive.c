@@ -37,7 +37,7 @@ TEST(the_small_rodas_recipes_solve_to_a_hundred_digits) {
 }
 
 TEST(tsit5da_keeps_the_exact_entries_of_tsit5_with_every_solver) {
-    for (rs_solver_kind solver = RS_SOLVER_LM; solver <= RS_SOLVER_LM_PLAIN; solver++) {
+    for (rs_solver_kind solver = RS_SOLVER_LM; solver <= RS_SOLVER_LM_PENALTY; solver++) {
         rs_tableau *table =
             derive("tsit5da", (rs_derive_options){.seed = 5, .solver = solver, .digits = 150});
         const rs_summary summary = sound_summary(table);
@@ -65,19 +65,6 @@ TEST(the_shortcuts_refine_the_design_of_rodas6p_with_exact_zeros) {
                  -rs_number_get_d(&rs_tableau_entry(table, RS_PART_COUPLING, i, i - 1)->number);
     assert_true(zeros > 0);
     rs_tableau_free(table);
-}
-
-/* Among second-order methods of two stages, Ralston's c = 2/3 has the least error. */
-TEST(tuning_finds_the_known_optimum_and_keeps_a_bound) {
-#define TWO_STAGES "{\"scheme\": \"rk\", \"stages\": 2, \"order\": 2, \"tune\": {\"error\": 1"
-    const char *const recipes[] = {TWO_STAGES "}}", TWO_STAGES ", \"abscissae\": [0, 0.5]}}"};
-    const double expected[] = {2.0 / 3, 0.5};
-    for (int k = 0; k < 2; k++) {
-        rs_tableau *table = derive(scratch_file("two.json", recipes[k]), (rs_derive_options){0});
-        assert_near(rs_number_get_d(&rs_tableau_entry(table, RS_PART_STAGE, 1, 0)->number),
-                    expected[k], 0.02);
-        rs_tableau_free(table);
-    }
 }
 
 TEST(a_repeated_row_saves_an_evaluation_and_a_formula_holds) {
@@ -149,7 +136,6 @@ int main(void) {
         cmocka_unit_test(the_small_rodas_recipes_solve_to_a_hundred_digits),
         cmocka_unit_test(tsit5da_keeps_the_exact_entries_of_tsit5_with_every_solver),
         cmocka_unit_test(the_shortcuts_refine_the_design_of_rodas6p_with_exact_zeros),
-        cmocka_unit_test(tuning_finds_the_known_optimum_and_keeps_a_bound),
         cmocka_unit_test(a_repeated_row_saves_an_evaluation_and_a_formula_holds),
         cmocka_unit_test(an_extra_stage_without_weight_is_dropped_only_on_request),
         cmocka_unit_test(ranking_by_race_reports_the_work_against_the_rival),

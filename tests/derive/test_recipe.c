@@ -67,7 +67,7 @@ TEST(mistakes_are_named_with_file_line_and_cause) {
         {RK3 "\"structure\": \"sdirk\"}", "needs \"gamma\""},
         {RK3 "\"stability\": \"A\"}", "row, or the structure sdirk or esdirk"},
         {RK3 "\"w_order\": 2}", "w_order needs the scheme row"},
-        {RK3 "\"fits\": [\"petsc\"]}", "does not run the scheme rk"},
+        {RK3 "\"fits\": [\"kpp\"]}", "does not run the scheme rk"},
         {ROW3 "\"dense\": {\"order\": 4}}", "dense needs an order"},
         {ROW3 "\"search\": {\"rank\": \"solves\"}}", "needs a rival"},
         {ROW3 "\"search\": {\"problems\": [\"hirs\"]}}", "r.json:2: "}};

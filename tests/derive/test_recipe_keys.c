@@ -1,40 +1,7 @@
 /* Recipes for ODE methods, W-methods and DIRK methods, and what a search says when it fails. */
 #include "check/fits.h"
 #include "conditions/reached.h"
-#include "rowsmith/derive.h"
-#include "tests/support/audit.h"
-
-/* Recipes are written with ' for ". */
-static const char *recipe_file(const char *text) {
-    char *json = rs_copy_string(text);
-    for (char *at = json; (at = strchr(at, '\'')) != NULL;)
-        *at = '"';
-    const char *path = scratch_file("recipe.json", json);
-    free(json);
-    return path;
-}
-
-static rs_status try_derive(rs_tableau **table, const char *name, int digits, rs_error *error) {
-    rs_recipe *recipe;
-    if (rs_recipe_load(&recipe, *name == '{' ? recipe_file(name) : name, error) != RS_OK)
-        fail_at(__FILE__, __LINE__, name, error->message);
-    const rs_status status =
-        rs_derive(table, recipe, &(rs_derive_options){.digits = digits, .threads = 1}, error);
-    rs_recipe_free(recipe);
-    return status;
-}
-
-static rs_tableau *derive(const char *name, int digits) {
-    rs_tableau *table;
-    rs_error error;
-    if (try_derive(&table, name, digits, &error) != RS_OK)
-        fail_at(__FILE__, __LINE__, name, error.message);
-    return table;
-}
-
-static const char *entry(const rs_tableau *table, rs_part part, int row, int column) {
-    return rs_number_text(&rs_tableau_entry(table, part, row, column)->number);
-}
+#include "tests/support/recipes.h"
 
 TEST(an_ode_method_of_order_five_in_six_stages_claims_only_its_ode_orders) {
     rs_tableau *table = derive("smith5ode", 100);
