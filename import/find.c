@@ -176,6 +176,7 @@ static void add_cause(rs_candidate_list *list, const char *origin, const char *c
     rs_error error;
     rs_error_set(&error, RS_BAD_INPUT, "%s", cause);
     add_failure(list, origin, &error, listed);
+    *list->items[list->count - 1].name = '\0'; /* it is numbered with the file's other tables */
 }
 
 /* Butcher arrays that follow each other under the titles "explicit" and "implicit" are a pair. */
@@ -217,23 +218,47 @@ static void read_layout(rs_candidate_list *list, const char *text, rs_collector 
     rs_layout_tables_clear(&tables);
 }
 
+static void read_equations(rs_candidate_list *list, const char *latex, rs_collector collector) {
+    char *plain = rs_plain_from_latex(latex);
+    rs_candidate_list found = {0};
+    read_code(&found, plain, RS_LANGUAGE_FRAGMENT, collector);
+    for (int k = 0; k < found.count; k++) /* formulas about a table have unknown entries */
+        found.items[k].dropped = !found.items[k].table;
+    rs_candidate_list_compact(&found);
+    append(list, &found, NULL);
+    free(plain);
+}
+
+/* One method may fill several displays. Several methods must not inherit each other's entries. */
+static void read_displays(rs_candidate_list *list, const char *latex, rs_collector collector) {
+    enum { MOST_DISPLAYS = 1000 };
+    read_equations(list, latex, collector);
+    if (list->count < 2)
+        return;
+    rs_candidate_list_clear(list);
+    const char *at = latex;
+    char *display;
+    for (int k = 0; k < MOST_DISPLAYS && (display = rs_latex_next_display(latex, &at)); k++) {
+        read_equations(list, display, collector);
+        free(display);
+    }
+}
+
 /* Its listings, its arrays and its equations are read apart. */
 static void read_document(rs_candidate_list *list, const char *text, rs_collector collector) {
     char *listings = rs_latex_listings(text), *prose = rs_latex_prose(text);
     char *plain = rs_plain_from_unicode(prose), *grids = rs_latex_grids(plain);
-    char *cells = rs_plain_from_latex(grids), *equations = rs_plain_from_latex(plain);
+    char *cells = rs_plain_from_latex(grids);
     rs_candidate_list found = {0};
     read_code(list, listings, rs_language_of(collector.origin, listings), collector);
     read_layout(&found, cells, collector);
     append(list, &found, NULL);
-    read_code(&found, equations, RS_LANGUAGE_FRAGMENT, collector);
-    for (int k = 0; k < found.count; k++) /* formulas about a table have unknown entries */
-        found.items[k].dropped = !found.items[k].table;
+    read_displays(&found, plain, collector);
     append(list, &found, NULL);
     for (int k = 0; k < list->count; k++)
         list->items[k].dropped |= !list->items[k].table && !list->items[k].listed;
     rs_candidate_list_compact(list);
-    char *texts[] = {listings, prose, plain, grids, cells, equations};
+    char *texts[] = {listings, prose, plain, grids, cells};
     for (int k = 0; k < RS_COUNT(texts); k++)
         free(texts[k]);
 }

@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 static const char *const listings[] = {"verbatim", "Verbatim", "lstlisting", "minted", NULL};
+static const char *const displays[] = {"align", "eqnarray", "equation", "gather", NULL};
 static const char *const grids[] = {"array", "tabular", "longtable", NULL};
 
 /* The next \begin{NAME or \end{NAME outside a comment, or the end of the text. */
@@ -78,8 +79,21 @@ char *rs_latex_grids(const char *text) {
     return rs_text_take(&out);
 }
 
+char *rs_latex_next_display(const char *text, const char **at) {
+    const char *begin = find_command(*at, "\\begin{", displays, true);
+    if (!*begin)
+        return NULL;
+    *at = after_brace(find_command(begin, "\\end{", displays, true));
+    rs_text out = {0};
+    copy_or_blank(&out, text, begin, false);
+    copy_or_blank(&out, begin, *at, true);
+    return rs_text_take(&out);
+}
+
 bool rs_is_latex_document(const char *text) {
     const char *first = find_command(text, "\\end{", grids, true);
-    return strstr(text, "\\begin{document}") || *find_command(text, "\\begin{", listings, true) ||
-           *find_command(first, "\\begin{", grids, true);
+    return strstr(text, "\\begin{document}") || strstr(text, ".. math::") ||
+           *find_command(text, "\\begin{", listings, true) ||
+           *find_command(first, "\\begin{", grids, true) ||
+           *find_command(find_command(text, "\\end{", displays, true), "\\begin{", displays, true);
 }

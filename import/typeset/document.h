@@ -5,7 +5,8 @@
 
 #include <stdbool.h>
 
-/* It has a preamble, a listing, or several arrays: its prose is no part of a table. */
+/* It has a preamble, a listing, several arrays or displays, or is reStructuredText: its prose is no
+ * part of a table. */
 bool rs_is_latex_document(const char *text);
 
 /* What verbatim, lstlisting and minted hold. */
@@ -13,6 +14,10 @@ char *rs_latex_listings(const char *text);
 
 /* The environments array, tabular and longtable. */
 char *rs_latex_grids(const char *text);
+
+/* The first display of equations, such as align, from `*at` on, which it moves past. NULL if there
+ * is none. */
+char *rs_latex_next_display(const char *text, const char **at);
 
 /* All but the preamble and the listings. */
 char *rs_latex_prose(const char *text);

@@ -89,11 +89,17 @@ static void keep_failure(rs_row_writer *w) {
     w->failed = false;
 }
 
+static bool is_matrix_word(rs_word word) {
+    return word == RS_WORD_A || word == RS_WORD_ALPHA || word == RS_WORD_GAMMA ||
+           word == RS_WORD_C || word == RS_WORD_H || word == RS_WORD_DENSE;
+}
+
 static void flush(rs_row_writer *w) {
     const bool table = w->name || (w->count > 1 && rs_looks_like_butcher(w));
     if (w->name) {
         write_named(w);
-        last_table(w)->evident |= w->failed && w->count > 1;
+        last_table(w)->evident |=
+            w->failed && w->count > 1 && is_matrix_word(rs_parse_label(w->name).word);
     } else if (table) {
         write_table(w);
     } else if (w->count == 1 && w->seen_table) { /* a page number or the like */
@@ -175,11 +181,6 @@ static void find_numbers(rs_row_writer *w, rs_numbers *n, const rs_row *row) {
     }
     n->first = first;
     n->end = end;
-}
-
-static bool is_matrix_word(rs_word word) {
-    return word == RS_WORD_A || word == RS_WORD_ALPHA || word == RS_WORD_GAMMA ||
-           word == RS_WORD_C || word == RS_WORD_H || word == RS_WORD_DENSE;
 }
 
 static void add_row(rs_row_writer *w, const rs_row *row, bool after_rule) {

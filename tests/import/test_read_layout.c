@@ -271,7 +271,18 @@ TEST(each_table_of_a_paper_is_read_apart_and_the_rest_is_passed_over) {
         "ssfu");
 }
 
+TEST(methods_in_successive_displays_share_no_entries) {
+    assert_statuses("two.tex",
+                    "\\begin{align} a_{21} &= 1/2 & a_{31} &= -1 & a_{32} &= 2 \\\\\n"
+                    "b_1 &= 1/6 & b_2 &= 2/3 & b_3 &= 1/6 \\end{align} and\n"
+                    "\\begin{align} a_{21} &= 1/3 & a_{32} &= 2/3 \\\\\n"
+                    "b_1 &= 1/4 & b_2 &= 0 & b_3 &= 3/4 \\end{align}\n",
+                    "ss");
+}
+
 TEST(other_data_is_no_table) {
+    assert_contains(run("(echo Nodes; seq 100) >$TMP/mesh; rowsmith check --all $TMP/mesh").out,
+                    "0 tables");
     static const char *const texts[] = {"t,x,y\n0,1.5,2.5\n0.1,1.4,2.7\n0.2,1.2,2.9\n0.3,1.1,3.3\n",
                                         "0.9 0.1 0\n0.2 0.7 0.1\n0 0.5 0.5\n0.3 0.3 0.4\n",
                                         "0 0 0\n1 0 0\n0 1 0\n0 0 1\n",
@@ -288,6 +299,7 @@ int main(void) {
         cmocka_unit_test(corners_hold_orders_or_zeros),
         cmocka_unit_test(published_lists),
         cmocka_unit_test(each_table_of_a_paper_is_read_apart_and_the_rest_is_passed_over),
+        cmocka_unit_test(methods_in_successive_displays_share_no_entries),
         cmocka_unit_test(other_data_is_no_table),
         cmocka_unit_test(rosenbrock_tables_in_print),
         cmocka_unit_test(implicit_tables),
