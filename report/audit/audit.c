@@ -90,11 +90,14 @@ static void add_table(audit_run *run, const char *path, rs_imported_table found)
     rs_report_free(report);
 }
 
-/* Returns the number of tables. A file that cannot be read counts as one that is unread. */
-static int add_file(audit_run *run, const char *path) {
+/* Returns the number of tables. A file that cannot be read counts as one that is unread, unless it
+ * is merely some file of a folder, and its extension promises nothing. */
+static int add_file(audit_run *run, const char *path, bool named) {
     rs_error error;
     rs_import *import = NULL;
     if (rs_import_file(&import, path, run->options->import, &error) != RS_OK) {
+        if (!named && !rs_import_reads_path(path) && !rs_is_folder(path))
+            return 0;
         add_table(run, path, (rs_imported_table){.name = "", .reason = error.message});
         return 1;
     }
@@ -110,18 +113,21 @@ static void list_folder(rs_walk *files, audit_run *run, const char *folder) {
     rs_walk walk = {.exclude = options->exclude, .no_ignore = options->no_ignore};
     rs_walk_folder(&walk, folder);
     for (int k = 0; k < walk.count; k++) {
-        const char *path = walk.paths[k];
-        if (options->baseline && rs_path_same_file(path, options->baseline))
-            continue;
-        if (rs_import_reads_path(path) || rs_is_folder(path)) {
-            rs_walk_add(files, path);
-        } else if (rs_unread_language(path)) {
-            tally_add(&run->audit->languages, rs_unread_language(path));
-            run->audit->counts.other_languages++;
-        }
+        const char *path = walk.paths[k], *language = rs_unread_language(path);
+        if (language)
+            tally_add(&run->audit->languages, language);
+        else if (!options->baseline || !rs_path_same_file(path, options->baseline))
+            rs_walk_add(files, strcmp(path, "-") == 0 ? "./-" : path);
+        run->audit->counts.other_languages += language != NULL;
     }
     run->audit->counts.ignored += walk.ignored;
     rs_walk_clear(&walk);
+}
+
+static bool is_among(const char *path, const char *const *paths, int count) {
+    while (count > 0 && strcmp(paths[count - 1], path) != 0)
+        count--;
+    return count > 0;
 }
 
 static rs_status add_paths(audit_run *run, const char *const *paths, int count, rs_error *error) {
@@ -134,9 +140,10 @@ static rs_status add_paths(audit_run *run, const char *const *paths, int count, 
     rs_audit_counts *counts = &run->audit->counts;
     counts->files = files.count;
     rs_status status = RS_OK;
-    while (counts->files_done < files.count && status == RS_OK) {
-        const char *path = files.paths[counts->files_done++];
-        const int tables = add_file(run, path);
+    for (int k = 0; k < files.count && status == RS_OK; k++) {
+        const char *path = files.paths[k];
+        const int tables = add_file(run, path, is_among(path, paths, count));
+        counts->files_done++;
         if (run->options->progress &&
             run->options->progress(counts, path, tables, run->options->context))
             status = rs_fail(error, RS_INTERRUPTED, "the audit was stopped");
