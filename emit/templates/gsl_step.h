@@ -34,6 +34,7 @@ typedef struct {
     double *y0, *f0, *f_t;       // at the start of the step
     double *f, *point, *sum;     // of a stage
     double *y1, *halves, *error; // results
+    double *row_scales;          // of the matrix in `factors`
     double t0, h;                // of the last attempt; h is 0 if there is none
     double estimate[METHOD_GSL_STAGES];
     int needed[METHOD_GSL_STAGES]; // the others serve only dense output or algebraic equations
@@ -140,13 +141,32 @@ static int method_gsl_begin(method_gsl_state *s, const gsl_odeiv2_system *sys, d
     return status;
 }
 
+// Where the components differ widely in size, each row is divided by its own. Otherwise a large
+// one's equation may supply a pivot, whose round-off breaks the conservation laws of the small
+// ones.
+static void method_gsl_choose_row_scales(method_gsl_state *s) {
+    double least = DBL_MAX, most = 0;
+    for (size_t i = 0; i < s->n; i++) {
+        const double size = fabs(s->y0[i]) + fmin(method_gsl_tolerance(s, i), DBL_MAX / 4);
+        s->row_scales[i] = size > 0 ? size : fabs(s->h * s->f0[i]);
+        least = fmin(least, s->row_scales[i]);
+        most = fmax(most, s->row_scales[i]);
+    }
+    for (size_t i = 0; i < s->n; i++)
+        s->row_scales[i] = most > 1e4 * least && s->row_scales[i] > 0
+                               ? ldexp(1, ilogb(fmin(most / s->row_scales[i], 1e60)))
+                               : 1;
+}
+
 // Factorises I - h_gamma J.
 static int method_gsl_factorise(method_gsl_state *s, double h_gamma) {
     const size_t n = s->n;
-    for (size_t i = 0; i < n * n; i++)
-        s->factors[i] = -h_gamma * s->jacobian[i];
-    for (size_t i = 0; i < n; i++)
-        s->factors[i * n + i] += 1;
+    method_gsl_choose_row_scales(s);
+    for (size_t i = 0; i < n; i++) {
+        for (size_t j = 0; j < n; j++)
+            s->factors[i * n + j] = -h_gamma * s->row_scales[i] * s->jacobian[i * n + j];
+        s->factors[i * n + i] += s->row_scales[i];
+    }
     gsl_matrix_view matrix = gsl_matrix_view_array(s->factors, n, n);
     int sign;
     const int status = gsl_linalg_LU_decomp(&matrix.matrix, s->pivots, &sign);
@@ -160,7 +180,7 @@ static int method_gsl_factorise(method_gsl_state *s, double h_gamma) {
 static void method_gsl_solve(const method_gsl_state *s, const double *right, double *x) {
     const size_t n = s->n;
     for (size_t i = 0; i < n; i++) {
-        double sum = right[s->pivots->data[i]];
+        double sum = right[s->pivots->data[i]] * s->row_scales[s->pivots->data[i]];
         for (size_t j = 0; j < i; j++)
             sum -= s->factors[i * n + j] * x[j];
         x[i] = sum;
@@ -296,8 +316,8 @@ static void *method_gsl_alloc(size_t n) {
     method_gsl_state *s = (method_gsl_state *)calloc(1, sizeof *s);
     if (!s)
         GSL_ERROR_NULL("failed to allocate space for the Rosenbrock state", GSL_ENOMEM);
-    double **const vectors[] = {&s->y0,  &s->f0, &s->f_t,    &s->f,    &s->point,
-                                &s->sum, &s->y1, &s->halves, &s->error};
+    double **const vectors[] = {&s->y0,  &s->f0, &s->f_t,    &s->f,     &s->point,
+                                &s->sum, &s->y1, &s->halves, &s->error, &s->row_scales};
     const size_t count = sizeof vectors / sizeof vectors[0], rows = METHOD_GSL_EXPLICIT ? 0 : n;
     s->n = n;
     s->pivots = gsl_permutation_alloc(n);

@@ -83,6 +83,23 @@ def _factorize(matrix: _Matrix) -> _Solve:
     return solve_dense
 
 
+def _factorize_scaled(matrix: _Matrix, sizes: _Array) -> _Solve:
+    """The same with each row divided by the size of its component.
+
+    Otherwise a large component's equation may supply a pivot, and its
+    round-off then breaks the conservation laws among the small ones.
+    """
+    largest = sizes.max(initial=0, where=np.isfinite(sizes))
+    if not largest > 1e4 * sizes.min():
+        return _factorize(matrix)
+    shares = np.clip(sizes / largest, 1e-60, 1)
+    scales = np.ldexp(1.0, -np.frexp(shares)[1])
+    solve = _factorize(scales[:, None] * matrix
+                       if isinstance(matrix, np.ndarray)
+                       else scipy.sparse.diags(scales) @ matrix)
+    return lambda right: solve(scales * right)
+
+
 def _null_spaces(mass: _Matrix) -> Tuple[_Matrix, _Matrix]:
     """Sparse bases of the left and the right null space of a sparse M."""
     scales = []
@@ -141,14 +158,18 @@ class _Mass:
                            self.dense.dot(x))
         return product
 
-    def solver(self, p: float, q: float, jacobian: _Matrix) -> _Solve:
+    def solver(self, p: float, q: float, jacobian: _Matrix,
+               sizes: _Array) -> _Solve:
         """Returns a function that solves with M / p - q J."""
         if not isinstance(jacobian, np.ndarray):
-            return _factorize(self.sparse / p - q * jacobian)
-        if self.dense is None:
-            self.dense = _dense(self.sparse)
-        return _factorize(self.dense / p
-                          - (jacobian if q == 1 else q * jacobian))
+            matrix = self.sparse / p - q * jacobian
+        else:
+            if self.dense is None:
+                self.dense = _dense(self.sparse)
+            matrix = self.dense / p - (jacobian if q == 1 else q * jacobian)
+        if self.is_diagonal and self.null_spaces is None:
+            return _factorize_scaled(matrix, abs(self.diagonal) * sizes)
+        return _factorize(matrix)
 
     def algebraic_solver(self, p: float, q: float,
                          jacobian: _Matrix) -> _Solve:
@@ -393,8 +414,9 @@ class _Stepper:
             self.work[1] *= self.mass.diagonal == 0
         if self.transformed:
             np.divide(self.coupling, h, out=self.sums[:, 1, 2:])
-        factorize = self.mass.algebraic_solver if self.da else self.mass.solver
-        solves = {q: factorize(h * self.p, q, start.jacobian)
+        p, sizes = h * self.p, self.solver._scale(start.y, start.y)
+        solves = {q: self.mass.algebraic_solver(p, q, start.jacobian)
+                  if self.da else self.mass.solver(p, q, start.jacobian, sizes)
                   for q in set(self.q)}
         self.solves = [solves[q] for q in self.q]
         count = self.step_stages

@@ -179,6 +179,24 @@ class Solver(unittest.TestCase):
             self.assertIn(cause, result.message)
             self.assert_near(result.t[-1], end, 1e-4)
 
+    def test_small_species_keep_their_conservation_law(self) -> None:
+        """The problem E5, in which y[1] = y[2] + y[3] decides the end."""
+        a, b, c, m = 7.89e-10, 1.1e7, 1.13e3, 1.13e9
+
+        def f(t: float, y: Any) -> Any:
+            made, bound = a * y[0], b * y[0] * y[2]
+            free, held = made - m * y[1] * y[2], bound - c * y[3]
+            return [-made - bound, free, free - held, held]
+
+        def jac(t: float, y: Any) -> Any:
+            free = np.array([a, -m * y[2], -m * y[1], 0])
+            held = np.array([b * y[2], 0, b * y[0], -c])
+            return [[-a - b * y[2], 0, -b * y[0], 0], free, free - held, held]
+
+        result = self.solve(f, (0, 1e11), [1.76e-3, 0, 0, 0], jac=jac,
+                            rtol=1e-6, atol=1.7e-24)
+        self.assert_near(result.y[1:3, -1], 1.01925826e-20, 20 * 1.7e-24)
+
     def test_bad_options_are_named(self) -> None:
         for key, value in (("jac", np.eye(3)), ("mass", np.eye(3)),
                            ("mass", lambda t: 1), ("atol", -1),

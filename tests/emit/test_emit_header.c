@@ -22,7 +22,8 @@ TEST(headers_of_every_scheme_pass_in_either_form) {
     assert_passes("smith6p19 --form transformed", "passes the order test at order 6(5)");
     assert_passes("tsit5da --form classical", "passes the order test at order 5(4)");
     assert_passes("fehlberg45 --digits 25", "passes the order test at order 4(5)");
-    assert_passes("tests/data/emit/sdirk.json", "is implicit, so not run; has order 3(1)");
+    assert_passes("tests/data/emit/sdirk.json", "passes the order test at order 3(1)");
+    assert_passes("tests/data/emit/pair-dense.json", "passes the order test at order 2(1)");
 }
 
 /* Changes one decimal place of the first long number of an array. */
@@ -50,6 +51,8 @@ TEST(one_changed_digit_fails) {
     assert_slip_fails(" m_bhat_q[", 32, "as __float128 is not its string");
 #endif
     assert_slip_fails(" m_b_str[", 48, "FAILED: check of the strings");
+    emit("tests/data/emit/pair-dense.json");
+    assert_slip_fails(" m_implicit_alpha[", 3, "FAILED: order test");
 }
 
 TEST(the_header_is_guarded_and_quiet_in_the_gnu_dialect_of_cpp) {

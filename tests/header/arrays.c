@@ -12,13 +12,22 @@
 #define ARRAY(key) \
     {#key, sizeof NAMED(key) / (sizeof(double)), (const double *)&NAMED(key), \
      (const long double *)&NAMED(key##_l), QUADS(key), (const char *const *)&NAMED(key##_str)}
+#define BOTH(key) ARRAY(explicit_##key), ARRAY(implicit_##key)
 
 const header_contents header = {
     MACRO(SCHEME), MACRO(TRANSFORMED), MACRO(STAGES), MACRO(DIGITS),
     MACRO(ORDER), MACRO(EMBEDDED_ORDER), MACRO(DAE_ORDER), MACRO(DENSE_ORDER),
     {
-#if MACRO(TRANSFORMED)
-        ARRAY(a), ARRAY(c), ARRAY(m),
+#if MACRO(PAIRED)
+        BOTH(alpha), BOTH(b), BOTH(alpha_sums),
+#if MACRO(HAS_EMBEDDED)
+        BOTH(bhat),
+#endif
+#if MACRO(DENSE_ROWS)
+        BOTH(dense),
+#endif
+#elif MACRO(TRANSFORMED)
+        ARRAY(a), ARRAY(c), ARRAY(m), ARRAY(alpha_sums),
 #if MACRO(HAS_EMBEDDED)
         ARRAY(e),
 #endif
@@ -26,7 +35,7 @@ const header_contents header = {
         ARRAY(h),
 #endif
 #else
-        ARRAY(alpha), ARRAY(b),
+        ARRAY(alpha), ARRAY(b), ARRAY(alpha_sums),
 #if MACRO(HAS_EMBEDDED)
         ARRAY(bhat),
 #endif
@@ -37,5 +46,5 @@ const header_contents header = {
 #if MACRO(HAS_COUPLING)
         ARRAY(gamma), ARRAY(gamma_sums),
 #endif
-        ARRAY(alpha_sums)}};
+    }};
 /* clang-format on */

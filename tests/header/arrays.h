@@ -9,7 +9,7 @@ typedef long double quad;
 #endif
 
 typedef struct {
-    const char *key; /* as in JSON; NULL ends the list */
+    const char *key; /* as in the header; NULL ends the list */
     int count;
     const double *doubles;
     const long double *long_doubles;
@@ -21,7 +21,7 @@ typedef struct {
     const char *scheme;
     int transformed, stages, digits;
     int order, embedded_order, dae_order, dense_order;
-    header_array arrays[9];
+    header_array arrays[11];
 } header_contents;
 
 extern const header_contents header;

@@ -3,6 +3,7 @@
  * at their full length, and every binary value must be the rounding of its string. */
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "rowsmith/check.h"
@@ -16,31 +17,46 @@ static rs_form form(void) {
     return header.transformed ? RS_FORM_TRANSFORMED : RS_FORM_CLASSICAL;
 }
 
+static bool is_pair(void) {
+    return rs_scheme_of(rs_scheme_named(header.scheme))->paired;
+}
+
 /* An array of no entries if the header has none for the part. */
 static const header_array *find(rs_part part) {
-    const char *key = rs_part_key(part, form());
+    const char *own_key = rs_part_key(rs_part_within(part), form());
+    char key[32];
+    snprintf(key, sizeof key, "%s%s%s", is_pair() ? rs_pair_key((int)part / RS_PART_COUNT) : "",
+             is_pair() ? "_" : "", own_key ? own_key : "");
     const header_array *array = header.arrays;
-    while (array->key && (!key || strcmp(array->key, key) != 0))
+    while (array->key && strcmp(array->key, key) != 0)
         array++;
     return array;
 }
 
+/* `first` is the table's first part: RS_PART_IMPLICIT for the second table of a pair. */
+static rs_method_arrays arrays_from(rs_part first, rs_scheme scheme) {
+    return (rs_method_arrays){.scheme = scheme,
+                              .form = form(),
+                              .stages = header.stages,
+                              .dense_rows = find(first + RS_PART_DENSE)->count / header.stages,
+                              .order = header.order,
+                              .embedded_order = header.embedded_order,
+                              .gamma = header.transformed ? find(RS_PART_DIAGONAL)->doubles[0] : 0,
+                              .stage = find(first + RS_PART_STAGE)->doubles,
+                              .coupling = find(first + RS_PART_COUPLING)->doubles,
+                              .weights = find(first + RS_PART_WEIGHTS)->doubles,
+                              .embedded = find(first + RS_PART_EMBEDDED)->doubles,
+                              .dense = find(first + RS_PART_DENSE)->doubles,
+                              .alpha_sums = find(first + RS_PART_ALPHA_SUMS)->doubles,
+                              .gamma_sums = find(first + RS_PART_GAMMA_SUMS)->doubles};
+}
+
 static rs_status run_order_test(rs_error *error) {
-    const rs_method_arrays arrays = {
-        .scheme = rs_scheme_named(header.scheme),
-        .form = form(),
-        .stages = header.stages,
-        .dense_rows = find(RS_PART_DENSE)->count / header.stages,
-        .order = header.order,
-        .embedded_order = header.embedded_order,
-        .gamma = header.transformed ? find(RS_PART_DIAGONAL)->doubles[0] : 0,
-        .stage = find(RS_PART_STAGE)->doubles,
-        .coupling = find(RS_PART_COUPLING)->doubles,
-        .weights = find(RS_PART_WEIGHTS)->doubles,
-        .embedded = find(RS_PART_EMBEDDED)->doubles,
-        .dense = find(RS_PART_DENSE)->doubles,
-        .alpha_sums = find(RS_PART_ALPHA_SUMS)->doubles,
-        .gamma_sums = find(RS_PART_GAMMA_SUMS)->doubles};
+    rs_method_arrays arrays = arrays_from(0, rs_scheme_named(header.scheme)), implicit;
+    if (is_pair()) {
+        implicit = arrays_from(RS_PART_IMPLICIT, RS_SCHEME_RK);
+        arrays.implicit_table = &implicit;
+    }
     rs_method *method = NULL;
     rs_status status = rs_method_from_arrays(&method, &arrays, error);
     if (status == RS_OK)
@@ -51,13 +67,17 @@ static rs_status run_order_test(rs_error *error) {
     return status;
 }
 
-static rs_status read_strings(rs_tableau *table, rs_error *error) {
+static rs_status read_strings(rs_tableau *table, rs_part first, rs_error *error) {
     table->digits = header.digits;
     table->claims =
         (rs_claims){header.order, header.embedded_order, header.dae_order, header.dense_order};
     rs_status status = RS_OK;
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
-        const header_array *array = find(part);
+    for (int k = 0; k < 2 && rs_tableau_is_pair(table) && status == RS_OK; k++) {
+        table->pair[k] = rs_tableau_new(RS_SCHEME_RK, form(), header.stages);
+        status = read_strings(table->pair[k], k ? RS_PART_IMPLICIT : 0, error);
+    }
+    for (rs_part part = 0; part < RS_PART_COUNT && !rs_tableau_is_pair(table); part++) {
+        const header_array *array = find(first + part);
         rs_tableau_shape(table, part, (array->count + header.stages - 1) / header.stages);
         for (int k = 0; k < array->count && status == RS_OK; k++)
             status = rs_number_parse(&table->parts[part].entries[k].number,
@@ -99,10 +119,10 @@ static const char *type_that_differs(const header_array *array, int k, const rs_
 static rs_status compare_types(const rs_tableau *table, rs_error *error) {
     const int written = rs_tableau_written_digits(table);
     const int cut = written <= header.digits && header.digits <= QUAD_DIGITS ? header.digits : 0;
-    for (rs_part part = 0; part < RS_PART_COUNT; part++) {
+    for (rs_part part = 0; part < rs_tableau_part_count(table); part++) {
         const header_array *array = find(part);
         for (int k = 0; k < array->count; k++) {
-            const rs_number *string = &table->parts[part].entries[k].number;
+            const rs_number *string = &rs_tableau_array(table, part)->entries[k].number;
             const char *type = type_that_differs(array, k, string, cut);
             if (!type)
                 continue;
@@ -126,9 +146,8 @@ static rs_status check_strings(double *log10_residual, const rs_tableau *table, 
     return status;
 }
 
-static void print_success(bool stepped, double log10_residual) {
-    printf("%s order %d", stepped ? "passes the order test at" : "is implicit, so not run; has",
-           header.order);
+static void print_success(double log10_residual) {
+    printf("passes the order test at order %d", header.order);
     if (header.embedded_order)
         printf("(%d)", header.embedded_order);
     if (isfinite(log10_residual))
@@ -141,16 +160,15 @@ int main(int argc, char **argv) {
     rs_tableau *table = rs_tableau_new(rs_scheme_named(header.scheme), form(), header.stages);
     double log10_residual = 0;
     rs_status status = run_order_test(&error);
-    const bool implicit = status == RS_UNSUPPORTED && table->scheme == RS_SCHEME_RK;
-    if (status == RS_OK || implicit)
-        status = read_strings(table, &error);
+    if (status == RS_OK)
+        status = read_strings(table, 0, &error);
     if (status == RS_OK)
         status = compare_types(table, &error);
     if (status == RS_OK)
         status = check_strings(&log10_residual, table, &error);
     printf("%s: ", argv[argc - 1]);
     if (status == RS_OK)
-        print_success(!implicit, log10_residual);
+        print_success(log10_residual);
     else
         printf("FAILED: %s\n", error.message);
     rs_tableau_free(table);
