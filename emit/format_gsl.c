@@ -41,9 +41,8 @@ static void add_renamed(rs_text *body, const char *source, const char *name) {
 
 static void write_gsl(rs_emission *emission) {
     rs_text *body = &emission->body;
-    const bool da = rs_emission_is_da(emission);
     rs_whole_solver_prepare(emission);
-    if (da)
+    if (rs_emission_is_da(emission))
         rs_emission_note(emission,
                          "GSL solves no algebraic equations, and without them a DA method "
                          "is an explicit Runge-Kutta method: not one for stiff problems.");
@@ -61,7 +60,7 @@ static void write_gsl(rs_emission *emission) {
     rs_text_printf(body, " \"%s\"\n", emission->name);
     add_macro(emission, "gsl_stages", emission->stages);
     add_macro(emission, "gsl_order", FLINT_MAX(emission->orders.ode, 1));
-    add_macro(emission, "gsl_explicit", da);
+    add_macro(emission, "gsl_explicit", rs_whole_solver_is_explicit(emission));
     add_macro(emission, "gsl_transformed", emission->values.form == RS_FORM_TRANSFORMED);
     add_macro(emission, "gsl_has_embedded", rs_emission_rows(emission, RS_PART_EMBEDDED));
     add_macro(emission, "gsl_halves_steps", rs_whole_solver_halves_steps(emission));

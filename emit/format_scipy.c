@@ -59,6 +59,8 @@ static void add_notes(rs_emission *emission) {
     if (!rs_emission_rows(emission, RS_PART_DENSE))
         rs_emission_note(emission, "The table has no dense output, so the solver takes further "
                                    "steps wherever it has to interpolate.");
+    if (!rs_descriptor(emission->table)->coupled)
+        return;
     if (found->dae_order < 1 || !(fabs(found->r_infinity) < 1))
         rs_emission_note(emission, "The method does not converge if the mass matrix is singular.");
     else if (found->dae_order < emission->orders.ode)

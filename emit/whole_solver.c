@@ -3,11 +3,11 @@
 rs_fit rs_whole_solver_fit(const rs_tableau *table, int digits) {
     (void)digits;
     const rs_scheme_descriptor *scheme = rs_descriptor(table);
-    if (!scheme->coupled)
+    if (scheme->paired || (scheme->implicit_stages && !rs_tableau_is_explicit(table)))
         return rs_misfit_because(RS_MISFIT_SCHEME,
-                                 "the solver that Rowsmith writes takes only ROW and DA methods, "
-                                 "and this table has scheme %s",
-                                 scheme->name);
+                                 "the solver that Rowsmith writes has no Newton iteration for "
+                                 "implicit stages; the formats petsc and sundials take diagonally "
+                                 "implicit tables and pairs");
     if (scheme->linearises == RS_LINEARISES_ALGEBRAIC && table->form == RS_FORM_CLASSICAL)
         for (int i = 0; i < table->stages; i++)
             if (fmpq_is_zero(rs_tableau_entry(table, RS_PART_COUPLING, i, i)->number.value))

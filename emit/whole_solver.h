@@ -4,8 +4,14 @@
 
 #include "emit/emission.h"
 
-/* Any table of scheme row fits, and any of scheme da that has no zero on its diagonal. */
+/* Any ROW table fits, any explicit Runge-Kutta table, and any DA table without a zero in gamma's
+ * diagonal. */
 rs_fit rs_whole_solver_fit(const rs_tableau *table, int digits);
+
+/* A step on an ODE needs no Jacobian. */
+static inline bool rs_whole_solver_is_explicit(const rs_emission *emission) {
+    return rs_descriptor(emission->table)->linearises != RS_LINEARISES_ALL;
+}
 
 /* The table has no error estimate to rely on, so the solver compares with two half steps. */
 static inline bool rs_whole_solver_halves_steps(const rs_emission *emission) {

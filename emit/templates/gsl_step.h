@@ -2,7 +2,7 @@
 //   (I - h gamma J) u_i = gamma (h f(t_i, Y_i) + sum_j c_ij u_j + h^2 gamma_sums_i f_t)
 // in the transformed form, and in the classical form
 //   (I - h gamma_ii J) u_i = h (f(t_i, Y_i) + J sum_j gamma_ij u_j + h gamma_sums_i f_t).
-// GSL knows no algebraic equations, so a table of scheme da runs with J = 0 and f_t = 0.
+// GSL knows no algebraic equations, so an explicit table, rk or da, runs with J = 0 and f_t = 0.
 
 #include <float.h>
 #include <math.h>
@@ -20,9 +20,20 @@
 #define METHOD_GSL_DIAGONAL(i) method_gsl_gamma
 #else
 #define METHOD_GSL_POINTS(i) method_gsl_alpha[i]
-#define METHOD_GSL_COUPLING(i) method_gsl_gamma[i]
 #define METHOD_GSL_WEIGHTS() method_gsl_b
+#if METHOD_GSL_EXPLICIT // the classical step then uses neither
+#define METHOD_GSL_COUPLING(i) METHOD_GSL_POINTS(i)
+#define METHOD_GSL_DIAGONAL(i) 0.0
+#else
+#define METHOD_GSL_COUPLING(i) method_gsl_gamma[i]
 #define METHOD_GSL_DIAGONAL(i) method_gsl_gamma[i][i]
+#endif
+#endif
+
+#if METHOD_GSL_EXPLICIT
+#define METHOD_GSL_TIME_WEIGHT(i) 0.0
+#else
+#define METHOD_GSL_TIME_WEIGHT(i) method_gsl_gamma_sums[i]
 #endif
 
 typedef struct {
@@ -195,7 +206,7 @@ static void method_gsl_solve(const method_gsl_state *s, const double *right, dou
 
 static void method_gsl_stage(method_gsl_state *s, int stage, double h, const double *f) {
     const size_t n = s->n;
-    const double time_term = h * method_gsl_gamma_sums[stage];
+    const double time_term = h * METHOD_GSL_TIME_WEIGHT(stage);
     double *u = s->u + (size_t)stage * n, *right = METHOD_GSL_EXPLICIT ? u : s->point;
     memset(s->sum, 0, n * sizeof(double));
     if (METHOD_GSL_TRANSFORMED || !METHOD_GSL_EXPLICIT)

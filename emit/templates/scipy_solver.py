@@ -297,7 +297,7 @@ class _Stepper:
     The transformed form has p = gamma, q_i = 1 and the coupling
     M sum_j c_ij u_j / h. The classical form has p = 1, q_i = gamma_ii and the
     coupling J sum_j gamma_ij u_j. A method of scheme "da" takes zeros for the
-    differential rows of J and f_t.
+    differential rows of J and f_t, and one of scheme "rk" has no other rows.
     """
 
     # Near the places where the errors of interpolants have their extremes.
@@ -309,7 +309,7 @@ class _Stepper:
                  dfdt: Optional[_Function]) -> None:
         """`solver` gives the table and f, and counts the work."""
         self.solver, self.mass, self.dfdt = solver, mass, dfdt
-        self.da = solver.scheme == "da"
+        self.da = solver.scheme != "row"
         self.explicit = self.da and mass.null_spaces is None
         self.transformed = solver.form == "transformed"
         count = len(solver.alpha_sums)
@@ -319,10 +319,13 @@ class _Stepper:
             self.p, self.q = float(solver.gamma), [1.0] * count
         else:
             points, weights = solver.alpha, solver.b
-            self.coupling = np.tril(solver.gamma, -1)
+            # Without G, q only weighs the defect of the dense output.
+            gamma = (np.eye(count) / 4 if solver.scheme == "rk"
+                     else solver.gamma)
+            self.coupling = np.tril(gamma, -1)
             estimate = None if solver.bhat is None else weights - solver.bhat
             dense = None if solver.dense is None else -solver.dense
-            self.p, self.q = 1.0, np.diagonal(solver.gamma).tolist()
+            self.p, self.q = 1.0, np.diagonal(gamma).tolist()
         self.has_dense = dense is not None
         self.results = np.array(
             [weights, 0 * weights if estimate is None else estimate])
@@ -465,7 +468,8 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         Where the Jacobian may be nonzero, if `jac` is None.
     mass : array_like, sparse matrix or None
         The constant matrix M, or its diagonal. It may be singular if the
-        system has index 1. A method of scheme "da" needs a diagonal M.
+        system has index 1. A method of scheme "da" needs a diagonal M, and
+        one of scheme "rk" a diagonal M that is regular.
     make_consistent : bool
         Solve the algebraic equations at `t0`, keeping M y0. Otherwise a start
         that misses them by more than ten tolerances is a failure. The first
@@ -530,11 +534,14 @@ class _Rosenbrock(scipy.integrate.OdeSolver):
         self.max_step = max_step
         self._set_tolerances(rtol, atol)
         self._mass = _Mass(mass, self.y)
-        if self.scheme == "da" and not self._mass.is_diagonal:
+        if self.scheme != "row" and not self._mass.is_diagonal:
             raise ValueError(f"{type(self).__name__} is explicit in the "
                              "differential equations, so `mass` must be "
                              "diagonal.")
         self._is_dae = self._mass.null_spaces is not None
+        if self.scheme == "rk" and self._is_dae:
+            raise ValueError(f"{type(self).__name__} is explicit, so `mass` "
+                             "must not be singular.")
         self._exponent = 1 / self.error_orders[self._is_dae]
         self._stepper = _Stepper(self, self._mass, dfdt)
         self._jac = (jac if jac is None or callable(jac)

@@ -172,7 +172,8 @@ test_scipy() {
     run smith6p10 classical main
     run tsit5da classical main dense
     run smith5da transformed main dense
-    for table in "$row" smith6p smith6p10 smith7p tsit5da "$unequal"; do
+    run "$kutta" classical main dense
+    for table in "$row" smith6p smith6p10 smith7p tsit5da "$unequal" fehlberg45; do
         emit scipy "$table" "$(basename "$table" .json | tr - _).py"
     done
     "$python" -W error "$here/scipy_options.py" 2>output || { cat output; return 1; }
@@ -185,7 +186,7 @@ test_numpy2() {
 }
 
 test_gsl() {
-    for table in smith6p tsit5da "$unequal"; do
+    for table in smith6p tsit5da "$unequal" "$kutta"; do
         emit gsl "$table" method.h
         ${CXX:-c++} -std=c++11 -pedantic $strict -fsyntax-only -x c++ method.h
         ${CC:-cc} -std=c99 -pedantic $strict -Wconversion -Wshadow -fsanitize=address,undefined \

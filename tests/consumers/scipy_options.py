@@ -10,10 +10,10 @@ import scipy.linalg
 import scipy.sparse
 from scipy.integrate import solve_ivp
 
-SMITH6P, NO_DENSE, SMITH7P, DA, RODAS, UNEQUAL = (
+SMITH6P, NO_DENSE, SMITH7P, DA, RODAS, UNEQUAL, EXPLICIT = (
     importlib.import_module(name).method
     for name in ("smith6p", "smith6p10", "smith7p", "tsit5da", "rodas_shape",
-                 "unequal_diagonal"))
+                 "unequal_diagonal", "fehlberg45"))
 TIGHT = {"rtol": 1e-6, "atol": 1e-6}
 
 
@@ -63,6 +63,16 @@ class Solver(unittest.TestCase):
         while solver.status == "running":
             solver.step()
             self.assertIsInstance(solver.t, float)
+
+    def test_an_explicit_table_needs_no_jacobian(self) -> None:
+        times = np.linspace(0, 6, 61)
+        result = self.solve(lambda t, y: [2 * y[1], -y[0]], (0, 6), [0, 1],
+                            method=EXPLICIT, mass=[2, 1], t_eval=times,
+                            **TIGHT)
+        self.assert_near(result.y[0], np.sin(times), 3e-5)
+        self.assertEqual((result.njev, result.nlu), (0, 0))
+        with self.assertRaisesRegex(ValueError, "must not be singular"):
+            solve_ivp(circle, (0, 1), [0, 1], method=EXPLICIT, mass=[1, 0])
 
     def test_dense_output_follows_a_stiff_solution(self) -> None:
         times = np.linspace(0, 10, 501)

@@ -1,7 +1,8 @@
 """The errors of an emitted SciPy solver with fixed steps. See run.sh.
 
 The problem is x' = z, epsilon z' = -z - x^2 cos t + epsilon z_exact'(t), which
-is stiff and depends on t. A DA method gets it with epsilon = 0.
+is stiff and depends on t. A DA method gets it with epsilon = 0, and an
+explicit one with epsilon = 1.
 """
 # mypy: disable-error-code=import
 from typing import Any
@@ -10,7 +11,7 @@ import numpy as np
 from method import method
 from scipy.integrate import solve_ivp
 
-EPSILON = 0 if method.scheme == "da" else 1e-10
+EPSILON = {"row": 1e-10, "da": 0, "rk": 1}[method.scheme]
 
 
 def exact(t: Any) -> Any:

@@ -87,7 +87,7 @@ TEST(a_misfit_names_a_bundled_method_that_fits) {
                 "sed -n 's/.*The bundled methods* \\([^ ,]*\\).*/\\1/p') --format %s",
                 !takes_da            ? "tsit5da"
                 : *formats[k] == 'j' ? "tests/data/emit/unequal-diagonal.json"
-                                     : "fehlberg45",
+                                     : "tests/data/emit/sdirk.json",
                 formats[k], formats[k]);
         if (result.status != 0 || strstr(result.err, "bundled"))
             fail_at(__FILE__, __LINE__, formats[k], result.err);
@@ -140,7 +140,7 @@ TEST(whole_solvers_bear_the_name_given) {
     const outcome result = run("rowsmith emit smith5p --format gsl --name Mine");
     assert_contains(result.out, "const gsl_odeiv2_step_type *Mine_step = &Mine_gsl_type;");
     assert_null(strstr(result.out, "METHOD_"));
-    assert_refused("fehlberg45", "--format gsl", "has scheme rk");
+    assert_refused("tests/data/emit/sdirk.json", "--format gsl", "no Newton iteration");
     run("sed 's/\"bhat\": \\[1, 0]/\"bhat\": [0.5, 0.5]/' %s >$TMP/blind.json",
         scratch_file("r.json", repeating));
     assert_contains(run("rowsmith emit $TMP/blind.json --format scipy --force").out,
