@@ -160,19 +160,33 @@ static char *row_sum_cost(rs_assessment *assessment, int sum) {
                      dae ? "the equations depend" : "f depends");
 }
 
+static rs_typo restore_sum(rs_number *meant, rs_assessment *assessment, int sum) {
+    const rs_row_sum where = assessment->sums[sum];
+    const rs_entry *stored = rs_tableau_entry(assessment->table, where.part, 0, where.stage);
+    arb_t estimate;
+    arb_init(estimate);
+    true_sum(estimate, assessment, sum);
+    const rs_typo typo = arb_is_finite(estimate) ? rs_restore(meant, &stored->number, estimate,
+                                                              assessment->checked.accuracy)
+                                                 : RS_TYPO_NONE;
+    arb_clear(estimate);
+    return typo;
+}
+
 rs_typo rs_add_row_sum_fault(rs_findings *faults, rs_assessment *assessment, int sum,
                              const rs_repairs *alternatives, bool matrix_confirmed) {
     const rs_row_sum where = assessment->sums[sum];
     const rs_tableau *table = assessment->table;
-    arb_t estimate;
     rs_number meant;
-    arb_init(estimate);
     rs_number_init(&meant);
-    true_sum(estimate, assessment, sum);
-    rs_typo typo = RS_TYPO_NONE;
-    if (arb_is_finite(estimate))
-        typo = rs_restore(&meant, &rs_tableau_entry(table, where.part, 0, where.stage)->number,
-                          estimate, assessment->checked.accuracy);
+    const rs_typo typo = restore_sum(&meant, assessment, sum);
+    /* A typo in the row is likelier than a sum that no typo explains. */
+    if (alternatives->count && alternatives->items->typo < RS_TYPO_FRACTION &&
+        typo >= RS_TYPO_FRACTION) {
+        rs_add_entry_fault(faults, assessment, alternatives, "the row's stored sum is wrong");
+        rs_number_clear(&meant);
+        return alternatives->items->typo;
+    }
     rs_finding *finding = rs_findings_add(faults, "row-sum", NULL);
     rs_finding_suggest(finding, table, where.part, 0, where.stage, rs_number_text(&meant));
     for (int k = 0; k < alternatives->count; k++)
@@ -187,7 +201,6 @@ rs_typo rs_add_row_sum_fault(rs_findings *faults, rs_assessment *assessment, int
     if (!finding->certain && !alternatives->count)
         rs_text_add(&text, ". The row may be wrong instead");
     finish(finding, &text, row_sum_cost(assessment, sum), NULL);
-    arb_clear(estimate);
     rs_number_clear(&meant);
     return typo;
 }

@@ -56,7 +56,7 @@ static void offer_edits_at(editor *e, int at) {
     for (char other[2] = "0"; other[0] <= '9'; other[0]++) {
         if (digit)
             offer_edit(e, at, 1, other, RS_TYPO_DIGIT);
-        if (strlen(rs_number_text(e->given)) > 2)
+        if (strlen(rs_number_text(e->given)) > 2 && (at > 0 || !strchr("+-", text[0])))
             offer_edit(e, at, 0, other, RS_TYPO_LENGTH);
     }
     if (digit)

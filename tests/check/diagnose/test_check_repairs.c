@@ -48,6 +48,16 @@ TEST(abscissae_that_were_computed_from_a_wrong_entry_do_not_hide_it) {
     rs_report_free(report);
 }
 
+/* No order condition sees the last row of Bogacki and Shampine's method without its estimate. */
+TEST(a_typo_in_a_row_is_named_before_its_abscissa) {
+    rs_report *report = audit(
+        table_from("{'alpha':[[],['1/2'],[0,'3/4'],['2/9','1/3','4/7']],'b':['2/9','1/3','4/9',0],"
+                   "'alpha_sums':[0,'1/2','3/4',1]}"));
+    require(report->faults.count == 1);
+    assert_contains(rs_report_fault(report, 0), "is 4/7 and should perhaps be 4/9");
+    rs_report_free(report);
+}
+
 /* Butcher's method of order 5 with the third row of its sibling. Without a21, stage 2 would repeat
  * stage 1, and the rest would have order 4. */
 TEST(a_change_that_makes_a_stage_redundant_is_no_repair) {
@@ -238,6 +248,7 @@ int main(void) {
         cmocka_unit_test(entries_that_are_left_out_are_restored_from_the_abscissae),
         cmocka_unit_test(right_abscissae_are_not_blamed_for_a_row_beyond_repair),
         cmocka_unit_test(abscissae_that_were_computed_from_a_wrong_entry_do_not_hide_it),
+        cmocka_unit_test(a_typo_in_a_row_is_named_before_its_abscissa),
         cmocka_unit_test(a_change_that_makes_a_stage_redundant_is_no_repair),
         cmocka_unit_test(abscissae_of_lobatto_iiid_are_no_transposition),
         cmocka_unit_test(short_fractions_may_be_approximations),
