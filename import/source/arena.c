@@ -9,11 +9,8 @@
 #if defined(__SANITIZE_ADDRESS__)
 #define PIECES_APART 1
 #elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define PIECES_APART 1
-#endif
-#endif
-#ifndef PIECES_APART
+#define PIECES_APART __has_feature(address_sanitizer)
+#else
 #define PIECES_APART 0
 #endif
 

@@ -25,6 +25,10 @@ void rs_arena_restore(rs_arena *arena, const rs_arena *saved);
 /* A zeroed array. */
 #define RS_TAKE(arena, type, count) ((type *)rs_arena_take(arena, (size_t)(count), sizeof(type)))
 
+/* A new struct, from the items of its initialiser. */
+#define RS_MAKE(arena, type, ...)                                                                  \
+    ((type *)memcpy(RS_TAKE(arena, type, 1), &(type){__VA_ARGS__}, sizeof(type)))
+
 /* Appends to an array that has been grown only this way. It may have been shortened since. */
 #define RS_APPEND(arena, type, array, count, element)                                              \
     ((array) = (type *)rs_arena_grow(arena, array, (size_t)(count), sizeof(type)),                 \

@@ -1,6 +1,5 @@
 #include "import/source/assign.h"
 
-#include "import/source/captures.h"
 #include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
@@ -83,8 +82,7 @@ static bool same_but_for_ones(const rs_grid *x, const rs_grid *y) {
 
 void rs_store_elements(rs_machine *m, const rs_item *array, const rs_item *value, rs_place place) {
     rs_grid to, from;
-    if (rs_item_is(value, RS_ITEM_NUMBER) && fmpq_is_zero(value->number->value) &&
-        array->object->count != 1)
+    if (rs_item_is_zero(value) && array->object->count != 1)
         value = rs_item_filled(m, 0, value->number->place);
     if (value->kind != RS_ITEM_ARRAY) {
         fill(m, array->object,
@@ -224,12 +222,9 @@ static rs_reference locate_for(rs_machine *m, const rs_syntax *target, const rs_
                                bool fresh) {
     while (fresh && (target->kind == RS_SYNTAX_UNARY || target->kind == RS_SYNTAX_CAST))
         target = target->children[target->count - 1];
-    if (fresh && target->kind == RS_SYNTAX_NAME) {
-        rs_cell *cell = rs_cell_new(m, NULL);
-        cell->name = target->spelling;
-        rs_record_bind(m, m->names, target->text, cell);
-        return (rs_reference){.cell = cell, .label = target->spelling};
-    }
+    if (fresh && target->kind == RS_SYNTAX_NAME)
+        return (rs_reference){rs_record_add(m, m->names, target->text, target->spelling),
+                              .label = target->spelling};
     /* Only a scalar has an implicit type: an array without a declaration has one elsewhere. */
     const bool scalar = target->kind == RS_SYNTAX_NAME && value->kind != RS_ITEM_ARRAY;
     rs_cell *variable =

@@ -1,4 +1,6 @@
-#include "import/source/branch.h"
+/* Branches. An arm whose condition is unknown is evaluated and taken back; afterwards what the arms
+ * disagree on is unknown, and the arm is noted for a run of its own. */
+#include "import/source/evaluate.h"
 
 #include "import/source/assign.h"
 #include "import/source/operators.h"

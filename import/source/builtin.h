@@ -54,10 +54,6 @@ static inline const rs_item *rs_given(const rs_arguments *a, int position, const
     return position >= 0 && position < a->positional ? a->all[position].item : NULL;
 }
 
-static inline const rs_item *rs_argument_at(const rs_arguments *a, int position) {
-    return rs_given(a, position, "");
-}
-
 /* The dimension that an argument names, from 0; -1 if there is no argument and -2 if it is bad. */
 static inline int rs_axis_of(const rs_machine *m, const rs_item *item, int rank) {
     int axis;
@@ -67,15 +63,6 @@ static inline int rs_axis_of(const rs_machine *m, const rs_item *item, int rank)
         return -2;
     axis += axis < 0 ? rank : -m->profile->lower;
     return axis >= 0 && axis < RS_MAX_RANK ? axis : -2;
-}
-
-/* Calls a function with one or two arguments; `y` may be NULL. */
-static inline const rs_item *rs_apply_to(rs_machine *m, const rs_item *function, const rs_item *x,
-                                         const rs_item *y, rs_place place) {
-    rs_actual actuals[] = {{.item = x}, {.item = y}};
-    rs_arguments a = {actuals, y ? 2 : 1, y ? 2 : 1, .place = place};
-    const rs_item *result = m->apply(m, function, &a);
-    return result ? result : rs_unknown_from(m, function, place);
 }
 
 #endif

@@ -2,7 +2,6 @@
 #include <ctype.h>
 
 #include "import/source/builtin.h"
-#include "import/source/numpy_types.h"
 #include "import/source/operators.h"
 #include "import/source/types.h"
 
@@ -36,17 +35,9 @@ static rs_numeric stated_type(rs_machine *m, const rs_arguments *a, int position
 static const rs_item *constant_array(rs_machine *m, int rank, const int *size, const rs_item *value,
                                      rs_numeric type, rs_place place) {
     rs_grid grid;
-    if (value->kind == RS_ITEM_NUMBER)
-        value = fmpq_is_zero(value->number->value) ? rs_item_filled(m, 0, place) : value;
-    value = rs_item_convert(m, value, type);
-    if (rank < 1 || !rs_grid_new(m, &grid, rank, size)) {
-        const rs_item *open = rs_array_new(m, place);
-        open->object->open = open->object->elementwise = true;
-        open->object->numeric = type;
-        if (value->kind != RS_ITEM_UNSET)
-            rs_set_fill(m, open->object, value);
-        return open;
-    }
+    value = rs_item_convert(m, rs_item_is_zero(value) ? rs_item_filled(m, 0, place) : value, type);
+    if (rank < 1 || !rs_grid_new(m, &grid, rank, size))
+        return rs_array_open(m, type, value, place);
     for (int k = 0; k < grid.count; k++) {
         grid.cells[k] = rs_cell_new(m, value);
         grid.cells[k]->type = type;
@@ -86,15 +77,6 @@ static const rs_item *filled(rs_machine *m, const rs_arguments *a) {
     return array;
 }
 
-static bool are_all_integers(const rs_grid *grid) {
-    for (int k = 0; k < grid->count; k++) {
-        const rs_item *entry = grid->cells[k]->item;
-        if (!entry || entry->kind != RS_ITEM_NUMBER || entry->number->type != RS_INTEGER)
-            return false;
-    }
-    return grid->count > 0;
-}
-
 static const rs_item *filled_like(rs_machine *m, const rs_arguments *a) {
     rs_grid grid;
     const rs_item *value = a->variant == GIVEN        ? a->all[1].item
@@ -104,12 +86,9 @@ static const rs_item *filled_like(rs_machine *m, const rs_arguments *a) {
     if (!rs_grid_of_array(m, &grid, a->all[0].item) || !grid.count)
         return NULL;
     const bool integers = RS_HAS(m, RS_PLAIN_LISTS) && !a->all[0].item->object->elementwise &&
-                          are_all_integers(&grid);
-    return constant_array(m, grid.rank, grid.size, value,
-                          type       ? type
-                          : integers ? RS_INTEGER
-                                     : grid.cells[0]->type,
-                          a->place);
+                          rs_are_all_integers(&grid);
+    const rs_numeric own = integers ? RS_INTEGER : grid.cells[0]->type;
+    return constant_array(m, grid.rank, grid.size, value, type ? type : own, a->place);
 }
 
 static const rs_item *identity_matrix(rs_machine *m, const rs_arguments *a) {
@@ -152,7 +131,7 @@ static const rs_item *numeric_array(rs_machine *m, const rs_arguments *a) {
     if (!rs_grid_of(m, &grid, x))
         return NULL;
     const bool whole =
-        !type && a->variant != AS_MATRIX && are_all_integers(&grid) && !rs_holds_real_array(x);
+        !type && a->variant != AS_MATRIX && rs_are_all_integers(&grid) && !rs_holds_real_array(x);
     if (!type && rs_same(a->module, "torch") && !x->object->elementwise)
         type = m->torch_type_set || *a->name == 'D' ? RS_REAL : RS_SINGLE;
     type = whole ? RS_INTEGER : type == RS_UNDECLARED ? RS_UNTYPED : type;
@@ -322,13 +301,11 @@ static const rs_item *squeezed(rs_machine *m, const rs_arguments *a) {
 
 static const rs_item *evenly_spaced(rs_machine *m, const rs_arguments *a) {
     const rs_item *first = a->all[0].item, *last = a->all[1].item;
-    const rs_item *steps =
-        rs_operate(m, "-", rs_given(a, 2, "num length") ? rs_given(a, 2, "num length") : m->unset,
-                   rs_item_whole(m, 1, a->place), false, a->place);
-    return rs_range(m, first, last,
-                    rs_operate(m, "//", rs_operate(m, "-", last, first, false, a->place), steps,
-                               false, a->place),
-                    false, a->place);
+    const rs_item *count = rs_given(a, 2, "num length"), *one = rs_item_whole(m, 1, a->place);
+    const rs_item *steps = rs_operate(m, "-", count ? count : m->unset, one, false, a->place);
+    const rs_item *span = rs_operate(m, "-", last, first, false, a->place);
+    return rs_range(m, first, last, rs_operate(m, "//", span, steps, false, a->place), false,
+                    a->place);
 }
 
 const rs_builtin rs_array_builtins[] = {

@@ -4,7 +4,6 @@
 #include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
-#include "import/source/pointers.h"
 #include "import/source/types.h"
 
 static const rs_item *pair_of(rs_machine *m, const rs_item *x, const rs_item *y, rs_place place) {
@@ -115,7 +114,7 @@ static const rs_item *length_of(rs_machine *m, const rs_arguments *a) {
 static const rs_item *counted(rs_machine *m, const rs_arguments *a) {
     const rs_item *first = a->positional > 1 ? a->all[0].item : rs_item_whole(m, 0, a->place);
     const rs_item *range =
-        rs_range(m, first, a->all[a->positional > 1].item, rs_argument_at(a, 2), true, a->place);
+        rs_range(m, first, a->all[a->positional > 1].item, rs_given(a, 2, ""), true, a->place);
     if (range->object)
         range->object->elementwise = a->variant;
     return range;
@@ -146,13 +145,19 @@ static const rs_item *zipped(rs_machine *m, const rs_arguments *a) {
     return list;
 }
 
+static const rs_item *applied(rs_machine *m, const rs_item *f, const rs_item *x, rs_place place) {
+    rs_arguments a = {&(rs_actual){.item = x}, 1, 1, .place = place};
+    const rs_item *result = m->apply(m, f, &a);
+    return result ? result : rs_unknown_from(m, f, place);
+}
+
 /* map(f, x), x.map(f) and ntuple(f, n). */
 static const rs_item *mapped(rs_machine *m, const rs_arguments *a) {
     const rs_item *function = a->all[a->method].item, *x = a->all[!a->method].item;
     if (a->variant)
         x = rs_range(m, rs_item_whole(m, 1, a->place), x, NULL, false, a->place);
     if (x->kind == RS_ITEM_NUMBER)
-        return rs_apply_to(m, function, x, NULL, a->place);
+        return applied(m, function, x, a->place);
     rs_grid grid;
     if (x->kind != RS_ITEM_ARRAY || x->object->open || !rs_grid_of(m, &grid, x))
         return NULL;
@@ -160,8 +165,8 @@ static const rs_item *mapped(rs_machine *m, const rs_arguments *a) {
         for (int k = 0; k < grid.count; k++)
             grid.cells[k] = x->object->cells[k];
     for (int k = 0; k < grid.count; k++)
-        grid.cells[k] = rs_cell_new(
-            m, rs_apply_to(m, function, rs_read(m, grid.cells[k], a->place), NULL, a->place));
+        grid.cells[k] =
+            rs_cell_new(m, applied(m, function, rs_read(m, grid.cells[k], a->place), a->place));
     const rs_item *result = rs_grid_item(m, &grid, x->place);
     result->object->elementwise = false;
     return result;
@@ -288,7 +293,7 @@ static const rs_item *accessed(rs_machine *m, const rs_arguments *a) {
 
 /* resize(n), resize(n, value), resize(rows, columns) and assign(n, value). */
 static const rs_item *resized(rs_machine *m, const rs_arguments *a) {
-    const rs_item *x = a->all[0].item, *second = rs_argument_at(a, 2),
+    const rs_item *x = a->all[0].item, *second = rs_given(a, 2, ""),
                   *zero = rs_item_filled(m, 0, a->place);
     int count = 0, columns = 0;
     if (x->kind != RS_ITEM_ARRAY ||
@@ -310,9 +315,7 @@ static const rs_item *resized(rs_machine *m, const rs_arguments *a) {
                                                     : zero;
         for (int j = 0; matrix && j < columns; j++)
             rs_array_add(m, item->object, zero);
-        rs_array_splice(
-            m, x->object, x->object->count, 0,
-            rs_item_is(item, RS_ITEM_NUMBER) && fmpq_is_zero(item->number->value) ? zero : item);
+        rs_array_splice(m, x->object, x->object->count, 0, rs_item_is_zero(item) ? zero : item);
     }
     /* An element may be a vector itself, which a later subscript or resize shows. */
     x->object->open = x->object->origin && !matrix;
@@ -343,7 +346,7 @@ static const rs_item *clear_bytes(rs_machine *m, const rs_arguments *a) {
         return rs_item_is(x->object->cells[0]->item, RS_ITEM_NUMBER) ? NULL : m->nothing;
     if (rs_grid_of_array(m, &grid, x) && grid.count && grid.cells[0]->type &&
         rs_item_get_int(&bytes, a->all[2].item) &&
-        bytes == grid.count * rs_bytes_of(grid.cells[0]->type, 0))
+        bytes == grid.count * rs_bytes_of(grid.cells[0]->type))
         rs_store_elements(m, x, value, a->place);
     else
         rs_assign_somewhere(m, x, value, rs_unknown(m, a->place, "memset may clear it"));
@@ -374,7 +377,7 @@ static const rs_item *copy_bytes(rs_machine *m, const rs_arguments *a) {
     if (!rs_item_get_int(&bytes, a->all[2].item) || !rs_grid_of_array(m, &from, a->all[1].item) ||
         !from.count)
         return NULL;
-    const int each = rs_bytes_of(from.cells[0]->type, 0);
+    const int each = rs_bytes_of(from.cells[0]->type);
     return bytes % each
                ? NULL
                : copy_cells(m, a->all[0].item, 0, a->all[1].item, 0, bytes / each, a->place);
@@ -420,16 +423,13 @@ static const rs_item *copy_string(rs_machine *m, const rs_arguments *a) {
 static const rs_item *allocated(rs_machine *m, const rs_arguments *a) {
     if (a->variant == 2)
         return rs_same(a->module, "Vec") ? rs_array_new(m, a->place) : NULL;
-    rs_item *memory = rs_unknown(m, a->place, "it is newly allocated");
-    memory->name = "alloc";
-    return memory;
+    return RS_MAKE(m->arena, rs_item, RS_ITEM_UNKNOWN, a->place, .name = "alloc",
+                   .text = "it is newly allocated");
 }
 
 static const rs_item *run_code(rs_machine *m, const rs_arguments *a) {
     if (!a->method)
-        rs_forget_variables(
-            m, rs_unknown(m, a->place,
-                          rs_arena_format(m->arena, "%s may change any variable", a->name)));
+        rs_forget_variables(m, RS_UNKNOWN(m, a->place, "%s may change any variable", a->name));
     return NULL;
 }
 

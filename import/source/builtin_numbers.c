@@ -54,11 +54,8 @@ static const rs_item *convert_to(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[a->variant].item;
     if (numeric == RS_REAL && rs_same(a->name, "convert") && is_kept_by_conversion(m, x))
         return x;
-    return converted(m, x,
-                     numeric                                                           ? numeric
-                     : rs_item_is(x, RS_ITEM_NUMBER) && x->number->type == RS_RATIONAL ? RS_RATIONAL
-                                                                                       : RS_REAL,
-                     a);
+    const bool rational = x->kind == RS_ITEM_NUMBER && x->number->type == RS_RATIONAL;
+    return converted(m, x, numeric ? numeric : rational ? RS_RATIONAL : RS_REAL, a);
 }
 
 /* T::from(x) */
@@ -150,18 +147,15 @@ static const rs_item *extreme(rs_machine *m, const rs_arguments *a) {
 /* zero(T), one(T), and Fortran's kind(x) and selected_real_kind(p), as bytes. */
 static const rs_item *constant(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = rs_given(a, 0, "p");
-    int digits;
+    int digits = 0;
     if (rs_same(a->name, "kind"))
         return rs_item_is(x, RS_ITEM_NUMBER)
                    ? rs_item_whole(m, x->number->type == RS_REAL ? 8 : 4, a->place)
                    : NULL;
+    if (*a->name == 's' && !rs_item_get_int(&digits, x))
+        return NULL;
     if (*a->name == 's')
-        return rs_item_get_int(&digits, x) ? rs_item_whole(m,
-                                                           digits <= 6    ? 4
-                                                           : digits <= 15 ? 8
-                                                                          : 16,
-                                                           a->place)
-                                           : NULL;
+        return rs_item_whole(m, digits <= 6 ? 4 : digits <= 15 ? 8 : 16, a->place);
     if (rs_item_has_parts(x) || (a->method && x->kind != RS_ITEM_UNKNOWN))
         return NULL;
     const rs_item *value = rs_item_whole(m, a->variant, a->place);
@@ -177,10 +171,10 @@ static const rs_item *size_of(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
     long bytes = 0;
     if (x->kind == RS_ITEM_NUMBER || rs_numeric_of_item(m, x))
-        bytes = rs_bytes_of(x->number ? x->number->type : rs_numeric_of_item(m, x), 0);
+        bytes = rs_bytes_of(x->number ? x->number->type : rs_numeric_of_item(m, x));
     else if (rs_grid_of_array(m, &grid, x) && grid.count && a->all[0].cell &&
              !a->all[0].cell->alias)
-        bytes = (long)grid.count * rs_bytes_of(grid.cells[0]->type, 0);
+        bytes = (long)grid.count * rs_bytes_of(grid.cells[0]->type);
     return bytes ? rs_item_narrow(m, rs_item_whole(m, bytes, a->place), m->profile->size_width)
                  : NULL;
 }

@@ -109,7 +109,7 @@ static const rs_item *swapped(rs_machine *m, const rs_arguments *a) {
 
 /* Python's text.split(), at blanks or at one character. */
 static const rs_item *split_text(rs_machine *m, const rs_arguments *a) {
-    const rs_item *text = a->all[0].item, *mark = rs_argument_at(a, 1),
+    const rs_item *text = a->all[0].item, *mark = rs_given(a, 1, ""),
                   *list = rs_array_new(m, a->place);
     if (text->kind != RS_ITEM_STRING || strchr(text->text, '\\') ||
         (mark && (mark->kind != RS_ITEM_STRING || strlen(mark->text) != 1)))

@@ -1,17 +1,16 @@
-#include "import/source/call.h"
+/* Calls: to the file's own functions, to a library's, and to what cannot be followed. */
+#include "import/source/evaluate.h"
 
 #include <ctype.h>
 
 #include "import/source/assign.h"
-
-#include "import/source/constants.h"
+#include "import/source/call_record.h"
 #include "import/source/follow.h"
 #include "import/source/initial.h"
 #include "import/source/library.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
-#include "import/source/show.h"
-#include "import/source/unfollowed.h"
+#include "import/source/scopes.h"
 
 static void add_actual(rs_machine *m, rs_arguments *a, rs_actual actual) {
     RS_APPEND(m->arena, rs_actual, a->all, a->count, actual);
@@ -87,12 +86,8 @@ static void evaluate_arguments(rs_machine *m, rs_arguments *a, const rs_syntax *
     for (int k = 1; k < node->count; k++) {
         if (node->children[k]->kind == RS_SYNTAX_SPLAT)
             add_spread(m, a, node->children[k]);
-        else if (node->children[k]->kind == RS_SYNTAX_RANGE &&
-                 RS_STOP(node->children[k])->kind == RS_SYNTAX_EMPTY &&
-                 RS_START(node->children[k])->kind == RS_SYNTAX_EMPTY)
-            add_actual(m, a,
-                       (rs_actual){.item = rs_array_new(
-                                       m, node->place)}); /* a lone colon, like MATLAB's [] */
+        else if (rs_is_lone_colon(node->children[k])) /* like MATLAB's [] */
+            add_actual(m, a, (rs_actual){.item = rs_array_new(m, node->place)});
         else
             add_actual(m, a, evaluate_actual(m, node->children[k]));
     }
@@ -244,12 +239,8 @@ static rs_callee find_method(rs_machine *m, const rs_syntax *node) {
                         (RS_IN(m, RS_JAVA | RS_MATLAB) && receiver->symbol &&
                          isupper((unsigned char)*rs_last_part(receiver->symbol)));
     if ((receiver->foreign && scoped) || receiver->kind == RS_ITEM_TYPE)
-        return (rs_callee){.item =
-                               rs_foreign(m,
-                                          rs_arena_format(m->arena, "%s.%s",
-                                                          receiver->symbol ? receiver->symbol : "T",
-                                                          node->spelling),
-                                          node->place)};
+        return (rs_callee){.item = rs_foreign_member(m, receiver->symbol ? receiver->symbol : "T",
+                                                     node->spelling, node->place)};
     c.receiver.item = receiver = rs_library_constant(m, receiver);
     if (rs_item_is(receiver, RS_ITEM_ARRAY) && receiver->object->pointee &&
         receiver->object->count && rs_item_has_parts(receiver->object->cells[0]->item))
@@ -302,7 +293,6 @@ static const rs_item *call_defined(rs_machine *m, const rs_callee *c, rs_argumen
     if (call && m->stop.cause) {
         rs_list_call(m, call, a->node);
     } else if (call) {
-        call->followed = true;
         if (class && result->kind == RS_ITEM_RECORD && !result->object->call)
             result->object->call = call;
         call->result = m->calls ? NULL : rs_show(m, result);
@@ -355,12 +345,8 @@ static bool is_element(const rs_machine *m, const rs_item *item, const rs_syntax
 static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_syntax *node) {
     if (item->kind == RS_ITEM_ARRAY && item->object->braced && RS_IN(m, RS_MATLAB))
         return rs_unknown(m, node->place, "a part of a cell array is not followed");
-    if (item->kind == RS_ITEM_NUMBER) {
-        rs_grid one;
-        rs_grid_of(m, &one, item);
-        one.rank = 2;
-        item = rs_grid_item(m, &one, node->place);
-    }
+    if (item->kind == RS_ITEM_NUMBER)
+        item = rs_one_by_one(m, item, node->place);
     const rs_reference base = rs_temporary(m, item),
                        element = rs_select(m, &base, item, node, NULL);
     return rs_fetch(m, &element, node->place);
@@ -449,8 +435,7 @@ const rs_item *rs_evaluate_member(rs_machine *m, const rs_syntax *node) {
         rs_array_lose(m, receiver->object,
                       rs_unknown(m, node->place, "it may be changed through another name"));
     if (receiver->kind == RS_ITEM_TYPE)
-        return rs_library_constant(
-            m, rs_foreign(m, rs_arena_format(m->arena, "T.%s", node->text), node->place));
+        return rs_library_constant(m, rs_foreign_member(m, "T", node->text, node->place));
     const rs_reference member = rs_locate_member(m, &base, node);
     const rs_item *item = rs_fetch(m, &member, node->place);
     if (item->kind == RS_ITEM_FUNCTION && rs_syntax_has(item->definition, RS_IS_PROPERTY) &&

@@ -1,7 +1,6 @@
 #include "import/source/call_record.h"
 
 #include "import/source/scopes.h"
-#include "import/source/show.h"
 
 static const char *variable_passed(const rs_syntax *node) {
     while (node &&
@@ -54,9 +53,8 @@ rs_call *rs_describe_call(rs_machine *m, const rs_callee *c, const rs_item *func
             actual->keyword, parameter_name(m, c, function, a, k), variable_passed(actual->node),
             actual->node ? actual->node->place : a->place, rs_show(m, actual->item)};
     }
-    rs_call *call = RS_TAKE(m->lasting, rs_call, 1);
-    *call = (rs_call){a->name, .place = a->place, .count = a->count, .arguments = arguments};
-    return call;
+    return RS_MAKE(m->lasting, rs_call, a->name, .place = a->place, .count = a->count,
+                   .arguments = arguments);
 }
 
 void rs_list_call(rs_machine *m, rs_call *call, const rs_syntax *node) {

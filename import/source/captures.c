@@ -1,4 +1,4 @@
-#include "import/source/captures.h"
+/* What a function keeps from where it is defined, and from one call to the next. */
 
 #include "import/source/grid.h"
 #include "import/source/names.h"

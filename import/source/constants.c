@@ -1,4 +1,5 @@
-#include "import/source/constants.h"
+/* Names that the file does not define, but the language or its standard library does. */
+#include "import/source/library.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -62,15 +63,11 @@ static const rs_item *number_word(rs_machine *m, const char *name, rs_place plac
     static const char *const words[][2] = {{"zero", "0"},  {"one", "1"},   {"two", "2"},
                                            {"three", "3"}, {"four", "4"},  {"five", "5"},
                                            {"six", "6"},   {"half", "0.5"}};
-    for (int k = 0; k < RS_COUNT(words); k++) {
-        if (strcasecmp(name, words[k][0]) != 0)
-            continue;
-        const char *remark = rs_arena_format(m->arena, "%s is taken to be %s", name, words[k][1]);
-        return rs_item_number(m,
-                              rs_scalar_remark(&m->calculator, real(m, words[k][1], place)->number,
-                                               RS_REMARK_ASSUMPTION, place, remark),
-                              place);
-    }
+    for (int k = 0; k < RS_COUNT(words); k++)
+        if (strcasecmp(name, words[k][0]) == 0)
+            return rs_remarked(
+                m, real(m, words[k][1], place), RS_REMARK_ASSUMPTION, place,
+                rs_arena_format(m->arena, "%s is taken to be %s", name, words[k][1]));
     return NULL;
 }
 

@@ -1,7 +1,6 @@
 #include "import/source/declare.h"
 
 #include "import/source/assign.h"
-#include "import/source/captures.h"
 #include "import/source/follow.h"
 #include "import/source/names.h"
 #include "import/source/scopes.h"
@@ -47,10 +46,8 @@ rs_object *rs_owner_of(rs_machine *m, const rs_syntax *owner) {
 /* x(a, b) is a call of the type. */
 static const rs_item *constructed(rs_machine *m, const rs_syntax *node, const rs_syntax *type) {
     const rs_syntax *list = RS_INITIAL(node);
-    rs_syntax *call = RS_TAKE(m->arena, rs_syntax, 1);
-    *call = (rs_syntax){
-        RS_SYNTAX_CALL,           RS_IS_TUPLE,           node->place, .size = list->size,
-        .count = list->count + 1, .lexeme = node->lexeme};
+    rs_syntax *call = RS_MAKE(m->arena, rs_syntax, RS_SYNTAX_CALL, RS_IS_TUPLE, node->place,
+                              .size = list->size, .count = list->count + 1, .lexeme = node->lexeme);
     call->children = RS_TAKE(m->arena, rs_syntax *, call->count);
     RS_CALLEE(call) = (rs_syntax *)type;
     for (int k = 0; k < list->count; k++)
@@ -77,19 +74,24 @@ static rs_type type_of_member(const rs_cell *cell) {
     return type;
 }
 
+static rs_arguments initial_arguments(rs_machine *m, const rs_syntax *node) {
+    const int count = RS_INITIAL(node)->count;
+    rs_arguments a = {RS_TAKE(m->arena, rs_actual, count), count, count, .place = node->place};
+    for (int k = 0; k < count; k++)
+        a.all[k].item = m->evaluate(m, RS_INITIAL(node)->children[k]);
+    return a;
+}
+
 static const rs_item *member_from_arguments(rs_machine *m, const rs_syntax *node,
                                             const rs_type *type) {
     const rs_syntax *list = RS_INITIAL(node);
     if (list->count != 1 && !type->rank) {
-        rs_syntax *name = RS_TAKE(m->arena, rs_syntax, 1);
-        *name = (rs_syntax){RS_SYNTAX_TYPE, .place = node->place, .text = node->text,
-                            .spelling = node->spelling, .lexeme = node->lexeme};
+        rs_syntax *name =
+            RS_MAKE(m->arena, rs_syntax, RS_SYNTAX_TYPE, .place = node->place, .text = node->text,
+                    .spelling = node->spelling, .lexeme = node->lexeme);
         return list->count ? constructed(m, node, name) : NULL;
     }
-    rs_arguments a = {RS_TAKE(m->arena, rs_actual, list->count), list->count, list->count,
-                      .place = node->place};
-    for (int k = 0; k < list->count; k++)
-        a.all[k].item = m->evaluate(m, list->children[k]);
+    rs_arguments a = initial_arguments(m, node);
     const rs_item *value = type->rank ? rs_construct(m, type, &a) : a.all[0].item;
     return value ? value : rs_unknown(m, node->place, "its constructor is not understood");
 }
@@ -135,13 +137,9 @@ static bool bind_to_variable(rs_machine *m, const rs_syntax *node, rs_object *ho
 /* A constructor's Base(x), or a call of another constructor of its own class. */
 static bool initialise_base(rs_machine *m, const rs_syntax *node, rs_object *object) {
     rs_object *class = rs_find_class(m, node->text);
-    const rs_syntax *list = RS_INITIAL(node);
-    if (!class || list->kind != RS_SYNTAX_LIST)
+    if (!class || RS_INITIAL(node)->kind != RS_SYNTAX_LIST)
         return false;
-    rs_arguments a = {RS_TAKE(m->arena, rs_actual, list->count), list->count, list->count,
-                      .place = node->place};
-    for (int k = 0; k < list->count; k++)
-        a.all[k].item = m->evaluate(m, list->children[k]);
+    rs_arguments a = initial_arguments(m, node);
     rs_construct_part(m, object, class, &a);
     return true;
 }
@@ -190,12 +188,8 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     if (cell && cell->item && !given && holder->role >= RS_ROLE_CLASS &&
         RS_IN(m, RS_C_OR_CPP | RS_PYTHON))
         return m->nothing;
-    if (!cell || (!member && holder->role < RS_ROLE_CLASS)) {
-        cell = rs_cell_new(m, NULL);
-        cell->name = node->spelling;
-        rs_record_bind(m, holder, node->text, cell);
-    }
-
+    if (!cell || (!member && holder->role < RS_ROLE_CLASS))
+        cell = rs_record_add(m, holder, node->text, node->spelling);
     if (!member) {
         cell->width = type.rank || type.pointer ? 0 : type.width;
         cell->type =

@@ -1,7 +1,7 @@
-#include "import/source/declare_fortran.h"
+/* Fortran's declarations, which add to each other and may reshape a dummy argument. */
+#include "import/source/evaluate.h"
 
 #include "import/source/assign.h"
-#include "import/source/captures.h"
 #include "import/source/initial.h"
 #include "import/source/names.h"
 
@@ -61,13 +61,9 @@ static const rs_item *fortran_array(rs_machine *m, const rs_syntax *node, const 
             grid.cells[k] = rs_cell_new(
                 m, type->definition ? rs_instance_from(m, type, NULL, node->place) : m->unset);
     } else if (!passed) {
-        const rs_item *open = rs_array_new(m, node->place);
-        *open->object = (rs_object){.serial = open->object->serial,
-                                    .place = node->place,
-                                    .open = true,
-                                    .rank = rank,
-                                    .lower = *lower,
-                                    .numeric = type->numeric};
+        const rs_item *open = rs_array_open(m, type->numeric, NULL, node->place);
+        open->object->rank = rank;
+        open->object->lower = *lower;
         return shifted ? rs_unknown(m, node->place, "its bounds are not known") : open;
     }
     const rs_item *array = rs_grid_item(m, &grid, node->place);
@@ -89,10 +85,8 @@ static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
     }
     rs_cell *cell = rs_record_slot(m, m->names, node->text, node->spelling);
     if (rs_syntax_has(node, RS_IS_LOCAL)) { /* VALUE */
-        cell =
-            rs_cell_new(m, cell->item ? rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH) : NULL);
-        cell->name = node->spelling;
-        rs_record_bind(m, m->names, node->text, cell);
+        const rs_item *copy = rs_item_duplicate(m, cell->item, RS_MAX_ITEM_DEPTH);
+        (cell = rs_record_add(m, m->names, node->text, node->spelling))->item = copy;
     }
     const bool dummy = cell->serial < m->names->serial || cell->dummy;
     const bool array = rs_item_is(cell->item, RS_ITEM_ARRAY);
@@ -117,9 +111,8 @@ static const rs_item *declare_fortran(rs_machine *m, const rs_syntax *node) {
         return m->nothing;
     }
     if (shaped && dummy && array && value != cell->item) {
-        cell = rs_cell_new(m, NULL);
-        *cell = (rs_cell){.name = node->spelling, .type = type.numeric, .serial = cell->serial};
-        rs_record_bind(m, m->names, node->text, cell);
+        cell = rs_record_add(m, m->names, node->text, node->spelling);
+        cell->type = type.numeric;
     }
     rs_write(m, cell, value);
     cell->place = cell->place.line > 0 ? cell->place : node->place;

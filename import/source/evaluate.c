@@ -1,17 +1,11 @@
 #include "import/source/evaluate.h"
 
 #include "import/source/assign.h"
-#include "import/source/branch.h"
-#include "import/source/call.h"
-#include "import/source/constants.h"
 #include "import/source/declare.h"
-#include "import/source/declare_fortran.h"
 #include "import/source/forget.h"
-#include "import/source/literals.h"
-#include "import/source/loops.h"
+#include "import/source/library.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
-#include "import/source/statements.h"
 
 enum { MAX_DEPTH = 3 * RS_MAX_SYNTAX_DEPTH };
 
@@ -76,11 +70,8 @@ static const rs_item *cast_to(rs_machine *m, const rs_syntax *node, const rs_ite
 }
 
 static const rs_item *evaluate_index(rs_machine *m, const rs_syntax *node) {
-    if (RS_HAS(m, RS_TYPES_AS_VALUES) && rs_syntax_has(node, RS_IS_BRACED)) {
-        rs_item *type = rs_item_new(m, RS_ITEM_TYPE, node->place);
-        type->definition = node;
-        return type;
-    }
+    if (RS_HAS(m, RS_TYPES_AS_VALUES) && rs_syntax_has(node, RS_IS_BRACED))
+        return RS_MAKE(m->arena, rs_item, RS_ITEM_TYPE, node->place, .definition = node);
     if (RS_HAS(m, RS_TYPED_LISTS) && is_element_type(m, RS_BASE(node)))
         return cast_to(m, RS_BASE(node), rs_list_of(m, node, 1));
     const rs_reference reference = rs_locate_node(m, node);
@@ -130,11 +121,8 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
         return rs_item_boolean(m, rs_condition_truth(m, x) == RS_FALSE, node->place);
     if (*symbol == '!' || *symbol == '~')
         return rs_unknown_from(m, x, node->place);
-    return rs_apply_function(m,
-                             *symbol == '-'         ? "-"
-                             : rs_same(symbol, "√") ? "sqrt"
-                                                    : "cbrt",
-                             x, node->place);
+    const char *function = *symbol == '-' ? "-" : rs_same(symbol, "√") ? "sqrt" : "cbrt";
+    return rs_apply_function(m, function, x, node->place);
 }
 
 static const rs_item *evaluate_binary(rs_machine *m, const rs_syntax *node) {

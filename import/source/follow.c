@@ -107,7 +107,6 @@ const rs_item *rs_choose_overload(rs_machine *m, const rs_item *function, const 
             continue;
         if (rs_syntax_has(function->definition, RS_IS_PROTOTYPE) && m->profile->declares)
             declared = function;
-
         else if (!(chosen = chosen ? choose_by_types(m, chosen, function, a) : function))
             return NULL;
     }

@@ -40,8 +40,7 @@ static void forget_cell(forgetting *f, rs_cell *cell, int depth) {
 }
 
 static void forget_parts(forgetting *f, const rs_item *item, int depth) {
-    rs_object *object =
-        item && item->kind != RS_ITEM_FUNCTION && !item->read_only ? item->object : NULL;
+    rs_object *object = rs_storage_of(item);
     if (!object || object->stamp == f->stamp || object->constant || object->role != RS_ROLE_DATA ||
         depth > MAX_ALIAS_DEPTH)
         return;
@@ -49,8 +48,7 @@ static void forget_parts(forgetting *f, const rs_item *item, int depth) {
     f->m->calculator.steps -= object->count;
     for (int k = 0; k < object->count; k++)
         forget_cell(f, object->cells[k], depth);
-    const bool zeroed =
-        f->value && f->value->kind == RS_ITEM_NUMBER && fmpq_is_zero(f->value->number->value);
+    const bool zeroed = rs_item_is_zero(f->value);
     if (object->open && !zeroed && !rs_item_is(rs_fill_of(object), RS_ITEM_UNKNOWN) &&
         (item->kind == RS_ITEM_ARRAY || object->count))
         rs_set_fill(f->m, object, f->unknown);
@@ -140,7 +138,6 @@ static void forget_code(forgetting *f, rs_object *names, const rs_syntax *node) 
     if (node->kind == RS_SYNTAX_ASSIGN || node->kind == RS_SYNTAX_FOR ||
         node->kind == RS_SYNTAX_DATA || rs_syntax_is(node, RS_SYNTAX_UNARY, "&"))
         forget_target(f, names, RS_TARGET(node));
-
     const bool passes = node->kind == RS_SYNTAX_CALL && rs_syntax_has(node, RS_IS_STATEMENT) &&
                         RS_IN(m, RS_FORTRAN | RS_CPP);
     const bool opaque = node->kind == RS_SYNTAX_OPAQUE &&

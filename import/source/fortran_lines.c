@@ -1,4 +1,5 @@
-#include "import/source/fortran_lines.h"
+/* Fortran's two source forms, rewritten with one statement to a line and no comments. */
+#include "import/source/scan.h"
 
 #include <ctype.h>
 
@@ -8,7 +9,7 @@ typedef struct {
     rs_unit *unit;
     const char *text, *line;
     char *joined;
-    int *origins, length, line_number;
+    int *origins, length;
     char quote;     /* of a string that is still open */
     bool continued; /* the line before ended with & */
 } joiner;
@@ -16,11 +17,6 @@ typedef struct {
 static void put(joiner *j, char c, const char *origin) {
     j->origins[j->length] = (int)(origin - j->text);
     j->joined[j->length++] = c;
-}
-
-static void add_comment(joiner *j, const char *mark, const char *end) {
-    rs_unit_add_comment(j->unit, (rs_place){j->line_number, (int)(mark - j->line) + 1}, mark + 1,
-                        (size_t)(end - mark - 1));
 }
 
 static void take_back_line_end(joiner *j) {
@@ -32,10 +28,8 @@ static void take_back_line_end(joiner *j) {
 static void copy_code(joiner *j, const char *at, const char *end) {
     const int start = j->length;
     for (; at < end; at++) {
-        if (*at == '!' && !j->quote) {
-            add_comment(j, at, end);
+        if (*at == '!' && !j->quote)
             break;
-        }
         if (*at == j->quote)
             j->quote = 0;
         else if (!j->quote && (*at == '\'' || *at == '"'))
@@ -72,10 +66,8 @@ static void add_line(joiner *j, const char *line, const char *end) {
         fixed &&
         ((first == line + LABEL_COLUMNS && *first != '0' && !memchr(line, '\t', LABEL_COLUMNS)) ||
          (*line == '\t' && first == line + 1 && strchr("123456789", *first)));
-    if (!marked && (*first == '!' || (fixed && strchr("cCdD*", *line)))) {
-        add_comment(j, first, end);
+    if (!marked && (*first == '!' || (fixed && strchr("cCdD*", *line))))
         return;
-    }
     if (!marked && *first == '#') {
         for (; first < end; first++)
             put(j, *first, first);
@@ -95,13 +87,10 @@ static void add_line(joiner *j, const char *line, const char *end) {
 
 const char *rs_join_fortran_lines(rs_unit *unit, const char *text, const int **origins) {
     const size_t length = strlen(text);
-    joiner j = {.unit = unit,
-                .text = text,
-                .joined = RS_TAKE(unit->arena, char, length + 2),
+    joiner j = {unit, text, text, RS_TAKE(unit->arena, char, length + 2),
                 .origins = RS_TAKE(unit->arena, int, length + 2)};
-    for (j.line = text; *j.line;) {
+    while (*j.line) {
         const char *end = j.line + strcspn(j.line, "\n");
-        j.line_number++;
         add_line(&j, j.line, end - (end > j.line && end[-1] == '\r'));
         j.line = end + (*end == '\n');
     }

@@ -22,9 +22,9 @@ static bool skip_breaks(rs_parser *p) {
 
 static bool at_assignment(rs_parser *p) {
     int k = p->at + 1;
-    while (rs_parser_at(p, k)->partner || rs_lexeme_is(rs_parser_at(p, k), "%"))
+    while (rs_parser_at(p, k)->partner || rs_parser_sees_at(p, k, "%"))
         k = rs_parser_at(p, k)->partner ? rs_parser_after(p, k) : k + 2;
-    return rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_among(rs_parser_at(p, k), "= =>");
+    return rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_parser_sees_at(p, k, "= =>");
 }
 
 /* What the END statement at the cursor closes: "" for a bare END, NULL if there is none. */
@@ -39,14 +39,14 @@ static const char *ending(rs_parser *p) {
 static bool at_unit_end(rs_parser *p) {
     const char *closed = ending(p);
     return closed && (!*closed || rs_among(closed, UNITS) ||
-                      (rs_same(closed, "block") && rs_lexeme_is(rs_parser_ahead(p, 2), "data")));
+                      (rs_same(closed, "block") && rs_parser_sees_ahead(p, 2, "data")));
 }
 
-/* Statements up to the end of a construct or of one of its parts. */
+/* block = statement*, up to an "end", "else" or "case" */
 static rs_syntax *parse_block(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (skip_breaks(p) && !ending(p) &&
-           (at_assignment(p) || !rs_parser_sees_any(p, "else elseif elsewhere case")))
+           (at_assignment(p) || !rs_parser_sees(p, "else elseif elsewhere case")))
         rs_parser_add(p, list, rs_parser_statement(p, skip_statement));
     return list;
 }
@@ -58,6 +58,7 @@ static void parse_end(rs_parser *p, const char *construct) {
         p->failed = true;
 }
 
+/* closed-block = block "end" construct */
 static rs_syntax *parse_closed_block(rs_parser *p, const char *construct) {
     rs_syntax *body = parse_block(p);
     parse_end(p, construct);
@@ -75,6 +76,7 @@ static rs_syntax *parse_jump(rs_parser *p) {
     return rs_parser_jump(p, "goto", parse_label(p, RS_SYNTAX_NAME));
 }
 
+/* jumps = LABEL ("," LABEL)* */
 static rs_syntax *parse_jumps(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     do
@@ -83,22 +85,23 @@ static rs_syntax *parse_jumps(rs_parser *p) {
     return list;
 }
 
+/* goto = "go" "to" (LABEL | "(" jumps ")" ","? value) */
 static rs_syntax *parse_goto(rs_parser *p) {
     if (!rs_parser_sees(p, "("))
         return parse_jump(p);
     const rs_syntax *jumps = rs_parser_enclosed(p, parse_jumps);
     rs_parser_accept(p, ",");
-    rs_syntax *branch = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parse_value(p), NULL);
+    rs_syntax *branch = rs_parser_wrap(p, RS_SYNTAX_BRANCH, rs_parse_value(p));
     for (int k = 0; k < jumps->count; k++) {
         rs_syntax *label =
             rs_parser_word(p, RS_SYNTAX_NUMBER, rs_arena_format(p->unit->arena, "%d", k + 1));
         rs_parser_add_arm(p, branch, jumps->children[k]->place,
-                          rs_parser_join(p, RS_SYNTAX_LIST, NULL, label, NULL), jumps->children[k]);
+                          rs_parser_wrap(p, RS_SYNTAX_LIST, label), jumps->children[k]);
     }
     return branch;
 }
 
-/* IF (x) 10, 20, 30 jumps by the sign of x. */
+/* arithmetic-if = "if" "(" value ")" jumps; they are for a value below, at and above zero. */
 static rs_syntax *parse_arithmetic_if(rs_parser *p, rs_syntax *value) {
     rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH), *jumps = parse_jumps(p);
     for (int k = 0; k < jumps->count; k++) {
@@ -109,7 +112,7 @@ static rs_syntax *parse_arithmetic_if(rs_parser *p, rs_syntax *value) {
     return branch;
 }
 
-/* IF, and WHERE, whose mask is taken as unknown. */
+/* if = ("if" | "where") "(" value ")" (statement | "then"? block ("else" ANY* block)* "end") */
 static rs_syntax *parse_if(rs_parser *p) {
     rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
     const bool masked = *branch->text == 'w';
@@ -125,17 +128,17 @@ static rs_syntax *parse_if(rs_parser *p) {
             return rs_parser_choice(p, test, rs_parser_statement(p, skip_statement), NULL);
         skip_statement(p);
         rs_parser_add_arm(p, branch, start, test, parse_block(p));
-        if (p->failed || !rs_parser_sees_any(p, "else elseif elsewhere"))
+        if (p->failed || !rs_parser_sees(p, "else elseif elsewhere"))
             break;
         start = rs_parser_next(p)->place;
-        if (!rs_parser_accept(p, "if"))
-            rs_parser_accept(p, "where");
+        rs_parser_accept(p, "if where");
         last = !rs_parser_sees(p, "(");
     }
     parse_end(p, masked ? "where" : "if");
     return branch;
 }
 
+/* select = "select" "case" "(" value ")" ("case" ("(" items ")" | "default") block)* "end" */
 static rs_syntax *parse_select(rs_parser *p) {
     rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
     if (!rs_same(branch->text, "selectcase") && !rs_parser_accept(p, "case")) {
@@ -153,7 +156,7 @@ static rs_syntax *parse_select(rs_parser *p) {
     return branch;
 }
 
-/* The statements up to the one with `label`, which several loops may share. */
+/* labelled-body = statement* LABEL statement; several loops may share the label. */
 static rs_syntax *parse_labelled_body(rs_parser *p, const char *label) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     for (p->loop_label = NULL; p->loop_label != label;) {
@@ -180,7 +183,7 @@ static rs_syntax *nest_loops(rs_parser *p, const rs_syntax *heads, rs_syntax *bo
         body = head->kind != RS_SYNTAX_KEYWORD
                    ? rs_parser_choice(p, head, body, NULL)
                    : rs_parser_add(p,
-                                   rs_parser_join(p, RS_SYNTAX_FOR, NULL,
+                                   rs_parser_pair(p, RS_SYNTAX_FOR,
                                                   rs_parser_named(p, RS_SYNTAX_NAME, head, NULL),
                                                   RS_OPERAND(head)),
                                    body);
@@ -188,11 +191,12 @@ static rs_syntax *nest_loops(rs_parser *p, const rs_syntax *heads, rs_syntax *bo
     return body;
 }
 
+/* do = "do" LABEL? (counter | ("while" | "concurrent") "(" items ")")? (labelled-body | block) */
 static rs_syntax *parse_do(rs_parser *p) {
     const char *label =
         rs_parser_sees_kind(p, RS_LEXEME_NUMBER) ? parse_label(p, RS_SYNTAX_LABEL)->text : NULL;
     rs_parser_accept(p, ",");
-    const bool worded = rs_lexeme_is(rs_parser_ahead(p, 1), "(");
+    const bool worded = rs_parser_sees_ahead(p, 1, "(");
     const bool concurrent = worded && rs_parser_accept(p, "concurrent");
     rs_syntax *head = concurrent ? rs_parser_enclosed(p, rs_parse_items)
                       : worded && rs_parser_accept(p, "while")
@@ -216,7 +220,7 @@ static rs_syntax *parse_bindings(rs_parser *p) {
     return list;
 }
 
-/* ALLOCATE gives its arrays their extents, and SOURCE= their values. */
+/* allocate = "allocate" "(" items ")"; it gives arrays their extents, and SOURCE= their values. */
 static rs_syntax *parse_allocate(rs_parser *p) {
     const rs_syntax *items = rs_parser_enclosed(p, rs_parse_items);
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE), *source = NULL;
@@ -227,11 +231,11 @@ static rs_syntax *parse_allocate(rs_parser *p) {
         rs_syntax *item = items->children[k], *extents = rs_parser_node(p, RS_SYNTAX_LIST);
         if (item->kind == RS_SYNTAX_KEYWORD)
             continue;
-        for (int j = 1; item->kind == RS_SYNTAX_CALL && j < item->count; j++)
-            rs_parser_add(p, extents, item->children[j]);
+        if (item->kind == RS_SYNTAX_CALL)
+            rs_parser_add_all(p, extents, item, 1);
         rs_syntax *array = rs_parser_declaration(p, NULL, NULL, extents, source, NULL);
         rs_parser_add(p, list,
-                      rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL,
+                      rs_flagged(rs_parser_pair(p, RS_SYNTAX_ASSIGN,
                                                 extents->count ? RS_CALLEE(item) : item, array),
                                  RS_IS_STATIC));
     }
@@ -275,21 +279,20 @@ static rs_syntax *parse_unit_body(rs_parser *p, rs_syntax *list) {
     return list;
 }
 
-/* A program unit, or NULL if none starts here. */
+/* unit = (PREFIX | type)* UNIT NAME ("(" entities? ")")? result? statement* "end" */
 static rs_syntax *parse_unit(rs_parser *p) {
     const int start = p->at;
     rs_syntax *type = NULL;
     for (int before = -1; p->at > before && !p->failed;) {
         before = p->at;
-        if (rs_parser_sees_any(p, PREFIXES) ||
+        if (rs_parser_sees(p, PREFIXES) ||
             (rs_parser_peek(p)->text[0] == '_' && rs_parser_sees_kind(p, RS_LEXEME_NAME)) ||
-            (rs_parser_sees(p, "module") &&
-             rs_lexeme_among(rs_parser_ahead(p, 1), UNITS " " PREFIXES)))
+            (rs_parser_sees(p, "module") && rs_parser_sees_ahead(p, 1, UNITS " " PREFIXES)))
             p->at++;
         else if (!type)
             type = rs_parse_fortran_type(p);
     }
-    p->at += rs_parser_sees(p, "block") && rs_lexeme_is(rs_parser_ahead(p, 1), "data");
+    p->at += rs_parser_sees(p, "block") && rs_parser_sees_ahead(p, 1, "data");
     const rs_lexeme *word = rs_parser_next(p);
     if (rs_lexeme_is(word, "submodule"))
         rs_parser_skip(p);
@@ -305,8 +308,7 @@ static rs_syntax *parse_unit(rs_parser *p) {
     rs_syntax *name =
                   rs_parser_at_break(p) ? rs_parser_word(p, RS_SYNTAX_NAME, "") : rs_parser_name(p),
               *result = name;
-    rs_syntax *parameters = rs_parser_sees(p, "(") ? rs_parser_enclosed(p, parse_dummies)
-                                                   : rs_parser_node(p, RS_SYNTAX_LIST);
+    rs_syntax *parameters = rs_parser_optional_list(p, parse_dummies);
     rs_parser_skip_to(p, "result ;");
     if (rs_parser_accept(p, "result"))
         result = rs_parser_enclosed(p, rs_parser_name);
@@ -320,19 +322,18 @@ static rs_syntax *parse_unit(rs_parser *p) {
     p->explicit_types = outer;
     if (rs_lexeme_among(word, "module submodule"))
         return rs_flagged(rs_parser_class(p, name, body, NULL), RS_IS_NAMESPACE);
-    result = rs_lexeme_is(word, "function") ? rs_parser_join(p, RS_SYNTAX_LIST, NULL, result, NULL)
-                                            : NULL;
+    result = rs_lexeme_is(word, "function") ? rs_parser_wrap(p, RS_SYNTAX_LIST, result) : NULL;
     return rs_flagged(rs_parser_function(p, name, parameters, body, result, NULL), flags);
 }
 
+/* derived-type = "type" ("," attribute)* "::"? NAME closed-block */
 static rs_syntax *parse_derived_type(rs_parser *p) {
     rs_syntax *bases = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_accept(p, ",")) {
-        const bool extends = rs_lexeme_is(rs_parser_next(p), "extends");
-        if (extends)
+        if (rs_lexeme_is(rs_parser_next(p), "extends"))
             rs_parser_add(p, bases, rs_parser_enclosed(p, rs_parser_name));
-        else if (rs_parser_sees(p, "("))
-            rs_parser_skip(p);
+        else
+            rs_parser_skip_if(p, "(");
     }
     rs_parser_accept(p, "::");
     const rs_syntax *name = rs_parser_name(p);
@@ -342,7 +343,7 @@ static rs_syntax *parse_derived_type(rs_parser *p) {
 
 static rs_syntax *skip_interface(rs_parser *p) {
     for (int depth = 0; skip_breaks(p);) {
-        depth += (rs_parser_sees_any(p, "interface abstract") && !at_assignment(p)) -
+        depth += (rs_parser_sees(p, "interface abstract") && !at_assignment(p)) -
                  rs_same(ending(p), "interface");
         skip_statement(p);
         if (depth <= 0)
@@ -351,12 +352,13 @@ static rs_syntax *skip_interface(rs_parser *p) {
     return rs_parser_empty(p);
 }
 
+/* construct = if | do | select | forall | associate | interface | derived-type | unit */
 static rs_syntax *parse_construct(rs_parser *p) {
-    if (rs_parser_sees_any(p, "if where"))
+    if (rs_parser_sees(p, "if where"))
         return parse_if(p);
     if (rs_parser_accept(p, "do"))
         return parse_do(p);
-    if (rs_parser_sees_any(p, "select selectcase"))
+    if (rs_parser_sees(p, "select selectcase"))
         return parse_select(p);
     if (rs_parser_accept(p, "forall")) {
         const rs_syntax *heads = rs_parser_enclosed(p, rs_parse_items);
@@ -369,23 +371,23 @@ static rs_syntax *parse_construct(rs_parser *p) {
         p->failed |= block->kind != RS_SYNTAX_BLOCK;
         return rs_parser_add(p, block, parse_closed_block(p, "associate"));
     }
-    if (rs_parser_sees_any(p, "interface abstract"))
+    if (rs_parser_sees(p, "interface abstract"))
         return skip_interface(p);
-    if (rs_parser_sees(p, "type") && !rs_lexeme_among(rs_parser_ahead(p, 1), "( is")) {
+    if (rs_parser_sees(p, "type") && !rs_parser_sees_ahead(p, 1, "( is")) {
         p->at++;
         return parse_derived_type(p);
     }
     rs_syntax *unit = parse_unit(p);
     if (!unit && rs_parser_accept(p, "block"))
-        return rs_parser_join(p, RS_SYNTAX_BLOCK, NULL, parse_closed_block(p, "block"), NULL);
+        return rs_parser_wrap(p, RS_SYNTAX_BLOCK, parse_closed_block(p, "block"));
     return unit;
 }
 
+/* action = "call" unary | goto | allocate | ("return" | "exit" | "cycle" | "read" | ...) ANY* */
 static rs_syntax *parse_action(rs_parser *p) {
     if (rs_parser_accept(p, "call")) {
         rs_syntax *call = rs_parse_unary(p);
-        return call->kind == RS_SYNTAX_CALL ? call
-                                            : rs_parser_join(p, RS_SYNTAX_CALL, NULL, call, NULL);
+        return call->kind == RS_SYNTAX_CALL ? call : rs_parser_wrap(p, RS_SYNTAX_CALL, call);
     }
     if (rs_parser_accept(p, "goto") || (rs_parser_accept(p, "go") && rs_parser_accept(p, "to")))
         return parse_goto(p);
@@ -417,10 +419,11 @@ static rs_syntax *parse_action(rs_parser *p) {
     return rs_parser_empty(p);
 }
 
+/* statement = LABEL | (NAME ":")? (unary ("=" | "=>") value | construct | declaration | action) */
 static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
         return parse_label(p, RS_SYNTAX_LABEL);
-    if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_ahead(p, 1), ":")) {
+    if (rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_parser_sees_ahead(p, 1, ":")) {
         const char *label = rs_parser_next(p)->text;
         p->at++;
         return rs_parser_label_loop(rs_parser_nested(p, parse_statement), label);
@@ -429,11 +432,9 @@ static rs_syntax *parse_statement(rs_parser *p) {
     if (at_assignment(p)) {
         rs_syntax *target = rs_parse_unary(p);
         const int flags = rs_lexeme_is(rs_parser_next(p), "=>") ? RS_IS_POINTER : 0;
-        node =
-            rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, target, rs_parse_value(p)), flags);
+        node = rs_flagged(rs_parser_pair(p, RS_SYNTAX_ASSIGN, target, rs_parse_value(p)), flags);
     } else {
-        if (rs_parser_sees_any(p, "class type") &&
-            rs_lexeme_among(rs_parser_ahead(p, 1), "is default")) {
+        if (rs_parser_sees(p, "class type") && rs_parser_sees_ahead(p, 1, "is default")) {
             skip_statement(p);
             return rs_parser_empty(p);
         }
@@ -445,11 +446,12 @@ static rs_syntax *parse_statement(rs_parser *p) {
     return node;
 }
 
-rs_syntax *rs_parse_fortran_file(rs_parser *p) {
-    static const rs_grammar grammar = {parse_statement, rs_parse_fortran_operand, rs_parse_unary};
-    p->grammar = &grammar;
+static rs_syntax *parse_file(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (rs_parser_more(p))
         parse_unit_body(p, list);
     return list;
 }
+
+const rs_grammar rs_fortran_grammar = {parse_file, parse_statement, rs_parse_fortran_operand,
+                                       rs_parse_unary};

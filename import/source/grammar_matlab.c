@@ -3,62 +3,63 @@
 #include "import/source/parse_block.h"
 #include "import/source/parse_expression.h"
 
+/* names = (("~" | NAME) ("=" value)? ","?)* */
 static rs_syntax *parse_names(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_more(p)) {
         const rs_syntax *name = rs_parser_accept(p, "~") ? NULL : rs_parser_name(p);
         rs_syntax *value = rs_parser_accept(p, "=") ? rs_parse_value(p) : NULL;
         rs_parser_add(p, list,
-                      rs_flagged(rs_parser_declaration(p, name, NULL, NULL, value, NULL),
+                      rs_flagged(rs_parser_variable(p, name, value),
                                  name && rs_same(name->text, "varargin") ? RS_IS_VARIADIC : 0));
         rs_parser_accept(p, ",");
     }
     return list;
 }
 
+/* function = "function" (("[" names "]" | NAME) "=")? NAME ("(" names ")")? block "end"? */
 static rs_syntax *parse_function(rs_parser *p) {
     rs_syntax *outputs = rs_parser_node(p, RS_SYNTAX_LIST);
     if (rs_parser_sees(p, "["))
         outputs = rs_parser_enclosed(p, parse_names);
-    else if (rs_lexeme_is(rs_parser_ahead(p, 1), "="))
+    else if (rs_parser_sees_ahead(p, 1, "="))
         rs_parser_add(p, outputs, rs_parser_name(p));
     rs_parser_accept(p, "=");
     const rs_syntax *name = rs_parser_name(p);
     while (rs_parser_accept(p, "."))
         name = rs_parser_name(p);
-    rs_syntax *parameters = rs_parser_sees(p, "(") ? rs_parser_enclosed(p, parse_names)
-                                                   : rs_parser_node(p, RS_SYNTAX_LIST);
+    rs_syntax *parameters = rs_parser_optional_list(p, parse_names);
     const bool outer = p->in_function;
     p->in_function = true;
     rs_syntax *body = rs_parse_block(p);
     p->in_function = outer;
-    if (!rs_parser_accept(p, "end"))
-        rs_parser_accept(p, "endfunction");
+    rs_parser_accept(p, "end endfunction");
     return rs_parser_function(p, name, parameters, body,
                               outputs->count && outputs->kind == RS_SYNTAX_LIST ? outputs : NULL,
                               NULL);
 }
 
+/* switch = "switch" value (("case" value | "otherwise") block)* "end" */
 static rs_syntax *parse_switch(rs_parser *p) {
     rs_syntax *branch = rs_parser_take(p, RS_SYNTAX_BRANCH);
     rs_parser_add(p, branch, rs_parse_value(p));
     rs_parse_block(p);
-    while (!p->failed && rs_parser_sees_any(p, "case otherwise")) {
+    while (!p->failed && rs_parser_sees(p, "case otherwise")) {
         const rs_lexeme *word = rs_parser_next(p);
         rs_syntax *labels = NULL;
         if (rs_lexeme_is(word, "case")) {
             labels = rs_parse_value(p);
             const bool several = labels->kind == RS_SYNTAX_MATRIX && labels->count == 1 &&
                                  rs_syntax_has(labels, RS_IS_BRACED);
-            labels =
-                several ? RS_FIRST(labels) : rs_parser_join(p, RS_SYNTAX_LIST, NULL, labels, NULL);
+            labels = several ? RS_FIRST(labels) : rs_parser_wrap(p, RS_SYNTAX_LIST, labels);
         }
         rs_parser_add_arm(p, branch, word->place, labels, rs_parse_block(p));
     }
-    rs_parse_end(p);
+    rs_parser_expect(p, RS_BLOCK_ENDS);
     return branch;
 }
 
+/* for = ("for" | "parfor") (loop-head | "(" loop-head ")") closed-block */
 static rs_syntax *parse_for(rs_parser *p) {
     rs_syntax *loop =
         rs_parser_sees(p, "(") ? rs_parser_enclosed(p, rs_parse_loop_head) : rs_parse_loop_head(p);
@@ -66,7 +67,7 @@ static rs_syntax *parse_for(rs_parser *p) {
     return rs_parser_add(p, loop, rs_parse_closed_block(p));
 }
 
-/* Octave's do ... until. */
+/* until = "do" block "until" value */
 static rs_syntax *parse_until(rs_parser *p) {
     rs_syntax *body = rs_parse_block(p);
     rs_parser_expect(p, "until");
@@ -74,45 +75,42 @@ static rs_syntax *parse_until(rs_parser *p) {
     return rs_flagged(rs_parser_loop(p, test, body, NULL), RS_IS_POSTFIX);
 }
 
+/* class = "classdef" NAME (("<" | "&") unary)* (("properties" | ...) closed-block)* "end" */
 static rs_syntax *parse_class(rs_parser *p) {
-    if (rs_parser_sees(p, "("))
-        rs_parser_skip(p);
+    rs_parser_skip_if(p, "(");
     const rs_syntax *name = rs_parser_name(p);
     rs_syntax *bases = rs_parser_node(p, RS_SYNTAX_LIST),
               *body = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
-    while (rs_parser_accept(p, "<") || rs_parser_accept(p, "&"))
+    while (rs_parser_accept(p, "< &"))
         rs_parser_add(p, bases, rs_parse_unary(p));
     p->functions_end = true;
     for (rs_parser_skip_lines(p);
-         !p->failed && rs_parser_sees_any(p, "properties methods events enumeration");
+         !p->failed && rs_parser_sees(p, "properties methods events enumeration");
          rs_parser_skip_lines(p)) {
         rs_parser_skip_to(p, "");
         rs_parser_add(p, body, rs_parse_closed_block(p));
         rs_parser_accept(p, ";");
     }
-    rs_parse_end(p);
+    rs_parser_expect(p, RS_BLOCK_ENDS);
     return rs_parser_class(p, name, body, bases);
 }
 
-/* `hold on`, and in a fragment the words of a type before a name. */
+/* command = NAME NAME+, as in `hold on`; in a fragment the first word is part of a type. */
 static rs_syntax *parse_command(rs_parser *p) {
     if (RS_IN(p, RS_FRAGMENT)) {
         p->at++;
         return rs_parser_empty(p);
     }
     rs_syntax *word = rs_parser_name(p);
-    if (rs_among(word->text, "global persistent") && rs_lexeme_is(rs_parser_ahead(p, 1), "="))
+    if (rs_among(word->text, "global persistent") && rs_parser_sees_ahead(p, 1, "="))
         return rs_flagged(rs_parse_assignments(p), RS_IS_CONSTANT);
-
     rs_syntax *names = rs_parser_node(p, RS_SYNTAX_GLOBAL);
-    while (rs_parser_more(p) && !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", ="))
+    while (rs_parser_more(p) && !rs_parser_at_break(p) && !rs_parser_sees(p, ", ="))
         rs_parser_add(p, names, rs_parser_take(p, RS_SYNTAX_NAME));
-
     if (rs_among(word->text, "global persistent syms"))
         return names;
-    return rs_among(word->text, "load run eval")
-               ? rs_parser_join(p, RS_SYNTAX_CALL, NULL, word, NULL)
-               : rs_parser_empty(p);
+    return rs_among(word->text, "load run eval") ? rs_parser_wrap(p, RS_SYNTAX_CALL, word)
+                                                 : rs_parser_empty(p);
 }
 
 /* In a fragment, assignments may follow each other on a line with only blanks between. */
@@ -120,12 +118,12 @@ static bool at_assignment(rs_parser *p) {
     int k = p->at + 1;
     while (rs_parser_at(p, k)->partner)
         k = rs_parser_after(p, k);
-    return rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_lexeme_is(rs_parser_at(p, k), "=");
+    return rs_parser_sees_kind(p, RS_LEXEME_NAME) && rs_parser_sees_at(p, k, "=");
 }
 
 static bool at_doubled_sign(rs_parser *p, int offset) {
     const rs_lexeme *sign = rs_parser_ahead(p, offset);
-    return rs_lexeme_among(sign, "+ -") && rs_lexeme_is(rs_parser_ahead(p, offset + 1), sign->text);
+    return rs_lexeme_among(sign, "+ -") && rs_parser_sees_ahead(p, offset + 1, sign->text);
 }
 
 /* Octave's k++ and ++k as a whole statement. */
@@ -135,6 +133,7 @@ static bool at_increment(rs_parser *p) {
            (next->kind <= RS_LEXEME_NEWLINE || rs_lexeme_among(next, "; ,"));
 }
 
+/* increment = NAME ("++" | "--") | ("++" | "--") NAME */
 static rs_syntax *parse_increment(rs_parser *p) {
     const char *sign = rs_parser_ahead(p, 1)->text;
     const bool prefix = at_doubled_sign(p, 0);
@@ -145,8 +144,9 @@ static rs_syntax *parse_increment(rs_parser *p) {
                           rs_parser_word(p, RS_SYNTAX_NUMBER, "1"));
 }
 
+/* simple = "return" | "break" | "continue" | increment | assignments */
 static rs_syntax *parse_simple(rs_parser *p) {
-    if (rs_parser_sees_any(p, "return break continue")) {
+    if (rs_parser_sees(p, "return break continue")) {
         const char *word = rs_parser_next(p)->text;
         const bool value = RS_IN(p, RS_FRAGMENT) && !rs_parser_at_break(p);
         return rs_parser_jump(p, word, value ? rs_parse_assignments(p) : NULL);
@@ -158,18 +158,19 @@ static rs_syntax *parse_simple(rs_parser *p) {
         RS_TARGET(node)->kind == RS_SYNTAX_RANGE) /* name: type = value */
         node = rs_parser_join(p, RS_SYNTAX_ASSIGN, node->text, RS_START(RS_TARGET(node)),
                               RS_VALUE(node));
-    p->failed |= !rs_parser_at_break(p) && !rs_parser_sees_any(p, ", end") &&
+    p->failed |= !rs_parser_at_break(p) && !rs_parser_sees(p, ", end") &&
                  !(RS_IN(p, RS_FRAGMENT) && at_assignment(p));
     return node;
 }
 
+/* statement = control | function | for | until | switch | class | command | simple */
 static rs_syntax *parse_statement(rs_parser *p) {
     rs_syntax *node = rs_parse_block_control(p);
     if (node)
         return node;
     if (rs_parser_accept(p, "function"))
         return parse_function(p);
-    if (rs_parser_accept(p, "for") || rs_parser_accept(p, "parfor"))
+    if (rs_parser_accept(p, "for parfor"))
         return parse_for(p);
     if (RS_IN(p, RS_MATLAB) && rs_parser_accept(p, "do"))
         return parse_until(p);
@@ -188,6 +189,7 @@ static rs_syntax *parse_statement(rs_parser *p) {
     return parse_simple(p);
 }
 
+/* own-operand = "~" | "@" NAME | "@" "(" names ")" value */
 static rs_syntax *parse_operand(rs_parser *p) {
     if (rs_parser_sees(p, "~"))
         return rs_parser_take(p, RS_SYNTAX_NAME);
@@ -200,12 +202,12 @@ static rs_syntax *parse_operand(rs_parser *p) {
                               NULL, NULL);
 }
 
-rs_syntax *rs_parse_matlab_file(rs_parser *p) {
-    static const rs_grammar grammar = {parse_statement, parse_operand, rs_parse_unary};
-    p->grammar = &grammar;
+static rs_syntax *parse_file(rs_parser *p) {
     int open = 0;
     for (int k = 0; rs_parser_at(p, k)->kind != RS_LEXEME_END; k = rs_parser_after(p, k))
-        open += rs_lexeme_is(rs_parser_at(p, k), "function") ? 0 : rs_block_nesting(p, k);
+        open += rs_parser_sees_at(p, k, "function") ? 0 : rs_block_nesting(p, k);
     p->functions_end = open < 0;
     return rs_parse_blocks(p);
 }
+
+const rs_grammar rs_matlab_grammar = {parse_file, parse_statement, parse_operand, rs_parse_unary};

@@ -4,15 +4,6 @@
 #include "import/source/grammars.h"
 #include "import/source/parse_expression.h"
 
-static void skip_statement(rs_parser *p) {
-    while (rs_parser_more(p) && !rs_parser_accept(p, ";")) {
-        const bool block = rs_parser_sees(p, "{");
-        rs_parser_skip(p);
-        if (block && !rs_parser_sees_any(p, "else . ;"))
-            return;
-    }
-}
-
 /* The statements of a block as they are put in order. */
 typedef struct {
     rs_syntax **waiting, **ordered;
@@ -60,11 +51,11 @@ static void order_constants(rs_parser *p, rs_syntax *list) {
         list->children[k] = o.ordered[k];
 }
 
-/* A block's value is that of its last statement, unless a semicolon follows it. */
+/* statements = statement*; their value is that of the last, unless a semicolon follows it. */
 static rs_syntax *parse_statements(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (rs_parser_more(p)) {
-        rs_syntax *statement = rs_parser_statement(p, skip_statement);
+        rs_syntax *statement = rs_parser_statement(p, rs_parser_skip_braced);
         if (!rs_parser_more(p))
             statement->flags &= ~RS_IS_STATEMENT;
         rs_parser_add(p, list, statement);
@@ -73,6 +64,7 @@ static rs_syntax *parse_statements(rs_parser *p) {
     return list;
 }
 
+/* block = "{" statements "}" */
 static rs_syntax *parse_block(rs_parser *p) {
     rs_syntax *block =
         rs_parser_sees(p, "{") ? rs_parser_enclosed(p, parse_statements) : rs_parser_fail(p);
@@ -81,8 +73,7 @@ static rs_syntax *parse_block(rs_parser *p) {
 }
 
 static void skip_generics(rs_parser *p) {
-    if (rs_parser_sees(p, "<") && rs_after_type_arguments(p, p->at))
-        p->at = rs_after_type_arguments(p, p->at);
+    p->at = FLINT_MAX(p->at, rs_after_type_arguments(p, p->at));
 }
 
 static rs_syntax *parse_type(rs_parser *p);
@@ -93,9 +84,9 @@ static rs_syntax *parse_element_type(rs_parser *p) {
     return type;
 }
 
-/* Of an array or container, only the type of its elements is kept. */
+/* type = ("&" | "mut" | ...)* ("[" type ANY* "]" | path); an array has that of its elements. */
 static rs_syntax *parse_type(rs_parser *p) {
-    while (rs_parser_sees_any(p, "& && * mut const dyn impl '"))
+    while (rs_parser_sees(p, "& && * mut const dyn impl '"))
         p->at += 1 + rs_parser_sees(p, "'");
     if (rs_parser_sees(p, "["))
         return rs_parser_enclosed(p, parse_element_type);
@@ -106,25 +97,25 @@ static rs_syntax *parse_type(rs_parser *p) {
     rs_syntax *name = rs_parser_name(p);
     while (rs_parser_accept(p, "::"))
         name = rs_parser_name(p);
-    if (rs_same(name->text, "Vec") && rs_lexeme_is(rs_parser_ahead(p, 1), "f32"))
+    if (rs_same(name->text, "Vec") && rs_parser_sees_ahead(p, 1, "f32"))
         name->text = rs_parser_ahead(p, 1)->text;
     skip_generics(p);
     return rs_parser_named(p, RS_SYNTAX_TYPE, name, NULL);
 }
 
+/* parameters = (("&" | "mut")* (NAME | unary) (":" type)? ","?)* */
 static rs_syntax *parse_parameters(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_more(p) && !rs_parser_sees(p, "|")) {
         int flags = RS_IS_CONSTANT;
         const bool borrowed = rs_parser_sees(p, "&");
-        for (; rs_parser_sees_any(p, "& mut ' ref"); p->at += 1 + rs_parser_sees(p, "'"))
+        for (; rs_parser_sees(p, "& mut ' ref"); p->at += 1 + rs_parser_sees(p, "'"))
             flags = rs_parser_sees(p, "mut") ? 0 : flags;
         rs_syntax *name = rs_parser_sees(p, "(") ? rs_parse_unary(p) : rs_parser_name(p),
                   *type = NULL;
         if (rs_parser_accept(p, ":")) {
-            flags = rs_parser_sees(p, "&") && rs_lexeme_is(rs_parser_ahead(p, 1), "mut")
-                        ? RS_IS_POINTER
-                        : flags;
+            flags =
+                rs_parser_sees(p, "&") && rs_parser_sees_ahead(p, 1, "mut") ? RS_IS_POINTER : flags;
             type = parse_type(p);
         }
         flags |= rs_same(name->text, "self") && borrowed ? RS_IS_POINTER : 0;
@@ -139,14 +130,14 @@ static rs_syntax *parse_parameters(rs_parser *p) {
     return list;
 }
 
+/* function = "fn" NAME type-arguments? "(" parameters ")" ("->" type)? (block | ";") */
 static rs_syntax *parse_function(rs_parser *p) {
     const rs_syntax *name = rs_parser_name(p);
     skip_generics(p);
     rs_parser_skip_to(p, "(");
     rs_syntax *parameters = rs_parser_enclosed(p, parse_parameters);
-    rs_syntax *result = rs_lexeme_is(rs_parser_ahead(p, 1), "f32") && rs_parser_accept(p, "->")
-                            ? parse_type(p)
-                            : NULL;
+    rs_syntax *result =
+        rs_parser_sees_ahead(p, 1, "f32") && rs_parser_accept(p, "->") ? parse_type(p) : NULL;
     rs_parser_skip_to(p, "{ ;");
     if (rs_parser_accept(p, ";"))
         return rs_parser_empty(p);
@@ -162,7 +153,7 @@ static rs_syntax *parse_bound_names(rs_parser *p, const char *ends) {
     const int end = p->at;
     for (p->at = start; p->at < end && rs_parser_more(p);)
         if (rs_parser_sees_kind(p, RS_LEXEME_NAME) &&
-            islower((unsigned char)*rs_parser_peek(p)->text) && !rs_parser_sees_any(p, "mut ref"))
+            islower((unsigned char)*rs_parser_peek(p)->text) && !rs_parser_sees(p, "mut ref"))
             rs_parser_add(p, names, rs_parser_name(p));
         else
             p->at++;
@@ -171,12 +162,12 @@ static rs_syntax *parse_bound_names(rs_parser *p, const char *ends) {
 
 /* A test that may or may not hold, and makes new variables that may be parts of `value`. */
 static rs_syntax *unknown_match(rs_parser *p, rs_syntax *names, rs_syntax *value) {
-    rs_syntax *binding =
-        rs_flagged(rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, names, value), RS_IS_LOCAL);
-    return rs_parser_join(p, RS_SYNTAX_SEQUENCE, NULL, binding,
+    rs_syntax *binding = rs_flagged(rs_parser_pair(p, RS_SYNTAX_ASSIGN, names, value), RS_IS_LOCAL);
+    return rs_parser_pair(p, RS_SYNTAX_SEQUENCE, binding,
                           rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it depends on a pattern"));
 }
 
+/* condition = ("let" pattern "=")? value */
 static rs_syntax *parse_condition(rs_parser *p) {
     const bool outer = p->context.in_condition;
     rs_syntax *names = rs_parser_accept(p, "let") ? parse_bound_names(p, "=") : NULL;
@@ -188,6 +179,7 @@ static rs_syntax *parse_condition(rs_parser *p) {
     return names ? unknown_match(p, names, test) : test;
 }
 
+/* if = "if" condition block ("else" (if | block))? */
 static rs_syntax *parse_if(rs_parser *p) {
     rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH);
     do {
@@ -198,18 +190,17 @@ static rs_syntax *parse_if(rs_parser *p) {
     return branch;
 }
 
-/* A pattern that binds names or has a guard becomes an unknown label, which may or may not match.
- */
+/* pattern = "_" | unary ("|" unary)*; one that binds names or has a guard may or may not match. */
 static rs_syntax *parse_pattern(rs_parser *p) {
     const int start = p->at;
     rs_syntax *labels = rs_parser_node(p, RS_SYNTAX_LIST);
-    if (rs_lexeme_is(rs_parser_ahead(p, 1), "=>") && rs_parser_accept(p, "_"))
+    if (rs_parser_sees_ahead(p, 1, "=>") && rs_parser_accept(p, "_"))
         return NULL;
     bool plain = true;
     do {
         rs_syntax *label = rs_parse_unary(p);
         if (label->kind == RS_SYNTAX_NUMBER && rs_parser_accept(p, "..=")) {
-            label = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, label, rs_parse_unary(p));
+            label = rs_parser_pair(p, RS_SYNTAX_RANGE, label, rs_parse_unary(p));
             rs_parser_add(p, label, rs_parser_empty(p));
         }
         plain &= !label->count || label->kind == RS_SYNTAX_MEMBER || label->kind == RS_SYNTAX_RANGE;
@@ -222,12 +213,12 @@ static rs_syntax *parse_pattern(rs_parser *p) {
     p->at = start;
     rs_syntax *names = parse_bound_names(p, "=> if");
     rs_parser_skip_to(p, "=>");
-    return rs_parser_join(p, RS_SYNTAX_LIST, NULL, unknown_match(p, names, rs_parser_empty(p)),
-                          NULL);
+    return rs_parser_wrap(p, RS_SYNTAX_LIST, unknown_match(p, names, rs_parser_empty(p)));
 }
 
+/* arms = (pattern "=>" (block | expression) ","?)* */
 static rs_syntax *parse_arms(rs_parser *p) {
-    rs_syntax *arms = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, rs_parser_empty(p), NULL);
+    rs_syntax *arms = rs_parser_wrap(p, RS_SYNTAX_BRANCH, rs_parser_empty(p));
     while (rs_parser_more(p)) {
         const rs_place start = rs_parser_peek(p)->place;
         rs_syntax *labels = parse_pattern(p);
@@ -239,16 +230,16 @@ static rs_syntax *parse_arms(rs_parser *p) {
     return arms;
 }
 
+/* match = "match" condition "{" arms "}" */
 static rs_syntax *parse_match(rs_parser *p) {
-    rs_syntax *branch = rs_parser_join(p, RS_SYNTAX_BRANCH, NULL, parse_condition(p), NULL);
+    rs_syntax *branch = rs_parser_wrap(p, RS_SYNTAX_BRANCH, parse_condition(p));
     rs_syntax *arms = rs_parser_enclosed(p, parse_arms);
-    for (int k = 1; arms->kind == RS_SYNTAX_BRANCH && k < arms->count; k++)
-        rs_parser_add(p, branch, arms->children[k]);
-    return arms->kind == RS_SYNTAX_BRANCH ? branch : arms;
+    return arms->kind == RS_SYNTAX_BRANCH ? rs_parser_add_all(p, branch, arms, 1) : arms;
 }
 
+/* control = ("'" NAME ":")? (if | match | ("for" loop-head | "while" condition | "loop")? block) */
 static rs_syntax *parse_control(rs_parser *p) {
-    if (rs_lexeme_is(rs_parser_ahead(p, 2), ":") && rs_parser_accept(p, "'")) {
+    if (rs_parser_sees_ahead(p, 2, ":") && rs_parser_accept(p, "'")) {
         const char *label = rs_parser_next(p)->text;
         rs_parser_expect(p, ":");
         return rs_parser_label_loop(rs_parser_nested(p, rs_parse_unary), label);
@@ -263,7 +254,7 @@ static rs_syntax *parse_control(rs_parser *p) {
         p->context.in_condition = false;
         return rs_parser_add(p, loop, parse_block(p));
     }
-    if (rs_parser_sees_any(p, "while loop")) {
+    if (rs_parser_sees(p, "while loop")) {
         rs_syntax *test = *rs_parser_next(p)->text == 'w'
                               ? parse_condition(p)
                               : rs_parser_word(p, RS_SYNTAX_NUMBER, "1");
@@ -272,7 +263,7 @@ static rs_syntax *parse_control(rs_parser *p) {
     return rs_parser_accept(p, "unsafe") || rs_parser_sees(p, "{") ? parse_block(p) : NULL;
 }
 
-/* The rows of matrix![1.0, 2.0; 3.0, 4.0]. */
+/* macro-rows = (value ("," | ";")?)*, as in matrix![1.0, 2.0; 3.0, 4.0] */
 static rs_syntax *parse_macro_rows(rs_parser *p) {
     rs_syntax *rows = rs_parser_node(p, RS_SYNTAX_LIST), *row = rs_parser_node(p, RS_SYNTAX_LIST);
     while (rs_parser_more(p)) {
@@ -286,6 +277,7 @@ static rs_syntax *parse_macro_rows(rs_parser *p) {
     return !rows->count ? row : row->count ? rs_parser_add(p, rows, row) : rows;
 }
 
+/* macro-call = path "!" ("[" (items | macro-rows) "]" | block | arguments) */
 static rs_syntax *parse_macro_call(rs_parser *p, rs_syntax *name) {
     p->at++;
     if (rs_among(name->text, "vec array arr1 arr2 vector dvector col row smallvec"))
@@ -302,13 +294,13 @@ static rs_syntax *parse_macro_call(rs_parser *p, rs_syntax *name) {
         rs_parser_skip(p);
         return rs_parser_word(p, RS_SYNTAX_UNKNOWN, "it comes from a macro");
     }
-    return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, name, NULL));
+    return rs_parse_arguments(p, rs_parser_wrap(p, RS_SYNTAX_CALL, name));
 }
 
-/* A path that a macro's arguments or a struct's fields follow. */
+/* path-operand = macro-call | path "{" items "}", where path = NAME ("::" NAME)* */
 static rs_syntax *parse_path_operand(rs_parser *p) {
     int last = p->at, end = p->at + 1;
-    while (rs_lexeme_is(rs_parser_at(p, end), "::")) {
+    while (rs_parser_sees_at(p, end, "::")) {
         const int generic = rs_after_type_arguments(p, end + 1);
         last = generic ? last : end + 1;
         end = generic ? generic : end + 2;
@@ -329,12 +321,13 @@ static rs_syntax *parse_path_operand(rs_parser *p) {
     return fields;
 }
 
+/* own-operand = control | ("return" | "break") value? | "|" parameters "|" value | path-operand */
 static rs_syntax *parse_operand(rs_parser *p) {
     rs_parser_accept(p, "mut"); /* in a pattern */
     rs_syntax *node = parse_control(p);
     if (node)
         return node;
-    if (rs_parser_sees_any(p, "return break continue")) {
+    if (rs_parser_sees(p, "return break continue")) {
         const char *word = rs_parser_next(p)->text;
         if (*word != 'r') {
             rs_syntax *label = rs_parser_accept(p, "'") ? rs_parser_name(p) : NULL;
@@ -345,7 +338,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
             p, word, rs_parser_at_break(p) || rs_parser_sees(p, ",") ? NULL : rs_parse_value(p));
     }
     const int flags = rs_parser_accept(p, "move") ? RS_CAPTURES_VALUES : 0;
-    if (flags || rs_parser_sees_any(p, "| ||")) {
+    if (flags || rs_parser_sees(p, "| ||")) {
         const bool none = rs_same(rs_parser_next(p)->text, "||");
         rs_syntax *parameters = none ? rs_parser_node(p, RS_SYNTAX_LIST) : parse_parameters(p);
         if (!none)
@@ -365,6 +358,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
     return rs_parser_sees_kind(p, RS_LEXEME_NAME) ? parse_path_operand(p) : NULL;
 }
 
+/* binding = ("let" | "const" | "static") "mut"? unary (":" type)? ("=" expression)? */
 static rs_syntax *parse_binding(rs_parser *p) {
     int flags = rs_parser_accept(p, "ref") ? RS_IS_POINTER | RS_IS_REFERENCE : 0;
     flags |= rs_parser_accept(p, "mut") ? 0 : RS_IS_CONSTANT;
@@ -377,11 +371,11 @@ static rs_syntax *parse_binding(rs_parser *p) {
         return rs_flagged(rs_parser_declaration(p, target, type, NULL, value, NULL),
                           value ? flags : 0);
     return rs_flagged(
-        rs_parser_join(p, RS_SYNTAX_ASSIGN, NULL, target, value ? value : rs_parser_empty(p)),
+        rs_parser_pair(p, RS_SYNTAX_ASSIGN, target, value ? value : rs_parser_empty(p)),
         RS_IS_LOCAL);
 }
 
-/* impl, trait and mod. An impl is named after the type that it is for. */
+/* container = ("impl" | "trait" | "mod") type ("for" type)? block; the last type names it. */
 static rs_syntax *parse_container(rs_parser *p) {
     const bool module = *rs_parser_next(p)->text == 'm';
     skip_generics(p);
@@ -397,7 +391,7 @@ static rs_syntax *parse_container(rs_parser *p) {
                       module ? RS_IS_NAMESPACE : 0);
 }
 
-/* use a::b::NAME, perhaps `as` another name. Lists and globs are passed over. */
+/* use = "use" path ("as" NAME)? ";"; lists and globs are passed over. */
 static rs_syntax *parse_use(rs_parser *p) {
     rs_syntax *module = NULL, *name = NULL;
     while (rs_parser_sees_kind(p, RS_LEXEME_NAME)) {
@@ -408,17 +402,18 @@ static rs_syntax *parse_use(rs_parser *p) {
     }
     const rs_syntax *alias = rs_parser_accept(p, "as") ? rs_parser_name(p) : name;
     const bool simple = module && rs_parser_sees(p, ";");
-    skip_statement(p);
+    rs_parser_skip_braced(p);
     return simple ? rs_parser_named(p, RS_SYNTAX_ALIAS, alias,
                                     rs_parser_named(p, RS_SYNTAX_MEMBER, name, module))
                   : rs_parser_empty(p);
 }
 
+/* statement = ("#" "[" ANY* "]")* (function | container | use | binding | control | expression) */
 static rs_syntax *parse_statement(rs_parser *p) {
     if (rs_parser_accept(p, "#")) {
         rs_parser_accept(p, "!");
-        const bool optional = rs_lexeme_is(rs_parser_ahead(p, 1), "cfg") &&
-                              !rs_lexeme_is(rs_parser_ahead(p, 3), "not");
+        const bool optional =
+            rs_parser_sees_ahead(p, 1, "cfg") && !rs_parser_sees_ahead(p, 3, "not");
         rs_parser_skip(p);
         rs_syntax *next = optional && rs_parser_more(p) ? rs_parser_nested(p, parse_statement)
                                                         : rs_parser_empty(p);
@@ -432,29 +427,28 @@ static rs_syntax *parse_statement(rs_parser *p) {
         return rs_parser_empty(p);
     if (rs_parser_accept(p, "pub") && rs_parser_sees(p, "("))
         rs_parser_skip(p);
-    while (rs_parser_sees_any(p, "const unsafe async") &&
-           rs_lexeme_among(rs_parser_ahead(p, 1), "fn unsafe impl"))
+    while (rs_parser_sees(p, "const unsafe async") && rs_parser_sees_ahead(p, 1, "fn unsafe impl"))
         p->at++;
     if (rs_parser_accept(p, "fn"))
         return parse_function(p);
-    if (rs_parser_sees_any(p, "impl trait mod"))
+    if (rs_parser_sees(p, "impl trait mod"))
         return parse_container(p);
     if (rs_parser_accept(p, "use"))
         return parse_use(p);
-    if (rs_parser_sees(p, "type") && rs_lexeme_is(rs_parser_ahead(p, 2), "=") &&
-        rs_lexeme_among(rs_parser_ahead(p, 3), "f32 f64")) {
+    if (rs_parser_sees(p, "type") && rs_parser_sees_ahead(p, 2, "=") &&
+        rs_parser_sees_ahead(p, 3, "f32 f64")) {
         p->at++;
         const rs_syntax *name = rs_parser_name(p);
         rs_parser_expect(p, "=");
         return rs_parser_named(p, RS_SYNTAX_ALIAS, name, parse_type(p));
     }
-    if (rs_parser_sees_any(p, "struct enum type extern")) {
-        skip_statement(p);
+    if (rs_parser_sees(p, "struct enum type extern")) {
+        rs_parser_skip_braced(p);
         return rs_parser_empty(p);
     }
     if (rs_parser_accept(p, "let"))
         return parse_binding(p);
-    if (rs_parser_accept(p, "const") || rs_parser_accept(p, "static"))
+    if (rs_parser_accept(p, "const static"))
         return rs_flagged(parse_binding(p), RS_IS_STATIC);
     rs_syntax *node = parse_control(p);
     if (node)
@@ -464,8 +458,4 @@ static rs_syntax *parse_statement(rs_parser *p) {
     return node;
 }
 
-rs_syntax *rs_parse_rust_file(rs_parser *p) {
-    static const rs_grammar grammar = {parse_statement, parse_operand, parse_type};
-    p->grammar = &grammar;
-    return parse_statements(p);
-}
+const rs_grammar rs_rust_grammar = {parse_statements, parse_statement, parse_operand, parse_type};

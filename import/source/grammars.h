@@ -1,14 +1,14 @@
-/* The statements of each family of languages. Each function parses a whole file. */
+/* Text to a syntax tree, by the grammar of its family of languages. */
 #ifndef RS_IMPORT_SOURCE_GRAMMARS_H
 #define RS_IMPORT_SOURCE_GRAMMARS_H
 
 #include "import/source/parser.h"
 
-rs_syntax *rs_parse_c_file(rs_parser *p); /* C, C++ and Java */
-rs_syntax *rs_parse_rust_file(rs_parser *p);
-rs_syntax *rs_parse_python_file(rs_parser *p);
-rs_syntax *rs_parse_julia_file(rs_parser *p);
-rs_syntax *rs_parse_matlab_file(rs_parser *p); /* also a fragment */
-rs_syntax *rs_parse_fortran_file(rs_parser *p);
+/* C's serves C++ and Java too, and MATLAB's a fragment. */
+extern const rs_grammar rs_c_grammar, rs_rust_grammar, rs_python_grammar, rs_julia_grammar,
+    rs_matlab_grammar, rs_fortran_grammar;
+
+/* The file as a SEQUENCE. The tree points into `lexemes`, which the caller frees after it. */
+const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *text);
 
 #endif

@@ -103,12 +103,15 @@ const rs_item *rs_grid_item(rs_machine *m, const rs_grid *grid, rs_place place) 
     if (grid->rank == 0)
         return rs_read(m, grid->cells[0], place);
     if (RS_HAS(m, RS_ONLY_MATRICES) && grid->rank == 1)
-        shaped = (rs_grid){
-            2, {1, grid->count, 1, 1}, grid->count, grid->cells, grid->open, false, false};
+        shaped = (rs_grid){2, {1, grid->count}, .cells = grid->cells, .open = grid->open};
     if (RS_IN(m, RS_FRAGMENT) && grid->rank == 2 && (grid->size[0] == 1 || grid->size[1] == 1))
-        shaped = (rs_grid){
-            1, {grid->count, 1, 1, 1}, grid->count, grid->cells, grid->open, false, false};
+        shaped = (rs_grid){1, {grid->count}, .cells = grid->cells, .open = grid->open};
     return nest(m, &shaped, 0, &(int){0}, place);
+}
+
+const rs_item *rs_one_by_one(rs_machine *m, const rs_item *number, rs_place place) {
+    rs_cell *cell = rs_cell_new(m, number);
+    return rs_grid_item(m, &(rs_grid){2, {1, 1, 1, 1}, 1, .cells = &cell}, place);
 }
 
 void rs_grid_detach(rs_machine *m, rs_grid *grid) {
@@ -215,15 +218,18 @@ bool rs_grid_concatenate(rs_machine *m, rs_grid *grid, const rs_grid *pieces, in
     return true;
 }
 
+/* The item with its name and place, but another number. That is NULL after a failure. */
+static const rs_item *with_number(rs_machine *m, const rs_item *item, const rs_scalar *number) {
+    if (number == item->number || !number)
+        return number ? item : rs_item_number(m, NULL, item->place);
+    rs_item *copy = rs_item_copy(m, item);
+    copy->number = number;
+    return copy;
+}
+
 static const rs_item *duplicate(rs_machine *m, const rs_item *item, int depth, rs_numeric type) {
-    if (rs_item_is(item, RS_ITEM_NUMBER) && type) {
-        const rs_scalar *number = rs_scalar_convert(&m->calculator, item->number, type);
-        if (number == item->number || !number)
-            return number ? item : rs_item_number(m, NULL, item->place);
-        rs_item *converted = rs_item_copy(m, item);
-        converted->number = number;
-        return converted;
-    }
+    if (rs_item_is(item, RS_ITEM_NUMBER) && type)
+        return with_number(m, item, rs_scalar_convert(&m->calculator, item->number, type));
     if (!item || !rs_item_has_parts(item) || depth == 0 || item->object->role != RS_ROLE_DATA ||
         item->object->visiting || !rs_spend(m, 1))
         return item;
@@ -279,16 +285,38 @@ const rs_item *rs_item_duplicate(rs_machine *m, const rs_item *item, int depth) 
 }
 
 const rs_item *rs_item_narrow(rs_machine *m, const rs_item *item, int width) {
-    if (item->kind != RS_ITEM_NUMBER || !width)
+    if (item->kind != RS_ITEM_NUMBER)
         return item;
-    const rs_scalar *number = rs_scalar_narrow(&m->calculator, item->number, width);
-    if (number == item->number || !number)
-        return number ? item : rs_item_number(m, NULL, item->place);
-    rs_item *narrowed = rs_item_copy(m, item);
-    narrowed->number = number;
-    return narrowed;
+    return with_number(m, item, rs_scalar_narrow(&m->calculator, item->number, width));
 }
 
 const rs_item *rs_item_convert(rs_machine *m, const rs_item *item, rs_numeric type) {
     return item->kind == RS_ITEM_RECORD ? item : duplicate(m, item, RS_MAX_RANK, type);
+}
+
+static const rs_item *allocation_of(const rs_item *array) {
+    return array->object->allocation ? array->object->allocation : array;
+}
+
+const rs_item *rs_lost_pointer(rs_machine *m, const rs_item *array, rs_place place) {
+    rs_item *unknown = rs_unknown(m, place, "the pointer is not followed");
+    unknown->object = allocation_of(array)->object;
+    return unknown;
+}
+
+const rs_item *rs_offset_pointer(rs_machine *m, const rs_item *array, int offset, rs_place place) {
+    const rs_item *allocation = allocation_of(array);
+    const rs_object *all = allocation->object;
+    const int first = all->count - array->object->count + offset;
+    if (first < 0 || first > all->count || all->open)
+        return rs_lost_pointer(m, array, place);
+    const rs_item *view =
+        rs_array_view(m, all->count ? all->cells + first : NULL, all->count - first, place);
+    rs_spend(m, all->count / 4);
+    view->object->allocation = allocation;
+    view->object->whole = first ? NULL : allocation;
+    view->object->rank = all->rank;
+    view->object->pointed_to = true;
+    view->object->constant = all->constant;
+    return view;
 }

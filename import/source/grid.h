@@ -27,6 +27,9 @@ bool rs_grid_new(rs_machine *m, rs_grid *grid, int rank, const int *size);
 /* The array that shares the grid's cells, in the shape that the language gives it. */
 const rs_item *rs_grid_item(rs_machine *m, const rs_grid *grid, rs_place place);
 
+/* A number as a matrix. */
+const rs_item *rs_one_by_one(rs_machine *m, const rs_item *number, rs_place place);
+
 /* Gives the grid cells of its own, with the same values. */
 void rs_grid_detach(rs_machine *m, rs_grid *grid);
 
@@ -56,5 +59,11 @@ const rs_item *rs_item_convert(rs_machine *m, const rs_item *item, rs_numeric ty
 
 /* A number as an integer of a scalar's `width`, or unknown if it does not fit. */
 const rs_item *rs_item_narrow(rs_machine *m, const rs_item *item, int width);
+
+/* C's `array` + `offset`, as a view of the elements from there on; unknown outside the array. */
+const rs_item *rs_offset_pointer(rs_machine *m, const rs_item *array, int offset, rs_place place);
+
+/* An unknown that may point anywhere into what `array` is a part of. */
+const rs_item *rs_lost_pointer(rs_machine *m, const rs_item *array, rs_place place);
 
 #endif

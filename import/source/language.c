@@ -1,6 +1,5 @@
 /* Telling a file's language from its extension, or from marks in its text. */
 #include <ctype.h>
-#include <strings.h>
 
 #include "base/memory.h"
 #include "import/source/arena.h"
@@ -10,89 +9,38 @@
 /* In a pattern ^ is the start of a line, a space any run of blanks, 9 a digit, @ a name, and ~ any
  * text within the line. A pattern that starts with a letter starts a word. */
 typedef struct {
-    const char *pattern;
     int languages;
-    int weight; /* 2 settles the language unless another has more; 1 only adds to that */
+    int weight; /* of each: 2 settles the language unless another has more; 1 only adds to that */
+    const char *patterns; /* separated by | */
 } mark;
 
-static const mark marks[] = {{"^#include", RS_CPP, 4},
-                             {"^#define @", RS_CPP, 2},
-                             {"^#pragma", RS_CPP, 3},
-                             {"^static ", RS_CPP, 2},
-                             {"^typedef ", RS_CPP, 3},
-                             {"^template", RS_CPP, 3},
-                             {"^namespace @", RS_CPP, 3},
-                             {"^void @(", RS_CPP | RS_JAVA, 2},
-                             {"^const @ @~=", RS_CPP, 2},
-                             {"^const struct ", RS_CPP, 2},
-                             {"^@ @[~] = {", RS_CPP, 2},
-                             {"constexpr ", RS_CPP, 3},
-                             {"std::", RS_CPP, 2},
-                             {"^double @~;", RS_CPP | RS_JAVA, 2},
-                             {"^double @~=", RS_CPP | RS_JAVA, 2},
-                             {"^float @~=", RS_CPP | RS_JAVA, 2},
-                             {"^long double ", RS_CPP, 2},
-                             {"^@->@~=", RS_CPP, 2},
-                             {"^for (~;~;", RS_CPP | RS_JAVA, 2},
-                             {"double[]", RS_JAVA, 6},
-                             {"^import java", RS_JAVA, 9},
-                             {"^package @~;", RS_JAVA, 9},
-                             {"static final ", RS_JAVA, 6},
-                             {"^public class ", RS_JAVA, 6},
-                             {"^pub @", RS_RUST, 6},
-                             {"^fn @", RS_RUST, 6},
-                             {"^impl~{", RS_RUST, 6},
-                             {"^let @~=~;", RS_RUST, 2},
-                             {"vec![", RS_RUST, 6},
-                             {"[f64", RS_RUST, 6},
-                             {": f64", RS_RUST, 6},
-                             {"^subroutine @", RS_FORTRAN, 6},
-                             {"^end subroutine", RS_FORTRAN, 6},
-                             {"^end module", RS_FORTRAN, 6},
-                             {"^end program", RS_FORTRAN, 6},
-                             {"^end do", RS_FORTRAN, 6},
-                             {"^implicit @", RS_FORTRAN, 6},
-                             {"^block data", RS_FORTRAN, 6},
-                             {"^double precision", RS_FORTRAN, 9},
-                             {"^real~::", RS_FORTRAN, 6},
-                             {"^real*9", RS_FORTRAN, 6},
-                             {"^integer~::", RS_FORTRAN, 6},
-                             {"^parameter (", RS_FORTRAN, 6},
-                             {"^data @~/", RS_FORTRAN, 2},
-                             {"^select case", RS_FORTRAN, 6},
-                             {"= (/", RS_FORTRAN, 6},
-                             {"= .true.", RS_FORTRAN, 2},
-                             {"= .false.", RS_FORTRAN, 2},
-                             {"9_dp", RS_FORTRAN, 2},
-                             {"9_wp", RS_FORTRAN, 2},
-                             {"^import numpy", RS_PYTHON, 9},
-                             {"^import @ as ", RS_PYTHON, 4},
-                             {"^from ~ import ", RS_PYTHON, 9},
-                             {"^def @(", RS_PYTHON, 9},
-                             {"^class @~:$", RS_PYTHON, 6},
-                             {"^for ~ in ~:$", RS_PYTHON, 6},
-                             {"np.@(", RS_PYTHON, 6},
-                             {"torch.@(", RS_PYTHON, 6},
-                             {"Fraction(", RS_PYTHON, 2},
-                             {"^function @", RS_JULIA | RS_MATLAB, 2},
-                             {"^function @(~::", RS_JULIA, 6},
-                             {"^function @(T", RS_JULIA, 3},
-                             {"^using @$", RS_JULIA, 4},
-                             {"^struct @$", RS_JULIA, 2},
-                             {"^const @ = [", RS_JULIA, 3},
-                             {"convert(T", RS_JULIA, 6},
-                             {"zeros(T", RS_JULIA, 6},
-                             {"= T[", RS_JULIA, 6},
-                             {"big\"", RS_JULIA, 6},
-                             {"Float64", RS_JULIA, 4},
-                             {"BigFloat", RS_JULIA, 4},
-                             {"^for @ in ~:9", RS_JULIA, 3},
-                             {"^function @ = @", RS_MATLAB, 6},
-                             {"^function [", RS_MATLAB, 6},
-                             {"^classdef ", RS_MATLAB, 9},
-                             {"^endfunction", RS_MATLAB, 9},
-                             {"^otherwise", RS_MATLAB, 6},
-                             {"^%", RS_MATLAB, 1}};
+static const mark marks[] = {
+    {RS_CPP, 4, "^#include"},
+    {RS_CPP, 3, "^#pragma|^typedef |^template|^namespace @|constexpr "},
+    {RS_CPP, 2,
+     "^#define @|^static |^const @ @~=|^const struct |^@ @[~] = {|std::|^long double |^@->@~="},
+    {RS_CPP | RS_JAVA, 2, "^void @(|^double @~;|^double @~=|^float @~=|^for (~;~;"},
+    {RS_JAVA, 9, "^import java|^package @~;"},
+    {RS_JAVA, 6, "double[]|static final |^public class "},
+    {RS_RUST, 6, "^pub @|^fn @|^impl~{|vec![|[f64|: f64"},
+    {RS_RUST, 2, "^let @~=~;"},
+    {RS_FORTRAN, 9, "^double precision"},
+    {RS_FORTRAN, 6,
+     "^subroutine @|^end subroutine|^end module|^end program|^end do|^implicit @|^block "
+     "data|^real~::|^real*9|^integer~::|^parameter (|^select case|= (/"},
+    {RS_FORTRAN, 2, "^data @~/|= .true.|= .false.|9_dp|9_wp"},
+    {RS_PYTHON, 9, "^import numpy|^from ~ import |^def @("},
+    {RS_PYTHON, 6, "^class @~:$|^for ~ in ~:$|np.@(|torch.@("},
+    {RS_PYTHON, 4, "^import @ as "},
+    {RS_PYTHON, 2, "Fraction("},
+    {RS_JULIA | RS_MATLAB, 2, "^function @"},
+    {RS_JULIA, 6, "^function @(~::|convert(T|zeros(T|= T[|big\""},
+    {RS_JULIA, 4, "^using @$|Float64|BigFloat"},
+    {RS_JULIA, 3, "^function @(T|^const @ = [|^for @ in ~:9"},
+    {RS_JULIA, 2, "^struct @$"},
+    {RS_MATLAB, 9, "^classdef |^endfunction"},
+    {RS_MATLAB, 6, "^function @ = @|^function [|^otherwise"},
+    {RS_MATLAB, 1, "^%"}};
 
 static bool is_name_part(char c) {
     return isalnum((unsigned char)c) || c == '_' || (unsigned char)c >= 0x80;
@@ -100,7 +48,7 @@ static bool is_name_part(char c) {
 
 static bool matches(const char *at, const char *pattern, bool any_case) {
     enum { MAX_SKIPPED = 60 };
-    for (; *pattern; pattern++) {
+    for (; *pattern && *pattern != '|'; pattern++) {
         const char *start = at;
         if (*pattern == '~') {
             for (; *at && *at != '\n' && at - start < MAX_SKIPPED; at++)
@@ -129,17 +77,16 @@ static bool matches(const char *at, const char *pattern, bool any_case) {
     return true;
 }
 
-static bool occurs(const char *text, const mark *m) {
-    const bool any_case = m->languages == RS_FORTRAN;
+static bool occurs(const char *text, const char *pattern, bool any_case) {
     for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line == '\n') {
         const char *at = line + strspn(line, " \t");
-        if (m->pattern[0] == '^') {
-            if (matches(at, m->pattern + 1, any_case))
+        if (pattern[0] == '^') {
+            if (matches(at, pattern + 1, any_case))
                 return true;
             continue;
         }
         for (; *at && !strchr("\n#%", *at) && !(at[0] == '/' && at[1] == '/'); at++)
-            if ((*at == *m->pattern || *m->pattern == '9') && matches(at, m->pattern, any_case))
+            if ((*at == *pattern || *pattern == '9') && matches(at, pattern, any_case))
                 return true;
     }
     return false;
@@ -167,9 +114,10 @@ static int fixed_form_evidence(const char *text) {
 static rs_language language_of_text(const char *text) {
     int scores[RS_LANGUAGE_COUNT] = {0};
     for (int k = 0; k < RS_COUNT(marks); k++)
-        if (occurs(text, &marks[k]))
-            for (int language = 0; language < RS_LANGUAGE_COUNT; language++)
-                scores[language] += marks[k].languages >> language & 1 ? marks[k].weight : 0;
+        for (const char *at = marks[k].patterns; *at; at += strcspn(at, "|"), at += *at == '|')
+            if (occurs(text, at, marks[k].languages == RS_FORTRAN))
+                for (int language = 0; language < RS_LANGUAGE_COUNT; language++)
+                    scores[language] += marks[k].languages >> language & 1 ? marks[k].weight : 0;
     scores[RS_LANGUAGE_FRAGMENT] = 1;
     int best = RS_LANGUAGE_FRAGMENT;
     for (int language = 0; language < RS_LANGUAGE_COUNT; language++)

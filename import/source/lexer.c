@@ -8,12 +8,6 @@ void rs_lexemes_add(rs_lexemes *lexemes, const rs_lexeme *lexeme) {
     lexemes->items[lexemes->count++] = copy;
 }
 
-void rs_unit_add_comment(rs_unit *unit, rs_place place, const char *text, size_t length) {
-    const rs_comment comment = {place, rs_arena_intern(unit->arena, text, length)};
-    RS_APPEND(rs_arena_lasting(unit->arena), rs_comment, unit->comments, unit->comment_count,
-              comment);
-}
-
 void rs_unit_add_gap(rs_unit *unit, rs_gap gap) {
     enum { RECENT = 16 };
     for (int k = unit->gap_count - 1; k >= 0 && k >= unit->gap_count - RECENT; k--)
@@ -22,7 +16,8 @@ void rs_unit_add_gap(rs_unit *unit, rs_gap gap) {
     RS_APPEND(rs_arena_lasting(unit->arena), rs_gap, unit->gaps, unit->gap_count, gap);
 }
 
-rs_place rs_lexer_place(rs_lexer *lexer, const char *at) {
+/* `at` is not before any byte asked about earlier. */
+static rs_place place_of(rs_lexer *lexer, const char *at) {
     const char *end = lexer->origins ? lexer->original + lexer->origins[at - lexer->text] : at;
     for (; lexer->counted < end; lexer->counted++) {
         if (*lexer->counted == '\n')
@@ -36,7 +31,7 @@ rs_place rs_lexer_place(rs_lexer *lexer, const char *at) {
 rs_lexeme *rs_lexer_add(rs_lexer *lexer, rs_lexeme_kind kind, const char *start, const char *text) {
     text = rs_arena_name(lexer->unit->arena, text);
     rs_lexemes_add(lexer->lexemes, &(rs_lexeme){.kind = kind,
-                                                .place = rs_lexer_place(lexer, start),
+                                                .place = place_of(lexer, start),
                                                 .text = text,
                                                 .spelling = text,
                                                 .spaced = lexer->spaced,

@@ -46,11 +46,10 @@ typedef struct rs_build {
 typedef struct {
     rs_arena *arena;
     const rs_profile *profile;
-    rs_comment *comments;
     rs_gap *gaps;
     const rs_build *build; /* the arms to take, or NULL for the default build */
     rs_build *other_builds;
-    int comment_count, gap_count, other_build_count;
+    int gap_count, other_build_count;
 } rs_unit;
 
 typedef struct {
@@ -69,11 +68,7 @@ typedef struct {
 } rs_lexer;
 
 void rs_lexemes_add(rs_lexemes *lexemes, const rs_lexeme *lexeme);
-void rs_unit_add_comment(rs_unit *unit, rs_place place, const char *text, size_t length);
 void rs_unit_add_gap(rs_unit *unit, rs_gap gap);
-
-/* The place of `at`, which is not before any byte asked about earlier. */
-rs_place rs_lexer_place(rs_lexer *lexer, const char *at);
 
 /* Adds a token that starts at `start`. The pointer holds until the next is added. */
 rs_lexeme *rs_lexer_add(rs_lexer *lexer, rs_lexeme_kind kind, const char *start, const char *text);

@@ -7,7 +7,6 @@
 #include "import/source/forget.h"
 #include "import/source/locate.h"
 #include "import/source/names.h"
-#include "import/source/numpy_types.h"
 #include "import/source/operators.h"
 #include "import/source/types.h"
 
@@ -27,7 +26,6 @@ bool rs_is_known_module(const char *module) {
 
 static bool is_listed(rs_machine *m, const char *name) {
     const int known = rs_map_get(&m->builtin_index, name);
-
     bool listed = known > 0;
     for (int t = 0; known < 0 && t < RS_COUNT(tables); t++)
         for (const rs_builtin *row = tables[t]; row->names; row++)
@@ -127,8 +125,7 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
         result->object->iterator = true;
     if (result)
         return RS_HAS(m, RS_INTEGER_ARRAYS) && !changed ? with_numpy_type(m, result, a) : result;
-    const rs_item *unknown = rs_unknown(
-        m, a->place, rs_arena_format(m->arena, "the call to %s is not understood", a->name));
+    const rs_item *unknown = RS_UNKNOWN(m, a->place, "the call to %s is not understood", a->name);
     if (changed && changed->item->kind == RS_ITEM_ARRAY && a->method)
         rs_array_lose(m, changed->item->object, unknown);
     else if (changed || rs_given(a, -1, "out"))
@@ -148,16 +145,6 @@ static const rs_item *call_builtin(rs_machine *m, const rs_builtin *builtin, rs_
             ? a->all[0].item->object
             : NULL;
     return part;
-}
-
-static const rs_item *assumed(rs_machine *m, const rs_item *item, rs_remark_kind kind,
-                              rs_place place, const char *text) {
-    if (item->kind != RS_ITEM_NUMBER)
-        return item;
-    return rs_item_number(
-        m,
-        rs_scalar_remark(&m->calculator, item->number, kind, place, rs_arena_name(m->arena, text)),
-        item->place);
 }
 
 static bool ends_with(const char *name, const char *end) {
@@ -185,34 +172,34 @@ static bool keeps_value(const char *name, const rs_scalar *x) {
              ends_with(name, "_C") || rs_among(name, "RC R RT RCT WP DP")));
 }
 
+static const rs_item *taken_for(rs_machine *m, const rs_arguments *a, const char *function,
+                                const rs_item *value) {
+    return rs_remarked(m, value, RS_REMARK_ASSUMPTION, a->place,
+                       rs_arena_format(m->arena, "%s is taken to be %s", a->name, function));
+}
+
 /* Libraries for C wrap sqrt, pow and literals in macros that choose a precision. */
 static const rs_item *call_wrapper(rs_machine *m, const rs_arguments *a) {
-    static const char *const functions[] = {"sqrt", "cbrt", "cosreal", "sinreal"};
+    static const char *const functions[][2] = {
+        {"sqrt", "sqrt"}, {"cbrt", "cbrt"}, {"cosreal", "cos"}, {"sinreal", "sin"}};
     const rs_item *x = a->positional ? a->all[0].item : m->unset;
     if (x->kind != RS_ITEM_NUMBER || a->method)
         return NULL;
-    const bool inverted = rs_mentions(a->name, "inv acos asin") ||
-                          strncasecmp(a->name + 1, "sqrt", 4) == 0 ||
-                          rs_mentions(a->name, "_rsqrt _isqrt");
-    for (int k = 0; k < RS_COUNT(functions) && a->count == 1 && !inverted; k++) {
-        const char *plain = rs_arena_intern(m->arena, functions[k], k < 2 ? 4 : 3);
-        if (rs_mentions(a->name, functions[k]))
-            return assumed(m, rs_apply_function(m, plain, rs_item_convert(m, x, RS_REAL), a->place),
-                           RS_REMARK_ASSUMPTION, a->place,
-                           rs_arena_format(m->arena, "%s is taken to be %s", a->name, plain));
-    }
+    const rs_item *real = rs_item_convert(m, x, RS_REAL);
+    const bool inverted = rs_mentions(a->name, "inv acos asin _rsqrt _isqrt") ||
+                          strncasecmp(a->name + 1, "sqrt", 4) == 0;
+    for (int k = 0; k < RS_COUNT(functions) && a->count == 1 && !inverted; k++)
+        if (rs_mentions(a->name, functions[k][0]))
+            return taken_for(m, a, functions[k][1],
+                             rs_apply_function(m, functions[k][1], real, a->place));
     if (a->count == 1 &&
         (ends_with(a->name, "Sqr") || ends_with(a->name, "SQR") || ends_with(a->name, "Square")))
-        return assumed(m, rs_operate(m, "*", x, x, false, a->place), RS_REMARK_ASSUMPTION, a->place,
-                       rs_arena_format(m->arena, "%s is taken to square", a->name));
+        return taken_for(m, a, "the square", rs_operate(m, "*", x, x, false, a->place));
     if (a->count == 2 && rs_mentions(a->name, "pow"))
-        return assumed(
-            m, rs_operate(m, "**", rs_item_convert(m, x, RS_REAL), a->all[1].item, false, a->place),
-            RS_REMARK_ASSUMPTION, a->place,
-            rs_arena_format(m->arena, "%s is taken to be pow", a->name));
+        return taken_for(m, a, "pow", rs_operate(m, "**", real, a->all[1].item, false, a->place));
     if (a->count != 1 || !keeps_value(a->name, x->number))
         return NULL;
-    return assumed(m, rs_item_convert(m, x, RS_REAL), RS_REMARK_FOREIGN_MACRO, a->place, a->name);
+    return rs_remarked(m, real, RS_REMARK_FOREIGN_MACRO, a->place, a->name);
 }
 
 /* C libraries store an entry with x_matrix_set(A, i, j, value) or x_vector_set(v, i, value). */

@@ -1,7 +1,7 @@
-#include "import/source/literals.h"
+/* Numbers, lists, matrices, records and comprehensions as they are written. */
+#include "import/source/evaluate.h"
 
 #include "import/source/assign.h"
-#include "import/source/captures.h"
 #include "import/source/forget.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
@@ -23,10 +23,9 @@ const rs_item *rs_evaluate_number(rs_machine *m, const rs_syntax *node) {
     const rs_scalar *number = rs_scalar_parse(&m->calculator, node->text, type, node->place);
     if (number)
         number = rs_scalar_narrow(&m->calculator, number, lexeme->width);
-    if (number && lexeme->assumption)
-        number = rs_scalar_remark(&m->calculator, number, RS_REMARK_ASSUMPTION, node->place,
-                                  lexeme->assumption);
     const rs_item *item = rs_item_number(m, number, node->place);
+    if (lexeme->assumption)
+        item = rs_remarked(m, item, RS_REMARK_ASSUMPTION, node->place, lexeme->assumption);
     if (m->activation || m->loops) { /* it may well be met again */
         rs_map_put(m->arena, &m->literal_index, node, m->literal_count);
         RS_APPEND(m->arena, const rs_item *, m->literals, m->literal_count, item);
@@ -36,9 +35,8 @@ const rs_item *rs_evaluate_number(rs_machine *m, const rs_syntax *node) {
 
 /* Fortran's constructors are flat, whatever they are made of. */
 static bool add_items(rs_machine *m, rs_object *array, const rs_item *item, bool spread) {
-    const rs_object *parts = spread || (item->kind == RS_ITEM_ARRAY && RS_HAS(m, RS_FLAT_LISTS))
-                                 ? rs_elements(m, item)
-                                 : NULL;
+    spread |= item->kind == RS_ITEM_ARRAY && RS_HAS(m, RS_FLAT_LISTS);
+    const rs_object *parts = spread ? rs_elements(m, item) : NULL;
     for (int k = 0; parts && k < parts->count && rs_spend(m, 1); k++)
         rs_array_add(m, array, parts->cells[k]->item);
     if (!parts)
@@ -47,7 +45,7 @@ static bool add_items(rs_machine *m, rs_object *array, const rs_item *item, bool
                              !item->object->pointed_to && !item->reference
                          ? rs_item_duplicate(m, item, RS_MAX_ITEM_DEPTH)
                          : item);
-    return parts || !(spread || (item->kind == RS_ITEM_ARRAY && RS_HAS(m, RS_FLAT_LISTS)));
+    return parts || !spread;
 }
 
 /* C's [k] = value. */
@@ -187,6 +185,7 @@ static const rs_item *ragged_rows(rs_machine *m, rs_grid *rows, int count, rs_pl
 const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
     rs_grid *rows = RS_TAKE(m->arena, rs_grid, node->count), grid;
     const rs_item *doubt = NULL, *result = NULL;
+    const bool cells = rs_syntax_has(node, RS_IS_BRACED); /* MATLAB's {1, 2} */
     bool fits = true, text = false;
     for (int i = 0; i < node->count; i++) {
         const rs_syntax *row = node->children[i];
@@ -194,9 +193,8 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
         for (int j = 0; j < row->count; j++) {
             const rs_item *item = m->evaluate(m, row->children[j]);
             doubt = !doubt && item->kind == RS_ITEM_UNKNOWN ? item : doubt;
-            text |= item->kind == RS_ITEM_STRING && RS_IN(m, RS_MATLAB) &&
-                    !rs_syntax_has(node, RS_IS_BRACED);
-            fits &= grid_of_piece(m, &pieces[j], item, rs_syntax_has(node, RS_IS_BRACED));
+            text |= item->kind == RS_ITEM_STRING && RS_IN(m, RS_MATLAB) && !cells;
+            fits &= grid_of_piece(m, &pieces[j], item, cells);
         }
         if (fits && row->count == 1)
             rows[i] = pieces[0];
@@ -204,17 +202,14 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
             fits = fits && rs_grid_concatenate(m, &rows[i], pieces, row->count, 1);
     }
     if (fits && !text && rs_grid_concatenate(m, &grid, rows, node->count, 0)) {
-        grid.rank = RS_HAS(m, RS_ONLY_MATRICES) ? FLINT_MAX(grid.rank, 2) : grid.rank;
-        grid.rank =
-            grid.count == 1 && RS_HAS(m, RS_ONLY_MATRICES) && !rs_syntax_has(node, RS_IS_BRACED)
-                ? 0
-                : grid.rank;
+        if (RS_HAS(m, RS_ONLY_MATRICES))
+            grid.rank = grid.count == 1 && !cells ? 0 : FLINT_MAX(grid.rank, 2);
         result = rs_grid_item(m, &grid, node->place);
     } else if (fits && RS_IN(m, RS_FRAGMENT)) {
         result = ragged_rows(m, rows, node->count, node->place);
     }
     if (result && result->kind == RS_ITEM_ARRAY)
-        result->object->braced = rs_syntax_has(node, RS_IS_BRACED);
+        result->object->braced = cells;
     return result  ? result
            : doubt ? rs_unknown_from(m, doubt, node->place)
                    : rs_unknown(m, node->place, "the rows of the matrix differ in length");
@@ -223,14 +218,11 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_repeat(rs_machine *m, const rs_syntax *node) {
     const rs_item *value = m->evaluate(m, RS_ITEM(node)), *list = rs_array_new(m, node->place);
     int count = 0;
-    if (rs_item_truth(value) == RS_FALSE && value->kind == RS_ITEM_NUMBER && RS_IN(m, RS_RUST))
+    if (rs_item_is_zero(value) && RS_IN(m, RS_RUST))
         value = rs_item_convert(m, rs_item_filled(m, 0, value->place), value->number->type);
-    if (!rs_item_get_int(&count, m->evaluate(m, RS_TIMES(node))) || count > RS_MAX_ITEMS / 16) {
-        list->object->open = true;
-        if (value->kind != RS_ITEM_ARRAY)
-            rs_set_fill(m, list->object, value);
-        return list;
-    }
+    if (!rs_item_get_int(&count, m->evaluate(m, RS_TIMES(node))) || count > RS_MAX_ITEMS / 16)
+        return rs_array_open(m, RS_UNTYPED, value->kind == RS_ITEM_ARRAY ? NULL : value,
+                             node->place);
     for (int k = 0; k < count && rs_spend(m, 1); k++)
         rs_array_add(m, list->object, rs_item_duplicate(m, value, RS_MAX_ITEM_DEPTH));
     return list;
@@ -364,10 +356,8 @@ const rs_item *rs_evaluate_data(rs_machine *m, const rs_syntax *node) {
     add_targets(m, &c, targets);
     const rs_object *cells = c.result->object;
     if (c.failure || cells->count < values->object->count) {
-        rs_forget_code(m, node,
-                       c.failure ? c.failure
-                                 : rs_unknown(m, node->place,
-                                              "the DATA statement has more values than targets"));
+        const char *cause = "the DATA statement has more values than targets";
+        rs_forget_code(m, node, c.failure ? c.failure : rs_unknown(m, node->place, cause));
         return m->nothing;
     }
     for (int k = 0; k < values->object->count; k++)

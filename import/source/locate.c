@@ -4,7 +4,6 @@
 
 #include "import/source/forget.h"
 #include "import/source/grid.h"
-
 #include "import/source/names.h"
 
 static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *value, bool whole);
@@ -74,14 +73,9 @@ static rs_reference locate_field(rs_machine *m, rs_object *record, const char *k
     if (cell)
         return (rs_reference){.cell = cell, .label = name};
     if (record->role != RS_ROLE_DATA && !rs_fill_of(record))
-        return rs_temporary(m, rs_foreign(m,
-                                          rs_arena_format(m->arena, "%s.%s",
-                                                          record->type ? record->type : "", name),
-                                          place));
-    return rs_temporary(
-        m, rs_fill_of(record)
-               ? rs_fill_of(record)
-               : rs_unknown(m, place, rs_arena_format(m->arena, "%s has no value there", name)));
+        return rs_temporary(m, rs_foreign_member(m, record->type, name, place));
+    const rs_item *fill = rs_fill_of(record);
+    return rs_temporary(m, fill ? fill : RS_UNKNOWN(m, place, "%s has no value there", name));
 }
 
 /* Follows a pointer to one thing. */
@@ -109,13 +103,10 @@ static rs_reference member_of(rs_machine *m, const rs_reference *base, const rs_
     const rs_item *item =
         value ? rs_make_parts(m, cell, RS_ITEM_RECORD, node->place) : rs_read(m, cell, node->place);
     if (item->kind == RS_ITEM_ARRAY && value)
-        return (rs_reference){
-            cell, base->label,
-            .doubt = rs_unknown(m, node->place, "a property of the array is assigned")};
+        return rs_part_of(cell, base->label,
+                          rs_unknown(m, node->place, "a property of the array is assigned"));
     if (item->foreign)
-        return rs_temporary(
-            m, rs_foreign(m, rs_arena_format(m->arena, "%s.%s", item->symbol, node->spelling),
-                          node->place));
+        return rs_temporary(m, rs_foreign_member(m, item->symbol, node->spelling, node->place));
     if (item->kind != RS_ITEM_RECORD) {
         rs_item *unknown = rs_item_copy(m, rs_unknown_from(m, item, node->place));
         unknown->object = item->kind == RS_ITEM_FUNCTION ? NULL : item->object;
@@ -128,9 +119,8 @@ static rs_reference member_of(rs_machine *m, const rs_reference *base, const rs_
     item->object->pointed_to |= arrow && cell == base->cell && !item->reference;
     rs_cell *inherited = value && !whole ? rs_find_member(m, item->object, node->text) : NULL;
     if (value && whole && RS_IN(m, RS_PYTHON) && has_setter(m, item->object, node->text))
-        return (rs_reference){
-            cell, base->label,
-            .doubt = rs_unknown(m, node->place, "the class defines how it is assigned")};
+        return rs_part_of(cell, base->label,
+                          rs_unknown(m, node->place, "the class defines how it is assigned"));
     if (rs_same(node->text, "__dict__"))
         return rs_temporary(m, item);
     rs_reference reference =
@@ -157,8 +147,8 @@ static rs_reference entry_of(rs_machine *m, const rs_reference *base, const rs_i
         !value)
         key = NULL;
     if (!key)
-        return (rs_reference){rs_cell_new(m, record), base->label,
-                              .doubt = rs_unknown(m, node->place, "a key is not known")};
+        return rs_part_of(rs_cell_new(m, record), base->label,
+                          rs_unknown(m, node->place, "a key is not known"));
     rs_reference reference = locate_field(m, object, key, key, value, node->place);
     reference.key = key;
     if (value)
@@ -206,9 +196,8 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
         base = locate(m, inner, NULL, false);
     const rs_item *item = base.cell->item;
     if (rs_item_is(item, RS_ITEM_RECORD) && has_own_subscripts(m, item->object))
-        return (rs_reference){
-            base.cell, base.label,
-            .doubt = rs_unknown(m, node->place, "the class defines its own subscripts")};
+        return rs_part_of(base.cell, base.label,
+                          rs_unknown(m, node->place, "the class defines its own subscripts"));
     if (rs_item_is(item, RS_ITEM_RECORD) && RS_IN(m, RS_CPP) && !has_key(node) &&
         (item->object->base || item->object->role != RS_ROLE_DATA))
         base.cell = own_elements(m, item->object);
@@ -217,30 +206,20 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
                  : rs_read(m, base.cell, node->place);
     if (item->kind == RS_ITEM_RECORD)
         return entry_of(m, &base, item, node, value);
-    if (item->kind == RS_ITEM_NUMBER && RS_HAS(m, RS_ONLY_MATRICES)) {
-        const rs_item *row = rs_array_new(m, node->place), *matrix = rs_array_new(m, node->place);
-        rs_array_add(m, row->object, item);
-        rs_array_add(m, matrix->object, row);
-        matrix->object->rank = 2;
-        item = matrix;
-    }
-
+    if (item->kind == RS_ITEM_NUMBER && RS_HAS(m, RS_ONLY_MATRICES))
+        item = rs_one_by_one(m, item, node->place);
     if (item->kind != RS_ITEM_ARRAY) {
         for (int k = 1; k < node->count; k++)
             if (node->children[k]->kind == RS_SYNTAX_ASSIGN)
                 m->evaluate(m, node->children[k]);
-        return (rs_reference){rs_cell_new(m, item), base.label,
-                              .doubt = rs_unknown_from(m, item, node->place)};
+        return rs_part_of(rs_cell_new(m, item), base.label, rs_unknown_from(m, item, node->place));
     }
     /* A global array that is still all zeros is filled by some other function. */
     if (!value && base.cell->is_static && base.cell->serial < m->run_serial &&
         !item->object->constant && rs_spend(m, item->object->count) &&
         holds_only_static_zeros(item->object, 1))
-        return (rs_reference){
-            base.cell, base.label,
-            .doubt =
-                rs_unknown(m, node->place,
-                           rs_arena_format(m->arena, "%s is filled elsewhere", base.cell->name))};
+        return rs_part_of(base.cell, base.label,
+                          RS_UNKNOWN(m, node->place, "%s is filled elsewhere", base.cell->name));
     rs_reference element = rs_select(m, &base, item, node, value);
     if (element.doubt && item->object->allocation) /* the subscript may be negative */
         element.cell = rs_cell_new(m, item->object->allocation);
@@ -321,9 +300,7 @@ static rs_reference locate(rs_machine *m, const rs_syntax *node, const rs_item *
         return returned_reference(m, node, whole);
     if (node->kind == RS_SYNTAX_CALL && value)
         element = RS_HAS(m, RS_ROUND_SUBSCRIPTS);
-    if (element && (value || rs_syntax_root(node)))
-        return element_of(m, node, value);
-    return element ? element_of(m, node, NULL) : rs_temporary(m, m->evaluate(m, node));
+    return element ? element_of(m, node, value) : rs_temporary(m, m->evaluate(m, node));
 }
 
 rs_reference rs_locate_node(rs_machine *m, const rs_syntax *node) {
@@ -379,8 +356,7 @@ const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
         copy->reference = true;
         return copy;
     }
-    const rs_item *view = rs_array_new(m, place);
-    rs_array_add_cell(m, view->object, cell);
+    const rs_item *view = rs_array_view(m, &cell, 1, place);
     view->object->pointee = view->object->pointed_to = true;
     return view;
 }

@@ -1,9 +1,10 @@
-#include "import/source/loops.h"
+/* Loops. One whose course is known is followed. Of any other the body is evaluated with an unknown
+ * counter until no more values become unknown. */
+#include "import/source/evaluate.h"
 
 #include <math.h>
 
 #include "import/source/assign.h"
-#include "import/source/branch.h"
 #include "import/source/names.h"
 #include "import/source/operators.h"
 #include "import/source/paths.h"
@@ -18,15 +19,11 @@ static void evaluate_body(rs_machine *m, const rs_syntax *loop) {
     rs_paths_arrive(m, pending, RS_FLOW_CONTINUE, loop->text);
 }
 
-static bool has_own_variables(const rs_machine *m) {
-    return RS_HAS(m, RS_LOOP_VARIABLES);
-}
-
 /* One iteration of a FOR loop. `cell` holds the element. */
 static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
     const rs_syntax *target = RS_TARGET(node);
     rs_object *outer = m->names;
-    if (has_own_variables(m))
+    if (RS_HAS(m, RS_LOOP_VARIABLES))
         m->names = rs_names_new(m, RS_ROLE_BLOCK, outer, node->place);
     /* Rust's loops and C++'s references may change the element. */
     const bool shares = target->kind == RS_SYNTAX_DECLARE
@@ -45,7 +42,7 @@ static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
     else if (target->kind == RS_SYNTAX_DECLARE && target->text)
         rs_record_slot(m, m->names, target->text, NULL)->item = cell->item;
     else
-        rs_assign(m, target, rs_read(m, cell, node->place), has_own_variables(m));
+        rs_assign(m, target, rs_read(m, cell, node->place), RS_HAS(m, RS_LOOP_VARIABLES));
     evaluate_body(m, node);
     m->names = outer;
 }
@@ -170,7 +167,6 @@ const rs_item *rs_evaluate_for(rs_machine *m, const rs_syntax *node) {
                                      : "it depends on a loop whose course is not known";
         rs_item *element = rs_unknown(m, node->place, cause);
         element->object = item->kind == RS_ITEM_FUNCTION ? NULL : item->object;
-
         iterate_unknown(m, node, element, cause);
     }
     if (RS_IN(m, RS_FORTRAN))

@@ -15,10 +15,7 @@ bool rs_spend(rs_machine *m, long steps) {
 }
 
 rs_item *rs_item_new(rs_machine *m, rs_item_kind kind, rs_place place) {
-    rs_item *item = RS_TAKE(m->arena, rs_item, 1);
-    item->kind = kind;
-    item->place = place;
-    return item;
+    return RS_MAKE(m->arena, rs_item, kind, .place = place);
 }
 
 rs_item *rs_item_copy(rs_machine *m, const rs_item *item) {
@@ -30,9 +27,7 @@ rs_item *rs_item_copy(rs_machine *m, const rs_item *item) {
 }
 
 rs_item *rs_unknown(rs_machine *m, rs_place place, const char *cause) {
-    rs_item *item = rs_item_new(m, RS_ITEM_UNKNOWN, place);
-    item->text = cause;
-    return item;
+    return RS_MAKE(m->arena, rs_item, RS_ITEM_UNKNOWN, place, .text = cause);
 }
 
 const rs_item *rs_plain_unknown(rs_machine *m, rs_place place, const char *cause) {
@@ -55,11 +50,8 @@ const rs_item *rs_unknown_from(rs_machine *m, const rs_item *operand, rs_place p
 }
 
 const rs_item *rs_item_number(rs_machine *m, const rs_scalar *number, rs_place place) {
-    if (!number)
-        return rs_unknown(m, place, m->calculator.failure);
-    rs_item *item = rs_item_new(m, RS_ITEM_NUMBER, place);
-    item->number = number;
-    return item;
+    return number ? RS_MAKE(m->arena, rs_item, RS_ITEM_NUMBER, place, .number = number)
+                  : rs_unknown(m, place, m->calculator.failure);
 }
 
 const rs_item *rs_item_whole(rs_machine *m, long value, rs_place place) {
@@ -74,33 +66,39 @@ const rs_item *rs_item_filled(rs_machine *m, long value, rs_place place) {
 }
 
 const rs_item *rs_item_boolean(rs_machine *m, bool truth, rs_place place) {
-    rs_item *item = rs_item_new(m, RS_ITEM_BOOLEAN, place);
-    item->truth = truth;
-    return item;
+    return RS_MAKE(m->arena, rs_item, RS_ITEM_BOOLEAN, place, .truth = truth);
 }
 
 const rs_item *rs_item_string(rs_machine *m, const char *text, rs_place place) {
-    rs_item *item = rs_item_new(m, RS_ITEM_STRING, place);
-    item->text = text;
-    return item;
+    return RS_MAKE(m->arena, rs_item, RS_ITEM_STRING, place, .text = text);
 }
 
 const rs_item *rs_item_unquoted(rs_machine *m, const rs_item *string, const char *reader) {
-    const char *text = string->text + strspn(string->text, " +");
+    const char *text = string->text + strspn(string->text, " \t+");
     const rs_place place = {string->place.line, string->place.column + 1};
-
     const char *rest = text + (*text == '-');
     rest += strspn(rest, "0123456789.");
     if (*rest == 'e' || *rest == 'E')
         rest +=
             1 + strspn(rest + 1, "+-") + strspn(rest + 1 + strspn(rest + 1, "+-"), "0123456789");
+    const bool decimal = !rest[strspn(rest, " \t")];
     /* atof("1/2") is 1, and MATLAB's double('1') is 49. */
     if (rs_among(reader, m->profile->character_casts) ||
-        (rest[strspn(rest, " ")] &&
+        (!decimal &&
          !rs_among(reader,
                    "Fraction fraction Rational mpq mpf mp S sympify sym str2sym str2num vpa")))
         return rs_unknown(m, place, "the string is not read as that number there");
+    text = decimal ? rs_arena_intern(m->arena, text, (size_t)(rest - text)) : text;
     return rs_item_number(m, rs_scalar_parse(&m->calculator, text, RS_REAL, place), place);
+}
+
+const rs_item *rs_remarked(rs_machine *m, const rs_item *item, rs_remark_kind kind, rs_place place,
+                           const char *text) {
+    if (item->kind != RS_ITEM_NUMBER)
+        return item;
+    text = rs_arena_name(m->arena, text);
+    return rs_item_number(m, rs_scalar_remark(&m->calculator, item->number, kind, place, text),
+                          item->place);
 }
 
 bool rs_item_get_int(int *result, const rs_item *item) {
@@ -123,11 +121,8 @@ rs_truth rs_item_truth(const rs_item *item) {
 }
 
 rs_cell *rs_cell_new(rs_machine *m, const rs_item *item) {
-    rs_cell *cell = RS_TAKE(m->arena, rs_cell, 1);
-    cell->item = item;
-    cell->serial = ++m->serial;
     m->calculator.steps--;
-    return cell;
+    return RS_MAKE(m->arena, rs_cell, item, .serial = ++m->serial);
 }
 
 static void put(rs_cell *cell, const rs_item *item) {
@@ -159,9 +154,7 @@ const rs_item *rs_read(rs_machine *m, rs_cell *cell, rs_place place) {
     if (cell->shared)
         return rs_unknown(m, place, "it shares its storage with another name");
     if (!item || item->kind == RS_ITEM_UNSET)
-        return rs_unknown(m, place,
-                          rs_arena_format(m->arena, "%s has no value there",
-                                          cell->name ? cell->name : "an entry"));
+        return RS_UNKNOWN(m, place, "%s has no value there", cell->name ? cell->name : "an entry");
     if (item->parts && rs_item_has_parts(item->parts->item) && (cell->alias || !m->profile->copies))
         item = item->parts->item;
     if (item->kind == RS_ITEM_ARRAY && item->object->extent &&
@@ -171,16 +164,23 @@ const rs_item *rs_read(rs_machine *m, rs_cell *cell, rs_place place) {
 }
 
 static const rs_item *object_item(rs_machine *m, rs_item_kind kind, rs_place place) {
-    rs_item *item = rs_item_new(m, kind, place);
-    item->object = RS_TAKE(m->arena, rs_object, 1);
-    *item->object =
-        (rs_object){.serial = ++m->serial, .place = place, .rank = 1, .lower = m->lower};
+    rs_object *object = RS_MAKE(m->arena, rs_object, .serial = ++m->serial, .place = place,
+                                .rank = 1, .lower = m->lower);
     m->calculator.steps -= 2;
-    return item;
+    return RS_MAKE(m->arena, rs_item, kind, place, .object = object);
 }
 
 const rs_item *rs_array_new(rs_machine *m, rs_place place) {
     return object_item(m, RS_ITEM_ARRAY, place);
+}
+
+const rs_item *rs_array_open(rs_machine *m, rs_numeric type, const rs_item *fill, rs_place place) {
+    const rs_item *array = rs_array_new(m, place);
+    array->object->open = array->object->elementwise = true;
+    array->object->numeric = type;
+    if (!rs_item_is_unset(fill))
+        rs_set_fill(m, array->object, fill);
+    return array;
 }
 
 const rs_item *rs_record_new(rs_machine *m, rs_place place) {
@@ -188,16 +188,21 @@ const rs_item *rs_record_new(rs_machine *m, rs_place place) {
 }
 
 const rs_item *rs_record_item(rs_machine *m, rs_object *record) {
-    rs_item *item = rs_item_new(m, RS_ITEM_RECORD, record->place);
-    item->object = record;
-    item->reference = true;
-    return item;
+    return RS_MAKE(m->arena, rs_item, RS_ITEM_RECORD, record->place, .reference = true,
+                   .object = record);
 }
 
 void rs_array_add_cell(rs_machine *m, rs_object *array, rs_cell *cell) {
     if (array->count >= RS_MAX_ITEMS)
         rs_give_up(m, "an array passes the limit of size", false);
     RS_APPEND(m->arena, rs_cell *, array->cells, array->count, cell);
+}
+
+const rs_item *rs_array_view(rs_machine *m, rs_cell *const *cells, int count, rs_place place) {
+    const rs_item *view = rs_array_new(m, place);
+    for (int k = 0; k < count; k++)
+        rs_array_add_cell(m, view->object, cells[k]);
+    return view;
 }
 
 void rs_array_add(rs_machine *m, rs_object *array, const rs_item *item) {
@@ -207,10 +212,8 @@ void rs_array_add(rs_machine *m, rs_object *array, const rs_item *item) {
 }
 
 static rs_item *extent_now(rs_machine *m, const rs_object *array) {
-    rs_item *extent = rs_item_new(m, RS_ITEM_EXTENT, array->place);
-    extent->cells = array->cells;
-    extent->count = array->count;
-    return extent;
+    return RS_MAKE(m->arena, rs_item, RS_ITEM_EXTENT, array->place, array->count,
+                   .cells = array->cells);
 }
 
 static rs_cell *extent_cell(rs_machine *m, rs_object *array) {
@@ -285,12 +288,14 @@ void rs_record_bind(rs_machine *m, rs_object *record, const char *key, rs_cell *
         rs_map_put(m->arena, &record->index, record->keys[k], k);
 }
 
+rs_cell *rs_record_add(rs_machine *m, rs_object *record, const char *key, const char *name) {
+    rs_cell *cell = rs_cell_new(m, NULL);
+    cell->name = name;
+    rs_record_bind(m, record, key, cell);
+    return cell;
+}
+
 rs_cell *rs_record_slot(rs_machine *m, rs_object *record, const char *key, const char *name) {
     rs_cell *cell = rs_record_cell(record, key);
-    if (!cell) {
-        cell = rs_cell_new(m, NULL);
-        cell->name = name;
-        rs_record_bind(m, record, key, cell);
-    }
-    return cell;
+    return cell ? cell : rs_record_add(m, record, key, name);
 }

@@ -111,7 +111,6 @@ struct rs_object {
     rs_object *parent, *base, **used;
     int used_count;
     const rs_syntax *definition;
-    rs_object *owner; /* of a function's names: its class */
     rs_scope *scope;
 };
 
@@ -196,6 +195,7 @@ static inline bool rs_halted(const rs_machine *m) {
 rs_item *rs_item_new(rs_machine *m, rs_item_kind kind, rs_place place);
 rs_item *rs_item_copy(rs_machine *m, const rs_item *item);
 rs_item *rs_unknown(rs_machine *m, rs_place place, const char *cause);
+#define RS_UNKNOWN(m, place, ...) rs_unknown(m, place, rs_arena_format((m)->arena, __VA_ARGS__))
 
 /* The same, for a caller that adds nothing to it. Many cells can then share one. */
 const rs_item *rs_plain_unknown(rs_machine *m, rs_place place, const char *cause);
@@ -213,6 +213,10 @@ const rs_item *rs_item_string(rs_machine *m, const char *text, rs_place place);
 /* The number in a string, with all its digits, as the function or type `reader` reads it. */
 const rs_item *rs_item_unquoted(rs_machine *m, const rs_item *string, const char *reader);
 
+/* A number with one more remark; any other item as it is. */
+const rs_item *rs_remarked(rs_machine *m, const rs_item *item, rs_remark_kind kind, rs_place place,
+                           const char *text);
+
 /* These accept NULL. */
 bool rs_item_get_int(int *result, const rs_item *item);
 static inline bool rs_item_is(const rs_item *item, rs_item_kind kind) {
@@ -221,7 +225,18 @@ static inline bool rs_item_is(const rs_item *item, rs_item_kind kind) {
 static inline bool rs_item_has_parts(const rs_item *item) {
     return rs_item_is(item, RS_ITEM_ARRAY) || rs_item_is(item, RS_ITEM_RECORD);
 }
+static inline bool rs_item_is_zero(const rs_item *item) {
+    return rs_item_is(item, RS_ITEM_NUMBER) && fmpq_is_zero(item->number->value);
+}
+static inline bool rs_item_is_unset(const rs_item *item) {
+    return !item || item->kind == RS_ITEM_UNSET;
+}
 rs_truth rs_item_truth(const rs_item *item);
+
+/* The array or record that can be changed through `item`, or NULL. */
+static inline rs_object *rs_storage_of(const rs_item *item) {
+    return item && item->kind != RS_ITEM_FUNCTION && !item->read_only ? item->object : NULL;
+}
 
 rs_cell *rs_cell_new(rs_machine *m, const rs_item *item);
 void rs_write(rs_machine *m, rs_cell *cell, const rs_item *item);
@@ -234,6 +249,12 @@ const rs_item *rs_read(rs_machine *m, rs_cell *cell, rs_place place);
 const rs_item *rs_array_new(rs_machine *m, rs_place place);
 const rs_item *rs_record_new(rs_machine *m, rs_place place);
 const rs_item *rs_record_item(rs_machine *m, rs_object *record);
+
+/* An array whose size is not known. Its entries are `fill` until they are assigned. */
+const rs_item *rs_array_open(rs_machine *m, rs_numeric type, const rs_item *fill, rs_place place);
+
+/* A new array that shares these cells. */
+const rs_item *rs_array_view(rs_machine *m, rs_cell *const *cells, int count, rs_place place);
 
 /* For an array that is being built. */
 void rs_array_add_cell(rs_machine *m, rs_object *array, rs_cell *cell);
@@ -254,7 +275,8 @@ static inline const rs_item *rs_fill_of(const rs_object *object) {
 rs_cell *rs_record_cell(const rs_object *record, const char *key);
 void rs_record_bind(rs_machine *m, rs_object *record, const char *key, rs_cell *cell);
 
-/* The same cell, made without an item if there is none. */
+/* A new cell without an item under the key. rs_record_slot makes it only if there is none. */
+rs_cell *rs_record_add(rs_machine *m, rs_object *record, const char *key, const char *name);
 rs_cell *rs_record_slot(rs_machine *m, rs_object *record, const char *key, const char *name);
 
 #endif

@@ -102,10 +102,7 @@ static void paste(rs_macros *macros, rs_lexemes *body, int index) {
         return;
     char *text = rs_format("%s%s", left->spelling, left[1].spelling);
     spend(macros, (int)strlen(text) / 8);
-    rs_unit unit = *macros->unit; /* a copy, so that a pasted comment is not noted */
-    unit.comments = NULL;
-    unit.comment_count = 0;
-    rs_lexemes joined = rs_scan(&unit, text);
+    rs_lexemes joined = rs_scan(macros->unit, text);
     if (joined.count >= 1 && joined.items->kind > RS_LEXEME_NEWLINE &&
         (joined.count == 1 || joined.items[1].kind == RS_LEXEME_NEWLINE)) {
         joined.items->place = left->kind == RS_LEXEME_NUMBER ? left->place : left[1].place;

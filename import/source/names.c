@@ -61,15 +61,6 @@ rs_cell *rs_find(rs_machine *m, const char *key) {
     return rs_find_from(m, m->names, key);
 }
 
-const rs_syntax *rs_implicit_type(rs_machine *m, const char *key, rs_numeric *fallback) {
-    const rs_object *unit = rs_names_around(m, RS_ROLE_FUNCTION);
-    const rs_cell *rule = rs_find(m, rs_arena_name(m->arena, (char[]){*key, '*', 0}));
-    const bool implicit =
-        unit->role == RS_ROLE_FUNCTION && rs_syntax_has(unit->definition, RS_IS_LOCAL);
-    *fallback = !implicit ? RS_UNTYPED : *key >= 'i' && *key <= 'n' ? RS_INTEGER : RS_SINGLE;
-    return rule && rule->item->kind == RS_ITEM_TYPE ? rule->item->definition : NULL;
-}
-
 /* A name that is assigned but not declared belongs to a class or module of another file. */
 static rs_cell *undeclared(rs_machine *m, const rs_syntax *name) {
     rs_object *holder = RS_IN(m, RS_FORTRAN) ? NULL : rs_this(m);
@@ -119,11 +110,14 @@ rs_object *rs_find_class(rs_machine *m, const char *key) {
 }
 
 const rs_item *rs_foreign(rs_machine *m, const char *symbol, rs_place place) {
-    rs_item *item =
-        rs_unknown(m, place, rs_arena_format(m->arena, "%s is not defined in this file", symbol));
+    rs_item *item = RS_UNKNOWN(m, place, "%s is not defined in this file", symbol);
     item->symbol = symbol;
     item->foreign = true;
     return item;
+}
+
+const rs_item *rs_foreign_member(rs_machine *m, const char *of, const char *name, rs_place place) {
+    return rs_foreign(m, rs_arena_format(m->arena, "%s.%s", of ? of : "", name), place);
 }
 
 const char *rs_last_part(const char *symbol) {

@@ -1,4 +1,4 @@
-/* Which variable a name means, by each language's rules of scope. */
+/* Which variable a name means, by each language's rules of scope and of capture. */
 #ifndef RS_IMPORT_SOURCE_NAMES_H
 #define RS_IMPORT_SOURCE_NAMES_H
 
@@ -29,13 +29,18 @@ rs_object *rs_this(const rs_machine *m);
 /* The class or namespace of this name anywhere in the file, or NULL. */
 rs_object *rs_find_class(rs_machine *m, const char *key);
 
-/* The TYPE that an IMPLICIT statement gives a name, or NULL: then it has the type `fallback`. */
-const rs_syntax *rs_implicit_type(rs_machine *m, const char *key, rs_numeric *fallback);
-
 /* The unknown that stands for a name which the file does not define. */
 const rs_item *rs_foreign(rs_machine *m, const char *symbol, rs_place place);
+const rs_item *rs_foreign_member(rs_machine *m, const char *of, const char *name, rs_place place);
 
 /* What follows the last dot. */
 const char *rs_last_part(const char *symbol);
+
+/* Gives a new function the variables that it captures, and in Python its default arguments. */
+void rs_capture(rs_machine *m, rs_item *function);
+
+/* `node` gives the static variable `name` its initial value. If an earlier call or iteration may
+ * have changed the variable since, returns the unknown that it holds instead; else NULL. */
+const rs_item *rs_changed_static(rs_machine *m, const rs_syntax *node, const char *name);
 
 #endif

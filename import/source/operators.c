@@ -1,7 +1,6 @@
 #include "import/source/operators.h"
 
-#include "import/source/numpy_types.h"
-#include "import/source/pointers.h"
+#include "import/source/types.h"
 
 enum { MAX_RANGE = 4096, MAX_INVERTED = 64 };
 
@@ -222,10 +221,7 @@ const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, c
     if (*symbol == '\\')
         return rs_operate(m, "/", y, x, dotted, place);
     if (RS_IN(m, RS_MATLAB) && strchr("&|", *symbol))
-        return rs_item_boolean(m,
-                               *symbol == '&' ? rs_item_truth(x) && rs_item_truth(y)
-                                              : rs_item_truth(x) || rs_item_truth(y),
-                               place);
+        return rs_item_boolean(m, rs_item_truth(x) + rs_item_truth(y) > (*symbol == '&'), place);
     return rs_item_number(m, rs_scalar_combine(&m->calculator, symbol, x->number, y->number, place),
                           place);
 }
@@ -235,11 +231,7 @@ const rs_item *rs_apply_function(rs_machine *m, const char *name, const rs_item 
     rs_grid grid;
     x = as_number(m, x);
     if (x->kind == RS_ITEM_NUMBER && rs_spend(m, 1))
-        return rs_item_number(m,
-                              *name == '-'
-                                  ? rs_scalar_negate(&m->calculator, x->number, place)
-                                  : rs_scalar_function(&m->calculator, name, x->number, place),
-                              place);
+        return rs_item_number(m, rs_scalar_function(&m->calculator, name, x->number, place), place);
     /* Julia's sqrt of a matrix is not that of its entries. */
     if (x->kind != RS_ITEM_ARRAY || (RS_IN(m, RS_JULIA) && *name != '-') ||
         !rs_grid_of(m, &grid, x) || grid.nested)
@@ -277,10 +269,6 @@ const rs_item *rs_transposed(rs_machine *m, const rs_item *x, rs_place place) {
     return result;
 }
 
-static bool is_zero(const rs_item *x) {
-    return x->kind == RS_ITEM_NUMBER && fmpq_is_zero(x->number->value);
-}
-
 const rs_item *rs_matrix_product(rs_machine *m, const rs_item *x, const rs_item *y,
                                  rs_place place) {
     rs_grid a, b, product;
@@ -298,9 +286,9 @@ const rs_item *rs_matrix_product(rs_machine *m, const rs_item *x, const rs_item 
             const rs_item *term =
                 rs_operate(m, "*", at(m, &a, k / columns * inner + j, place),
                            at(m, &b, j * columns + k % columns, place), true, place);
-            sum = !sum || is_zero(sum) ? term
-                  : is_zero(term)      ? sum
-                                       : rs_operate(m, "+", sum, term, true, place);
+            sum = !sum || rs_item_is_zero(sum) ? term
+                  : rs_item_is_zero(term)      ? sum
+                                               : rs_operate(m, "+", sum, term, true, place);
         }
         product.cells[k] = rs_cell_new(m, sum ? sum : m->unset);
     }
@@ -316,7 +304,7 @@ const rs_item *rs_matrix_product(rs_machine *m, const rs_item *x, const rs_item 
 /* One step of Gauss-Jordan elimination on n rows of 2n entries. */
 static bool eliminate(rs_machine *m, const rs_item **rows, int n, int column, rs_place place) {
     int pivot = column;
-    while (pivot < n && is_zero(rows[2 * n * pivot + column]))
+    while (pivot < n && rs_item_is_zero(rows[2 * n * pivot + column]))
         pivot++;
     if (pivot == n || rows[2 * n * pivot + column]->kind != RS_ITEM_NUMBER)
         return false;
@@ -324,12 +312,12 @@ static bool eliminate(rs_machine *m, const rs_item **rows, int n, int column, rs
     for (int j = 0; j < 2 * n; j++) {
         const rs_item *entry = rows[2 * n * pivot + j];
         rows[2 * n * pivot + j] = own[j];
-        own[j] = is_zero(entry) ? entry : rs_operate(m, "//", entry, divisor, true, place);
+        own[j] = rs_item_is_zero(entry) ? entry : rs_operate(m, "//", entry, divisor, true, place);
     }
     for (int i = 0; i < n; i++) {
         const rs_item **row = rows + 2 * n * i, *factor = row[column];
-        for (int j = column; i != column && j < 2 * n && !is_zero(factor); j++)
-            if (!is_zero(own[j]))
+        for (int j = column; i != column && j < 2 * n && !rs_item_is_zero(factor); j++)
+            if (!rs_item_is_zero(own[j]))
                 row[j] = rs_operate(m, "-", row[j], rs_operate(m, "*", factor, own[j], true, place),
                                     true, place);
     }
@@ -391,8 +379,8 @@ const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
         return NULL;
     if (item->kind == RS_ITEM_ARRAY && (item->object->rank == 1 || !m->profile->column_major))
         return item->object;
-    rs_object *list = rs_array_new(m, item->place)->object;
     if (item->kind == RS_ITEM_RECORD) {
+        rs_object *list = rs_array_new(m, item->place)->object;
         for (int k = 0; k < item->object->count; k++)
             if (item->object->cells[k]->item)
                 rs_array_add(m, list,
@@ -404,7 +392,5 @@ const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
     if (!rs_grid_of(m, &grid, item))
         return NULL;
     rs_grid_flatten(m, &grid, true);
-    for (int k = 0; k < grid.count; k++)
-        rs_array_add_cell(m, list, grid.cells[k]);
-    return list;
+    return rs_array_view(m, grid.cells, grid.count, item->place)->object;
 }

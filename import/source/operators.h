@@ -8,7 +8,7 @@
 const rs_item *rs_operate(rs_machine *m, const char *symbol, const rs_item *x, const rs_item *y,
                           bool dotted, rs_place place);
 
-/* A function of rs_scalar_function, or "-", on a number or on each element. */
+/* A function of rs_scalar_function on a number or on each element. */
 const rs_item *rs_apply_function(rs_machine *m, const char *name, const rs_item *x, rs_place place);
 
 rs_truth rs_equal(const rs_item *x, const rs_item *y);

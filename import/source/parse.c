@@ -1,18 +1,13 @@
-#include "import/source/parse.h"
-
 #include "import/source/grammars.h"
-#include "import/source/preprocess.h"
-#include "import/source/rust_macros.h"
 #include "import/source/scan.h"
 
-enum { EFFORT_PER_TOKEN = 400, EFFORT = 100000, MAX_TOKENS = 2000000 };
+enum { MAX_TOKENS = 2000000 };
 
-static rs_rule *const grammars[RS_LANGUAGE_COUNT] = {/* in the order of rs_language */
-                                                     rs_parse_matlab_file,  rs_parse_c_file,
-                                                     rs_parse_c_file,       rs_parse_fortran_file,
-                                                     rs_parse_fortran_file, rs_parse_python_file,
-                                                     rs_parse_julia_file,   rs_parse_matlab_file,
-                                                     rs_parse_rust_file,    rs_parse_c_file};
+/* In the order of rs_language. */
+static const rs_grammar *const grammars[RS_LANGUAGE_COUNT] = {
+    &rs_matlab_grammar,  &rs_c_grammar,      &rs_c_grammar,     &rs_fortran_grammar,
+    &rs_fortran_grammar, &rs_python_grammar, &rs_julia_grammar, &rs_matlab_grammar,
+    &rs_rust_grammar,    &rs_c_grammar};
 
 const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *text) {
     *lexemes = rs_scan(unit, text);
@@ -22,30 +17,18 @@ const rs_syntax *rs_parse_unit(rs_unit *unit, rs_lexemes *lexemes, const char *t
         free(raw.items);
     }
     if (lexemes->count > MAX_TOKENS) {
-        rs_unit_add_gap(unit, (rs_gap){{1, 1},
-                                       lexemes->items[lexemes->count - 1].place.line,
-                                       0,
-                                       true,
-                                       "the file passes the limit of two million tokens"});
+        const char *cause = "the file passes the limit of two million tokens";
+        const int last_line = lexemes->items[lexemes->count - 1].place.line;
+        rs_unit_add_gap(unit, (rs_gap){(rs_place){1, 1}, last_line, 0, true, cause});
         lexemes->count = 0;
     }
-    const int count = lexemes->count;
-    const rs_lexeme end = {.place = count ? lexemes->items[count - 1].place : (rs_place){1, 1},
-                           .text = "",
-                           .spelling = ""};
-    rs_lexemes_add(lexemes, &end);
-    rs_lexemes_pair_brackets(lexemes);
-    rs_parser p = {.unit = unit,
-                   .profile = unit->profile,
-                   .lexemes = lexemes->items,
-                   .context = {.limit = count},
-                   .end = end,
-                   .effort = EFFORT + (long)count * EFFORT_PER_TOKEN};
-    const rs_syntax *tree = grammars[unit->profile->language](&p);
+    rs_parser p = rs_parser_start(unit, lexemes);
+    p.grammar = grammars[unit->profile->language];
+    const rs_syntax *tree = p.grammar->file(&p);
     if (p.effort > 0 && !p.failed)
         return tree;
     /* Text that was not reached may change anything. */
-    rs_unit_add_gap(unit, (rs_gap){lexemes->items[p.at].place, end.place.line, 0, true,
+    rs_unit_add_gap(unit, (rs_gap){lexemes->items[p.at].place, p.end.place.line, 0, true,
                                    "its nesting passes the limit"});
     return rs_parser_node(&p, RS_SYNTAX_SEQUENCE);
 }

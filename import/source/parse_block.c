@@ -2,8 +2,6 @@
 
 #include "import/source/parse_expression.h"
 
-#define ENDS "end endif endfor endwhile endswitch endfunction end_try_catch"
-
 int rs_block_nesting(rs_parser *p, int index) {
     const rs_lexeme *lexeme = rs_parser_at(p, index);
     if (lexeme->kind != RS_LEXEME_NAME ||
@@ -13,7 +11,7 @@ int rs_block_nesting(rs_parser *p, int index) {
                            RS_IN(p, RS_JULIA)
                                ? "if for while try function begin let do struct module macro quote"
                                : "if for parfor while try function switch") -
-           rs_lexeme_among(lexeme, ENDS);
+           rs_lexeme_among(lexeme, RS_BLOCK_ENDS);
 }
 
 /* Prose in a fragment may hold words such as `for`, so there only a line's first word counts. */
@@ -33,27 +31,22 @@ static bool skip_breaks(rs_parser *p) {
     return rs_parser_more(p);
 }
 
+/* block = (statement | ";" | "," | newline)* */
 rs_syntax *rs_parse_block(rs_parser *p) {
     const rs_context outer = p->context;
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     p->context = (rs_context){.limit = outer.limit};
-    while (skip_breaks(p) && !rs_parser_sees_any(p, p->profile->keywords) &&
+    while (skip_breaks(p) && !rs_parser_sees(p, p->profile->keywords) &&
            !(p->in_function && !p->functions_end && rs_parser_sees(p, "function")))
         rs_parser_add(p, list, rs_parser_statement(p, skip_statement));
     p->context = outer;
     return list;
 }
 
-void rs_parse_end(rs_parser *p) {
-    if (!p->failed && rs_parser_sees_any(p, ENDS))
-        p->at++;
-    else
-        p->failed = true;
-}
-
+/* closed-block = block "end" */
 rs_syntax *rs_parse_closed_block(rs_parser *p) {
     rs_syntax *body = rs_parse_block(p);
-    rs_parse_end(p);
+    rs_parser_expect(p, RS_BLOCK_ENDS);
     return body;
 }
 
@@ -65,17 +58,19 @@ static rs_syntax *parse_condition(rs_parser *p) {
     return test;
 }
 
+/* if = "if" expression block ("elseif" expression block)* ("else" block)? "end" */
 static rs_syntax *parse_if(rs_parser *p) {
     rs_syntax *branch = rs_parser_node(p, RS_SYNTAX_BRANCH);
     do {
         const rs_lexeme *word = rs_parser_next(p);
         rs_syntax *test = rs_lexeme_is(word, "else") ? NULL : parse_condition(p);
         rs_parser_add_arm(p, branch, word->place, test, rs_parse_block(p));
-    } while (!p->failed && rs_parser_sees_any(p, "else elseif"));
-    rs_parse_end(p);
+    } while (!p->failed && rs_parser_sees(p, "else elseif"));
+    rs_parser_expect(p, RS_BLOCK_ENDS);
     return branch;
 }
 
+/* try = "try" block ("catch" block)? ("finally" block)? "end" */
 static rs_syntax *parse_try(rs_parser *p) {
     rs_syntax *node = rs_parser_take(p, RS_SYNTAX_TRY);
     rs_parser_add(p, node, rs_parse_block(p));
@@ -83,10 +78,11 @@ static rs_syntax *parse_try(rs_parser *p) {
         rs_parser_add(p, node, rs_parse_block(p));
     if (rs_parser_accept(p, "finally"))
         node = rs_parser_finally(p, node, rs_parse_block(p));
-    rs_parse_end(p);
+    rs_parser_expect(p, RS_BLOCK_ENDS);
     return node;
 }
 
+/* control = if | try | "while" expression closed-block */
 rs_syntax *rs_parse_block_control(rs_parser *p) {
     if (rs_parser_sees(p, "if"))
         return parse_if(p);
@@ -98,6 +94,7 @@ rs_syntax *rs_parse_block_control(rs_parser *p) {
     return rs_parser_loop(p, test, rs_parse_closed_block(p), NULL);
 }
 
+/* file = (statement | "end")* */
 rs_syntax *rs_parse_blocks(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (skip_breaks(p))

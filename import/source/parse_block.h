@@ -4,12 +4,13 @@
 
 #include "import/source/parser.h"
 
+#define RS_BLOCK_ENDS "end endif endfor endwhile endswitch endfunction end_try_catch"
+
 /* Statements up to one of the profile's keywords or the limit, as a SEQUENCE. */
 rs_syntax *rs_parse_block(rs_parser *p);
 
 /* The same, and the `end` after them. */
 rs_syntax *rs_parse_closed_block(rs_parser *p);
-void rs_parse_end(rs_parser *p);
 
 /* An if, while or try statement, or NULL at any other. */
 rs_syntax *rs_parse_block_control(rs_parser *p);

@@ -104,7 +104,7 @@ int rs_after_type_arguments(rs_parser *p, int index) {
 /* In [a -b] the sign starts an item; in [a - b] it does not. */
 static bool starts_item(rs_parser *p) {
     return p->context.in_row && rs_parser_peek(p)->spaced && !rs_parser_ahead(p, 1)->spaced &&
-           rs_parser_sees_any(p, RS_IN(p, RS_JULIA) ? "+ - :" : "+ -");
+           rs_parser_sees(p, RS_IN(p, RS_JULIA) ? "+ - :" : "+ -");
 }
 
 static const operator_rule *operator_at(rs_parser *p) {
@@ -113,7 +113,7 @@ static const operator_rule *operator_at(rs_parser *p) {
         (lexeme->kind == RS_LEXEME_SYMBOL && strchr(",;)]}", *lexeme->text)) || starts_item(p) ||
         (p->context.before_colon && rs_lexeme_is(lexeme, ":")))
         return NULL;
-    const bool shift = rs_lexeme_is(lexeme, ">") && rs_lexeme_is(rs_parser_ahead(p, 1), ">");
+    const bool shift = rs_lexeme_is(lexeme, ">") && rs_parser_sees_ahead(p, 1, ">");
     for (int k = 0; k < RS_COUNT(operators); k++)
         if (RS_IN(p, operators[k].languages) &&
             rs_among(shift ? ">>" : lexeme->text, operators[k].symbols))
@@ -136,6 +136,7 @@ static rs_syntax *assignment(rs_parser *p, rs_syntax *target, const char *symbol
                       dotted ? RS_IS_ELEMENTWISE : 0);
 }
 
+/* choice = left "?" expression ":" expression | left "if" expression "else" expression */
 static rs_syntax *parse_choice(rs_parser *p, rs_syntax *left, bool postfix) {
     if (postfix) {
         rs_syntax *test = parse_from(p, OR);
@@ -154,10 +155,11 @@ static rs_syntax *parse_choice(rs_parser *p, rs_syntax *left, bool postfix) {
 }
 
 static bool at_item_end(rs_parser *p) {
-    return rs_parser_at_break(p) || rs_parser_sees_any(p, ", :") ||
+    return rs_parser_at_break(p) || rs_parser_sees(p, ", :") ||
            (p->context.in_condition && rs_parser_sees(p, "{"));
 }
 
+/* range = start (":" step)? ":" stop? | start (".." | "..=") stop? */
 static rs_syntax *parse_range(rs_parser *p, rs_syntax *start, const char *symbol, int precedence) {
     rs_syntax *stop = at_item_end(p) ? rs_parser_empty(p) : parse_from(p, precedence + 1);
     rs_syntax *step = rs_parser_empty(p);
@@ -165,24 +167,23 @@ static rs_syntax *parse_range(rs_parser *p, rs_syntax *start, const char *symbol
         step = stop;
         stop = parse_from(p, precedence + 1);
     }
-    return rs_flagged(rs_parser_add(p, rs_parser_join(p, RS_SYNTAX_RANGE, NULL, start, stop), step),
+    return rs_flagged(rs_parser_add(p, rs_parser_pair(p, RS_SYNTAX_RANGE, start, stop), step),
                       rs_same(symbol, "..") ? RS_IS_EXCLUSIVE : 0);
 }
 
-/* Julia's (x, y) -> body. */
+/* arrow = (NAME | "(" items ")") "->" expression */
 static rs_syntax *parse_arrow(rs_parser *p, rs_syntax *left) {
     rs_syntax *parameters = rs_parser_node(p, RS_SYNTAX_LIST);
-    const bool several = left->kind == RS_SYNTAX_LIST;
-    for (int k = 0; k < (several ? left->count : 1); k++) {
-        rs_syntax *name = several ? left->children[k] : left;
+    left = rs_parser_as_list(p, left);
+    for (int k = 0; k < left->count; k++) {
+        rs_syntax *name = left->children[k];
         rs_parser_add(p, parameters,
-                      name->kind == RS_SYNTAX_NAME
-                          ? rs_parser_declaration(p, name, NULL, NULL, NULL, NULL)
-                          : name);
+                      name->kind == RS_SYNTAX_NAME ? rs_parser_variable(p, name, NULL) : name);
     }
     return rs_parser_function(p, NULL, parameters, parse_from(p, ASSIGNMENT), NULL, NULL);
 }
 
+/* operation = choice | range | arrow | left "as" type | left OPERATOR expression */
 static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_rule *rule) {
     const char *symbol = rs_parser_next(p)->text;
     if (rule->precedence == SHIFT && rs_same(symbol, ">") && rs_parser_accept(p, ">"))
@@ -201,7 +202,7 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
     if (rs_same(symbol, "->"))
         return parse_arrow(p, left);
     if (rs_same(symbol, "as"))
-        return rs_parser_join(p, RS_SYNTAX_CAST, NULL, rs_parser_nested(p, p->grammar->type), left);
+        return rs_parser_pair(p, RS_SYNTAX_CAST, rs_parser_nested(p, p->grammar->type), left);
     const bool power = rule->precedence == POWER;
     rs_syntax *sign = power && RS_HAS(p, RS_LEFT_POWERS) && rs_parser_sees(p, "-")
                           ? rs_parser_take(p, RS_SYNTAX_UNARY)
@@ -210,9 +211,9 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
         parse_from(p, power && !RS_HAS(p, RS_LEFT_POWERS) ? POWER : rule->precedence + 1);
     right = sign ? rs_parser_add(p, sign, right) : right;
     if (rs_same(symbol, "=>"))
-        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, left, right);
+        return rs_parser_pair(p, RS_SYNTAX_PAIR, left, right);
     if (rs_same(symbol, "|>"))
-        return rs_parser_join(p, RS_SYNTAX_CALL, NULL, right, left);
+        return rs_parser_pair(p, RS_SYNTAX_CALL, right, left);
     const bool dotted = *symbol == '.';
     const char *meaning = rule->meaning ? rule->meaning : symbol + dotted;
     /* a < b < c compares b twice. */
@@ -228,6 +229,7 @@ static rs_syntax *parse_operation(rs_parser *p, rs_syntax *left, const operator_
                       dotted ? RS_IS_ELEMENTWISE : 0);
 }
 
+/* parenthesis = "(" items ")"; one item without a comma is no tuple. */
 static rs_syntax *parse_parenthesis(rs_parser *p) {
     const int start = p->at;
     rs_syntax *list = rs_parse_items(p);
@@ -239,11 +241,9 @@ static rs_syntax *parse_parenthesis(rs_parser *p) {
     if (list->count == 1 && !rs_lexeme_is(&p->lexemes[last], ",") &&
         !rs_lexeme_is(&p->lexemes[start], ";")) {
         rs_syntax *only = RS_FIRST(list);
-        if (only->kind == RS_SYNTAX_KEYWORD) { /* (a = 1) assigns */
-            rs_syntax *name = rs_parser_word(p, RS_SYNTAX_NAME, only->text);
-            name->place = only->place;
-            return assignment(p, name, "=", RS_OPERAND(only));
-        }
+        if (only->kind == RS_SYNTAX_KEYWORD) /* (a = 1) assigns */
+            return assignment(p, rs_parser_named(p, RS_SYNTAX_NAME, only, NULL), "=",
+                              RS_OPERAND(only));
         return rs_flagged(only, RS_IS_BRACKETED);
     }
     if (RS_HAS(p, RS_COMMA_OPERATOR) && list->count)
@@ -251,7 +251,7 @@ static rs_syntax *parse_parenthesis(rs_parser *p) {
     return rs_flagged(list, RS_IS_TUPLE);
 }
 
-/* Strings that follow each other are one. In C a macro may stand among them. */
+/* strings = STRING+; in C a macro may stand among them. */
 static rs_syntax *parse_adjacent_strings(rs_parser *p, rs_syntax *node) {
     while (RS_IN(p, RS_PYTHON | RS_C_OR_CPP) && !p->failed) {
         const rs_lexeme_kind kind = rs_parser_peek(p)->kind;
@@ -280,8 +280,9 @@ static bool at_bulk_data(rs_parser *p) {
     return integers > MAX_INTEGERS;
 }
 
+/* primary = own-operand | NUMBER | strings | NAME | parenthesis | "[" rows "]" | "{" items "}" */
 static rs_syntax *parse_primary(rs_parser *p) {
-    rs_syntax *node = p->grammar->operand(p);
+    rs_syntax *node = p->grammar ? p->grammar->operand(p) : NULL;
     if (node)
         return node;
     const rs_lexeme *lexeme = rs_parser_peek(p);
@@ -291,8 +292,7 @@ static rs_syntax *parse_primary(rs_parser *p) {
     case RS_LEXEME_UNKNOWN:
         return parse_adjacent_strings(p, rs_parser_take(p, RS_SYNTAX_UNKNOWN));
     case RS_LEXEME_STRING:
-        node = rs_parser_take(p, RS_SYNTAX_STRING);
-        return parse_adjacent_strings(p, node);
+        return parse_adjacent_strings(p, rs_parser_take(p, RS_SYNTAX_STRING));
     case RS_LEXEME_NAME:
         if (rs_among(lexeme->text, p->profile->keywords) &&
             !(p->context.in_subscript && rs_same(lexeme->text, "end")))
@@ -323,14 +323,12 @@ static rs_syntax *parse_subscripts(rs_parser *p) {
     return rs_parse_items(p);
 }
 
+/* arguments = "(" items ")" | "[" items "]" | "{" items "}" */
 rs_syntax *rs_parse_arguments(rs_parser *p, rs_syntax *call) {
     const bool subscripts = call->kind == RS_SYNTAX_INDEX || RS_IN(p, RS_MATLAB | RS_FRAGMENT);
     rs_syntax *list = rs_parser_enclosed(p, subscripts ? parse_subscripts : rs_parse_items);
-    if (list->kind != RS_SYNTAX_LIST)
-        return rs_parser_add(p, call, list);
-    for (int k = 0; k < list->count; k++)
-        rs_parser_add(p, call, list->children[k]);
-    return call;
+    return list->kind == RS_SYNTAX_LIST ? rs_parser_add_all(p, call, list, 0)
+                                        : rs_parser_add(p, call, list);
 }
 
 static rs_syntax *parse_typed_rows(rs_parser *p) {
@@ -338,25 +336,22 @@ static rs_syntax *parse_typed_rows(rs_parser *p) {
     return rs_parse_rows(p);
 }
 
-/* In Julia x[...] is a subscript or, if x is a type, an array. */
+/* subscript = "[" rows "]"; after a type it is an array. */
 static rs_syntax *parse_julia_subscript(rs_parser *p, rs_syntax *base) {
     rs_syntax *inner = rs_parser_enclosed(p, parse_typed_rows);
     if (inner->kind != RS_SYNTAX_LIST)
-        return rs_parser_join(p, RS_SYNTAX_CAST, NULL, base, inner);
-    rs_syntax *node = rs_parser_join(p, RS_SYNTAX_INDEX, NULL, base, NULL);
-    for (int k = 0; k < inner->count; k++)
-        rs_parser_add(p, node, inner->children[k]);
-    return node;
+        return rs_parser_pair(p, RS_SYNTAX_CAST, base, inner);
+    return rs_parser_add_all(p, rs_parser_wrap(p, RS_SYNTAX_INDEX, base), inner, 0);
 }
 
+/* member = ("." | "->" | "::" | "%") (NAME type-arguments? | NUMBER | arguments) */
 static rs_syntax *parse_member(rs_parser *p, rs_syntax *base) {
     const rs_lexeme *mark = rs_parser_next(p);
     if (rs_parser_sees(p, "(") && RS_HAS(p, RS_MATRIX_ROWS)) {
         const bool field = RS_IN(p, RS_MATLAB); /* s.(name), or Julia's f.(x) */
         return rs_parse_arguments(
-            p, rs_flagged(
-                   rs_parser_join(p, field ? RS_SYNTAX_INDEX : RS_SYNTAX_CALL, NULL, base, NULL),
-                   RS_IS_ELEMENTWISE));
+            p, rs_flagged(rs_parser_wrap(p, field ? RS_SYNTAX_INDEX : RS_SYNTAX_CALL, base),
+                          RS_IS_ELEMENTWISE));
     }
     if (rs_parser_sees(p, "<") && rs_after_type_arguments(p, p->at)) {
         p->at = rs_after_type_arguments(p, p->at);
@@ -366,14 +361,14 @@ static rs_syntax *parse_member(rs_parser *p, rs_syntax *base) {
     if (RS_IN(p, RS_CPP) && !rs_parser_accept(p, "template"))
         rs_parser_accept(p, "~");
     if (RS_IN(p, RS_RUST) && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
-        return rs_parser_join(p, RS_SYNTAX_INDEX, NULL, base, rs_parser_take(p, RS_SYNTAX_NUMBER));
+        return rs_parser_pair(p, RS_SYNTAX_INDEX, base, rs_parser_take(p, RS_SYNTAX_NUMBER));
     const rs_syntax *name = rs_parser_name(p);
     rs_syntax *node = rs_parser_join(p, RS_SYNTAX_MEMBER, name->text, base, NULL);
     node->spelling = name->spelling;
     node->lexeme = mark;
     const int after =
         RS_IN(p, RS_CPP) && rs_parser_sees(p, "<") ? rs_after_type_arguments(p, p->at) : 0;
-    if (after && rs_lexeme_among(rs_parser_at(p, after), "( ::"))
+    if (after && rs_parser_sees_at(p, after, "( ::"))
         p->at = after;
     return rs_flagged(node, rs_lexeme_is(mark, "->") ? RS_IS_POINTER : 0);
 }
@@ -390,11 +385,11 @@ static rs_syntax *parse_end_element(rs_parser *p, const rs_syntax *method) {
     if (*method->text == 'b') {
         rs_syntax *size = rs_parser_join(p, RS_SYNTAX_MEMBER, rs_arena_name(p->unit->arena, "size"),
                                          RS_BASE(method), NULL);
-        index = rs_parser_join(p, RS_SYNTAX_BINARY, "-",
-                               rs_parser_join(p, RS_SYNTAX_CALL, NULL, size, NULL), index);
+        index = rs_parser_join(p, RS_SYNTAX_BINARY, "-", rs_parser_wrap(p, RS_SYNTAX_CALL, size),
+                               index);
     }
     p->at += 2;
-    return rs_parser_join(p, RS_SYNTAX_INDEX, NULL, RS_BASE(method), index);
+    return rs_parser_pair(p, RS_SYNTAX_INDEX, RS_BASE(method), index);
 }
 
 /* Julia's view(A, i, j) is @view A[i, j]. */
@@ -406,6 +401,7 @@ static rs_syntax *parse_view(rs_parser *p) {
     return rs_parser_join(p, RS_SYNTAX_UNARY, "@view", list, NULL);
 }
 
+/* suffix = arguments | subscript | member | "::" type | "'" | "++" | "--" | "?" */
 static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
     const rs_lexeme *lexeme = rs_parser_peek(p);
     if (lexeme->kind != RS_LEXEME_SYMBOL ||
@@ -415,21 +411,21 @@ static rs_syntax *parse_suffix(rs_parser *p, rs_syntax *node) {
     const char *symbol = lexeme->text;
     if (rs_same(symbol, "(") && RS_IN(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "at coeffRef coeff"))
-        return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, RS_BASE(node), NULL));
+        return rs_parse_arguments(p, rs_parser_wrap(p, RS_SYNTAX_INDEX, RS_BASE(node)));
     if (rs_same(symbol, "(") && RS_IN(p, RS_CPP) && node->kind == RS_SYNTAX_MEMBER &&
         rs_among(node->text, "front back") && lexeme->partner == p->at + 1 && node->size < 8)
         return parse_end_element(p, node);
     if (rs_same(symbol, "(") && RS_IN(p, RS_JULIA) && rs_syntax_is(node, RS_SYNTAX_NAME, "view"))
         return parse_view(p);
     if (rs_same(symbol, "("))
-        return rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_CALL, NULL, node, NULL));
+        return rs_parse_arguments(p, rs_parser_wrap(p, RS_SYNTAX_CALL, node));
     if (rs_same(symbol, "["))
         return RS_HAS(p, RS_TYPED_LISTS)
                    ? parse_julia_subscript(p, node)
-                   : rs_parse_arguments(p, rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node, NULL));
+                   : rs_parse_arguments(p, rs_parser_wrap(p, RS_SYNTAX_INDEX, node));
     if (rs_same(symbol, "{") && RS_HAS(p, RS_BRACED_SUBSCRIPTS))
         return rs_parse_arguments(
-            p, rs_flagged(rs_parser_join(p, RS_SYNTAX_INDEX, NULL, node, NULL), RS_IS_BRACED));
+            p, rs_flagged(rs_parser_wrap(p, RS_SYNTAX_INDEX, node), RS_IS_BRACED));
     if (rs_same(symbol, "::") && RS_IN(p, RS_JULIA)) {
         p->at++;
         rs_syntax *cast =
@@ -466,13 +462,14 @@ static rs_syntax *juxtaposed(rs_parser *p, rs_syntax *left, rs_syntax *right) {
     return rs_flagged(rs_parser_join(p, RS_SYNTAX_BINARY, "*", left, right), RS_IS_JUXTAPOSED);
 }
 
+/* operand = SIGN unary | primary unary | primary suffix* */
 static rs_syntax *parse_operand(rs_parser *p) {
     const rs_lexeme *lexeme = rs_parser_peek(p);
     const bool negation =
         rs_lexeme_is(lexeme, "not")
             ? RS_IN(p, RS_PYTHON | RS_CPP)
             : rs_lexeme_is(lexeme, "!") || (rs_lexeme_is(lexeme, "~") && RS_IN(p, RS_MATLAB) &&
-                                            !rs_lexeme_among(rs_parser_ahead(p, 1), ", ] )") &&
+                                            !rs_parser_sees_ahead(p, 1, ", ] )") &&
                                             rs_parser_ahead(p, 1)->kind != RS_LEXEME_END);
     if (negation || rs_lexeme_among(lexeme, "- + √ ∛ .- .+") ||
         (rs_lexeme_is(lexeme, "~") && !RS_IN(p, RS_MATLAB)) ||
@@ -496,6 +493,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
     return node;
 }
 
+/* expression = operand operation*, with the operators from precedence `lowest` on */
 static rs_syntax *parse_from(rs_parser *p, int lowest) {
     rs_syntax *left = rs_parser_nested(p, parse_operand);
     for (const operator_rule *rule;
@@ -519,9 +517,9 @@ rs_syntax *rs_parse_unary(rs_parser *p) {
     return parse_from(p, SIGN);
 }
 
-/* start:stop:step of Python and Fortran, after `start`. */
+/* slice = value? ":" value? (":" value?)? */
 static rs_syntax *parse_slice(rs_parser *p, rs_syntax *start) {
-    rs_syntax *range = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, start, NULL);
+    rs_syntax *range = rs_parser_wrap(p, RS_SYNTAX_RANGE, start);
     if (rs_parser_accept(p, "::"))
         rs_parser_add(p, rs_parser_add(p, range, rs_parser_empty(p)), rs_parse_value(p));
     while (range->count < 3) {
@@ -531,13 +529,13 @@ static rs_syntax *parse_slice(rs_parser *p, rs_syntax *start) {
     return rs_flagged(range, RS_IN(p, RS_PYTHON) ? RS_IS_EXCLUSIVE : 0);
 }
 
-/* The name of `name = value`, or of `.name = value` in C's braces or `name: value` in Rust's. */
+/* keyword = NAME "=" value | "." NAME "="? value | NAME ":" value; the last two in braces. */
 static rs_syntax *parse_keyword(rs_parser *p, bool braced) {
     const int dot = braced && RS_IN(p, RS_C_OR_CPP | RS_FRAGMENT) && rs_parser_sees(p, ".");
     if (rs_parser_ahead(p, dot)->kind != RS_LEXEME_NAME ||
-        !(RS_IN(p, RS_RUST) ? braced && rs_lexeme_is(rs_parser_ahead(p, 1), ":")
-          : dot             ? rs_lexeme_among(rs_parser_ahead(p, 2), "= {")
-                            : !RS_IN(p, RS_C_FAMILY) && rs_lexeme_is(rs_parser_ahead(p, 1), "=")))
+        !(RS_IN(p, RS_RUST) ? braced && rs_parser_sees_ahead(p, 1, ":")
+          : dot             ? rs_parser_sees_ahead(p, 2, "= {")
+                            : !RS_IN(p, RS_C_FAMILY) && rs_parser_sees_ahead(p, 1, "=")))
         return NULL;
     p->at += dot;
     rs_syntax *node = rs_parser_take(p, RS_SYNTAX_KEYWORD);
@@ -548,43 +546,43 @@ static rs_syntax *parse_keyword(rs_parser *p, bool braced) {
     return rs_parser_add(p, node, slices && rs_parser_sees(p, ":") ? parse_slice(p, value) : value);
 }
 
-/* C's [i] = value. [i][j] = value becomes [i] = {[j] = value}. */
+/* designated = ("[" value "]")+ "=" value; [i][j] = x becomes [i] = {[j] = x}. */
 static rs_syntax *parse_designated(rs_parser *p) {
     rs_syntax *key = rs_parser_enclosed(p, rs_parse_value), *value;
     if (rs_parser_accept(p, "="))
         value = rs_parse_value(p);
     else
-        value = rs_flagged(
-            rs_parser_join(p, RS_SYNTAX_LIST, NULL, rs_parser_nested(p, parse_designated), NULL),
-            RS_IS_BRACED | RS_IS_NESTED);
-    return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, key, value);
+        value = rs_flagged(rs_parser_wrap(p, RS_SYNTAX_LIST, rs_parser_nested(p, parse_designated)),
+                           RS_IS_BRACED | RS_IS_NESTED);
+    return rs_parser_pair(p, RS_SYNTAX_PAIR, key, value);
 }
 
+/* item = keyword | ("*" | "**" | "..") value | designated | slice | expression (":" value)? */
 static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
     rs_syntax *node = parse_keyword(p, braced);
     if (node)
         return node;
-    if (RS_HAS(p, RS_STARRED_ITEMS) ? rs_parser_sees_any(p, "* **")
+    if (RS_HAS(p, RS_STARRED_ITEMS) ? rs_parser_sees(p, "* **")
                                     : RS_IN(p, RS_RUST) && braced && rs_parser_sees(p, "..")) {
         node = rs_parser_take(p, RS_SYNTAX_SPLAT);
         return rs_parser_add(p, node, rs_parse_value(p));
     }
     if (RS_HAS(p, RS_DESIGNATORS) && braced && rs_parser_sees(p, "[") &&
-        rs_lexeme_among(rs_parser_at(p, rs_parser_after(p, p->at)), "= ["))
+        rs_parser_sees_at(p, rs_parser_after(p, p->at), "= ["))
         return rs_parser_nested(p, parse_designated);
-    if (RS_IN(p, RS_RUST) && rs_parser_sees_any(p, ".. ..="))
+    if (RS_IN(p, RS_RUST) && rs_parser_sees(p, ".. ..="))
         return parse_range(p, rs_parser_empty(p), rs_parser_next(p)->text, CHOICE);
     const bool slices = RS_HAS(p, RS_SLICES);
-    if (rs_parser_sees_any(p, ": ::") && !RS_IN(p, RS_BRACED) &&
+    if (rs_parser_sees(p, ": ::") && !RS_IN(p, RS_BRACED) &&
         (slices || rs_parser_ahead(p, 1)->kind == RS_LEXEME_END ||
-         rs_lexeme_is(rs_parser_ahead(p, 1), ",") || RS_IN(p, RS_FRAGMENT)))
+         rs_parser_sees_ahead(p, 1, ",") || RS_IN(p, RS_FRAGMENT)))
         return parse_slice(p, rs_parser_empty(p));
     p->context.before_colon = braced;
     node = rs_parse_expression(p);
     p->context.before_colon = false;
     if (braced && rs_parser_accept(p, ":"))
-        return rs_parser_join(p, RS_SYNTAX_PAIR, NULL, node, rs_parse_value(p));
-    if (slices && rs_parser_sees_any(p, ": ::"))
+        return rs_parser_pair(p, RS_SYNTAX_PAIR, node, rs_parse_value(p));
+    if (slices && rs_parser_sees(p, ": ::"))
         return parse_slice(p, node);
     return rs_parser_accept(p, "...") ? rs_parser_join(p, RS_SYNTAX_SPLAT, "*", node, NULL) : node;
 }
@@ -593,27 +591,27 @@ rs_syntax *rs_parse_item(rs_parser *p) {
     return parse_item_in(p, false);
 }
 
+/* loop-head = expression ("," expression)* ("in" | "=") expression */
 rs_syntax *rs_parse_loop_head(rs_parser *p) {
     rs_syntax *target = parse_from(p, BIT_OR);
     if (rs_parser_sees(p, ",")) {
-        target = rs_flagged(rs_parser_join(p, RS_SYNTAX_LIST, NULL, target, NULL), RS_IS_TUPLE);
+        target = rs_flagged(rs_parser_wrap(p, RS_SYNTAX_LIST, target), RS_IS_TUPLE);
         while (rs_parser_accept(p, ",") && !rs_parser_sees(p, "in"))
             rs_parser_add(p, target, parse_from(p, BIT_OR));
     }
-    if (!rs_parser_accept(p, "="))
-        rs_parser_expect(p, "in");
-    return rs_parser_join(p, RS_SYNTAX_FOR, NULL, target,
+    rs_parser_expect(p, "= in");
+    return rs_parser_pair(p, RS_SYNTAX_FOR, target,
                           parse_from(p, RS_IN(p, RS_PYTHON) ? OR : CHOICE));
 }
 
-/* The clauses after the item of a comprehension. A clause after a comma adds a dimension. */
+/* comprehension = item (("for" | ",") loop-head | "if" expression)+; a comma adds a dimension. */
 static rs_syntax *parse_comprehension(rs_parser *p, rs_syntax *item) {
-    rs_syntax *node = rs_parser_join(p, RS_SYNTAX_COMPREHENSION, NULL, item, NULL);
+    rs_syntax *node = rs_parser_wrap(p, RS_SYNTAX_COMPREHENSION, item);
     p->context.in_row = false;
     p->context.joins_lines = true;
     while (rs_parser_more(p)) {
-        const bool dimension = RS_IN(p, RS_JULIA) && rs_parser_sees(p, ",") &&
-                               rs_lexeme_among(rs_parser_ahead(p, 2), "in =");
+        const bool dimension =
+            RS_IN(p, RS_JULIA) && rs_parser_sees(p, ",") && rs_parser_sees_ahead(p, 2, "in =");
         if (dimension ? rs_parser_accept(p, ",") : rs_parser_accept(p, "for"))
             rs_parser_add(p, node, rs_flagged(rs_parse_loop_head(p), dimension ? RS_IS_TUPLE : 0));
         else if (rs_parser_accept(p, "if"))
@@ -624,6 +622,7 @@ static rs_syntax *parse_comprehension(rs_parser *p, rs_syntax *item) {
     return node;
 }
 
+/* items = (item ("," | ";"))* item? | comprehension | item ";" count */
 rs_syntax *rs_parse_items(rs_parser *p) {
     const rs_lexeme *opener = p->at > 0 ? &p->lexemes[p->at - 1] : &p->end;
     const bool braced = rs_lexeme_is(opener, "{");
@@ -641,14 +640,11 @@ rs_syntax *rs_parse_items(rs_parser *p) {
                 return rs_flagged(item, rs_lexeme_is(opener, "(") ? RS_IS_BRACKETED : 0);
         }
         if (RS_IN(p, RS_RUST) && !list->count && rs_parser_accept(p, ";"))
-            return rs_parser_join(p, RS_SYNTAX_REPEAT, NULL, item, rs_parse_value(p));
+            return rs_parser_pair(p, RS_SYNTAX_REPEAT, item, rs_parse_value(p));
         /* (; a) and Rust's S { a } stand for a = a. */
         if ((keywords || (braced && RS_IN(p, RS_RUST))) &&
-            (item->kind == RS_SYNTAX_NAME || item->kind == RS_SYNTAX_MEMBER)) {
-            const char *spelling = item->spelling;
-            item = rs_parser_join(p, RS_SYNTAX_KEYWORD, item->text, item, NULL);
-            item->spelling = spelling;
-        }
+            (item->kind == RS_SYNTAX_NAME || item->kind == RS_SYNTAX_MEMBER))
+            item = rs_parser_named(p, RS_SYNTAX_KEYWORD, item, item);
         if (keywords && item->kind == RS_SYNTAX_SPLAT)
             item->text = "**";
         rs_parser_add(p, list, rs_flagged(item, keywords ? RS_IS_KEYWORD_ONLY : 0));
@@ -659,6 +655,7 @@ rs_syntax *rs_parse_items(rs_parser *p) {
     return list;
 }
 
+/* rows = row ((";" | newline)+ row)* | comprehension, where row = (item ","?)* */
 rs_syntax *rs_parse_rows(rs_parser *p) {
     rs_syntax *matrix = rs_parser_node(p, RS_SYNTAX_MATRIX);
     rs_syntax *row = rs_parser_node(p, RS_SYNTAX_LIST);
@@ -698,6 +695,7 @@ rs_syntax *rs_parse_rows(rs_parser *p) {
     return row->count ? rs_parser_add(p, matrix, row) : matrix;
 }
 
+/* tuple = "*"? value ("," "*"? value)* ","? */
 static rs_syntax *parse_tuple(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     for (;;) {
@@ -713,15 +711,16 @@ static rs_syntax *parse_tuple(rs_parser *p) {
         rs_parser_add(p, list, item);
         if (RS_IN(p, RS_JULIA))
             rs_parser_skip_lines(p);
-        if (rs_parser_at_break(p) || rs_parser_sees_any(p, "= :"))
+        if (rs_parser_at_break(p) || rs_parser_sees(p, "= :"))
             return rs_flagged(list, RS_IS_TUPLE);
     }
 }
 
+/* assignments = tuple (("=" | "+=" | ...) assignments)? */
 rs_syntax *rs_parse_assignments(rs_parser *p) {
     rs_syntax *target = parse_tuple(p);
     if (p->failed ||
-        !rs_parser_sees_any(
+        !rs_parser_sees(
             p, "= := += -= *= /= %= &= |= ^= <<= >>= //= **= @= .= .+= .-= .*= ./= .^= .//="))
         return target;
     const char *symbol = rs_parser_next(p)->text;

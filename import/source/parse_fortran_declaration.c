@@ -6,16 +6,17 @@ static bool ends_in_real(const char *name) {
     return strlen(name) > 4 && rs_same(name + strlen(name) - 4, "real");
 }
 
+/* type = ("real" | "integer" | "type" | ...) ("*" NUMBER | "(" items ")")? | "double precision" */
 rs_syntax *rs_parse_fortran_type(rs_parser *p) {
     const rs_lexeme *word = rs_parser_peek(p);
     const bool derived =
-        rs_lexeme_among(word, "type class procedure") && rs_lexeme_is(rs_parser_ahead(p, 1), "(");
+        rs_lexeme_among(word, "type class procedure") && rs_parser_sees_ahead(p, 1, "(");
     /* A macro may stand for the type, as in MY_REAL :: x. */
     const bool macro =
         word->kind == RS_LEXEME_NAME &&
         (rs_mentions(word->text, "_real real_ scalar") || ends_in_real(word->text)) &&
         (rs_parser_ahead(p, 1)->kind == RS_LEXEME_NAME ||
-         rs_lexeme_among(rs_parser_ahead(p, 1), p->context.in_condition ? "(" : ":: ,"));
+         rs_parser_sees_ahead(p, 1, p->context.in_condition ? "(" : ":: ,"));
     if (!derived && !macro &&
         !rs_lexeme_among(word, "real double doubleprecision integer logical character complex"))
         return NULL;
@@ -30,7 +31,7 @@ rs_syntax *rs_parse_fortran_type(rs_parser *p) {
     const bool starred = rs_parser_accept(p, "*");
     /* In IMPLICIT REAL (A-H) the parenthesis holds letters. */
     if (rs_parser_sees(p, "(") && (derived || !p->context.in_condition ||
-                                   rs_lexeme_is(rs_parser_at(p, rs_parser_after(p, p->at)), "(")))
+                                   rs_parser_sees_at(p, rs_parser_after(p, p->at), "(")))
         kind = rs_parser_enclosed(p, rs_parse_items);
     else if (starred)
         kind = rs_parser_take(p, RS_SYNTAX_NUMBER);
@@ -45,7 +46,7 @@ rs_syntax *rs_parse_fortran_type(rs_parser *p) {
                 : rs_parser_word(p, RS_SYNTAX_TYPE, "float");
 }
 
-/* The constants between slashes. 3*0.5 repeats one. */
+/* constants = "/" (unary "*")? unary ("," (unary "*")? unary)* "/" */
 static rs_syntax *parse_constants(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_LIST);
     rs_parser_expect(p, "/");
@@ -53,13 +54,14 @@ static rs_syntax *parse_constants(rs_parser *p) {
         rs_syntax *value = rs_parse_unary(p);
         rs_parser_add(p, list,
                       rs_parser_accept(p, "*")
-                          ? rs_parser_join(p, RS_SYNTAX_REPEAT, NULL, rs_parse_unary(p), value)
+                          ? rs_parser_pair(p, RS_SYNTAX_REPEAT, rs_parse_unary(p), value)
                           : value);
     } while (rs_parser_accept(p, ","));
     rs_parser_expect(p, "/");
     return list;
 }
 
+/* entities = (NAME ("(" items ")")? ("*" length)? (("=" | "=>") value | constants)? ","?)+ */
 rs_syntax *rs_parse_fortran_entities(rs_parser *p, rs_syntax *type, rs_syntax *extents, int flags) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     do {
@@ -70,27 +72,25 @@ rs_syntax *rs_parse_fortran_entities(rs_parser *p, rs_syntax *type, rs_syntax *e
         p->failed |= own && own->kind != RS_SYNTAX_LIST;
         if (rs_parser_accept(p, "*"))
             rs_parser_skip(p);
-        rs_syntax *value =
-            rs_parser_accept(p, "=") || rs_parser_accept(p, "=>") ? rs_parse_value(p) : NULL;
+        rs_syntax *value = rs_parser_accept(p, "= =>") ? rs_parse_value(p) : NULL;
         rs_parser_add(p, list,
                       rs_flagged(rs_parser_declaration(p, name, type, own, value, NULL), flags));
         if (type && rs_parser_sees(p, "/"))
             rs_parser_add(p, list,
-                          rs_parser_join(p, RS_SYNTAX_DATA, NULL,
-                                         rs_parser_join(p, RS_SYNTAX_LIST, NULL, name, NULL),
+                          rs_parser_pair(p, RS_SYNTAX_DATA, rs_parser_wrap(p, RS_SYNTAX_LIST, name),
                                          parse_constants(p)));
     } while (rs_parser_accept(p, ","));
     return list;
 }
 
+/* typed = (type | "dimension") ("," attribute)* "::"? entities */
 static rs_syntax *parse_typed(rs_parser *p, rs_syntax *type) {
     rs_syntax *extents = NULL;
     int flags = 0;
     while (rs_parser_accept(p, ",")) {
         const rs_lexeme *attribute = rs_parser_next(p);
-        const bool input = rs_lexeme_is(attribute, "intent") &&
-                           rs_lexeme_is(rs_parser_ahead(p, 1), "in") &&
-                           rs_lexeme_is(rs_parser_ahead(p, 2), ")");
+        const bool input = rs_lexeme_is(attribute, "intent") && rs_parser_sees_ahead(p, 1, "in") &&
+                           rs_parser_sees_ahead(p, 2, ")");
         flags |= rs_lexeme_is(attribute, "parameter") ? RS_IS_CONSTANT
                  : rs_lexeme_is(attribute, "pointer") ? RS_IS_POINTER
                  : rs_lexeme_is(attribute, "value")   ? RS_IS_LOCAL
@@ -98,8 +98,8 @@ static rs_syntax *parse_typed(rs_parser *p, rs_syntax *type) {
                                                       : 0;
         if (rs_lexeme_is(attribute, "dimension"))
             extents = rs_parser_enclosed(p, rs_parse_items);
-        else if (rs_parser_sees(p, "("))
-            rs_parser_skip(p);
+        else
+            rs_parser_skip_if(p, "(");
     }
     rs_parser_accept(p, "::");
     return rs_parse_fortran_entities(p, type, extents, flags);
@@ -109,6 +109,7 @@ static rs_syntax *parse_constant_names(rs_parser *p) {
     return rs_parse_fortran_entities(p, NULL, NULL, RS_IS_CONSTANT);
 }
 
+/* data = "data" (unary ("," unary)* constants ","?)* */
 static rs_syntax *parse_data(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (!p->failed && !rs_parser_at_break(p)) {
@@ -116,13 +117,13 @@ static rs_syntax *parse_data(rs_parser *p) {
         do
             rs_parser_add(p, targets, rs_parse_unary(p));
         while (rs_parser_accept(p, ","));
-        rs_parser_add(p, list,
-                      rs_parser_join(p, RS_SYNTAX_DATA, NULL, targets, parse_constants(p)));
+        rs_parser_add(p, list, rs_parser_pair(p, RS_SYNTAX_DATA, targets, parse_constants(p)));
         rs_parser_accept(p, ",");
     }
     return list;
 }
 
+/* common = "common" (("/" NAME? "/")? entities)* */
 static rs_syntax *parse_common(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     while (!p->failed && !rs_parser_at_break(p)) {
@@ -141,7 +142,7 @@ static rs_syntax *parse_common(rs_parser *p) {
     return list;
 }
 
-/* Each letter's type becomes an alias named "a*". */
+/* implicit = "implicit" ("none" | (type "(" letters ")" ","?)+); letter a gets the alias "a*". */
 static rs_syntax *parse_implicit(rs_parser *p) {
     rs_syntax *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     if (rs_parser_sees(p, "none")) {
@@ -170,18 +171,18 @@ static rs_syntax *parse_implicit(rs_parser *p) {
     return list;
 }
 
-/* A use statement reaches all of a module that this file defines, and renames what it lists. */
+/* use = "use" "::"? NAME ("," "only" ":")? (NAME ("=>" NAME)? ","?)* */
 static rs_syntax *parse_use(rs_parser *p) {
     if (rs_parser_sees(p, ","))
         rs_parser_skip_to(p, "::");
     rs_parser_accept(p, "::");
     rs_syntax *module = rs_parser_name(p), *list = rs_parser_node(p, RS_SYNTAX_SEQUENCE);
     p->explicit_types |= !rs_mentions(module->text, "iso_");
-    if (!rs_lexeme_is(rs_parser_ahead(p, 1), "only"))
-        rs_parser_add(p, list, rs_parser_join(p, RS_SYNTAX_ALIAS, NULL, module, NULL));
+    if (!rs_parser_sees_ahead(p, 1, "only"))
+        rs_parser_add(p, list, rs_parser_wrap(p, RS_SYNTAX_ALIAS, module));
     while (!p->failed && !rs_parser_at_break(p)) {
         if (!rs_parser_sees_kind(p, RS_LEXEME_NAME) ||
-            rs_parser_sees_any(p, "only operator assignment")) {
+            rs_parser_sees(p, "only operator assignment")) {
             rs_parser_skip(p);
             continue;
         }
@@ -194,13 +195,14 @@ static rs_syntax *parse_use(rs_parser *p) {
     return list;
 }
 
-/* Names that share storage are never known again. */
+/* equivalence = "equivalence" ANY*; names that share storage are never known again. */
 static rs_syntax *parse_equivalence(rs_parser *p) {
     const int start = p->at;
     rs_parser_skip_to(p, ";");
     return rs_flagged(rs_parser_opaque(p, start), RS_IS_STATIC);
 }
 
+/* declaration = typed | "parameter" "(" entities ")" | data | common | implicit | use | ... */
 rs_syntax *rs_parse_fortran_declaration(rs_parser *p) {
     rs_syntax *type = rs_parse_fortran_type(p);
     if (type)
@@ -220,43 +222,45 @@ rs_syntax *rs_parse_fortran_declaration(rs_parser *p) {
     return rs_parser_accept(p, "equivalence") ? parse_equivalence(p) : NULL;
 }
 
+/* counter = NAME "=" value "," value ("," value)? */
 rs_syntax *rs_parse_fortran_counter(rs_parser *p) {
     rs_syntax *name = rs_parser_name(p);
     rs_parser_expect(p, "=");
     rs_syntax *first = rs_parse_value(p);
     rs_parser_expect(p, ",");
-    rs_syntax *range = rs_parser_join(p, RS_SYNTAX_RANGE, NULL, first, rs_parse_value(p));
+    rs_syntax *range = rs_parser_pair(p, RS_SYNTAX_RANGE, first, rs_parse_value(p));
     rs_parser_add(p, range, rs_parser_accept(p, ",") ? rs_parse_value(p) : rs_parser_empty(p));
-    return rs_parser_join(p, RS_SYNTAX_FOR, NULL, name, range);
+    return rs_parser_pair(p, RS_SYNTAX_FOR, name, range);
 }
 
 static bool at_counter(rs_parser *p, int index) {
-    return rs_parser_at(p, index)->kind == RS_LEXEME_NAME &&
-           rs_lexeme_is(rs_parser_at(p, index + 1), "=");
+    return rs_parser_at(p, index)->kind == RS_LEXEME_NAME && rs_parser_sees_at(p, index + 1, "=");
 }
 
+/* implied-loop = "(" (value ",")+ counter ")" */
 static rs_syntax *parse_implied_loop(rs_parser *p) {
     rs_syntax *items = rs_parser_node(p, RS_SYNTAX_LIST);
     do
         rs_parser_add(p, items, rs_parse_value(p));
     while (rs_parser_accept(p, ",") && !at_counter(p, p->at));
-    return rs_parser_join(p, RS_SYNTAX_COMPREHENSION, NULL, items, rs_parse_fortran_counter(p));
+    return rs_parser_pair(p, RS_SYNTAX_COMPREHENSION, items, rs_parse_fortran_counter(p));
 }
 
 static rs_syntax *parse_typed_items(rs_parser *p) {
     rs_syntax *type = rs_parse_fortran_type(p);
     type = type ? type : rs_parser_name(p);
     rs_parser_expect(p, "::");
-    return rs_parser_join(p, RS_SYNTAX_CAST, NULL, type, rs_parse_items(p));
+    return rs_parser_pair(p, RS_SYNTAX_CAST, type, rs_parse_items(p));
 }
 
+/* own-operand = "*" | implied-loop | "[" (type | NAME) "::" items "]" */
 rs_syntax *rs_parse_fortran_operand(rs_parser *p) {
     if (rs_parser_accept(p, "*"))
         return rs_parser_empty(p);
     const rs_lexeme *opener = rs_parser_peek(p);
     for (int k = p->at + 1; k < opener->partner && p->effort > 0;
          k = FLINT_MAX(k + 1, rs_parser_after(p, k))) {
-        if (*opener->text == '(' ? at_counter(p, k) : rs_lexeme_is(rs_parser_at(p, k), "::"))
+        if (*opener->text == '(' ? at_counter(p, k) : rs_parser_sees_at(p, k, "::"))
             return rs_parser_enclosed(p, *opener->text == '(' ? parse_implied_loop
                                                               : parse_typed_items);
     }

@@ -1,6 +1,20 @@
 #include "import/source/parser.h"
 
-enum { MAX_NESTED_RULES = 150 };
+enum { MAX_NESTED_RULES = 150, EFFORT_PER_TOKEN = 400, EFFORT = 100000 };
+
+rs_parser rs_parser_start(rs_unit *unit, rs_lexemes *lexemes) {
+    const int count = lexemes->count;
+    const rs_place place = count ? lexemes->items[count - 1].place : (rs_place){1, 1};
+    const rs_lexeme end = {.place = place, .text = "", .spelling = ""};
+    rs_lexemes_add(lexemes, &end);
+    rs_lexemes_pair_brackets(lexemes);
+    return (rs_parser){unit,
+                       unit->profile,
+                       .lexemes = lexemes->items,
+                       .context = {.limit = count},
+                       .end = end,
+                       .effort = EFFORT + (long)count * EFFORT_PER_TOKEN};
+}
 
 const rs_lexeme *rs_parser_at(rs_parser *p, int index) {
     return index < p->context.limit && --p->effort > 0 ? &p->lexemes[index] : &p->end;
@@ -35,37 +49,45 @@ void rs_parser_skip(rs_parser *p) {
     p->at = rs_parser_after(p, p->at);
 }
 
+void rs_parser_skip_if(rs_parser *p, const char *words) {
+    if (rs_parser_sees(p, words))
+        rs_parser_skip(p);
+}
+
 void rs_parser_skip_lines(rs_parser *p) {
     while (rs_parser_at(p, p->at)->kind == RS_LEXEME_NEWLINE)
         p->at++;
 }
 
 void rs_parser_skip_to(rs_parser *p, const char *words) {
-    while (rs_parser_peek(p)->kind > RS_LEXEME_NEWLINE && !rs_parser_sees_any(p, words))
+    while (rs_parser_peek(p)->kind > RS_LEXEME_NEWLINE && !rs_parser_sees(p, words))
         rs_parser_skip(p);
 }
 
-bool rs_parser_sees(rs_parser *p, const char *text) {
-    return rs_lexeme_is(rs_parser_peek(p), text);
+bool rs_parser_sees(rs_parser *p, const char *words) {
+    return rs_lexeme_among(rs_parser_peek(p), words);
 }
 
-bool rs_parser_sees_any(rs_parser *p, const char *words) {
-    return rs_lexeme_among(rs_parser_peek(p), words);
+bool rs_parser_sees_at(rs_parser *p, int index, const char *words) {
+    return rs_lexeme_among(rs_parser_at(p, index), words);
+}
+
+bool rs_parser_sees_ahead(rs_parser *p, int count, const char *words) {
+    return rs_lexeme_among(rs_parser_ahead(p, count), words);
 }
 
 bool rs_parser_sees_kind(rs_parser *p, rs_lexeme_kind kind) {
     return rs_parser_peek(p)->kind == kind;
 }
 
-bool rs_parser_accept(rs_parser *p, const char *text) {
-    const bool seen = !p->failed && rs_parser_sees(p, text);
+bool rs_parser_accept(rs_parser *p, const char *words) {
+    const bool seen = !p->failed && rs_parser_sees(p, words);
     p->at += seen;
     return seen;
 }
 
-void rs_parser_expect(rs_parser *p, const char *text) {
-    if (!rs_parser_accept(p, text))
-        p->failed = true;
+void rs_parser_expect(rs_parser *p, const char *words) {
+    p->failed = !rs_parser_accept(p, words);
 }
 
 bool rs_parser_more(rs_parser *p) {
@@ -77,11 +99,9 @@ bool rs_parser_at_break(rs_parser *p) {
 }
 
 rs_syntax *rs_parser_node(rs_parser *p, rs_syntax_kind kind) {
-    rs_syntax *node = RS_TAKE(p->unit->arena, rs_syntax, 1);
     const rs_lexeme *lexeme = &p->lexemes[p->at]; /* the tokens close with an end token */
-    *node = (rs_syntax){.kind = kind, .place = lexeme->place, .size = 1, .lexeme = lexeme};
-    node->last_line = p->lexemes[p->at ? p->at - 1 : 0].place.line;
-    return node;
+    return RS_MAKE(p->unit->arena, rs_syntax, kind, .place = lexeme->place, .size = 1,
+                   .lexeme = lexeme, .last_line = lexeme[p->at ? -1 : 0].place.line);
 }
 
 rs_syntax *rs_parser_take(rs_parser *p, rs_syntax_kind kind) {
@@ -131,6 +151,12 @@ rs_syntax *rs_parser_add(rs_parser *p, rs_syntax *parent, rs_syntax *child) {
     return parent;
 }
 
+rs_syntax *rs_parser_add_all(rs_parser *p, rs_syntax *parent, const rs_syntax *other, int first) {
+    for (int k = first; k < other->count; k++)
+        rs_parser_add(p, parent, other->children[k]);
+    return parent;
+}
+
 static rs_syntax *node_like(rs_parser *p, rs_syntax_kind kind, const rs_syntax *start) {
     rs_syntax *node = rs_parser_node(p, kind);
     node->place = start->place;
@@ -145,11 +171,13 @@ rs_syntax *rs_parser_join(rs_parser *p, rs_syntax_kind kind, const char *text, r
     return second ? rs_parser_add(p, node, second) : node;
 }
 
+rs_syntax *rs_parser_as_list(rs_parser *p, rs_syntax *node) {
+    return node->kind == RS_SYNTAX_LIST ? node : rs_parser_wrap(p, RS_SYNTAX_LIST, node);
+}
+
 static rs_syntax *named_node(rs_parser *p, rs_syntax_kind kind, const rs_syntax *name,
                              rs_syntax *const parts[4]) {
-    rs_syntax *node = name ? node_like(p, kind, name) : rs_parser_node(p, kind);
-    node->text = name ? name->text : NULL;
-    node->spelling = name ? name->spelling : NULL;
+    rs_syntax *node = name ? rs_parser_named(p, kind, name, NULL) : rs_parser_node(p, kind);
     for (int k = 0; k < 4; k++)
         rs_parser_add(p, node, parts[k] ? parts[k] : rs_parser_empty(p));
     return node;
@@ -170,9 +198,7 @@ rs_syntax *rs_parser_function(rs_parser *p, const rs_syntax *name, rs_syntax *pa
         for (int k = 0; k < parameters->count; k++)
             if (parameters->children[k]->kind == RS_SYNTAX_NAME ||
                 parameters->children[k]->kind == RS_SYNTAX_DECLARE)
-                rs_parser_add(
-                    p, names,
-                    rs_parser_declaration(p, parameters->children[k], NULL, NULL, NULL, NULL));
+                rs_parser_add(p, names, rs_parser_variable(p, parameters->children[k], NULL));
         parameters = names;
     }
     rs_syntax *node =
@@ -199,7 +225,7 @@ rs_syntax *rs_parser_jump(rs_parser *p, const char *word, rs_syntax *value) {
 }
 
 rs_syntax *rs_parser_finally(rs_parser *p, rs_syntax *body, rs_syntax *last) {
-    return rs_flagged(rs_parser_join(p, RS_SYNTAX_TRY, NULL, body, last), RS_IS_POSTFIX);
+    return rs_flagged(rs_parser_pair(p, RS_SYNTAX_TRY, body, last), RS_IS_POSTFIX);
 }
 
 rs_syntax *rs_parser_loop(rs_parser *p, rs_syntax *test, rs_syntax *body, rs_syntax *step) {
@@ -207,7 +233,7 @@ rs_syntax *rs_parser_loop(rs_parser *p, rs_syntax *test, rs_syntax *body, rs_syn
         test = node_like(p, RS_SYNTAX_UNKNOWN, body);
         test->text = "the loop is not understood";
     }
-    return rs_parser_add(p, rs_parser_join(p, RS_SYNTAX_WHILE, NULL, test, body),
+    return rs_parser_add(p, rs_parser_pair(p, RS_SYNTAX_WHILE, test, body),
                          step ? step : rs_parser_empty(p));
 }
 
@@ -221,7 +247,7 @@ rs_syntax *rs_parser_label_loop(rs_syntax *node, const char *label) {
 
 void rs_parser_add_arm(rs_parser *p, rs_syntax *branch, rs_place start, rs_syntax *test,
                        rs_syntax *body) {
-    rs_syntax *arm = rs_parser_join(p, RS_SYNTAX_ARM, NULL, test ? test : rs_parser_empty(p), body);
+    rs_syntax *arm = rs_parser_pair(p, RS_SYNTAX_ARM, test ? test : rs_parser_empty(p), body);
     arm->place = start;
     if (!branch->count)
         rs_parser_add(p, branch, rs_parser_empty(p));
@@ -261,6 +287,10 @@ rs_syntax *rs_parser_enclosed(rs_parser *p, rs_rule *rule) {
     return whole ? node : rs_parser_opaque(p, start);
 }
 
+rs_syntax *rs_parser_optional_list(rs_parser *p, rs_rule *rule) {
+    return rs_parser_sees(p, "(") ? rs_parser_enclosed(p, rule) : rs_parser_node(p, RS_SYNTAX_LIST);
+}
+
 rs_syntax *rs_parser_opaque(rs_parser *p, int start) {
     const int end = p->at;
     p->failed = false;
@@ -270,8 +300,7 @@ rs_syntax *rs_parser_opaque(rs_parser *p, int start) {
     for (; p->at < end && p->effort > 0; p->effort -= 8) {
         const rs_lexeme *lexeme = &p->lexemes[p->at];
         if (lexeme->kind == RS_LEXEME_NAME) {
-            rs_syntax *name = rs_parser_node(p, RS_SYNTAX_NAME);
-            name->text = lexeme->text;
+            rs_syntax *name = rs_parser_word(p, RS_SYNTAX_NAME, lexeme->text);
             name->spelling = lexeme->spelling;
             name->flags =
                 lexeme[1].kind == RS_LEXEME_NAME ? RS_IS_PROTOTYPE : 0; /* a keyword or type */
@@ -315,4 +344,14 @@ rs_syntax *rs_parser_statement(rs_parser *p, void (*skip)(rs_parser *p)) {
             rs_parser_next(p);
     } while (p->at < reached && rs_parser_more(p));
     return rs_parser_opaque(p, start);
+}
+
+void rs_parser_skip_braced(rs_parser *p) {
+    while (rs_parser_more(p) && !rs_parser_accept(p, ";")) {
+        const bool block =
+            rs_parser_sees(p, "{") && p->at > 0 && !rs_parser_sees_at(p, p->at - 1, "=");
+        rs_parser_skip(p);
+        if (block && !rs_parser_sees(p, "else , ; . catch"))
+            return;
+    }
 }

@@ -6,11 +6,12 @@
 
 typedef struct rs_parser rs_parser;
 
-/* A rule of a grammar. It always returns a node, and sets `failed` if the text does not fit. */
+/* A rule of a grammar. It always returns a node, and sets `failed` if the text does not fit. In the
+ * comment above a rule, capitals are tokens, and ANY is one that is passed over. */
 typedef rs_syntax *rs_rule(rs_parser *p);
 
 typedef struct {
-    rs_rule *statement;
+    rs_rule *file, *statement;
     rs_rule *operand; /* operands that only this language has; returns NULL at any other */
     rs_rule *type;    /* after `as` or `::` */
 } rs_grammar;
@@ -26,7 +27,7 @@ typedef struct {
 struct rs_parser {
     rs_unit *unit;
     const rs_profile *profile;
-    const rs_grammar *grammar;
+    const rs_grammar *grammar; /* NULL for a bare expression */
     const rs_lexeme *lexemes;
     int at, depth;
     long effort; /* tokens that may still be looked at; keeps the time linear */
@@ -40,6 +41,9 @@ struct rs_parser {
     rs_lexeme end;
 };
 
+/* Closes the tokens with an end token, and stands before the first. */
+rs_parser rs_parser_start(rs_unit *unit, rs_lexemes *lexemes);
+
 /* The token at an index, or an end token beyond the limit. */
 const rs_lexeme *rs_parser_at(rs_parser *p, int index);
 const rs_lexeme *rs_parser_peek(rs_parser *p);
@@ -49,16 +53,19 @@ const rs_lexeme *rs_parser_next(rs_parser *p);
 /* The index after the token at `index`, or after its partner if it opens a bracket. */
 int rs_parser_after(rs_parser *p, int index);
 void rs_parser_skip(rs_parser *p);
+void rs_parser_skip_if(rs_parser *p, const char *words);
 void rs_parser_skip_lines(rs_parser *p);
 
 /* Moves to the first of `words` outside brackets, or to the end of the line. */
 void rs_parser_skip_to(rs_parser *p, const char *words);
 
-bool rs_parser_sees(rs_parser *p, const char *text);
-bool rs_parser_sees_any(rs_parser *p, const char *words);
+/* Whether the token at the cursor, at an index or ahead is among the space-separated `words`. */
+bool rs_parser_sees(rs_parser *p, const char *words);
+bool rs_parser_sees_at(rs_parser *p, int index, const char *words);
+bool rs_parser_sees_ahead(rs_parser *p, int count, const char *words);
 bool rs_parser_sees_kind(rs_parser *p, rs_lexeme_kind kind);
-bool rs_parser_accept(rs_parser *p, const char *text);
-void rs_parser_expect(rs_parser *p, const char *text);
+bool rs_parser_accept(rs_parser *p, const char *words);
+void rs_parser_expect(rs_parser *p, const char *words);
 
 /* Whether there is more to read, and nothing has failed. */
 bool rs_parser_more(rs_parser *p);
@@ -76,16 +83,23 @@ rs_syntax *rs_parser_fail(rs_parser *p);
 /* A node at the cursor for a word that is not in the text. */
 rs_syntax *rs_parser_word(rs_parser *p, rs_syntax_kind kind, const char *text);
 
-/* Adds a child and returns the parent. */
+/* Adds a child, or those of `other` from `first` on, and returns the parent. */
 rs_syntax *rs_parser_add(rs_parser *p, rs_syntax *parent, rs_syntax *child);
+rs_syntax *rs_parser_add_all(rs_parser *p, rs_syntax *parent, const rs_syntax *other, int first);
 
-/* A node that starts where `first` does. `second` may be NULL. */
+/* A node that starts where `first` does. `second` may be NULL. The short forms have no text. */
 rs_syntax *rs_parser_join(rs_parser *p, rs_syntax_kind kind, const char *text, rs_syntax *first,
                           rs_syntax *second);
+#define rs_parser_pair(p, kind, first, second) rs_parser_join(p, kind, NULL, first, second)
+#define rs_parser_wrap(p, kind, child) rs_parser_join(p, kind, NULL, child, NULL)
+
+/* A LIST as it is, and any other node in a LIST of its own. */
+rs_syntax *rs_parser_as_list(rs_parser *p, rs_syntax *node);
 
 /* A DECLARE node for `name`. Any part may be NULL. */
 rs_syntax *rs_parser_declaration(rs_parser *p, const rs_syntax *name, rs_syntax *type,
                                  rs_syntax *extents, rs_syntax *value, rs_syntax *owner);
+#define rs_parser_variable(p, name, value) rs_parser_declaration(p, name, NULL, NULL, value, NULL)
 
 /* A FUNCTION node. `name`, `result` and `owner` may be NULL. */
 rs_syntax *rs_parser_function(rs_parser *p, const rs_syntax *name, rs_syntax *parameters,
@@ -124,10 +138,14 @@ rs_syntax *rs_parser_nested(rs_parser *p, rs_rule *rule);
  * result is an OPAQUE node and parsing goes on behind the brackets. */
 rs_syntax *rs_parser_enclosed(rs_parser *p, rs_rule *rule);
 
+/* The same at a parenthesis; else an empty LIST. */
+rs_syntax *rs_parser_optional_list(rs_parser *p, rs_rule *rule);
+
 /* The tokens from `start` to the cursor as an OPAQUE node, noted as a gap. Clears `failed`. */
 rs_syntax *rs_parser_opaque(rs_parser *p, int start);
 
 /* One statement of the grammar. If it fails, `skip` moves on from its start to its end. */
 rs_syntax *rs_parser_statement(rs_parser *p, void (*skip)(rs_parser *p));
+void rs_parser_skip_braced(rs_parser *p); /* where a statement ends with ; or a block */
 
 #endif

@@ -42,17 +42,9 @@ void rs_path_take_back(rs_machine *m, rs_path *path, int pending) {
         RS_APPEND(m->arena, rs_path, m->pending, m->pending_count, *path);
 }
 
-static bool is_blank(const rs_item *item) {
-    return !item || item->kind == RS_ITEM_UNSET;
-}
-
-static bool is_zero(const rs_item *item) {
-    return rs_item_is(item, RS_ITEM_NUMBER) && fmpq_is_zero(item->number->value);
-}
-
 static bool are_alike(const rs_item *x, const rs_item *y) {
     if (!x || !y || x->kind != y->kind)
-        return is_blank(x) && is_blank(y);
+        return rs_item_is_unset(x) && rs_item_is_unset(y);
     switch (x->kind) {
     case RS_ITEM_NUMBER:
         return fmpq_equal(x->number->value, y->number->value) &&
@@ -74,24 +66,20 @@ static bool are_alike(const rs_item *x, const rs_item *y) {
 /* Whether `x` is what assigning to a part of `y` made of it. */
 static bool grew_from(const rs_item *x, const rs_item *y) {
     return rs_item_has_parts(x) && x->object->origin &&
-           (x->object->origin == y || (is_blank(y) && is_blank(x->object->origin)));
-}
-
-static rs_object *storage_of(const rs_item *item) {
-    return item && item->kind != RS_ITEM_FUNCTION && !item->read_only ? item->object : NULL;
+           (x->object->origin == y || (rs_item_is_unset(y) && rs_item_is_unset(x->object->origin)));
 }
 
 const rs_item *rs_either(rs_machine *m, const rs_item *x, const rs_item *y, rs_place place,
                          const char *cause) {
-    if (x == y || are_alike(x, y) || grew_from(x, y) || (is_blank(x) && is_zero(y)) ||
-        (is_zero(x) && is_zero(y)))
+    if (x == y || are_alike(x, y) || grew_from(x, y) ||
+        (rs_item_is_unset(x) && rs_item_is_zero(y)) || (rs_item_is_zero(x) && rs_item_is_zero(y)))
         return x;
-    if (grew_from(y, x) || (is_blank(y) && is_zero(x)))
+    if (grew_from(y, x) || (rs_item_is_unset(y) && rs_item_is_zero(x)))
         return y;
     if (rs_item_is(x, RS_ITEM_UNKNOWN) && !x->symbol && !x->call && !x->from && !x->name &&
         !x->blank && !(y && y->object && y->object != x->object))
         return x;
-    rs_object *first = storage_of(x), *second = storage_of(y);
+    rs_object *first = rs_storage_of(x), *second = rs_storage_of(y);
     if (!first && !second)
         return rs_plain_unknown(m, place, cause);
     rs_item *unknown = rs_unknown(m, place, cause);

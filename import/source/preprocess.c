@@ -1,9 +1,11 @@
-#include "import/source/preprocess.h"
+/* The C preprocessor, as it runs on one file with no macros from outside but the build's. */
+#include "import/source/scan.h"
 
 #include "base/memory.h"
 #include "import/source/macros.h"
+#include "import/source/parse_expression.h"
 
-enum { EXPANSION_ROOM = 400000, MAX_DEPTH = 100, MAX_ARMS = 1000, TABLE_NUMBERS = 8 };
+enum { EXPANSION_ROOM = 400000, MAX_ARMS = 1000, TABLE_NUMBERS = 8 };
 
 /* An #if with its #elif and #else. */
 typedef struct {
@@ -25,106 +27,40 @@ typedef struct {
     int depth, braces, function_braces;
 } preprocessor;
 
-/* The expression of an #if. */
-typedef struct {
-    const rs_lexeme *at, *end;
-    const char *undefined;
-    int depth;
-} condition;
-
-static bool accept(condition *c, const char *text) {
-    const bool seen = c->at < c->end && rs_lexeme_is(c->at, text);
-    c->at += seen;
-    return seen;
+/* Integers wrap round, and a division by zero gives zero. */
+static long combined(const char *symbol, long x, long y) {
+    const unsigned long i = (unsigned long)x, j = (unsigned long)y;
+    const unsigned long quotient = y == 0 || y == -1 ? i * j : (unsigned long)(x / y),
+                        shift = j % 64;
+    const struct {
+        const char *symbol;
+        unsigned long value;
+    } results[] = {
+        {"||", x || y},     {"&&", x && y},     {"==", x == y},  {"!=", x != y},
+        {"<=", x <= y},     {">=", x >= y},     {"<", x < y},    {">", x > y},
+        {"|", i | j},       {"^", i ^ j},       {"&", i & j},    {"+", i + j},
+        {"-", i - j},       {"*", i * j},       {"!", !y},       {"~", ~j},
+        {"<<", i << shift}, {">>", i >> shift}, {"/", quotient}, {"%", i - quotient * j}};
+    for (int k = 0; k < RS_COUNT(results); k++)
+        if (rs_same(symbol, results[k].symbol))
+            return (long)results[k].value;
+    return 0;
 }
 
-static double binary_value(condition *c, int lowest);
-
-static double operand_value(condition *c) {
-    if (c->at == c->end || c->depth > MAX_DEPTH)
-        return 0;
-    const rs_lexeme *lexeme = c->at++;
-    double value = 0;
-    c->depth++;
-    if (lexeme->kind == RS_LEXEME_NUMBER) {
-        value = (double)strtoll(lexeme->text, NULL, 10);
-    } else if (rs_lexeme_among(lexeme, "! - + ~")) {
-        value = operand_value(c);
-        value = *lexeme->text == '~' ? -value - 1 : value;
-        value = *lexeme->text == '!' ? value == 0 : *lexeme->text == '-' ? -value : value;
-    } else if (lexeme->kind == RS_LEXEME_STRING) {
-        value = (unsigned char)*lexeme->text;
-    } else if (rs_lexeme_is(lexeme, "(")) {
-        value = binary_value(c, 0);
-        accept(c, ")");
-    } else if (rs_lexeme_among(lexeme, "true false")) {
-        value = *lexeme->text == 't';
-    } else {
-        c->undefined = c->undefined ? c->undefined : lexeme->spelling;
-        for (int depth = accept(c, "("); depth > 0 && c->at < c->end; c->at++)
-            depth += rs_lexeme_nesting(c->at);
+/* The expression of an #if. A name that is left in it is 0, and the first goes to `undefined`. */
+static long value_of(const rs_syntax *node, const char **undefined) {
+    if (node->kind == RS_SYNTAX_NUMBER || node->kind == RS_SYNTAX_STRING)
+        return node->numbers ? strtol(node->text, NULL, 10) : (unsigned char)*node->text;
+    if (node->kind == RS_SYNTAX_BRANCH) {
+        const bool yes = value_of(RS_TEST(RS_ARM(node, 0)), undefined);
+        return value_of(RS_BODY(RS_ARM(node, !yes)), undefined);
     }
-    c->depth--;
-    return value;
-}
-
-static double combined(const char *symbol, double x, double y) {
-    const long i = x > -1e18 && x < 1e18 ? (long)x : 0, j = y > -1e18 && y < 1e18 ? (long)y : 0;
-    switch (symbol[0] + 256 * symbol[1]) {
-    case '|' + 256 * '|':
-        return x != 0 || y != 0;
-    case '&' + 256 * '&':
-        return x != 0 && y != 0;
-    case '=' + 256 * '=':
-        return x == y;
-    case '!' + 256 * '=':
-        return x != y;
-    case '<' + 256 * '=':
-        return x <= y;
-    case '>' + 256 * '=':
-        return x >= y;
-    case '<' + 256 * '<':
-        return x * (double)(1UL << (j & 63));
-    case '<':
-        return x < y;
-    case '>':
-        return x > y;
-    case '|':
-        return (double)(i | j);
-    case '^':
-        return (double)(i ^ j);
-    case '&':
-        return (double)(i & j);
-    case '+':
-        return x + y;
-    case '-':
-        return x - y;
-    case '*':
-        return x * y;
-    default: {
-        const long whole = !j ? 0 : *symbol == '/' ? i / j : i % j;
-        return (double)whole;
-    }
-    }
-}
-
-static double binary_value(condition *c, int lowest) {
-    static const char *const ranks[] = {"||",    "&&",        "|",  "^",   "&",
-                                        "== !=", "< > <= >=", "<<", "+ -", "* / %"};
-    if (lowest == RS_COUNT(ranks))
-        return operand_value(c);
-    double value = binary_value(c, lowest + 1);
-    while (c->at < c->end && rs_lexeme_among(c->at, ranks[lowest])) {
-        const char *symbol = c->at++->text;
-        value = combined(symbol, value, binary_value(c, lowest + 1));
-    }
-    if (lowest == 0 && c->depth < MAX_DEPTH && accept(c, "?")) {
-        c->depth++;
-        const double yes = binary_value(c, 0), no = accept(c, ":") ? binary_value(c, 0) : 0;
-        c->depth--;
-        value = value != 0 ? yes : no;
-    }
-    return value;
+    if (node->kind == RS_SYNTAX_NAME && !*undefined && !rs_among(node->text, "true false"))
+        *undefined = node->spelling;
+    const long x = node->count ? value_of(RS_FIRST(node), undefined) : rs_same(node->text, "true");
+    if (node->kind == RS_SYNTAX_BINARY)
+        return combined(node->text, x, value_of(RS_RIGHT(node), undefined));
+    return node->kind == RS_SYNTAX_UNARY ? combined(node->text, 0, x) : x;
 }
 
 static bool is_defined(preprocessor *p, const rs_lexeme *name, const char **undefined) {
@@ -156,12 +92,9 @@ static bool holds(preprocessor *p, const rs_lexeme *line, int count, const char 
         rs_lexemes_add(&plain, &lexeme);
     }
     rs_macros_expand(&p->macros, &expanded, plain.items, plain.count);
-    bool value = false;
-    if (expanded.count) {
-        condition c = {expanded.items, expanded.items + expanded.count, *undefined, 0};
-        value = binary_value(&c, 0) != 0;
-        *undefined = c.undefined;
-    }
+    rs_unit unit = {.arena = p->unit->arena, .profile = rs_profile_of(RS_LANGUAGE_CPP)};
+    rs_parser parser = rs_parser_start(&unit, &expanded);
+    const bool value = value_of(rs_parse_value(&parser), undefined);
     free(plain.items);
     free(expanded.items);
     return value;
@@ -301,9 +234,9 @@ rs_lexemes rs_preprocess(rs_unit *unit, const rs_lexemes *input) {
     preprocessor p = {.unit = unit,
                       .input = input->items,
                       .macros = {.unit = unit, .room = EXPANSION_ROOM},
-                      .next_arm = RS_NEW(int, input->count + 1),
-                      .numbers = RS_NEW(int, input->count + 1),
-                      .decimals = RS_NEW(int, input->count + 1)};
+                      .next_arm = RS_TAKE(unit->arena, int, input->count + 1),
+                      .numbers = RS_TAKE(unit->arena, int, input->count + 1),
+                      .decimals = RS_TAKE(unit->arena, int, input->count + 1)};
     p.groups = RS_NEW(group, survey(&p, input->count) + 1);
     p.groups->live = true;
     for (const rs_build *build = unit->build; build; build = build->outer)
@@ -323,8 +256,5 @@ rs_lexemes rs_preprocess(rs_unit *unit, const rs_lexemes *input) {
         end += directive;
     }
     free(p.groups);
-    free(p.next_arm);
-    free(p.numbers);
-    free(p.decimals);
     return p.output;
 }

@@ -1,4 +1,5 @@
-#include "import/source/rust_macros.h"
+/* The macros that a Rust file defines with macro_rules. */
+#include "import/source/scan.h"
 
 enum { ROOM = 400000, ROOM_PER_TOKEN = 16, MAX_DEPTH = 64, MAX_REPEATS = 3, MAX_BINDINGS = 4096 };
 

@@ -48,22 +48,13 @@ static void follow_single_error(rs_scalar *z, const rs_scalar *x, const rs_scala
         return;
     const double a = compiled(x), b = compiled(y), exact = rs_fmpq_get_d(z->value);
     const rs_scalar *off = x->single_error ? x : y;
-    switch (z->operation) {
-    case '+':
-    case '-':
-        set_single_error(z, z->operation == '+' ? a + b : a - b);
-        break;
-    case '*':
-    case '/':
-        set_single_error(z, z->operation == '*' ? a * b : a / b);
-        break;
-    case 'r':
-        set_single_error(z, sqrt(a));
-        break;
-    default:
-        set_single_error(z, off->single_error ? exact * compiled(off) / rs_fmpq_get_d(off->value)
+    set_single_error(z, z->operation == '+'   ? a + b
+                        : z->operation == '-' ? a - b
+                        : z->operation == '*' ? a * b
+                        : z->operation == '/' ? a / b
+                        : z->operation == 'r' ? sqrt(a)
+                        : off->single_error   ? exact * compiled(off) / rs_fmpq_get_d(off->value)
                                               : exact);
-    }
 }
 
 static bool is_rounded(const fmpq *x, rs_numeric type) {
@@ -75,7 +66,7 @@ static void charge(rs_calculator *c, const fmpq *x) {
     c->steps -= words + words * words / 32;
 }
 
-rs_scalar *rs_scalar_copy(rs_calculator *c, const rs_scalar *x) {
+static rs_scalar *copy_of(rs_calculator *c, const rs_scalar *x) {
     rs_scalar *copy = RS_TAKE(c->arena, rs_scalar, 1);
     *copy = *x;
     copy->shown = NULL;
@@ -85,7 +76,7 @@ rs_scalar *rs_scalar_copy(rs_calculator *c, const rs_scalar *x) {
 rs_scalar *rs_scalar_whole(rs_calculator *c, long value, rs_place place) {
     fmpq *fraction = rs_arena_fraction(c->arena);
     fmpq_set_si(fraction, value, 1);
-    return rs_scalar_copy(c, &(rs_scalar){fraction, RS_INTEGER, .place = place});
+    return copy_of(c, &(rs_scalar){fraction, RS_INTEGER, .place = place});
 }
 
 rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, rs_place place) {
@@ -101,8 +92,8 @@ rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, 
     if (rs_number_parse_within(&number, text, &budget, &error) == RS_OK) {
         fmpq *value = rs_arena_fraction(c->arena);
         fmpq_swap(value, number.value);
-        x = rs_scalar_copy(c, &(rs_scalar){value, type, place, number.irrational, .literal = true,
-                                           .digits = number.digits, .text = text});
+        x = copy_of(c, &(rs_scalar){value, type, place, number.irrational, .literal = true,
+                                    .digits = number.digits, .text = text});
         if (type == RS_SINGLE)
             set_single_error(x, rs_fmpq_get_d(value));
         x->rounded = is_rounded(value, type);
@@ -122,24 +113,20 @@ bool rs_scalar_get_int(int *result, const rs_scalar *x) {
 }
 
 /* Keeps the first remark of each kind, and a few more of those that tell of a wrong value. */
-static const rs_remark *with_remark(rs_calculator *c, const rs_remark *list,
-                                    const rs_remark *remark) {
+static void add_remark(rs_calculator *c, rs_scalar *z, rs_remark_kind kind, rs_place place,
+                       const char *text) {
     enum { MAX_OF_A_KIND = 3 };
     int alike = 0;
-    for (const rs_remark *r = list; r; r = r->next)
-        if (r->kind == remark->kind &&
-            (++alike == MAX_OF_A_KIND || r->text == remark->text ||
-             (r->kind >= RS_REMARK_FOREIGN_MACRO && rs_same(r->text, remark->text))))
-            return list;
-    rs_remark *longer = RS_TAKE(rs_arena_lasting(c->arena), rs_remark, 1);
-    *longer = (rs_remark){remark->kind, remark->place, remark->text, list};
-    return longer;
+    for (const rs_remark *r = z->remarks; r; r = r->next)
+        if (r->kind == kind && (++alike == MAX_OF_A_KIND || rs_same(r->text, text)))
+            return;
+    z->remarks = RS_MAKE(rs_arena_lasting(c->arena), rs_remark, kind, place, text, z->remarks);
 }
 
 const rs_scalar *rs_scalar_remark(rs_calculator *c, const rs_scalar *x, rs_remark_kind kind,
                                   rs_place place, const char *text) {
-    rs_scalar *copy = rs_scalar_copy(c, x);
-    copy->remarks = with_remark(c, x->remarks, &(rs_remark){kind, place, text, NULL});
+    rs_scalar *copy = copy_of(c, x);
+    add_remark(c, copy, kind, place, text);
     return copy;
 }
 
@@ -161,8 +148,8 @@ static rs_scalar *derive(rs_calculator *c, fmpq *value, char operation, const rs
     charge(c, value);
     if (labs(magnitude(value)) > MAX_MAGNITUDE)
         return fail(c, "a number passes the limit of size");
-    rs_scalar *z = rs_scalar_copy(c, &(rs_scalar){value, FLINT_MAX(x->type, y->type), place,
-                                                  .operation = operation, .left = x, .right = y});
+    rs_scalar *z = copy_of(c, &(rs_scalar){value, FLINT_MAX(x->type, y->type), place,
+                                           .operation = operation, .left = x, .right = y});
     if (RS_HAS(c, RS_SINGLE_PREVAILS) && FLINT_MIN(x->type, y->type) == RS_SINGLE)
         z->type = RS_SINGLE;
     z->irrational = (x->irrational || y->irrational) && !fmpq_is_zero(value);
@@ -183,16 +170,12 @@ static rs_scalar *derive(rs_calculator *c, fmpq *value, char operation, const rs
         round_to_working_bits(value);
     z->remarks = x->remarks;
     for (const rs_remark *r = y->remarks; r && y->remarks != x->remarks; r = r->next)
-        z->remarks = with_remark(c, z->remarks, r);
+        add_remark(c, z, r->kind, r->place, r->text);
     return z;
 }
 
-static const rs_scalar *meant_of(const rs_scalar *x) {
-    return x->meant ? x->meant : x;
-}
-
 static const rs_scalar *as_exact(rs_calculator *c, const rs_scalar *x) {
-    rs_scalar *copy = rs_scalar_copy(c, meant_of(x));
+    rs_scalar *copy = copy_of(c, x->meant ? x->meant : x);
     copy->type = FLINT_MAX(copy->type, RS_RATIONAL);
     return copy;
 }
@@ -204,7 +187,7 @@ static const char *brief(rs_calculator *c, const rs_scalar *x) {
     return text;
 }
 
-const rs_scalar *rs_scalar_negate(rs_calculator *c, const rs_scalar *x, rs_place place) {
+static const rs_scalar *negative_of(rs_calculator *c, const rs_scalar *x, rs_place place) {
     fmpq *value = rs_arena_fraction(c->arena);
     if (x->type == RS_INTEGER && x->width <= -32 && !fmpq_is_zero(x->value))
         return fail(c, "the integer overflows");
@@ -222,7 +205,7 @@ const rs_scalar *rs_scalar_negate(rs_calculator *c, const rs_scalar *x, rs_place
         z->literal = place.line == x->place.line && place.column < x->place.column;
     }
     if (z && x->meant)
-        z->meant = rs_scalar_negate(c, x->meant, place);
+        z->meant = negative_of(c, x->meant, place);
     return z;
 }
 
@@ -258,11 +241,8 @@ static rs_scalar *whole_quotient(rs_calculator *c, const char *symbol, const rs_
     rs_scalar *z = derive(c, value, 0, x, y, place);
     if (z && !exact && !remainder) {
         const char *sign = *symbol == 'f' ? "//" : *symbol == 'd' ? "÷" : "/";
-        z->remarks = with_remark(
-            c, z->remarks,
-            &(rs_remark){RS_REMARK_INTEGER_DIVISION, place,
-                         rs_arena_format(c->arena, "%s %s %s", brief(c, x), sign, brief(c, y)),
-                         NULL});
+        add_remark(c, z, RS_REMARK_INTEGER_DIVISION, place,
+                   rs_arena_format(c->arena, "%s %s %s", brief(c, x), sign, brief(c, y)));
         z->meant = rs_scalar_combine(c, "//", as_exact(c, x), as_exact(c, y), place);
     }
     return z;
@@ -359,9 +339,7 @@ static rs_scalar *power_of(rs_calculator *c, const rs_scalar *x, const rs_scalar
     if (fmpq_height_bits(y->value) <= MAX_ROOT_BITS) {
         const rs_scalar *root = root_of(c, x, (int)fmpz_get_si(fmpq_denref(y->value)), place);
         n = (int)fmpz_get_si(fmpq_numref(y->value));
-        rs_scalar *z = !root    ? NULL
-                       : n == 1 ? rs_scalar_copy(c, root)
-                                : whole_power(c, root, n, y, place);
+        rs_scalar *z = !root ? NULL : n == 1 ? copy_of(c, root) : whole_power(c, root, n, y, place);
         if (z && FLINT_MAX(x->type, y->type) == RS_SINGLE)
             z->type = RS_SINGLE;
         if (z && (z->type == RS_SINGLE || y->single_error))
@@ -401,10 +379,8 @@ static rs_scalar *bit_operation(rs_calculator *c, char operation, const rs_scala
              : fmpz_xor)(fmpq_numref(value), fmpq_numref(x->value), fmpq_numref(y->value));
     rs_scalar *z = derive(c, value, 0, x, y, place);
     if (z && operation == '^') {
-        z->remarks = with_remark(
-            c, z->remarks,
-            &(rs_remark){RS_REMARK_XOR, place,
-                         rs_arena_format(c->arena, "%s ^ %s", brief(c, x), brief(c, y)), NULL});
+        add_remark(c, z, RS_REMARK_XOR, place,
+                   rs_arena_format(c->arena, "%s ^ %s", brief(c, x), brief(c, y)));
         z->meant = power_of(c, as_exact(c, x), as_exact(c, y), place);
     }
     return z;
@@ -449,7 +425,7 @@ const rs_scalar *rs_scalar_narrow(rs_calculator *c, const rs_scalar *x, int widt
         return x;
     if (!rs_scalar_is_whole(x) || !fits_width(x, width))
         return fail(c, "the value does not fit its integer type");
-    rs_scalar *z = rs_scalar_copy(c, x);
+    rs_scalar *z = copy_of(c, x);
     z->width = width;
     return z;
 }
@@ -486,16 +462,15 @@ const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_nume
     if (type == RS_INTEGER && !rs_scalar_is_whole(x)) {
         rs_scalar *z = whole_quotient(c, "/", x, rs_scalar_whole(c, 1, x->place), x->place);
         if (z) {
-            z->remarks = with_remark(
-                c, x->remarks,
-                &(rs_remark){RS_REMARK_INTEGER_DIVISION, x->place,
-                             rs_arena_format(c->arena, "%s as an integer", brief(c, x)), NULL});
+            z->remarks = x->remarks;
+            add_remark(c, z, RS_REMARK_INTEGER_DIVISION, x->place,
+                       rs_arena_format(c->arena, "%s as an integer", brief(c, x)));
             z->type = RS_INTEGER;
             z->irrational = z->rounded = false;
         }
         return z;
     }
-    rs_scalar *z = rs_scalar_copy(c, x);
+    rs_scalar *z = copy_of(c, x);
     z->type = type;
     if (type == RS_SINGLE)
         set_single_error(z, compiled(x));
@@ -562,8 +537,8 @@ static rs_scalar *transcendental(rs_calculator *c, const char *name, const rs_sc
 
 const rs_scalar *rs_scalar_function(rs_calculator *c, const char *name, const rs_scalar *x,
                                     rs_place place) {
-    if (rs_same(name, "abs"))
-        return fmpq_sgn(x->value) < 0 ? rs_scalar_negate(c, x, place) : x;
+    if (rs_among(name, "- abs"))
+        return *name == '-' || fmpq_sgn(x->value) < 0 ? negative_of(c, x, place) : x;
     rs_scalar *z = rs_among(name, "sqrt cbrt") ? root_of(c, x, *name == 's' ? 2 : 3, place)
                    : rs_among(name, "floor ceil trunc round") ? rounded(c, name, x, place)
                                                               : transcendental(c, name, x, place);

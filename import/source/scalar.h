@@ -37,7 +37,6 @@ typedef struct {
 
 rs_scalar *rs_scalar_parse(rs_calculator *c, const char *text, rs_numeric type, rs_place place);
 rs_scalar *rs_scalar_whole(rs_calculator *c, long value, rs_place place);
-rs_scalar *rs_scalar_copy(rs_calculator *c, const rs_scalar *x);
 
 static inline bool rs_scalar_is_whole(const rs_scalar *x) {
     return fmpz_is_one(fmpq_denref(x->value));
@@ -50,13 +49,13 @@ bool rs_scalar_get_int(int *result, const rs_scalar *x);
  * rounded down or towards zero, and mod for the remainder of floor. */
 const rs_scalar *rs_scalar_combine(rs_calculator *c, const char *symbol, const rs_scalar *x,
                                    const rs_scalar *y, rs_place place);
-const rs_scalar *rs_scalar_negate(rs_calculator *c, const rs_scalar *x, rs_place place);
+
 const rs_scalar *rs_scalar_convert(rs_calculator *c, const rs_scalar *x, rs_numeric type);
 
 /* As an integer of this width. It fails where the program's value would wrap round. */
 const rs_scalar *rs_scalar_narrow(rs_calculator *c, const rs_scalar *x, int width);
 
-/* sqrt, cbrt, exp, log, sin, floor and their like, by their names in C. */
+/* sqrt, cbrt, exp, log, sin, floor and their like, by their names in C; or "-". */
 const rs_scalar *rs_scalar_function(rs_calculator *c, const char *name, const rs_scalar *x,
                                     rs_place place);
 const rs_scalar *rs_scalar_pi(rs_calculator *c, rs_place place);

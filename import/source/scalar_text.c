@@ -69,15 +69,10 @@ static void set_number(rs_calculator *c, rs_number *number, const rs_scalar *x) 
 const rs_source_number *rs_scalar_show(rs_calculator *c, const rs_scalar *x) {
     if (x->shown)
         return x->shown;
-    rs_source_number *shown = RS_TAKE(rs_arena_lasting(c->arena), rs_source_number, 1);
-    *shown = (rs_source_number){.place = x->place,
-                                .literal = x->literal,
-                                .integer = x->type == RS_INTEGER,
-                                .wide = x->type == RS_REAL &&
-                                        (x->single_error || !rs_fits_single(x->value)),
-                                .single_error = x->single_error,
-                                .filled = x->filled,
-                                .remarks = x->remarks};
+    rs_source_number *shown = RS_MAKE(
+        rs_arena_lasting(c->arena), rs_source_number, .place = x->place, .literal = x->literal,
+        .wide = x->type == RS_REAL && (x->single_error || !rs_fits_single(x->value)),
+        .single_error = x->single_error, .filled = x->filled, .remarks = x->remarks);
     set_number(c, &shown->number, x);
     if (x->meant && !fmpq_equal(x->meant->value, x->value))
         shown->meant = &rs_scalar_show(c, x->meant)->number;

@@ -4,8 +4,6 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "import/source/fortran_lines.h"
-#include "import/source/scan_number.h"
 
 typedef struct {
     const char *written, *meaning;
@@ -70,16 +68,13 @@ static bool scan_block_comment(rs_lexer *lexer) {
             at++;
         }
     }
-    rs_unit_add_comment(lexer->unit, rs_lexer_place(lexer, start), start + 2,
-                        (size_t)(at - start - 2));
     lexer->at = *at ? at + 2 : at;
     return true;
 }
 
 static bool scan_line_comment(rs_lexer *lexer) {
     const char *start = lexer->at;
-    const size_t mark = word_at(start, lexer->profile->line_comments);
-    if (!mark)
+    if (!word_at(start, lexer->profile->line_comments))
         return false;
     /* In a fragment 1//2 is a fraction. */
     if (RS_IN(lexer, RS_FRAGMENT) && *start == '/' && ends_operand(rs_lexer_last(lexer, 1))) {
@@ -93,8 +88,6 @@ static bool scan_line_comment(rs_lexer *lexer) {
     lexer->at += strcspn(start, "\n");
     while (RS_IN(lexer, RS_C_OR_CPP) && *lexer->at && lexer->at[-1] == '\\')
         lexer->at += 1 + strcspn(lexer->at + 1, "\n");
-    rs_unit_add_comment(lexer->unit, rs_lexer_place(lexer, start), start + mark,
-                        (size_t)(lexer->at - start) - mark);
     return true;
 }
 
@@ -158,8 +151,6 @@ static void scan_string(rs_lexer *lexer, const char *start, const char *prefix) 
            first[length - 1] == ' ') /* comparisons ignore them */
         length--;
     lexer->at = starts(end, closer) ? end + strlen(closer) : end;
-    if (closer[2])
-        rs_unit_add_comment(lexer->unit, rs_lexer_place(lexer, start), first, length);
     if ((RS_HAS(lexer, RS_INTERPOLATION) && memchr(first, '$', length)) ||
         (strpbrk(prefix, "fF") && memchr(first, '{', length)))
         rs_lexer_add(lexer, RS_LEXEME_UNKNOWN, start, "it is a formatted string");

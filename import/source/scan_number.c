@@ -1,4 +1,5 @@
-#include "import/source/scan_number.h"
+/* Numeric literals in each language's spelling. */
+#include "import/source/scan.h"
 
 #include <ctype.h>
 
@@ -12,7 +13,6 @@ static bool is_digit(char c, int base) {
 
 /* Copies a run of digits without its separators, and returns their number. */
 static int scan_digits(rs_lexer *lexer, rs_text *digits, int base) {
-
     int count = 0;
     for (;; lexer->at++) {
         if (is_digit(*lexer->at, base)) {

@@ -1,13 +1,9 @@
 #include "import/source/scopes.h"
 
-#include "import/source/show.h"
-
 static rs_scope *unlisted_scope(rs_machine *m, rs_scope_kind kind, const char *name,
                                 rs_place place) {
-    rs_scope *scope = RS_TAKE(m->lasting, rs_scope, 1);
-    *scope = (rs_scope){kind, name ? name : "", .place = place, .last_line = place.line,
-                        .parent = m->run->scope};
-    return scope;
+    return RS_MAKE(m->lasting, rs_scope, kind, name ? name : "", .place = place,
+                   .last_line = place.line, .parent = m->run->scope);
 }
 
 rs_scope *rs_scope_new(rs_machine *m, rs_scope_kind kind, const char *name, const rs_syntax *node) {
@@ -135,8 +131,7 @@ void rs_scope_fill(rs_machine *m, rs_scope *scope, const rs_object *names, bool 
 }
 
 void rs_scope_set_result(rs_machine *m, rs_scope *scope, const rs_item *item) {
-    if (!item || item->kind == RS_ITEM_UNSET || item->kind == RS_ITEM_NOTHING ||
-        item->kind > RS_ITEM_RECORD)
+    if (rs_item_is_unset(item) || item->kind == RS_ITEM_NOTHING || item->kind > RS_ITEM_RECORD)
         return;
     scope->returned = rs_show(m, rs_read(m, rs_cell_new(m, item), item->place));
     note(m, scope->returned, NULL);

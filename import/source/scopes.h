@@ -68,4 +68,12 @@ void rs_scope_hand_over(rs_scope *constructor, rs_scope *class);
  * each but the last is kept as a block. */
 void rs_scope_note_overwrite(rs_machine *m, rs_cell *cell);
 
+const rs_value *rs_show(rs_machine *m, const rs_item *item);
+
+/* Whether a variable holds something to show: not a function, type, class or imported name. */
+bool rs_is_shown(const rs_cell *cell);
+
+/* Whether there is a number anywhere in it, or in the call that made it. */
+bool rs_value_has_number(const rs_value *value);
+
 #endif

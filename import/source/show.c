@@ -1,19 +1,17 @@
-#include "import/source/show.h"
+/* Values as the reader of an evaluated file sees them: copies that later writes leave alone. */
+#include "import/source/scopes.h"
 
 static const rs_value *show(rs_machine *m, const rs_item *item, int depth);
 
 static const rs_value *show_scalar(rs_machine *m, const rs_item *item, int depth) {
     if (item->shown)
         return item->shown;
-    rs_value *value = RS_TAKE(m->lasting, rs_value, 1);
-    *value = (rs_value){.kind = item->kind <= RS_ITEM_NOTHING ? (rs_value_kind)item->kind
-                                                              : RS_VALUE_UNKNOWN,
-                        .place = item->place,
-                        .text = item->text,
-                        .truth = item->truth,
-                        .name = item->kind == RS_ITEM_UNKNOWN ? NULL : item->name,
-                        .symbol = item->symbol,
-                        .call = item->call};
+    rs_value *value = RS_MAKE(m->lasting, rs_value,
+                              .kind = item->kind <= RS_ITEM_NOTHING ? (rs_value_kind)item->kind
+                                                                    : RS_VALUE_UNKNOWN,
+                              .place = item->place, .text = item->text, .truth = item->truth,
+                              .name = item->kind == RS_ITEM_UNKNOWN ? NULL : item->name,
+                              .symbol = item->symbol, .call = item->call);
     if (item->kind > RS_ITEM_NOTHING)
         value->text = "it is a function or a type";
     else if (item->from)
@@ -31,8 +29,7 @@ bool rs_is_shown(const rs_cell *cell) {
 }
 
 static const rs_value *show_cell(rs_machine *m, const rs_object *holder, rs_cell *cell, int depth) {
-    const bool blank = !cell->item || cell->item->kind == RS_ITEM_UNSET;
-    const bool was_read = cell->read;
+    const bool blank = rs_item_is_unset(cell->item), was_read = cell->read;
     const rs_item *item = !blank               ? rs_read(m, cell, cell->place)
                           : rs_fill_of(holder) ? rs_fill_of(holder)
                                                : m->unset;
@@ -52,13 +49,9 @@ static void show_fields(rs_machine *m, rs_value *value, const rs_object *record,
     value->fields = fields;
 }
 
-static bool is_unset(const rs_cell *cell) {
-    return !cell->item || cell->item->kind == RS_ITEM_UNSET;
-}
-
 static void show_items(rs_machine *m, rs_value *value, const rs_object *array, int depth) {
     int count = array->count;
-    while (array->open && count && is_unset(array->cells[count - 1]))
+    while (array->open && count && rs_item_is_unset(array->cells[count - 1]->item))
         count--;
     /* The reader takes what an open array lacks for zeros, so an unknown rest must show. */
     const bool unknown_rest = array->open && rs_item_is(rs_fill_of(array), RS_ITEM_UNKNOWN);
@@ -87,29 +80,20 @@ static const rs_value *show(rs_machine *m, const rs_item *item, int depth) {
     if (!rs_item_has_parts(item))
         return show_scalar(m, item, depth);
     rs_object *object = item->object;
+    const char *cause = object->role ? "it is a class" : "its size or depth passes the limit";
     m->show_room -= object->count + 1;
     if (object->visiting || depth > RS_MAX_ITEM_DEPTH || m->show_room < 0 ||
         object->role != RS_ROLE_DATA)
-        return show_scalar(m,
-                           rs_unknown(m, item->place,
-                                      object->role != RS_ROLE_DATA
-                                          ? "it is a class"
-                                          : "its size or depth passes the limit"),
-                           depth);
+        return show_scalar(m, rs_unknown(m, item->place, cause), depth);
     if (object->whole)
         return show(m, object->whole, depth + 1);
     if (object->pointee && object->count)
         return show_cell(m, object, object->cells[0], depth);
-    rs_value *value = RS_TAKE(m->lasting, rs_value, 1);
-    *value = (rs_value){.kind = (rs_value_kind)item->kind,
-                        .place = object->place,
-                        .text = object->type,
-                        .name = object->name,
-                        .lower = object->lower,
-                        .column_major = m->profile->column_major,
-                        .open = object->open && item->kind == RS_ITEM_ARRAY,
-                        .identity = object->serial,
-                        .call = object->call};
+    rs_value *value = RS_MAKE(m->lasting, rs_value, .kind = (rs_value_kind)item->kind,
+                              .place = object->place, .text = object->type, .name = object->name,
+                              .lower = object->lower, .column_major = m->profile->column_major,
+                              .open = object->open && item->kind == RS_ITEM_ARRAY,
+                              .identity = object->serial, .call = object->call);
     object->visiting = true;
     (item->kind == RS_ITEM_ARRAY ? show_items : show_fields)(m, value, object, depth);
     object->visiting = false;

@@ -3,16 +3,13 @@
 
 #include <limits.h>
 
-#include "import/source/branch.h"
-#include "import/source/call.h"
 #include "import/source/evaluate.h"
 #include "import/source/follow.h"
 #include "import/source/forget.h"
+#include "import/source/grammars.h"
 #include "import/source/names.h"
-#include "import/source/parse.h"
 #include "import/source/paths.h"
 #include "import/source/scopes.h"
-#include "import/source/statements.h"
 #include "import/source/types.h"
 
 /* Each bound is a fixed part and a part for each token. */
@@ -84,8 +81,7 @@ static const rs_item *parameter_value(rs_machine *m, const rs_item *function,
         if (value->kind == RS_ITEM_NUMBER || rs_item_has_parts(value))
             return value;
     }
-    rs_item *unknown = rs_unknown(
-        m, parameter->place, rs_arena_format(m->arena, "%s is a parameter", parameter->spelling));
+    rs_item *unknown = RS_UNKNOWN(m, parameter->place, "%s is a parameter", parameter->spelling);
     unknown->symbol = parameter->spelling;
     unknown->parameter = true;
     return unknown;
@@ -128,14 +124,11 @@ static const char *dispatch_type(rs_machine *m, const rs_syntax *parameters) {
 
 static rs_scope *open_scope(rs_machine *m, const rs_syntax *node, const rs_choice *forced) {
     if (!forced) {
-        rs_scope *scope = rs_scope_new(m,
-                                       node->kind != RS_SYNTAX_FUNCTION         ? RS_SCOPE_FILE
-                                       : rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK
-                                                                                : RS_SCOPE_FUNCTION,
-                                       node->spelling, node);
-        scope->bases = node->kind == RS_SYNTAX_FUNCTION && RS_IN(m, RS_JULIA)
-                           ? dispatch_type(m, RS_PARAMETERS(node))
-                           : NULL;
+        const bool file = node->kind != RS_SYNTAX_FUNCTION;
+        const rs_scope_kind kind =
+            rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK : RS_SCOPE_FUNCTION;
+        rs_scope *scope = rs_scope_new(m, file ? RS_SCOPE_FILE : kind, node->spelling, node);
+        scope->bases = !file && RS_IN(m, RS_JULIA) ? dispatch_type(m, RS_PARAMETERS(node)) : NULL;
         return scope;
     }
     rs_scope *scope = rs_scope_new(m, RS_SCOPE_VARIANT, forced->label, forced->arm);
@@ -368,16 +361,8 @@ rs_source *rs_source_evaluate(const char *text, rs_language language) {
     rs_scope_list found = {0};
     evaluate_build(&unit, &found, text);
     evaluate_other_builds(&unit, &found, text, &(long){BUILD_WORK});
-    rs_source *source = RS_TAKE(arena, rs_source, 1);
-    *source = (rs_source){language,
-                          found.count,
-                          unit.comment_count,
-                          unit.gap_count,
-                          (const rs_scope *const *)found.scopes,
-                          unit.comments,
-                          unit.gaps,
-                          arena};
-    return source;
+    return RS_MAKE(arena, rs_source, language, found.count, unit.gap_count,
+                   (const rs_scope *const *)found.scopes, unit.gaps, arena);
 }
 
 void rs_source_free(rs_source *source) {

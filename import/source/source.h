@@ -15,8 +15,4 @@ const char *rs_language_name(rs_language language);
 rs_source *rs_source_evaluate(const char *text, rs_language language);
 void rs_source_free(rs_source *source);
 
-/* Every scope with its values, calls and gaps, as text for tests and debugging. */
-void rs_source_describe(rs_text *text, const rs_source *source);
-void rs_value_describe(rs_text *text, const rs_value *value);
-
 #endif

@@ -1,9 +1,9 @@
-#include "import/source/statements.h"
+/* Sequences of statements with their jumps and bounds, and the statements that define names. */
+#include "import/source/evaluate.h"
 
 #include <limits.h>
 
 #include "import/source/assign.h"
-#include "import/source/captures.h"
 #include "import/source/declare.h"
 #include "import/source/forget.h"
 #include "import/source/names.h"
@@ -210,17 +210,14 @@ static const rs_item *returned_value(rs_machine *m, const rs_syntax *node) {
 const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
     const rs_syntax *operand = RS_OPERAND(node);
     const char word = *node->text;
-
     const rs_item *value =
         word == 'r' && operand->kind != RS_SYNTAX_EMPTY ? returned_value(m, operand) : m->nothing;
     if (rs_halted(m))
         return value;
     if (word == 'r')
         rs_write(m, m->result, value);
-    m->coefficients += m->calls                                  ? 0
-                       : word == 'g'                             ? 1
-                       : rs_item_has_parts(value) || value->call ? 2
-                                                                 : 0;
+    if (!m->calls)
+        m->coefficients += word == 'g' ? 1 : 2 * (rs_item_has_parts(value) || value->call);
     m->label = word == 'r' ? NULL : operand->text;
     m->flow = word == 'r'   ? RS_FLOW_RETURN
               : word == 'b' ? RS_FLOW_BREAK
@@ -231,8 +228,8 @@ const rs_item *rs_evaluate_jump(rs_machine *m, const rs_syntax *node) {
 }
 
 const rs_item *rs_evaluate_function(rs_machine *m, const rs_syntax *node) {
-    rs_item *function = rs_item_new(m, RS_ITEM_FUNCTION, node->place);
-    function->definition = node;
+    rs_item *function =
+        RS_MAKE(m->arena, rs_item, RS_ITEM_FUNCTION, node->place, .definition = node);
     function->object = rs_owner_of(m, RS_OWNER(node));
     rs_capture(m, function);
     if (!node->text)
@@ -314,13 +311,11 @@ const rs_item *rs_evaluate_alias(rs_machine *m, const rs_syntax *node) {
     if (member && node->text == meaning->text)
         return m->nothing;
     rs_cell *cell = rs_record_slot(m, m->names, node->text, node->spelling);
-    if (member || meaning->kind == RS_SYNTAX_NAME) {
+    if (member || meaning->kind == RS_SYNTAX_NAME)
         rs_write(m, cell, rs_foreign(m, meaning->text, node->place));
-    } else if (!rs_item_is(cell->item, RS_ITEM_RECORD)) {
-        rs_item *type = rs_item_new(m, RS_ITEM_TYPE, node->place);
-        type->definition = meaning;
-        rs_write(m, cell, type);
-    }
+    else if (!rs_item_is(cell->item, RS_ITEM_RECORD))
+        rs_write(m, cell,
+                 RS_MAKE(m->arena, rs_item, RS_ITEM_TYPE, node->place, .definition = meaning));
     return m->nothing;
 }
 

@@ -118,9 +118,9 @@ static void grow_matrix(rs_machine *m, rs_object *matrix, int rows, int columns,
 
 static bool doubt(selection *s, const rs_item *item, const char *cause) {
     if (!s->doubt)
-        s->doubt = rs_item_is(item, RS_ITEM_UNKNOWN)
-                       ? rs_unknown(s->m, s->node->place, "a subscript is not known")
-                       : rs_unknown(s->m, s->node->place, cause);
+        s->doubt =
+            rs_unknown(s->m, s->node->place,
+                       rs_item_is(item, RS_ITEM_UNKNOWN) ? "a subscript is not known" : cause);
     return false;
 }
 
@@ -250,17 +250,9 @@ static bool collect(selection *s, rs_grid *grid, rs_object *array, int d, int *n
             continue;
         }
         if (grows && !rs_item_has_parts(cell->item) && (array->open || cell->item == m->unset)) {
-            const rs_item *fill = cell->item, *row = rs_array_new(m, s->node->place);
-            *row->object = (rs_object){.serial = row->object->serial,
-                                       .place = s->node->place,
-                                       .origin = fill,
-                                       .open = true,
-                                       .rank = 1,
-                                       .lower = array->lower,
-                                       .numeric = array->numeric,
-                                       .elementwise = true};
-            if (fill != m->unset)
-                rs_set_fill(m, row->object, fill);
+            const rs_item *row = rs_array_open(m, array->numeric, cell->item, s->node->place);
+            row->object->origin = cell->item;
+            row->object->lower = array->lower;
             rs_write(m, cell, row);
         }
         const rs_item *row = rs_read(m, cell, s->node->place);
@@ -301,9 +293,7 @@ static rs_object *linear_view(selection *s, const rs_item *item, bool *column) {
     if (!rs_grid_of(m, &grid, item))
         return NULL;
     rs_grid_flatten(m, &grid, true);
-    rs_object *flat = rs_array_new(m, item->place)->object;
-    for (int k = 0; k < grid.count; k++)
-        rs_array_add_cell(m, flat, grid.cells[k]);
+    rs_object *flat = rs_array_view(m, grid.cells, grid.count, item->place)->object;
     return reach_of(own) <= flat->count ? flat : NULL;
 }
 
@@ -366,17 +356,11 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
     return (rs_reference){rs_cell_new(m, view), .in_place = true};
 }
 
-static bool is_lone_colon(const rs_syntax *node) {
-    return node->kind == RS_SYNTAX_RANGE && node->size == 4 &&
-           RS_START(node)->kind == RS_SYNTAX_EMPTY && RS_STOP(node)->kind == RS_SYNTAX_EMPTY &&
-           RS_STEP(node)->kind == RS_SYNTAX_EMPTY;
-}
-
 /* NumPy's v[:, None] and v[None, :]; NULL for other subscripts. */
 static const rs_item *with_new_axis(rs_machine *m, const rs_item *vector, const rs_syntax *node) {
-    const bool column = is_lone_colon(RS_ARGUMENT(node, 0));
+    const bool column = rs_is_lone_colon(RS_ARGUMENT(node, 0));
     rs_grid grid;
-    if (!is_lone_colon(RS_ARGUMENT(node, !column)) ||
+    if (!rs_is_lone_colon(RS_ARGUMENT(node, !column)) ||
         !rs_among(RS_ARGUMENT(node, column)->text, "None newaxis") ||
         !rs_grid_of_array(m, &grid, vector) ||
         !rs_grid_reshape(m, &grid, 2, (int[]){column ? grid.count : 1, column ? 1 : grid.count},
@@ -389,9 +373,8 @@ rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *a
                        const rs_syntax *node, const rs_item *value) {
     /* SymPy counts one subscript along the rows, where NumPy takes a row. */
     if (node->count == 2 && array->object->matrix && array->object->rank > 1 && RS_IN(m, RS_PYTHON))
-        return (rs_reference){rs_cell_new(m, array), base->label,
-                              .doubt =
-                                  rs_unknown(m, node->place, "the subscripts are not understood")};
+        return rs_part_of(rs_cell_new(m, array), base->label,
+                          rs_unknown(m, node->place, "the subscripts are not understood"));
     if (node->count == 3 && RS_IN(m, RS_PYTHON) && !value && array->object->elementwise &&
         array->object->rank == 1) {
         const rs_item *matrix = with_new_axis(m, array, node);
@@ -410,7 +393,7 @@ rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *a
     if (!source || !rs_grid_new(m, &grid, s.count, size) ||
         !collect(&s, &grid, source, 0, &(int){0})) {
         doubt(&s, NULL, "the subscripts are not understood");
-        return (rs_reference){rs_cell_new(m, array), base->label, .doubt = s.doubt};
+        return rs_part_of(rs_cell_new(m, array), base->label, s.doubt);
     }
     rs_reference reference = selected(&s, &grid, source, column);
     if (value)

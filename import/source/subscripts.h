@@ -17,6 +17,11 @@ typedef struct {
 /* A reference that holds `item` and belongs to nothing. */
 rs_reference rs_temporary(rs_machine *m, const rs_item *item);
 
+/* Some part of `cell`, and why it is not known which. */
+static inline rs_reference rs_part_of(rs_cell *cell, const char *label, const rs_item *doubt) {
+    return (rs_reference){cell, label, .doubt = doubt};
+}
+
 /* Applies the subscripts of an INDEX or CALL node to an array. `value` is what will be assigned,
  * or NULL for reading. */
 rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *array,

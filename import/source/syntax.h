@@ -138,6 +138,11 @@ static inline bool rs_syntax_is(const rs_syntax *node, rs_syntax_kind kind, cons
     return node->kind == kind && rs_same(node->text, text);
 }
 
+static inline bool rs_is_lone_colon(const rs_syntax *node) {
+    return node->kind == RS_SYNTAX_RANGE && RS_START(node)->kind == RS_SYNTAX_EMPTY &&
+           RS_STOP(node)->kind == RS_SYNTAX_EMPTY && RS_STEP(node)->kind == RS_SYNTAX_EMPTY;
+}
+
 /* A name, path or simple expression as text; what is more involved becomes "...". */
 const char *rs_syntax_text(rs_arena *arena, const rs_syntax *node);
 

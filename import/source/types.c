@@ -137,12 +137,55 @@ bool rs_needs_conversion(rs_machine *m, const rs_syntax *type, const rs_item *it
            !rs_same(wanted.name, "typename");
 }
 
-int rs_bytes_of(rs_numeric type, int width) {
-    return width ? (abs(width) + 7) / 8 : type == RS_SINGLE || type == RS_INTEGER ? 4 : 8;
+int rs_bytes_of(rs_numeric type) {
+    return type == RS_SINGLE || type == RS_INTEGER ? 4 : 8;
 }
 
 rs_numeric rs_implicit_numeric(rs_machine *m, const char *key) {
-    rs_numeric fallback;
-    const rs_syntax *type = rs_implicit_type(m, key, &fallback);
-    return type ? rs_type_of(m, type).numeric : fallback;
+    const rs_object *unit = rs_names_around(m, RS_ROLE_FUNCTION);
+    const rs_cell *rule = rs_find(m, rs_arena_name(m->arena, (char[]){*key, '*', 0}));
+    if (rule && rule->item->kind == RS_ITEM_TYPE && rule->item->definition)
+        return rs_type_of(m, rule->item->definition).numeric;
+    if (unit->role != RS_ROLE_FUNCTION || !rs_syntax_has(unit->definition, RS_IS_LOCAL))
+        return RS_UNTYPED;
+    return *key >= 'i' && *key <= 'n' ? RS_INTEGER : RS_SINGLE;
+}
+
+static bool holds_real_array(const rs_item *item, int depth) {
+    if (!item || item->kind != RS_ITEM_ARRAY || !item->object->count || depth > RS_MAX_RANK)
+        return false;
+    const rs_object *array = item->object;
+    if (array->elementwise && !rs_item_is(array->cells[0]->item, RS_ITEM_ARRAY))
+        return array->cells[0]->type != RS_INTEGER;
+    for (int k = 0; k < (array->elementwise || depth ? 1 : array->count); k++)
+        if (holds_real_array(array->cells[k]->item, depth + 1))
+            return true;
+    return false;
+}
+
+bool rs_holds_real_array(const rs_item *item) {
+    return holds_real_array(item, 0);
+}
+
+bool rs_are_all_integers(const rs_grid *grid) {
+    for (int k = 0; k < grid->count; k++) {
+        const rs_item *entry = grid->cells[k]->item;
+        if (!rs_item_is(entry, RS_ITEM_NUMBER) || entry->number->type != RS_INTEGER)
+            return false;
+    }
+    return grid->count > 0;
+}
+
+const rs_item *rs_infer_integer_type(rs_machine *m, const rs_item *item) {
+    rs_grid grid;
+    if (item->kind != RS_ITEM_ARRAY || !item->object->elementwise || item->object->matrix ||
+        !rs_grid_of_array(m, &grid, item) || !rs_are_all_integers(&grid))
+        return item;
+    for (int k = 0; k < grid.count; k++) {
+        rs_cell *cell = grid.cells[k];
+        cell->type = RS_INTEGER;
+        if (fmpz_bits(fmpq_numref(cell->item->number->value)) > 63)
+            rs_write(m, cell, rs_unknown(m, item->place, "the integer overflows"));
+    }
+    return item;
 }

@@ -27,12 +27,19 @@ rs_numeric rs_numeric_of_item(rs_machine *m, const rs_item *item);
 bool rs_needs_conversion(rs_machine *m, const rs_syntax *type, const rs_item *item);
 
 /* The size of a number on the usual machines. Any real type but a single has 8. */
-int rs_bytes_of(rs_numeric type, int width);
+int rs_bytes_of(rs_numeric type);
 
 /* The type of a Fortran variable that has no declaration. */
 rs_numeric rs_implicit_numeric(rs_machine *m, const char *key);
 
 /* The type of a real number of this Fortran kind, which may be unknown. */
 rs_numeric rs_numeric_of_kind(const rs_item *kind);
+
+/* Whether `item` is, or is a list that holds, an array whose type is not an integer. */
+bool rs_holds_real_array(const rs_item *item);
+bool rs_are_all_integers(const rs_grid *grid);
+
+/* A new NumPy array of integers gets that type, and truncates what is stored. Returns `item`. */
+const rs_item *rs_infer_integer_type(rs_machine *m, const rs_item *item);
 
 #endif

@@ -1,4 +1,5 @@
-#include "import/source/unfollowed.h"
+/* What a call that is not followed may change. */
+#include "import/source/call_record.h"
 
 #include <ctype.h>
 
@@ -52,7 +53,6 @@ static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *f
             continue;
         const bool real =
             actual->item->kind == RS_ITEM_NUMBER && actual->item->number->type > RS_UNDECLARED;
-
         if (actual->cell && (statement || rs_same(a->name, "exchange")) && !by_value &&
             (RS_HAS(m, RS_BY_REFERENCE) || (RS_HAS(m, RS_REFERENCES) && real)))
             rs_forget_cell(m, actual->cell, unknown);
@@ -78,12 +78,9 @@ static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *f
 
 const rs_item *rs_pass_over_call(rs_machine *m, const rs_callee *c, const rs_item *function,
                                  const rs_arguments *a, rs_call *call) {
-    forget_arguments(
-        m, c, function, a,
-        rs_unknown(m, a->place,
-                   rs_arena_format(m->arena, "the call to %s may change it", a->name)));
-    rs_item *result = rs_unknown(
-        m, a->place, rs_arena_format(m->arena, "the call to %s is not followed", a->name));
+    forget_arguments(m, c, function, a,
+                     RS_UNKNOWN(m, a->place, "the call to %s may change it", a->name));
+    rs_item *result = RS_UNKNOWN(m, a->place, "the call to %s is not followed", a->name);
     result->name = a->name;
     result->call = call;
     /* An unknown method may hand back a part of its object, and a function one of its argument. */

@@ -51,7 +51,6 @@ typedef struct {
     rs_number number;
     rs_place place;         /* where its expression starts: for a literal, the sign or the digits */
     bool literal;           /* one literal, perhaps signed, cast or wrapped; not computed */
-    bool integer;           /* of an integer type in its language (3, not 3.0) */
     bool wide;              /* a double holds it, and a single was not meant to or could not */
     double single_error;    /* what rounding to single precision added on the way; 0 if nothing */
     bool filled;            /* never written: from zeros(), or what an initialiser left out */
@@ -126,7 +125,6 @@ struct rs_call {
     const char *target; /* what the result was assigned to ("RK['BE']", "tab"), or NULL */
     const char *key;    /* the string in such a target ("BE"), or NULL */
     rs_place place;
-    bool followed; /* the file defines the callee, and it was evaluated */
     int count;
     const rs_argument *arguments;
     const rs_value *result; /* of a followed call, else NULL */
@@ -165,12 +163,6 @@ typedef struct rs_scope {
     const rs_call *const *calls;
 } rs_scope;
 
-/* A comment without its marks, or a documentation string. */
-typedef struct {
-    rs_place place;
-    const char *text;
-} rs_comment;
-
 /* A statement that was not understood or a bound that was reached. What it may have changed is
  * unknown; what it may have defined is missing. */
 typedef struct {
@@ -183,9 +175,8 @@ typedef struct {
 
 typedef struct {
     rs_language language;
-    int scope_count, comment_count, gap_count;
+    int scope_count, gap_count;
     const rs_scope *const *scopes; /* the file first, and each parent before its children */
-    const rs_comment *comments;
     const rs_gap *gaps;
     struct rs_arena *arena;
 } rs_source;

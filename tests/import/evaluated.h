@@ -2,7 +2,7 @@
 #ifndef RS_TESTS_IMPORT_EVALUATED_H
 #define RS_TESTS_IMPORT_EVALUATED_H
 
-#include "import/source/source.h"
+#include "tests/support/described.h"
 #include "tests/support/support.h"
 
 /* `lines` are separated by |, and must come in this order. Each starts a line of the description,
@@ -28,7 +28,7 @@ static inline void assert_evaluations(rs_language language, const evaluation *ca
     for (int k = 0; k < count; k++) {
         rs_source *source = rs_source_evaluate(cases[k].code, language);
         rs_text text = {0};
-        rs_source_describe(&text, source);
+        describe_source(&text, source);
         if (!has_lines(text.data, cases[k].lines)) {
             print_error("%s\n-- should give %s, but gives\n%s\n", cases[k].code, cases[k].lines,
                         text.data);

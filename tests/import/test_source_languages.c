@@ -55,6 +55,10 @@ TEST(the_preprocessor) {
         {"#define L(x) x##L\n#define ROW(...) {__VA_ARGS__}\ndouble b[] = ROW(L(0.5), 2);",
          "b = [0.5, 2]"},
         {"#define W 1\n#undef W\ndouble a = W;", "a = ?W"},
+        {"#if (256 >> 4 == 16 ? -7 / 2 : 0) == -3 && 7 % 4 == 3 && ~0 < 0 && 1 / 0 == 0\ndouble a "
+         "= 0.5;\n#endif",
+         "a = 0.5"},
+        {"#if\n#elif __has_include(<x.h>) || (\n#else\ndouble a = 0.5;\n#endif", "a = 0.5"},
         {"#ifdef EXTRA\ndouble b[] = {1, 2, 3, 4, 5, 6, 7, 8};\n#endif",
          "b = [1, 2, 3, 4, 5, 6, 7, 8]"},
         {"void f(double *b) { b[0] = 1;\n#ifdef BROKEN\nb[0] = 2;\n#endif\n}",
@@ -185,6 +189,7 @@ TEST(julia) {
          "A = [[1, -2], [2, 4]]|b = [2, 4, 5]|B = [[1, 3], [2, 4]]|x = 2|C = [[-5, -6], [14, 20]]"},
         {"b = [1, 2]; c = b; d = b[:]; c ./= 2; c = c .+ 1; v = @view b[1:1]; v[1] = 7",
          "b = [7, 1]|c = [1.5, 2]|d = [1, 2]"},
+        {"a = big\"0.25\t\"", "a = 0.25"},
         {"function f(::Type{T}) where T\n b = T[1//3]\n push!(b, convert(T, big\"0.5\"))\n return "
          "(; b, n = length(b))\nend",
          "return = {b: [1/3, 0.5], n: 2}"},

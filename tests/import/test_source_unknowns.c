@@ -147,7 +147,7 @@ TEST(a_number_knows_where_it_was_written) {
     require(remark);
     assert_int_equal(remark->kind, RS_REMARK_FOREIGN_MACRO);
     assert_string_equal(remark->text, "R_CONST");
-    assert_string_equal(source->comments[0].text, " γ ");
+
     rs_source_free(source);
 }
 

@@ -1,6 +1,6 @@
-/* Types and declarators of C, C++ and Java, told from expressions without knowing any header. */
-#ifndef RS_IMPORT_SOURCE_PARSE_C_TYPE_H
-#define RS_IMPORT_SOURCE_PARSE_C_TYPE_H
+/* Types and declarations of C, C++ and Java, told from expressions without knowing any header. */
+#ifndef RS_IMPORT_SOURCE_PARSE_C_H
+#define RS_IMPORT_SOURCE_PARSE_C_H
 
 #include "import/source/parser.h"
 
@@ -35,5 +35,15 @@ rs_syntax *rs_parse_c_parameters(rs_parser *p);
 
 /* Casts, `new`, lambdas and template names; NULL at any other operand. */
 rs_syntax *rs_parse_c_operand(rs_parser *p);
+
+/* The declaration at the cursor without its semicolon, or NULL if there is none. `closed` is set
+ * if it needs none. */
+rs_syntax *rs_parse_c_declaration(rs_parser *p, bool *closed);
+
+/* Statements up to the limit, as a SEQUENCE. */
+rs_syntax *rs_parse_c_statements(rs_parser *p);
+
+/* One statement, with recovery. */
+rs_syntax *rs_parse_c_statement(rs_parser *p);
 
 #endif

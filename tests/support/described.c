@@ -1,5 +1,4 @@
-/* An evaluated file as text. */
-#include "import/source/source.h"
+#include "tests/support/described.h"
 
 static void describe_number(rs_text *text, const rs_source_number *x) {
     rs_text_printf(text, "%s%s", x->number.text,
@@ -10,7 +9,7 @@ static void describe_number(rs_text *text, const rs_source_number *x) {
         rs_text_printf(text, " (meant %s)", x->meant->text);
 }
 
-void rs_value_describe(rs_text *text, const rs_value *value) {
+static void describe_value(rs_text *text, const rs_value *value) {
     switch (value->kind) {
     case RS_VALUE_UNSET:
         rs_text_add(text, "_");
@@ -39,15 +38,15 @@ void rs_value_describe(rs_text *text, const rs_value *value) {
         rs_text_add(text, k ? ", " : "");
         if (value->kind == RS_VALUE_RECORD)
             rs_text_printf(text, "%s: ", value->fields[k].name);
-        rs_value_describe(text,
-                          value->kind == RS_VALUE_ARRAY ? value->items[k] : value->fields[k].value);
+        describe_value(text,
+                       value->kind == RS_VALUE_ARRAY ? value->items[k] : value->fields[k].value);
     }
     rs_text_add(text, value->kind == RS_VALUE_RECORD ? "}" : value->open ? " ...]" : "]");
 }
 
 static void describe_line(rs_text *text, int indent, const char *name, const rs_value *value) {
     rs_text_printf(text, "%*s%s = ", indent, "", name);
-    rs_value_describe(text, value);
+    describe_value(text, value);
     if (value->kind == RS_VALUE_UNKNOWN && !value->symbol)
         rs_text_printf(text, " line %d: %s", value->place.line, value->text);
     rs_text_add_char(text, '\n');
@@ -61,12 +60,12 @@ static void describe_call(rs_text *text, int indent, const rs_call *call) {
                            : argument->parameter ? argument->parameter
                                                  : argument->name;
         rs_text_printf(text, "%s%s%s", k ? ", " : "", name ? name : "", name ? ": " : "");
-        rs_value_describe(text, argument->value);
+        describe_value(text, argument->value);
     }
     rs_text_printf(text, ")%s%s\n", call->target ? " -> " : "", call->target ? call->target : "");
 }
 
-void rs_source_describe(rs_text *text, const rs_source *source) {
+void describe_source(rs_text *text, const rs_source *source) {
     static const char *const kinds[] = {"file",     "namespace", "class",
                                         "function", "block",     "variant"};
     for (int s = 0; s < source->scope_count; s++) {
