@@ -3,6 +3,7 @@
 
 #include "base/json.h"
 #include "integrate/race/race.h"
+#include "rowsmith/race.h"
 #include "tests/support/markup.h"
 #include "tests/support/methods.h"
 
@@ -102,6 +103,69 @@ TEST(a_hopeless_method_ends_at_the_limit_on_work) {
     assert_contains(result.out, "no result on");
 }
 
+/* The runs of power_law(1, 1), but for one that ends with a huge error after little work. */
+static rs_race_run with_one_blow_up(const rs_test_problem *test __attribute__((unused)),
+                                    double tolerance, void *context) {
+    const bool blows_up = tolerance == *(const double *)context;
+    const double work = blows_up ? 2 : pow(tolerance, -0.2);
+    return (rs_race_run){tolerance, RS_OK, blows_up ? 1e12 : tolerance,
+                         .work = {work, work, NAN, work}};
+}
+
+TEST(a_run_that_blew_up_counts_as_failed_and_bends_no_curve) {
+    rs_race_sweep sound = {.test = rs_test_problems}, blown = sound;
+    rs_race_fill(&sound, 0, with_one_blow_up, &(double){0});
+    rs_race_fill(&blown, 0, with_one_blow_up, &sound.runs[1].tolerance);
+    assert_int_equal(rs_race_reliability(&blown, 1).failed, 1);
+    rs_sweep_ratio versus;
+    assert_true(rs_sweep_compare(&versus, &blown, &sound));
+    assert_near(versus.ratio[RS_WORK_STAGES], 1, 1e-9);
+    assert_true(rs_sweep_compare_at(&versus, &blown, &sound, 1e-6));
+    assert_near(versus.ratio[RS_WORK_STAGES], 1, 1e-9);
+    assert_near(versus.ratio[RS_WORK_COST], 1, 1e-9);
+}
+
+TEST(a_problem_in_which_nothing_changes_gets_no_ratio) {
+    const char *empty =
+        scratch_file("empty.json", "{\"start\": {\"A\": 0, \"B\": 0}, \"reactions\": [{\"k\": 1, "
+                                   "\"reactants\": [\"A\"], \"changes\": {\"A\": -1, \"B\": 1}}]}");
+    outcome result = run("rowsmith race smith3air smith5p --untimed --problem %s", empty);
+    assert_int_equal(result.status, 2);
+    assert_contains(result.err, "nothing changes");
+    result = run("rowsmith race smith3air smith5p --untimed --problem %s,prothero", empty);
+    assert_contains(result.out, "Smith5P skipped empty: nothing changes");
+}
+
+static int stop_at_third_run(int done, int total, void *data) {
+    *(int *)data = total;
+    return done == 2;
+}
+
+TEST(a_program_can_race_and_stop_a_race) {
+    rs_tableau *table = load_table("smith5p");
+    const rs_tableau *const tables[] = {table, table};
+    rs_race_settings settings = {.problems = "prothero", .costs = "solve=1,f=2"};
+    rs_race_result *result;
+    require(rs_race_tables(&result, tables, 2, &settings, NULL) == RS_OK);
+    assert_near(rs_race_mean_ratio(result, 1, "cost", 0), 1, 0);
+    assert_near(rs_race_mean_ratio(result, 1, NULL, 1e-8), 1, 0);
+    assert_true(isnan(rs_race_mean_ratio(result, 2, NULL, 0)));
+    char *svg;
+    rs_error error;
+    assert_int_equal(rs_race_svg(&svg, result, "time", &error), RS_BAD_INPUT);
+    assert_contains(error.message, "did not measure the time");
+    rs_race_result_free(result);
+    int total = 0;
+    settings.progress = stop_at_third_run;
+    settings.data = &total;
+    assert_int_equal(rs_race_tables(&result, tables, 2, &settings, NULL), RS_INTERRUPTED);
+    assert_null(result);
+    assert_int_equal(total, 2 * TOLERANCES);
+    settings.controller = "pid";
+    assert_int_equal(rs_race_tables(&result, tables, 2, &settings, NULL), RS_BAD_INPUT);
+    rs_tableau_free(table);
+}
+
 TEST(the_command_reports_as_text_json_and_svg) {
     const char *race = "rowsmith race tsit5da fehlberg45 --problem index1,prothero,hires";
     outcome result = run("%s --untimed --svg $TMP/race.svg", race);
@@ -153,6 +217,9 @@ int main(void) {
         cmocka_unit_test(the_ratio_is_of_work_at_equal_error_and_shrugs_off_luck),
         cmocka_unit_test(threads_get_the_same_race_and_a_sound_method_finishes_every_run),
         cmocka_unit_test(a_hopeless_method_ends_at_the_limit_on_work),
+        cmocka_unit_test(a_run_that_blew_up_counts_as_failed_and_bends_no_curve),
+        cmocka_unit_test(a_problem_in_which_nothing_changes_gets_no_ratio),
+        cmocka_unit_test(a_program_can_race_and_stop_a_race),
         cmocka_unit_test(the_command_reports_as_text_json_and_svg),
         cmocka_unit_test(the_command_compares_at_named_errors_and_refuses_bad_ones),
         cmocka_unit_test(a_side_step_that_overshoots_is_not_held_against_the_method)};
