@@ -1,5 +1,6 @@
 /* Our Newton iteration beside ARKODE's, on ARKODE's own tables and at equal tolerances. Both have
- * the same functions, Jacobians and bands, and ARKODE has its default settings.
+ * the same functions, Jacobians and bands. ARKODE runs with its defaults, and then with the options
+ * that come nearest to our iteration.
  * Usage: bench_arkode [-v], where -v shows every run. */
 #include <math.h>
 #include <string.h>
@@ -20,6 +21,15 @@ typedef struct {
     ARKODE_DIRKTableID implicit_table;
     ARKODE_ERKTableID explicit_table;
 } comparison;
+
+typedef struct {
+    const char *description;
+    int predictor;      /* for ARKStepSetPredictorMethod */
+    bool deduces_slope; /* from the solved stage, without a new call of f */
+} setting;
+
+static const setting settings[] = {{"its defaults", 0, false},
+                                   {"a predictor of variable order, and deduced slopes", 2, true}};
 
 static const char stiff_odes[] = "prothero,parabolic,hyperbolic,hires,vanderpol,oregonator,"
                                  "prothero-stiff,pollution";
@@ -69,8 +79,8 @@ static double end_error(const rs_test_problem *test, const double *y) {
 }
 
 /* Takes the problem and the tolerances from our solver, before that has stepped. */
-static bool run_arkode(double *figures, const comparison *c, const rs_test_problem *test,
-                       const rs_solver *ours) {
+static bool run_arkode(double *figures, const comparison *c, const setting *s,
+                       const rs_test_problem *test, const rs_solver *ours) {
     rs_problem problem = ours->system.problem;
     const int n = problem.size;
     SUNContext context;
@@ -91,6 +101,10 @@ static bool run_arkode(double *figures, const comparison *c, const rs_test_probl
     ARKStepSetLinearSolver(memory, linear, matrix);
     ARKStepSetJacFn(memory, jacobian);
     ARKStepSetMaxNumSteps(memory, ours->step_limit);
+    /* With its limit of 7 it gives up on some runs, which could then not be compared. */
+    ARKStepSetMaxErrTestFails(memory, 50);
+    ARKStepSetPredictorMethod(memory, s->predictor);
+    ARKStepSetDeduceImplicitRhs(memory, s->deduces_slope);
     ARKStepSetStopTime(memory, test->t_end);
     double t;
     const bool finished = ARKStepEvolve(memory, test->t_end, y, &t, ARK_NORMAL) >= 0;
@@ -150,6 +164,7 @@ static rs_status load_method(rs_method **method, const comparison *c, rs_error *
 
 /* Of our figures over ARKODE's, in the runs that both finish. */
 typedef struct {
+    const setting *setting;
     double log_sum[FIGURES], largest[FIGURES];
     int runs, lost, lost_by_arkode;
 } ratios;
@@ -162,7 +177,7 @@ static void compare_run(ratios *r, const comparison *c, const rs_method *method,
         r->lost++;
         return;
     }
-    const bool they_finish = run_arkode(theirs, c, test, solver);
+    const bool they_finish = run_arkode(theirs, c, r->setting, test, solver);
     const bool we_finish = run_ours(ours, test, solver);
     rs_solver_free(solver);
     r->lost += !we_finish;
@@ -179,11 +194,11 @@ static void compare_run(ratios *r, const comparison *c, const rs_method *method,
                we_finish ? "" : "  we failed", they_finish ? "" : "  ARKODE failed");
 }
 
-static bool compare(const comparison *c, bool verbose) {
+static bool compare(const comparison *c, const setting *s, bool verbose) {
     rs_error error;
     rs_method *method = NULL;
     rs_problem_list list = {0};
-    ratios r = {0};
+    ratios r = {.setting = s};
     if (load_method(&method, c, &error) || rs_open_problems(&list, c->problems, NULL, &error))
         puts(error.message);
     for (int k = 0; k < list.count; k++)
@@ -205,8 +220,11 @@ int main(int argc, char **argv) {
            "table", "runs", "steps tried", "iterations", "factorisations", "error at end",
            "failed: we, ARKODE");
     bool met = true;
-    for (int k = 0; k < RS_COUNT(comparisons); k++)
-        met &= compare(&comparisons[k], argc > 1 && strcmp(argv[1], "-v") == 0);
+    for (const setting *s = settings; s < settings + RS_COUNT(settings); s++) {
+        printf("ARKODE with %s:\n", s->description);
+        for (int k = 0; k < RS_COUNT(comparisons); k++)
+            met &= compare(&comparisons[k], s, argc > 1 && strcmp(argv[1], "-v") == 0);
+    }
     printf("The goal of at most %g in mean steps and iterations is %s.\n", goal,
            met ? "met" : "missed");
     return !met;
