@@ -11,6 +11,10 @@
 #include "cli/tables.h"
 #include "rowsmith/report.h"
 
+static bool writes_page(const cli_arguments *arguments) {
+    return !cli_value(arguments, "svg-dir") || cli_value(arguments, "output");
+}
+
 /* Before the long work. */
 static rs_status prepare_output(const cli_arguments *arguments, rs_error *error) {
     const char *path = cli_value(arguments, "output"), *folder = cli_value(arguments, "svg-dir");
@@ -52,6 +56,8 @@ static rs_status make_page(rs_page **page, const cli_arguments *arguments, rs_er
     cli_arguments protected = *arguments;
     rs_page_options options = {.problems = cli_value(arguments, "problem"),
                                .skip_race = cli_value(arguments, "no-race"),
+                               .skip_proofs =
+                                   cli_value(arguments, "no-proof") || !writes_page(arguments),
                                .timed = cli_value(arguments, "timed"),
                                .progress = cli_show_progress,
                                .approve_input = cli_approve_input,
@@ -83,7 +89,7 @@ static int run(const cli_arguments *arguments) {
     rs_status status = make_page(&page, arguments, &error);
     if (status == RS_OK)
         status = protect_inputs(page, arguments, &error);
-    if (status == RS_OK && (!folder || cli_value(arguments, "output")))
+    if (status == RS_OK && writes_page(arguments))
         status = cli_write(arguments, rs_page_html(page), &error);
     if (status == RS_OK && folder)
         status = write_figures(page, folder, &error);
@@ -105,6 +111,7 @@ const cli_command cli_report = {
                 {"problem", "PROBLEM", "race on these names, plug-ins or mechanisms, with commas"},
                 {"timed", NULL, "time the race too; the page then differs from run to run"},
                 {"no-race", NULL, "leave out the race, which takes most of the time"},
+                {"no-proof", NULL, "do not try to prove that an exact method lies near each table"},
                 {"tol", "X", "hold every residual to X instead of judging by the digits"},
                 CLI_TABLE_OPTIONS,
                 CLI_OUTPUT_OPTION},

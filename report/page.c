@@ -52,13 +52,13 @@ static rs_status tell_progress(const rs_page_options *options, int done, int tot
     return RS_OK;
 }
 
-static rs_status examine(rs_page *page, int index, const rs_tableau *table, double tolerance,
-                         rs_error *error) {
+static rs_status examine(rs_page *page, int index, const rs_tableau *table,
+                         const rs_page_options *options, rs_error *error) {
     rs_page_table *entry = &page->tables[index];
     entry->label = make_label(page, index, table->name);
     rs_status status =
-        rs_check(&entry->audit, table, &(rs_check_options){.tolerance = tolerance}, error);
-    if (status == RS_OK && !entry->audit->faults.count)
+        rs_check(&entry->audit, table, &(rs_check_options){.tolerance = options->tolerance}, error);
+    if (status == RS_OK && !entry->audit->faults.count && !options->skip_proofs)
         status = rs_prove(&entry->proof, table, NULL, error);
     if (status != RS_OK) {
         rs_error_prefix(error, "table %d", index + 1);
@@ -95,7 +95,7 @@ rs_status rs_page_create(rs_page **result, const rs_tableau *const *tables, int 
     if (status == RS_OK)
         status = tell_progress(options, 0, count, error);
     for (int k = 0; k < count && status == RS_OK; k++) {
-        status = examine(page, k, tables[k], options->tolerance, error);
+        status = examine(page, k, tables[k], options, error);
         if (status == RS_OK)
             status = tell_progress(options, k + 1, count, error);
     }

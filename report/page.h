@@ -14,7 +14,7 @@
 typedef struct {
     char *label; /* short, not empty, and unlike the others; not escaped */
     rs_report *audit;
-    rs_proof *proof;                            /* NULL for a faulty table */
+    rs_proof *proof;                            /* NULL if none was sought */
     rs_method *method;                          /* NULL if the integrator does not take the table */
     rs_order_table convergence[RS_ORDER_TESTS]; /* no rows where it was not run */
     char *untested;                             /* why a usual test was not run, or NULL */

@@ -74,7 +74,7 @@ static void add_verdict_row(rs_page *page, int k) {
         rs_text_printf(html, "<td>%s</td>", exact && !summary->faults ? "exact" : "–");
     const rs_proof *proof = page->tables[k].proof;
     rs_text_printf(html, "<td>%s</td></tr>\n",
-                   !proof                  ? "–"
+                   !proof                  ? "not tried"
                    : rs_proof_holds(proof) ? "<b class=\"sound\">proved</b>"
                                            : "not proved");
 }

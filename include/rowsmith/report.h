@@ -23,7 +23,8 @@ typedef struct {
     void *data;
     /* Called first with each file that a problem was read from. A failure ends the call. */
     rs_status (*approve_input)(const char *path, void *data, rs_error *error);
-    size_t reserved[7]; /* leave zero */
+    bool skip_proofs;   /* leave out rs_prove, which can take seconds for a large table */
+    size_t reserved[6]; /* leave zero */
 } rs_page_options;
 
 /* RS_OK also when a table has faults, or cannot take part in a test: the page says so. It keeps no

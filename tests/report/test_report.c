@@ -30,7 +30,7 @@ static rs_page *make_page(const char *const *sources, int count, const rs_page_o
     return page;
 }
 
-static const rs_page_options no_race = {.skip_race = true};
+static const rs_page_options no_race = {.skip_race = true, .skip_proofs = true};
 
 /* The text between the tags, with '|' after each cell. */
 static void assert_shows(const rs_page *page, const char *expected) {
@@ -62,12 +62,12 @@ static void assert_link_holds(const char *html, const char *name, const char *sv
 
 TEST(a_mix_of_schemes_gets_every_section_and_figure) {
     const char *sources[] = {gauss, "tsit5da", "fehlberg45", ROS2("ROS2", HALVES)};
-    const rs_page_options options = {.problems = "prothero,index1"};
+    const rs_page_options options = {.problems = "prothero,index1", .skip_proofs = true};
     rs_page *page = make_page(sources, RS_COUNT(sources), &options);
     assert_int_equal(rs_page_faulty_tables(page), 0);
     assert_shows(page, "Tsit5DA|✓ no fault|da|12|");
     assert_shows(page, "|5(4)|5(4)|4|–|0.1992|");
-    assert_shows(page, "|exact|proved|ROS2|");
+    assert_shows(page, "|exact|not tried|ROS2|");
     assert_shows(page, "Gauss|A-stable|1|no|–|–|–|");
     assert_shows(page, "ROS2|L-stable|0|");
     assert_shows(page, "relative to Tsit5DA,");
@@ -191,6 +191,13 @@ TEST(the_command_writes_the_same_page_and_figures_each_time) {
                         "figures/time-precision.svg\n");
 }
 
+TEST(a_proof_that_was_not_tried_is_not_claimed) {
+    assert_contains(run("rowsmith report fehlberg45 --no-race").out, ">proved<");
+    const char *page = run("rowsmith report fehlberg45 --no-race --no-proof").out;
+    assert_contains(page, "<td>not tried</td>");
+    assert_int_equal(count_occurrences(page, ">proved<") + count_occurrences(page, "PROVED"), 0);
+}
+
 TEST(a_faulty_table_exits_1_with_the_page_written) {
     const outcome result =
         run("rowsmith list --table fehlberg45 | sed 's|1932/2197|1923/2197|' | rowsmith report - "
@@ -241,6 +248,7 @@ int main(void) {
         cmocka_unit_test(a_multiple_pole_leaves_no_specks),
         cmocka_unit_test(progress_can_stop_the_work),
         cmocka_unit_test(the_command_writes_the_same_page_and_figures_each_time),
+        cmocka_unit_test(a_proof_that_was_not_tried_is_not_claimed),
         cmocka_unit_test(a_faulty_table_exits_1_with_the_page_written),
         cmocka_unit_test(bad_usage_exits_2_and_loses_nothing),
         cmocka_unit_test(published_tables_show_their_known_figures)};
