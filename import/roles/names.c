@@ -283,7 +283,8 @@ const char *rs_kind_in_name(const char *name) {
                                            {"stochastic", "sde sri sra srk", "stochastic noise"},
                                            {"exponential", "etd", "exponential exprk etdrk"},
                                            {"multistep", "bdf lmm steps", "multistep adams"},
-                                           {"multirate", "mri mis", "multirate"},
+                                           {"multirate", "mri mis", "multirate mrigark"},
+{"stabilised", "rock", ""},
                                            {"splitting", "", "symplectic splitting"}};
     for (int k = 0; k < RS_COUNT(kinds); k++)
         if (speaks_of(name, kinds[k][1], kinds[k][2]))

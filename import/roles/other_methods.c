@@ -59,7 +59,8 @@ static bool names_nodes(const rs_companion *c) {
 static const char *why_nystrom(const rs_search *search) {
     const rs_companions *all = search->companions;
     rs_unpacked *unpacked[RS_MOST_UNPACKED];
-    const int count = all->letter ? rs_unpack_all(unpacked, all->matrix, search) : 0;
+    const bool named = all->letter == RS_WORD_A || (all->letter && all->matrix->rank == 2);
+const int count = named ? rs_unpack_all(unpacked, all->matrix, search) : 0;
     for (int k = 0; k < count; k++) {
         const rs_file_array *matrix = &unpacked[k]->matrix;
         for (const rs_companion *c = all->items; c < all->items + all->count; c++)
@@ -90,19 +91,20 @@ static bool is_general_linear(const rs_companions *all) {
            rs_is_lower_triangular(all->matrix, false) && rs_companion_named(all, RS_WORD_B, 2, 2);
 }
 
-/* A triangular matrix of the stage matrix's size that its reading has no role for, with this letter
- * unless that is none; or NULL. */
-static const rs_file_array *second_stage_matrix(const rs_reading *r, const rs_group *group,
-                                                rs_word letter) {
+/* How many triangular matrices of the stage matrix's size, with this letter unless that is none,
+ * its reading has no role for. */
+static int further_matrices(const rs_reading *r, const rs_group *group, rs_word letter) {
     const rs_file_array *matrix = r->companions->matrix;
+    int count = 0;
     for (int k = 0; k < group->arrays.count && matrix->rank == 2; k++) {
         const rs_file_array *array = group->arrays.items[k];
-        if (array->rank == 2 && !array->outer && array->rows == matrix->rows && array->terms &&
-            (!letter || array->parsed.letter == letter) && strlen(array->parsed.matrix_tag) < 4 &&
-            rs_is_lower_triangular(array, false) && !rs_reading_uses(r, array))
-            return array;
+        count += array->rank == 2 && !array->outer && array->terms &&
+                 (!letter || array->parsed.letter == letter) &&
+                 strlen(array->parsed.matrix_tag) < 4 && !rs_reading_uses(r, array) &&
+                 ((array->family && matrix->family) ||
+                  (array->rows == matrix->rows && rs_is_lower_triangular(array, false)));
     }
-    return NULL;
+    return count;
 }
 
 /* The entries of an exponential method are functions phi of the linear part. */
@@ -117,13 +119,17 @@ static const char *kind_of_reading(const rs_reading *r, const rs_group *group) {
         return "exponential";
 
     /* Roessler's tables have A and B for drift and noise, with the weights alpha and beta. */
-    if (r->companions->letter == RS_WORD_A && second_stage_matrix(r, group, RS_WORD_B) &&
+    if (r->companions->letter == RS_WORD_A && further_matrices(r, group, RS_WORD_B) &&
         r->has_weights && r->arrays[RS_PART_WEIGHTS] &&
         r->arrays[RS_PART_WEIGHTS]->parsed.word == RS_WORD_ALPHA)
         return "stochastic";
+    /* Tables that stand side by side have weights of their own. */
+    if (r->companions->letter && r->fit.order && !r->weights_named && !r->weights_from_row &&
+        further_matrices(r, group, r->companions->letter) > 2)
+        return "partitioned";
     const bool on_its_own = r->fit.but_for_one >= 2 ||
                             (r->weights_named && r->companions->matrix->rank == 2 && r->fit.order);
-    return (!on_its_own || second_stage_matrix(r, group, RS_WORD_NONE)) &&
+    return (!on_its_own || further_matrices(r, group, RS_WORD_NONE)) &&
                    rs_recognise_reading(r, NULL, group, false)
                ? group->other_kind
                : NULL;

@@ -211,6 +211,10 @@ static bool has_typed_nodes(const rs_reading *r) {
     return r->sums_matched > 0;
 }
 
+static bool is_neither_0_nor_1(const rs_term *term) {
+    return term->x != 0 && term->x != 1;
+}
+
 /* A wrong entry of a matrix leaves order 1, and so does a matrix that is no method's. The check
  * finds nothing wrong with that order, so the file has to show that it is meant. */
 static void check_first_order(rs_assembly *a, bool declared) {
@@ -221,7 +225,8 @@ static void check_first_order(rs_assembly *a, bool declared) {
     const bool confirmed =
         has_typed_nodes(r) && (r->companions->letter || r->in_pair || declared) &&
         (r->weights_named || r->weights_from_row || declared) && !rs_reading_is_coupled(r);
-    if (r->fit.order != 1 || a->claims.orders.ode || r->sums_missed || lower_of_pair || confirmed ||
+    const bool euler = (r->in_pair || r->stages == 1) && !rs_reading_find_term(r, is_neither_0_nor_1);
+if (r->fit.order != 1 || euler || a->claims.orders.ode || r->sums_missed || lower_of_pair || confirmed ||
         rs_reading_find_term(r, rs_term_is_miscomputed) || (declared && r->stages == 1))
         return;
     a->unexplained_first_order = true;
@@ -231,10 +236,6 @@ static void check_first_order(rs_assembly *a, bool declared) {
             "%s and its weights reach only order 1 and claim no order, so they may be "
             "no method at all; state the order with --map order=N",
             matrix->name);
-}
-
-static bool is_neither_0_nor_1(const rs_term *term) {
-    return term->x != 0 && term->x != 1;
 }
 
 /* The name claims order 1, unless the numbers are those of one of Euler's improvements. */

@@ -12,15 +12,14 @@ static int arrays_with_usual_names(const rs_reading *r) {
 }
 
 /* Among arrays without names, some meet a few equations by chance. Those of an unnamed matrix count
- * only with a vector of weights, and a list that we cut into rows needs an order beyond chance. */
+ * only with a vector of weights. A list that we cut into rows, a row that we take for the weights
+ * and a full matrix need an order beyond chance. */
 static int equations_that_count(const rs_reading *r, const rs_reading *partner) {
-    const bool letter = r->companions->letter || r->unpacked->stored_named || partner;
-    const bool chosen_freely = r->companions->matrix->rank < 2 || r->weights_from_row;
-    const int order = r->fit.but_for_one;
-    if (!letter &&
-        order < (!chosen_freely                            ? 1
-                 : r->weights_from_row || !r->sums_matched ? 3
-                                                           : 2) &&
+    const bool full = !rs_reading_is_triangular(r, false), flat = r->companions->matrix->rank < 2;
+    const rs_word letter = r->companions->letter;
+    const bool named = (letter && !(full && letter == RS_WORD_B)) || r->unpacked->stored_named;
+    const int needed = full || r->weights_from_row || (flat && !r->sums_matched) ? 3 : 1 + flat;
+    if (!named && !partner && r->fit.but_for_one < needed &&
         !(r->has_weights && r->sums_matched > 2))
         return 0;
     return rs_reading_equations(r) + (partner && r->fit.order ? rs_reading_equations(partner) : 0);
@@ -148,7 +147,7 @@ rs_recognition rs_recognise_reading(const rs_reading *r, const rs_reading *partn
     const bool context = group->suggests_method || rs_name_suggests_method(matrix->name);
     const bool names = has_names_of_table(r);
     if (r->stages == 1 && r->rows == 1) /* any number is such a table, with the weight 1 */
-        return r->weights_named && (stated || (context && equations > 0) ||
+        return r->weights_named && r->companions->letter && (stated || (context && equations > 0) ||
                                     (matrix->rank == 2 && (context || equations > 1)))
                    ? RS_IS_TABLE
                    : RS_NO_TABLE;

@@ -95,9 +95,14 @@ static int first_stage_of(const rs_file_array *a) {
     return rs_term_counts(a->terms);
 }
 
-/* 0 unless `b` has an entry for each stage that `a` has. Both may be padded with zeros. */
+/* A list may be padded with zeros, but a last entry that is kept apart has its stage. */
+static int length_of(const rs_file_array *b) {
+    return b->joined ? b->columns : rs_row_extent(b, 0);
+}
+
+/* 0 unless `b` has an entry for each stage that `a` has. */
 static int stages_of(const rs_file_array *a, const rs_file_array *b) {
-    const int first = first_stage_of(a), stages = rs_row_extent(b, 0);
+    const int first = first_stage_of(a), stages = length_of(b);
     return rs_row_extent(a, 0) + first == stages || rs_row_length(a, 0) + first == stages ? stages
                                                                                           : 0;
 }
@@ -147,7 +152,7 @@ bool rs_unpack_2n(rs_unpacked *result, const rs_file_array *a, int variant,
     }
     if (!b || (unsigned_a ? negative > 0 || first_stage_of(a) : negative < positive))
         return false;
-    start(result, RS_STORED_2N, a, 2, rs_row_extent(b, 0), search->pool);
+    start(result, RS_STORED_2N, a, 2, length_of(b), search->pool);
     put_row(result, 0, a, 0, first_stage_of(a));
     put_row(result, 1, b, 0, 0);
     for (int j = 0; unsigned_a && j < result->stored.columns; j++)
@@ -168,7 +173,7 @@ static bool unpack_subdiagonals(rs_unpacked *result, rs_stored_form form, const 
            (diagonals[count] =
                 namesake(a, "a1", rs_pool_format(search->pool, "a%d", count + 1), search)))
         count++;
-    start(result, form, a, count + 1, rs_row_extent(b, 0), search->pool);
+    start(result, form, a, count + 1, length_of(b), search->pool);
     put_row(result, 0, b, 0, 0);
     for (int k = 0; k < count; k++)
         put_row(result, k + 1, diagonals[k], 0,
