@@ -146,14 +146,15 @@ static void read_code(rs_candidate_list *list, const char *text, rs_language lan
                       rs_collector collector) {
     char *joined = language == RS_LANGUAGE_FRAGMENT ? rs_join_wrapped_rows(text) : NULL;
     rs_source *source = rs_source_evaluate(joined ? joined : text, language);
+    const bool pair = collector.marker->pair || collector.scheme == RS_SCHEME_ARK;
     rs_collect(list, source, &collector);
-    rs_merge_candidates(list);
+    rs_merge_candidates(list, pair);
     char *name = name_for_differences(list);
     if (name) {
         collector.difference_name = name;
         rs_candidate_list_clear(list);
         rs_collect(list, source, &collector);
-        rs_merge_candidates(list);
+        rs_merge_candidates(list, pair);
     }
     free(name);
     add_runaway(list, source, collector.origin);

@@ -33,4 +33,8 @@ bool rs_tableau_update_from_stored(rs_tableau *table);
 /* Changes entry `index` of `table->stored`, and then does the same. */
 bool rs_tableau_set_stored(rs_tableau *table, int index, const rs_number *value);
 
+/* Gives the table a fault for the first stage that takes more or less than all of the starting
+ * value. The Butcher tableau cannot show that. */
+void rs_tableau_check_stored(rs_tableau *table);
+
 #endif

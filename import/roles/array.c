@@ -120,6 +120,9 @@ static const rs_value *as_list(const rs_value *value, rs_pool *pool) {
 
 bool rs_file_array_from_value(rs_file_array *array, const rs_value *value, rs_pool *pool) {
     value = as_list(value, pool);
+    /* The braces of a struct whose only member is a matrix. */
+    if (value->kind == RS_VALUE_ARRAY && value->count == 1 && rs_value_is_matrix(*value->items))
+        value = *value->items;
     if (value->kind == RS_VALUE_UNSET || value->kind == RS_VALUE_NOTHING ||
         value->kind == RS_VALUE_RECORD)
         return false;

@@ -50,6 +50,11 @@ typedef struct rs_file_array {
     const struct rs_file_array *whole; /* the array or family that it is a part of, or NULL */
 } rs_file_array;
 
+static inline bool rs_value_is_matrix(const rs_value *value) {
+    return value->kind == RS_VALUE_ARRAY && value->count &&
+           value->items[value->count - 1]->kind == RS_VALUE_ARRAY;
+}
+
 /* False if the value is not numeric. */
 bool rs_file_array_from_value(rs_file_array *array, const rs_value *value, rs_pool *pool);
 

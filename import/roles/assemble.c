@@ -5,8 +5,7 @@
 
 #include "base/memory.h"
 #include "import/roles/remarks.h"
-#include "import/roles/single.h"
-#include "import/roles/stored_forms.h"
+#include "tableau/dense_powers.h"
 #include "tableau/stored_form.h"
 #include "tableau/values.h"
 
@@ -350,7 +349,7 @@ rs_status rs_assemble(rs_tableau **result, const rs_assembly *assembly, rs_error
         note_gaps(&a);
         list_roles(&a);
         if (table->stored_form)
-            rs_check_stored_form(&a.build);
+            rs_tableau_check_stored(table);
         if (assembly->unexplained_first_order)
             report_first_order(table, matrix->place);
     }

@@ -5,10 +5,10 @@
 
 #include "base/memory.h"
 #include "import/roles/attempts.h"
+#include "import/roles/layouts.h"
 #include "import/roles/naming.h"
 #include "import/roles/refusals.h"
 #include "import/roles/search.h"
-#include "import/roles/stored_forms.h"
 
 enum { MOST_TRIED = 2000 }; /* arrays of one group that are examined one by one */
 

@@ -1,4 +1,4 @@
-#include "import/roles/completion.h"
+#include "import/roles/layouts.h"
 
 #include "base/memory.h"
 

@@ -16,8 +16,4 @@ typedef struct {
 /* With `stated`, the file is known to follow our own names, whatever its numbers. */
 rs_found_dense rs_find_dense(rs_reading *reading, bool stated);
 
-/* Turns the table's dense part from coefficients of powers into its own rows. A stage whose
- * coefficients do not sum to its weight gets a fault. */
-void rs_dense_from_powers(rs_tableau *table, const char *name);
-
 #endif

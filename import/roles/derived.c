@@ -1,4 +1,4 @@
-#include "import/roles/derived.h"
+#include "import/roles/families.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,3 @@
-#include "import/roles/embedded.h"
-
 #include <math.h>
 #include <string.h>
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "import/roles/derived.h"
+#include "import/roles/families.h"
 
 /* Sorted by parent, so that the children of a scope lie side by side. */
 struct rs_scope_link {
@@ -44,18 +44,13 @@ static void add_origin(rs_group_list *list, rs_group_origin origin) {
     list->origins[list->count++] = origin;
 }
 
-static bool is_matrix(const rs_value *value) {
-    return value->kind == RS_VALUE_ARRAY && value->count &&
-           value->items[value->count - 1]->kind == RS_VALUE_ARRAY;
-}
-
 /* Such as (A, b, c): a list whose items differ in kind. */
 static bool is_tuple(const rs_value *value) {
     int matrices = 0, vectors = 0, others = 0;
     for (int k = 0; value->kind == RS_VALUE_ARRAY && k < value->count; k++) {
         const rs_value *item = value->items[k];
-        matrices += is_matrix(item);
-        vectors += item->kind == RS_VALUE_ARRAY && !is_matrix(item);
+        matrices += rs_value_is_matrix(item);
+        vectors += item->kind == RS_VALUE_ARRAY && !rs_value_is_matrix(item);
         others += item->kind == RS_VALUE_STRING || item->kind == RS_VALUE_NUMBER;
     }
     return (matrices && vectors) || (vectors > 1 && others);
@@ -93,7 +88,7 @@ static bool may_change_arguments(const rs_scope *scope, const rs_call *call) {
 }
 
 static bool passes_butcher_array(const rs_call *call) {
-    return call->count == 1 && !call->arguments->name && is_matrix(call->arguments->value);
+    return call->count == 1 && !call->arguments->name && rs_value_is_matrix(call->arguments->value);
 }
 
 void rs_group_list_init(rs_group_list *list, const rs_source *source) {

@@ -1,7 +1,5 @@
 #include "import/roles/layouts.h"
 
-#include "import/roles/stored_forms.h"
-
 const rs_layout rs_layouts[] = {
     /* One matrix, and a vector of weights. */
     {rs_unpack_packed_rows, 2, .weights = rs_weights_in_vector},

@@ -51,7 +51,8 @@ static rs_status read_pair(rs_marker *marker, const char *key, const char *value
     if (strcasecmp(key, "scheme") == 0 && !(marker->scheme = rs_scheme_named(value)))
         return rs_fail(error, RS_BAD_INPUT, "scheme is '%.20s', but must be row, da, rk or ark",
                        value);
-    if (marker->scheme == RS_SCHEME_ARK) /* the two tables are read first, and then joined */
+    marker->pair |= marker->scheme == RS_SCHEME_ARK;
+    if (marker->pair) /* the two tables are read first, and then joined */
         marker->scheme = RS_SCHEME_RK;
     if (strcasecmp(key, "form") == 0 && !(marker->form = rs_form_named(value)))
         return rs_fail(error, RS_BAD_INPUT, "form is '%.20s', but must be classical or transformed",

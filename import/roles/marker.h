@@ -11,6 +11,7 @@
 typedef struct {
     int line;
     rs_scheme scheme;
+    bool pair; /* it states ark, which makes `scheme` rk */
     rs_form form;
     int stages, digits;
     rs_claims claims;

@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "import/roles/copies.h"
 #include "import/roles/naming.h"
 
 /* Copies and the halves of a pair are sought among this many neighbours in the file. */
@@ -244,7 +243,8 @@ static bool have_same_nodes(const rs_tableau *first, const rs_tableau *second) {
     return true;
 }
 
-static bool make_pair(const rs_candidate *explicit_part, const rs_candidate *implicit_part) {
+static bool make_pair(const rs_candidate *explicit_part, const rs_candidate *implicit_part,
+                      bool stated) {
     const rs_tableau *first = explicit_part->table, *second = implicit_part->table;
     if (!first || !second || first->scheme != RS_SCHEME_RK || second->scheme != RS_SCHEME_RK ||
         first->stages != second->stages || !rs_tableau_is_explicit(first) ||
@@ -256,7 +256,8 @@ static bool make_pair(const rs_candidate *explicit_part, const rs_candidate *imp
     return explicit_part->scope->parent == implicit_part->scope->parent &&
            rs_tags_make_pair(explicit_part->name, implicit_part->name) &&
            rs_mentions(explicit_part->name, "expl erk") &&
-           (explicit_part->scope == implicit_part->scope || have_same_nodes(first, second));
+           (stated || explicit_part->scope == implicit_part->scope ||
+            have_same_nodes(first, second));
 }
 
 static void join(rs_candidate *kept, rs_candidate *explicit_part, rs_candidate *implicit_part) {
@@ -282,18 +283,18 @@ static void join(rs_candidate *kept, rs_candidate *explicit_part, rs_candidate *
     }
 }
 
-static void join_pairs(rs_candidate_list *list) {
+static void join_pairs(rs_candidate_list *list, bool stated) {
     const rs_candidate *end = list->items + list->count;
     for (rs_candidate *c = list->items; c < end; c++)
         for (rs_candidate *other = c + 1; other < end && other < c + NEIGHBOURS; other++) {
-            if (make_pair(c, other))
+            if (make_pair(c, other, stated))
                 join(c, c, other);
-            else if (make_pair(other, c))
+            else if (make_pair(other, c, stated))
                 join(c, other, c);
         }
 }
 
-void rs_merge_candidates(rs_candidate_list *list) {
+void rs_merge_candidates(rs_candidate_list *list, bool pair_stated) {
     if (list->count == 0)
         return;
     drop_parents_of_variants(list);
@@ -303,6 +304,6 @@ void rs_merge_candidates(rs_candidate_list *list) {
     rs_candidate_list_compact(list);
     qsort(list->items, (size_t)list->count, sizeof(rs_candidate), compare_places);
     merge_copies(list);
-    join_pairs(list);
+    join_pairs(list, pair_stated);
     rs_candidate_list_compact(list);
 }

@@ -6,7 +6,7 @@
 
 /* Drops repeated views of a table, compares copies in several precisions, joins IMEX pairs, and
  * sorts by place. Unlisted candidates stay only if there is no other, and then just the best.
- * The scopes of the candidates are not used afterwards. */
-void rs_merge_candidates(rs_candidate_list *list);
+ * `pair_stated` says that the user or the file gives the scheme ark. */
+void rs_merge_candidates(rs_candidate_list *list, bool pair_stated);
 
 #endif

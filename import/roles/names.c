@@ -275,7 +275,7 @@ static bool speaks_of(const char *name, const char *abbreviations, const char *w
 
 bool rs_name_suggests_method(const char *name) {
     return speaks_of(name, "rk erk irk ark rkf ros lsrk",
-                     "tableau butcher runge kutta rosenbrock dirk imex ssprk euler");
+                     "tableau butcher runge kutta rosenbrock dirk imex ssprk euler radau");
 }
 
 const char *rs_kind_in_name(const char *name) {
@@ -284,7 +284,7 @@ const char *rs_kind_in_name(const char *name) {
                                            {"exponential", "etd", "exponential exprk etdrk"},
                                            {"multistep", "bdf lmm steps", "multistep adams"},
                                            {"multirate", "mri mis", "multirate mrigark"},
-{"stabilised", "rock", ""},
+                                           {"stabilised", "rock", ""},
                                            {"splitting", "", "symplectic splitting"}};
     for (int k = 0; k < RS_COUNT(kinds); k++)
         if (speaks_of(name, kinds[k][1], kinds[k][2]))

@@ -3,6 +3,7 @@
 #define RS_IMPORT_ROLES_NAMES_H
 
 #include "import/source/arena.h"
+#include "tableau/copies.h"
 
 typedef enum {
     RS_WORD_NONE,
@@ -42,16 +43,6 @@ typedef enum {
     RS_WORD_NAME,
     RS_WORD_COUNT
 } rs_word;
-
-typedef enum {
-    RS_PRECISION_UNSTATED,
-    RS_PRECISION_SINGLE,
-    RS_PRECISION_DOUBLE,
-    RS_PRECISION_LONG,
-    RS_PRECISION_QUAD,
-    RS_PRECISION_TEXT,
-    RS_PRECISION_RATIONAL
-} rs_precision;
 
 enum { RS_NAME_SIZE = 64 };
 

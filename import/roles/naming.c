@@ -84,7 +84,8 @@ void rs_name_candidate(rs_candidate *c, const rs_group *group, const rs_file_arr
         variable && strlen(variable) > 1 && !is_generic(variable) && (!*scope_name || !local);
     char *plain = by_variable ? without_filler(variable) : rs_copy_string(scope_name);
     /* A string in a routine, such as "ROS-2" in Ros2, is a description rather than a name. */
-    c->labelled = group->label && !isdigit((unsigned char)*group->label) && (rs_group_is_gathered(group) || !*scope_name);
+    c->labelled = group->label && !isdigit((unsigned char)*group->label) &&
+                  (rs_group_is_gathered(group) || !*scope_name);
     c->name = c->labelled ? rs_format("%.80s", group->label) : rs_copy_string(plain);
     c->aliases[0] =
         c->labelled || !group->label ? rs_copy_string(scope->name) : rs_copy_string(group->label);

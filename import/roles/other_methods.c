@@ -59,8 +59,8 @@ static bool names_nodes(const rs_companion *c) {
 static const char *why_nystrom(const rs_search *search) {
     const rs_companions *all = search->companions;
     rs_unpacked *unpacked[RS_MOST_UNPACKED];
-    const bool named = all->letter == RS_WORD_A || (all->letter && all->matrix->rank == 2);
-const int count = named ? rs_unpack_all(unpacked, all->matrix, search) : 0;
+    const bool named = all->letter && (all->matrix->rank == 2 || all->letter == RS_WORD_A);
+    const int count = named ? rs_unpack_all(unpacked, all->matrix, search) : 0;
     for (int k = 0; k < count; k++) {
         const rs_file_array *matrix = &unpacked[k]->matrix;
         for (const rs_companion *c = all->items; c < all->items + all->count; c++)

@@ -1,4 +1,4 @@
-/* A vector of the file tried as weights of a reading. */
+/* Giving the vectors of a file their roles in a reading: weights, embedded weights, row sums. */
 #ifndef RS_IMPORT_ROLES_PLACEMENT_H
 #define RS_IMPORT_ROLES_PLACEMENT_H
 
@@ -36,5 +36,17 @@ void rs_refuse_length(rs_reading *reading, const rs_file_array *vector);
 static inline int rs_room_for_weights(const rs_reading *reading) {
     return FLINT_MIN(reading->most_stages, reading->size - 1);
 }
+
+/* `second` is a row that the layout puts under the weights, or NULL. False if the reading takes a
+ * row of its matrix for the weights although some vector is as good. */
+bool rs_find_embedded(rs_reading *reading, const rs_file_array *second,
+                      const char *difference_name);
+
+/* Takes `given` whatever its numbers. If that is NULL, takes the vector whose numbers are the sums,
+ * or most of them, if there is one. */
+void rs_find_sums(rs_reading *reading, rs_part sums, const rs_file_array *given);
+
+/* Takes a vector whose name says that it holds the sums, although its numbers do not. */
+void rs_take_named_sums(rs_reading *reading, rs_part sums);
 
 #endif

@@ -3,9 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "import/roles/layouts.h"
 #include "import/roles/remarks.h"
-#include "import/roles/storage.h"
-#include "import/roles/weights.h"
 
 static bool is_unknown(const rs_term *term) {
     return term->state == RS_TERM_UNKNOWN;
@@ -158,6 +157,12 @@ static void check_shapes(rs_reading *r) {
                 "row %d of %s has %d entries, but needs %d", row + 1, array->name,
                 rs_row_length(array, row), wanted);
     }
+    if (r->sums_missed > 3 && r->fit.order < 2 && !r->weights_named && !r->unpacked->stored_form &&
+        !r->arrays[RS_PART_DIAGONAL] && !rs_reading_is_coupled(r))
+        rs_reading_refuse(
+            r, matrix->place,
+            "%d rows of %s miss their nodes, so it seems to be only a part of a table",
+            r->sums_missed, matrix->name);
     if (r->unpacked->transposed)
         rs_reading_refuse(r, matrix->place,
                           "%s makes a method only with its rows and columns "
@@ -225,9 +230,11 @@ static void check_first_order(rs_assembly *a, bool declared) {
     const bool confirmed =
         has_typed_nodes(r) && (r->companions->letter || r->in_pair || declared) &&
         (r->weights_named || r->weights_from_row || declared) && !rs_reading_is_coupled(r);
-    const bool euler = (r->in_pair || r->stages == 1) && !rs_reading_find_term(r, is_neither_0_nor_1);
-if (r->fit.order != 1 || euler || a->claims.orders.ode || r->sums_missed || lower_of_pair || confirmed ||
-        rs_reading_find_term(r, rs_term_is_miscomputed) || (declared && r->stages == 1))
+    const bool euler =
+        (r->in_pair || r->stages == 1) && !rs_reading_find_term(r, is_neither_0_nor_1);
+    if (r->fit.order != 1 || euler || a->claims.orders.ode || r->sums_missed || lower_of_pair ||
+        confirmed || rs_reading_find_term(r, rs_term_is_miscomputed) ||
+        (declared && r->stages == 1))
         return;
     a->unexplained_first_order = true;
     if (r->stages < 3 || (has_typed_nodes(r) && !rs_reading_is_coupled(r)))

@@ -19,25 +19,12 @@ static int equations_that_count(const rs_reading *r, const rs_reading *partner) 
     const rs_word letter = r->companions->letter;
     const bool named = (letter && !(full && letter == RS_WORD_B)) || r->unpacked->stored_named;
     const int needed = full || r->weights_from_row || (flat && !r->sums_matched) ? 3 : 1 + flat;
-    if (!named && !partner && r->fit.but_for_one < needed &&
-        !(r->has_weights && r->sums_matched > 2))
+    const rs_file_array *weights = r->arrays[RS_PART_WEIGHTS];
+    const bool by_nodes = r->sums_matched > 2 && weights &&
+                          (weights->whole != r->companions->matrix || r->unpacked->nodes.terms);
+    if (!named && !partner && r->fit.but_for_one < needed && !by_nodes)
         return 0;
     return rs_reading_equations(r) + (partner && r->fit.order ? rs_reading_equations(partner) : 0);
-}
-
-/* A reading that passes over a named matrix, or has no weights, explains no table. */
-int rs_compare_readings(const rs_reading *a, const rs_reading *b) {
-    const int gains[] = {a->second_matrix - b->second_matrix,
-                         a->has_weights - b->has_weights,
-                         equations_that_count(a, NULL) - equations_that_count(b, NULL),
-                         rs_reading_equations(a) - rs_reading_equations(b),
-                         (a->problem == NULL) - (b->problem == NULL),
-                         b->shifted - a->shifted,
-                         arrays_with_usual_names(a) - arrays_with_usual_names(b)};
-    for (int k = 0; k < RS_COUNT(gains); k++)
-        if (gains[k])
-            return gains[k];
-    return 0;
 }
 
 static bool is_known(const rs_term *term) {
@@ -86,9 +73,20 @@ static bool has_names_of_table(const rs_reading *r) {
            (r->weights_named || (r->weights_from_row && arrays_with_usual_names(r) > 0));
 }
 
+/* The matrices of Markov chains and the lists of splitting methods go with vectors of sum 1. */
+static bool sums_to_one(const rs_file_array *matrix, rs_pool *pool) {
+    const rs_file_array turned = rs_file_array_transposed(matrix, pool);
+    bool rows = true, columns = matrix->rank == 2;
+    for (int i = 0; i < matrix->rows; i++) {
+        rows &= fabs(rs_row_sum_of(matrix, i) - 1) < 1e-6;
+        columns &= fabs(rs_row_sum_of(&turned, i) - 1) < 1e-6;
+    }
+    return rows || columns;
+}
+
 /* It is explicit or singly diagonally implicit, and not merely because any short list makes a
- * triangle. */
-static bool has_shape_of_table(const rs_reading *r, bool names) {
+ * triangle. Any other square needs the names, weights of sum 1, and nodes or a method's name. */
+static bool has_shape_of_table(const rs_reading *r, bool names, bool context) {
     const rs_file_array *matrix = r->companions->matrix;
     if (r->unpacked->stored_form)
         return has_shape_of_stored_form(r);
@@ -98,7 +96,10 @@ static bool has_shape_of_table(const rs_reading *r, bool names) {
         return false;
     const bool numbers = names ? rs_reading_find_term(r, is_coefficient) != NULL
                                : rs_fraction_count(matrix) > !r->companions->letter;
-    return numbers && (rs_reading_is_explicit(r) ||
+    const bool square = names && r->fit.order > 0 && r->stages == r->rows &&
+                        (context || r->arrays[RS_PART_ALPHA_SUMS]) && rs_fraction_count(matrix) &&
+                        !sums_to_one(matrix, r->pool);
+    return numbers && (square || rs_reading_is_explicit(r) ||
                        (rs_reading_is_triangular(r, false) && has_equal_diagonal(r)));
 }
 
@@ -111,15 +112,20 @@ static bool is_fragment(const rs_reading *r) {
     return r->weights_from_row || !r->has_weights;
 }
 
-/* The matrices of Markov chains and the lists of splitting methods go with vectors of sum 1. */
-static bool sums_to_one(const rs_file_array *matrix, rs_pool *pool) {
-    const rs_file_array turned = rs_file_array_transposed(matrix, pool);
-    bool rows = true, columns = matrix->rank == 2;
-    for (int i = 0; i < matrix->rows; i++) {
-        rows &= fabs(rs_row_sum_of(matrix, i) - 1) < 1e-6;
-        columns &= fabs(rs_row_sum_of(&turned, i) - 1) < 1e-6;
-    }
-    return rows || columns;
+/* A reading that passes over a named matrix, or has no weights, explains no table. */
+int rs_compare_readings(const rs_reading *a, const rs_reading *b) {
+    const int gains[] = {a->second_matrix - b->second_matrix,
+                         a->has_weights - b->has_weights,
+                         equations_that_count(a, NULL) - equations_that_count(b, NULL),
+                         rs_reading_equations(a) - rs_reading_equations(b),
+                         (a->problem == NULL) - (b->problem == NULL),
+                         b->shifted - a->shifted,
+                         arrays_with_usual_names(a) - arrays_with_usual_names(b),
+                         has_shape_of_table(a, false, false) - has_shape_of_table(b, false, false)};
+    for (int k = 0; k < RS_COUNT(gains); k++)
+        if (gains[k])
+            return gains[k];
+    return 0;
 }
 
 /* What falls short of the rule, and would still be a table to a reader. */
@@ -128,7 +134,7 @@ static bool looks_like_table(const rs_reading *r, bool names, bool shape, bool c
     const bool nodes = r->arrays[RS_PART_ALPHA_SUMS] != NULL;
     const bool fractions = rs_reading_find_term(r, is_fraction);
     if (!r->companions->letter)
-        return false;
+        return shape && matrix->rank == 2 && rs_name_suggests_method(matrix->name);
     if (names || (r->unpacked->stored_named && nodes))
         return shape ||
                (context && (fractions || (!matrix->family && matrix->rank == 2 &&
@@ -145,14 +151,15 @@ rs_recognition rs_recognise_reading(const rs_reading *r, const rs_reading *partn
     const rs_file_array *matrix = r->companions->matrix;
     const int equations = equations_that_count(r, partner);
     const bool context = group->suggests_method || rs_name_suggests_method(matrix->name);
-    const bool names = has_names_of_table(r);
+    const bool names = has_names_of_table(r) || (partner && r->companions->letter == RS_WORD_A);
     if (r->stages == 1 && r->rows == 1) /* any number is such a table, with the weight 1 */
-        return r->weights_named && r->companions->letter && (stated || (context && equations > 0) ||
-                                    (matrix->rank == 2 && (context || equations > 1)))
+        return r->weights_named && r->companions->letter &&
+                       (stated || (context && equations > 0) ||
+                        (matrix->rank == 2 && (context || equations > 1)))
                    ? RS_IS_TABLE
                    : RS_NO_TABLE;
     const bool shape =
-        has_shape_of_table(r, names) ||
+        has_shape_of_table(r, names, context) ||
         (stated && r->companions->letter && (matrix->rank == 2 || !*matrix->parsed.tag) &&
          rs_reading_find_term(r, is_known));
     /* A linear system in whole numbers may well store its row sums. */

@@ -1,8 +1,8 @@
 /* The rule that decides between the readings of a matrix, and whether the best is a table.
  *
  * A reading meets some number of equations: order conditions up to order 4, and stored row sums.
- * The reading that meets the most is taken. Between equals the names choose, and then the order of
- * the layouts. It is a table if it meets
+ * The reading that meets the most is taken. Between equals the names choose, then the shape, and
+ * then the order of the layouts. It is a table if it meets
  *
  *     three equations,
  *     or two, and has a table's names,

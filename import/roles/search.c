@@ -1,9 +1,8 @@
 #include "import/roles/search.h"
 
-#include "import/roles/embedded.h"
 #include "import/roles/layouts.h"
+#include "import/roles/placement.h"
 #include "import/roles/rule.h"
-#include "import/roles/stored_sums.h"
 
 typedef struct {
     const rs_search *search;

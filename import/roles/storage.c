@@ -1,4 +1,4 @@
-#include "import/roles/storage.h"
+#include "import/roles/layouts.h"
 
 #include "base/memory.h"
 
@@ -79,7 +79,8 @@ bool rs_unpack_without_first_row(rs_unpacked *result, const rs_file_array *array
     const rs_file_array matrix = rows_of(array, variant, search->pool);
     const int first = rs_row_length(&matrix, 0);
     const bool ragged = !matrix.sparse && first > 0 && rs_row_length(&matrix, 1) == first + 1;
-    if (!matrix.terms || !(ragged || rs_row_extent(&matrix, 0) == 1 || (first == 1 && !matrix.sparse)))
+    if (!matrix.terms ||
+        !(ragged || rs_row_extent(&matrix, 0) == 1 || (first == 1 && !matrix.sparse)))
         return false;
     const rs_file_array shifted = rs_submatrix(&matrix, -1, 0, matrix.rows + 1, search->pool);
     return rs_is_lower_triangular(&shifted, !(ragged && first == 2)) &&

@@ -1,4 +1,4 @@
-#include "import/roles/stored_forms.h"
+#include "import/roles/layouts.h"
 
 #include <math.h>
 #include <string.h>
@@ -288,44 +288,4 @@ bool rs_unpack_shu_osher(rs_unpacked *result, const rs_file_array *alpha, int va
     result->stored_named = true;
     return complete_alpha(&result->stored, search->pool) <= FLINT_MIN(s - 1, 2) &&
            expand(result, "Shu and Osher's form", search->pool);
-}
-
-static void report_share(rs_tableau *table, int stage, const fmpq_t share) {
-    const rs_array *stored = &table->stored;
-    const rs_entry *entry = table->stored_form == RS_STORED_3S
-                                ? &stored->entries[RS_3S_GAMMA3 * stored->columns + stage]
-                                : &stored->entries[(ptrdiff_t)stage * stored->columns];
-    rs_number wanted;
-    rs_number_init(&wanted);
-    fmpq_sub(wanted.value, entry->number.value, share);
-    fmpq_add_si(wanted.value, wanted.value, 1);
-    if (rs_tableau_written_digits(table) > RS_LONGEST_EXACT_DECIMAL)
-        rs_number_set_rounded(&wanted, wanted.value, rs_tableau_written_digits(table));
-    else
-        rs_number_set_fmpq(&wanted, wanted.value);
-    rs_file_fault fault = {"row-sum", .line = table->variables->line};
-    if (!entry->implied)
-        fault = (rs_file_fault){"row-sum",   entry->label,        entry->number.text,
-                                wanted.text, .line = entry->line, .column = entry->column};
-    fault.message = rs_format("the factors of the earlier values in stage %d sum to %.15g, and a "
-                              "consistent method needs 1",
-                              stage + 1, rs_fmpq_get_d(share));
-    rs_tableau_add_file_fault(table, &fault);
-    free(fault.message);
-    rs_number_clear(&wanted);
-}
-
-void rs_check_stored_form(rs_builder *builder) {
-    rs_tableau *table = builder->table;
-    const int s = table->stored.columns, digits = rs_tableau_written_digits(table);
-    const double tolerance = digits > 3 ? fmax(pow(10, 2 - digits), 1e-12) : 1e-12;
-    fmpq_mat_t stages;
-    if (!rs_tableau_expand_stored(stages, table))
-        return;
-    int i = 0;
-    while (i < s && fabs(rs_fmpq_get_d(fmpq_mat_entry(stages, i + 1, s)) - 1) <= tolerance)
-        i++;
-    if (i < s)
-        report_share(table, i, fmpq_mat_entry(stages, i + 1, s));
-    fmpq_mat_clear(stages);
 }

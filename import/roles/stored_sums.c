@@ -1,5 +1,3 @@
-#include "import/roles/stored_sums.h"
-
 #include <math.h>
 
 #include "base/memory.h"

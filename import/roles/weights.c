@@ -1,4 +1,4 @@
-#include "import/roles/weights.h"
+#include "import/roles/layouts.h"
 
 #include "import/roles/placement.h"
 
@@ -38,10 +38,14 @@ static name_of_weights name_of(const rs_reading *r, const rs_companion *c) {
  * that stands with the matrix and has its length. */
 static bool may_be_unnamed_weights(const rs_reading *r, const rs_companion *c,
                                    const rs_placement *p) {
-    const bool beside = !c->array->outer && !c->array->family && !p->shift &&
-                        c->array->columns >= r->rows && rs_fraction_count(c->array) > 1 &&
+    const rs_file_array *vector = c->array;
+    const bool beside = !vector->outer && (!vector->family || r->companions->matrix->family) &&
+                        !p->shift && vector->columns + 1 >= r->rows &&
+                        rs_fraction_count(vector) > 1 &&
                         (r->companions->alone || c->affinity == RS_OWN);
-    return rs_fit_equations(p->fit) >= (beside ? 1 : 2);
+    return rs_fit_equations(p->fit) >= (beside                                         ? 1
+                                        : vector->columns >= r->rows || vector->sparse ? 2
+                                                                                       : 3);
 }
 
 /* Between equal names, the conditions choose. Arguments without names are taken in their order. */
@@ -95,7 +99,7 @@ bool rs_weights_in_vector(rs_reading *r, const rs_file_array **second, int varia
         rs_refuse_length(r, misfit);
     } else if (best.vector) {
         rs_take_placement(r, RS_PART_WEIGHTS, &best);
-        if (rival)
+        if (rival && !r->sums_missed) /* or else it is faulty with either */
             rs_reading_refuse(
                 r, rival->place,
                 "both %s and %s (line %d) could be the weights; settle it with --map b=%s",

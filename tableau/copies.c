@@ -1,4 +1,4 @@
-#include "import/roles/copies.h"
+#include "tableau/copies.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,18 @@
 /* One table that a file gives in several precisions. */
-#ifndef RS_IMPORT_ROLES_COPIES_H
-#define RS_IMPORT_ROLES_COPIES_H
+#ifndef RS_TABLEAU_COPIES_H
+#define RS_TABLEAU_COPIES_H
 
-#include "import/roles/names.h"
 #include "tableau/tableau.h"
+
+typedef enum {
+    RS_PRECISION_UNSTATED,
+    RS_PRECISION_SINGLE,
+    RS_PRECISION_DOUBLE,
+    RS_PRECISION_LONG,
+    RS_PRECISION_QUAD,
+    RS_PRECISION_TEXT,
+    RS_PRECISION_RATIONAL
+} rs_precision;
 
 enum { RS_MOST_COPIES = 8 };
 
