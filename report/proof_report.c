@@ -9,7 +9,7 @@
 #include "report/paragraph.h"
 #include "rowsmith/report_text.h"
 
-enum { MOST_STATEMENTS = 5 };
+enum { MOST_STATEMENTS = 6 };
 
 /* Of one kind: the orders' companions, which a proof may or may not reach. */
 typedef struct {
@@ -52,6 +52,9 @@ static statements list_statements(const rs_proof *proof, bool proved) {
     state_p(&list, proved ? claim->p : seen->p & ~claim->p, "");
     state_p(&list, proved ? claim->dense_p : seen->dense_p & ~claim->dense_p,
             " of the dense output");
+    if (!proved && proof->has_other_sums)
+        list.items[list.count++] =
+            rs_copy_string("the orders with the stored abscissae, which are not the row sums");
     return list;
 }
 
@@ -101,13 +104,13 @@ char *rs_proof_text(const rs_proof *proof) {
     if (line.length)
         rs_text_add(&line, ". The check finds this within its tolerance, and it may hold exactly.");
     rs_add_labelled_line(&text, "not proved", &line);
-    if (proof->in_fractions)
+    if (!proof->certificate)
         rs_text_add(&line, "every condition was evaluated in fractions");
     else
         rs_text_printf(&line,
                        "the conditions follow from %d equations, which have a root by "
                        "Krawczyk's test",
-                       proof->equations);
+                       proof->certificate->equation_count);
     rs_add_labelled_line(&text, "how", &line);
     return rs_text_take(&text);
 }
@@ -146,8 +149,8 @@ static void put_theorem(rs_json_writer *json, const rs_proof *proof) {
     const rs_theorem *theorem = &proof->theorem;
     put_orders(json, &proof->claim);
     rs_text_add_bound(rs_json_put(json, "radius"), theorem->log10_radius);
-    rs_json_put_int(json, "equations", proof->equations);
-    rs_json_put_bool(json, "in_fractions", proof->in_fractions);
+    rs_json_put_int(json, "equations", proof->certificate ? proof->certificate->equation_count : 0);
+    rs_json_put_bool(json, "in_fractions", !proof->certificate);
     if (proof->of_pair)
         rs_json_begin_object(json, "implicit", RS_JSON_INLINE);
     put_stability(json, theorem->stability[RS_WEIGHT_MAIN]);

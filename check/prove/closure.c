@@ -12,13 +12,21 @@ rs_monomial_notes *rs_notes_on(rs_search *search, int monomial) {
     return &search->notes[monomial];
 }
 
+static bool has_scalars(const rs_polynomial *polynomial) {
+    for (int k = 0; k < polynomial->count; k++)
+        if (polynomial->terms[k].scalar != RS_ONES)
+            return true;
+    return false;
+}
+
+/* Multipliers are known to double precision only. */
 static bool seems_to_vanish(rs_search *search, const rs_polynomial *number) {
     arb_t value;
     arb_init(value);
     rs_number_value(value, &search->values, number);
-    const bool vanishes = fabs(rs_arb_midpoint(value)) <= search->tiny;
+    const double size = fabs(rs_arb_midpoint(value));
     arb_clear(value);
-    return vanishes;
+    return size <= (has_scalars(number) ? search->dependent : search->tiny);
 }
 
 /* The function factor * tau^degree that a monomial approximates at tau = c, where A and B
@@ -108,12 +116,14 @@ static void apply_relation(rs_search *search, int side, rs_cut cut) {
     const rs_monomial_notes notes = *rs_notes_on(search, side);
     if (notes.relation <= 0 || (notes.at_one_stage && cut.other == RS_ONES))
         return;
-    rs_notes_on(search, cut.number)->reducible = true;
-    enqueue(search->waiting, (rs_identity){notes.relation - 1, cut.other, -1});
+    rs_notes_on(search, cut.number)->reducible |= !notes.is_image;
+    enqueue(search->waiting, (rs_identity){.relation = notes.relation - 1, .monomial = cut.other});
 }
 
 static void note_cut(rs_search *search, int side, rs_cut cut) {
     rs_monomial_notes *notes = rs_notes_on(search, side);
+    search->work += 0.5;
+    search->gave_up |= search->work > search->work_limit;
     RS_GROW(rs_cut, notes->cuts, notes->cut_count);
     notes->cuts[notes->cut_count++] = cut;
     int factors[RS_MOST_FACTORS];
@@ -128,7 +138,7 @@ static void note_cut(rs_search *search, int side, rs_cut cut) {
 
 /* Shares the factors between the two sides, in every way that differs. */
 static void share_factors(rs_search *search, const int *factors, int count, int side, rs_cut cut) {
-    if (count == 0) {
+    if (count == 0 || search->gave_up) {
         note_cut(search, side, cut);
         return;
     }
@@ -178,14 +188,54 @@ static void cut_at_vertices(rs_search *search, int number, int above, int below)
     }
 }
 
+/* A product of three monomials must stay within RS_MOST_FACTORS. */
+static bool is_too_long(const rs_search *search, int monomial) {
+    int factors[RS_MOST_FACTORS];
+    return rs_monomial_factors(factors, search->algebra, monomial) > RS_MOST_FACTORS / 3;
+}
+
 static void visit_terms(rs_search *search, const rs_polynomial *number) {
     for (int k = 0; k < number->count && !search->gave_up; k++) {
         const int monomial = number->terms[k].monomial;
-        if (monomial == RS_CONSTANT || rs_notes_on(search, monomial)->visited)
+        search->gave_up =
+            is_too_long(search, monomial) || is_too_long(search, number->terms[k].scalar);
+        if (search->gave_up || monomial == RS_CONSTANT || rs_notes_on(search, monomial)->visited)
             continue;
         rs_notes_on(search, monomial)->visited = true;
         cut_at_vertices(search, monomial, RS_ONES, monomial);
         search->gave_up |= search->algebra->count > RS_MOST_MONOMIALS;
+    }
+}
+
+/* Divides by each unknown that all terms have, since it is the rest that vanishes. */
+static void cancel_common_unknowns(rs_search *search, rs_polynomial *number) {
+    int factors[RS_MOST_FACTORS];
+    const int count = rs_monomial_factors(factors, search->algebra, number->terms->scalar);
+    for (int j = 0; j < count; j++) {
+        rs_polynomial rest = {0};
+        for (int k = 0; k < number->count; k++) {
+            const rs_term *term = &number->terms[k];
+            const int scalar = rs_scalar_quotient(search->algebra, term->scalar, factors[j]);
+            if (scalar >= 0)
+                rs_polynomial_add_term(&rest, &term->fraction, scalar, term->monomial);
+        }
+        const bool common = rest.count == number->count && seems_to_vanish(search, &rest);
+        rs_polynomial_clear(common ? number : &rest);
+        if (common)
+            *number = rest;
+    }
+}
+
+/* The last fact may divide earlier ones. */
+static void ask_for_overlaps(rs_search *search) {
+    const rs_facts *facts = &search->certificate->facts;
+    const rs_fact *last = &facts->items[facts->count - 1];
+    for (int k = last->next; k >= 0; k = facts->items[k].next) {
+        const rs_fact *earlier = &facts->items[k];
+        if (rs_scalar_quotient(search->algebra, earlier->number.terms[earlier->lead].scalar,
+                               last->number.terms[last->lead].scalar) >= 0)
+            enqueue(search->waiting,
+                    (rs_identity){RS_OVERLAP, .multiple = k, .divisor = facts->count - 1});
     }
 }
 
@@ -194,8 +244,11 @@ void rs_assume(rs_search *search, rs_polynomial *number) {
     visit_terms(search, number);
     rs_facts_divide(NULL, number, facts, search->algebra);
     search->gave_up |= facts->count >= search->most_facts;
-    if (number->count && !search->gave_up)
+    if (number->count && !search->gave_up) {
+        cancel_common_unknowns(search, number);
         rs_facts_add(facts, search->algebra, number);
+        ask_for_overlaps(search);
+    }
     rs_polynomial_clear(number);
 }
 
@@ -205,13 +258,6 @@ bool rs_assume_if_true(rs_search *search, rs_polynomial *number) {
         rs_assume(search, number);
     rs_polynomial_clear(number);
     return vanishes;
-}
-
-static bool has_scalars(const rs_polynomial *polynomial) {
-    for (int k = 0; k < polynomial->count; k++)
-        if (polynomial->terms[k].scalar != RS_ONES)
-            return true;
-    return false;
 }
 
 /* Division finds more if the factor of each scalar is a fact by itself, where it vanishes. */
@@ -231,38 +277,53 @@ static void assume_parts(rs_search *search, const rs_polynomial *number) {
     }
 }
 
-void rs_assume_relation(rs_search *search, int side, rs_polynomial *vector) {
+void rs_assume_power(rs_search *search, int side, rs_polynomial *start, int power) {
     rs_certificate *certificate = search->certificate;
     rs_algebra *algebra = search->algebra;
+    rs_polynomial vector = {0};
+    const rs_stage_set support = rs_relation_vector(&vector, start, power, algebra);
     rs_notes_on(search, side)->relation = -1;
     for (int i = 0; i < algebra->layout->stages; i++) {
         rs_polynomial entry = {0};
-        rs_polynomial_add_dot(&entry, algebra, vector, rs_monomial_unit(algebra, i));
-        if (has_scalars(vector)) {
+        if (support >> i & 1)
+            rs_polynomial_add_dot(&entry, algebra, &vector, rs_monomial_unit(algebra, i));
+        if (has_scalars(&vector)) {
             visit_terms(search, &entry);
             rs_close(search);
         }
         rs_assume(search, &entry);
     }
     RS_GROW(rs_relation, certificate->relations, certificate->relation_count);
-    rs_relation_init(certificate->relations + certificate->relation_count++, vector,
-                     &certificate->facts, algebra);
-    rs_polynomial_clear(vector);
-    rs_notes_on(search, side)->relation = certificate->relation_count;
+    const int index = certificate->relation_count++;
+    search->gave_up |= !rs_relation_init(certificate->relations + index, start, power,
+                                         &certificate->facts, algebra);
+    rs_polynomial_clear(&vector);
+    rs_polynomial_clear(start);
+    rs_notes_on(search, side)->relation = index + 1;
     for (int k = 0; k < rs_notes_on(search, side)->cut_count; k++)
         apply_relation(search, side, rs_notes_on(search, side)->cuts[k]);
+}
+
+void rs_assume_relation(rs_search *search, int side, rs_polynomial *vector) {
+    rs_assume_power(search, side, vector, 0);
+}
+
+void rs_ask_for_identity(rs_search *search, int side, int monomial) {
+    const int relation = rs_notes_on(search, side)->relation;
+    if (relation > 0)
+        enqueue(search->waiting, (rs_identity){.relation = relation - 1, .monomial = monomial});
 }
 
 static void add_identity(rs_search *search, rs_identity identity) {
     rs_certificate *certificate = search->certificate;
     const int count = certificate->facts.count;
-    rs_add_identity(search->row, certificate->relations + identity.relation, identity.monomial,
-                    &certificate->facts, search->algebra, &search->values);
+    const bool holds = rs_add_identity(search->row, &identity, certificate->relations,
+                                       &certificate->facts, search->algebra, &search->values);
     double *row = RS_NEW(double, count + 1);
     for (int k = 0; k < count; k++)
         if (!arb_is_zero(search->row + k)) {
             const double factor = rs_arb_midpoint(search->row + k);
-            row[k] = fabs(factor) > search->tiny ? factor : 0;
+            row[k] = holds && fabs(factor) > search->tiny ? factor : 0;
             arb_zero(search->row + k);
         }
     identity.fact = rs_eliminate_fact(&search->elimination, row, count, 100 * search->dependent);
@@ -282,10 +343,8 @@ void rs_close(rs_search *search) {
         if (queue->done == queue->count)
             return;
         const rs_identity identity = queue->items[queue->done++];
-        rs_polynomial left = {0};
-        rs_polynomial_add_dot(&left, search->algebra,
-                              &search->certificate->relations[identity.relation].vector,
-                              identity.monomial);
+        rs_polynomial left = rs_left_side(&identity, search->certificate->relations,
+                                          &search->certificate->facts, search->algebra);
         if (!late && has_scalars(&left)) {
             visit_terms(search, &left);
             assume_parts(search, &left);
@@ -296,6 +355,7 @@ void rs_close(rs_search *search) {
         rs_assume(search, &left);
         search->work += 30 + 0.02 * search->certificate->facts.count;
         add_identity(search, identity);
+        search->gave_up |= search->work > search->work_limit;
         search->gave_up |= options->keep_going && !options->keep_going(options->context);
     }
 }

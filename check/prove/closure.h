@@ -18,6 +18,12 @@ bool rs_assume_if_true(rs_search *search, rs_polynomial *number);
 /* Assumes that a vector vanishes, and clears it. */
 void rs_assume_relation(rs_search *search, int side, rs_polynomial *vector);
 
+/* The same for (B^T - gamma I)^power times a vector. */
+void rs_assume_power(rs_search *search, int side, rs_polynomial *start, int power);
+
+/* Adds the identity of the side's relation with a monomial that no number pairs it with. */
+void rs_ask_for_identity(rs_search *search, int side, int monomial);
+
 /* Draws the identities that the assumptions so far lead to. */
 void rs_close(rs_search *search);
 

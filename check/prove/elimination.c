@@ -2,6 +2,7 @@
 
 #include <lapacke.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -98,23 +99,35 @@ static void set_gradient(rs_fact_state *state, const rs_polynomial *number, rs_v
     _arb_vec_clear(balls, length);
 }
 
+/* Spoils the matrix. Columns that are marked in `order` come first. */
+static int pivoted_rank(lapack_int *order, double *matrix, int m, int n, double tolerance) {
+    const int most = FLINT_MIN(m, n);
+    double *reflectors = RS_NEW(double, most + 1);
+    int rank = 0;
+    if (most > 0 && LAPACKE_dgeqp3(LAPACK_COL_MAJOR, m, n, matrix, m, order, reflectors) == 0)
+        while (rank < most && fabs(matrix[rank * m + rank]) > tolerance)
+            rank++;
+    free(reflectors);
+    return rank;
+}
+
 int rs_jacobian_rank(int *columns, rs_fact_elimination *elimination, const int *open,
                      int open_count, const rs_facts *facts, rs_values *values, int unknown_count,
                      int first_preferred, double tolerance) {
-    const int m = open_count, n = unknown_count, most = FLINT_MIN(m, n);
-    double *jacobian = RS_NEW(double, m *n + most + 1), *reflectors = jacobian + m * n;
+    const int m = open_count, n = unknown_count, preferred = n - first_preferred;
+    double *jacobian = RS_NEW(double, m *(n + preferred) + 1), *copy = jacobian + m * n;
     for (int i = 0; i < m; i++) {
         rs_fact_state *state = &elimination->facts[open[i]];
         if (!state->gradient)
             set_gradient(state, &facts->items[open[i]].number, values, n);
         for (int j = 0; j < FLINT_MIN(state->gradient_length, n); j++)
-            jacobian[j * m + i] = state->gradient[j] * (j >= first_preferred ? 100 : 1);
+            jacobian[j * m + i] = state->gradient[j];
     }
-    lapack_int *order = RS_NEW(lapack_int, n + 1);
-    int rank = 0;
-    if (most > 0 && LAPACKE_dgeqp3(LAPACK_COL_MAJOR, m, n, jacobian, m, order, reflectors) == 0)
-        while (rank < most && fabs(jacobian[rank * m + rank]) > tolerance)
-            rank++;
+    lapack_int *order = RS_NEW(lapack_int, n + preferred + 1), *first = order + n;
+    memcpy(copy, jacobian + m * first_preferred, (size_t)(m * preferred) * sizeof(double));
+    for (int k = pivoted_rank(first, copy, m, preferred, sqrt(tolerance)); k-- > 0;)
+        order[first_preferred + first[k] - 1] = 1;
+    const int rank = pivoted_rank(order, jacobian, m, n, tolerance);
     for (int j = 0; j < n; j++)
         columns[j] = order[j] - 1;
     free(order);

@@ -1,4 +1,5 @@
 /* Chooses what to claim, and asks the search and then the verifier for each claim in turn. */
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -9,6 +10,7 @@
 #include "check/prove/search.h"
 #include "check/report.h"
 
+enum { MOST_STRATEGIES = 24, WORK_FOR_ORDERS = 4000000, WORK_FOR_MORE = 600000 };
 enum { FEWEST_CENTRE_DIGITS = 50, MOST_CENTRE_DIGITS = 300, MOST_CONDITIONS = 8000 };
 
 typedef struct {
@@ -22,6 +24,7 @@ typedef struct {
     int digits;            /* 0 if the table is exact */
     rs_prove_options options, given;
     bool stopped;
+    int strategy; /* the last that gave a proof */
     rs_proof *proof;
 } prover;
 
@@ -39,20 +42,24 @@ static int count_conditions(const rs_claim *claim, const rs_tableau *table) {
     return count;
 }
 
+static int centre_digits(const prover *p) {
+    return FLINT_MIN(FLINT_MAX(p->digits, FEWEST_CENTRE_DIGITS), MOST_CENTRE_DIGITS);
+}
+
 static bool is_stable_enough(const rs_theorem *theorem, const goal *g) {
     return theorem->stability[0] >= g->stability[0] && theorem->stability[1] >= g->stability[1];
 }
 
-/* The only place where a proof comes to hold. Takes the centre over. */
+/* The only place where a proof comes to hold. Takes the centre and the certificate over. */
 static void record(prover *p, const goal *g, const rs_theorem *theorem, rs_tableau *centre,
-                   const rs_certificate *certificate) {
+                   rs_certificate *certificate) {
     rs_proof *proof = p->proof;
     rs_tableau_free(proof->centre);
+    rs_certificate_free(proof->certificate);
     proof->centre = centre;
+    proof->certificate = certificate;
     proof->claim = g->claim;
     proof->theorem = *theorem;
-    proof->in_fractions = certificate == NULL;
-    proof->equations = certificate ? certificate->equation_count : 0;
 }
 
 static bool prove_in_fractions(prover *p, const goal *g) {
@@ -65,91 +72,132 @@ static bool prove_in_fractions(prover *p, const goal *g) {
     return true;
 }
 
-/* Returns NULL, or why it failed; the caller frees that. */
-static char *prove_in_a_box(prover *p, const goal *g, rs_search_plan plan) {
-    const int digits = FLINT_MIN(FLINT_MAX(p->digits, FEWEST_CENTRE_DIGITS), MOST_CENTRE_DIGITS);
-    plan.digits = p->digits;
-    plan.box_digits = digits + 10;
-    plan.with_stability = (unsigned)((g->stability[0] != 0) + 2 * (g->stability[1] != 0));
-    plan.most_work = 3e6;
-    plan.options = &p->options;
-    rs_certificate *certificate;
+/* Sets the result's failure unless it is a proof of the goal, which is then recorded. */
+static void verify_result(prover *p, const goal *g, rs_search_result *result) {
     rs_theorem theorem;
-    char *failure = rs_search_certificate(&certificate, &g->claim, p->table, &plan);
-    if (!failure)
-        failure = rs_copy_string(rs_verify(&theorem, certificate, p->table));
-    if (!failure && theorem.log10_radius > -0.25 * fmin(p->digits, MOST_CENTRE_DIGITS / 5.0))
-        failure = rs_format("the exact method that was found differs from the table by %.1g",
-                            pow(10, theorem.log10_radius));
-    if (!failure && !is_stable_enough(&theorem, g))
-        failure = rs_copy_string("the stability was not proved");
-    if (!failure)
-        record(p, g, &theorem, rs_centre_of_box(certificate, p->table, digits), certificate);
-    rs_certificate_free(certificate);
-    return failure;
+    const char *failure = rs_verify(&theorem, result->certificate, p->table);
+    if (failure)
+        result->failure = rs_copy_string(failure);
+    else if (theorem.log10_radius > -0.25 * fmin(p->digits, MOST_CENTRE_DIGITS / 5.0))
+        result->failure =
+            rs_format("the exact method that was found differs from the table by %.1g",
+                      pow(10, theorem.log10_radius));
+    else if (!is_stable_enough(&theorem, g))
+        result->failure = rs_copy_string("the stability was not proved");
+    else
+        record(p, g, &theorem, rs_centre_of_box(result->certificate, p->table, centre_digits(p)),
+               result->certificate);
 }
 
-/* Keeps the first reason for a failure, which is that of the plan that changes the table least. */
-static bool prove_goal(prover *p, const goal *g) {
-    static const rs_search_plan plans[] = {{.keep_zeros = true}, {.keep_zeros = false}};
-    if (prove_in_fractions(p, g))
-        return true;
-    rs_proof *proof = p->proof;
-    free(proof->reason);
-    proof->reason = NULL;
-    if (!p->digits || count_conditions(&g->claim, p->table) > MOST_CONDITIONS) {
-        proof->reason = rs_copy_string(p->digits ? "the conditions are too many for the search"
-                                                 : "the fractions do not meet every condition");
-        return false;
-    }
-    for (int k = 0; k < RS_COUNT(plans) && keep_going(p); k++) {
-        char *failure = prove_in_a_box(p, g, plans[k]);
-        if (!failure)
+static void set_reason(prover *p, const char *reason) {
+    free(p->proof->reason);
+    p->proof->reason = rs_copy_string(reason);
+}
+
+/* Tries the strategy that last succeeded, and then the others, until the work is used up. The
+ * reason for a failure is that of the strategy that came nearest. */
+static bool prove_in_a_box(prover *p, const goal *g, double work) {
+    rs_search_plan plan = {.digits = p->digits,
+                           .box_digits = centre_digits(p) + 10,
+                           .with_stability =
+                               (unsigned)((g->stability[0] != 0) + 2 * (g->stability[1] != 0)),
+                           .most_work = work / 2,
+                           .options = &p->options};
+    for (int k = 0, fewest = INT_MAX; k < MOST_STRATEGIES && work > 0 && keep_going(p); k++) {
+        plan.strategy = k == 0 ? p->strategy : k - (k <= p->strategy);
+        rs_search_result result = rs_search_certificate(&g->claim, p->table, &plan);
+        if (!result.failure)
+            verify_result(p, g, &result);
+        if (!result.failure) {
+            p->strategy = plan.strategy;
             return true;
-        if (proof->reason)
-            free(failure);
-        else
-            proof->reason = failure;
+        }
+        if (k == 0 || result.dependent < fewest)
+            set_reason(p, result.failure);
+        fewest = FLINT_MIN(fewest, result.dependent);
+        work -= result.work;
+        free(result.failure);
+        rs_certificate_free(result.certificate);
     }
     return false;
 }
 
-/* Adds to a goal what `check` sees of one kind. False past the last kind. */
-static bool extend_goal(goal *g, const rs_proof *proof, int kind) {
-    enum { MAIN_STABILITY, EMBEDDED_STABILITY, DENSE, P1_TO_P6, P7, P8, P9, DENSE_P, KINDS };
-    const rs_claim *seen = &proof->seen;
-    if (kind <= EMBEDDED_STABILITY) {
-        g->stability[kind] = proof->seen_stability[kind];
-    } else if (kind == DENSE) {
-        g->claim.order[RS_DENSE_ODE] = seen->order[RS_DENSE_ODE];
-        g->claim.order[RS_DENSE_DAE] = seen->order[RS_DENSE_DAE];
-    } else if (kind == P1_TO_P6) {
-        g->claim.p |= seen->p & (rs_p_bit(RS_FIRST_SCHOLZ) - 1);
-    } else if (kind <= P9) {
-        g->claim.p |= seen->p & rs_p_bit(RS_FIRST_SCHOLZ + kind - P7);
-    } else {
-        g->claim.dense_p = seen->dense_p;
-    }
-    return kind < KINDS;
+static bool prove_goal(prover *p, const goal *g, double work) {
+    if (prove_in_fractions(p, g))
+        return true;
+    if (p->digits && count_conditions(&g->claim, p->table) <= MOST_CONDITIONS)
+        return prove_in_a_box(p, g, work);
+    set_reason(p, p->digits ? "the conditions are too many for the search"
+                            : "the fractions do not meet every condition");
+    return false;
 }
 
-/* Tries everything at once. Failing that, it takes the orders and adds one thing after another. */
-static void prove_what_can_be(prover *p) {
+enum { MAIN_STABILITY, EMBEDDED_STABILITY, DENSE, P1_TO_P6, P7, P8, P9, DENSE_P, KINDS };
+
+/* The goal, with what `check` sees of the kinds from `first` up to `end`. */
+static goal extended(goal g, const rs_proof *proof, int first, int end) {
+    const rs_claim *seen = &proof->seen;
+    for (int kind = first; kind < end; kind++)
+        if (kind <= EMBEDDED_STABILITY) {
+            g.stability[kind] = proof->seen_stability[kind];
+        } else if (kind == DENSE) {
+            g.claim.order[RS_DENSE_ODE] = seen->order[RS_DENSE_ODE];
+            g.claim.order[RS_DENSE_DAE] = seen->order[RS_DENSE_DAE];
+        } else if (kind == P1_TO_P6) {
+            g.claim.p |= seen->p & (rs_p_bit(RS_FIRST_SCHOLZ) - 1);
+        } else if (kind <= P9) {
+            g.claim.p |= seen->p & rs_p_bit(RS_FIRST_SCHOLZ + kind - P7);
+        } else {
+            g.claim.dense_p = seen->dense_p;
+        }
+    return g;
+}
+
+static bool are_same(const goal *first, const goal *second) {
+    return memcmp(first, second, sizeof *first) == 0;
+}
+
+/* Begins with the orders and the stability, or else with the orders alone. Then it tries for all
+ * the rest, and failing that for one kind after another. Each proof replaces the last, so that all
+ * that is reported holds for one method. */
+static void prove_what_can_be(prover *p, int kinds) {
     goal orders = {0};
     for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++)
         orders.claim.order[id] = id < RS_DENSE_ODE ? p->proof->seen.order[id] : -1;
-    goal all = orders;
-    for (int kind = 0; extend_goal(&all, p->proof, kind);)
-        kind++;
-    if (prove_goal(p, &all) || memcmp(&all, &orders, sizeof all) == 0 || !prove_goal(p, &orders))
+    const goal stable = extended(orders, p->proof, 0, DENSE),
+               all = extended(stable, p->proof, DENSE, kinds);
+    if (prove_in_fractions(p, &all))
         return;
-    goal proved = orders, next = orders;
-    for (int kind = 0; extend_goal(&next, p->proof, kind); kind++) {
-        if (memcmp(&next, &proved, sizeof next) != 0 && memcmp(&next, &all, sizeof next) != 0 &&
-            prove_goal(p, &next))
-            proved = next;
-        next = proved;
+    goal proved = stable;
+    if (!prove_goal(p, &stable, WORK_FOR_ORDERS)) {
+        proved = orders;
+        if (are_same(&orders, &stable) || !prove_goal(p, &orders, WORK_FOR_ORDERS))
+            return;
+    } else if (are_same(&all, &stable) || prove_goal(p, &all, WORK_FOR_MORE)) {
+        return;
     }
+    for (int kind = 0; kind < kinds; kind++) {
+        const goal next = extended(proved, p->proof, kind, kind + 1);
+        if (!are_same(&next, &proved) && !are_same(&next, &all) && !are_same(&next, &stable) &&
+            prove_goal(p, &next, WORK_FOR_MORE))
+            proved = next;
+    }
+}
+
+/* A copy without the row sums that the table stores. */
+static rs_tableau *without_row_sums(const rs_tableau *table) {
+    rs_tableau *copy = rs_tableau_copy(table);
+    for (rs_part part = RS_PART_ALPHA_SUMS; part < RS_PART_COUNT; part++)
+        for (int k = 0; k < 2; k++)
+            rs_tableau_shape(copy->pair[k] ? copy->pair[k] : copy, part, 0);
+    return copy;
+}
+
+static bool warns_of_row_sums(const rs_report *report) {
+    for (int k = 0; k < report->warnings.count; k++)
+        if (strcmp(report->warnings.items[k].kind, "row-sum") == 0)
+            return true;
+    return false;
 }
 
 static rs_proof *proof_for(const rs_report *report) {
@@ -157,6 +205,7 @@ static rs_proof *proof_for(const rs_report *report) {
     const rs_report *stiff = report->pair[RS_IMPLICIT] ? report->pair[RS_IMPLICIT] : report;
     proof->name = rs_copy_string(report->given->table->name);
     proof->of_pair = stiff != report;
+    proof->has_other_sums = warns_of_row_sums(report);
     for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++)
         proof->seen.order[id] = rs_assessment_order(report->given, id);
     proof->seen.p = report->summary.p_conditions;
@@ -170,8 +219,8 @@ static rs_proof *proof_for(const rs_report *report) {
     return proof;
 }
 
-rs_status rs_prove(rs_proof **proof, const rs_tableau *table, const rs_prove_options *options,
-                   rs_error *error) {
+rs_status rs_prove_some(rs_proof **proof, const rs_tableau *table, bool everything,
+                        const rs_prove_options *options, rs_error *error) {
     *proof = NULL;
     rs_report *report;
     const rs_status status = rs_check(&report, table, NULL, error);
@@ -184,8 +233,11 @@ rs_status rs_prove(rs_proof **proof, const rs_tableau *table, const rs_prove_opt
         p.proof->reason = rs_format("the table has a fault: %s", rs_report_fault(report, 0));
     } else {
         rs_use_serial_blas();
-        p.fractions = p.digits ? rs_nearest_fractions(table, p.digits) : NULL;
-        prove_what_can_be(&p);
+        rs_tableau *reduced = p.proof->has_other_sums ? without_row_sums(table) : NULL;
+        p.table = reduced ? reduced : table;
+        p.fractions = p.digits ? rs_nearest_fractions(p.table, p.digits) : NULL;
+        prove_what_can_be(&p, everything ? KINDS : DENSE);
+        rs_tableau_free(reduced);
         rs_tableau_free(p.fractions);
     }
     rs_report_free(report);
@@ -201,10 +253,16 @@ rs_status rs_prove(rs_proof **proof, const rs_tableau *table, const rs_prove_opt
     return RS_OK;
 }
 
+rs_status rs_prove(rs_proof **proof, const rs_tableau *table, const rs_prove_options *options,
+                   rs_error *error) {
+    return rs_prove_some(proof, table, true, options, error);
+}
+
 void rs_proof_free(rs_proof *proof) {
     if (!proof)
         return;
     rs_tableau_free(proof->centre);
+    rs_certificate_free(proof->certificate);
     free(proof->reason);
     free(proof->name);
     free(proof);

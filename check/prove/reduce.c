@@ -1,6 +1,7 @@
 #include "check/prove/reduce.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -40,12 +41,13 @@ static void go_back(rs_search *search, const mark *m) {
     rs_certificate *c = search->certificate;
     while (c->facts.count > m->facts) {
         rs_fact *fact = &c->facts.items[--c->facts.count];
-        c->facts.last[fact->number.terms->monomial] = fact->next;
+        c->facts.last[fact->number.terms[fact->lead].monomial] = fact->next;
         rs_polynomial_clear(&fact->number);
     }
     while (c->relation_count > m->relations)
         rs_relation_clear(&c->relations[--c->relation_count]);
     c->identity_count = m->identities;
+    search->unknowns_named = FLINT_MAX(search->unknowns_named, c->unknown_count);
     c->unknown_count = m->unknowns;
     rs_fact_elimination_undo(&search->elimination, m->identities, m->facts);
     forget_scalars(search);
@@ -80,6 +82,7 @@ static bool may_go_on(const rs_search *search) {
 /* Returns the number of dependent equations with the guess assumed, or INT_MAX. */
 static int try_guess(rs_search *search, const rs_guess *guess) {
     search->most_facts = FLINT_MIN(RS_MOST_FACTS, 2 * search->certificate->facts.count + 200);
+    search->work_limit = search->work + 5000 + 200.0 * search->certificate->facts.count;
     return rs_assume_guess(search, guess) && !search->gave_up ? count_dependent(search) : INT_MAX;
 }
 
@@ -89,38 +92,39 @@ typedef struct {
 } guess_list;
 
 /* Short relations come first: a long one holds for want of dimensions, and explains little. */
+static double cost(rs_search *search, const rs_guess *guess) {
+    return (guess->count + 1) / pow(guess->partner_count, search->strategy.weight_of_partners) *
+           exp(search->strategy.shuffles ? rs_random_normal(&search->random) : 0);
+}
+
 static guess_list list_guesses(rs_search *search) {
     int *sides;
     const int side_count = rs_list_sides(&sides, search);
     guess_list list = {0};
     for (int k = 0; k < side_count && may_go_on(search); k++) {
         rs_guess guesses[RS_MOST_GUESSES];
-        const int count = rs_guess_relations(guesses, search, sides[k]);
+        const int count = rs_guess_relations(guesses, search, sides, k);
         for (int j = 0; j < count; j++) {
+            guesses[j].cost = cost(search, guesses + j);
             RS_GROW(rs_guess, list.items, list.count);
             int at = list.count++;
-            for (; at > 0 && list.items[at - 1].count > guesses[j].count; at--)
+            for (; at > 0 && list.items[at - 1].cost > guesses[j].cost; at--)
                 list.items[at] = list.items[at - 1];
             list.items[at] = guesses[j];
         }
-        search->work += 100;
+        search->work += 20 + 30 * count;
     }
     free(sides);
     return list;
 }
 
-/* Keeps the first guess that leaves fewer dependent equations, and returns their number. With
- * `depth` to spare, a guess may pay only with others that it leads to. */
-static int descend(rs_search *search, int dependent, int depth);
-
-static int improve(rs_search *search, int dependent, int depth) {
+/* Keeps the first guess that leaves fewer dependent equations, and returns their number. */
+static int improve(rs_search *search, int dependent) {
     const guess_list list = list_guesses(search);
     const mark start = set_mark(search);
     int left = dependent;
     for (int k = 0; k < list.count && left >= dependent && may_go_on(search); k++) {
         left = try_guess(search, list.items + k);
-        if (depth > 0 && left < INT_MAX)
-            left = descend(search, left, depth - 1);
         if (left >= dependent)
             go_back(search, &start);
     }
@@ -129,18 +133,15 @@ static int improve(rs_search *search, int dependent, int depth) {
     return FLINT_MIN(left, dependent);
 }
 
-static int descend(rs_search *search, int dependent, int depth) {
-    for (int level = 0; dependent && level <= depth;) {
-        const int left = improve(search, dependent, level);
-        level = left < dependent ? 0 : level + 1;
-        dependent = left;
-    }
-    return dependent;
-}
-
 int rs_reduce_to_independent(rs_search *search) {
     if (search->gave_up)
         return INT_MAX;
-    descend(search, count_dependent(search), 1);
+    for (int dependent = count_dependent(search); dependent;) {
+        const int left = improve(search, dependent);
+        if (left == dependent && search->strategy.all_partners)
+            break;
+        search->strategy.all_partners |= left == dependent;
+        dependent = left;
+    }
     return count_dependent(search);
 }

@@ -1,5 +1,6 @@
 #include "check/prove/relations.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -48,11 +49,19 @@ static void sort_by_complexity(int *monomials, int count, const rs_algebra *alge
 int rs_list_sides(int **sides, rs_search *search) {
     int count = 0;
     *sides = RS_NEW(int, search->note_count + 1);
-    for (int k = RS_CONSTANT; k < search->note_count; k++)
-        if (search->notes[k].cut_count > 1 && !search->notes[k].relation &&
-            rs_monomial(search->algebra, k).op != RS_OP_UNIT)
+    for (int k = 0; k < search->note_count; k++) {
+        rs_monomial_notes *notes = &search->notes[k];
+        int open = 0;
+        for (int j = 0; j < notes->cut_count; j++)
+            open +=
+                search->strategy.all_partners || !search->notes[notes->cuts[j].number].reducible;
+        notes->rank = 0;
+        if (open && !notes->relation && rs_monomial(search->algebra, k).op != RS_OP_UNIT)
             (*sides)[count++] = k;
+    }
     sort_by_complexity(*sides, count, search->algebra);
+    for (int k = 0; k < count; k++)
+        search->notes[(*sides)[k]].rank = k + 1;
     return count;
 }
 
@@ -79,19 +88,11 @@ static int list_partners(int *partners, rs_search *search, int side) {
     int count = 0;
     for (int k = 0; k < rs_notes_on(search, side)->cut_count && count < RS_MOST_PARTNERS; k++) {
         const rs_cut cut = rs_notes_on(search, side)->cuts[k];
-        if (!rs_notes_on(search, cut.number)->reducible &&
+        if ((search->strategy.all_partners || !rs_notes_on(search, cut.number)->reducible) &&
             index_of(cut.other, partners, count) == count && has_value(search, cut.number))
             partners[count++] = cut.other;
     }
     return count;
-}
-
-/* Whether a relation rewrites every number that has this side. */
-static bool is_reducible(rs_search *search, int side) {
-    for (int k = 0; k < rs_notes_on(search, side)->cut_count; k++)
-        if (!rs_notes_on(search, rs_notes_on(search, side)->cuts[k].number)->reducible)
-            return false;
-    return true;
 }
 
 static bool dot_value(fmpq_t value, rs_search *search, int partner, int monomial) {
@@ -100,45 +101,54 @@ static bool dot_value(fmpq_t value, rs_search *search, int partner, int monomial
                                  : rs_known_dot(value, search, partner, monomial);
 }
 
-typedef uint64_t partner_set;
-
-/* The unit vectors, then the simpler sides that some partner has, with the partners of each. */
-typedef struct {
-    int *monomials, count;
-    partner_set *partners; /* by monomial */
-} stand_ins;
-
-static void add_stand_in(stand_ins *list, int monomial, int partner) {
-    if (!list->partners[monomial]) {
-        RS_GROW(int, list->monomials, list->count);
-        list->monomials[list->count++] = monomial;
+static rs_stage_set likely_entries(rs_search *search, int monomial) {
+    if (!rs_notes_on(search, monomial)->has_likely_entries) {
+        rs_stage_set stages = 0;
+        fmpq_t value;
+        fmpq_init(value);
+        for (int i = 0; i < search->algebra->layout->stages; i++)
+            stages |= (rs_stage_set)rs_likely_entry(value, search, monomial, i) << i;
+        fmpq_clear(value);
+        rs_notes_on(search, monomial)->likely_entries = stages;
+        rs_notes_on(search, monomial)->has_likely_entries = true;
     }
-    list->partners[monomial] |= (partner_set)1 << partner;
+    return rs_notes_on(search, monomial)->likely_entries;
 }
 
-static stand_ins list_stand_ins(rs_search *search, int side, const int *partners, int count) {
-    rs_algebra *algebra = search->algebra;
-    stand_ins list = {.partners = RS_NEW(partner_set, algebra->count + RS_MAX_STAGES)};
-    fmpq_t value;
-    fmpq_init(value);
-    for (int i = 0; i < algebra->layout->stages; i++)
-        for (int k = 0; k < count; k++)
-            if (rs_likely_entry(value, search, partners[k], i))
-                add_stand_in(&list, rs_monomial_unit(algebra, i), k);
-    fmpq_clear(value);
-    const int units = list.count;
-    const complexity limit = complexity_of(algebra, side);
-    for (int k = 0; k < count; k++)
-        for (int j = 0; j < rs_notes_on(search, partners[k])->cut_count; j++) {
-            const rs_cut cut = rs_notes_on(search, partners[k])->cuts[j];
-            const complexity key = complexity_of(algebra, cut.other);
-            if (compare_complexities(&key, &limit) < 0 &&
-                rs_monomial(algebra, cut.other).op != RS_OP_UNIT &&
-                !is_reducible(search, cut.other) && has_value(search, cut.number))
-                add_stand_in(&list, cut.other, k);
+typedef uint64_t partner_set;
+
+typedef struct {
+    int monomial;
+    partner_set partners; /* with which its product is known */
+} stand_in;
+
+typedef struct {
+    stand_in *items;
+    int count;
+} stand_ins;
+
+/* The unit vectors, then the sides before `sides[place]`. */
+static stand_ins list_stand_ins(rs_search *search, const int *sides, int place, const int *partners,
+                                int partner_count) {
+    const int stages = search->algebra->layout->stages;
+    stand_in *all = RS_NEW(stand_in, stages + place);
+    for (int k = 0; k < partner_count; k++) {
+        const rs_stage_set likely = likely_entries(search, partners[k]);
+        for (int i = 0; i < stages; i++)
+            all[i].partners |= (likely >> i & 1) << k;
+        for (int j = 0; j < search->notes[partners[k]].cut_count; j++) {
+            const rs_cut cut = search->notes[partners[k]].cuts[j];
+            const int rank = search->notes[cut.other].rank;
+            if (rank && rank <= place && has_value(search, cut.number))
+                all[stages + rank - 1].partners |= (partner_set)1 << k;
         }
-    if (list.count)
-        sort_by_complexity(list.monomials + units, list.count - units, algebra);
+    }
+    stand_ins list = {all, 0};
+    for (int k = 0; k < stages + place; k++)
+        if (all[k].partners)
+            all[list.count++] =
+                (stand_in){k < stages ? rs_monomial_unit(search->algebra, k) : sides[k - stages],
+                           all[k].partners};
     return list;
 }
 
@@ -149,7 +159,7 @@ static int list_classes(partner_set *classes, const stand_ins *list, int partner
     for (; count < RS_MOST_GUESSES; count++) {
         partner_set largest = 0;
         for (int k = 0; k < list->count; k++) {
-            const partner_set set = list->partners[list->monomials[k]];
+            const partner_set set = list->items[k].partners;
             bool fresh = __builtin_popcountll(set) > FLINT_MAX(1, __builtin_popcountll(largest));
             for (int j = 0; j < count; j++)
                 fresh &= set != classes[j];
@@ -167,9 +177,9 @@ static bool express(rs_guess *guess, rs_span *span, int side, const stand_ins *l
     span->count = 0;
     bool found = rs_span_holds(span, side);
     for (int k = 0; k < list->count && !found; k++)
-        if ((list->partners[list->monomials[k]] & class) == class) {
+        if ((list->items[k].partners & class) == class) {
             const int before = span->count;
-            rs_span_add(span, list->monomials[k]);
+            rs_span_add(span, list->items[k].monomial);
             found = span->count > before && rs_span_holds(span, side);
         }
     if (!found)
@@ -181,13 +191,22 @@ static bool express(rs_guess *guess, rs_span *span, int side, const stand_ins *l
     return true;
 }
 
-int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, int side) {
+static bool has_weights(const rs_algebra *algebra, int monomial) {
+    const rs_node node = rs_monomial(algebra, monomial);
+    return node.op == RS_OP_PRODUCT
+               ? has_weights(algebra, node.first) || has_weights(algebra, node.second)
+               : node.op == RS_OP_WEIGHT || node.op == RS_OP_TRANSPOSED;
+}
+
+int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, const int *sides,
+                       int place) {
+    const int side = sides[place];
     int partners[RS_MOST_PARTNERS], count = 0;
-    const int partner_count =
-        rs_notes_on(search, side)->relation ? 0 : list_partners(partners, search, side);
-    if (partner_count < 2)
+    const int partner_count = list_partners(partners, search, side);
+    if (partner_count < 2 ||
+        (search->strategy.without_weights && has_weights(search->algebra, side)))
         return 0;
-    stand_ins list = list_stand_ins(search, side, partners, partner_count);
+    stand_ins list = list_stand_ins(search, sides, place, partners, partner_count);
     partner_set classes[RS_MOST_GUESSES];
     const int class_count = list_classes(classes, &list, partner_count);
     rs_span span;
@@ -202,33 +221,52 @@ int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, int
                 guess->partners[guess->partner_count++] = partners[j];
         count += fresh;
     }
-    free(list.monomials);
-    free(list.partners);
+    free(list.items);
     return count;
 }
 
-static int new_multiplier(rs_search *search, double value) {
+/* Whether a factor seems to be a small fraction, which it then sets. */
+static bool is_fraction(fmpq_t fraction, const rs_search *search, double factor) {
+    enum { DENOMINATOR = 12, LARGEST = 20 };
+    const double whole = round(factor * DENOMINATOR);
+    if (!(fabs(factor) <= LARGEST && fabs(factor - whole / DENOMINATOR) <= 1e3 * search->dependent))
+        return false;
+    fmpq_set_si(fraction, (slong)whole, DENOMINATOR);
+    return whole != 0;
+}
+
+/* Returns a scalar that gives the factor of monomial k, together with `fraction`. */
+static int choose_factor(fmpq_t fraction, rs_search *search, const rs_guess *guess, int k) {
     rs_certificate *certificate = search->certificate;
-    arb_set_d(certificate->centre + certificate->unknown_count, value);
+    if (k < guess->count && !search->strategy.free_factors &&
+        is_fraction(fraction, search, -guess->factors[k]))
+        return RS_ONES;
+    fmpq_one(fraction);
+    if (k == guess->count)
+        return RS_ONES;
+    arb_set_d(certificate->centre + certificate->unknown_count, -guess->factors[k]);
     return rs_monomial_unknown(search->algebra, certificate->unknown_count++);
 }
 
 /* A vector of the system's null space in which the side has the factor 1. Each other column without
- * a pivot brings an unknown. */
+ * a pivot brings a scalar. */
 static void set_relation(rs_polynomial *vector, rs_search *search, const rs_guess *guess,
                          const fmpq_mat_t system, int rank, const int *pivots) {
-    fmpq_t factor;
+    fmpq_t fraction, factor;
+    fmpq_init(fraction);
     fmpq_init(factor);
     for (int k = 0; k <= guess->count; k++) {
         if (index_of(k, pivots, rank) < rank)
             continue;
-        const int scalar = k == guess->count ? RS_ONES : new_multiplier(search, -guess->factors[k]);
-        rs_polynomial_add_si(vector, 1, scalar, guess->monomials[k]);
+        const int scalar = choose_factor(fraction, search, guess, k);
+        rs_polynomial_add_term(vector, fraction, scalar, guess->monomials[k]);
         for (int i = 0; i < rank; i++) {
-            fmpq_neg(factor, fmpq_mat_entry(system, i, k));
+            fmpq_mul(factor, fraction, fmpq_mat_entry(system, i, k));
+            fmpq_neg(factor, factor);
             rs_polynomial_add_term(vector, factor, scalar, guess->monomials[pivots[i]]);
         }
     }
+    fmpq_clear(fraction);
     fmpq_clear(factor);
 }
 
@@ -247,6 +285,42 @@ static void assume_entries(rs_search *search, const rs_guess *guess, const fmpq_
             rs_polynomial_clear(&partner);
         }
     fmpq_clear(constant);
+}
+
+/* A relation for B u says the same as W times it, in which B u no longer shows; and so with B and W
+ * exchanged. That image rewrites its own most complex monomial. */
+static void assume_image(rs_search *search, int side) {
+    rs_algebra *algebra = search->algebra;
+    const rs_node node = rs_monomial(algebra, side);
+    if (rs_node_operands(&node) != 1 || node.second == RS_MATRIX_A || search->gave_up)
+        return;
+    const rs_matrix inverse = node.second == RS_MATRIX_B ? RS_MATRIX_W : RS_MATRIX_B;
+    const rs_polynomial *vector =
+        &search->certificate->relations[rs_notes_on(search, side)->relation - 1].vector;
+    rs_polynomial image = {0};
+    complexity most = complexity_of(algebra, node.first);
+    bool is_plain = true;
+    for (int k = 0; k < vector->count; k++) {
+        const rs_term *term = &vector->terms[k];
+        const complexity key =
+            complexity_of(algebra, rs_monomial_apply(algebra, node.op, inverse, term->monomial));
+        rs_polynomial_add_term(&image, &term->fraction, term->scalar, key.monomial);
+        if (compare_complexities(&key, &most) > 0) {
+            most = key;
+            is_plain = term->scalar == RS_ONES;
+        }
+    }
+    const rs_op other_way = node.op == RS_OP_APPLY ? RS_OP_TRANSPOSED : RS_OP_APPLY;
+    const rs_monomial_notes notes = *rs_notes_on(search, most.monomial);
+    if (is_plain && !notes.relation && notes.rank) {
+        for (int i = 0; i < algebra->layout->stages; i++)
+            rs_ask_for_identity(
+                search, side,
+                rs_monomial_apply(algebra, other_way, inverse, rs_monomial_unit(algebra, i)));
+        rs_notes_on(search, most.monomial)->is_image = true;
+        rs_assume_relation(search, most.monomial, &image);
+    }
+    rs_polynomial_clear(&image);
 }
 
 /* The product of the relation with each partner must be 0, which is a linear system in fractions
@@ -271,6 +345,8 @@ bool rs_assume_guess(rs_search *search, const rs_guess *guess) {
         set_relation(&vector, search, guess, system, rank, pivots);
         assume_entries(search, guess, dots);
         rs_assume_relation(search, guess->monomials[guess->count], &vector);
+        if (search->uses_w)
+            assume_image(search, guess->monomials[guess->count]);
         rs_close(search);
     }
     fmpq_mat_clear(dots);

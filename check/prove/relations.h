@@ -13,6 +13,7 @@ enum { RS_MOST_PARTNERS = 64, RS_MOST_GUESSES = 4 };
 
 typedef struct {
     int count, partner_count;
+    double cost;                      /* guesses are tried in rising order of it */
     int monomials[RS_MAX_STAGES + 1]; /* the stand-ins, and after them the side */
     double factors[RS_MAX_STAGES];
     int partners[RS_MOST_PARTNERS];
@@ -21,8 +22,10 @@ typedef struct {
 /* The sides that are not rewritten yet, simplest first. The caller frees them. */
 int rs_list_sides(int **sides, rs_search *search);
 
-/* The relations that seem to hold for all the partners of a side, or for a large class of them. */
-int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, int side);
+/* The relations that seem to hold for all the partners of a side, or for a large class of them.
+ * `sides` is the last list. */
+int rs_guess_relations(rs_guess guesses[RS_MOST_GUESSES], rs_search *search, const int *sides,
+                       int place);
 
 /* False, with nothing assumed, if the fractions contradict the guess. */
 bool rs_assume_guess(rs_search *search, const rs_guess *guess);

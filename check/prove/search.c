@@ -1,97 +1,41 @@
 #include "check/prove/search.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "base/memory.h"
+#include "check/prove/box.h"
 #include "check/prove/closure.h"
 #include "check/prove/reduce.h"
+#include "check/prove/ties.h"
 #include "conditions/p_conditions.h"
-#include "solvers/approximate_inverse.h"
 
-enum { SEARCH_BITS = 128, SEARCH_DIGITS = 30, GUARD_DIGITS = 40 };
+enum { SEARCH_DIGITS = 30, WORK_TO_START = 2000 };
 
-static bool are_close(const arb_t first, const arb_t second, double tiny) {
-    arb_t difference;
-    arb_init(difference);
-    arb_sub(difference, first, second, SEARCH_BITS);
-    const bool close = fabs(rs_arb_midpoint(difference)) <= tiny;
-    arb_clear(difference);
-    return close;
-}
-
-/* The rows of B come first, so that a row that equals one of them is rewritten as that one. */
-static int row_in_turn(const rs_layout *layout, int turn) {
-    return turn < layout->stages                   ? layout->b_row + turn
-           : turn < layout->b_row + layout->stages ? turn - layout->stages
-                                                   : turn;
-}
-
-static int earlier_equal_row(const rs_search *search, const arb_mat_t rows, int turn) {
-    const rs_layout *layout = &search->certificate->layout;
-    for (int earlier = 0; earlier < turn; earlier++) {
-        const int row = row_in_turn(layout, earlier);
-        int j = 0;
-        while (j < layout->stages && are_close(arb_mat_entry(rows, row_in_turn(layout, turn), j),
-                                               arb_mat_entry(rows, row, j), search->tiny))
-            j++;
-        if (j == layout->stages)
-            return row;
-    }
-    return -1;
-}
-
-static int choose_unknown(rs_search *search, const arb_mat_t rows, int row, int column) {
-    rs_certificate *certificate = search->certificate;
-    const rs_layout *layout = &certificate->layout;
-    arb_srcptr entry = arb_mat_entry(rows, row, column);
-    const bool below = row >= layout->b_row + layout->stages || column < row % layout->stages;
-    if (fabs(rs_arb_midpoint(entry)) <= search->tiny && (search->plan.keep_zeros || !below))
-        return RS_ZERO_ENTRY;
-    for (int i = 0; row == layout->b_row + column && i < column; i++)
-        if (are_close(entry, arb_mat_entry(rows, layout->b_row + i, i), search->tiny))
-            return *rs_layout_entry(layout, layout->b_row + i, i);
-    arb_get_mid_arb(certificate->centre + certificate->unknown_count, entry);
-    return certificate->unknown_count++;
-}
-
-/* Only equal rows and equal diagonal entries are tied. Other entries are equal by chance, or as a
- * consequence of the conditions, and a tie would make those depend on each other. */
-static void choose_ties(rs_search *search, const arb_mat_t rows) {
-    const rs_layout *layout = &search->certificate->layout;
-    for (int turn = 0; turn < layout->rows; turn++) {
-        const int row = row_in_turn(layout, turn), equal = earlier_equal_row(search, rows, turn);
-        for (int j = 0; j < layout->stages; j++)
-            *rs_layout_entry(layout, row, j) = equal >= 0 ? *rs_layout_entry(layout, equal, j)
-                                                          : choose_unknown(search, rows, row, j);
-    }
-    search->entry_count = search->certificate->unknown_count;
-}
-
-static int row_as_monomial(rs_algebra *algebra, int row) {
-    const rs_layout *layout = algebra->layout;
-    if (row >= layout->b_row + layout->stages)
-        return rs_monomial_row(algebra, row);
-    return rs_monomial_apply(algebra, RS_OP_TRANSPOSED,
-                             row < layout->stages ? RS_MATRIX_A : RS_MATRIX_B,
-                             rs_monomial_unit(algebra, row % layout->stages));
-}
-
-static void relate_tied_rows(rs_search *search) {
-    const rs_layout *layout = search->algebra->layout;
-    for (int turn = 0; turn < layout->rows; turn++) {
-        const int row = row_in_turn(layout, turn);
-        int first = 0;
-        while (!rs_layout_rows_are_tied(layout, row, row_in_turn(layout, first)))
-            first++;
-        if (first == turn)
-            continue;
-        rs_polynomial vector = {0};
-        const int side = row_as_monomial(search->algebra, row);
-        rs_polynomial_add_si(&vector, 1, RS_ONES, side);
-        rs_polynomial_add_si(&vector, -1, RS_ONES,
-                             row_as_monomial(search->algebra, row_in_turn(layout, first)));
-        rs_assume_relation(search, side, &vector);
-    }
+/* The first few prove the orders of most tables. The later ones go through the combinations. */
+static rs_strategy strategy_number(int number) {
+    static const rs_strategy first[] = {
+        {.expanded_entries = 1, .weight_of_partners = 1},
+        {.expanded_entries = 1,
+         .weight_of_partners = 1,
+         .without_weights = true,
+         .free_factors = true},
+        {0},
+        {.expanded_entries = 1, .weight_of_partners = 1, .all_partners = true, .powers = true},
+        {.frees_zeros = true},
+        {.expanded_entries = 2, .weight_of_partners = 2, .all_partners = true}};
+    if (number < RS_COUNT(first))
+        return first[number];
+    rs_random random = rs_random_stream(0, (uint64_t)number);
+    rs_strategy strategy = {.shuffles = true};
+    strategy.expanded_entries = rs_random_below(&random, 3);
+    strategy.weight_of_partners = rs_random_below(&random, 3);
+    strategy.all_partners = rs_random_below(&random, 3) > 0;
+    strategy.without_weights = rs_random_below(&random, 4) == 0;
+    strategy.free_factors = rs_random_below(&random, 3) == 0;
+    strategy.powers = rs_random_below(&random, 3) == 0;
+    strategy.frees_zeros = rs_random_below(&random, 8) == 0;
+    return strategy;
 }
 
 static bool assume_claim(rs_search *search, const rs_tableau *table) {
@@ -132,80 +76,42 @@ static void assume_stability(rs_search *search, int row) {
     rs_close(search);
 }
 
-static void init_inverse_jacobian(arb_mat_t inverse, const rs_certificate *c) {
-    arb_ptr gradient = _arb_vec_init(c->unknown_count + 1);
-    rs_values values;
-    rs_values_init(&values, &c->algebra, c->centre, SEARCH_BITS);
-    arb_mat_init(inverse, c->equation_count, c->equation_count);
-    for (int i = 0; i < c->equation_count; i++) {
-        _arb_vec_zero(gradient, c->unknown_count);
-        rs_add_gradient(gradient, &values, &c->facts.items[c->equations[i]].number);
-        for (int j = 0; j < c->equation_count; j++)
-            arb_set(arb_mat_entry(inverse, i, j), gradient + c->solved[j]);
+static void relate_powers(rs_search *search) {
+    const rs_claim *claim = &search->certificate->claim;
+    const rs_layout *layout = search->algebra->layout;
+    const int dense = layout->first_row[RS_PART_DENSE];
+    for (int row = layout->first_row[RS_PART_WEIGHTS]; row < layout->rows; row++) {
+        const bool is_main = row == layout->first_row[RS_PART_WEIGHTS],
+                   is_dense = dense >= 0 && row >= dense;
+        const unsigned p = (is_main ? claim->p : 0) | (is_main || is_dense ? claim->dense_p : 0);
+        if (p >= rs_p_bit(RS_FIRST_SCHOLZ) || (search->strategy.powers && !is_dense))
+            rs_relate_powers(search, row, p);
     }
-    rs_approximate_inverse(inverse, inverse);
-    rs_values_clear(&values);
-    _arb_vec_clear(gradient, c->unknown_count + 1);
 }
 
-/* Returns log10 of the step's length. */
-static double newton_step(rs_certificate *c, const arb_mat_t inverse) {
-    const int n = c->equation_count;
-    arb_ptr residuals = _arb_vec_init(n + 1), step = residuals + n;
-    rs_values values;
-    rs_values_init(&values, &c->algebra, c->centre, c->precision);
-    for (int i = 0; i < n; i++)
-        rs_number_value(residuals + i, &values, &c->facts.items[c->equations[i]].number);
-    rs_values_clear(&values);
-    double length = -INFINITY;
-    for (int i = 0; i < n; i++) {
-        arb_ptr unknown = c->centre + c->solved[i];
-        arb_dot(step, NULL, 0, arb_mat_entry(inverse, i, 0), 1, residuals, 1, n, SEARCH_BITS);
-        length = fmax(length, rs_arb_log10(step));
-        arb_sub(unknown, unknown, step, c->precision);
-        arb_get_mid_arb(unknown, unknown);
-    }
-    _arb_vec_clear(residuals, n + 1);
-    return length;
-}
-
-/* Newton's iteration, which takes a new Jacobian whenever a step gains few digits. */
-static bool refine_centre(rs_certificate *c, int digits) {
-    enum { MOST_JACOBIANS = 8, LEAST_GAIN = 3 };
-    const double goal = -digits - 5;
-    double length = 0;
-    for (int k = 0; k < MOST_JACOBIANS && length > goal && length <= 0; k++) {
-        arb_mat_t inverse;
-        init_inverse_jacobian(inverse, c);
-        length = newton_step(c, inverse);
-        for (double last = INFINITY; length > goal && length < last - LEAST_GAIN;) {
-            last = length;
-            length = newton_step(c, inverse);
-        }
-        arb_mat_clear(inverse);
-    }
-    mag_set_ui_2exp_si(c->radius, 1, -rs_bits_for_digits(digits + 2));
-    return length <= goal;
-}
-
-static char *search_equations(rs_search *search, const rs_tableau *table) {
+static void search_equations(rs_search_result *result, rs_search *search, const rs_tableau *table) {
     rs_certificate *c = search->certificate;
-    relate_tied_rows(search);
-    if (!assume_claim(search, table))
-        return rs_copy_string("the conditions need one gamma along the diagonal");
-    for (int weight = 0; search->plan.with_stability && weight <= RS_WEIGHT_EMBEDDED; weight++)
+    rs_relate_rows(search);
+    if (!assume_claim(search, table)) {
+        result->failure = rs_copy_string("the conditions need one gamma along the diagonal");
+        return;
+    }
+    for (int weight = 0; weight <= RS_WEIGHT_EMBEDDED; weight++)
         if (search->plan.with_stability >> weight & 1)
             assume_stability(search, rs_stability_row(&c->layout, table, weight));
-    const int excess = rs_reduce_to_independent(search);
-    if (search->gave_up)
-        return rs_copy_string("the conditions are too many for the search");
-    if (excess)
-        return rs_format("the conditions were reduced to %d equations, but at least %d of these "
-                         "seem to depend on the others, and no exact rule was found that says why",
-                         c->equation_count, excess);
-    if (!refine_centre(c, search->plan.box_digits))
-        return rs_copy_string("Newton's iteration on the reduced equations did not converge");
-    return NULL;
+    relate_powers(search);
+    result->dependent = rs_reduce_to_independent(search);
+    c->unknown_count = FLINT_MAX(c->unknown_count, search->unknowns_named);
+    if (result->dependent == INT_MAX)
+        result->failure = rs_copy_string("the conditions are too many for the search");
+    else if (result->dependent)
+        result->failure = rs_format(
+            "the conditions were reduced to %d equations, but %d of these %s to "
+            "depend on the others, and no exact rule was found that says why",
+            c->equation_count, result->dependent, result->dependent == 1 ? "seems" : "seem");
+    else if (!rs_find_box(c, search->plan.box_digits))
+        result->failure =
+            rs_copy_string("Newton's iteration on the reduced equations did not converge");
 }
 
 static void search_clear(rs_search *search) {
@@ -223,38 +129,47 @@ static int most_unknowns(const rs_layout *layout) {
     return layout->rows * layout->stages + RS_MOST_MULTIPLIERS;
 }
 
-char *rs_search_certificate(rs_certificate **certificate, const rs_claim *claim,
-                            const rs_tableau *table, const rs_search_plan *plan) {
-    rs_certificate *c = *certificate = RS_NEW(rs_certificate, 1);
+static rs_certificate *new_certificate(const rs_claim *claim, const rs_tableau *table, int digits) {
+    rs_certificate *c = RS_NEW(rs_certificate, 1);
     c->claim = *claim;
-    c->precision = rs_bits_for_digits(plan->box_digits + GUARD_DIGITS) + 4 * table->stages;
+    c->precision = rs_box_precision(digits, table->stages);
     rs_layout_init(&c->layout, table);
     mag_init(c->radius);
     c->centre = _arb_vec_init(most_unknowns(&c->layout));
     c->solved = RS_NEW(int, most_unknowns(&c->layout));
     c->equations = RS_NEW(int, RS_MOST_FACTS);
+    return c;
+}
+
+rs_search_result rs_search_certificate(const rs_claim *claim, const rs_tableau *table,
+                                       const rs_search_plan *plan) {
+    rs_certificate *c = new_certificate(claim, table, plan->box_digits);
     const double tiny = pow(10, -0.7 * fmin(plan->digits, SEARCH_DIGITS));
-    rs_search search = {c,
-                        &c->algebra,
-                        *plan,
-                        tiny,
-                        fmax(10 * tiny, 1e-12),
-                        .most_facts = RS_MOST_FACTS,
+    rs_search search = {.certificate = c,
+                        .algebra = &c->algebra,
+                        .plan = *plan,
+                        .strategy = strategy_number(plan->strategy),
+                        .random = rs_random_stream(1, (uint64_t)plan->strategy),
+                        .tiny = tiny,
+                        .dependent = fmax(10 * tiny, 1e-12),
                         .row = _arb_vec_init(RS_MOST_FACTS),
-                        .most_unknowns = most_unknowns(&c->layout)};
-    arb_mat_t rows;
-    arb_mat_init(rows, c->layout.rows, table->stages);
-    rs_layout_read(rows, &c->layout, table, c->precision);
-    choose_ties(&search, rows);
-    arb_mat_clear(rows);
+                        .most_unknowns = most_unknowns(&c->layout),
+                        .most_facts = RS_MOST_FACTS,
+                        .work = WORK_TO_START,
+                        .work_limit = plan->most_work};
+    rs_choose_unknowns(&search, table);
     rs_algebra_init(&c->algebra, &c->layout);
-    rs_values_init(&search.values, &c->algebra, c->centre, SEARCH_BITS);
-    char *failure = search_equations(&search, table);
+    rs_values_init(&search.values, &c->algebra, c->centre, RS_SEARCH_BITS);
+    rs_search_result result = {.certificate = c, .dependent = INT_MAX};
+    search_equations(&result, &search, table);
+    result.work = search.work;
     search_clear(&search);
-    return failure;
+    return result;
 }
 
 void rs_certificate_free(rs_certificate *c) {
+    if (!c)
+        return;
     for (int k = 0; k < c->relation_count; k++)
         rs_relation_clear(c->relations + k);
     _arb_vec_clear(c->centre, most_unknowns(&c->layout));

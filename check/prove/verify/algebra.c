@@ -151,6 +151,20 @@ int rs_monomial_product(rs_algebra *algebra, int first, int second) {
     return product_of(algebra, factors, insert_factors(factors, count, algebra, second));
 }
 
+int rs_scalar_quotient(rs_algebra *algebra, int scalar, int divisor) {
+    if (divisor == RS_ONES || scalar == RS_ONES || scalar == divisor)
+        return divisor == RS_ONES ? scalar : scalar == divisor ? RS_ONES : -1;
+    int factors[RS_MOST_FACTORS], removed[RS_MOST_FACTORS], kept = 0, matched = 0;
+    const int count = rs_monomial_factors(factors, algebra, scalar);
+    const int wanted = rs_monomial_factors(removed, algebra, divisor);
+    for (int k = 0; k < count; k++)
+        if (matched < wanted && factors[k] == removed[matched])
+            matched++;
+        else
+            factors[kept++] = factors[k];
+    return matched == wanted ? product_of(algebra, factors, kept) : -1;
+}
+
 /* (M^T u) . v = u . (M v). */
 int rs_monomial_dot(rs_algebra *algebra, int first, int second) {
     int factors[RS_MOST_FACTORS];
@@ -219,8 +233,25 @@ void rs_polynomial_add(rs_polynomial *sum, rs_algebra *algebra, const fmpq_t fra
     fmpq_clear(product);
 }
 
-/* The unknown that a number of the form e_i . row or e_i . A e_j or e_i . B e_j is, if it is one.
- */
+void rs_polynomial_add_image(rs_polynomial *sum, rs_algebra *algebra, rs_op op, rs_matrix which,
+                             const rs_polynomial *vector) {
+    for (int k = 0; k < vector->count; k++) {
+        const rs_term *term = &vector->terms[k];
+        const int image = rs_monomial_apply(algebra, op, which == RS_MATRIX_N ? RS_MATRIX_B : which,
+                                            term->monomial);
+        rs_polynomial_add_term(sum, &term->fraction, term->scalar, image);
+    }
+    if (which != RS_MATRIX_N)
+        return;
+    const int gamma = *rs_layout_entry(algebra->layout, algebra->layout->b_row, 0);
+    fmpq_t minus_one;
+    fmpq_init(minus_one);
+    fmpq_set_si(minus_one, -1, 1);
+    rs_polynomial_add(sum, algebra, minus_one, rs_monomial_unknown(algebra, gamma), vector);
+    fmpq_clear(minus_one);
+}
+
+/* The unknown that a number is, if it has the form e_i . row, e_i . A e_j or e_i . B e_j. */
 static int entry_of(const rs_algebra *algebra, int monomial) {
     const rs_layout *layout = algebra->layout;
     const rs_node node = rs_monomial(algebra, monomial);

@@ -51,6 +51,9 @@ int rs_monomial_product(rs_algebra *algebra, int first, int second);
 /* Lists the factors of a product, in rising order, and returns how many there are. */
 int rs_monomial_factors(int *factors, const rs_algebra *algebra, int monomial);
 
+/* The scalar that `divisor` must be multiplied by to give `scalar`, or -1 if there is none. */
+int rs_scalar_quotient(rs_algebra *algebra, int scalar, int divisor);
+
 /* Where a matrix times a vector may be other than 0. `which` may also be N. */
 rs_stage_set rs_support_of_image(const rs_algebra *algebra, rs_op op, rs_matrix which,
                                  rs_stage_set support);
@@ -75,6 +78,11 @@ void rs_polynomial_add_si(rs_polynomial *sum, slong whole, int scalar, int monom
 /* sum += fraction * scalar * other. A NULL fraction is 1. */
 void rs_polynomial_add(rs_polynomial *sum, rs_algebra *algebra, const fmpq_t fraction, int scalar,
                        const rs_polynomial *other);
+
+/* sum += a matrix, or its transpose, times a vector. If the layout has one gamma, `which` may also
+ * be N, which is B - gamma I. */
+void rs_polynomial_add_image(rs_polynomial *sum, rs_algebra *algebra, rs_op op, rs_matrix which,
+                             const rs_polynomial *vector);
 
 /* sum += the number vector . monomial. */
 void rs_polynomial_add_dot(rs_polynomial *sum, rs_algebra *algebra, const rs_polynomial *vector,

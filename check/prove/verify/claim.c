@@ -70,29 +70,6 @@ static void translate_weights(translation *to, rs_algebra *algebra, const rs_pro
     fmpq_clear(factor);
 }
 
-static void translate_image(translation *to, rs_algebra *algebra, rs_node node,
-                            const translation *from) {
-    const rs_layout *layout = algebra->layout;
-    const rs_matrix which = (rs_matrix)node.second;
-    to->support = rs_support_of_image(algebra, node.op, which, from->support);
-    for (int k = 0; k < from->vector.count; k++) {
-        const rs_term *term = &from->vector.terms[k];
-        rs_polynomial_add_term(&to->vector, &term->fraction, term->scalar,
-                               rs_monomial_apply(algebra, node.op,
-                                                 which == RS_MATRIX_N ? RS_MATRIX_B : which,
-                                                 term->monomial));
-    }
-    if (which != RS_MATRIX_N)
-        return;
-    fmpq_t minus_one;
-    fmpq_init(minus_one);
-    fmpq_set_si(minus_one, -1, 1);
-    rs_polynomial_add(&to->vector, algebra, minus_one,
-                      rs_monomial_unknown(algebra, *rs_layout_entry(layout, layout->b_row, 0)),
-                      &from->vector);
-    fmpq_clear(minus_one);
-}
-
 static void translate_product(translation *to, rs_algebra *algebra, const translation *first,
                               const translation *second) {
     fmpq_t product;
@@ -131,7 +108,9 @@ static void translate_node(translation *nodes, int index, rs_algebra *algebra,
         rs_polynomial_add(&to->vector, algebra, NULL, RS_ONES, &nodes[node.second].vector);
         to->support = nodes[node.first].support | nodes[node.second].support;
     } else {
-        translate_image(to, algebra, node, nodes + node.first);
+        const rs_matrix which = (rs_matrix)node.second;
+        rs_polynomial_add_image(&to->vector, algebra, node.op, which, &nodes[node.first].vector);
+        to->support = rs_support_of_image(algebra, node.op, which, nodes[node.first].support);
     }
 }
 

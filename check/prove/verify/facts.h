@@ -11,14 +11,15 @@
 #include "check/prove/verify/values.h"
 
 typedef struct {
-    rs_polynomial number; /* its first term has the fraction 1 */
-    int next;             /* an earlier fact whose first term has the same monomial, or -1 */
+    rs_polynomial number;
+    int lead; /* the index of its leading term, which has the fraction 1 */
+    int next; /* an earlier fact whose leading term has the same monomial, or -1 */
 } rs_fact;
 
 /* Zero it to start. */
 typedef struct {
     rs_fact *items;
-    int *last; /* for each monomial, the last fact whose first term has it, or -1 */
+    int *last; /* for each monomial, the last fact whose leading term has it, or -1 */
     int count, monomial_count;
 } rs_facts;
 
@@ -32,22 +33,48 @@ void rs_facts_add(rs_facts *facts, rs_algebra *algebra, const rs_polynomial *num
 void rs_facts_divide(rs_polynomial *quotient, rs_polynomial *number, const rs_facts *facts,
                      rs_algebra *algebra);
 
-/* Whether the number is a combination of facts. Clears it. */
-bool rs_facts_give(const rs_facts *facts, rs_algebra *algebra, rs_polynomial *number);
+/* Divides likewise, clears the number, and returns whether nothing remained. */
+bool rs_facts_give(rs_polynomial *quotient, rs_polynomial *number, const rs_facts *facts,
+                   rs_algebra *algebra);
 
+/* The vector is (B^T - gamma I)^power times `start`. The zeros of B - gamma I make some of its
+ * entries 0, which its terms alone would not show. */
 typedef struct {
+    rs_polynomial start;
+    int power;
     rs_polynomial vector;
     rs_polynomial entries[RS_MAX_STAGES]; /* as quotients */
 } rs_relation;
 
-/* False if an entry is no combination of facts. It must be cleared either way. */
-bool rs_relation_init(rs_relation *relation, const rs_polynomial *vector, const rs_facts *facts,
-                      rs_algebra *algebra);
+/* Sets the vector, and returns the entries that may be other than 0. */
+rs_stage_set rs_relation_vector(rs_polynomial *vector, const rs_polynomial *start, int power,
+                                rs_algebra *algebra);
+
+/* False if an entry is no combination of facts, or if a power is asked for and B has several
+ * gammas. It must be cleared either way. */
+bool rs_relation_init(rs_relation *relation, const rs_polynomial *start, int power,
+                      const rs_facts *facts, rs_algebra *algebra);
 void rs_relation_clear(rs_relation *relation);
 
-/* Adds to `row`, for each fact, its factor in the identity of a relation and a monomial. False if
- * the left side is no combination of facts. */
-bool rs_add_identity(arb_ptr row, const rs_relation *relation, int monomial, const rs_facts *facts,
-                     rs_algebra *algebra, rs_values *values);
+/* An identity is that of a relation and a monomial. With the relation RS_OVERLAP it is simpler: the
+ * leading term of the fact `multiple` is a multiple of that of `divisor`, and what is left when the
+ * two cancel is a combination of facts. */
+enum { RS_OVERLAP = -1 };
+
+typedef struct {
+    int relation, monomial;
+    int multiple, divisor;
+    int fact; /* that the identity is solved for */
+} rs_identity;
+
+/* The number that an identity equates to a combination of facts: relation . monomial, or what is
+ * left of an overlap. The caller clears it. */
+rs_polynomial rs_left_side(const rs_identity *identity, const rs_relation *relations,
+                           const rs_facts *facts, rs_algebra *algebra);
+
+/* Adds to `row`, for each fact, its factor in the identity. False if the left side does not divide
+ * into a second such combination. */
+bool rs_add_identity(arb_ptr row, const rs_identity *identity, const rs_relation *relations,
+                     const rs_facts *facts, rs_algebra *algebra, rs_values *values);
 
 #endif

@@ -4,16 +4,23 @@
 
 #include "base/memory.h"
 
+static void stack(rs_layout *layout, const rs_tableau *table, rs_part part) {
+    if (part >= rs_tableau_part_count(table) || !rs_tableau_has(table, part))
+        return;
+    layout->first_row[part] = layout->rows;
+    layout->rows += rs_tableau_array(table, part)->rows;
+}
+
 void rs_layout_init(rs_layout *layout, const rs_tableau *table) {
     *layout = (rs_layout){.stages = table->stages};
-    for (rs_part part = 0; part < RS_PAIR_PART_COUNT; part++) {
-        const rs_part within = rs_part_within(part);
-        const bool stacked = part < rs_tableau_part_count(table) && rs_tableau_has(table, part) &&
-                             within != RS_PART_DIAGONAL && within <= RS_PART_DENSE;
-        layout->first_row[part] = stacked ? layout->rows : -1;
-        if (stacked && (part == RS_PART_COUPLING || part == RS_PART_IMPLICIT + RS_PART_STAGE))
-            layout->b_row = layout->rows;
-        layout->rows += stacked ? rs_tableau_array(table, part)->rows : 0;
+    for (rs_part part = 0; part < RS_PAIR_PART_COUNT; part++)
+        layout->first_row[part] = -1;
+    stack(layout, table, RS_PART_STAGE);
+    stack(layout, table, rs_tableau_is_pair(table) ? RS_PART_IMPLICIT : RS_PART_COUPLING);
+    layout->b_row = layout->rows - layout->stages;
+    for (rs_part part = RS_PART_WEIGHTS; part <= RS_PART_DENSE; part++) {
+        stack(layout, table, part);
+        stack(layout, table, RS_PART_IMPLICIT + part);
     }
     layout->unknowns = RS_NEW(int, layout->rows * layout->stages);
     for (int k = 0; k < layout->rows * layout->stages; k++)
@@ -37,18 +44,38 @@ bool rs_layout_has_one_gamma(const rs_layout *layout) {
     return gamma != RS_ZERO_ENTRY;
 }
 
-bool rs_layout_fits(const rs_layout *layout, const rs_tableau *table) {
-    const bool transformed = table->form == RS_FORM_TRANSFORMED;
-    for (rs_part part = 0; part < rs_tableau_part_count(table); part++) {
-        if (rs_part_within(part) > RS_PART_COUPLING || layout->first_row[part] < 0)
-            continue;
-        for (int i = 0; i < layout->stages; i++)
-            for (int j = i + (transformed && part == RS_PART_COUPLING); j < layout->stages; j++)
-                if (fmpq_is_zero(rs_tableau_entry(table, part, i, j)->number.value) &&
-                    *rs_layout_entry(layout, layout->first_row[part] + i, j) != RS_ZERO_ENTRY)
-                    return false;
+bool rs_layout_is_triangular(const rs_layout *layout) {
+    for (int i = 0; i < layout->stages; i++)
+        for (int j = i + 1; j < layout->stages; j++)
+            if (*rs_layout_entry(layout, layout->b_row + i, j) != RS_ZERO_ENTRY)
+                return false;
+    return true;
+}
+
+static bool matrix_fits(const rs_layout *layout, const rs_tableau *table, rs_part part) {
+    const int first = layout->first_row[part];
+    const bool skips_diagonal = table->form == RS_FORM_TRANSFORMED && part == RS_PART_COUPLING;
+    const bool ties_diagonal = first == layout->b_row && rs_layout_is_triangular(layout);
+    for (int i = 0; i < layout->stages; i++) {
+        for (int j = i + skips_diagonal; j < layout->stages; j++)
+            if (fmpq_is_zero(rs_tableau_entry(table, part, i, j)->number.value) &&
+                *rs_layout_entry(layout, first + i, j) != RS_ZERO_ENTRY)
+                return false;
+        for (int j = 0; ties_diagonal && j < i; j++)
+            if (fmpq_equal(rs_tableau_entry(table, part, i, i)->number.value,
+                           rs_tableau_entry(table, part, j, j)->number.value) &&
+                *rs_layout_entry(layout, first + i, i) != *rs_layout_entry(layout, first + j, j))
+                return false;
     }
-    return !transformed || rs_layout_has_one_gamma(layout);
+    return true;
+}
+
+bool rs_layout_fits(const rs_layout *layout, const rs_tableau *table) {
+    for (rs_part part = 0; part < rs_tableau_part_count(table); part++)
+        if (rs_part_within(part) <= RS_PART_COUPLING && layout->first_row[part] >= 0 &&
+            !matrix_fits(layout, table, part))
+            return false;
+    return table->form != RS_FORM_TRANSFORMED || rs_layout_has_one_gamma(layout);
 }
 
 bool rs_layout_read(arb_mat_t rows, const rs_layout *layout, const rs_tableau *table,

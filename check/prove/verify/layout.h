@@ -24,10 +24,11 @@ static inline int *rs_layout_entry(const rs_layout *layout, int row, int column)
 }
 
 bool rs_layout_rows_are_tied(const rs_layout *layout, int first, int second);
+bool rs_layout_is_triangular(const rs_layout *layout); /* B is lower triangular */
 bool rs_layout_has_one_gamma(const rs_layout *layout);
 
 /* Whether the methods of the layout are of the table's kind: on and above the diagonal, A and B are
- * 0 where the table's are, and a transformed table keeps its one gamma. */
+ * 0 where the table's are, and equal entries on the diagonal of a triangular B stay equal. */
 bool rs_layout_fits(const rs_layout *layout, const rs_tableau *table);
 
 /* The stacked rows of a table. False if it has no classical form. */

@@ -137,14 +137,14 @@ rs_proved_stability rs_prove_stability(const rs_facts *facts, rs_algebra *algebr
     rs_polynomial number = {0};
     for (int k = stages; k >= arb_poly_degree(r.denominator) && k > 0; k--) {
         if (rs_add_numerator_term(&number, algebra, values, row, k) &&
-            rs_facts_give(facts, algebra, &number))
+            rs_facts_give(NULL, &number, facts, algebra))
             arb_poly_set_coeff_si(r.numerator, k, 0);
         rs_polynomial_clear(&number);
     }
     int order = 0;
     for (; order < 2 * stages; order++) {
         rs_add_linear_defect(&number, algebra, row, order + 1);
-        if (!rs_facts_give(facts, algebra, &number))
+        if (!rs_facts_give(NULL, &number, facts, algebra))
             break;
     }
     const rs_proved_stability proved = rs_prove_ratio_stable(&r, order);

@@ -17,7 +17,8 @@ static void load_row(arb_ptr vector, const rs_values *values, int row) {
 void rs_values_init(rs_values *values, const rs_algebra *algebra, arb_srcptr unknowns,
                     slong precision) {
     const int stages = algebra->layout->stages;
-    *values = (rs_values){algebra, unknowns, precision, .triangular = true};
+    *values = (rs_values){algebra, unknowns, precision,
+                          .triangular = rs_layout_is_triangular(algebra->layout)};
     arb_mat_struct *plain = values->matrix[0], *w = plain + RS_MATRIX_W;
     for (int k = 0; k < RS_MATRIX_N; k++) {
         arb_mat_init(plain + k, stages, stages);
@@ -26,7 +27,6 @@ void rs_values_init(rs_values *values, const rs_algebra *algebra, arb_srcptr unk
     for (int i = 0; i < stages; i++) {
         load_row(arb_mat_entry(plain + RS_MATRIX_A, i, 0), values, i);
         load_row(arb_mat_entry(plain + RS_MATRIX_B, i, 0), values, algebra->layout->b_row + i);
-        values->triangular &= algebra->pattern[RS_MATRIX_B][i] >> i <= 1;
     }
     values->regular = values->triangular ? invert_lower(w, plain + RS_MATRIX_B, precision)
                                          : arb_mat_inv(w, plain + RS_MATRIX_B, precision);

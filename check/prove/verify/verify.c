@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "check/row_sums.h"
 #include "solvers/approximate_inverse.h"
 
 /* Enclosures over the box need far fewer bits than the residuals at its centre. */
@@ -17,32 +18,9 @@ typedef struct {
     rs_values on_box;
 } verifier;
 
-static arb_ptr centre_of(const rs_certificate *certificate) {
-    arb_ptr centre = _arb_vec_init(certificate->unknown_count);
-    for (int k = 0; k < certificate->unknown_count; k++)
-        arb_get_mid_arb(centre + k, certificate->centre + k);
-    return centre;
-}
-
-arb_ptr rs_certificate_box(const rs_certificate *certificate) {
-    arb_ptr box = centre_of(certificate);
-    for (int k = 0; k < certificate->equation_count; k++)
-        mag_set(arb_radref(box + certificate->solved[k]), certificate->radius);
-    return box;
-}
-
-/* An unknown that is listed twice would count as two. */
-static bool solves_for_distinct_unknowns(const rs_certificate *certificate) {
-    for (int i = 0; i < certificate->equation_count; i++)
-        for (int j = 0; j < i; j++)
-            if (certificate->solved[i] == certificate->solved[j])
-                return false;
-    return true;
-}
-
 static void evaluate_equations(arb_mat_t residuals, arb_mat_t jacobian, verifier *v) {
     const rs_certificate *given = v->given;
-    arb_ptr centre = centre_of(given), gradient = _arb_vec_init(given->unknown_count);
+    arb_ptr centre = rs_certificate_centre(given), gradient = _arb_vec_init(given->unknown_count);
     rs_values at_centre;
     rs_values_init(&at_centre, &v->algebra, centre, given->precision);
     for (int i = 0; i < given->equation_count; i++) {
@@ -125,8 +103,7 @@ static bool identities_close_all_facts(verifier *v, const rs_relation *relations
     int done = 0;
     for (; done < given->identity_count; done++) {
         const rs_identity *identity = &given->identities[done];
-        if (!rs_add_identity(row, relations + identity->relation, identity->monomial, &v->facts,
-                             &v->algebra, &v->on_box))
+        if (!rs_add_identity(row, identity, relations, &v->facts, &v->algebra, &v->on_box))
             break;
         for (int k = 0; k < done; k++) {
             arb_srcptr factor = row + given->identities[k].fact;
@@ -156,8 +133,8 @@ static bool equations_imply_facts(verifier *v) {
     rs_relation *relations = RS_NEW(rs_relation, count);
     bool implied = true;
     for (int k = 0; k < count; k++)
-        implied &=
-            rs_relation_init(relations + k, &v->given->relations[k].vector, &v->facts, &v->algebra);
+        implied &= rs_relation_init(relations + k, &v->given->relations[k].start,
+                                    v->given->relations[k].power, &v->facts, &v->algebra);
     implied = implied && identities_close_all_facts(v, relations);
     for (int k = 0; k < count; k++)
         rs_relation_clear(relations + k);
@@ -172,7 +149,7 @@ static bool facts_imply_claim(verifier *v, const rs_tableau *table) {
                                     : NULL;
     bool implied = conditions != NULL;
     for (int k = 0; conditions && k < program.condition_count; k++)
-        implied &= rs_facts_give(&v->facts, &v->algebra, conditions + k);
+        implied &= rs_facts_give(NULL, conditions + k, &v->facts, &v->algebra);
     free(conditions);
     rs_program_clear(&program);
     return implied;
@@ -208,7 +185,7 @@ static const char *verify(rs_theorem *theorem, verifier *v, const rs_tableau *ta
         return "B may be singular in the box";
     if (!equations_imply_facts(v))
         return "the equations were not shown to imply the other conditions";
-    if (!solves_for_distinct_unknowns(given) || !box_holds_a_root(v))
+    if (!box_holds_a_root(v))
         return "the box was not shown to hold a root of the equations";
     rs_balls exact;
     const bool has_form = rs_layout_write(&exact, &given->layout, v->box, table, given->precision);
@@ -229,6 +206,8 @@ static const char *verify(rs_theorem *theorem, verifier *v, const rs_tableau *ta
 const char *rs_verify(rs_theorem *theorem, const rs_certificate *certificate,
                       const rs_tableau *table) {
     *theorem = (rs_theorem){0};
+    if (!rs_certificate_is_well_formed(certificate, table))
+        return "the certificate is malformed";
     verifier v = {.given = certificate, .box = rs_certificate_box(certificate)};
     rs_algebra_init_copy(&v.algebra, &certificate->layout, &certificate->algebra.monomials);
     for (int k = 0; k < certificate->facts.count; k++)
@@ -257,6 +236,8 @@ static bool meets_exactly(const rs_claim *claim, const rs_tableau *exact) {
     bool met = rs_compile_claim(&program, claim, exact) && rs_tableau_is_rational(exact) &&
                rs_fractions_convert(&entries, RS_FORM_CLASSICAL) &&
                (has_one_gamma(&entries) || !rs_program_uses(&program, RS_MATRIX_N));
+    rs_row_sum sums[RS_MOST_ROW_SUMS];
+    rs_require_row_sums(sums, &program, exact);
     fmpq *residuals = _fmpq_vec_init(program.condition_count + 1);
     met = met && rs_evaluate_fractions(residuals, &program, &entries);
     for (int k = 0; met && k < program.condition_count; k++)

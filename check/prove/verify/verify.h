@@ -1,35 +1,13 @@
 /* The verifier: the only code that may say that something is proved. It takes a certificate from
  * the search and trusts none of it. docs/mathematics.md gives the argument.
  *
- * Read this folder in the order layout, algebra, values, facts, claim, stability, verify. */
+ * Read this folder in the order layout, algebra, values, facts, claim, stability, certificate,
+ * verify. */
 #ifndef RS_CHECK_PROVE_VERIFY_VERIFY_H
 #define RS_CHECK_PROVE_VERIFY_VERIFY_H
 
-#include "check/prove/verify/claim.h"
+#include "check/prove/verify/certificate.h"
 #include "check/prove/verify/stability.h"
-
-typedef struct {
-    int relation, monomial;
-    int fact; /* that it is solved for */
-} rs_identity;
-
-typedef struct {
-    rs_claim claim;
-    rs_layout layout;
-    rs_algebra algebra;     /* the verifier takes only the list of monomials */
-    rs_facts facts;         /* only their numbers */
-    rs_relation *relations; /* only their vectors */
-    rs_identity *identities;
-    int relation_count, identity_count;
-
-    int *equations; /* the facts whose common root is to be found */
-    int *solved;    /* as many unknowns, which range over the box; the others are fixed */
-    int equation_count;
-    arb_ptr centre; /* its midpoints give each unknown */
-    int unknown_count;
-    mag_t radius; /* of the box */
-    slong precision;
-} rs_certificate;
 
 typedef struct {
     double log10_radius; /* bounds the distance of each entry of the exact table from the given */
@@ -41,11 +19,9 @@ typedef struct {
 const char *rs_verify(rs_theorem *theorem, const rs_certificate *certificate,
                       const rs_tableau *table);
 
-/* The same for an exact method that is given in fractions, with the shape and form of the table. */
+/* The same for an exact method that is given in fractions, with the shape and form of the table.
+ * Any row sums that it stores must be the true ones. */
 const char *rs_verify_fractions(rs_theorem *theorem, const rs_claim *claim, const rs_tableau *exact,
                                 const rs_tableau *table);
-
-/* The balls of all unknowns. Release them with _arb_vec_clear. */
-arb_ptr rs_certificate_box(const rs_certificate *certificate);
 
 #endif
