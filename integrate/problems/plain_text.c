@@ -8,12 +8,22 @@
 #include "base/encoding.h"
 #include "base/file.h"
 
+static bool is_plain(const rs_text *bytes) {
+    const char *at = rs_text_string(bytes), *end = at + bytes->length;
+    while ((*at >= ' ' && *at <= '~') || *at == '\n' || *at == '\t')
+        at++;
+    return at == end;
+}
+
+/* Decoding would take most of the time of reading thousands of samples. */
 char *rs_read_plain_text(const char *path, rs_error *error) {
     rs_text bytes = {0}, text = {0};
-    const bool read =
-        rs_read_file(&bytes, path, error) == RS_OK &&
-        rs_decode_text(&text, rs_text_string(&bytes), bytes.length, path, error) == RS_OK;
-    char *result = read ? rs_text_take(&text) : NULL;
+    char *result = NULL;
+    const bool read = rs_read_file(&bytes, path, error) == RS_OK;
+    if (read && is_plain(&bytes))
+        result = rs_text_take(&bytes);
+    else if (read && !rs_decode_text(&text, rs_text_string(&bytes), bytes.length, path, error))
+        result = rs_text_take(&text);
     rs_text_clear(&bytes);
     rs_text_clear(&text);
     return result;
