@@ -45,8 +45,8 @@ static bool find_structure(rs_structure_kind *structure, const rs_tableau *table
 static bool shares_weights(const rs_tableau *pair) {
     bool equal = true;
     for (int j = 0; j < pair->stages; j++)
-        equal &= fmpq_equal(value_at(pair, RS_PART_WEIGHTS, 0, j),
-                            value_at(pair, RS_PART_IMPLICIT + RS_PART_WEIGHTS, 0, j));
+        equal &= fmpq_equal(value_at(pair->pair[RS_EXPLICIT], RS_PART_WEIGHTS, 0, j),
+                            value_at(pair->pair[RS_IMPLICIT], RS_PART_WEIGHTS, 0, j));
     return equal;
 }
 

@@ -342,9 +342,12 @@ static void read_tuning(rs_tuning *tuning, section *parent) {
     close_section(&s);
 }
 
+/* The validation set judges tables, and so must not choose them. */
 static bool is_problem(rs_suggestion *suggestion) {
     bool known = false;
     for (const rs_problem_set *set = rs_problem_sets; set->name; set++) {
+        if (strcmp(set->name, "validation") == 0)
+            continue;
         known |= strcasecmp(suggestion->typed, set->name) == 0;
         for (int k = 0; k < set->count; k++) {
             known |= strcasecmp(suggestion->typed, set->problems[k].name) == 0;
@@ -363,8 +366,8 @@ static char *get_problems(section *s, const rs_recipe *recipe) {
          node = node->next) {
         rs_suggestion suggestion = {.typed = cJSON_IsString(node) ? node->valuestring : ""};
         if (!is_problem(&suggestion))
-            FAIL(s, node, "no built-in problem is called \"%.60s\"%s", suggestion.typed,
-                 suggestion.hint);
+            FAIL(s, node, "no built-in problem outside the validation set is called \"%.60s\"%s",
+                 suggestion.typed, suggestion.hint);
         rs_text_printf(&names, "%s%s", names.length ? "," : "", suggestion.typed);
     }
     if (!names.length)

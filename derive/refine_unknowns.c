@@ -18,7 +18,10 @@ typedef struct {
     bool *held; /* at zero, whatever rounding in a step adds to them */
 } refinement;
 
-static rs_tableau *new_table(const rs_design *design, rs_scheme scheme, int stages, bool coupled) {
+/* A table of the design, or one of the two of its pair. */
+static rs_tableau *new_table(const rs_design *design, int stages, bool coupled) {
+    const rs_scheme scheme =
+        rs_design_packing(design).paired ? RS_SCHEME_RK : design->recipe->scheme;
     rs_tableau *table = rs_tableau_new(scheme, RS_FORM_CLASSICAL, stages);
     rs_tableau_shape(table, RS_PART_STAGE, stages);
     rs_tableau_shape(table, RS_PART_COUPLING, coupled ? stages : 0);
@@ -143,10 +146,9 @@ static int stages_to_write(const rs_fractions *entries, const refinement *l) {
 }
 
 /* With no digits, the entries are exact and are written as fractions. */
-static rs_tableau *table_of(const refinement *l, const rs_fractions *entries, rs_scheme scheme,
-                            int digits) {
-    rs_tableau *table =
-        new_table(l->design, scheme, stages_to_write(entries, l), rs_scheme_of(scheme)->coupled);
+static rs_tableau *table_of(const refinement *l, const rs_fractions *entries, int digits) {
+    rs_tableau *table = new_table(l->design, stages_to_write(entries, l),
+                                  rs_recipe_scheme(l->design->recipe)->coupled);
     for (rs_part part = 0; part < RS_PART_COUNT; part++)
         for (int i = 0; i < table->parts[part].rows; i++)
             for (int j = 0; j < table->stages; j++)
@@ -171,14 +173,13 @@ static rs_tableau *write_table(const refinement *l, int digits) {
     const rs_packing packing = rs_design_packing(l->design);
     rs_fractions entries;
     init_entries(&entries, l);
-    rs_tableau *table =
-        table_of(l, &entries, packing.paired ? RS_SCHEME_RK : l->design->recipe->scheme, digits);
+    rs_tableau *table = table_of(l, &entries, digits);
     if (packing.paired) {
         fmpq_mat_struct *matrix = entries.part + RS_PART_STAGE;
         fmpq_mat_add(matrix, matrix, entries.part + RS_PART_COUPLING);
         if (rs_is_esdirk_pair(packing))
             fmpq_zero(fmpq_mat_entry(matrix, 0, 0));
-        rs_tableau_pair(&table, table, table_of(l, &entries, RS_SCHEME_RK, digits), NULL);
+        rs_tableau_pair(&table, table, table_of(l, &entries, digits), NULL);
         table->digits = digits;
     }
     rs_fractions_clear(&entries);
@@ -268,7 +269,7 @@ rs_tableau *rs_refine_unknowns(double *reached, const rs_design *design, rs_obje
     refinement l = {.design = design,
                     .in_double = in_double,
                     .options = options,
-                    .shape = new_table(design, RS_SCHEME_AUTO, rs_design_packing(design).stages,
+                    .shape = new_table(design, rs_design_packing(design).stages,
                                        rs_recipe_has_gamma(design->recipe)),
                     .unknowns = _fmpq_vec_init(count + 1),
                     .coefficients = _fmpq_vec_init(size),

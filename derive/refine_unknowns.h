@@ -21,9 +21,9 @@ void rs_set_derived_entry(rs_number *number, const fmpq_t value, int digits);
 
 /* The gamma of such a table, if it has one. */
 static inline const rs_number *rs_derived_gamma(const rs_tableau *table) {
-    const rs_part part = rs_tableau_is_pair(table) ? RS_PART_IMPLICIT + RS_PART_STAGE
-                         : rs_tableau_has(table, RS_PART_COUPLING) ? RS_PART_COUPLING
-                                                                   : RS_PART_STAGE;
+    if (rs_tableau_is_pair(table))
+        table = table->pair[RS_IMPLICIT];
+    const rs_part part = rs_tableau_has(table, RS_PART_COUPLING) ? RS_PART_COUPLING : RS_PART_STAGE;
     return &rs_tableau_entry(table, part, table->stages - 1, table->stages - 1)->number;
 }
 

@@ -27,7 +27,8 @@ static void assert_jacobian_matches_differences(int stages, rs_kernel kernel,
                                                 rs_structure_kind structure) {
     rs_unknowns unknowns;
     rs_program program;
-    rs_unknowns_init(&unknowns, (rs_packing){stages, 3, structure});
+    rs_unknowns_init(&unknowns,
+                     (rs_packing){.stages = stages, .weights = 3, .structure = structure});
     const char *const ties[] = {"b = beta[s]", "c[s-1] = 1", "gamma[3,1] = 2 gamma"};
     for (int k = 0; k < RS_COUNT(ties); k++)
         rs_impose_tie(&unknowns,
@@ -76,7 +77,7 @@ TEST(every_kernel_gives_the_exact_jacobian_at_every_width) {
 TEST(double_and_ball_residuals_agree) {
     enum { STAGES = 12 };
     rs_tableau *table = load_table("tsit5da");
-    const rs_packing packing = {STAGES, 2, RS_STRUCTURE_EXPLICIT};
+    const rs_packing packing = {.stages = STAGES, .weights = 2};
     rs_unknowns unknowns;
     rs_unknowns_init(&unknowns, packing);
     rs_unknowns_finish(&unknowns);
