@@ -83,7 +83,7 @@ static bool takes_its_place(const rs_attempt *better, const rs_attempt *a) {
                              !rs_reading_uses(&better->reading, r->arrays[RS_PART_WEIGHTS]);
     if (strcmp(a->companions.matrix->parsed.matrix_tag,
                better->companions.matrix->parsed.matrix_tag) == 0)
-        return shares || r->fit.but_for_one < 2;
+        return shares || (r->fit.but_for_one < 2 && !own_weights);
     if (is_pair_of_tags(a, better) || a->part || own_weights)
         return false;
     return shares && r->fit.but_for_one < 2;

@@ -97,9 +97,10 @@ void rs_candidate_record(rs_candidate *c, const rs_reading *r) {
         (r->embedded_word == RS_WORD_ERROR || r->embedded_word == RS_WORD_SECOND))
         memcpy(c->ambiguous_name, r->arrays[RS_PART_EMBEDDED]->parsed.plain, RS_NAME_SIZE);
     c->difference = r->difference;
-    c->embedded_shown = c->gathered ? r->has_embedded : r->embedded_fit.but_for_one > 0;
+    const bool trusted = c->gathered || r->fit.order < 2;
+    c->embedded_shown = trusted ? r->has_embedded : r->embedded_fit.but_for_one > 0;
     c->nodes_shown =
-        c->gathered ? r->arrays[RS_PART_ALPHA_SUMS] != NULL : r->sums_matched > r->sums_missed;
+        trusted ? r->arrays[RS_PART_ALPHA_SUMS] != NULL : r->sums_matched > r->sums_missed;
     record_method(c, r);
 }
 

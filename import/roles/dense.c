@@ -21,6 +21,8 @@ static rs_file_array shaped(const rs_reading *r, const rs_file_array *array, boo
     const int end = rs_rows_extent(&matrix);
     while (array->family && !stage_rows && first < end && !rs_row_length(&matrix, first))
         first++;
+    first +=
+        stage_rows && !array->family && !rs_row_extent(&matrix, 0); /* the coefficients of tau^0 */
     bool fits =
         end > first && end - first <= RS_MAX_ORDER && (array->sparse || matrix.columns >= s);
     for (int i = first; i < end; i++)

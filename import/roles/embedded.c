@@ -42,7 +42,7 @@ static bool place_embedded(rs_placement *p, rs_reading *r, const rs_companion *c
         return rs_place_vector(p, r, c->array, true, room);
     if (p->fit.order > 0 || !rs_place_vector(&other, r, c->array, true, room))
         return true;
-    const int gain = rs_fit_equations(other.fit) - rs_fit_equations(p->fit);
+    const int gain = other.fit.but_for_one - p->fit.but_for_one;
     const bool usually_different =
         c->word == RS_WORD_ERROR ||
         (r->trial.form == RS_FORM_TRANSFORMED ? c->word == RS_WORD_SECOND
@@ -103,13 +103,14 @@ static ground ground_with_name(rs_reading *r, const rs_companion *c, const rs_pl
              ? p->fit.order == 0 || rs_companion_named(r->companions, RS_WORD_EMBEDDED, 1, 1)
              : p->fit.but_for_one == 0 && !has_explicit_first_stage(r)))
         return NOT_EMBEDDED;
-    if (p->fit.but_for_one > p->fit.order && p->fit.but_for_one >= r->fit.order - 1)
+    if (p->fit.but_for_one > p->fit.order && p->fit.but_for_one >= r->fit.but_for_one - 1)
         return BUT_FOR_ONE_ENTRY;
     if (p->fit.but_for_one > 0 || c->word == RS_WORD_EMBEDDED)
         return BY_BOTH;
     /* A list of errors that a script measured has one sign throughout. */
     const bool measured = c->word == RS_WORD_ERROR && r->trial.form == RS_FORM_CLASSICAL &&
-                          size.least * size.greatest == 0;
+                          size.least * size.greatest == 0 &&
+                          !rs_group_is_gathered(r->companions->group);
     return measured ? NOT_EMBEDDED : BY_NAME;
 }
 
@@ -139,7 +140,9 @@ static ground ground_without_name(rs_reading *r, const rs_companion *c, const rs
     /* The estimate of a method of order 2 has only one condition to meet. */
     const bool beside = !c->word && !vector->outer && !vector->family && r->companions->alone &&
                         (vector->positional || rs_fraction_count(vector) > 1);
-    if (p->fit.order == 1 && ((beside && r->fit.order <= 2) || (usual_letter && !p->difference)))
+    if (p->fit.order == 1 &&
+        ((beside && (r->fit.order <= 2 || (vector->positional && !p->difference))) ||
+         (usual_letter && !p->difference)))
         return BY_NUMBERS;
     return usual_letter && c->word == RS_WORD_B && !vector->family && !p->difference &&
                    r->trial.form == RS_FORM_CLASSICAL

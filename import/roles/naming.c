@@ -79,7 +79,10 @@ void rs_name_candidate(rs_candidate *c, const rs_group *group, const rs_file_arr
     const bool local = scope->kind == RS_SCOPE_FUNCTION || scope->kind == RS_SCOPE_BLOCK ||
                        scope->kind == RS_SCOPE_VARIANT;
     const char *variable = group->origin.variable;
-    char *scope_name = name_of_scope(scope);
+    /* A copy in another precision may stand under a test for its type. */
+    const bool guarded =
+        matrix->parsed.precision && scope->kind == RS_SCOPE_VARIANT && !scope->parent->parent;
+    char *scope_name = name_of_scope(guarded ? scope->parent : scope);
     const bool by_variable =
         variable && strlen(variable) > 1 && !is_generic(variable) && (!*scope_name || !local);
     char *plain = by_variable ? without_filler(variable) : rs_copy_string(scope_name);

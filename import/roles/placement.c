@@ -42,7 +42,8 @@ bool rs_place_vector(rs_placement *best, rs_reading *r, const rs_file_array *vec
     }
     return found && (vector->sparse ||
                      (rs_fit_equations(best->fit) >= 2 && rs_reading_is_triangular(r, false)) ||
-                     (vector->columns >= r->rows && vector->columns <= r->most_stages + 1));
+                     (vector->columns + (vector->positional && best->fit.order) >= r->rows &&
+                      vector->columns <= r->most_stages + 1));
 }
 
 void rs_take_placement(rs_reading *r, rs_part part, const rs_placement *p) {

@@ -69,7 +69,7 @@ static bool last_row_is_weights(rs_reading *r, const rs_claims *claims) {
         return (order == 1 && (claims->ode == 1 || (r->in_pair && r->rows == 2))) ||
                (solves_last_stage && rs_reading_is_damaged(r) &&
                 (order == 1 || r->companions->letter == RS_WORD_A) &&
-                (r->arrays[RS_PART_DIAGONAL] || r->sums_missed || claims->ode));
+                (r->arrays[RS_PART_DIAGONAL] || r->sums_missed || claims->ode || r->in_pair));
     const rs_file_array *nodes = r->arrays[RS_PART_ALPHA_SUMS];
     const bool has_no_node = nodes && !nodes->sparse && rs_reading_is_explicit(r) &&
                              r->terms[RS_PART_ALPHA_SUMS][n].state == RS_TERM_ABSENT;

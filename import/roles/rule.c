@@ -159,7 +159,7 @@ rs_recognition rs_recognise_reading(const rs_reading *r, const rs_reading *partn
                    ? RS_IS_TABLE
                    : RS_NO_TABLE;
     const bool shape =
-        has_shape_of_table(r, names, context) ||
+        has_shape_of_table(r, names, context) || (names && partner && partner->fit.order > 1) ||
         (stated && r->companions->letter && (matrix->rank == 2 || !*matrix->parsed.tag) &&
          rs_reading_find_term(r, is_known));
     /* A linear system in whole numbers may well store its row sums. */

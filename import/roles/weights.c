@@ -51,7 +51,7 @@ static bool may_be_unnamed_weights(const rs_reading *r, const rs_companion *c,
 /* Between equal names, the conditions choose. Arguments without names are taken in their order. */
 static int compare_weights(rs_reading *r, const rs_placement *p, const rs_placement *best) {
     if (p->vector->positional && best->vector->positional &&
-        best->fit.but_for_one + 1 >= p->fit.but_for_one)
+        (best->fit.but_for_one + 1 >= p->fit.but_for_one || r->sums_missed))
         return -1;
     const int gain = p->fit.but_for_one - best->fit.but_for_one;
     if (gain || p->fit.order != best->fit.order)

@@ -53,6 +53,20 @@ TEST(small_and_unnamed_tables_are_read_whole) {
          "Scheme s{{0, 0, 1, .5}, {{0}, {0}, {0, 0, 1}, {0, 0, .25, .25}},\n"
          "         {0, 0, 1. / 6, 1. / 6, 2. / 3}};",
          "rows rk 3 sound"},
+        {"copies.c",
+         "double A[2][2] = {{0}, {.25}}, b[] = {.5, .5}, c[] = {0, .25};\n"
+         "long double A_l[2][2] = {{0}, {.26L}}, b_l[] = {.5L, .5L}, c_l[] = {0, .26L};",
+         "copies rk 1 wrong-entry..."},
+        {"estimate.jl",
+         "t = RK(A = [0 0 0; 1/2 0 0; -1 2 0], b = [1/6, 2/3, 1/6], bEEst = [1/5, 1/2, 1/4])",
+         "estimate rk 3(0) wrong-entry"},
+        {"powers.cpp",
+         "Scheme s{{.5, 1}, {{.5}, {-1, 2}}, {1. / 6, 2. / 3, 1. / 6},\n"
+         "         {{0, 1, -5. / 6}, {0, 0, .7}, {0, 0, 1. / 6}}};",
+         "powers rk 3 wrong-entry dense"},
+        {"half.jl",
+         "t = IMEXTableau(a_exp = [0 0 0; 1/2 0 0; 0 1 0], a_imp = [0 0 0; 0 1/2 0; 1/3 0 1/2])",
+         "half ark 0..."},
         {"pair.jl", "t = IMEXTableau(a_exp = [0 0; 1 0], a_imp = [0 0; 0 1])", "pair ark 1 sound"}};
     assert_cases(cases, RS_COUNT(cases));
 }
