@@ -100,14 +100,14 @@ static int array_width(rs_emission *emission, rs_part first) {
     return FLINT_MAX(butcher, coupling);
 }
 
-/* The zeros of a triangle's other half are left blank. */
+/* The zeros of a triangle's other half are left blank, unless too little would remain. */
 static int row_length(const rs_emission *emission, rs_part part, int row) {
     int excess = 0; /* the farthest that a non-zero entry lies beyond the strict lower triangle */
     for (int i = 0; i < emission->stages; i++)
         for (int j = i; j < emission->stages; j++)
             if (!fmpq_is_zero(rs_emission_entry(emission, part, i, j)))
                 excess = FLINT_MAX(excess, j - i + 1);
-    return excess > 1 ? emission->stages : row + excess;
+    return excess > 1 || emission->stages <= 2 ? emission->stages : row + excess;
 }
 
 static void add_cells(rs_emission *emission, rs_part part, int row, int count) {
@@ -178,7 +178,8 @@ static int drawn_width(rs_emission *emission) {
         const int second = array_width(emission, RS_PART_IMPLICIT);
         return FLINT_MAX(first, second);
     }
-    if (emission->values.form == RS_FORM_TRANSFORMED)
+    if (emission->values.form == RS_FORM_TRANSFORMED ||
+        rs_emission_rows(emission, RS_PART_COUPLING) == 1)
         return 0;
     if (first <= LANDSCAPE_CHARACTERS && emission->stages <= MOST_ARRAY_STAGES)
         return first;

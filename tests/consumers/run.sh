@@ -13,6 +13,7 @@ row=$here/../data/emit/rodas-shape.json
 sdirk=$here/../data/emit/sdirk.json
 unequal=$here/../data/emit/unequal-diagonal.json
 pair=$here/../data/emit/pair-dense.json
+nodes=$here/../data/emit/pair-nodes.json
 kutta=$here/../data/emit/explicit-dense.json
 shared=$here/../../../shared/tableaus
 work=$(mktemp -d)
@@ -53,7 +54,7 @@ test_petsc() {
         ./petsc | judge main estimate $(grep -q binterp method.h && echo dense)
     }
     "$rowsmith" convert "$pair" --table implicit -o esdirk.json
-    for table in fehlberg45 "$kutta" "$sdirk" esdirk.json "$pair"; do
+    for table in fehlberg45 "$kutta" "$sdirk" esdirk.json "$pair" "$nodes"; do
         run "$table" petsc_butcher
     done
     for table in $(published rodas4p ros34pw2) "$row"; do
@@ -85,7 +86,8 @@ test_odeint() {
 }
 
 test_sundials() {
-    for table in fehlberg45 "$sdirk" "$here/../data/emit/pair.json" $(published cash-karp); do
+    for table in fehlberg45 "$sdirk" "$here/../data/emit/pair.json" "$nodes" \
+        $(published cash-karp); do
         emit sundials "$table" method.h
         ${CC:-cc} -std=c99 -pedantic $strict -I. -DPAIR="$(grep -c scheme=ark method.h)" \
             "$here/sundials.c" -lsundials_arkode -lsundials_nvecserial -lm -o sundials
@@ -251,6 +253,7 @@ test_latex() {
     run "$sdirk"
     run fehlberg45
     run "$pair"
+    run "$nodes"
     run "$pair" --digits 80
     run smith3air
     run tsit5da --digits 8

@@ -102,11 +102,25 @@ TEST(our_tables_read_back_from_every_format) {
     try_table(&differences, "tests/data/emit/gauss.json", 0, 1);
     try_table(&differences, "tests/data/emit/pair.json", 0, 1);
     try_table(&differences, "tests/data/emit/pair-dense.json", 0, 1);
+    try_table(&differences, "tests/data/emit/pair-nodes.json", 0, 1);
     try_table(&differences, "tsit5da", 0, sampling(3));
     try_table(&differences, "smith6p19", 1, sampling(14));
     assert_none(&differences);
     for (int k = 0; rs_emit_format(k); k++)
         assert_true(used >> k & 1);
+}
+
+/* So few numbers give a reader the least evidence. */
+TEST(the_smallest_tables_read_back) {
+    static const char *const tables[] = {
+        "{\"alpha\": [[0]], \"b\": [1]}", "{\"alpha\": [[1]], \"b\": [1]}",
+        "{\"scheme\": \"row\", \"alpha\": [[0]], \"gamma\": [[1]], \"b\": [1]}",
+        "{\"scheme\": \"ark\", \"explicit\": {\"alpha\": [[0, 0], [1, 0]], \"b\": [1, 0]}, "
+        "\"implicit\": {\"alpha\": [[0, 0], [0, 1]], \"b\": [0, 1]}}"};
+    rs_text differences = {0};
+    for (int k = 0; k < RS_COUNT(tables); k++)
+        try_table(&differences, scratch_file("small.json", tables[k]), 0, 1);
+    assert_none(&differences);
 }
 
 TEST(a_forced_fault_reads_back_as_that_fault) {
@@ -140,6 +154,7 @@ TEST(shipped_faults_read_back) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(our_tables_read_back_from_every_format),
+                                       cmocka_unit_test(the_smallest_tables_read_back),
                                        cmocka_unit_test(a_forced_fault_reads_back_as_that_fault),
                                        cmocka_unit_test(published_tables_read_back),
                                        cmocka_unit_test(shipped_faults_read_back)};
