@@ -98,8 +98,8 @@ static void flush(rs_row_writer *w) {
     const bool table = w->name || (w->count > 1 && rs_looks_like_butcher(w));
     if (w->name) {
         write_named(w);
-        last_table(w)->evident |=
-            w->failed && w->count > 1 && is_matrix_word(rs_parse_label(w->name).word);
+        last_table(w)->evident |= w->failed && w->count > 1 && !strchr(w->name, ' ') &&
+                                  is_matrix_word(rs_parse_label(w->name).word);
     } else if (table) {
         write_table(w);
     } else if (w->count == 1 && w->seen_table) { /* a page number or the like */
