@@ -12,7 +12,7 @@ from .listing import catalogue, conditions, conditions_text, recipe
 from .probing import probe, recover
 from .result import Result
 from .searching import Interrupted, Tuned, derive, merge, tune
-from .tableau import Tableau, check, convert, emit, load, prove, refine
+from .tableau import Proof, Tableau, check, convert, emit, load, prove, refine
 
 __version__ = _library.borrowed("rs_version")
 
@@ -21,7 +21,7 @@ list = catalogue
 
 __all__ = [
     "Error", "FaultError", "FileError", "InputError", "Interrupted",
-    "NoSolutionError", "Page", "Result", "Tableau", "Tuned",
+    "NoSolutionError", "Page", "Proof", "Result", "Tableau", "Tuned",
     "UnsupportedError", "audit", "catalogue", "check", "conditions",
     "conditions_text", "convert", "derive", "diff", "emit", "load", "merge",
     "order", "probe", "prove", "race", "recipe", "recover", "refine", "report",

@@ -1,15 +1,17 @@
 """Calls into librowsmith. The other modules hold no ctypes plumbing.
 
-An argument may be a str or path (a C string), None (a null pointer), an int
-or bool, a float (a double), a Handle, a Struct (passed by address), or any
-ctypes object.
+An argument may be a str (a C string), None (a null pointer), an int or bool,
+a Handle, a Struct (passed by address), or any ctypes object. C cannot tell
+them apart, so what a user gives goes through `encode` or `whole` first.
 """
 
 import contextlib
 import ctypes
+import operator
 import os
 import signal
 import threading
+import warnings
 import weakref
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator, List, Optional, Union
@@ -34,8 +36,9 @@ def encode(text: PathLike) -> bytes:
     return data
 
 
-def _checked(number: int) -> int:
+def whole(number: int) -> int:
     """ctypes would cut a larger integer short in silence."""
+    number = operator.index(number)
     if not -2**31 <= number < 2**31:
         raise errors.InputError(f"{number} is out of range")
     return number
@@ -53,14 +56,15 @@ class Struct(ctypes.Structure):
         super().__init__()
         types = {field[0]: field[1] for field in self._fields_}
         for name, value in fields.items():
-            if isinstance(value, (str, os.PathLike)):
+            if value is None:
+                continue
+            if types[name] is ctypes.c_char_p:
                 value = encode(value)
             elif isinstance(value, Struct) and types[name] is not type(value):
                 value = ctypes.pointer(value)
-            elif isinstance(value, int) and types[name] is ctypes.c_int:
-                value = _checked(value)
-            if value is not None:
-                setattr(self, name, value)
+            elif types[name] is ctypes.c_int:
+                value = whole(value)
+            setattr(self, name, value)
 
 
 class _Error(Struct):
@@ -77,13 +81,9 @@ class Handle:
 
 
 def _converted(argument: Any) -> Any:
-    if isinstance(argument, (str, os.PathLike)):
+    if isinstance(argument, str):
         return encode(argument)
-    if isinstance(argument, Struct):
-        return ctypes.byref(argument)
-    if isinstance(argument, float):
-        return ctypes.c_double(argument)
-    return _checked(argument) if isinstance(argument, int) else argument
+    return ctypes.byref(argument) if isinstance(argument, Struct) else argument
 
 
 def call(result_type: Any, name: str, *arguments: Any) -> Any:
@@ -126,6 +126,16 @@ def text(name: str, *arguments: Any) -> str:
     return take(ctypes.c_void_p(call(ctypes.c_void_p, name, *arguments)))
 
 
+def written(name: str, *arguments: Any) -> str:
+    """For a function that gives a text and notes, which become warnings."""
+    result, notes = ctypes.c_void_p(), ctypes.c_void_p()
+    run(name, ctypes.byref(result), ctypes.byref(notes), *arguments)
+    taken = take(result)
+    for note in take(notes).splitlines():
+        warnings.warn(note, stacklevel=3)
+    return taken
+
+
 def borrowed(name: str, *arguments: Any) -> str:
     """For a function that returns a string which the library keeps."""
     return decode(call(ctypes.c_char_p, name, *arguments))
@@ -137,7 +147,7 @@ def integer(name: str, *arguments: Any) -> int:
 
 def named(kind: str, name: Optional[str]) -> int:
     """The rs_scheme or rs_form of this name; None gives AUTO."""
-    number = integer(f"rs_{kind}_named", name) if name else 0
+    number = integer(f"rs_{kind}_named", encode(name)) if name else 0
     if name and not number:
         raise errors.InputError(f"there is no {kind} {name!r}")
     return number
@@ -153,9 +163,11 @@ def listed(items: Several) -> List[str]:
     """One item or several as a list; a dictionary gives "key=value"."""
     if isinstance(items, dict):
         return [f"{key}={value}" for key, value in items.items()]
-    if isinstance(items, (str, int, float, os.PathLike)):
+    if items is None:
+        return []
+    if isinstance(items, str) or not isinstance(items, Iterable):
         return [str(items)]
-    return [] if items is None else [str(item) for item in items]
+    return [str(item) for item in items]
 
 
 def joined(items: Several) -> Optional[str]:

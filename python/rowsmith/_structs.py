@@ -138,4 +138,5 @@ class PageOptions(Struct):
     _fields_ = [("tolerance", c_double), ("problems", c_char_p),
                 ("skip_race", c_bool), ("timed", c_bool),
                 ("progress", CountCallback), ("data", c_void_p),
-                ("approve_input", c_void_p), ("reserved", c_size_t * 7)]
+                ("approve_input", c_void_p), ("skip_proofs", c_bool),
+                ("reserved", c_size_t * 6)]

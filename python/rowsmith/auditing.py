@@ -19,11 +19,11 @@ def diff(first: TableLike, second: TableLike, *,
                         lib.text("rs_comparison_text", comparison))
 
 
-def audit(*paths: lib.PathLike, exclude: lib.Several = (),
+def audit(path: lib.PathLike, *more: lib.PathLike, exclude: lib.Several = (),
           baseline: Optional[lib.PathLike] = None,
           update_baseline: bool = False, no_ignore: bool = False,
           tolerance: float = 0, scheme: Optional[str] = None,
-          form: Optional[str] = None) -> Result:
+          form: Optional[str] = None, verbose: bool = False) -> Result:
     """`rowsmith check --all`.
 
     The key "tables" has the command's JSON, and "exit_status" its status.
@@ -37,8 +37,8 @@ def audit(*paths: lib.PathLike, exclude: lib.Several = (),
             progress=structs.AuditCallback(stop.is_wanted),
             **{"import": import_options(scheme, form, None, None)})
         found = lib.create("rs_audit_files", "rs_audit_free",
-                           lib.strings(paths), len(paths), options)
+                           lib.strings([path, *more]), 1 + len(more), options)
     result = Result(tables=json.loads(lib.text("rs_audit_json", found)),
                     exit_status=lib.integer("rs_audit_exit_status", found))
-    result.text = lib.text("rs_audit_text", found, False)
+    result.text = lib.text("rs_audit_text", found, verbose)
     return result

@@ -4,7 +4,7 @@ import ctypes
 import itertools
 from html import escape
 from pathlib import Path
-from typing import Any, Dict, List, Optional, Sequence
+from typing import Any, Dict, List, Optional
 
 from . import _library as lib
 from . import _structs as structs
@@ -45,7 +45,7 @@ def order(table: TableLike, *, problems: lib.Several = (), digits: int = 0,
 
 
 def race(*tables: TableLike, problems: lib.Several = (),
-         errors: Sequence[float] = (), controller: Optional[str] = None,
+         errors: lib.Several = (), controller: Optional[str] = None,
          costs: Optional[Dict[str, float]] = None, cases: int = 0,
          loosest: float = 0, tightest: float = 0, dense: bool = False,
          timed: bool = False, first_step: float = 0,
@@ -54,13 +54,14 @@ def race(*tables: TableLike, problems: lib.Several = (),
          work: Optional[str] = None) -> Result:
     """`rowsmith race`. The result's `svg` draws `work` against precision."""
     loaded = [as_table(table) for table in tables]
+    levels = [float(error) for error in lib.listed(errors)]
     with lib.interruptible() as stop:
         result = lib.create(
             "rs_race_tables", "rs_race_result_free", _pointers(loaded),
             len(loaded), structs.RaceSettings(
                 problems=lib.joined(problems), controller=controller,
-                costs=lib.joined(costs), error_count=len(errors),
-                errors=(ctypes.c_double * len(errors))(*errors), cases=cases,
+                costs=lib.joined(costs), error_count=len(levels),
+                errors=(ctypes.c_double * len(levels))(*levels), cases=cases,
                 loosest=loosest, tightest=tightest, dense=dense, timed=timed,
                 first_step=first_step, cells=cells, sites=lib.joined(sites),
                 watch=lib.joined(watch), threads=threads,
@@ -68,13 +69,15 @@ def race(*tables: TableLike, problems: lib.Several = (),
     outcome = Result.parse(lib.text("rs_race_json", result),
                            lib.text("rs_race_text", result))
     svg = ctypes.c_void_p()
-    lib.run("rs_race_svg", ctypes.byref(svg), result, work)
+    lib.run("rs_race_svg", ctypes.byref(svg), result,
+            lib.encode(work) if work else None)
     outcome.svg = lib.take(svg)
     return outcome
 
 
 def report(*tables: TableLike, problems: lib.Several = (), race: bool = True,
-           timed: bool = False, tolerance: float = 0) -> Page:
+           proofs: bool = True, timed: bool = False,
+           tolerance: float = 0) -> Page:
     """`rowsmith report`: one page that audits, tests and races the tables."""
     loaded = [as_table(table) for table in tables]
     with lib.interruptible() as stop:
@@ -82,7 +85,7 @@ def report(*tables: TableLike, problems: lib.Several = (), race: bool = True,
             "rs_page_create", "rs_page_free", _pointers(loaded), len(loaded),
             structs.PageOptions(
                 tolerance=tolerance, problems=lib.joined(problems),
-                skip_race=not race, timed=timed,
+                skip_race=not race, skip_proofs=not proofs, timed=timed,
                 progress=structs.CountCallback(stop.is_wanted)))
     figures = {}
     for index in itertools.count():

@@ -58,5 +58,5 @@ def recipe(name: str) -> Dict[str, Any]:
     Its decimals are strings, so that they keep their digits.
     """
     text = ctypes.c_char_p()
-    lib.run("rs_catalogue_json", ctypes.byref(text), _RECIPE, name)
+    lib.run("rs_catalogue_json", ctypes.byref(text), _RECIPE, lib.encode(name))
     return dict(json.loads(lib.decode(text.value), parse_float=str))

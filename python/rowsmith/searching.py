@@ -30,16 +30,33 @@ class Tuned(Result):
     table: Tableau
 
 
+def _with_parent_beside(recipe: Dict[str, Any], path: Path) -> Dict[str, Any]:
+    """For a file at `path`, from whose folder the library reads "from"."""
+    parent = recipe.get("from")
+    if isinstance(parent, Tableau):
+        parent.save(path.with_name("parent.json"))
+        return {**recipe, "from": "parent.json"}
+    if isinstance(parent, (str, Path)) and Path(parent).exists():
+        return {**recipe, "from": Path(parent).resolve()}
+    return recipe
+
+
 def _load_recipe(recipe: RecipeLike) -> lib.Handle:
     if not isinstance(recipe, dict):
-        return lib.create("rs_recipe_load", "rs_recipe_free", recipe)
-    data = to_json(recipe)
-    return lib.create("rs_recipe_load_text", "rs_recipe_free", data,
-                      ctypes.c_size_t(len(data)), "recipe")
+        return lib.create("rs_recipe_load", "rs_recipe_free",
+                          lib.encode(recipe))
+    with tempfile.TemporaryDirectory() as folder:
+        origin = Path("recipe")
+        if isinstance(recipe.get("from"), Tableau):
+            origin = Path(folder, origin)
+            recipe = _with_parent_beside(recipe, origin)
+        data = to_json(recipe)
+        return lib.create("rs_recipe_load_text", "rs_recipe_free", data,
+                          ctypes.c_size_t(len(data)), lib.encode(origin))
 
 
 def _solver_named(name: Optional[str]) -> int:
-    number = lib.integer("rs_solver_named", name)
+    number = lib.integer("rs_solver_named", lib.encode(name or "lm"))
     if not number and name not in (None, "lm"):
         raise InputError(f"there is no solver {name!r}")
     return number
@@ -74,6 +91,7 @@ def derive(recipe: RecipeLike, *, seed: int = 0, digits: int = 0,
            progress: Progress = None) -> Tableau:
     """`rowsmith derive`, for a bundled name, a path or a dictionary.
 
+    A dictionary's "from" may be a Tableau, or a path from the working folder.
     A zero takes the command's default. `progress` is called several times a
     second with a dictionary of counts; an exception in it ends the search.
     """
@@ -99,7 +117,7 @@ def merge(*checkpoints: lib.PathLike, rank: int = 1) -> Tableau:
                          lib.strings(checkpoints), len(checkpoints))
     for gap in lib.borrowed("rs_ranking_gaps", ranking).splitlines():
         warnings.warn(gap, stacklevel=2)
-    return Tableau._made_by("rs_ranking_table", ranking, rank)
+    return Tableau._made_by("rs_ranking_table", ranking, lib.whole(rank))
 
 
 def tune(start: Union[Tableau, RecipeLike], problems: lib.Several, *,
@@ -130,7 +148,7 @@ def tune(start: Union[Tableau, RecipeLike], problems: lib.Several, *,
         paths = [_as_path(given, Path(folder, f"{k}.json"))
                  for k, given in enumerate([start, *rivals])]
         trained, held_out = lib.listed(problems), lib.listed(validation)
-        lib.run("rs_tune", ctypes.byref(pointer), paths[0],
+        lib.run("rs_tune", ctypes.byref(pointer), lib.encode(paths[0]),
                 structs.TuneOptions(
                     problems=lib.strings(trained), problem_count=len(trained),
                     validation=lib.strings(held_out),
@@ -158,5 +176,5 @@ def _as_path(given: Any, spare: Path) -> Any:
     if isinstance(given, Tableau):
         given.save(spare)
     elif isinstance(given, dict):
-        spare.write_bytes(to_json(given))
+        spare.write_bytes(to_json(_with_parent_beside(given, spare)))
     return spare if isinstance(given, (Tableau, dict)) else given

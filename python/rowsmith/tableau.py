@@ -3,7 +3,6 @@
 import ctypes
 import json
 import types
-import warnings
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, Dict, List, Optional, Tuple, Union
@@ -20,12 +19,18 @@ _VECTORS = ("b", "bhat", "m", "e", "alpha_sums", "gamma_sums")
 def to_json(keys: Dict[str, Any]) -> bytes:
     """Arrays become lists, and numbers that JSON lacks become their text."""
     def plain(value: Any) -> Any:
-        if not hasattr(value, "tolist"):
+        if not hasattr(value, "astype"):
             return str(value)
-        # A float32 has only the digits that it prints with.
-        short = getattr(value, "dtype", None) in ("float32", "float16")
-        return (value.astype(str) if short else value).tolist()
+        # A float32 or a long double has just the digits that it prints with.
+        other = value.dtype.kind == "f" and value.dtype.itemsize != 8
+        return (value.astype(str) if other else value).tolist()
     return json.dumps(keys, default=plain).encode()
+
+
+class Proof(Result):
+    """`table` is the centre of the box that holds the method, if proved."""
+
+    table: Optional["Tableau"] = None
 
 
 class Tableau:
@@ -56,11 +61,15 @@ class Tableau:
         return cls._owning(lib.create(function, "rs_tableau_free", *arguments))
 
     @classmethod
-    def _copy_of(cls, address: int) -> "Tableau":
+    def _of_json(cls, text: str) -> "Tableau":
         table = cls.__new__(cls)
-        table._read(lib.text("rs_tableau_json",
-                             ctypes.c_void_p(address)).encode())
+        table._read(text.encode())
         return table
+
+    @classmethod
+    def _copy_of(cls, address: int) -> "Tableau":
+        return cls._of_json(
+            lib.text("rs_tableau_json", ctypes.c_void_p(address)))
 
     def __getstate__(self) -> bytes:
         return self.json().encode()
@@ -86,10 +95,11 @@ class Tableau:
         """This table in a form that has the array, and its rows."""
         for form in (None, "classical", "transformed"):
             try:
-                table = self.convert(form) if form else self
+                table = self._in_form(form) if form else self
             except UnsupportedError:
                 continue
-            rows = lib.integer("rs_tableau_rows", table._handle, key)
+            rows = lib.integer("rs_tableau_rows", table._handle,
+                               lib.encode(key))
             if rows:
                 return table, rows
         raise KeyError(f"{self.name} has no array {key!r}")
@@ -149,38 +159,43 @@ class Tableau:
         return Result.parse(lib.text("rs_report_json", report),
                             lib.text("rs_report_text", report))
 
-    def prove(self) -> Result:
+    def prove(self) -> Proof:
         """`rowsmith prove`. The key "proved" gives the outcome."""
         with lib.interruptible() as stop:
             proof = lib.create(
                 "rs_prove", "rs_proof_free", self._handle,
                 structs.ProveOptions(keep_going=structs.ProveCallback(
                     lambda context: not stop.is_wanted())))
-        return Result.parse(lib.text("rs_proof_json", proof),
-                            lib.text("rs_proof_text", proof))
+        result = Proof.parse(lib.text("rs_proof_json", proof),
+                             lib.text("rs_proof_text", proof))
+        centre = lib.call(ctypes.c_void_p, "rs_proof_centre", proof)
+        result.table = self._copy_of(centre) if centre else None
+        return result
 
-    def convert(self, form: Optional[str] = None) -> "Tableau":
-        """The same method in the "classical" or the "transformed" form."""
+    def convert(self, form: Optional[str] = None, *,
+                force: bool = False) -> "Tableau":
+        """`rowsmith convert`, to the "classical" or the "transformed" form."""
+        return self._of_json(lib.written(
+            "rs_convert", self._handle, structs.EmitOptions(
+                form=lib.named("form", form), force=force)))
+
+    def _in_form(self, form: str) -> "Tableau":
         return self._made_by("rs_tableau_convert", self._handle,
                              lib.named("form", form))
 
     def refine(self, digits: int = 100) -> "Tableau":
         """A nearby table whose conditions hold to so many digits."""
-        return self._made_by("rs_refine", None, self._handle, digits)
+        return self._made_by("rs_refine", None, self._handle,
+                             lib.whole(digits))
 
     def emit(self, format: str = "c", *, form: Optional[str] = None,
              name: Optional[str] = None, digits: int = 0,
              force: bool = False) -> str:
         """The text of `rowsmith emit`. Its notes become warnings."""
-        code, notes = ctypes.c_void_p(), ctypes.c_void_p()
-        lib.run("rs_emit", ctypes.byref(code), ctypes.byref(notes),
-                self._handle, format, structs.EmitOptions(
-                    form=lib.named("form", form), name=name, digits=digits,
-                    force=force))
-        text = lib.take(code)
-        for note in lib.take(notes).splitlines():
-            warnings.warn(note, stacklevel=2)
-        return text
+        return lib.written(
+            "rs_emit", self._handle, lib.encode(format), structs.EmitOptions(
+                form=lib.named("form", form), name=name, digits=digits,
+                force=force))
 
     def solver(self) -> Any:
         """A class to pass to scipy.integrate.solve_ivp as its method."""
@@ -204,7 +219,7 @@ class Tableau:
                 for i in range(rows)]
 
     def _repr_html_(self) -> str:
-        table = self if not self._shown("m") else self.convert("classical")
+        table = self if not self._shown("m") else self._in_form("classical")
         arrays = []
         for part in ("", "explicit.", "implicit."):
             weights = table._shown(part + "b") + table._shown(part + "bhat")
@@ -243,7 +258,7 @@ def load(name: lib.PathLike, *, table: Union[str, int, None] = None,
 
     The keywords are the flags --table, --scheme, --input-form and --map.
     """
-    return Tableau._made_by("rs_tableau_import", name,
+    return Tableau._made_by("rs_tableau_import", lib.encode(name),
                             import_options(scheme, form, table, map))
 
 
@@ -258,14 +273,15 @@ def check(table: TableLike, *, tolerance: float = 0, diagnose: bool = True,
                                  all_residuals=all_residuals)
 
 
-def prove(table: TableLike) -> Result:
+def prove(table: TableLike) -> Proof:
     """Tableau.prove, also for a path or a bundled name."""
     return as_table(table).prove()
 
 
-def convert(table: TableLike, form: Optional[str] = None) -> Tableau:
+def convert(table: TableLike, form: Optional[str] = None, *,
+            force: bool = False) -> Tableau:
     """Tableau.convert, also for a path or a bundled name."""
-    return as_table(table).convert(form)
+    return as_table(table).convert(form, force=force)
 
 
 def refine(table: TableLike, digits: int = 100) -> Tableau:

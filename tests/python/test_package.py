@@ -75,6 +75,19 @@ class Binding(InFolder):
                     lambda: rowsmith.derive({"stages": -1})):
             self.assertRaises(rowsmith.InputError, bad)
 
+    def test_a_wrong_type_never_reaches_the_library(self):
+        table = rowsmith.Tableau(**HEUN)
+        for bad in (rowsmith.load, rowsmith.derive, rowsmith.recipe,
+                    rowsmith.merge, rowsmith.audit, table.array, table.emit,
+                    table.convert, lambda x: table.emit(name=x),
+                    lambda x: rowsmith.conditions(x, 2),
+                    lambda x: rowsmith.derive("rodas3p", solver=x),
+                    lambda x: rowsmith.tune(x, "robertson"),
+                    lambda x: rowsmith.race(table, controller=x),
+                    lambda x: table.refine(float(x))):
+            self.assertRaises(TypeError, bad, 30)
+        self.assertEqual(table.refine(np.int64(30)).stages, 2)
+
 
 class Tables(InFolder):
     def test_results_are_those_of_the_command(self):
@@ -100,6 +113,10 @@ class Tables(InFolder):
         self.assertRaises(KeyError, table.array, "gamma")
         self.assertIn(">2/3<", table._repr_html_())
         self.assertIn("&lt;Kutta&gt;", table._repr_html_())
+        for kind in (np.float32, np.float64, np.longdouble):
+            third = np.ones(1, kind) / 3
+            self.assertEqual(rowsmith.Tableau(alpha=[[0]], b=third).texts("b"),
+                             [str(third[0])])
         root = rowsmith.Tableau(alpha=[["1 - sqrt(2)/2"]], b=[1])
         self.assertRaises(rowsmith.UnsupportedError, root.fractions, "alpha")
 
@@ -122,7 +139,10 @@ class Tables(InFolder):
     def test_refine_and_prove(self):
         self.assertGreater(
             len(rowsmith.refine("tsit5da", 40).texts("b")[0]), 38)
-        self.assertTrue(rowsmith.prove("smith3air")["proved"])
+        proof = rowsmith.prove("smith3air")
+        self.assertTrue(proof["proved"])
+        self.assertTrue(rowsmith.diff(proof.table, "smith3air")["same"])
+        self.assertIsNone(rowsmith.Tableau(order=3, **HEUN).prove().table)
 
     def test_audit(self):
         rowsmith.Tableau(**HEUN).save(self.folder / "heun.json")
@@ -134,6 +154,53 @@ class Tables(InFolder):
         self.assertEqual(found["exit_status"], 1)
         self.assertEqual(
             rowsmith.audit(self.folder, exclude=["*.m"])["exit_status"], 0)
+
+    def test_a_baseline_accepts_a_known_fault_and_no_lost_table(self):
+        typo, baseline = self.folder / "typo.m", self.folder / "baseline"
+        typo.write_text("A = [0 0 0; 1/2 0 0; -1 2 0]; b = [1/6 2/5 1/6];")
+        rowsmith.Tableau(**HEUN).save(self.folder / "heun.json")
+        rowsmith.audit(self.folder, baseline=baseline, update_baseline=True)
+        self.assertEqual(
+            rowsmith.audit(self.folder, baseline=baseline)["exit_status"], 0)
+        (self.folder / "heun.json").unlink()
+        found = rowsmith.audit(self.folder, baseline=baseline)
+        self.assertEqual(found["exit_status"], 1)
+        self.assertEqual(str(found), command(
+            "check", "--all", self.folder, "--baseline", baseline))
+
+
+class Cells(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.model = next(
+            Path(os.environ["CHECKOUT"], "tests/data/cells").glob("*.kpp"))
+        typical = dict(
+            NO=5e9, NO2=1e10, O3=1e12, OH=2e6, HO2=1e8, RH=1e11, POx=0, LRH=0,
+            H2O=2e17, O2=5e18, R1=3e-3, R2=1e-23, R3=2e-14, R4=5e-12, R5=8e-12,
+            R6=1e-11, R7=5e-12, R8=2e-38)
+        random = np.random.default_rng(1)
+        for k in range(12):
+            (self.folder / f"site{k % 4}_{k}.txt").write_text(
+                "Init KPP Timestep: 300\nName, Value\n" + "".join(
+                    f"{name}, {value * random.lognormal(0, 0.7)}\n"
+                    for name, value in typical.items()))
+
+    def test_race(self):
+        self.assertEqual(
+            rowsmith.race("smith3air", "smith4p6", problems=self.model,
+                          cells=self.folder, sites=["site0", "site2"]),
+            json.loads(command(
+                "race", "smith3air", "smith4p6", "--problem", self.model,
+                "--cells", self.folder, "--sites", "site0,site2", "--untimed",
+                "--json")))
+
+    def test_tune(self):
+        tuned = rowsmith.tune("smith3air", self.model, cells=self.folder,
+                              hold_out="site1", generations=2, population=4)
+        self.assertEqual(tuned.table.texts("b"), json.loads(command(
+            "tune", "smith3air", "--problem", self.model, "--cells",
+            self.folder, "--hold-out", "site1", "--generations", 2,
+            "--population", 4))["b"])
 
 
 class Runs(InFolder):
@@ -173,6 +240,15 @@ class Searches(InFolder):
         self.assertEqual(
             rowsmith.derive(rowsmith.recipe("rodas3p")).texts("b"),
             table.texts("b"))
+
+    def test_a_recipe_starts_from_a_table_or_a_path(self):
+        rk4 = rowsmith.Tableau(alpha=[[], ["1/2"], [0, "1/2"], [0, 0, 1]],
+                               b=["1/6", "1/3", "1/3", "1/6"])
+        rk4.save(self.folder / "rk4.json")
+        for parent in (rk4, os.path.relpath(self.folder / "rk4.json")):
+            pair = rowsmith.derive({"from": parent, "embedded_order": 2})
+            self.assertEqual(pair.fractions("b"), rk4.fractions("b"))
+            self.assertEqual(pair.check()["order"]["embedded_ode"], 2)
 
     def test_shards_merge(self):
         paths = [self.folder / f"{k}.checkpoint" for k in range(2)]
