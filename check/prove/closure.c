@@ -12,6 +12,12 @@ rs_monomial_notes *rs_notes_on(rs_search *search, int monomial) {
     return &search->notes[monomial];
 }
 
+static void add_work(rs_search *search, double work) {
+    search->work += work + 0.03 * (double)search->algebra->steps;
+    search->algebra->steps = 0;
+    search->gave_up |= search->work > search->work_limit;
+}
+
 static bool has_scalars(const rs_polynomial *polynomial) {
     for (int k = 0; k < polynomial->count; k++)
         if (polynomial->terms[k].scalar != RS_ONES)
@@ -122,8 +128,7 @@ static void apply_relation(rs_search *search, int side, rs_cut cut) {
 
 static void note_cut(rs_search *search, int side, rs_cut cut) {
     rs_monomial_notes *notes = rs_notes_on(search, side);
-    search->work += 0.5;
-    search->gave_up |= search->work > search->work_limit;
+    add_work(search, 0.5);
     RS_GROW(rs_cut, notes->cuts, notes->cut_count);
     notes->cuts[notes->cut_count++] = cut;
     int factors[RS_MOST_FACTORS];
@@ -243,6 +248,7 @@ void rs_assume(rs_search *search, rs_polynomial *number) {
     rs_facts *facts = &search->certificate->facts;
     visit_terms(search, number);
     rs_facts_divide(NULL, number, facts, search->algebra);
+    add_work(search, 0);
     search->gave_up |= facts->count >= search->most_facts;
     if (number->count && !search->gave_up) {
         cancel_common_unknowns(search, number);
@@ -353,9 +359,9 @@ void rs_close(rs_search *search) {
             continue;
         }
         rs_assume(search, &left);
-        search->work += 30 + 0.02 * search->certificate->facts.count;
+        add_work(search, 30 + 0.02 * search->certificate->facts.count);
         add_identity(search, identity);
-        search->gave_up |= search->work > search->work_limit;
+
         search->gave_up |= options->keep_going && !options->keep_going(options->context);
     }
 }

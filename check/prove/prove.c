@@ -10,7 +10,13 @@
 #include "check/prove/search.h"
 #include "check/report.h"
 
-enum { MOST_STRATEGIES = 24, WORK_FOR_ORDERS = 4000000, WORK_FOR_MORE = 600000 };
+/* Work is in the unit of rs_search. */
+enum {
+    WORK_FOR_ORDERS = 4000000,
+    WORK_FOR_THE_REST = 3000000,
+    WORK_FOR_A_STEP = 700000,
+    MOST_STRATEGIES = 24
+};
 enum { FEWEST_CENTRE_DIGITS = 50, MOST_CENTRE_DIGITS = 300, MOST_CONDITIONS = 8000 };
 
 typedef struct {
@@ -24,6 +30,7 @@ typedef struct {
     int digits;            /* 0 if the table is exact */
     rs_prove_options options, given;
     bool stopped;
+    double work;  /* of all searches so far */
     int strategy; /* the last that gave a proof */
     rs_proof *proof;
 } prover;
@@ -106,6 +113,8 @@ static bool prove_in_a_box(prover *p, const goal *g, double work) {
     for (int k = 0, fewest = INT_MAX; k < MOST_STRATEGIES && work > 0 && keep_going(p); k++) {
         plan.strategy = k == 0 ? p->strategy : k - (k <= p->strategy);
         rs_search_result result = rs_search_certificate(&g->claim, p->table, &plan);
+        p->work += result.work;
+        work -= result.work;
         if (!result.failure)
             verify_result(p, g, &result);
         if (!result.failure) {
@@ -115,7 +124,6 @@ static bool prove_in_a_box(prover *p, const goal *g, double work) {
         if (k == 0 || result.dependent < fewest)
             set_reason(p, result.failure);
         fewest = FLINT_MIN(fewest, result.dependent);
-        work -= result.work;
         free(result.failure);
         rs_certificate_free(result.certificate);
     }
@@ -132,55 +140,73 @@ static bool prove_goal(prover *p, const goal *g, double work) {
     return false;
 }
 
-enum { MAIN_STABILITY, EMBEDDED_STABILITY, DENSE, P1_TO_P6, P7, P8, P9, DENSE_P, KINDS };
+/* Sets of what `check` may see beside the orders. The low bits are those of rs_p_bit. */
+enum {
+    P1_TO_P3 = 07,
+    P4_TO_P6 = 070,
+    P7 = 0100,
+    P8 = 0200,
+    P9 = 0400,
 
-/* The goal, with what `check` sees of the kinds from `first` up to `end`. */
-static goal extended(goal g, const rs_proof *proof, int first, int end) {
+    MAIN_STABILITY = 1 << RS_P_COUNT,
+    EMBEDDED_STABILITY = MAIN_STABILITY << 1,
+    STABILITY = MAIN_STABILITY | EMBEDDED_STABILITY,
+    DENSE = EMBEDDED_STABILITY << 1,
+    DENSE_P = DENSE << 1,
+    EVERYTHING = 2 * DENSE_P - 1
+};
+
+static goal extended(goal g, const rs_proof *proof, unsigned more) {
     const rs_claim *seen = &proof->seen;
-    for (int kind = first; kind < end; kind++)
-        if (kind <= EMBEDDED_STABILITY) {
-            g.stability[kind] = proof->seen_stability[kind];
-        } else if (kind == DENSE) {
-            g.claim.order[RS_DENSE_ODE] = seen->order[RS_DENSE_ODE];
-            g.claim.order[RS_DENSE_DAE] = seen->order[RS_DENSE_DAE];
-        } else if (kind == P1_TO_P6) {
-            g.claim.p |= seen->p & (rs_p_bit(RS_FIRST_SCHOLZ) - 1);
-        } else if (kind <= P9) {
-            g.claim.p |= seen->p & rs_p_bit(RS_FIRST_SCHOLZ + kind - P7);
-        } else {
-            g.claim.dense_p = seen->dense_p;
-        }
+    for (int weight = 0; weight < RS_COUNT(g.stability); weight++)
+        if (more & (unsigned)MAIN_STABILITY << weight)
+            g.stability[weight] = proof->seen_stability[weight];
+    for (rs_order_id id = RS_DENSE_ODE; more & DENSE && id <= RS_DENSE_DAE; id++)
+        g.claim.order[id] = seen->order[id];
+    g.claim.p |= seen->p & more;
+    if (more & DENSE_P)
+        g.claim.dense_p = seen->dense_p;
     return g;
 }
 
-static bool are_same(const goal *first, const goal *second) {
-    return memcmp(first, second, sizeof *first) == 0;
+static bool is_among(const goal *g, const goal *list, int count) {
+    while (count > 0 && memcmp(g, list + count - 1, sizeof *g) != 0)
+        count--;
+    return count > 0;
 }
 
-/* Begins with the orders and the stability, or else with the orders alone. Then it tries for all
- * the rest, and failing that for one kind after another. Each proof replaces the last, so that all
- * that is reported holds for one method. */
-static void prove_what_can_be(prover *p, int kinds) {
-    goal orders = {0};
+/* Begins with the orders and the stability, or else with the orders alone, and then adds what it
+ * can of the set `wanted`. Each proof replaces the last, so that all that is reported holds for one
+ * method. */
+static void prove_what_can_be(prover *p, unsigned wanted) {
+    /* P1 to P3 come a second time, since P7 may show what they depend on. */
+    static const unsigned steps[] = {MAIN_STABILITY,
+                                     EMBEDDED_STABILITY,
+                                     DENSE,
+                                     P1_TO_P3 | P4_TO_P6,
+                                     P4_TO_P6,
+                                     P7,
+                                     P1_TO_P3,
+                                     P8,
+                                     P9,
+                                     DENSE_P};
+    goal proved = {0};
     for (rs_order_id id = 0; id < RS_CLAIMABLE_ORDERS; id++)
-        orders.claim.order[id] = id < RS_DENSE_ODE ? p->proof->seen.order[id] : -1;
-    const goal stable = extended(orders, p->proof, 0, DENSE),
-               all = extended(stable, p->proof, DENSE, kinds);
+        proved.claim.order[id] = id < RS_DENSE_ODE ? p->proof->seen.order[id] : -1;
+    const goal all = extended(proved, p->proof, wanted);
     if (prove_in_fractions(p, &all))
         return;
-    goal proved = stable;
-    if (!prove_goal(p, &stable, WORK_FOR_ORDERS)) {
-        proved = orders;
-        if (are_same(&orders, &stable) || !prove_goal(p, &orders, WORK_FOR_ORDERS))
-            return;
-    } else if (are_same(&all, &stable) || prove_goal(p, &all, WORK_FOR_MORE)) {
+    goal tried[RS_COUNT(steps) + 2] = {extended(proved, p->proof, STABILITY), proved};
+    if (prove_goal(p, tried, WORK_FOR_ORDERS))
+        proved = tried[0];
+    else if (is_among(&proved, tried, 1) || !prove_goal(p, &proved, WORK_FOR_ORDERS / 2.0))
         return;
-    }
-    for (int kind = 0; kind < kinds; kind++) {
-        const goal next = extended(proved, p->proof, kind, kind + 1);
-        if (!are_same(&next, &proved) && !are_same(&next, &all) && !are_same(&next, &stable) &&
-            prove_goal(p, &next, WORK_FOR_MORE))
-            proved = next;
+    const double limit = p->work + WORK_FOR_THE_REST;
+    for (int k = 0; k < RS_COUNT(steps) && p->work < limit; k++) {
+        const goal *next = tried + k + 2;
+        tried[k + 2] = extended(proved, p->proof, steps[k] & wanted);
+        if (!is_among(next, tried, k + 2) && prove_goal(p, next, WORK_FOR_A_STEP))
+            proved = *next;
     }
 }
 
@@ -236,7 +262,7 @@ rs_status rs_prove_some(rs_proof **proof, const rs_tableau *table, bool everythi
         rs_tableau *reduced = p.proof->has_other_sums ? without_row_sums(table) : NULL;
         p.table = reduced ? reduced : table;
         p.fractions = p.digits ? rs_nearest_fractions(p.table, p.digits) : NULL;
-        prove_what_can_be(&p, everything ? KINDS : DENSE);
+        prove_what_can_be(&p, everything ? EVERYTHING : STABILITY);
         rs_tableau_free(reduced);
         rs_tableau_free(p.fractions);
     }

@@ -157,6 +157,7 @@ int rs_scalar_quotient(rs_algebra *algebra, int scalar, int divisor) {
     int factors[RS_MOST_FACTORS], removed[RS_MOST_FACTORS], kept = 0, matched = 0;
     const int count = rs_monomial_factors(factors, algebra, scalar);
     const int wanted = rs_monomial_factors(removed, algebra, divisor);
+    algebra->steps += count + wanted;
     for (int k = 0; k < count; k++)
         if (matched < wanted && factors[k] == removed[matched])
             matched++;

@@ -28,6 +28,7 @@ typedef struct {
     int count;
     rs_stage_set *support; /* for each monomial, the entries that the layout does not make 0 */
     rs_stage_set pattern[RS_MATRIX_COUNT][RS_MAX_STAGES]; /* the same for the rows of a matrix */
+    long steps; /* spent on dividing scalars, which the search counts as work */
 } rs_algebra;
 
 void rs_algebra_init(rs_algebra *algebra, const rs_layout *layout);
