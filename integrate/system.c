@@ -79,7 +79,8 @@ static rs_status check_method(const rs_system *system, const rs_method *method, 
         return RS_OK;
     if (system->mass)
         return rs_fail(error, RS_UNSUPPORTED, "%s tables need a diagonal mass matrix%s",
-                       scheme->name, scheme->implicit_stages ? " if a stage is explicit" : "");
+                       scheme->name,
+                       scheme->implicit_stages ? " in our integrator if a stage is explicit" : "");
     if (!system->algebraic_count || scheme->coupled)
         return RS_OK;
     if (scheme->paired || method->kind == RS_STEP_EXPLICIT)

@@ -53,9 +53,11 @@ const char *rs_cannot_run(const rs_method *method, const rs_test_problem *test, 
     if (status == RS_OK)
         return NULL;
     if (test->problem.mass)
-        return "the table cannot take this mass matrix";
+        return method->kind == RS_STEP_NEWTON
+                   ? "with this mass matrix, our integrator takes no explicit stage"
+                   : "the table cannot take this mass matrix";
     if (rs_method_is_pair(method))
-        return "a DAE, and the table is an IMEX pair";
+        return "a DAE, and our integrator runs IMEX pairs only on ODEs";
     return method->kind == RS_STEP_EXPLICIT
                ? "a DAE, and the table is rk"
                : "a DAE, and the table has an explicit stage but is not stiffly accurate";

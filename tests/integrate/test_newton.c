@@ -178,7 +178,7 @@ TEST(the_commands_take_implicit_tables_and_pairs) {
     assert_contains(race.out, "burgers: Viscous Burgers");
     race = run("rowsmith race %s --problem hires,index1 --tolerances 1e-3,1e-4 --untimed", pair);
     assert_contains(race.out, "ARS443 ran its implicit table alone on hires");
-    assert_contains(race.out, "skipped index1: a DAE, and the table is an IMEX pair");
+    assert_contains(race.out, "skipped index1: a DAE, and our integrator runs IMEX pairs only");
     assert_contains(run("rowsmith race %s --problem kaps --json --untimed", dirk).out,
                     "\"newton_iterations\": ");
     const outcome page = run("rowsmith report %s %s --problem kaps", pair, dirk);
