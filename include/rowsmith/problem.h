@@ -52,7 +52,11 @@ typedef struct {
      * end alone, errors are averaged, costs are summed, and the worst cells are reported. */
     size_t cells;
     const int *sites; /* a number for each cell; `tune` validates on whole sites. NULL: its own */
-    size_t reserved[5];
+
+    /* For IMEX pairs: two terms that add up to f, of which a pair takes the second explicitly.
+     * `stiff_jacobian` has the storage of `jacobian`; NULL: differences. */
+    rs_function stiff_f, explicit_f, stiff_jacobian;
+    size_t reserved[2];
 } rs_plugin;
 
 /* The entry point, which the plug-in defines. It fills the zeroed struct and returns 0, or returns

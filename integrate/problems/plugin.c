@@ -9,6 +9,7 @@
 #include "integrate/problems/isolate.h"
 #include "integrate/problems/reference.h"
 #include "integrate/problems/verify.h"
+#include "integrate/problems/verify_split.h"
 
 enum { MOST_UNKNOWNS = 1000000, MOST_DENSE = 10000, MOST_CONTEXTS = 1000000 };
 
@@ -103,6 +104,7 @@ static void describe(rs_test_problem *test, rs_loaded_plugin *loaded, const char
                                           .banded = p->banded,
                                           .lower = p->lower,
                                           .upper = p->upper},
+                              .split = {p->stiff_f, p->explicit_f, p->stiff_jacobian},
                               .cases = p->cases,
                               .intervals = intervals,
                               .initial = p->starts,
@@ -138,7 +140,7 @@ static rs_status verify(const rs_test_problem *test, rs_error *error) {
         status = rs_verify_solution(test, k, states, reached, error);
         free(states);
     }
-    return status;
+    return status == RS_OK ? rs_verify_split(test, error) : status;
 }
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Implicit Runge-Kutta tables and IMEX pairs in the integrator. */
 #include "integrate/problems/open.h"
 #include "integrate/problems/split.h"
-#include "integrate/problems/verify.h"
+#include "integrate/problems/verify_split.h"
 #include "integrate/race/order.h"
 #include "integrate/race/run.h"
 #include "tests/integrate/implicit_tables.h"
@@ -118,12 +118,8 @@ TEST(stiff_problems_are_solved_with_few_factorisations) {
 }
 
 TEST(the_jacobian_of_each_stiff_term_is_that_of_its_function) {
-    for (int k = 0; k < RS_SPLIT_PROBLEMS; k++) {
-        rs_test_problem test = rs_split_problems[k];
-        test.problem.f = test.split.stiff;
-        test.problem.jacobian = test.split.jacobian;
-        assert_int_equal(rs_verify_starts(&test, NULL), RS_OK);
-    }
+    for (int k = 0; k < RS_SPLIT_PROBLEMS; k++)
+        assert_int_equal(rs_verify_split(&rs_split_problems[k], NULL), RS_OK);
 }
 
 TEST(dense_output_of_a_block_is_controlled) {

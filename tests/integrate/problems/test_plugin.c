@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "integrate/problems/open.h"
 #include "integrate/race/run.h"
+#include "tests/integrate/implicit_tables.h"
 #include "tests/support/markup.h"
 #include "tests/support/methods.h"
 
@@ -38,6 +39,33 @@ TEST(the_example_in_c_runs_in_race_order_and_report) {
     assert_int_equal(result.status, 0);
     assert_contains(result.out, ">reactor<");
     assert_int_equal(run("rowsmith order smith5p --problem $TMP/reactor.so --digits 30").status, 2);
+}
+
+static outcome run_split(const char *flags, const char *command) {
+    return run("${CC:-cc} -shared -fPIC -Iinclude %s tests/data/problems/split.c -o $TMP/split.so"
+               " && rowsmith %s %s --problem $TMP/split.so",
+               flags, command, scratch_file("ars.json", ARS_443));
+}
+
+TEST(a_pair_takes_the_terms_of_a_split_plug_in) {
+    const char *race = "race --untimed --json --tolerances 1e-3,1e-5";
+    const char *split = run_split("", race).out;
+    assert_contains(split, "\"failed\": 0, \"limited\": 0");
+    assert_int_equal(count_occurrences(split, "implicit_table_alone"), 0);
+    assert_contains(run_split("-DUNSPLIT", race).out, "implicit_table_alone");
+    cJSON *json = cJSON_Parse(run_split("", "order --json").out);
+    const cJSON *problem = cJSON_GetArrayItem(cJSON_GetObjectItem(json, "problems"), 0);
+    const cJSON *orders = cJSON_GetObjectItem(cJSON_GetObjectItem(problem, "main"), "orders");
+    assert_near(cJSON_GetNumberValue(cJSON_GetArrayItem(orders, 3)), 3, 0.2);
+    cJSON_Delete(json);
+    const char *faults[][2] = {{"-DSUM_SLIP=1", "f[1] is"},
+                               {"-DJACOBIAN_SLIP=1", "with stiff_f in the place of f"},
+                               {"-DONE_TERM", "needs both"}};
+    for (int k = 0; k < RS_COUNT(faults); k++) {
+        const outcome result = run_split(faults[k][0], race);
+        assert_int_equal(result.status, 2);
+        assert_contains(result.err, faults[k][1]);
+    }
 }
 
 TEST(the_example_in_fortran_shows_the_order_of_a_method) {
@@ -234,6 +262,7 @@ TEST(threads_take_turns_with_a_plugin_that_is_not_thread_safe) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_example_in_c_runs_in_race_order_and_report),
+        cmocka_unit_test(a_pair_takes_the_terms_of_a_split_plug_in),
         cmocka_unit_test(the_example_in_fortran_shows_the_order_of_a_method),
         cmocka_unit_test(the_kpp_wrapper_runs_the_same_box_model_as_a_mechanism),
         cmocka_unit_test(the_kpp_wrapper_gives_rate_laws_the_state_at_the_start_of_each_interval),
