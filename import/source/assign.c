@@ -26,9 +26,10 @@ static const rs_item *named(rs_machine *m, const rs_item *value, const char *lab
 
 static const rs_item *put(rs_machine *m, rs_cell *cell, const rs_item *value, const char *label,
                           rs_place place) {
-    const bool pointer = rs_item_has_parts(value) &&
-                         (value->reference || (value->object->pointed_to && !value->dereferenced) ||
-                          cell->alias || (RS_IN(m, RS_C) && value->kind == RS_ITEM_ARRAY));
+    const bool pointer =
+        rs_item_has_parts(value) &&
+        (value->reference || (value->object->pointed_to && !value->dereferenced) || cell->alias ||
+         (RS_HAS(m, RS_ARRAY_DECAY) && value->kind == RS_ITEM_ARRAY));
     const bool converts =
         value->kind == RS_ITEM_ARRAY && cell->type > RS_UNTYPED && RS_HAS(m, RS_CONVERTED_ARRAYS);
     const rs_item *old = cell->item;
@@ -60,7 +61,7 @@ static void fill(rs_machine *m, rs_object *array, const rs_item *value, rs_place
     for (int k = 0; k < array->count && rs_spend(m, 1); k++) {
         const rs_item *old = array->cells[k]->item;
         if (rs_item_is(old, RS_ITEM_ARRAY) && depth < RS_MAX_RANK &&
-            (array->rank > 1 || !RS_IN(m, RS_JULIA | RS_PYTHON)))
+            (array->rank > 1 || !RS_HAS(m, RS_SHARED_ARRAYS)))
             fill(m, old->object, value, place, depth + 1);
         else
             put(m, array->cells[k], value, NULL, place);
@@ -169,7 +170,7 @@ const rs_item *rs_store(rs_machine *m, const rs_reference *target, const rs_item
 
 static const rs_item *unknown_part(rs_machine *m, const rs_item *value, rs_place place) {
     rs_item *part = rs_item_copy(m, rs_unknown_from(m, value, place));
-    part->object = value->kind == RS_ITEM_UNKNOWN && RS_IN(m, RS_RUST) ? value->object : NULL;
+    part->object = value->kind == RS_ITEM_UNKNOWN && RS_HAS(m, RS_BORROWS) ? value->object : NULL;
     return part;
 }
 
@@ -195,7 +196,7 @@ static void assign_tuple(rs_machine *m, const rs_syntax *targets, const rs_item 
     for (int k = 0; k < targets->count; k++) {
         if (targets->children[k]->kind != RS_SYNTAX_SPLAT)
             continue;
-        fits = parts && parts->count >= targets->count - 1 && RS_IN(m, RS_PYTHON);
+        fits = parts && parts->count >= targets->count - 1 && RS_HAS(m, RS_STARRED_ITEMS);
         parts = fits ? with_rest(m, parts, k, parts->count - targets->count + 1, targets->place)
                      : parts;
     }
@@ -380,12 +381,10 @@ const rs_item *rs_evaluate_assignment(rs_machine *m, const rs_syntax *node) {
     if (source->kind == RS_SYNTAX_ASSIGN && !node->text && RS_IN(m, RS_PYTHON))
         return assign_chain(m, node);
     if (!node->text && target->kind == RS_SYNTAX_INDEX && RS_IN(m, RS_JAVA) && assigns(source)) {
-        const rs_reference element =
-            rs_locate_target(m, target, m->nothing); /* Java does this first */
+        const rs_reference element = rs_locate_target(m, target, m->nothing); /* it comes first */
         return rs_store(m, &element, m->evaluate(m, source), target->place);
     }
-    if (rs_syntax_has(node, RS_IS_CONSTANT) &&
-        target->kind == RS_SYNTAX_NAME) { /* persistent x = 1 */
+    if (rs_syntax_has(node, RS_IS_CONSTANT) && target->kind == RS_SYNTAX_NAME) { /* persistent */
         const rs_item *changed = rs_changed_static(m, node, target->text);
         if (changed)
             return rs_assign(m, target, changed, false);

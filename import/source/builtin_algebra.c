@@ -41,7 +41,7 @@ static const rs_item *reduced(rs_machine *m, const rs_arguments *a) {
     int axis = rs_axis_of(m, rs_given(a, pythons_own ? -1 : 1, "axis dim dims"), grid.rank);
     if (axis == -1 && RS_HAS(m, RS_ONLY_MATRICES))
         axis = grid.size[0] == 1;
-    if (axis == -2 || ((pythons_own || RS_IN(m, RS_FRAGMENT)) && axis < 0 && grid.rank > 1))
+    if (axis == -2 || ((pythons_own || RS_HAS(m, RS_FREE_VECTORS)) && axis < 0 && grid.rank > 1))
         return NULL;
     if (axis < 0)
         rs_grid_flatten(m, &grid, m->profile->column_major);
@@ -133,7 +133,7 @@ static const rs_item *diagonal(rs_machine *m, const rs_arguments *a) {
         return NULL;
     for (int k = 0; k < result.count; k++)
         result.cells[k] = grid.cells[(row + k) * grid.size[1] + column + k];
-    if (!RS_IN(m, RS_PYTHON) || !x->object->elementwise) /* NumPy's is a view */
+    if (!RS_HAS(m, RS_ARRAY_VIEWS) || !x->object->elementwise) /* NumPy's is a view */
         rs_grid_detach(m, &result);
     return rs_grid_item(m, &result, a->place);
 }

@@ -48,8 +48,8 @@ static const rs_item *constant_array(rs_machine *m, int rank, const int *size, c
 static bool names_type(rs_machine *m, const rs_item *item) {
     return item->kind == RS_ITEM_TYPE || item->kind == RS_ITEM_STRING ||
            rs_numeric_of_item(m, item) ||
-           (item->symbol && RS_IN(m, RS_JULIA) && isupper((unsigned char)*item->symbol) &&
-            item->symbol[1]);
+           (item->symbol && RS_HAS(m, RS_TYPES_AS_VALUES) &&
+            isupper((unsigned char)*item->symbol) && item->symbol[1]);
 }
 
 /* zeros, ones, empty and full, whose `variant` is their value, UNASSIGNED or GIVEN. */
@@ -63,13 +63,14 @@ static const rs_item *filled(rs_machine *m, const rs_arguments *a) {
     else if (first < end && names_type(m, a->all[first].item) && RS_HAS(m, RS_TYPED_LISTS))
         type = rs_numeric_of_item(m, a->all[first++].item);
     for (; end > first + 1 && names_type(m, a->all[end - 1].item); end--)
-        type = RS_IN(m, RS_PYTHON) ? stated_type(m, a, end - 1) : type;
-    if (RS_IN(m, RS_PYTHON) && end > first + 1 && a->all[first].item->kind == RS_ITEM_ARRAY)
+        type = RS_HAS(m, RS_INTEGER_ARRAYS) ? stated_type(m, a, end - 1) : type;
+    if (RS_HAS(m, RS_INTEGER_ARRAYS) && end > first + 1 &&
+        a->all[first].item->kind == RS_ITEM_ARRAY)
         type = stated_type(m, a, --end);
     if (!type && RS_IN(m, RS_PYTHON | RS_BRACED))
         type = a->variant == GIVEN && value->kind == RS_ITEM_NUMBER ? value->number->type : RS_REAL;
     int rank = read_sizes(m, size, a, first, end);
-    const bool square = RS_IN(m, RS_MATLAB) || rs_among(a->module, "sympy mpmath");
+    const bool square = RS_HAS(m, RS_ONLY_MATRICES) || rs_among(a->module, "sympy mpmath");
     if (rank == 1 && square)
         size[rank++] = size[0];
     const rs_item *array = constant_array(m, rank, size, value, type, a->place);
@@ -194,7 +195,7 @@ static const rs_item *reshaped(rs_machine *m, const rs_arguments *a) {
     }
     const rs_object *source = rs_given(a, 0, "source")->object;
     const bool scattered =
-        RS_IN(m, RS_PYTHON) &&
+        RS_HAS(m, RS_ARRAY_VIEWS) &&
         (!source->elementwise || (source->strided != by_columns && source->rank > 1));
     if (m->profile->copies || scattered || rs_same(a->name, "flatten"))
         rs_grid_detach(m, &grid);
@@ -230,7 +231,7 @@ static const rs_item *concatenated(rs_machine *m, const rs_arguments *a) {
     for (int k = 0; k < count; k++) {
         const rs_item *item = list ? rs_read(m, list->cells[k], a->place) : a->all[k].item;
         if (item->kind == RS_ITEM_UNKNOWN || !rs_grid_of(m, &pieces[k], item) ||
-            (pieces[k].nested && RS_IN(m, RS_PYTHON)))
+            (pieces[k].nested && RS_HAS(m, RS_PLAIN_LISTS)))
             return rs_unknown_from(m, item, a->place);
         if (rs_same(a->name, "stack") && pieces[k].rank != 1)
             return NULL;

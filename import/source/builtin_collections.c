@@ -16,7 +16,7 @@ static const rs_item *pair_of(rs_machine *m, const rs_item *x, const rs_item *y,
 /* `variant` is how deep the copy goes. */
 static const rs_item *copied(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    if (x->kind != RS_ITEM_ARRAY || !RS_IN(m, RS_JAVA) || x->object->open)
+    if (x->kind != RS_ITEM_ARRAY || !RS_HAS(m, RS_ARRAY_OBJECTS) || x->object->open)
         return x->kind == RS_ITEM_UNKNOWN ? rs_unknown_from(m, x, a->place)
                                           : rs_item_duplicate(m, x, a->variant);
     const rs_item *copy = rs_array_new(m, x->object->place); /* it shares the rows */
@@ -34,7 +34,7 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
     int first = m->lower;
     if (!elements ||
         (a->variant == 1 && a->all[0].item->object && a->all[0].item->object->rank > 1 &&
-         (a->module || !RS_IN(m, RS_PYTHON))) ||
+         (a->module || !RS_HAS(m, RS_PLAIN_LISTS))) ||
         (rs_given(a, 1, "start") && !rs_item_get_int(&first, rs_given(a, 1, "start"))))
         return NULL;
     for (int k = 0, count = elements->count; k < count; k++) {
@@ -51,9 +51,9 @@ static const rs_item *listed(rs_machine *m, const rs_arguments *a) {
     }
     list->object->elementwise = a->variant == 1 && a->module;
     list->object->tuple = rs_same(a->name, "tuple");
-    for (int k = 0; list->object->elementwise && RS_IN(m, RS_PYTHON) && k < elements->count; k++)
-        list->object->cells[k] =
-            elements->cells[elements->count - 1 - k]; /* NumPy's flip is a view */
+    for (int k = 0; list->object->elementwise && RS_HAS(m, RS_ARRAY_VIEWS) && k < elements->count;
+         k++)
+        list->object->cells[k] = elements->cells[elements->count - 1 - k];
     return list;
 }
 

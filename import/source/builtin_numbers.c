@@ -18,7 +18,7 @@ static const rs_item *converted(rs_machine *m, const rs_item *x, rs_numeric type
 /* Converting an array to the type that it has gives the same array, not a copy. */
 static bool is_kept_by_conversion(rs_machine *m, const rs_item *x) {
     rs_grid grid;
-    if (!RS_IN(m, RS_JULIA | RS_PYTHON) || !rs_grid_of_array(m, &grid, x) ||
+    if (!RS_HAS(m, RS_SHARED_ARRAYS) || !rs_grid_of_array(m, &grid, x) ||
         (RS_HAS(m, RS_PLAIN_LISTS) && !x->object->elementwise))
         return false;
     for (int k = 0; k < grid.count; k++) {
@@ -31,7 +31,8 @@ static bool is_kept_by_conversion(rs_machine *m, const rs_item *x) {
 
 static const rs_item *convert(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    if (x->kind == RS_ITEM_TYPE || (x->symbol && rs_numeric_of_item(m, x) && RS_IN(m, RS_JULIA)))
+    if (x->kind == RS_ITEM_TYPE ||
+        (x->symbol && rs_numeric_of_item(m, x) && RS_HAS(m, RS_TYPES_AS_VALUES)))
         return rs_item_new(m, RS_ITEM_TYPE, a->place); /* float(T) */
     if (a->variant == RS_RATIONAL && x->kind == RS_ITEM_NUMBER && x->number->type > RS_RATIONAL)
         return rs_same(a->name, "Integer") ? NULL : x;
@@ -47,8 +48,8 @@ static const rs_item *convert(rs_machine *m, const rs_arguments *a) {
 /* convert(T, x), x.astype(T), real(x, dp); `variant` is the position of the value. */
 static const rs_item *convert_to(rs_machine *m, const rs_arguments *a) {
     const rs_item *type = rs_given(a, !a->variant, "kind dtype");
-    rs_numeric numeric = RS_IN(m, RS_FORTRAN) ? (type ? rs_numeric_of_kind(type) : RS_SINGLE)
-                                              : rs_numeric_of_item(m, type);
+    rs_numeric numeric = RS_HAS(m, RS_KINDS) ? (type ? rs_numeric_of_kind(type) : RS_SINGLE)
+                                             : rs_numeric_of_item(m, type);
     if (rs_same(a->name, "oftype") || (numeric == RS_INTEGER && RS_IN(m, RS_JULIA)))
         numeric = RS_UNTYPED;
     const rs_item *x = a->all[a->variant].item;

@@ -71,7 +71,7 @@ static rs_actual evaluate_actual(rs_machine *m, const rs_syntax *node) {
     if (node->kind == RS_SYNTAX_INDEX && node->count == 2 &&
         rs_syntax_is(RS_ARGUMENT(node, 0), RS_SYNTAX_NUMBER, "0") &&
         RS_BASE(node)->kind == RS_SYNTAX_NAME && item->kind == RS_ITEM_ARRAY &&
-        item->object->rank == 1 && RS_IN(m, RS_C)) {
+        item->object->rank == 1 && RS_HAS(m, RS_ARRAY_DECAY)) {
         const rs_item *flat = rs_flat_view(m, m->evaluate(m, RS_BASE(node)));
         actual.item = flat->object && flat->object->whole ? flat : item;
     }
@@ -301,8 +301,7 @@ static const rs_item *call_defined(rs_machine *m, const rs_callee *c, rs_argumen
     return result;
 }
 
-/* static_cast<T>(x), and types with arguments such as vector<double>(3) or Matrix{T}(undef, 2, 2).
- */
+/* static_cast<T>(x), and types with arguments: vector<double>(3), Matrix{T}(undef, 2, 2). */
 static const rs_item *call_type(rs_machine *m, const rs_syntax *name, rs_arguments *a) {
     if (name->kind == RS_SYNTAX_TYPE && name->count == 1 && a->count == 1 &&
         (rs_mentions(name->text, "_cast") || rs_same(name->text, "as"))) {
@@ -343,7 +342,7 @@ static bool is_element(const rs_machine *m, const rs_item *item, const rs_syntax
 }
 
 static const rs_item *element_of(rs_machine *m, const rs_item *item, const rs_syntax *node) {
-    if (item->kind == RS_ITEM_ARRAY && item->object->braced && RS_IN(m, RS_MATLAB))
+    if (item->kind == RS_ITEM_ARRAY && item->object->braced && RS_HAS(m, RS_CELL_ARRAYS))
         return rs_unknown(m, node->place, "a part of a cell array is not followed");
     if (item->kind == RS_ITEM_NUMBER)
         item = rs_one_by_one(m, item, node->place);
@@ -408,7 +407,7 @@ const rs_item *rs_evaluate_call(rs_machine *m, const rs_syntax *node) {
                    (c.item->kind == RS_ITEM_RECORD && c.item->object->role == RS_ROLE_CLASS)))
         return call_defined(m, &c, &a);
     if (c.item && c.item->foreign &&
-        (name->kind == RS_SYNTAX_TYPE || name != named || RS_IN(m, RS_CPP)))
+        (name->kind == RS_SYNTAX_TYPE || name != named || RS_HAS(m, RS_TEMPLATES)))
         result = call_type(m, name, &a);
     const char *written = a.name;
     if (!result)

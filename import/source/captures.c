@@ -11,7 +11,7 @@ static void capture_names(rs_machine *m, rs_object *closure, const rs_syntax *no
     rs_cell *cell = NULL;
     for (rs_object *names = m->names; names && !cell; names = names->parent) {
         const bool local = names->role == RS_ROLE_BLOCK || names->role == RS_ROLE_FUNCTION;
-        cell = local || RS_IN(m, RS_MATLAB) ? rs_record_cell(names, node->text) : NULL;
+        cell = local || RS_HAS(m, RS_WORKSPACES) ? rs_record_cell(names, node->text) : NULL;
     }
     if (!cell || !cell->item)
         return;
@@ -39,7 +39,7 @@ static void capture_defaults(rs_machine *m, rs_item *function) {
 
 void rs_capture(rs_machine *m, rs_item *function) {
     const rs_syntax *node = function->definition;
-    const bool by_value = RS_IN(m, RS_MATLAB) || rs_syntax_has(node, RS_CAPTURES_VALUES);
+    const bool by_value = RS_HAS(m, RS_WORKSPACES) || rs_syntax_has(node, RS_CAPTURES_VALUES);
     if (RS_IN(m, RS_PYTHON)) {
         capture_defaults(m, function);
     } else if (!node->text && (by_value || RS_IN(m, RS_RUST))) {

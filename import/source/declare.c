@@ -167,12 +167,12 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     const bool arguments = initial->kind == RS_SYNTAX_LIST && rs_syntax_has(initial, RS_IS_TUPLE) &&
                            RS_HAS(m, RS_TYPED_INITIALISERS);
     const bool lasting = rs_syntax_has(node, RS_IS_STATIC) || holder->role >= RS_ROLE_NAMESPACE ||
-                         !node->text || RS_IN(m, RS_JAVA);
+                         !node->text || RS_HAS(m, RS_ARRAY_OBJECTS);
     const rs_item *value = !given || (arguments && RS_EXTENTS(node)->count) ? NULL
                            : !arguments ? m->evaluate(m, initial)
                            : member     ? member_from_arguments(m, node, &type)
                                         : constructed(m, node, RS_TYPE(node));
-    if (RS_HAS(m, RS_TYPED_INITIALISERS) && !(RS_IN(m, RS_JAVA) && node->text && !given))
+    if (RS_HAS(m, RS_TYPED_INITIALISERS) && !(RS_HAS(m, RS_ARRAY_OBJECTS) && node->text && !given))
         value = rs_initial_value(m, &type, value, lasting && type.rank, node->place);
     const bool initialised_once = given && node->text && rs_syntax_has(node, RS_IS_STATIC) &&
                                   !rs_syntax_has(node, RS_IS_CONSTANT);
@@ -210,7 +210,7 @@ const rs_item *rs_evaluate_declaration(rs_machine *m, const rs_syntax *node) {
     const rs_reference target = {rs_touch(m, holder, cell), .label = node->spelling};
     rs_note_call_target(m, initial, &target);
     value = rs_store(m, &target, value ? value : m->unset, node->place);
-    if (cell->constant && !RS_IN(m, RS_JAVA))
+    if (cell->constant && !RS_HAS(m, RS_ARRAY_OBJECTS))
         rs_make_constant(m, value, serial, 0);
     return m->nothing;
 }

@@ -30,7 +30,7 @@ static const rs_item *evaluate_string(rs_machine *m, const rs_syntax *node) {
 }
 
 static const rs_item *evaluate_name(rs_machine *m, const rs_syntax *node) {
-    if (node->kind == RS_SYNTAX_TYPE && RS_IN(m, RS_CPP) && !rs_find(m, node->text))
+    if (node->kind == RS_SYNTAX_TYPE && RS_HAS(m, RS_TEMPLATES) && !rs_find(m, node->text))
         return rs_library_constant(
             m, rs_foreign(m, node->count && strstr(node->text, "_v") ? node->text : node->spelling,
                           node->place));
@@ -113,7 +113,7 @@ static const rs_item *evaluate_unary(rs_machine *m, const rs_syntax *node) {
     const rs_item *x = m->evaluate(m, RS_OPERAND(node));
     *mode = outer;
     if (*symbol == '+' || *symbol == '@')
-        return *symbol == '+' && RS_IN(m, RS_PYTHON) ? rs_item_duplicate(m, x, 1) : x;
+        return *symbol == '+' && RS_HAS(m, RS_ARRAY_VIEWS) ? rs_item_duplicate(m, x, 1) : x;
     if (*symbol == '\'')
         return rs_transposed(m, x, node->place);
     if (*symbol == '!' && rs_condition_truth(m, x) != RS_MAYBE &&
@@ -150,8 +150,8 @@ static const rs_item *evaluate_range(rs_machine *m, const rs_syntax *node) {
 }
 
 static const rs_item *evaluate_declaration(rs_machine *m, const rs_syntax *node) {
-    return (RS_IN(m, RS_FORTRAN) ? rs_evaluate_fortran_declaration : rs_evaluate_declaration)(m,
-                                                                                              node);
+    return RS_IN(m, RS_FORTRAN) ? rs_evaluate_fortran_declaration(m, node)
+                                : rs_evaluate_declaration(m, node);
 }
 
 static const rs_item *evaluate_pair(rs_machine *m, const rs_syntax *node) {

@@ -56,7 +56,7 @@ static bool are_all_types(rs_machine *m, const rs_arguments *a) {
 static const rs_item *choose_by_types(rs_machine *m, const rs_item *x, const rs_item *y,
                                       const rs_arguments *a) {
     const bool narrow = m->activation && rs_syntax_has(m->activation->definition, RS_IS_NARROW);
-    if (!RS_IN(m, RS_JULIA) || !are_all_types(m, a) ||
+    if (!RS_HAS(m, RS_DISPATCH) || !are_all_types(m, a) ||
         !((x->definition->flags ^ y->definition->flags) & RS_IS_NARROW))
         return NULL;
     return rs_syntax_has(x->definition, RS_IS_NARROW) == narrow ? x : y;
@@ -152,7 +152,8 @@ static rs_cell *shared_cell(rs_machine *m, const rs_syntax *parameter, const rs_
     const bool empty = actual->item->kind == RS_ITEM_UNKNOWN && !actual->item->object;
     const bool scalar =
         !rs_syntax_has(parameter, RS_IS_POINTER) && rs_type_of(m, RS_TYPE(parameter)).numeric;
-    return empty && !scalar && (rs_syntax_has(parameter, RS_IS_POINTER) || RS_IN(m, RS_C))
+    return empty && !scalar &&
+                   (rs_syntax_has(parameter, RS_IS_POINTER) || RS_HAS(m, RS_ARRAY_DECAY))
                ? actual->cell
                : NULL;
 }
@@ -254,8 +255,7 @@ static bool may_follow(rs_machine *m, const rs_syntax *definition, const rs_argu
             (m->doubts > active->doubts || m->pending_count > active->pending || (m->calls == 0) ||
              (!counted && active != m->activation)))
             return false;
-    /* A large procedure that is given nothing does no more here than where it is the entry point.
-     */
+    /* A large procedure that is given nothing does no more here than as an entry point. */
     if (!counted && m->profile->declares && definition->size > (m->calls ? LARGE : 4 * LARGE) &&
         RS_RESULT(definition)->kind != RS_SYNTAX_LIST)
         return false;
@@ -367,8 +367,8 @@ static void copy_fields(rs_machine *m, rs_object *object, const rs_object *class
         if (!is_field(field))
             continue;
         rs_cell *cell = rs_record_slot(m, object, class->keys[k], field->name);
-        const bool outer_array =
-            RS_IN(m, RS_JAVA) && field->item->object && field->item->object->name != field->name;
+        const bool outer_array = RS_HAS(m, RS_ARRAY_OBJECTS) && field->item->object &&
+                                 field->item->object->name != field->name;
         cell->item = RS_HAS(m, RS_CLASS_ATTRIBUTES) || outer_array
                          ? field->item
                          : rs_item_duplicate(m, field->item, RS_MAX_ITEM_DEPTH);

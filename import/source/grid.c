@@ -104,7 +104,7 @@ const rs_item *rs_grid_item(rs_machine *m, const rs_grid *grid, rs_place place) 
         return rs_read(m, grid->cells[0], place);
     if (RS_HAS(m, RS_ONLY_MATRICES) && grid->rank == 1)
         shaped = (rs_grid){2, {1, grid->count}, .cells = grid->cells, .open = grid->open};
-    if (RS_IN(m, RS_FRAGMENT) && grid->rank == 2 && (grid->size[0] == 1 || grid->size[1] == 1))
+    if (RS_HAS(m, RS_FREE_VECTORS) && grid->rank == 2 && (grid->size[0] == 1 || grid->size[1] == 1))
         shaped = (rs_grid){1, {grid->count}, .cells = grid->cells, .open = grid->open};
     return nest(m, &shaped, 0, &(int){0}, place);
 }

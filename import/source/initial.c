@@ -30,7 +30,7 @@ const rs_item *rs_instance_from(rs_machine *m, const rs_type *type, const rs_ite
 
 static const rs_item *initial_scalar(rs_machine *m, const rs_type *type, const rs_item *value,
                                      bool zeroed, rs_place place) {
-    if (type->pointer || (RS_IN(m, RS_JAVA) && !value && !type->numeric))
+    if (type->pointer || (RS_HAS(m, RS_ARRAY_OBJECTS) && !value && !type->numeric))
         return value ? value : m->unset;
     if (type->definition && (!value || (rs_item_has_parts(value) && value->object->braced)))
         return rs_instance_from(m, type, value, place);

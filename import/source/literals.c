@@ -100,7 +100,7 @@ const rs_item *rs_list_of(rs_machine *m, const rs_syntax *node, int first) {
     }
     array->braced = rs_syntax_has(node, RS_IS_BRACED) && RS_HAS(m, RS_TYPED_INITIALISERS);
     array->tuple = rs_syntax_has(node, RS_IS_TUPLE) && RS_HAS(m, RS_PLAIN_LISTS);
-    if (rs_syntax_has(node, RS_IS_BRACED) && RS_IN(m, RS_PYTHON))
+    if (rs_syntax_has(node, RS_IS_BRACED) && RS_HAS(m, RS_DICTIONARIES))
         failure = rs_unknown(m, node->place, "a set has no order");
     return failure ? failure : list;
 }
@@ -147,7 +147,7 @@ const rs_item *rs_evaluate_list(rs_machine *m, const rs_syntax *node) {
         (RS_KEY(first)->kind != RS_SYNTAX_NAME || rs_find(m, RS_KEY(first)->text));
     if (first->kind != RS_SYNTAX_KEYWORD && !node->text &&
         !(braced && first->kind == RS_SYNTAX_PAIR && !numbered) &&
-        !(braced && RS_IN(m, RS_PYTHON) && (!node->count || rs_same(first->text, "**"))))
+        !(braced && RS_HAS(m, RS_DICTIONARIES) && (!node->count || rs_same(first->text, "**"))))
         return RS_IN(m, RS_FORTRAN) && rs_syntax_has(node, RS_IS_TUPLE)
                    ? rs_unknown(m, node->place, "it is a complex number")
                    : rs_list_of(m, node, 0);
@@ -167,7 +167,7 @@ static bool grid_of_piece(rs_machine *m, rs_grid *grid, const rs_item *item, boo
     if (boxed)
         grid->cells[0]->item = item;
     /* In a fragment a vector among other items is a row. */
-    return grid->rank != 1 || !RS_IN(m, RS_FRAGMENT) ||
+    return grid->rank != 1 || !RS_HAS(m, RS_FREE_VECTORS) ||
            rs_grid_reshape(m, grid, 2, (int[]){1, grid->count}, false);
 }
 
@@ -205,7 +205,7 @@ const rs_item *rs_evaluate_matrix(rs_machine *m, const rs_syntax *node) {
         if (RS_HAS(m, RS_ONLY_MATRICES))
             grid.rank = grid.count == 1 && !cells ? 0 : FLINT_MAX(grid.rank, 2);
         result = rs_grid_item(m, &grid, node->place);
-    } else if (fits && RS_IN(m, RS_FRAGMENT)) {
+    } else if (fits && RS_HAS(m, RS_FREE_VECTORS)) {
         result = ragged_rows(m, rows, node->count, node->place);
     }
     if (result && result->kind == RS_ITEM_ARRAY)
@@ -293,7 +293,7 @@ static void comprehend(rs_machine *m, comprehension *c) {
 }
 
 const rs_item *rs_evaluate_comprehension(rs_machine *m, const rs_syntax *node) {
-    const bool keyed = RS_ITEM(node)->kind == RS_SYNTAX_PAIR && RS_IN(m, RS_PYTHON);
+    const bool keyed = RS_ITEM(node)->kind == RS_SYNTAX_PAIR && RS_HAS(m, RS_DICTIONARIES);
     comprehension c = {
         node, .result = keyed ? rs_record_new(m, node->place) : rs_array_new(m, node->place),
         .rank = 1};

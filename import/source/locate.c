@@ -15,7 +15,7 @@ const rs_item *rs_fetch(rs_machine *m, const rs_reference *reference, rs_place p
     const rs_object *object = reference->cell->item ? reference->cell->item->object : NULL;
     /* A number is a copy; anything else may be another name for a part of the object. */
     if (object && !(object->count && rs_item_is(object->cells[0]->item, RS_ITEM_NUMBER) &&
-                    !RS_IN(m, RS_PYTHON)))
+                    !RS_HAS(m, RS_ARRAY_VIEWS)))
         unknown->object = reference->cell->item->object;
     return unknown;
 }
@@ -192,7 +192,7 @@ static rs_reference element_of(rs_machine *m, const rs_syntax *node, const rs_it
                                  : locate(m, inner, value ? m->unset : NULL, false);
     if (base.doubt)
         return base;
-    if (base.in_place && RS_IN(m, RS_PYTHON) && value) /* the slice may be a copy */
+    if (base.in_place && RS_HAS(m, RS_ARRAY_VIEWS) && value) /* the slice may be a copy */
         base = locate(m, inner, NULL, false);
     const rs_item *item = base.cell->item;
     if (rs_item_is(item, RS_ITEM_RECORD) && has_own_subscripts(m, item->object))
@@ -349,7 +349,7 @@ const rs_item *rs_flat_view(rs_machine *m, const rs_item *array) {
 }
 
 const rs_item *rs_pointer_to(rs_machine *m, rs_cell *cell, rs_place place) {
-    const bool pointer = cell->alias && !cell->dummy && RS_IN(m, RS_C) &&
+    const bool pointer = cell->alias && !cell->dummy && RS_HAS(m, RS_ARRAY_DECAY) &&
                          rs_item_is(cell->item, RS_ITEM_ARRAY) && cell->item->object->pointed_to;
     if (rs_item_has_parts(cell->item) && !pointer) {
         rs_item *copy = rs_item_copy(m, rs_read(m, cell, place));

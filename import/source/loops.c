@@ -29,7 +29,7 @@ static void iterate(rs_machine *m, const rs_syntax *node, rs_cell *cell) {
     const bool shares = target->kind == RS_SYNTAX_DECLARE
                             ? rs_syntax_has(target, RS_IS_REFERENCE) &&
                                   !rs_needs_conversion(m, RS_TYPE(target), cell->item)
-                            : RS_IN(m, RS_RUST) && !rs_lexeme_is(target->lexeme - 1, "mut");
+                            : RS_HAS(m, RS_BORROWS) && !rs_lexeme_is(target->lexeme - 1, "mut");
     if (target->kind == RS_SYNTAX_DECLARE && target->text && !shares)
         rs_record_slot(m, m->names, target->text, NULL)->item =
             rs_item_is(cell->item, RS_ITEM_NUMBER)
@@ -134,7 +134,7 @@ const rs_item *rs_evaluate_while(rs_machine *m, const rs_syntax *node) {
 
 /* MATLAB's loops visit the columns of a copy of the matrix. */
 static const rs_object *visited(rs_machine *m, const rs_item *item) {
-    if (!RS_IN(m, RS_MATLAB) || item->kind != RS_ITEM_ARRAY)
+    if (!RS_HAS(m, RS_ONLY_MATRICES) || item->kind != RS_ITEM_ARRAY)
         return rs_elements(m, item);
     return item->object->count > 1 || item->object->braced
                ? NULL

@@ -48,7 +48,7 @@ rs_cell *rs_find_from(rs_machine *m, rs_object *names, const char *key) {
         if (in_function && names->role == RS_ROLE_CLASS && RS_HAS(m, RS_CLASS_ATTRIBUTES))
             continue;
         rs_cell *cell = rs_find_member(m, names, key);
-        if (cell && !(in_function && names->role > RS_ROLE_FUNCTION && RS_IN(m, RS_MATLAB) &&
+        if (cell && !(in_function && names->role > RS_ROLE_FUNCTION && RS_HAS(m, RS_WORKSPACES) &&
                       cell->item->kind != RS_ITEM_FUNCTION))
             return cell;
         in_function |=
@@ -75,7 +75,7 @@ static rs_cell *undeclared(rs_machine *m, const rs_syntax *name) {
 }
 
 rs_cell *rs_find_for_writing(rs_machine *m, const rs_syntax *name, bool whole) {
-    const bool outward = m->profile->declares || (!whole && RS_IN(m, RS_PYTHON | RS_JULIA));
+    const bool outward = m->profile->declares || (!whole && RS_HAS(m, RS_SHARED_ARRAYS));
     rs_cell *cell = outward ? rs_find(m, name->text) : NULL;
     if (cell)
         return cell;

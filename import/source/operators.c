@@ -113,14 +113,6 @@ static const rs_item *list_operation(rs_machine *m, const char *symbol, const rs
     return result;
 }
 
-static const rs_item *pointer_operation(rs_machine *m, char symbol, const rs_item *x,
-                                        const rs_item *y, rs_place place) {
-    int offset;
-    return rs_item_get_int(&offset, y)
-               ? rs_offset_pointer(m, x, symbol == '+' ? offset : -offset, place)
-               : rs_lost_pointer(m, x, place);
-}
-
 static const rs_item *matrix_power(rs_machine *m, const rs_item *x, const rs_item *y,
                                    rs_place place) {
     int n;
@@ -158,17 +150,18 @@ static const rs_item *array_operation(rs_machine *m, const char *symbol, const r
     const bool left = x->kind == RS_ITEM_ARRAY, right = y->kind == RS_ITEM_ARRAY;
     const bool matrices = RS_IN(m, RS_MATRIX_ROWS | RS_BRACED) || (left && x->object->matrix) ||
                           (right && y->object->matrix);
-    const rs_item *other = left ? y : x;
-    if (RS_HAS(m, RS_POINTERS) && left && x->object->pointed_to && !right &&
-        rs_among(symbol, "+ -"))
-        return pointer_operation(m, *symbol, x, y, place);
-    if (RS_HAS(m, RS_POINTERS) && right && y->object->pointed_to && !left && *symbol == '+')
-        return pointer_operation(m, *symbol, y, x, place);
-    if (RS_HAS(m, RS_POINTERS) && left && right && x->object->pointed_to)
+    const rs_item *array = left ? x : y, *other = left ? y : x;
+    const bool pointer = RS_HAS(m, RS_POINTERS) && array->object->pointed_to;
+    int offset;
+    if (pointer && left && right)
         return rs_unknown(m, place, "the difference of pointers is not followed");
+    if (pointer && rs_among(symbol, left ? "+ -" : "+"))
+        return rs_item_get_int(&offset, other)
+                   ? rs_offset_pointer(m, array, *symbol == '+' ? offset : -offset, place)
+                   : rs_lost_pointer(m, array, place);
     if (other->kind != RS_ITEM_ARRAY && other->kind != RS_ITEM_NUMBER)
         return unknown_of(m, x, y, place);
-    if (left && right && RS_IN(m, RS_PYTHON) &&
+    if (left && right && RS_HAS(m, RS_INTEGER_ARRAYS) &&
         FLINT_MIN(last_type(x), last_type(y)) == RS_SINGLE &&
         last_type(x) != last_type(y)) { /* of two arrays the wider prevails */
         x = rs_item_convert(m, x, RS_REAL);
@@ -179,14 +172,14 @@ static const rs_item *array_operation(rs_machine *m, const char *symbol, const r
     if (RS_HAS(m, RS_PLAIN_LISTS) && !(left && x->object->elementwise) &&
         !(right && y->object->elementwise))
         return list_operation(m, symbol, x, y, place);
-    if (*symbol == '@' ||
-        (matrices && left && right && rs_same(symbol, "*") && !RS_IN(m, RS_BRACED)))
+    const bool algebra = matrices && !RS_IN(m, RS_BRACED); /* a class may define anything */
+    if (*symbol == '@' || (algebra && left && right && rs_same(symbol, "*")))
         return rs_matrix_product(m, x, y, place);
     if (*symbol == '\\')
         return rs_matrix_product(m, rs_matrix_inverse(m, x, place), y, place);
-    if (matrices && right && rs_same(symbol, "/") && !RS_IN(m, RS_BRACED))
+    if (algebra && right && rs_same(symbol, "/"))
         return rs_matrix_product(m, x, rs_matrix_inverse(m, y, place), place);
-    if (matrices && left && rs_same(symbol, "**") && !RS_IN(m, RS_BRACED))
+    if (algebra && left && rs_same(symbol, "**"))
         return matrix_power(m, x, y, place);
     if ((matrices && (rs_same(symbol, "**") || (left && right && !rs_among(symbol, "+ -")))) ||
         rs_among(symbol, "<< >>"))
@@ -251,13 +244,13 @@ const rs_item *rs_transposed(rs_machine *m, const rs_item *x, rs_place place) {
         return x;
     if (!rs_grid_of_array(m, &grid, x))
         return rs_unknown_from(m, x, place);
-    if (grid.rank == 1 && RS_IN(m, RS_PYTHON) && grid.matrix)
+    if (grid.rank == 1 && RS_HAS(m, RS_MATRIX_CLASS) && grid.matrix)
         return rs_unknown(m, place, "it is not known whether the matrix is a row or a column");
     if (grid.rank == 1 && RS_HAS(m, RS_COLUMN_VECTORS))
         grid.rank = 2;
     rs_grid_transpose(m, &grid);
     if (m->profile->copies ||
-        (RS_IN(m, RS_PYTHON) && (!x->object->elementwise || x->object->matrix)))
+        (RS_HAS(m, RS_ARRAY_VIEWS) && (!x->object->elementwise || x->object->matrix)))
         rs_grid_detach(m, &grid);
     if (grid.rank == 2 && grid.size[1] == 1 && x->object->matrix && RS_HAS(m, RS_COLUMN_VECTORS))
         grid.rank = 1;
@@ -384,10 +377,10 @@ const rs_object *rs_elements(rs_machine *m, const rs_item *item) {
         for (int k = 0; k < item->object->count; k++)
             if (item->object->cells[k]->item)
                 rs_array_add(m, list,
-                             RS_IN(m, RS_PYTHON) && !item->object->type
+                             RS_HAS(m, RS_DICTIONARIES) && !item->object->type
                                  ? rs_item_string(m, item->object->keys[k], item->place)
                                  : item->object->cells[k]->item);
-        return RS_IN(m, RS_PYTHON | RS_JULIA) && !rs_same(item->object->type, "Dict") ? list : NULL;
+        return RS_HAS(m, RS_SHARED_ARRAYS) && !rs_same(item->object->type, "Dict") ? list : NULL;
     }
     if (!rs_grid_of(m, &grid, item))
         return NULL;

@@ -86,6 +86,7 @@ static const operator_rule operators[] = {
     {"as", RS_RUST, CAST, NULL}};
 
 static rs_syntax *parse_from(rs_parser *p, int lowest);
+static rs_syntax *parse_rows(rs_parser *p);
 
 int rs_after_type_arguments(rs_parser *p, int index) {
     enum { MAX_TOKENS = 200 };
@@ -313,7 +314,7 @@ static rs_syntax *parse_primary(rs_parser *p) {
     }
     const bool braced = *lexeme->text == '{';
     const bool rows = RS_IN(p, braced ? RS_MATLAB : RS_MATRIX_ROWS);
-    node = rs_parser_enclosed(p, rows ? rs_parse_rows : rs_parse_items);
+    node = rs_parser_enclosed(p, rows ? parse_rows : rs_parse_items);
     node->place = lexeme->place;
     return rs_flagged(node, braced ? RS_IS_BRACED : 0);
 }
@@ -333,7 +334,7 @@ rs_syntax *rs_parse_arguments(rs_parser *p, rs_syntax *call) {
 
 static rs_syntax *parse_typed_rows(rs_parser *p) {
     p->context.in_subscript = true;
-    return rs_parse_rows(p);
+    return parse_rows(p);
 }
 
 /* subscript = "[" rows "]"; after a type it is an array. */
@@ -358,7 +359,7 @@ static rs_syntax *parse_member(rs_parser *p, rs_syntax *base) {
         if (RS_IN(p, RS_RUST))
             return base;
     }
-    if (RS_IN(p, RS_CPP) && !rs_parser_accept(p, "template"))
+    if (RS_HAS(p, RS_TEMPLATES) && !rs_parser_accept(p, "template"))
         rs_parser_accept(p, "~");
     if (RS_IN(p, RS_RUST) && rs_parser_sees_kind(p, RS_LEXEME_NUMBER))
         return rs_parser_pair(p, RS_SYNTAX_INDEX, base, rs_parser_take(p, RS_SYNTAX_NUMBER));
@@ -367,7 +368,7 @@ static rs_syntax *parse_member(rs_parser *p, rs_syntax *base) {
     node->spelling = name->spelling;
     node->lexeme = mark;
     const int after =
-        RS_IN(p, RS_CPP) && rs_parser_sees(p, "<") ? rs_after_type_arguments(p, p->at) : 0;
+        RS_HAS(p, RS_TEMPLATES) && rs_parser_sees(p, "<") ? rs_after_type_arguments(p, p->at) : 0;
     if (after && rs_parser_sees_at(p, after, "( ::"))
         p->at = after;
     return rs_flagged(node, rs_lexeme_is(mark, "->") ? RS_IS_POINTER : 0);
@@ -476,7 +477,7 @@ static rs_syntax *parse_operand(rs_parser *p) {
         (RS_IN(p, RS_BRACED) && rs_lexeme_among(lexeme, "* & ++ --"))) {
         rs_syntax *node = rs_parser_take(p, RS_SYNTAX_UNARY);
         node->text = negation ? "!" : node->text + (*node->text == '.');
-        if (RS_IN(p, RS_RUST) && rs_same(node->text, "&") && !rs_parser_accept(p, "mut"))
+        if (RS_HAS(p, RS_BORROWS) && rs_same(node->text, "&") && !rs_parser_accept(p, "mut"))
             node->flags |= RS_IS_CONSTANT;
         rs_syntax *operand = parse_from(p, negation && RS_HAS(p, RS_LOOSE_NOT) ? NOT : SIGN);
         if ((operand->flags & (RS_IS_JUXTAPOSED | RS_IS_BRACKETED)) ==
@@ -558,7 +559,7 @@ static rs_syntax *parse_designated(rs_parser *p) {
 }
 
 /* item = keyword | ("*" | "**" | "..") value | designated | slice | expression (":" value)? */
-static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
+static rs_syntax *parse_item(rs_parser *p, bool braced) {
     rs_syntax *node = parse_keyword(p, braced);
     if (node)
         return node;
@@ -585,10 +586,6 @@ static rs_syntax *parse_item_in(rs_parser *p, bool braced) {
     if (slices && rs_parser_sees(p, ": ::"))
         return parse_slice(p, node);
     return rs_parser_accept(p, "...") ? rs_parser_join(p, RS_SYNTAX_SPLAT, "*", node, NULL) : node;
-}
-
-rs_syntax *rs_parse_item(rs_parser *p) {
-    return parse_item_in(p, false);
 }
 
 /* loop-head = expression ("," expression)* ("in" | "=") expression */
@@ -633,7 +630,7 @@ rs_syntax *rs_parse_items(rs_parser *p) {
             keywords = true;
             continue;
         }
-        rs_syntax *item = parse_item_in(p, braced);
+        rs_syntax *item = parse_item(p, braced);
         if (RS_HAS(p, RS_COMPREHENSIONS) && rs_parser_sees(p, "for")) {
             item = parse_comprehension(p, item);
             if (!list->count && !rs_parser_more(p))
@@ -656,14 +653,14 @@ rs_syntax *rs_parse_items(rs_parser *p) {
 }
 
 /* rows = row ((";" | newline)+ row)* | comprehension, where row = (item ","?)* */
-rs_syntax *rs_parse_rows(rs_parser *p) {
+static rs_syntax *parse_rows(rs_parser *p) {
     rs_syntax *matrix = rs_parser_node(p, RS_SYNTAX_MATRIX);
     rs_syntax *row = rs_parser_node(p, RS_SYNTAX_LIST);
     bool commas = false, blanks = false;
     p->context.joins_lines = false;
     p->context.in_row = true;
     for (rs_parser_skip_lines(p); rs_parser_more(p);) {
-        rs_syntax *item = rs_parse_item(p);
+        rs_syntax *item = parse_item(p, false);
         const int end = p->at;
         rs_parser_skip_lines(p);
         if (rs_parser_sees(p, "for") && !row->count && !matrix->count)
@@ -689,7 +686,7 @@ rs_syntax *rs_parse_rows(rs_parser *p) {
         rs_parser_add(p, matrix, row);
         row = rs_parser_node(p, RS_SYNTAX_LIST);
     }
-    if (!matrix->count && !blanks && !RS_IN(p, RS_MATLAB))
+    if (!matrix->count && !blanks && !RS_HAS(p, RS_ONLY_MATRICES))
         return row;
     p->failed |= commas && RS_IN(p, RS_JULIA);
     return row->count ? rs_parser_add(p, matrix, row) : matrix;

@@ -13,9 +13,6 @@ rs_syntax *rs_parse_value(rs_parser *p);
 /* An operand with its signs, powers, calls and subscripts. */
 rs_syntax *rs_parse_unary(rs_parser *p);
 
-/* An argument or item: a value, a slice, `name = value`, `key: value` or `*values`. */
-rs_syntax *rs_parse_item(rs_parser *p);
-
 /* Items between commas up to the limit, as a LIST; or a COMPREHENSION. */
 rs_syntax *rs_parse_items(rs_parser *p);
 
@@ -27,9 +24,6 @@ rs_syntax *rs_parse_assignments(rs_parser *p);
 
 /* `target in values` or `target = values`, as a FOR node that has no body yet. */
 rs_syntax *rs_parse_loop_head(rs_parser *p);
-
-/* The rows between square brackets, as in [1 2; 3 4]. */
-rs_syntax *rs_parse_rows(rs_parser *p);
 
 /* The index after the > that closes the < at `index`, or 0 if this is no list of types. */
 int rs_after_type_arguments(rs_parser *p, int index);

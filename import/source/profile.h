@@ -57,44 +57,56 @@ enum {
     RS_COMPREHENSIONS = RS_PYTHON | RS_JULIA,
     RS_SEMICOLON_KEYWORDS = RS_JULIA, /* f(x; y) */
     RS_BRACED_SUBSCRIPTS = RS_JULIA | RS_MATLAB,
+    RS_TEMPLATES = RS_CPP,                   /* f<T>(x) */
     RS_TYPED_LISTS = RS_JULIA | RS_FRAGMENT, /* T[1, 2], T(1) and zeros(T, 3) */
     RS_ROUND_SUBSCRIPTS = RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_CPP, /* A(i, j) */
     RS_DESIGNATORS = RS_C_OR_CPP, /* {[1] = x}, {.b = x}, and inner braces left out */
 
     /* Values. */
     RS_POINTERS = RS_C_OR_CPP, /* an array stands for a pointer, which has arithmetic */
+    RS_ARRAY_DECAY = RS_C,     /* an array is never copied, but passed as a pointer */
+    RS_BORROWS = RS_RUST,      /* only &mut lends a value for changing */
     RS_REFERENCES = RS_CPP,
     RS_TYPED_INITIALISERS = RS_C_FAMILY, /* braces take the shape of the declared type */
     RS_PROMOTION = RS_C_FAMILY,          /* library functions and ?: make integers real */
     RS_SINGLE_LITERALS = RS_FORTRAN,     /* 0.1 is a single */
-    RS_SINGLE_PREVAILS =
-        RS_PYTHON | RS_MATLAB | RS_RUST,  /* a single and a plain number give a single */
+    RS_SINGLE_PREVAILS = RS_PYTHON | RS_MATLAB | RS_RUST, /* a single times 2.0 is a single */
     RS_DOUBLE_FUNCTIONS = RS_C | RS_JAVA, /* sqrt gives a double, also of a single */
+    RS_KINDS = RS_FORTRAN,                /* real(dp) */
     RS_IMPLICIT_TYPES = RS_FORTRAN,
     RS_TYPES_AS_VALUES = RS_JULIA,              /* X{T}, f(::Type{T}) */
     RS_CONVERTED_ARRAYS = RS_FORTRAN | RS_RUST, /* assigning an array converts its entries */
     RS_FLAT_LISTS = RS_FORTRAN,                 /* a list in a list is spread out */
-    RS_ONLY_MATRICES = RS_MATLAB, /* a scalar is 1 by 1, and a vector a row or a column */
-    RS_COLUMN_VECTORS = RS_JULIA, /* a vector acts as a column */
+    RS_ONLY_MATRICES = RS_MATLAB,  /* a scalar is 1 by 1, and a vector a row or a column */
+    RS_COLUMN_VECTORS = RS_JULIA,  /* a vector acts as a column */
+    RS_FREE_VECTORS = RS_FRAGMENT, /* a vector is a row or a column, as needed */
     RS_GROWING_ARRAYS = RS_MATLAB | RS_FRAGMENT, /* assigning past the end lengthens it */
     RS_LINEAR_SUBSCRIPTS = RS_JULIA | RS_MATLAB, /* one subscript counts down the columns */
     RS_NEGATIVE_SUBSCRIPTS = RS_PYTHON,          /* they count from the end */
     RS_PLAIN_LISTS = RS_PYTHON,                  /* a list or tuple is no numeric array */
-    RS_INTEGER_ARRAYS = RS_PYTHON,               /* an array made of integers stays one */
-    RS_UPDATES_IN_PLACE = RS_PYTHON,             /* A += B changes the array that A names */
-    RS_LOGICAL_VALUES = RS_PYTHON | RS_JULIA,    /* a || b gives one of its operands */
-    RS_SPARE_RESULTS = RS_JULIA | RS_MATLAB,     /* a, b = x may leave items of x over */
+    RS_ARRAY_VIEWS = RS_PYTHON,  /* slices and transposes share the entries of their array */
+    RS_MATRIX_CLASS = RS_PYTHON, /* a matrix is a kind of array with rules of its own */
+    RS_CELL_ARRAYS = RS_MATLAB,  /* {1, 2} */
+    RS_ARRAY_OBJECTS = RS_JAVA,  /* an array is a reference to zeroed, changeable entries */
+    RS_SHARED_ARRAYS = RS_PYTHON | RS_JULIA,  /* they hold any values, and are changed in place */
+    RS_DICTIONARIES = RS_PYTHON,              /* {key: value}, beside the set {a, b} */
+    RS_INTEGER_ARRAYS = RS_PYTHON,            /* an array made of integers stays one */
+    RS_UPDATES_IN_PLACE = RS_PYTHON,          /* A += B changes the array that A names */
+    RS_LOGICAL_VALUES = RS_PYTHON | RS_JULIA, /* a || b gives one of its operands */
+    RS_SPARE_RESULTS = RS_JULIA | RS_MATLAB,  /* a, b = x may leave items of x over */
 
     /* Functions and classes. */
-    RS_HOISTING = RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_JAVA |
-                  RS_RUST, /* a function can be called above its definition */
+    /* A function can be called above its definition. */
+    RS_HOISTING = RS_FORTRAN | RS_MATLAB | RS_FRAGMENT | RS_JAVA | RS_RUST,
     RS_OVERLOADS = RS_JULIA | RS_C_FAMILY,
+    RS_DISPATCH = RS_JULIA, /* methods are added to a function or type by its name */
     RS_OPTIONAL_ARGUMENTS = RS_MATLAB | RS_FORTRAN, /* even without a default */
     RS_BY_REFERENCE = RS_FORTRAN,                   /* every parameter is the caller's variable */
     RS_PURE_CALLS = RS_MATLAB | RS_FRAGMENT,        /* no call changes its arguments */
     RS_FRESH_RESULTS = RS_MATLAB | RS_FORTRAN,      /* a result shares nothing with the arguments */
     RS_LAST_VALUE = RS_JULIA | RS_RUST | RS_FRAGMENT, /* a function returns that of its body */
     RS_HOST_VARIABLES = RS_FORTRAN | RS_MATLAB,
+    RS_WORKSPACES = RS_MATLAB, /* a function sees no variable of the file; a lambda copies */
     RS_LOOP_VARIABLES = RS_JULIA | RS_BRACED, /* they are the loop's own */
     RS_IMPLICIT_THIS = RS_CPP | RS_JAVA,
     RS_EXPLICIT_SELF = RS_PYTHON,    /* methods and __init__ take the object first */

@@ -128,7 +128,8 @@ static rs_scope *open_scope(rs_machine *m, const rs_syntax *node, const rs_choic
         const rs_scope_kind kind =
             rs_syntax_has(node, RS_IS_MACRO_BLOCK) ? RS_SCOPE_BLOCK : RS_SCOPE_FUNCTION;
         rs_scope *scope = rs_scope_new(m, file ? RS_SCOPE_FILE : kind, node->spelling, node);
-        scope->bases = !file && RS_IN(m, RS_JULIA) ? dispatch_type(m, RS_PARAMETERS(node)) : NULL;
+        scope->bases =
+            !file && RS_HAS(m, RS_DISPATCH) ? dispatch_type(m, RS_PARAMETERS(node)) : NULL;
         return scope;
     }
     rs_scope *scope = rs_scope_new(m, RS_SCOPE_VARIANT, forced->label, forced->arm);
@@ -166,9 +167,8 @@ static void evaluate_entry(evaluation *e, const rs_item *function, rs_scope *sco
         m->file = names;
         const rs_item *value = rs_evaluate_bounded(m, e->file);
         const rs_syntax *last = e->file->count ? e->file->children[e->file->count - 1] : e->file;
-        rs_write(m, m->result,
-                 last->kind == RS_SYNTAX_LIST || last->kind == RS_SYNTAX_MATRIX ? value
-                                                                                : m->nothing);
+        const bool bare = last->kind == RS_SYNTAX_LIST || last->kind == RS_SYNTAX_MATRIX;
+        rs_write(m, m->result, bare ? value : m->nothing);
     }
     /* Paths that returned early under an unknown condition count only if no other is left. */
     m->calculator.steps = LONG_MAX / 2;

@@ -240,10 +240,10 @@ const rs_item *rs_evaluate_function(rs_machine *m, const rs_syntax *node) {
         RS_APPEND(m->arena, rs_entry_point, m->run->functions, m->run->function_count, entry);
     }
     if (rs_syntax_has(node, RS_IS_MACRO_BLOCK) ||
-        (RS_IN(m, RS_JULIA) && rs_syntax_has(node, RS_IS_PROTOTYPE) && !rs_find(m, node->text)))
+        (RS_HAS(m, RS_DISPATCH) && rs_syntax_has(node, RS_IS_PROTOTYPE) && !rs_find(m, node->text)))
         return function;
     rs_cell *cell = rs_record_slot(m, function->object, node->text, node->spelling);
-    if (RS_IN(m, RS_JULIA) && rs_item_is(cell->item, RS_ITEM_RECORD) &&
+    if (RS_HAS(m, RS_DISPATCH) && rs_item_is(cell->item, RS_ITEM_RECORD) &&
         cell->item->object->role == RS_ROLE_CLASS)
         cell = rs_record_slot(m, cell->item->object, rs_arena_name(m->arena, ""), NULL);
     if (rs_item_is(cell->item, RS_ITEM_FUNCTION) && RS_HAS(m, RS_OVERLOADS))

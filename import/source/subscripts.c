@@ -284,7 +284,7 @@ static rs_object *linear_view(selection *s, const rs_item *item, bool *column) {
         return NULL;
     const subscript *own = &s->subscripts[0];
     *column = own->whole || (array->count > 1 && columns == 1);
-    if (s->value && RS_IN(m, RS_MATLAB) && (array->count <= 1 || columns == 1) &&
+    if (s->value && RS_HAS(m, RS_ONLY_MATRICES) && (array->count <= 1 || columns == 1) &&
         reach_of(own) <= RS_MAX_ITEMS / 16)
         grow_matrix(m, array, array->count > 1 ? reach_of(own) : 1,
                     array->count > 1 ? 1 : reach_of(own), s->node->place);
@@ -304,14 +304,14 @@ static rs_object *evaluate_subscripts(selection *s, const rs_item *item) {
     bool known = s->node->count > 1 && s->node->count <= RS_MAX_RANK + 1;
     int lists = 0;
     for (int k = 1; k < s->node->count && k <= RS_MAX_RANK; k++, level = first_row(level)) {
-        const bool empty = RS_IN(m, RS_MATLAB) && !array->count;
+        const bool empty = RS_HAS(m, RS_ONLY_MATRICES) && !array->count;
         known &= evaluate_subscript(
             s, s->node->children[k], level ? level->lower : lower,
             level && !level->open && !(empty && s->node->children[k]->size == 4) ? level->count
                                                                                  : -1);
         lists += s->subscripts[k - 1].positions != NULL;
     }
-    if (known && s->value && s->count == 2 && RS_IN(m, RS_MATLAB) && !item->object->open &&
+    if (known && s->value && s->count == 2 && RS_HAS(m, RS_ONLY_MATRICES) && !item->object->open &&
         item->object->rank == 2 &&
         (long)reach_of(&s->subscripts[0]) * reach_of(&s->subscripts[1]) <= RS_MAX_ITEMS)
         grow_matrix(m, item->object, reach_of(&s->subscripts[0]), reach_of(&s->subscripts[1]),
@@ -331,7 +331,7 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
     }
     if (!rank)
         return (rs_reference){grid->cells[0], .in_place = array->elementwise &&
-                                                          RS_IN(m, RS_PYTHON) &&
+                                                          RS_HAS(m, RS_ARRAY_VIEWS) &&
                                                           array->rank > s->count};
     for (int d = 0, kept = 0; d < RS_MAX_RANK && !(RS_HAS(m, RS_ONLY_MATRICES) && s->count > 1);
          d++) {
@@ -341,16 +341,16 @@ static rs_reference selected(selection *s, rs_grid *grid, const rs_object *array
             grid->size[kept++] = size;
         grid->rank = column && RS_HAS(m, RS_ONLY_MATRICES) ? 2 : kept;
     }
-    copied |= array->matrix && RS_IN(m, RS_PYTHON);
+    copied |= array->matrix && RS_HAS(m, RS_MATRIX_CLASS);
     if (copied && !s->value)
         rs_grid_detach(m, grid);
     const rs_item *view = rs_grid_item(m, grid, s->node->place);
     view->object->elementwise = array->elementwise;
     view->object->tuple = array->tuple;
     view->object->strided = array->strided;
-    view->object->braced = array->braced && RS_IN(m, RS_MATLAB);
+    view->object->braced = array->braced && RS_HAS(m, RS_CELL_ARRAYS);
     view->object->constant = array->constant && !copied;
-    view->object->matrix = array->matrix && RS_IN(m, RS_PYTHON);
+    view->object->matrix = array->matrix && RS_HAS(m, RS_MATRIX_CLASS);
     if (array->rank > s->count)
         view->object->rank += array->rank - s->count;
     return (rs_reference){rs_cell_new(m, view), .in_place = true};
@@ -372,7 +372,8 @@ static const rs_item *with_new_axis(rs_machine *m, const rs_item *vector, const 
 rs_reference rs_select(rs_machine *m, const rs_reference *base, const rs_item *array,
                        const rs_syntax *node, const rs_item *value) {
     /* SymPy counts one subscript along the rows, where NumPy takes a row. */
-    if (node->count == 2 && array->object->matrix && array->object->rank > 1 && RS_IN(m, RS_PYTHON))
+    if (node->count == 2 && array->object->matrix && array->object->rank > 1 &&
+        RS_HAS(m, RS_MATRIX_CLASS))
         return rs_part_of(rs_cell_new(m, array), base->label,
                           rs_unknown(m, node->place, "the subscripts are not understood"));
     if (node->count == 3 && RS_IN(m, RS_PYTHON) && !value && array->object->elementwise &&

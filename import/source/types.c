@@ -79,12 +79,12 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     if (!name || !*name)
         return;
     type->name = name;
-    if (RS_IN(m, RS_FORTRAN) && rs_same(name, "kind") && node->count) {
+    if (RS_HAS(m, RS_KINDS) && rs_same(name, "kind") && node->count) {
         type->numeric = rs_numeric_of_kind(m->evaluate(m, RS_FIRST(node)));
         return;
     }
     const rs_cell *cell =
-        RS_IN(m, RS_FORTRAN) && rs_among(name, "double float integer") ? NULL : rs_find(m, name);
+        RS_HAS(m, RS_KINDS) && rs_among(name, "double float integer") ? NULL : rs_find(m, name);
     const rs_item *meaning = cell ? cell->item : m->unset;
     if (meaning->kind == RS_ITEM_TYPE && meaning->definition &&
         !(meaning->definition->kind == RS_SYNTAX_DECLARE &&
@@ -99,8 +99,8 @@ static void resolve(rs_machine *m, rs_type *type, const rs_syntax *node, int dep
     type->definition = type->definition ? type->definition : rs_find_class(m, name);
     if (type->definition)
         return;
-    if (!RS_IN(m, RS_FORTRAN) && (rs_mentions(name, "vector matrix array") ||
-                                  rs_among(name, "mat Mat vec Vec List initializer_list deque"))) {
+    if (!RS_HAS(m, RS_KINDS) && (rs_mentions(name, "vector matrix array") ||
+                                 rs_among(name, "mat Mat vec Vec List initializer_list deque"))) {
         resolve_container(m, type, name, node, depth);
         return;
     }

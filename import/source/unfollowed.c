@@ -56,7 +56,7 @@ static void forget_arguments(rs_machine *m, const rs_callee *c, const rs_item *f
         if (actual->cell && (statement || rs_same(a->name, "exchange")) && !by_value &&
             (RS_HAS(m, RS_BY_REFERENCE) || (RS_HAS(m, RS_REFERENCES) && real)))
             rs_forget_cell(m, actual->cell, unknown);
-        else if (!RS_IN(m, RS_RUST) || actual->item->reference ||
+        else if (!RS_HAS(m, RS_BORROWS) || actual->item->reference ||
                  (actual->item->object && actual->item->object->pointee))
             rs_forget_parts(m, actual->item, unknown);
     }

@@ -141,14 +141,10 @@ typedef enum {
 
 typedef struct rs_scope {
     rs_scope_kind kind;
-    /* "" if it has none. A variant has its case label or compared string ("2", "RK4", "default").
-     */
-    const char *name;
+    const char *name; /* or ""; of a variant, its case label or compared string ("2", "default") */
     const char *selector; /* a variant: what is compared ("METH"), or NULL */
-    /* A class: its list of bases as written. A Julia function f(::X) or f(::Val{:X}): X. Or NULL.
-     */
-    const char *bases;
-    rs_place place; /* of a variant: its arm */
+    const char *bases;    /* of a class, as written; the X of Julia's f(::X); or NULL */
+    rs_place place;       /* of a variant: its arm */
     int last_line;
     const struct rs_scope *parent;
 
