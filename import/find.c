@@ -7,7 +7,6 @@
 #include "import/notation.h"
 #include "import/roles/collect.h"
 #include "import/roles/merge.h"
-#include "import/roles/naming.h"
 #include "import/typeset/butcher.h"
 #include "import/typeset/document.h"
 #include "import/typeset/layout.h"

@@ -95,6 +95,10 @@ static inline int rs_most_rows(const rs_file_array *matrix) {
     return matrix->sparse ? RS_MAX_SIDE : matrix->rows;
 }
 
+static inline bool rs_is_short_vector(const rs_file_array *array) {
+    return array->rank == 1 && array->terms && !array->logical && array->columns <= RS_MAX_STAGES;
+}
+
 /* Nothing counts above the diagonal, nor on it if `strictly`. */
 bool rs_is_lower_triangular(const rs_file_array *matrix, bool strictly);
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "import/roles/naming.h"
+#include "import/roles/merge.h"
 
 /* Two readings bear on each other only if they are near, which keeps the time linear. */
 enum { NEAR = 64 };
@@ -103,7 +103,7 @@ bool rs_is_absorbed(const rs_attempts *all, const rs_attempt *a) {
             continue;
         /* One half of a Nystrom or stochastic method may be a Runge-Kutta table. */
         if (b->other.several_matrices && (!a->other.kind || b < a) &&
-            b->companions.matrix->rows == matrix->rows &&
+            (b->companions.matrix->rows == matrix->rows || !a->companions.letter) &&
             (strlen(matrix->parsed.matrix_tag) < 4 || all->count <= 6))
             return true;
         if (is_chance_beside(a, b))

@@ -1,4 +1,4 @@
-#include "import/roles/claims.h"
+#include "import/roles/assemble.h"
 
 static const rs_file_array *variable(const rs_reading *r, rs_word word) {
     const rs_companion *c = rs_companion_named(r->companions, word, 0, 0);

@@ -4,15 +4,12 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "import/roles/assemble.h"
 #include "import/roles/attempts.h"
 #include "import/roles/layouts.h"
-#include "import/roles/naming.h"
-#include "import/roles/refusals.h"
-#include "import/roles/search.h"
+#include "import/roles/merge.h"
 
 enum { MOST_TRIED = 2000 }; /* arrays of one group that are examined one by one */
-
-static const char PROBE[] = "rowsmith probe judges a running solver, whatever it stores";
 
 typedef struct {
     rs_candidate_list *list;
@@ -93,7 +90,7 @@ static void judge(group_reader *g, rs_attempt *a) {
         rs_reading_refuse(r, a->companions.matrix->place,
                           "no reading of %s meets the order conditions; name the arrays with --map "
                           "alpha=NAME,b=NAME; %s",
-                          a->companions.matrix->name, PROBE);
+                          a->companions.matrix->name, RS_USE_PROBE);
 }
 
 static void list_unchecked(const group_reader *g, const rs_attempt *a, rs_tableau *table) {
@@ -140,11 +137,6 @@ static rs_candidate *add_refusal(const group_reader *g, const rs_file_array *arr
     return c;
 }
 
-static void add_other_method(const group_reader *g, const rs_file_array *array,
-                             rs_other_method method) {
-    add_refusal(g, array, true, method.reason)->kind = method.kind;
-}
-
 static void add_unread_matrix(group_reader *g, const rs_attempt *a) {
     const rs_file_array *matrix = a->companions.matrix;
     add_refusal(g, matrix, a->recognition,
@@ -154,7 +146,7 @@ static void add_unread_matrix(group_reader *g, const rs_attempt *a) {
                     : rs_pool_format(&g->pool,
                                      "%s has %d entries, which make no square or triangular "
                                      "matrix; %s",
-                                     matrix->name, matrix->rows * matrix->columns, PROBE))
+                                     matrix->name, matrix->rows * matrix->columns, RS_USE_PROBE))
         ->equations = -2;
 }
 
@@ -179,7 +171,7 @@ static void add_attempt(group_reader *g, const rs_attempt *a) {
     if (a->absorbed || !(a->recognition || (a->companions.letter && a->companions.may_be_matrix)))
         return;
     if (a->other.kind)
-        add_other_method(g, a->companions.matrix, a->other);
+        add_refusal(g, a->companions.matrix, true, a->other.reason)->kind = a->other.kind;
     else if (a->read)
         add_reading(g, a);
     else
@@ -193,10 +185,6 @@ static bool was_attempted(const group_reader *g, const rs_file_array *array) {
     return false;
 }
 
-static bool is_unknown_matrix(const rs_file_array *array) {
-    return rs_is_unknown_value(array) && array->parsed.word == RS_WORD_A && !array->whole;
-}
-
 static void refuse_unknown_matrices(group_reader *g, int own_count, bool beside_table) {
     bool weights = false;
     for (int k = 0; k < own_count; k++)
@@ -204,7 +192,8 @@ static void refuse_unknown_matrices(group_reader *g, int own_count, bool beside_
                    g->group.arrays.items[k]->rank == 1;
     for (int k = 0, tried = 0; k < own_count && tried < MOST_TRIED; k++) {
         const rs_file_array *array = g->group.arrays.items[k];
-        if (!is_unknown_matrix(array) || (beside_table && !*array->parsed.tag))
+        if (!rs_is_unknown_value(array) || array->parsed.word != RS_WORD_A || array->whole ||
+            (beside_table && !*array->parsed.tag))
             continue;
         tried++;
         const char *cause = array->terms->value->text;
@@ -225,7 +214,7 @@ static void refuse_other_methods(group_reader *g, int own_count) {
         tried++;
         const rs_other_method method = rs_recognise_multistep(array, &g->group, &g->pool);
         if (method.kind)
-            add_other_method(g, array, method);
+            add_refusal(g, array, true, method.reason)->kind = method.kind;
     }
 }
 
@@ -240,7 +229,7 @@ static void refuse_lone_error_weights(group_reader *g, int own_count) {
                         rs_pool_format(&g->pool,
                                        "%s holds the weights of an error estimate, but no stage "
                                        "matrix goes with it; name one with --map alpha=NAME; %s",
-                                       array->name, PROBE));
+                                       array->name, RS_USE_PROBE));
             return;
         }
     }

@@ -114,10 +114,10 @@ static bool is_part_of(const rs_file_array *array, const rs_file_array *matrix) 
 static void drop_helper_families(rs_companions *companions) {
     bool whole[RS_WORD_COUNT][3] = {{false}};
     int kept = 0;
-    for (int k = 0; k < companions->count; k++) {
-        const rs_companion *c = &companions->items[k];
-        whole[c->word][c->array->rank] |= c->word && c->affinity > RS_REMOTE && !c->array->family &&
-                                          !c->numbered && rs_rows_extent(c->array);
+    for (int k = 0; k < companions->group->arrays.count; k++) {
+        const rs_file_array *a = companions->group->arrays.items[k];
+        whole[a->parsed.word][a->rank] |=
+            a->parsed.word && !a->outer && !a->family && !a->parsed.numbered && rs_rows_extent(a);
     }
     for (int k = 0; k < companions->count; k++) {
         const rs_companion *c = &companions->items[k];
@@ -151,6 +151,7 @@ rs_companions rs_find_companions(const rs_group *group, const int *owners,
                                  const rs_file_array *matrix) {
     rs_companions companions = {matrix, group, .alone = true,
                                 .may_be_matrix = rs_may_be_stage_matrix(matrix, group)};
+    RS_GROW(rs_companion, companions.items, 0); /* so that loops may add 0 to it */
     bool tagged = false;
     for (int k = 0; k < group->arrays.count; k++) {
         const rs_file_array *array = group->arrays.items[k];

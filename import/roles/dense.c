@@ -1,4 +1,4 @@
-#include "import/roles/dense.h"
+#include "import/roles/assemble.h"
 
 #include <math.h>
 

@@ -188,7 +188,8 @@ static void imply_rodas_estimate(rs_reading *r) {
     rs_reading_note(r, "e is (0, ..., 0, 1)");
 }
 
-bool rs_find_embedded(rs_reading *r, const rs_file_array *second, const char *difference_name) {
+bool rs_find_embedded(rs_reading *r, const char *difference_name) {
+    const rs_file_array *second = r->second_row;
     const rs_companions *all = r->companions;
     const rs_companion under = {second, RS_WORD_SECOND, false, RS_OWN};
     const int omitted = omitted_stage(r), room = FLINT_MAX(rs_room_for_weights(r), omitted + 1);

@@ -146,14 +146,10 @@ static rs_file_array *start_array(const family *f, const member *first, int rank
     return rs_array_list_add(f->list, &array, f->pool);
 }
 
-static bool is_vector_entry(const member *m) {
-    return m->array->rank == 0 && m->row < 0;
-}
-
 static void gather_vector(const family *f) {
     const member *first = NULL, *last = NULL;
     for (const member *m = f->members; m < f->members + f->count; m++)
-        if (is_vector_entry(m)) {
+        if (m->array->rank == 0 && m->row < 0) {
             first = first ? first : m;
             last = m;
         }
@@ -162,7 +158,7 @@ static void gather_vector(const family *f) {
     const int base = first->column > 0;
     rs_file_array *vector = start_array(f, first, 1, 1, last->column + 1 - base);
     for (const member *m = first; m <= last && vector->terms; m++)
-        if (is_vector_entry(m)) {
+        if (m->array->rank == 0 && m->row < 0) {
             vector->terms[m->column - base] = *m->array->terms;
             m->array->whole = vector;
         }

@@ -87,10 +87,6 @@ static bool may_change_arguments(const rs_scope *scope, const rs_call *call) {
                                       "ode append push insert emplace super this method scheme");
 }
 
-static bool passes_butcher_array(const rs_call *call) {
-    return call->count == 1 && !call->arguments->name && rs_value_is_matrix(call->arguments->value);
-}
-
 void rs_group_list_init(rs_group_list *list, const rs_source *source) {
     enum { MOST_VISITS = 1 << 20 };
     *list = (rs_group_list){source, .links = RS_NEW(scope_link, source->scope_count)};
@@ -100,7 +96,8 @@ void rs_group_list_init(rs_group_list *list, const rs_source *source) {
         list->links[k] = (scope_link){(uintptr_t)scope->parent, k, scope};
         for (int n = 0; n < scope->call_count; n++) {
             const rs_call *call = scope->calls[n];
-            if ((call->count > 1 || passes_butcher_array(call)) &&
+            if ((call->count > 1 || (call->count == 1 && !call->arguments->name &&
+                                     rs_value_is_matrix(call->arguments->value))) &&
                 !may_change_arguments(scope, call))
                 add_origin(list, (rs_group_origin){scope, call, NULL, call->target});
             find_records(&walk, call->result, call->key ? call->key : call->target, 0);
@@ -269,9 +266,24 @@ static void load_record(const loader *l, const rs_value *record) {
     }
 }
 
+/* The kind in the name of a type of tableau that is made of the group, or takes it as a part. */
+static const char *kind_of_constructor(rs_group_origin origin) {
+    enum { MOST_CALLS = 64 };
+    for (int k = 0; k < FLINT_MIN(origin.scope->call_count, MOST_CALLS) && origin.call; k++) {
+        const rs_call *call = origin.scope->calls[k];
+        bool takes = call == origin.call;
+        for (int n = 0; n < call->count && origin.variable; n++)
+            takes |= rs_same(call->arguments[n].name, origin.variable);
+        if (takes && rs_name_suggests_method(call->callee) && rs_kind_in_name(call->callee))
+            return rs_kind_in_name(call->callee);
+    }
+    return NULL;
+}
+
 rs_group rs_group_load(const rs_group_list *list, int index, const char *prefix, rs_pool *pool) {
     const rs_group_origin origin = list->origins[index];
-    rs_group group = {.origin = origin, .place = origin.scope->place};
+    rs_group group = {
+        .origin = origin, .place = origin.scope->place, .stated_kind = kind_of_constructor(origin)};
     for (const rs_scope *scope = origin.scope; scope; scope = scope->parent) {
         rs_group_note_name(&group, scope->name);
         rs_group_note_name(&group, scope->bases);

@@ -54,9 +54,8 @@ rs_completion rs_complete_repeated_rows, rs_complete_rodas_rows;
 
 /* ---- weights.c: where the weights come from. */
 
-/* False if the weights cannot be there. `*second` is set if the layout holds a second row too. */
-typedef bool rs_weights_finder(rs_reading *reading, const rs_file_array **second, int variant,
-                               const rs_search *search);
+/* False if the weights cannot be there. */
+typedef bool rs_weights_finder(rs_reading *reading, int variant, const rs_search *search);
 
 /* The vector that its name or its numbers show to be the weights. Without one the reading stands,
  * with no weights, so that it can be refused for that. */
@@ -101,5 +100,10 @@ enum { RS_MOST_UNPACKED = 24 };
 /* The matrices that an array gives under the first rows of the table, which take one array and a
  * vector of weights. They live in the search's pool. Returns their number. */
 int rs_unpack_all(rs_unpacked **results, const rs_file_array *array, const rs_search *search);
+
+/* ---- search.c: trying every layout on one matrix, to keep what the rule prefers. */
+
+/* False if no layout fits the shapes. Otherwise clear the reading. */
+bool rs_find_reading(rs_reading *best, const rs_search *search);
 
 #endif

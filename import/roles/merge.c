@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "import/roles/naming.h"
 
 /* Copies and the halves of a pair are sought among this many neighbours in the file. */
 enum { NEIGHBOURS = 64 };
@@ -42,26 +41,20 @@ static int numbers_at_home(const rs_candidate *c) {
     return count;
 }
 
-static bool has_claim(const rs_candidate *c) {
-    return c->table && c->table->claims.ode > 0;
-}
-
-static bool has_dense_output(const rs_candidate *c) {
-    return c->table && rs_tableau_has(c->table, RS_PART_DENSE);
-}
-
 static bool is_better_view(const rs_candidate *a, const rs_candidate *b) {
-    const int keys[][2] = {{a->table != NULL, b->table != NULL},
-                           {a->listed, b->listed},
-                           {a->embedded_shown, b->embedded_shown},
-                           {a->nodes_shown, b->nodes_shown},
-                           {has_claim(a), has_claim(b)},
-                           {has_dense_output(a), has_dense_output(b)},
-                           {!a->embedded_implied, !b->embedded_implied},
-                           {numbers_at_home(a), numbers_at_home(b)},
-                           {a->labelled, b->labelled},
-                           {!a->family, !b->family},
-                           {a->gathered, b->gathered}};
+    const rs_tableau *x = a->table, *y = b->table;
+    const int keys[][2] = {
+        {x != NULL, y != NULL},
+        {a->listed, b->listed},
+        {a->embedded_shown, b->embedded_shown},
+        {a->nodes_shown, b->nodes_shown},
+        {x && x->claims.ode > 0, y && y->claims.ode > 0},
+        {x && rs_tableau_has(x, RS_PART_DENSE), y && rs_tableau_has(y, RS_PART_DENSE)},
+        {!a->embedded_implied, !b->embedded_implied},
+        {numbers_at_home(a), numbers_at_home(b)},
+        {a->labelled, b->labelled},
+        {!a->family, !b->family},
+        {a->gathered, b->gathered}};
     for (int k = 0; k < RS_COUNT(keys); k++)
         if (keys[k][0] != keys[k][1])
             return keys[k][0] > keys[k][1];
@@ -164,10 +157,6 @@ static void drop_parents_of_variants(rs_candidate_list *list) {
     }
 }
 
-static bool holds_own_place(const rs_candidate *c) {
-    return c->place.line > c->scope->place.line;
-}
-
 /* Every caller of a function has its refusal. */
 static void drop_repeated_refusals(rs_candidate_list *list) {
     enum { MOST_COMPARED = 2000 };
@@ -177,7 +166,8 @@ static void drop_repeated_refusals(rs_candidate_list *list) {
              b++)
             if (b->reason && !b->dropped && strcmp(a->reason, b->reason) == 0)
                 (b->listed > a->listed ||
-                         (b->listed == a->listed && holds_own_place(b) && !holds_own_place(a))
+                         (b->listed == a->listed && b->place.line > b->scope->place.line &&
+                          a->place.line <= a->scope->place.line)
                      ? a
                      : b)
                     ->dropped = true;

@@ -275,33 +275,35 @@ static bool speaks_of(const char *name, const char *abbreviations, const char *w
 
 bool rs_name_suggests_method(const char *name) {
     return speaks_of(name, "rk erk irk ark rkf ros lsrk",
-                     "tableau butcher runge kutta rosenbrock dirk imex ssprk euler radau");
+                     "tableau butcher runge kutta rosenbrock dirk imex ssprk euler radau lobatto");
 }
 
 const char *rs_kind_in_name(const char *name) {
-    static const char *const kinds[][3] = {{"nystrom", "", "nystr rkn"},
-                                           {"stochastic", "sde sri sra srk", "stochastic noise"},
-                                           {"exponential", "etd", "exponential exprk etdrk"},
-                                           {"multistep", "bdf lmm steps", "multistep adams"},
-                                           {"multirate", "mri mis", "multirate mrigark"},
-                                           {"stabilised", "rock", ""},
-                                           {"splitting", "", "symplectic splitting"}};
+    static const char *const kinds[][3] = {
+        {"nystrom", "", "nystr rkn"},
+        {"stochastic", "sde sri sra srk", "stochastic noise"},
+        {"exponential", "etd", "exponential exprk etdrk"},
+        {"multistep", "bdf lmm steps", "multistep twostep adams"},
+        {"multirate", "mri mis", "multirate mrigark"},
+        {"stabilised", "rock", ""},
+        {"splitting", "", "symplectic splitting"}};
     for (int k = 0; k < RS_COUNT(kinds); k++)
         if (speaks_of(name, kinds[k][1], kinds[k][2]))
             return kinds[k][0];
     return NULL;
 }
 
+const char rs_pair_marks[] = "explicit implicit expl impl exp imp ex im e i t erk dirk esdirk "
+                             "sdirk irk hat tilde bar stiff nonstiff";
+
 char *rs_name_of_pair(const char *name) {
-    static const char parts[] = "explicit implicit expl impl exp imp ex im e i t erk dirk esdirk "
-                                "sdirk irk hat tilde bar stiff nonstiff";
     rs_text rest = {0};
     char separator = '\0';
     for (size_t length; *name; name += length) {
         length = is_separator(*name) ? 1 : token_length(name);
         if (is_separator(*name)) {
             separator = *name;
-        } else if (!is_among(name, length, parts)) {
+        } else if (!is_among(name, length, rs_pair_marks)) {
             if (separator && rest.length)
                 rs_text_add_char(&rest, separator);
             rs_text_append(&rest, name, length);

@@ -74,7 +74,8 @@ bool rs_name_suggests_method(const char *name);
 /* The kind of method without a tableau, such as "multistep", that a name speaks of; or NULL. */
 const char *rs_kind_in_name(const char *name);
 
-/* `name` without the words that tell the two tables of an IMEX pair apart. The caller frees it. */
+/* The words that tell the two tables of an IMEX pair apart, and a new string without them. */
+extern const char rs_pair_marks[];
 char *rs_name_of_pair(const char *name);
 
 static inline bool rs_word_is_coefficient(rs_word word) {

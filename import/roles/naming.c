@@ -1,4 +1,4 @@
-#include "import/roles/naming.h"
+#include "import/roles/merge.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -83,8 +83,9 @@ void rs_name_candidate(rs_candidate *c, const rs_group *group, const rs_file_arr
     const bool guarded =
         matrix->parsed.precision && scope->kind == RS_SCOPE_VARIANT && !scope->parent->parent;
     char *scope_name = name_of_scope(guarded ? scope->parent : scope);
-    const bool by_variable =
-        variable && strlen(variable) > 1 && !is_generic(variable) && (!*scope_name || !local);
+    const bool by_variable = variable && strlen(variable) > 1 &&
+                             !isdigit((unsigned char)*variable) && !is_generic(variable) &&
+                             (!*scope_name || !local);
     char *plain = by_variable ? without_filler(variable) : rs_copy_string(scope_name);
     /* A string in a routine, such as "ROS-2" in Ros2, is a description rather than a name. */
     c->labelled = group->label && !isdigit((unsigned char)*group->label) &&
@@ -104,8 +105,6 @@ void rs_name_candidate(rs_candidate *c, const rs_group *group, const rs_file_arr
 }
 
 bool rs_tags_make_pair(const char *first, const char *second) {
-    static const char marks[] = "explicit implicit expl impl exp imp ex im e i t erk dirk esdirk "
-                                "sdirk irk hat tilde bar stiff nonstiff";
     const size_t lengths[] = {strlen(first), strlen(second)};
     const size_t shorter = FLINT_MIN(lengths[0], lengths[1]);
     if (strcasecmp(first, second) == 0)
@@ -119,7 +118,7 @@ bool rs_tags_make_pair(const char *first, const char *second) {
             for (int k = 0; k < 2 && marked; k++) {
                 char *rest =
                     rs_format("%.*s", (int)(lengths[k] - head - tail), (k ? second : first) + head);
-                marked = !*rest || rs_is_one_of(rest + (*rest == '_'), marks);
+                marked = !*rest || rs_is_one_of(rest + (*rest == '_'), rs_pair_marks);
                 free(rest);
             }
             if (marked)

@@ -16,11 +16,6 @@ static bool is_near(double x, double y) {
     return fabs(x - y) <= TOLERANCE * fmax(1, fabs(y));
 }
 
-static bool is_vector(const rs_file_array *array) {
-    return array->rank == 1 && array->terms && !array->logical && array->columns <= RS_MAX_STAGES &&
-           rs_row_extent(array, 0) > 0;
-}
-
 static bool rows_sum_to_half_squares(const rs_file_array *matrix, const rs_file_array *nodes,
                                      int shift) {
     int matched = 0, missed = 0;
@@ -40,7 +35,7 @@ static const rs_file_array *find_position_weights(const rs_file_array *matrix,
     bool velocity = false;
     for (int k = 0; k < all->count; k++) {
         const rs_companion *c = &all->items[k];
-        if (!is_vector(c->array) || c->array->columns > rs_most_rows(matrix))
+        if (!rs_is_short_vector(c->array) || c->array->columns > rs_most_rows(matrix))
             continue;
         double product = 0;
         for (int i = 0; i < c->array->columns; i++)
@@ -64,7 +59,7 @@ static const char *why_nystrom(const rs_search *search) {
     for (int k = 0; k < count; k++) {
         const rs_file_array *matrix = &unpacked[k]->matrix;
         for (const rs_companion *c = all->items; c < all->items + all->count; c++)
-            if (is_vector(c->array) && names_nodes(c) &&
+            if (rs_is_short_vector(c->array) && names_nodes(c) &&
                 (rows_sum_to_half_squares(matrix, c->array, 0) ||
                  rows_sum_to_half_squares(matrix, c->array, 1)))
                 return rs_pool_format(search->pool, "its rows sum to half the squares of %s",
@@ -114,6 +109,8 @@ static bool depends_on_phi(const rs_term *term) {
 
 /* The kind that its entries or the names round it tell, unless it is a table on its own. */
 static const char *kind_of_reading(const rs_reading *r, const rs_group *group) {
+    if (group->stated_kind && r->companions->letter)
+        return group->stated_kind;
     if (r->companions->letter == RS_WORD_A && r->weights_named &&
         r->companions->matrix->rank == 2 && rs_reading_find_term(r, depends_on_phi))
         return "exponential";
@@ -130,7 +127,7 @@ static const char *kind_of_reading(const rs_reading *r, const rs_group *group) {
     const bool on_its_own = r->fit.but_for_one >= 2 ||
                             (r->weights_named && r->companions->matrix->rank == 2 && r->fit.order);
     return (!on_its_own || further_matrices(r, group, RS_WORD_NONE)) &&
-                   rs_recognise_reading(r, NULL, group, false)
+                   rs_recognise_reading(r, NULL, group, true)
                ? group->other_kind
                : NULL;
 }
@@ -172,7 +169,7 @@ static int position_of(const rs_file_array *array, const rs_group *group) {
 static const rs_file_array *neighbour(const rs_group *group, int position, int k) {
     const int index = position - NEIGHBOURS + k;
     return index >= 0 && index < group->arrays.count && index != position &&
-                   is_vector(group->arrays.items[index])
+                   rs_is_short_vector(group->arrays.items[index])
                ? group->arrays.items[index]
                : NULL;
 }
@@ -232,7 +229,7 @@ static const char *why_multistep(const rs_file_array *array, const rs_group *gro
             (said || array->parsed.word || rs_row_extent(array, i) > 2) && is_adams(array, i);
     if (adams_rows >= array->rank)
         return rs_pool_format(pool, "%s holds %s (an Adams formula)", array->name, ending);
-    if (!is_vector(array) || array->columns < 3)
+    if (!rs_is_short_vector(array) || array->columns < 3)
         return NULL;
     const int position = position_of(array, group);
     for (int k = 0; k <= 2 * NEIGHBOURS && (array->parsed.word || said); k++) {

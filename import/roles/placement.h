@@ -37,10 +37,8 @@ static inline int rs_room_for_weights(const rs_reading *reading) {
     return FLINT_MIN(reading->most_stages, reading->size - 1);
 }
 
-/* `second` is a row that the layout puts under the weights, or NULL. False if the reading takes a
- * row of its matrix for the weights although some vector is as good. */
-bool rs_find_embedded(rs_reading *reading, const rs_file_array *second,
-                      const char *difference_name);
+/* False if the reading takes a row of its matrix for the weights although a vector is as good. */
+bool rs_find_embedded(rs_reading *reading, const char *difference_name);
 
 /* Takes `given` whatever its numbers. If that is NULL, takes the vector whose numbers are the sums,
  * or most of them, if there is one. */

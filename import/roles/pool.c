@@ -12,18 +12,13 @@ void *rs_pool_allocate(rs_pool *pool, size_t count, size_t size) {
     return keep(pool, rs_allocate(count, size));
 }
 
-const char *rs_pool_vformat(rs_pool *pool, const char *format, va_list arguments) {
-    rs_text text = {0};
-    rs_text_vprintf(&text, format, arguments);
-    return keep(pool, rs_text_take(&text));
-}
-
 const char *rs_pool_format(rs_pool *pool, const char *format, ...) {
+    rs_text text = {0};
     va_list arguments;
     va_start(arguments, format);
-    const char *text = rs_pool_vformat(pool, format, arguments);
+    rs_text_vprintf(&text, format, arguments);
     va_end(arguments);
-    return text;
+    return keep(pool, rs_text_take(&text));
 }
 
 rs_number *rs_pool_number(rs_pool *pool) {

@@ -16,8 +16,6 @@ typedef struct {
 
 __attribute__((returns_nonnull)) void *rs_pool_allocate(rs_pool *pool, size_t count, size_t size);
 RS_PRINTF(2) const char *rs_pool_format(rs_pool *pool, const char *format, ...);
-const char *rs_pool_vformat(rs_pool *pool, const char *format, va_list arguments);
-
 /* A zero. */
 rs_number *rs_pool_number(rs_pool *pool);
 

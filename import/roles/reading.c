@@ -71,23 +71,14 @@ int rs_reading_order(rs_reading *r, rs_part part, int most) {
     return rs_trial_order(&r->trial, x, part == RS_PART_EMBEDDED && r->difference, most);
 }
 
-void rs_reading_refuse(rs_reading *reading, rs_place place, const char *format, ...) {
-    if (reading->problem)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    reading->problem = rs_pool_vformat(reading->pool, format, arguments);
-    va_end(arguments);
-    reading->problem_place = place;
+void rs_reading_set_problem(rs_reading *reading, rs_place place, const char *problem) {
+    reading->problem_place = reading->problem ? reading->problem_place : place;
+    reading->problem = reading->problem ? reading->problem : problem;
 }
 
-void rs_reading_note(rs_reading *reading, const char *format, ...) {
-    if (reading->note_count == RS_MOST_NOTES)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    reading->notes[reading->note_count++] = rs_pool_vformat(reading->pool, format, arguments);
-    va_end(arguments);
+void rs_reading_add_note(rs_reading *reading, const char *note) {
+    if (reading->note_count < RS_MOST_NOTES)
+        reading->notes[reading->note_count++] = note;
 }
 
 static bool holds(const rs_file_array *used, const rs_file_array *array) {

@@ -50,6 +50,7 @@ typedef struct {
 
     rs_term *terms[RS_PART_COUNT];              /* none for dense output */
     const rs_file_array *arrays[RS_PART_COUNT]; /* NULL for a part that is absent or implied */
+    const rs_file_array *second_row; /* that the layout puts under the weights, or NULL */
     rs_word embedded_word;
     bool difference; /* the embedded part holds b - bhat, or m - mhat, up to sign */
     bool has_weights, has_embedded;
@@ -89,8 +90,11 @@ void rs_reading_update(rs_reading *reading);
 int rs_reading_order(rs_reading *reading, rs_part part, int most);
 
 /* Keeps the first problem. */
-RS_PRINTF(3) void rs_reading_refuse(rs_reading *reading, rs_place place, const char *format, ...);
-RS_PRINTF(2) void rs_reading_note(rs_reading *reading, const char *format, ...);
+void rs_reading_set_problem(rs_reading *reading, rs_place place, const char *problem);
+void rs_reading_add_note(rs_reading *reading, const char *note);
+#define rs_reading_refuse(r, place, ...)                                                           \
+    rs_reading_set_problem(r, place, rs_pool_format((r)->pool, __VA_ARGS__))
+#define rs_reading_note(r, ...) rs_reading_add_note(r, rs_pool_format((r)->pool, __VA_ARGS__))
 
 bool rs_reading_uses(const rs_reading *reading, const rs_file_array *array);
 

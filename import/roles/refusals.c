@@ -1,4 +1,4 @@
-#include "import/roles/refusals.h"
+#include "import/roles/assemble.h"
 
 #include <math.h>
 
@@ -157,12 +157,15 @@ static void check_shapes(rs_reading *r) {
                 "row %d of %s has %d entries, but needs %d", row + 1, array->name,
                 rs_row_length(array, row), wanted);
     }
-    if (r->sums_missed > 3 && r->fit.order < 2 && !r->weights_named && !r->unpacked->stored_form &&
-        !r->arrays[RS_PART_DIAGONAL] && !rs_reading_is_coupled(r))
+    const bool many_missed = r->sums_missed > 3 && !r->weights_named && !r->unpacked->stored_form &&
+                             !r->arrays[RS_PART_DIAGONAL];
+    const bool few_weights = matrix->family && r->has_weights && !r->sums_matched &&
+                             rs_reading_extent(r, RS_PART_WEIGHTS) + 1 < r->rows;
+    if ((many_missed || few_weights) && r->fit.but_for_one < 2 && !rs_reading_is_coupled(r))
         rs_reading_refuse(
-            r, matrix->place,
-            "%d rows of %s miss their nodes, so it seems to be only a part of a table",
-            r->sums_missed, matrix->name);
+            r, matrix->place, "%s seems to be only a part of a table, since %s; " RS_USE_PROBE,
+            matrix->name,
+            many_missed ? "many of its rows miss their nodes" : "its last stages have no weights");
     if (r->unpacked->transposed)
         rs_reading_refuse(r, matrix->place,
                           "%s makes a method only with its rows and columns "

@@ -17,10 +17,11 @@ static int arrays_with_usual_names(const rs_reading *r) {
 static int equations_that_count(const rs_reading *r, const rs_reading *partner) {
     const bool full = !rs_reading_is_triangular(r, false), flat = r->companions->matrix->rank < 2;
     const rs_word letter = r->companions->letter;
-    const bool named = (letter && !(full && letter == RS_WORD_B)) || r->unpacked->stored_named;
+    const bool named = (letter && (letter != RS_WORD_B || (r->sums_matched && !full))) ||
+                       r->unpacked->stored_named;
     const int needed = full || r->weights_from_row || (flat && !r->sums_matched) ? 3 : 1 + flat;
     const rs_file_array *weights = r->arrays[RS_PART_WEIGHTS];
-    const bool by_nodes = r->sums_matched > 2 && weights &&
+    const bool by_nodes = r->sums_matched > 2 && r->sums_missed < 3 && weights &&
                           (weights->whole != r->companions->matrix || r->unpacked->nodes.terms);
     if (!named && !partner && r->fit.but_for_one < needed && !by_nodes)
         return 0;
@@ -97,7 +98,7 @@ static bool has_shape_of_table(const rs_reading *r, bool names, bool context) {
     const bool numbers = names ? rs_reading_find_term(r, is_coefficient) != NULL
                                : rs_fraction_count(matrix) > !r->companions->letter;
     const bool square = names && r->fit.order > 0 && r->stages == r->rows &&
-                        (context || r->arrays[RS_PART_ALPHA_SUMS]) && rs_fraction_count(matrix) &&
+                        (context || r->sums_matched) && rs_fraction_count(matrix) &&
                         !sums_to_one(matrix, r->pool);
     return numbers && (square || rs_reading_is_explicit(r) ||
                        (rs_reading_is_triangular(r, false) && has_equal_diagonal(r)));
@@ -146,6 +147,20 @@ static bool looks_like_table(const rs_reading *r, bool names, bool shape, bool c
     return (shape && context) || (matrix->rank == 2 && fractions && r->sums_matched >= 2);
 }
 
+/* Linear programs, control systems and splitting methods have A, b and c too. Their b is of whole
+ * numbers and their c no row sums, or their a is a list of sum 1. */
+static bool is_other_data(const rs_reading *r, bool shape) {
+    const rs_file_array *matrix = r->companions->matrix;
+    if (matrix->rank == 1 && matrix->columns > 2 && r->fit.but_for_one < 3 && !r->sums_matched &&
+        sums_to_one(matrix, r->pool))
+        return true;
+    for (int j = 0; j < r->size; j++)
+        if (is_fraction(&r->terms[RS_PART_WEIGHTS][j]))
+            return false;
+    return r->sums_missed > FLINT_MAX(1, r->sums_matched / 2) ||
+           !(shape || r->sums_matched || rs_reading_is_explicit(r));
+}
+
 rs_recognition rs_recognise_reading(const rs_reading *r, const rs_reading *partner,
                                     const rs_group *group, bool stated) {
     const rs_file_array *matrix = r->companions->matrix;
@@ -155,7 +170,7 @@ rs_recognition rs_recognise_reading(const rs_reading *r, const rs_reading *partn
     if (r->stages == 1 && r->rows == 1) /* any number is such a table, with the weight 1 */
         return r->weights_named && r->companions->letter &&
                        (stated || (context && equations > 0) ||
-                        (matrix->rank == 2 && (context || equations > 1)))
+                        (matrix->rank == 2 && (context || (equations > 1 && !*matrix->parsed.tag))))
                    ? RS_IS_TABLE
                    : RS_NO_TABLE;
     const bool shape =
@@ -164,7 +179,7 @@ rs_recognition rs_recognise_reading(const rs_reading *r, const rs_reading *partn
          rs_reading_find_term(r, is_known));
     /* A linear system in whole numbers may well store its row sums. */
     const bool numbers = shape || context || partner || rs_reading_find_term(r, is_fraction);
-    if (is_fragment(r) || !numbers)
+    if (is_fragment(r) || !numbers || (!context && !stated && !partner && is_other_data(r, shape)))
         return RS_NO_TABLE;
     if (equations >= 3 || (equations >= 2 && names) || (equations >= 1 && shape) ||
         (names && shape && (r->companions->alone || partner || *matrix->parsed.tag)))

@@ -1,5 +1,3 @@
-#include "import/roles/search.h"
-
 #include "import/roles/layouts.h"
 #include "import/roles/placement.h"
 #include "import/roles/rule.h"
@@ -92,9 +90,8 @@ static bool assign_roles(rs_reading *r, const rs_search *search, const arguments
     take_entries_from_nodes(r);
     if (a->coupling)
         rs_find_sums(r, RS_PART_GAMMA_SUMS, r->arrays[RS_PART_GAMMA_SUMS]);
-    const rs_file_array *second = NULL;
-    if (!a->layout->weights(r, &second, a->variant, search) ||
-        (r->has_weights && !rs_find_embedded(r, second, search->difference_name)))
+    if (!a->layout->weights(r, a->variant, search) ||
+        (r->has_weights && !rs_find_embedded(r, search->difference_name)))
         return false;
     if (a->stage->nodes.terms && r->rows > a->stage->nodes.columns)
         return false;

@@ -6,10 +6,6 @@
 #include "base/memory.h"
 #include "tableau/stored_form.h"
 
-static bool is_vector(const rs_file_array *array) {
-    return array->rank == 1 && array->terms && !array->logical && array->columns <= RS_MAX_STAGES;
-}
-
 static bool is_named_a(const rs_file_array *array) {
     const rs_name *name = &array->parsed;
     return (name->word == RS_WORD_A || name->word == RS_WORD_ALPHA) &&
@@ -22,9 +18,9 @@ static bool is_gamma_matrix(const rs_file_array *array) {
 }
 
 bool rs_may_start_stored_form(const rs_file_array *array) {
-    return !array->outer &&
-           (is_gamma_matrix(array) ||
-            (is_vector(array) && (is_named_a(array) || strstr(array->parsed.plain, "gamma1"))));
+    return !array->outer && (is_gamma_matrix(array) ||
+                             (rs_is_short_vector(array) &&
+                              (is_named_a(array) || strstr(array->parsed.plain, "gamma1"))));
 }
 
 /* The vector whose name is that of `first` with `word` in place of `instead_of`; or NULL. */
@@ -37,7 +33,7 @@ static const rs_file_array *namesake(const rs_file_array *first, const char *ins
     const rs_array_list *all = &search->companions->group->arrays;
     const rs_file_array *found = NULL;
     for (int k = 0; at && k < all->count; k++)
-        if (is_vector(all->items[k]) && strcmp(all->items[k]->parsed.plain, wanted) == 0 &&
+        if (rs_is_short_vector(all->items[k]) && strcmp(all->items[k]->parsed.plain, wanted) == 0 &&
             (!found || found->family))
             found = all->items[k];
     return found;
@@ -113,12 +109,12 @@ static const rs_file_array *second_vector(bool *named, const rs_file_array *a, i
     const rs_companions *all = search->companions;
 
     bool any_named = false;
-    for (int pass = 0; pass < 2 && is_vector(a) && !any_named; pass++)
+    for (int pass = 0; pass < 2 && rs_is_short_vector(a) && !any_named; pass++)
         for (const rs_companion *c = all->items; c < all->items + all->count; c++) {
             *named = (c->word == RS_WORD_B || c->word == RS_WORD_BETA) && !c->numbered &&
                      (c->affinity > RS_REMOTE || (a->parsed.numbered && !c->array->outer));
             if (*named == (pass == 1) || (pass == 1 && !all->may_be_matrix) ||
-                !is_vector(c->array) || stages_of(a, c->array) < 3)
+                !rs_is_short_vector(c->array) || stages_of(a, c->array) < 3)
                 continue;
             any_named |= *named;
             *named &= is_named_a(a);
@@ -150,7 +146,7 @@ bool rs_unpack_2n(rs_unpacked *result, const rs_file_array *a, int variant,
         negative += a->terms[j].x < 0;
         positive += a->terms[j].x > 0;
     }
-    if (!b || (unsigned_a ? negative > 0 || first_stage_of(a) : negative < positive))
+    if (!b || (negative < positive) != unsigned_a)
         return false;
     start(result, RS_STORED_2N, a, 2, length_of(b), search->pool);
     put_row(result, 0, a, 0, first_stage_of(a));
@@ -197,11 +193,6 @@ bool rs_unpack_2c(rs_unpacked *result, const rs_file_array *a, int variant,
     return unpack_subdiagonals(result, RS_STORED_2C, a, variant, search);
 }
 
-static void imply_one_if_absent(rs_term *term) {
-    if (term->state == RS_TERM_ABSENT)
-        *term = rs_implied_one();
-}
-
 /* Ketcheson's own lists start with an unused entry, except delta. */
 bool rs_unpack_3s(rs_unpacked *result, const rs_file_array *first, int variant,
                   const rs_search *search) {
@@ -213,7 +204,7 @@ bool rs_unpack_3s(rs_unpacked *result, const rs_file_array *first, int variant,
                         *gamma2 = matrix ? first : namesake(first, word, "gamma2", search),
                         *gamma3 = matrix ? first : namesake(first, word, "gamma3", search);
     beta = beta ? beta : namesake(first, word, "betavec", search);
-    if (!(matrix || is_vector(first)) || !beta || !delta || !gamma2 ||
+    if (!(matrix || rs_is_short_vector(first)) || !beta || !delta || !gamma2 ||
         beta->columns != first->columns || gamma2->columns != first->columns || beta->columns < 3)
         return false;
     const int unused = !rs_term_counts(beta->terms);
@@ -224,8 +215,10 @@ bool rs_unpack_3s(rs_unpacked *result, const rs_file_array *first, int variant,
         put_row(result, RS_3S_GAMMA3, gamma3, 2 * matrix, -unused);
     put_row(result, RS_3S_DELTA, delta, 0, 0);
     put_row(result, RS_3S_BETA, beta, 0, -unused);
-    imply_one_if_absent(rs_term_at(&result->stored, RS_3S_GAMMA2, 0));
-    imply_one_if_absent(rs_term_at(&result->stored, RS_3S_DELTA, 0));
+    rs_term *ones[] = {rs_term_at(&result->stored, RS_3S_GAMMA2, 0),
+                       rs_term_at(&result->stored, RS_3S_DELTA, 0)};
+    for (int k = 0; k < RS_COUNT(ones); k++)
+        *ones[k] = ones[k]->state == RS_TERM_ABSENT ? rs_implied_one() : *ones[k];
     result->stored_named = true;
     return expand(result, "Ketcheson's 2S or 3S* form", search->pool);
 }

@@ -66,9 +66,8 @@ static bool is_rival(rs_reading *r, const rs_placement *p, const rs_placement *b
     return differs && p->fit.order >= 2 && rs_placement_order(r, p) < RS_HIGHEST_ORDER;
 }
 
-bool rs_weights_in_vector(rs_reading *r, const rs_file_array **second, int variant,
-                          const rs_search *search) {
-    (void)second, (void)variant;
+bool rs_weights_in_vector(rs_reading *r, int variant, const rs_search *search) {
+    (void)variant;
     const rs_companions *all = search->companions;
     const rs_file_array *misfit = NULL, *rival = NULL;
     rs_placement best = {0}, p;
@@ -127,9 +126,8 @@ static bool take_vector(rs_reading *r, const rs_file_array *vector) {
     return true;
 }
 
-bool rs_weights_of_partner(rs_reading *r, const rs_file_array **second, int variant,
-                           const rs_search *search) {
-    (void)second, (void)variant;
+bool rs_weights_of_partner(rs_reading *r, int variant, const rs_search *search) {
+    (void)variant;
     if (!search->partner_weights || has_named_weights(r) || !rs_reading_is_explicit(r))
         return false;
     r->weights_named = true;
@@ -149,9 +147,7 @@ static void take_row(rs_reading *r, int row, bool followed_by_one) {
     r->has_weights = r->weights_from_row = true;
 }
 
-bool rs_weights_in_last_row(rs_reading *r, const rs_file_array **second, int variant,
-                            const rs_search *search) {
-    (void)second;
+bool rs_weights_in_last_row(rs_reading *r, int variant, const rs_search *search) {
     const rs_companions *all = search->companions;
     int longest = 0;
     for (const rs_companion *c = all->items; c < all->items + all->count; c++)
@@ -184,8 +180,7 @@ static const rs_file_array *row_of(const rs_reading *r, int row, int length) {
     return vector;
 }
 
-bool rs_weights_under_matrix(rs_reading *r, const rs_file_array **second, int variant,
-                             const rs_search *search) {
+bool rs_weights_under_matrix(rs_reading *r, int variant, const rs_search *search) {
     const rs_file_array *matrix = &r->unpacked->matrix;
     const int stages = r->rows - 1 - variant, width = rs_columns_extent(matrix);
     const bool padded = matrix->sparse && matrix->rows > r->rows;
@@ -194,16 +189,15 @@ bool rs_weights_under_matrix(rs_reading *r, const rs_file_array **second, int va
         (matrix->columns > stages && !padded) || has_named_weights(r) || search->partner_weights)
         return false;
     end_stages(r, stages);
-    *second = variant ? row_of(r, stages + 1, stages) : NULL;
+    r->second_row = variant ? row_of(r, stages + 1, stages) : NULL;
     /* An explicit matrix without its last column has the same shape, and ends in that corner. */
     r->weights_from_row =
         !variant && !r->unpacked->nodes.terms && rs_reading_is_explicit(r) && width == stages;
     return take_vector(r, row_of(r, stages, stages));
 }
 
-bool rs_weights_as_in_rodas(rs_reading *r, const rs_file_array **second, int variant,
-                            const rs_search *search) {
-    (void)second, (void)variant, (void)search;
+bool rs_weights_as_in_rodas(rs_reading *r, int variant, const rs_search *search) {
+    (void)variant, (void)search;
     if (r->rows < 2 || has_named_weights(r))
         return false;
     take_row(r, r->rows - 1, true);
@@ -211,9 +205,8 @@ bool rs_weights_as_in_rodas(rs_reading *r, const rs_file_array **second, int var
     return true;
 }
 
-bool rs_weights_of_stored_form(rs_reading *r, const rs_file_array **second, int variant,
-                               const rs_search *search) {
-    (void)second, (void)variant, (void)search;
+bool rs_weights_of_stored_form(rs_reading *r, int variant, const rs_search *search) {
+    (void)variant, (void)search;
     const int stages = r->unpacked->stored.columns;
     if (r->rows != stages + 1)
         return false;

@@ -275,6 +275,7 @@ TEST(an_integer_division_is_a_fault_with_its_repair) {
 
 TEST(ten_stages_and_more_in_scalars) {
     rs_text text = {0};
+    rs_text_add(&text, "order = 1\n");
     for (int i = 1; i <= 12; i++) {
         for (int j = 1; j < i; j++)
             rs_text_printf(&text, "a%d%d = %d\n", i, j, 100 * i + j);

@@ -74,6 +74,10 @@ TEST(small_and_unnamed_tables_are_read_whole) {
 TEST(equations_met_by_chance_make_no_table) {
     static const import_case cases[] = {
         {"noise.jl", "b_n = [0.3 0.1 0.2; 0.1 0.3 0.2]\ntspan_n = (0.0, 1.0)", ""},
+        {"program.py",
+         "A_ub = [[.5, 0, 0], [1, .5, 0], [2, 1, 3]]\nb_ub = [0, 0, 1]\nc = [2, 3, 4]", ""},
+        {"control.py", "a = [[.5, 0], [0, .25]]\nb = [[1, 0], [0, 1]]\nc = [[1, 1]]", ""},
+        {"split.py", "a = [2/3, -2/3, 1]\nb = [7/24, 3/4, -1/24]", ""},
         {"modes.py", "expected = [[.5, 0], [0, .5]]\nmode = [0, 1]", ""},
         {"gas.py", "density = [.1, .2, .3, .4]\nheat = [.1, .1, .1, .1, .1, .1, .2, .1, .1, .1]",
          ""}};
@@ -89,6 +93,8 @@ TEST(other_methods_have_a_kind_and_no_table) {
                        "alpha = [1/6, 2/3, 1/6]"},
         {"stochastic", "a021 = 1/2; a031 = -1; a032 = 2; a121 = 1; a131 = 1; b021 = 1; b121 = 1\n"
                        "b131 = -1; b221 = 1; alpha1 = 1/6; alpha2 = 2/3; alpha3 = 1/6"},
+        {"stochastic", "w = Coeffs(a=[[1/2], [0, 1]], b=[1/4, 1/2, 1/4])\n"
+                       "t = StochasticTableau(a=[[1/2], [-1, 2]], b=[1/6, 2/3, 1/6], noise=w)"},
         {"exponential", "A = [['0', '0'], ['phi_1', '0']]\nb = ['phi_1 - phi_2', 'phi_2']\n"
                         "c = [0, 1]\nrk = Tableau(A, b, c)"},
         {"partitioned", "alpha00 = " KUTTA_ROWS "alpha0j = " KUTTA_ROWS "alphaj0 = " KUTTA_ROWS

@@ -58,8 +58,10 @@ TEST(a_wrong_stored_coefficient_is_a_fault) {
         }
 }
 
-TEST(a_last_stage_without_weight_keeps_the_others_in_place) {
+TEST(signs_may_be_left_out_and_a_last_stage_may_have_no_weight) {
     static const import_case cases[] = {
+        {"unsigned.py", "A = [5/9, 153/128]\nB = [1/3, 15/16, 8/15]\nC = [1/3, 3/4]",
+         "unsigned rk 3 sound"},
         {"kept.jl", "Aᵢ = (8/15, 5/12, 3/4); Bᵢ = (1/4, 0, 3/4); Bₗ = 0; Cᵢ = (8/15, 2/3, 1)",
          "kept rk 3 sound"}};
     assert_cases(cases, RS_COUNT(cases));
@@ -69,6 +71,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_form_converts_exactly),
         cmocka_unit_test(a_wrong_stored_coefficient_is_a_fault),
-        cmocka_unit_test(a_last_stage_without_weight_keeps_the_others_in_place)};
+        cmocka_unit_test(signs_may_be_left_out_and_a_last_stage_may_have_no_weight)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
