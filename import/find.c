@@ -141,6 +141,13 @@ static void add_runaway(rs_candidate_list *list, const rs_source *source, const 
     }
 }
 
+/* Formulas and sketches of code in a text about tables have unknown entries. */
+static void drop_unread(rs_candidate_list *list) {
+    for (int k = 0; k < list->count; k++)
+        list->items[k].dropped = !list->items[k].table;
+    rs_candidate_list_compact(list);
+}
+
 static void read_code(rs_candidate_list *list, const char *text, rs_language language,
                       rs_collector collector) {
     char *joined = language == RS_LANGUAGE_FRAGMENT ? rs_join_wrapped_rows(text) : NULL;
@@ -157,6 +164,9 @@ static void read_code(rs_candidate_list *list, const char *text, rs_language lan
     }
     free(name);
     add_runaway(list, source, collector.origin);
+    const char *extension = strrchr(collector.origin, '.');
+    if (!collector.typeset && extension && rs_is_one_of(extension, ".md .rst"))
+        drop_unread(list);
     rs_source_free(source);
     free(joined);
 }
@@ -222,9 +232,7 @@ static void read_equations(rs_candidate_list *list, const char *latex, rs_collec
     char *plain = rs_plain_from_latex(latex);
     rs_candidate_list found = {0};
     read_code(&found, plain, RS_LANGUAGE_FRAGMENT, collector);
-    for (int k = 0; k < found.count; k++) /* formulas about a table have unknown entries */
-        found.items[k].dropped = !found.items[k].table;
-    rs_candidate_list_compact(&found);
+    drop_unread(&found);
     append(list, &found, NULL);
     free(plain);
 }

@@ -281,6 +281,8 @@ TEST(methods_in_successive_displays_share_no_entries) {
 }
 
 TEST(other_data_is_no_table) {
+    assert_statuses("page.md", "```\nA = [0 0; x 0]\nb = [0.5 0.5]\n```\n", "");
+    assert_statuses("page.md", "```\nA = [0 0; 1 0]\nb = [0.5 0.5]\n```\n", "s");
     assert_contains(run("(echo Nodes; seq 100) >$TMP/mesh; rowsmith check --all $TMP/mesh").out,
                     "0 tables");
     static const char *const texts[] = {"t,x,y\n0,1.5,2.5\n0.1,1.4,2.7\n0.2,1.2,2.9\n0.3,1.1,3.3\n",
