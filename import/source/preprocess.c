@@ -94,7 +94,8 @@ static bool holds(preprocessor *p, const rs_lexeme *line, int count, const char 
     rs_macros_expand(&p->macros, &expanded, plain.items, plain.count);
     rs_unit unit = {.arena = p->unit->arena, .profile = rs_profile_of(RS_LANGUAGE_CPP)};
     rs_parser parser = rs_parser_start(&unit, &expanded);
-    const bool value = value_of(rs_parse_value(&parser), undefined);
+    const rs_syntax *condition = rs_parse_value(&parser);
+    const bool value = !parser.failed && value_of(condition, undefined);
     free(plain.items);
     free(expanded.items);
     return value;

@@ -214,3 +214,13 @@ int main(void) {
         cmocka_unit_test(library_functions_that_rearrange)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
+
+TEST(a_condition_past_the_limit_of_nesting_is_false) {
+    rs_text text = {0};
+    rs_text_add(&text, "#if ");
+    for (int k = 0; k < 130; k++)
+        rs_text_add(&text, "0 ? 0 : ");
+    rs_text_add(&text, "1\n#else\ndouble a = 0.5;\n#endif");
+    assert_evaluations(RS_LANGUAGE_C, &(evaluation){text.data, "a = 0.5"}, 1);
+    rs_text_clear(&text);
+}
