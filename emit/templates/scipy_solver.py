@@ -89,11 +89,11 @@ def _factorize_scaled(matrix: _Matrix, sizes: _Array) -> _Solve:
     Otherwise a large component's equation may supply a pivot, and its
     round-off then breaks the conservation laws among the small ones.
     """
-    largest = sizes.max(initial=0, where=np.isfinite(sizes))
-    if not largest > 1e4 * sizes.min():
+    exponents = np.frexp(sizes)[1]
+    gaps = exponents[exponents.argmax()] - exponents  # faster than max
+    if gaps[gaps.argmax()] < 14:
         return _factorize(matrix)
-    shares = np.clip(sizes / largest, 1e-60, 1)
-    scales = np.ldexp(1.0, -np.frexp(shares)[1])
+    scales = np.ldexp(1.0, np.minimum(gaps, 200))
     solve = _factorize(scales[:, None] * matrix
                        if isinstance(matrix, np.ndarray)
                        else scipy.sparse.diags(scales) @ matrix)
@@ -417,7 +417,8 @@ class _Stepper:
             self.work[1] *= self.mass.diagonal == 0
         if self.transformed:
             np.divide(self.coupling, h, out=self.sums[:, 1, 2:])
-        p, sizes = h * self.p, self.solver._scale(start.y, start.y)
+        p = h * self.p
+        sizes = self.solver.atol + self.solver.rtol * abs(start.y)
         solves = {q: self.mass.algebraic_solver(p, q, start.jacobian)
                   if self.da else self.mass.solver(p, q, start.jacobian, sizes)
                   for q in set(self.q)}

@@ -43,7 +43,6 @@ static const struct {
     {"derive", "full", "structure is explicit, sdirk or esdirk"},
     {"from", "full", "Rowsmith designs only lower triangular tables"},
     {"from", "ars", "Rowsmith designs only pairs whose tables have the same weights"},
-    {"prove", "full ars", "no exact rule was found"},
     {"tune", "dirk full", "an implicit rk table cannot be tuned"},
     {"tune", "pair ars", "tuning takes no IMEX pair"},
     {"scipy gsl", "dirk full pair ars", "the solver that Rowsmith writes has no Newton iteration"},

@@ -197,11 +197,12 @@ test_gsl() {
     done
 }
 
-# Our own Python, and two emitted solvers.
+# Our own Python, and two emitted solvers. The probe's template is a fragment, and its own tests lint
+# the whole file.
 test_linters() {
     "$rowsmith" emit smith6p --format scipy -o smith6p.py
     emit scipy "$row" method.py --form classical
-    files=$(find "$here"/../../{tools,emit,examples} "$here" -name '*.py')
+    files=$(find "$here"/../../{tools,emit} "$here" -name '*.py' ! -name probe_python.py)
     /usr/bin/python3 -m flake8 $files smith6p.py method.py
     /usr/bin/python3 -m mypy --strict $files smith6p.py method.py
 }

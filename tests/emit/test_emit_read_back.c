@@ -114,6 +114,7 @@ TEST(our_tables_read_back_from_every_format) {
 TEST(the_smallest_tables_read_back) {
     static const char *const tables[] = {
         "{\"alpha\": [[0]], \"b\": [1]}", "{\"alpha\": [[1]], \"b\": [1]}",
+        "{\"alpha\": [[0.5]], \"b\": [1]}",
         "{\"scheme\": \"row\", \"alpha\": [[0]], \"gamma\": [[1]], \"b\": [1]}",
         "{\"scheme\": \"ark\", \"explicit\": {\"alpha\": [[0, 0], [1, 0]], \"b\": [1, 0]}, "
         "\"implicit\": {\"alpha\": [[0, 0], [0, 1]], \"b\": [0, 1]}}"};
