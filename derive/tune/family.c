@@ -158,6 +158,16 @@ static rs_status load(rs_family *family, const char *name, rs_error *error) {
     return status;
 }
 
+static const char *why_not_tunable(const rs_recipe *recipe) {
+    if (recipe->parent.table)
+        return "a recipe with \"from\" cannot be tuned; derive it, and tune the table";
+    if (!rs_recipe_has_embedded(recipe))
+        return "tuning needs an embedded order, as it measures steps under error control";
+    if (recipe->structure != RS_STRUCTURE_EXPLICIT)
+        return "a recipe for an implicit rk table or an IMEX pair cannot be tuned";
+    return NULL;
+}
+
 rs_status rs_family_init(rs_family *family, const char *name, const char *fits,
                          bool (*cancelled)(const void *context), const void *context,
                          rs_error *error) {
@@ -165,13 +175,9 @@ rs_status rs_family_init(rs_family *family, const char *name, const char *fits,
     rs_status status = load(family, name, error);
     if (status != RS_OK || family->table)
         return status == RS_OK ? init_from_table(family, name, fits, error) : status;
-    if (!rs_recipe_has_embedded(family->recipe) ||
-        family->recipe->structure != RS_STRUCTURE_EXPLICIT)
-        return rs_fail(error, RS_UNSUPPORTED, "%s: %s", name,
-                       rs_recipe_has_embedded(family->recipe)
-                           ? "a recipe for an implicit rk table cannot be tuned"
-                           : "tuning needs an embedded order, as it measures steps under error "
-                             "control");
+    const char *obstacle = why_not_tunable(family->recipe);
+    if (obstacle)
+        return rs_fail(error, RS_UNSUPPORTED, "%s: %s", name, obstacle);
     status = require_fits(family, fits, error);
     if (status == RS_OK)
         compile(family, cancelled, context);

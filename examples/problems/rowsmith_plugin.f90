@@ -28,6 +28,7 @@ module rowsmith_plugin
     type(c_ptr) :: first_steps
     integer(c_size_t) :: cells
     type(c_ptr) :: sites
-    integer(c_size_t) :: reserved(5)
+    type(c_funptr) :: stiff_f, explicit_f, stiff_jacobian
+    integer(c_size_t) :: reserved(2)
   end type
 end module

@@ -93,6 +93,9 @@ TEST(tuning_gains_on_cases_that_it_never_saw_and_keeps_the_table_exact) {
 }
 
 TEST(every_scheme_can_be_tuned_with_its_dense_output) {
+    scratch_file(
+        "from.json",
+        "{\"format\": \"rowsmith-recipe/1\", \"from\": \"smith4p6\", \"embedded_ode_order\": 3}");
     const char *const cases[][2] = {
         {"smith5p", "prothero"}, {"smith5da", "index1"}, {"fehlberg45", "prothero"}};
     for (int k = 0; k < RS_COUNT(cases); k++) {
@@ -233,6 +236,9 @@ TEST(bad_requests_are_refused_with_their_cause) {
     scratch_file("faulty.json", "{\"scheme\": \"rk\", \"order\": 2, \"a\": [[0, 0], [0.7, 0]],"
                                 " \"b\": [0.5, 0.5], \"bhat\": [1, 0]}");
     scratch_file("night.json", "{\"mechanism\": \"smog.json\", \"hour\": 0}");
+    scratch_file(
+        "from.json",
+        "{\"format\": \"rowsmith-recipe/1\", \"from\": \"smith4p6\", \"embedded_ode_order\": 3}");
     const char *const cases[][2] = {
         {"start.json", "with --problem"},
         {"nowhere.json --problem hires", "nowhere.json"},
@@ -247,6 +253,7 @@ TEST(bad_requests_are_refused_with_their_cause) {
         {"start.json --problem night.json -o smog.json", "smog.json"},
         {"fehlberg45 --problem hires", "cannot run the problem hires"},
         {"plain.json --problem hires", "needs an embedded order"},
+        {"from.json --problem hires", "derive it, and tune the table"},
         {"heun.json --problem prothero", "needs embedded weights"},
         {"faulty.json --problem prothero", "repair the table"}};
     for (int k = 0; k < RS_COUNT(cases); k++) {
