@@ -28,6 +28,14 @@ typedef struct {
     double *coefficients, *x, *best;
 } finishing;
 
+static double rounding_factor(const finishing *f, const double *x) {
+    if (f->workspace->by_penalties)
+        return 1;
+    const rs_affine_map *map = &f->unknowns->map;
+    return fmax(rs_rounding_factor(map->offsets, rs_packing_size(map->packing)),
+                rs_rounding_factor(x, x ? map->unknown_count : 0));
+}
+
 static double solve(const finishing *f, rs_phase phase, double *x) {
     rs_search_workspace *workspace = f->workspace;
     const rs_solve_result result =
@@ -115,7 +123,7 @@ static bool try_projection(finishing *f, double *origin, rs_projection how) {
     const double residual = solve(f, RS_PHASE_DENSE, f->x);
     f->least_residual = fmin(f->least_residual, residual);
     bool again = true;
-    if (residual <= f->workspace->strategy->worth_refining * f->workspace->rounding) {
+    if (residual <= f->workspace->strategy->worth_refining * rounding_factor(f, f->x)) {
         const rs_minimum_result reached = descend(f, RS_PHASE_DENSE, f->x);
         const rs_start *start = f->start;
         const bool better =
@@ -204,7 +212,7 @@ void rs_finish_start(rs_start *start, rs_search_workspace *workspace, const doub
                    .coefficients = origin + size,
                    .x = origin + 2 * size,
                    .best = origin + 3 * size};
-    f.options.tolerance = CONVERGED * workspace->rounding;
+    f.options.tolerance = CONVERGED * rounding_factor(&f, NULL);
     f.options.damping = 1e-6;
     f.options.stall_window = workspace->strategy->projection_window;
     f.options.least_gain = 2;

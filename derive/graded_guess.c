@@ -132,7 +132,7 @@ static double newton(double *x, const rs_graded_guess *g, row_choice choice, int
     const int n = g->unknowns, stride = rs_tape_stride(g->tape);
     for (;; steps--) {
         const double size = cblas_dnrm2(n, x, 1);
-        if (!(size < FARTHEST))
+        if (!(size < fmax(FARTHEST, 5 * g->design->recipe->tuning.largest)))
             return INFINITY;
         rs_tape_residuals(g->tape, g->values, x);
         int count = 0, rank;

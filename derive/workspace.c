@@ -65,14 +65,6 @@ static double normalise(rs_tuning *t) {
     return largest;
 }
 
-static double rounding_factor(const rs_design *design) {
-    static const double ordinary = 10;
-    double largest = ordinary;
-    for (int k = 0; k < rs_packing_size(rs_design_packing(design)); k++)
-        largest = fmax(largest, fabs(design->unknowns.map.offsets[k]));
-    return pow(largest / ordinary, 2);
-}
-
 static void init_phase(rs_search_workspace *workspace, rs_phase phase) {
     const rs_recipe *recipe = &workspace->recipe;
     rs_design *design = &workspace->designs[phase];
@@ -122,7 +114,6 @@ void rs_search_workspace_init(rs_search_workspace *workspace, const rs_recipe *r
     const rs_design *dense = &workspace->designs[RS_PHASE_DENSE];
     if (minimises && !rs_recipe_scheme(recipe)->coupled && !recipe->parent.table)
         workspace->graded = rs_graded_guess_new(dense);
-    workspace->rounding = workspace->by_penalties ? 1 : rounding_factor(dense);
     workspace->last_point = RS_NEW(double, rs_packing_size(rs_design_packing(dense)));
 }
 

@@ -42,7 +42,6 @@ typedef struct {
     bool by_penalties; /* alone, as in every solver but the default */
     const rs_strategy *strategy;
     rs_solve_options options;
-    double rounding;     /* the factor by which large fixed entries raise the least residual */
     rs_phase last_phase; /* where the latest solve ended, with its unknowns */
     double *last_point;
 } rs_search_workspace;

@@ -12,8 +12,8 @@
 
 /* Pivots below this share of the largest belong to equations that follow from the others. */
 static const double DEPENDENT = 1e-9;
-/* The norm of an objective that is zero to rounding error. */
-static const double VANISHED = 1e-11;
+/* Norms: of the equations' rounding errors, and of an objective that is zero to rounding error. */
+static const double ROUNDING = 1e-12, VANISHED = 1e-11;
 /* It aims this far inside each bound, so that rounding does not cross it. */
 static const double MARGIN = 1e-8;
 static const double LEAST_GAIN = 1e-9; /* relative, that a step must promise */
@@ -238,11 +238,12 @@ static bool minimise_model(const workspace *w) {
 static bool project(const workspace *w, double *x) {
     rs_solve_options options = *w->options;
     options.max_iterations = 12;
-    options.tolerance /= 3;
+    const double tolerance = fmax(options.tolerance, ROUNDING * rs_rounding_factor(x, w->unknowns));
+    options.tolerance = tolerance / 3;
     options.damping = 1e-10;
     options.stall_window = 3;
     options.least_gain = 10;
-    return rs_solve_lm_chord(x, w->problem->equations, &options).norm <= 10 * w->options->tolerance;
+    return rs_solve_lm_chord(x, w->problem->equations, &options).norm <= 10 * tolerance;
 }
 
 /* The merit where the step leads, or infinity. */

@@ -2,6 +2,7 @@
 #ifndef RS_SOLVERS_LEAST_SQUARES_H
 #define RS_SOLVERS_LEAST_SQUARES_H
 
+#include <math.h>
 #include <stdbool.h>
 
 typedef struct {
@@ -32,6 +33,15 @@ typedef struct {
 
 static inline bool rs_is_cancelled(const rs_solve_options *options) {
     return options->cancelled && options->cancelled(options->cancel_context);
+}
+
+/* The factor by which entries far above 1 raise the rounding errors of polynomial residuals. */
+static inline double rs_rounding_factor(const double *entries, int count) {
+    static const double ordinary = 10;
+    double largest = ordinary;
+    for (int k = 0; k < count; k++)
+        largest = fmax(largest, fabs(entries[k]));
+    return pow(largest / ordinary, 2);
 }
 
 /* Call once an iteration: whether the solver has stalled. `earlier` starts at the

@@ -123,15 +123,18 @@ TEST(the_tuned_methods_evaluate_f_within_the_step) {
     }
 }
 
-TEST(each_header_is_its_tables_and_passes_the_order_test) {
-    for (int k = 0; k < RS_COUNT(methods); k++) {
-        const outcome result = run(
-            "n=%s; rowsmith emit $n --format c | cmp - results/$n.h &&"
+static void assert_header_is_valid(const char *name) {
+    const outcome result =
+        run("n=%s; rowsmith emit $n --format c | cmp - results/$n.h &&"
             "sh tools/scripts/validate-header.sh ${ROWSMITH_BUILD:-build} results/$n.h ${n%%-100}",
-            methods[k].name);
-        if (result.status != 0)
-            fail_at(__FILE__, __LINE__, result.out, result.err);
-    }
+            name);
+    if (result.status != 0)
+        fail_at(__FILE__, __LINE__, result.out, result.err);
+}
+
+TEST(each_header_is_its_tables_and_passes_the_order_test) {
+    for (int k = 0; k < RS_COUNT(methods); k++)
+        assert_header_is_valid(methods[k].name);
 }
 
 static rs_race race(const char *name, unsigned problems) {
@@ -169,6 +172,16 @@ TEST(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum) {
     assert_true(work_ratio(&sixth, &tsit5da, RS_WORK_EVALUATIONS) < 0.8);
 }
 
+TEST(the_imex_pair_has_its_orders_stability_and_header) {
+    rs_tableau *pair = load_table("smith4ark");
+    const rs_summary both = sound_summary(pair), stiff = sound_summary(pair->pair[RS_IMPLICIT]);
+    assert_true(both.ode_order == 4 && both.embedded_ode_order == 3 && both.dense_order == 3);
+    assert_true(both.log10_residual < -90 && both.warnings == 0 && stiff.stage_order == 2);
+    assert_true(stiff.l_stable == RS_YES && stiff.stiffly_accurate == RS_YES);
+    rs_tableau_free(pair);
+    assert_header_is_valid("smith4ark");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_table_has_its_orders_and_stability_to_ninety_digits),
@@ -176,6 +189,7 @@ int main(void) {
         cmocka_unit_test(the_method_for_petsc_keeps_its_order_without_f_t),
         cmocka_unit_test(the_tuned_methods_evaluate_f_within_the_step),
         cmocka_unit_test(each_header_is_its_tables_and_passes_the_order_test),
+        cmocka_unit_test(the_imex_pair_has_its_orders_stability_and_header),
         cmocka_unit_test(our_row_methods_beat_the_published_ones),
         cmocka_unit_test(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum)};
     return cmocka_run_group_tests(tests, NULL, NULL);
