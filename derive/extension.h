@@ -10,9 +10,9 @@
 rs_status rs_parent_refine(rs_tableau **refined, rs_text *notes, const rs_recipe *recipe,
                            int digits, rs_error *error);
 
-/* The parent, in its own form, with what the recipe designed taken from the classical `additions`.
+/* The parent, in its own form, with what the recipe designed taken from the classical `derived`.
  */
-rs_tableau *rs_parent_extend(const rs_recipe *recipe, const rs_tableau *additions, int digits);
+rs_tableau *rs_parent_extend(const rs_recipe *recipe, const rs_tableau *derived, int digits);
 
 /* Each appends to a text: the result's source, and a remark on it for the progress line. */
 void rs_parent_describe(rs_text *source, const rs_recipe *recipe);

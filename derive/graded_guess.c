@@ -45,15 +45,19 @@ static int *degrees_of(const rs_program *program) {
     return degrees;
 }
 
+static void add_rows(rs_graded_guess *g, const rs_equations *equations, int level) {
+    for (; g->rows < equations->program.condition_count; g->rows++) {
+        RS_GROW(int, g->levels, g->rows);
+        g->levels[g->rows] = level;
+    }
+}
+
 /* Frees `formula`. */
 static void assume(rs_graded_guess *g, rs_equations *equations, int level, char *formula) {
     rs_cursor cursor = rs_design_cursor(g->design, &(rs_formula){.text = formula}, NULL);
     rs_require_formula(&equations->program, &cursor);
     free(formula);
-    for (; g->rows < equations->program.condition_count; g->rows++) {
-        RS_GROW(int, g->levels, g->rows);
-        g->levels[g->rows] = level;
-    }
+    add_rows(g, equations, level);
 }
 
 /* Those of Butcher, Numerical Methods for Ordinary Differential Equations, section 321: the early
@@ -88,12 +92,12 @@ rs_graded_guess *rs_graded_guess_new(const rs_design *design) {
     *g = (rs_graded_guess){.design = design, .unknowns = design->unknowns.map.unknown_count};
     rs_equations equations;
     rs_equations_init_copy(&equations, &design->equations);
+    add_rows(g, &equations, 0);
     add_assumptions(g, &equations);
     rs_equations_scale(&equations, ASSUMPTION_SCALE, 1);
     g->first_abscissa = equations.scaled;
     assume(g, &equations, 0, rs_copy_string("c = 0"));
     rs_equations_scale(&equations, ABSCISSA_SCALE, 1);
-    memset(g->levels, 0, (size_t)design->equations.scaled * sizeof(int));
     grade(g, &equations.program);
     g->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
     memcpy(rs_tape_scales(g->tape), equations.scales, (size_t)g->rows * sizeof(double));
@@ -101,7 +105,7 @@ rs_graded_guess *rs_graded_guess_new(const rs_design *design) {
     g->pivots = RS_NEW(int, g->unknowns);
     g->targets = RS_NEW(double, g->rows);
     g->values = RS_NEW(double, g->rows);
-    g->jacobian = RS_NEW(double, g->rows *rs_tape_stride(g->tape));
+    g->jacobian = RS_NEW(double, rs_tape_stride(g->tape) * g->rows);
     g->matrix = RS_NEW(double, g->rows * g->unknowns);
     g->step = RS_NEW(double, g->rows + g->unknowns);
     return g;
@@ -148,7 +152,7 @@ static double newton(double *x, const rs_graded_guess *g, row_choice choice, int
                 cblas_dcopy(n, g->jacobian + i * stride, 1, g->matrix + row++, count);
         memset(g->pivots, 0, (size_t)n * sizeof(int));
         LAPACKE_dgelsy(LAPACK_COL_MAJOR, count, n, 1, g->matrix, count, g->step, g->rows + n,
-                       g->pivots, 1e-7, &rank);
+                       g->pivots, 1e-11, &rank);
         const double length = cblas_dnrm2(n, g->step, 1);
         if (length < 1e-9)
             return norm;
@@ -178,7 +182,7 @@ static void draw_abscissae(const rs_graded_guess *g, const double *like, rs_rand
 }
 
 bool rs_guess_graded(double *x, rs_graded_guess *guess, const double *like, rs_random *random) {
-    enum { STEPS_FOR_A_DEGREE = 6, LAST_STEPS = 15 };
+    enum { STEPS_FOR_A_DEGREE = 9, LAST_STEPS = 15 };
     const int order = guess->design->recipe->methods[RS_WEIGHT_MAIN].ode_order;
     row_choice choice = {.end = guess->rows, .level = (order - rs_random_below(random, 2)) / 2};
     draw_abscissae(guess, like, random);

@@ -103,7 +103,7 @@ struct rs_recipe {
 
 /* A recipe from a JSON tree, whether parsed or built, with its numbers as strings. It removes the
  * tree's "description". */
-rs_status rs_recipe_read(rs_recipe **recipe, rs_json *json, rs_error *error);
+rs_status rs_recipe_read(rs_recipe **result, rs_json *json, rs_error *error);
 
 static inline const rs_scheme_descriptor *rs_recipe_scheme(const rs_recipe *recipe) {
     return rs_scheme_of(recipe->scheme);

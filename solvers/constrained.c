@@ -271,7 +271,8 @@ static double correct_step(const workspace *w, const double *x) {
 static double advance(workspace *w, double *x) {
     enum { MOST_REJECTIONS = 30, MOST_CORRECTIONS = 2 };
     const double now = merit(w, w->values);
-    for (int rejections = 0; rejections < MOST_REJECTIONS; rejections++, w->damping *= 4) {
+    for (int rejections = 0; rejections < MOST_REJECTIONS; rejections++) {
+        w->damping *= rejections ? 4 : 1;
         cblas_dcopy(w->rows, w->values, 1, w->base, 1);
         for (int k = 0; k < w->dimension; k++)
             w->step[k] = 0;
