@@ -226,7 +226,8 @@ static void write_runge_kutta(rs_emission *emission) {
             emission, "An ImplicitRKTableau serves analysis and your own step. Rowsmith does not "
                       "write the struct that the package's implicit solvers use.");
         if (rs_emission_rows(emission, RS_PART_DENSE))
-            rs_emission_note(emission, "It holds no dense output, so the table's is left out.");
+            rs_emission_note(
+                emission, "An ImplicitRKTableau has no dense output, so the table's is left out.");
         rs_emission_drop_dense(emission);
     }
     write_butcher_table(emission, 0, explicit);
