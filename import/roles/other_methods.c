@@ -127,7 +127,8 @@ static const char *kind_of_reading(const rs_reading *r, const rs_group *group) {
     const bool on_its_own = r->fit.but_for_one >= 2 ||
                             (r->weights_named && r->companions->matrix->rank == 2 && r->fit.order);
     return (!on_its_own || further_matrices(r, group, RS_WORD_NONE)) &&
-                   rs_recognise_reading(r, NULL, group, true)
+                   rs_recognise_reading(r, NULL, group,
+                                        rs_companion_named(r->companions, RS_WORD_ORDER, 0, 0))
                ? group->other_kind
                : NULL;
 }

@@ -18,7 +18,8 @@ typedef struct {
     rs_stored_form stored_form;
     rs_file_array stored; /* the coefficients of that form, taken from: */
     const rs_file_array *stored_arrays[RS_MOST_STORED_ARRAYS];
-    bool stored_named; /* they have the names that are usual for the form */
+    bool stored_named;  /* they have the names that are usual for the form */
+    bool any_lists_fit; /* so that only nodes can show the form */
 } rs_unpacked;
 
 /* What is known before any reading of a matrix is tried. */

@@ -59,9 +59,8 @@ static bool has_equal_diagonal(const rs_reading *r) {
 /* The signs of 2N, the five vectors of 3S* and the row sums of Shu and Osher's form are shapes. Any
  * two lists fit 2R, so there one wrong number must be able to explain what fails. */
 static bool has_shape_of_stored_form(const rs_reading *r) {
-    const rs_stored_form form = r->unpacked->stored_form;
     return r->unpacked->stored_named && rs_reading_find_term(r, is_fraction) &&
-           ((form != RS_STORED_2R && form != RS_STORED_2C) ||
+           (!r->unpacked->any_lists_fit ||
             (r->sums_matched > 0 && (r->fit.order == 0 || r->sums_missed < 2)));
 }
 

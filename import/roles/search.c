@@ -93,9 +93,10 @@ static bool assign_roles(rs_reading *r, const rs_search *search, const arguments
     if (!a->layout->weights(r, a->variant, search) ||
         (r->has_weights && !rs_find_embedded(r, search->difference_name)))
         return false;
-    if (a->stage->nodes.terms && r->rows > a->stage->nodes.columns)
-        return false;
     count_stages(r, search);
+    if ((a->stage->nodes.terms && r->rows > a->stage->nodes.columns) ||
+        (search->stages == 1 && r->stages > 1))
+        return false;
     rs_take_named_sums(r, RS_PART_ALPHA_SUMS);
     if (a->coupling)
         rs_take_named_sums(r, RS_PART_GAMMA_SUMS);

@@ -153,7 +153,8 @@ bool rs_unpack_2n(rs_unpacked *result, const rs_file_array *a, int variant,
     put_row(result, 1, b, 0, 0);
     for (int j = 0; unsigned_a && j < result->stored.columns; j++)
         negate(rs_term_at(&result->stored, 0, j), search->pool);
-    result->stored_named = named && !unsigned_a && positive <= 1 && !rs_vector_sums_to(b, 1);
+    result->stored_named = named && FLINT_MIN(negative, positive) <= 1 && !rs_vector_sums_to(b, 1);
+    result->any_lists_fit = unsigned_a;
     return expand(result, "Williamson's 2N form", search->pool);
 }
 
@@ -176,6 +177,7 @@ static bool unpack_subdiagonals(rs_unpacked *result, rs_stored_form form, const 
                 FLINT_MAX(0, result->stored.columns - diagonals[k]->columns));
     put_row(result, 1, a, 0, first_stage_of(a));
     result->stored_named = named;
+    result->any_lists_fit = true;
     return expand(result,
                   form == RS_STORED_2C
                       ? "the 2C form of Calvo, Franco and Randez"

@@ -13,6 +13,7 @@ static const char WRAY[] = "8/15 1/4 5/12 1/4 0 3/4", SSP[] = "1 1/4 1/4 1/6 1/6
 static const char *const forms[][2] = {
     {WILLIAMSON, "1/3 -3/16 15/16 1/6 3/10 8/15"},
     {"A2end = (-5/9, -153/128)\nB1 = 1/3\nB2end = (15/16, 8/15)", "1/3 -3/16 15/16 1/6 3/10 8/15"},
+
     {"A = [8/15, 5/12]\n" WRAY_WEIGHTS, WRAY},
 
     {SSP_REST "gamma2 = [1, 3/4, 1/3]", SSP},
@@ -23,7 +24,9 @@ static const char *const forms[][2] = {
     {"beta10 = 1; alpha20 = 3/4; alpha21 = 1/4; beta21 = 1/4\n"
      "alpha30 = 1/3; alpha32 = 2/3; beta32 = 2/3",
      SSP},
-    {"A = [17/60, 5/12]\n" WRAY_WEIGHTS, WRAY}};
+    {"A = [17/60, 5/12]\n" WRAY_WEIGHTS, WRAY},
+    {"A = [0, 5/9, 153/128]\nB = [1/3, 15/16, 8/15]\nC = [0, 1/3, 3/4]",
+     "1/3 -3/16 15/16 1/6 3/10 8/15"}};
 
 TEST(each_form_converts_exactly) {
     for (int k = 0; k < RS_COUNT(forms); k++) {
@@ -44,11 +47,12 @@ TEST(each_form_converts_exactly) {
     }
 }
 
-/* Not in 2C, the last form: its first weight enters every equation, so nothing is left to show it.
- */
+/* Only their nodes show the last two forms, and their first weight enters every node. */
 TEST(a_wrong_stored_coefficient_is_a_fault) {
-    for (int k = 0; k + 1 < RS_COUNT(forms); k++)
+    for (int k = 0; k < RS_COUNT(forms); k++)
         for (const char *text = forms[k][0], *at = text; (at = strchr(at + 1, '/'));) {
+            if (k + 2 >= RS_COUNT(forms) && at == strchr(strchr(text, 'B'), '/'))
+                continue;
             char *spoiled = rs_format("%.*s*1.25%s", (int)(at - text), text, at);
             char *found = describe_tables("spoiled.py", spoiled, NULL);
             if (!*found || strstr(found, "sound") || strstr(found, "unread"))
