@@ -198,10 +198,21 @@ TEST(library_functions_that_rearrange) {
         assert_evaluations(languages[k], others + k, 1);
 }
 
+TEST(a_condition_past_the_limit_of_nesting_is_false) {
+    rs_text text = {0};
+    rs_text_add(&text, "#if ");
+    for (int k = 0; k < 130; k++)
+        rs_text_add(&text, "0 ? 0 : ");
+    rs_text_add(&text, "1\n#else\ndouble a = 0.5;\n#endif");
+    assert_evaluations(RS_LANGUAGE_C, &(evaluation){text.data, "a = 0.5"}, 1);
+    rs_text_clear(&text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(c_integer_types),
         cmocka_unit_test(c_builds),
+        cmocka_unit_test(a_condition_past_the_limit_of_nesting_is_false),
         cmocka_unit_test(c_storage),
         cmocka_unit_test(cpp_references_and_objects),
         cmocka_unit_test(java_objects),
@@ -213,14 +224,4 @@ int main(void) {
         cmocka_unit_test(a_result_that_depends_on_rounding_is_unknown),
         cmocka_unit_test(library_functions_that_rearrange)};
     return cmocka_run_group_tests(tests, NULL, NULL);
-}
-
-TEST(a_condition_past_the_limit_of_nesting_is_false) {
-    rs_text text = {0};
-    rs_text_add(&text, "#if ");
-    for (int k = 0; k < 130; k++)
-        rs_text_add(&text, "0 ? 0 : ");
-    rs_text_add(&text, "1\n#else\ndouble a = 0.5;\n#endif");
-    assert_evaluations(RS_LANGUAGE_C, &(evaluation){text.data, "a = 0.5"}, 1);
-    rs_text_clear(&text);
 }
