@@ -24,6 +24,13 @@ void rs_equations_clear(rs_equations *equations) {
     free(equations->scales);
 }
 
+rs_tape *rs_equations_tape(const rs_equations *equations, const rs_affine_map *map) {
+    rs_tape *tape = rs_tape_new(&equations->program, map, rs_best_kernel());
+    for (int k = 0; k < equations->scaled; k++)
+        rs_tape_scales(tape)[k] = equations->scales[k];
+    return tape;
+}
+
 bool rs_equations_enclose(arb_ptr residuals, const rs_equations *equations,
                           const rs_balls *classical, slong precision) {
     rs_balls view = *classical; /* shares the entries */

@@ -2,7 +2,7 @@
 #ifndef RS_DERIVE_EQUATIONS_H
 #define RS_DERIVE_EQUATIONS_H
 
-#include "conditions/program.h"
+#include "conditions/tape.h"
 #include "tableau/values.h"
 
 typedef struct {
@@ -19,6 +19,9 @@ void rs_equations_clear(rs_equations *equations);
 
 /* Gives `scale` to the conditions added since the last call, times `growth` for each next one. */
 void rs_equations_scale(rs_equations *equations, double scale, double growth);
+
+/* A tape whose rows have the scales of the equations. */
+rs_tape *rs_equations_tape(const rs_equations *equations, const rs_affine_map *map);
 
 /* The residuals before scaling. False if they are undefined. */
 bool rs_equations_enclose(arb_ptr residuals, const rs_equations *equations,

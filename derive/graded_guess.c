@@ -99,8 +99,7 @@ rs_graded_guess *rs_graded_guess_new(const rs_design *design) {
     assume(g, &equations, 0, rs_copy_string("c = 0"));
     rs_equations_scale(&equations, ABSCISSA_SCALE, 1);
     grade(g, &equations.program);
-    g->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
-    memcpy(rs_tape_scales(g->tape), equations.scales, (size_t)g->rows * sizeof(double));
+    g->tape = rs_equations_tape(&equations, &design->unknowns.map);
     rs_equations_clear(&equations);
     g->pivots = RS_NEW(int, g->unknowns);
     g->targets = RS_NEW(double, g->rows);

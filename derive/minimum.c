@@ -121,8 +121,7 @@ rs_minimum *rs_minimum_new(const rs_design *design) {
     m->error_end = equations.scaled;
     m->bounds = rs_bounds_of(design, &equations, RS_ON_WHOLE_AXIS);
     m->tape_start = m->size_rows + m->box_rows + m->bounds.count;
-    m->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
-    memcpy(rs_tape_scales(m->tape), equations.scales, (size_t)equations.scaled * sizeof(double));
+    m->tape = rs_equations_tape(&equations, &design->unknowns.map);
     m->problem.rows = (rs_least_squares){.rows = m->tape_start + m->error_end,
                                          .unknowns = unknowns,
                                          .stride = rs_tape_stride(m->tape),

@@ -162,7 +162,7 @@ rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind) 
             design, &equations, kind == RS_OBJECTIVE_ABSCISSAE ? RS_ONLY_ABSCISSAE : RS_AT_SAMPLES);
         o->tape_start = o->size_rows + o->bounds.count;
     }
-    o->tape = rs_tape_new(&equations.program, &design->unknowns.map, rs_best_kernel());
+    o->tape = rs_equations_tape(&equations, &design->unknowns.map);
     o->problem = (rs_least_squares){.rows = o->tape_start + o->error_end,
                                     .unknowns = unknowns,
                                     .stride = rs_tape_stride(o->tape),
@@ -174,7 +174,6 @@ rs_objective *rs_objective_new(const rs_design *design, rs_objective_kind kind) 
     o->x = RS_NEW(double, unknowns);
     o->jacobian = RS_NEW(double, (o->tape_start + equations.scaled) * o->problem.stride);
     o->scales = equations.scales;
-    memcpy(rs_tape_scales(o->tape), o->scales, (size_t)equations.scaled * sizeof(double));
     rs_program_clear(&equations.program);
     return o;
 }
