@@ -120,9 +120,20 @@ TEST(first_format_files_still_open) {
     assert_contains(result.out, "order 3(2)");
 }
 
+TEST(a_checkpoint_of_an_earlier_release_resumes_with_its_own_solver) {
+    const outcome result =
+        run("cd $TMP && d='rowsmith derive rodas3p --digits 20 --quiet' &&"
+            "$d --solver lm-penalty --starts 6 -o whole.json &&"
+            "$d --solver lm-penalty --starts 2 --checkpoint new.jsonl -o /dev/null &&"
+            "sed '1s/lm-penalty/lm/' new.jsonl >old.jsonl &&"
+            "$d --starts 6 --checkpoint old.jsonl | cmp - whole.json");
+    assert_int_equal(result.status, 0);
+}
+
 int main(void) {
     scratch_path("");
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_checkpoint_of_an_earlier_release_resumes_with_its_own_solver),
         cmocka_unit_test(the_table_does_not_depend_on_threads_and_its_command_repeats_it),
         cmocka_unit_test(merged_shards_equal_one_search),
         cmocka_unit_test(gnu_parallel_runs_the_shards),
