@@ -223,6 +223,9 @@ static bool warns_of_row_sums(const rs_report *report) {
     for (int k = 0; k < report->warnings.count; k++)
         if (strcmp(report->warnings.items[k].kind, "row-sum") == 0)
             return true;
+    for (int k = 0; k < RS_COUNT(report->pair); k++)
+        if (report->pair[k] && warns_of_row_sums(report->pair[k]))
+            return true;
     return false;
 }
 

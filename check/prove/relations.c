@@ -134,6 +134,7 @@ static stand_ins list_stand_ins(rs_search *search, const int *sides, int place, 
     stand_in *all = RS_NEW(stand_in, stages + place);
     for (int k = 0; k < partner_count; k++) {
         const rs_stage_set likely = likely_entries(search, partners[k]);
+        search->work += 0.006 * search->notes[partners[k]].cut_count;
         for (int i = 0; i < stages; i++)
             all[i].partners |= (likely >> i & 1) << k;
         for (int j = 0; j < search->notes[partners[k]].cut_count; j++) {
@@ -143,6 +144,7 @@ static stand_ins list_stand_ins(rs_search *search, const int *sides, int place, 
                 all[stages + rank - 1].partners |= (partner_set)1 << k;
         }
     }
+    search->work += 0.006 * place;
     stand_ins list = {all, 0};
     for (int k = 0; k < stages + place; k++)
         if (all[k].partners)

@@ -106,9 +106,11 @@ static void search_equations(rs_search_result *result, rs_search *search, const 
         result->failure = rs_copy_string("the conditions are too many for the search");
     else if (result->dependent)
         result->failure = rs_format(
-            "the conditions were reduced to %d equations, but %d of these %s to "
-            "depend on the others, and no exact rule was found that says why",
-            c->equation_count, result->dependent, result->dependent == 1 ? "seems" : "seem");
+            "the conditions were reduced to %d equations, but %d of these %s to depend on the "
+            "others, and %s",
+            c->equation_count, result->dependent, result->dependent == 1 ? "seems" : "seem",
+            search->work < search->plan.most_work ? "no exact rule was found that says why"
+                                                  : "the search reached its limit of work");
     else if (!rs_find_box(c, search->plan.box_digits))
         result->failure =
             rs_copy_string("Newton's iteration on the reduced equations did not converge");

@@ -2,6 +2,7 @@
 #include <glob.h>
 
 #include "base/file.h"
+#include "rowsmith/report_text.h"
 #include "tests/check/prove/proofs.h"
 
 static rs_proof *proof_of_orders(const rs_tableau *table) {
@@ -134,13 +135,20 @@ TEST(the_verifier_of_fractions_rejects_false_claims) {
     }
 }
 
-TEST(abscissae_that_are_no_row_sums_are_left_out_in_so_many_words) {
-    const outcome result =
-        run("rowsmith prove --json %s",
-            scratch_file("lobatto.json", "{\"scheme\": \"rk\", \"alpha\": [[0.5, 0], [0.5, 0]], "
-                                         "\"b\": [0.5, 0.5], \"alpha_sums\": [0, 1]}"));
-    assert_int_equal(result.status, 0);
-    assert_contains(result.out, "\"not_proved\": [\"the orders with the stored abscissae");
+TEST(abscissae_that_are_no_row_sums_are_named_as_unproved) {
+    static const char *const tables[] = {
+        "'scheme':'rk','alpha':[[0.5,0],[0.5,0]],'b':[0.5,0.5],'alpha_sums':[0,1]",
+        "'scheme':'ark','explicit':{'alpha':[[],[0],[0,1]],'b':[0,0.5,0.5],'alpha_sums':[0.5,0,1]},"
+        "'implicit':{'alpha':[[0.5],[-0.5,0.5],[0,0.5,0.5]],'b':[0,0.5,0.5]}"};
+    for (int k = 0; k < RS_COUNT(tables); k++) {
+        rs_tableau *table = table_from("{%s}", tables[k]);
+        rs_proof *proof = proof_of(table);
+        char *json = rs_proof_json(proof);
+        assert_contains(json, "\"not_proved\": [\"the orders with the stored abscissae");
+        rs_free(json);
+        rs_proof_free(proof);
+        rs_tableau_free(table);
+    }
 }
 
 TEST(the_report_says_what_is_proved) {
@@ -187,7 +195,7 @@ int main(void) {
         cmocka_unit_test(a_faulty_table_is_not_proved),
         cmocka_unit_test(stability_has_no_excess),
         cmocka_unit_test(the_verifier_of_fractions_rejects_false_claims),
-        cmocka_unit_test(abscissae_that_are_no_row_sums_are_left_out_in_so_many_words),
+        cmocka_unit_test(abscissae_that_are_no_row_sums_are_named_as_unproved),
         cmocka_unit_test(the_report_says_what_is_proved),
         cmocka_unit_test(the_centre_is_written_as_a_table_of_the_same_method),
         cmocka_unit_test(a_search_can_be_stopped)};
