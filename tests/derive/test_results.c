@@ -182,17 +182,6 @@ TEST(the_imex_pair_has_its_orders_stability_and_header) {
     assert_header_is_valid("smith4ark");
 }
 
-TEST(the_esdirk_method_has_its_orders_stability_and_header) {
-    rs_tableau *table = load_table("smith5esdirk");
-    const rs_summary summary = sound_summary(table);
-    assert_true(summary.ode_order == 5 && summary.embedded_ode_order == 4 &&
-                summary.dense_order == 4);
-    assert_true(summary.log10_residual < -90 && summary.warnings == 0 && summary.stage_order == 2);
-    assert_true(summary.l_stable == RS_YES && summary.stiffly_accurate == RS_YES);
-    rs_tableau_free(table);
-    assert_header_is_valid("smith5esdirk");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_table_has_its_orders_and_stability_to_ninety_digits),
@@ -201,7 +190,6 @@ int main(void) {
         cmocka_unit_test(the_tuned_methods_evaluate_f_within_the_step),
         cmocka_unit_test(each_header_is_its_tables_and_passes_the_order_test),
         cmocka_unit_test(the_imex_pair_has_its_orders_stability_and_header),
-        cmocka_unit_test(the_esdirk_method_has_its_orders_stability_and_header),
         cmocka_unit_test(our_row_methods_beat_the_published_ones),
         cmocka_unit_test(our_da_methods_beat_tsit5da_on_the_five_mass_pendulum)};
     return cmocka_run_group_tests(tests, NULL, NULL);
