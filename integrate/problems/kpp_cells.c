@@ -205,7 +205,7 @@ static rs_status read_folder(rs_mechanism *m, rs_cells *cells, const rs_kpp_mode
         status = rs_cells_check_sites(&files, options->sites, error);
     rs_kpp_sample sample;
     rs_kpp_sample_init(&sample, model, path, folder);
-    if (status == RS_OK)
+    if (status == RS_OK && files.count)
         status = read_samples(m, cells, &sample, &files, options, error);
     if (sample.order.path)
         rs_mechanism_add_file(m, rs_copy_string(sample.order.path));

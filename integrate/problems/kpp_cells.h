@@ -6,7 +6,7 @@
 #include "integrate/problems/options.h"
 
 /* Both start as zeros, and are to be cleared whether or not it succeeds. */
-rs_status rs_read_kpp_cells(rs_mechanism *mechanism, rs_cells *cells, const char *model,
+rs_status rs_read_kpp_cells(rs_mechanism *mechanism, rs_cells *cells, const char *path,
                             const rs_problem_options *options, rs_error *error);
 
 #endif

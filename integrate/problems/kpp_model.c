@@ -262,7 +262,7 @@ static void read_family(parser *p) {
     free(members.terms);
 }
 
-static void read_file(parser *p, char *path);
+static void read_file(parser *outer, char *path);
 
 /* The first that exists: beside the including file, in the working folder, or among KPP's models.
  */

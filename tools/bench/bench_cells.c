@@ -96,8 +96,12 @@ static int note_memory(int done, int total, void *data) {
     return done > total;
 }
 
-static rs_status measure(double *seconds, double *bytes, const rs_tableau *const *tables,
-                         const char *folder, int size, rs_error *error) {
+typedef struct {
+    double seconds, bytes;
+} usage;
+
+static rs_status measure(usage *used, const rs_tableau *const *tables, const char *folder, int size,
+                         rs_error *error) {
     char *model = rs_format("%s/model.kpp", folder);
     for (int number = 0; number < sizes[size].cells; number++) {
         writer w = describe(sizes[size].gases, number);
@@ -109,12 +113,15 @@ static rs_status measure(double *seconds, double *bytes, const rs_tableau *const
         rs_text_clear(&w.cell);
         rs_text_clear(&w.model);
     }
-    const rs_race_settings settings = {
-        .problems = model, .cells = folder, .threads = 1, .progress = note_memory, .data = bytes};
+    const rs_race_settings settings = {.problems = model,
+                                       .cells = folder,
+                                       .threads = 1,
+                                       .progress = note_memory,
+                                       .data = &used->bytes};
     rs_race_result *result = NULL;
     const double began = rs_thread_seconds();
     rs_status status = rs_race_tables(&result, tables, 2, &settings, error);
-    *seconds = rs_thread_seconds() - began;
+    used->seconds = rs_thread_seconds() - began;
     if (status == RS_OK && isnan(rs_race_mean_ratio(result, 1, NULL, 0)))
         status = rs_fail(error, RS_FAULT, "a table did not finish the cells");
     rs_race_result_free(result);
@@ -130,18 +137,18 @@ static rs_status measure(double *seconds, double *bytes, const rs_tableau *const
 
 static rs_status run(bool *met, const rs_tableau *const *tables, const char *folder,
                      rs_error *error) {
-    double seconds[2], bytes[2] = {0};
+    usage used[2] = {0};
     printf("A race of two tables on one thread, references included\n%7s %6s %8s %6s\n", "species",
            "cells", "seconds", "MiB");
     for (int k = 0; k < 2; k++) {
-        const rs_status status = measure(&seconds[k], &bytes[k], tables, folder, k, error);
+        const rs_status status = measure(&used[k], tables, folder, k, error);
         if (status != RS_OK)
             return status;
         printf("%7d %6d %8.1f %6.0f\n", RS_COUNT(common_species) + 2 * sizes[k].gases,
-               sizes[k].cells, seconds[k], bytes[k] / (1 << 20));
+               sizes[k].cells, used[k].seconds, used[k].bytes / (1 << 20));
     }
-    *met = seconds[0] <= most_seconds && seconds[1] <= most_growth * seconds[0] &&
-           bytes[1] <= most_growth * bytes[0];
+    *met = used[0].seconds <= most_seconds && used[1].seconds <= most_growth * used[0].seconds &&
+           used[1].bytes <= most_growth * used[0].bytes;
     printf("Target, the first within %g s and the second within %g times its time and memory: %s\n",
            most_seconds, most_growth, *met ? "met" : "MISSED");
     return RS_OK;
