@@ -112,12 +112,16 @@ TEST(our_tables_read_back_from_every_format) {
 
 /* So few numbers give a reader the least evidence. */
 TEST(the_smallest_tables_read_back) {
-    static const char *const tables[] = {
-        "{\"alpha\": [[0]], \"b\": [1]}", "{\"alpha\": [[1]], \"b\": [1]}",
-        "{\"alpha\": [[0.5]], \"b\": [1]}",
-        "{\"scheme\": \"row\", \"alpha\": [[0]], \"gamma\": [[1]], \"b\": [1]}",
+    static const char imex_euler[] =
         "{\"scheme\": \"ark\", \"explicit\": {\"alpha\": [[0, 0], [1, 0]], \"b\": [1, 0]}, "
-        "\"implicit\": {\"alpha\": [[0, 0], [0, 1]], \"b\": [0, 1]}}"};
+        "\"implicit\": {\"alpha\": [[0, 0], [0, 1]], \"b\": [0, 1]}}";
+    static const char *const tables[] = {
+        "{\"alpha\": [[0]], \"b\": [1]}",
+        "{\"alpha\": [[1]], \"b\": [1]}",
+        "{\"alpha\": [[0.5]], \"b\": [1]}",
+        "{\"alpha\": [[\"1/3\"]], \"b\": [1]}",
+        "{\"scheme\": \"row\", \"alpha\": [[0]], \"gamma\": [[1]], \"b\": [1]}",
+        imex_euler};
     rs_text differences = {0};
     for (int k = 0; k < RS_COUNT(tables); k++)
         try_table(&differences, scratch_file("small.json", tables[k]), 0, 1);
