@@ -76,7 +76,9 @@ rs_tableau *rs_infer_low_storage(const rs_assessment *assessment) {
         return NULL;
     const int stages =
         table->stages - fmpq_is_zero(value_at(table, table->stages, table->stages - 1));
-    const int digits = assessment->checked.accuracy.digits;
+    rs_accuracy written[RS_MOST_ACCURACIES]; /* a fault may have made the assessment's looser */
+    rs_accuracies(written, table, 0);
+    const int digits = FLINT_MAX(written[0].digits, assessment->checked.accuracy.digits);
     for (int k = 0; k < RS_COUNT(forms) && stages > 2; k++) { /* two stages have every structure */
         rs_tableau *copy = rs_tableau_copy(table);
         forms[k](copy, stages, digits);

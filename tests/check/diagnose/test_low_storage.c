@@ -73,9 +73,9 @@ static rs_report *audit_step(const stepper *s) {
 
 /* `name` may be NULL, where one entry of the Butcher table is the coefficient itself. */
 static void assert_repaired(const stepper *s, double *coefficient, const char *name) {
-    const double right = *coefficient;
-    for (double error = 0.1; error > 1e-8; error /= -1000) {
-        *coefficient = right + error;
+    const double right = *coefficient, errors[] = {0.1, -1e-4, 1e-7};
+    for (int k = 0; k < RS_COUNT(errors); k++) {
+        *coefficient = right + errors[k];
         rs_report *report = audit_step(s);
         require(report->faults.count == 1);
         const rs_finding *fault = report->faults.items;
