@@ -195,7 +195,7 @@ static bool is_only_constructor(const rs_item *function) {
     const rs_object *class = function->object;
     const rs_cell *cell = rs_record_cell(class, function->definition->text);
     int count = 0;
-    for (const rs_item *f = cell ? cell->item : NULL; rs_item_is(f, RS_ITEM_FUNCTION); f = f->from)
+    for (const rs_item *f = cell ? cell->item : NULL; f && f->kind == RS_ITEM_FUNCTION; f = f->from)
         count += !rs_syntax_has(f->definition, RS_IS_PROTOTYPE);
     return count == 1 && class->scope && rs_same(class->type, function->definition->text);
 }
