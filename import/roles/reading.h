@@ -113,7 +113,7 @@ static inline bool rs_reading_is_explicit(const rs_reading *reading) {
 int rs_reading_extent(const rs_reading *reading, rs_part part);
 
 /* The first term of which something holds, or NULL. */
-const rs_term *rs_reading_find_term(const rs_reading *reading, bool (*holds)(const rs_term *));
+const rs_term *rs_reading_find_term(const rs_reading *reading, bool (*is_it)(const rs_term *));
 
 /* The order conditions and the non-zero stored row sums that it meets. */
 int rs_reading_equations(const rs_reading *reading);

@@ -29,7 +29,7 @@ static int order_but_for_one_of_gamma(rs_trial *trial, const double *weights, do
 
 static orders orders_as(const rs_tableau *table, rs_scheme scheme, rs_programs *programs) {
     enum { HIGHEST = 7 };
-    double weights[RS_MAX_STAGES];
+    double weights[RS_MAX_STAGES] = {0};
     rs_digit_range range = {0, 0};
     rs_position cursor = {0};
     for (const rs_entry *entry; (entry = rs_tableau_next(table, &cursor));)
