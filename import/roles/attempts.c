@@ -104,7 +104,8 @@ bool rs_is_absorbed(const rs_attempts *all, const rs_attempt *a) {
         /* One half of a Nystrom or stochastic method may be a Runge-Kutta table. */
         if (b->other.several_matrices && (!a->other.kind || b < a) &&
             (b->companions.matrix->rows == matrix->rows || !a->companions.letter) &&
-            (strlen(matrix->parsed.matrix_tag) < 4 || all->count <= 6))
+            (strlen(matrix->parsed.matrix_tag) < 4 || all->count <= 6 ||
+             (a->read && !a->reading.weights_named && a->reading.fit.order < 2)))
             return true;
         if (is_chance_beside(a, b))
             return true;

@@ -218,21 +218,28 @@ static void refuse_other_methods(group_reader *g, int own_count) {
     }
 }
 
-/* The stages of some small methods are written out in the stepper, and only these are stored. */
-static void refuse_lone_error_weights(group_reader *g, int own_count) {
-    for (int k = 0; k < own_count && g->group.suggests_method; k++) {
+/* What a program gathers under a method's name is listed, though no layout fits it. It may have a
+ * form of its own, or only error weights, with the stages written out in the stepper. */
+static void refuse_unknown_layout(group_reader *g, int own_count) {
+    const rs_file_array *first = NULL;
+    int lists = 0;
+    for (int k = 0; k < own_count; k++) {
         const rs_file_array *array = g->group.arrays.items[k];
         const rs_word word = array->parsed.word;
-        if (rs_word_is_embedded(word) && word != RS_WORD_ERROR &&
-            (rs_vector_sums_to(array, 0) || rs_vector_sums_to(array, 1))) {
-            add_refusal(g, array, true,
-                        rs_pool_format(&g->pool,
-                                       "%s holds the weights of an error estimate, but no stage "
-                                       "matrix goes with it; name one with --map alpha=NAME; %s",
-                                       array->name, RS_USE_PROBE));
-            return;
-        }
+        const bool estimate = g->group.origin.record && rs_word_is_embedded(word) &&
+                              word != RS_WORD_ERROR &&
+                              (rs_vector_sums_to(array, 0) || rs_vector_sums_to(array, 1));
+        const bool fractions = array->rank && !array->whole && rs_fraction_count(array);
+        lists += 3 * estimate + fractions;
+        if (!first && (estimate || (fractions && (word == RS_WORD_A || word == RS_WORD_ALPHA))))
+            first = array;
     }
+    if (first && lists >= 3)
+        add_refusal(g, first, true,
+                    rs_pool_format(&g->pool,
+                                   "%s seems to belong to a method, but no stage matrix is found; "
+                                   "name one with --map alpha=NAME; %s",
+                                   first->name, RS_USE_PROBE));
 }
 
 static void add_other_arrays(group_reader *g, int own_count) {
@@ -243,8 +250,9 @@ static void add_other_arrays(group_reader *g, int own_count) {
     refuse_unknown_matrices(g, own_count, beside_table);
     if (!beside_table)
         refuse_other_methods(g, own_count);
-    if (!beside_table && g->list->count == before && g->group.origin.record)
-        refuse_lone_error_weights(g, own_count);
+    if (!beside_table && g->list->count == before && g->group.suggests_method &&
+        rs_group_is_gathered(&g->group))
+        refuse_unknown_layout(g, own_count);
 }
 
 /* A method of one stage has nothing below the diagonal, so a file may have no such array. */
@@ -321,14 +329,29 @@ static void read_group(group_reader *g, const rs_group_list *groups) {
     add_other_arrays(g, own_count);
 }
 
+/* The drift of a stochastic method is a whole table, so it may be that only the name of the file's
+ * folder, or of the package above that, tells what its further matrices are. */
+static bool is_in_stochastic_package(const char *origin) {
+    char *path = realpath(origin, NULL), *slash;
+    bool found = false;
+    for (int level = 0; level < 3 && path && (slash = strrchr(path, '/')); level++) {
+        found |= rs_mentions(slash, "stochastic");
+        *slash = '\0';
+    }
+    free(path);
+    return found;
+}
+
 void rs_collect(rs_candidate_list *list, const rs_source *source, const rs_collector *collector) {
     const char *slash = strrchr(collector->origin, '/');
+    const bool stochastic = is_in_stochastic_package(collector->origin);
     rs_group_list groups;
     rs_group_list_init(&groups, source);
     for (int k = 0; k < groups.count; k++) {
         group_reader g = {.list = list, .source = source, .collector = collector};
         g.group = rs_group_load(&groups, k, collector->marker->prefix, &g.pool);
         rs_group_note_name(&g.group, slash ? slash : collector->origin);
+        g.group.stochastic_package = stochastic;
         read_group(&g, &groups);
         for (int n = 0; n < g.attempts.count; n++) {
             rs_attempt *a = &g.attempts.items[n];

@@ -31,7 +31,8 @@ typedef struct {
     bool suggests_method;                    /* the names round it speak of tableaus */
     const char *other_kind;                  /* or of another kind of method; see rs_kind_in_name */
     const char *stated_kind;                 /* by the type of tableau that takes it; or NULL */
-    bool names_euler;                        /* and of Euler, which is to claim order 1 */
+    bool stochastic_package;                 /* the folders of its file speak of that kind */
+    bool names_euler;                        /* a name speaks of Euler, and so claims order 1 */
     unsigned char overridden[RS_WORD_COUNT]; /* by the user's map: a bit for each rank */
     bool null_weights;                       /* a null stands for weights */
     bool intermediate; /* arguments that a function of the file goes on to transform */

@@ -126,6 +126,8 @@ static const char *kind_of_reading(const rs_reading *r, const rs_group *group) {
         return "partitioned";
     const bool on_its_own = r->fit.but_for_one >= 2 ||
                             (r->weights_named && r->companions->matrix->rank == 2 && r->fit.order);
+    if (on_its_own && group->stochastic_package && further_matrices(r, group, RS_WORD_NONE))
+        return "stochastic";
     return (!on_its_own || further_matrices(r, group, RS_WORD_NONE)) &&
                    rs_recognise_reading(r, NULL, group,
                                         rs_companion_named(r->companions, RS_WORD_ORDER, 0, 0))

@@ -56,11 +56,22 @@ static bool has_equal_diagonal(const rs_reading *r) {
     return r->rows > 2 && last != floor(last);
 }
 
+/* In a low-storage form the first weight may enter every node. If it is wrong, they all miss by as
+ * much as the weights miss 1. */
+static bool nodes_miss_as_weights_do(const rs_reading *r) {
+    const double excess = rs_row_sum_of(&r->unpacked->matrix, r->unpacked->matrix.rows - 1) - 1;
+    int count = 0;
+    for (int i = 1; i < r->rows; i++)
+        count += rs_trial_agrees(&r->trial, r->terms[RS_PART_ALPHA_SUMS][i].x + excess,
+                                 rs_trial_row_sum(&r->trial, RS_PART_ALPHA_SUMS, i));
+    return count > 1 && count >= r->sums_missed;
+}
+
 /* The signs of 2N, the five vectors of 3S* and the row sums of Shu and Osher's form are shapes. Any
  * two lists fit 2R, so there one wrong number must be able to explain what fails. */
 static bool has_shape_of_stored_form(const rs_reading *r) {
     return r->unpacked->stored_named && rs_reading_find_term(r, is_fraction) &&
-           (!r->unpacked->any_lists_fit ||
+           (!r->unpacked->any_lists_fit || nodes_miss_as_weights_do(r) ||
             (r->sums_matched > 0 && (r->fit.order == 0 || r->sums_missed < 2)));
 }
 

@@ -1,4 +1,6 @@
 /* The rule that accepts a reading: what is a table, what is faulty, and what is of another kind. */
+#include <sys/stat.h>
+
 #include "rowsmith/import.h"
 #include "tests/support/imported.h"
 #include "tests/support/support.h"
@@ -114,12 +116,41 @@ TEST(other_methods_have_a_kind_and_no_table) {
     }
 }
 
+TEST(a_drift_table_in_a_stochastic_package_is_not_judged) {
+    static const char text[] = "a21 = 1/2; a31 = -1; a32 = 2; b1 = 1/6; b2 = 2/3; b3 = 1/6\n"
+                               "n21 = -2.5; n32 = 1.75";
+    static const char *const folders[] = {"Plain", "StochasticSolvers"};
+    for (int k = 0; k < RS_COUNT(folders); k++) {
+        require(mkdir(scratch_path(folders[k]), 0700) == 0);
+        char *name = rs_format("%s/m.jl", folders[k]);
+        char *found = describe_tables(scratch_file(name, text), text, NULL);
+        assert_non_null(strstr(found, k ? "of the kind stochastic" : "rk 3 sound"));
+        free(found);
+        free(name);
+    }
+}
+
+TEST(coefficients_in_no_known_layout_are_listed) {
+    static const import_case cases[] = {
+        {"own.jl",
+         "BandTableau(alpha, d, e) = expand(alpha, d, e)\n"
+         "mine = BandTableau((1/5, 1/3, 1/2, 1), (0, 0, 0.3, 1), (0, 0.2, 0.2))",
+         "mine unread: own.jl:2: alpha seems to belong to a method..."},
+        {"band.jl",
+         "Band(alpha, d, e) = expand(alpha, d, e)\n"
+         "mine = Band((1/5, 1/3, 1/2, 1), (0, 0, 0.3, 1), (0, 0.2, 0.2))",
+         ""}};
+    assert_cases(cases, RS_COUNT(cases));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_name_makes_nothing_sound),
         cmocka_unit_test(a_badly_wrong_entry_or_two_typos_leave_a_faulty_table),
         cmocka_unit_test(small_and_unnamed_tables_are_read_whole),
         cmocka_unit_test(equations_met_by_chance_make_no_table),
+        cmocka_unit_test(a_drift_table_in_a_stochastic_package_is_not_judged),
+        cmocka_unit_test(coefficients_in_no_known_layout_are_listed),
         cmocka_unit_test(other_methods_have_a_kind_and_no_table)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

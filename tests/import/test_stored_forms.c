@@ -47,12 +47,9 @@ TEST(each_form_converts_exactly) {
     }
 }
 
-/* Only their nodes show the last two forms, and their first weight enters every node. */
 TEST(a_wrong_stored_coefficient_is_a_fault) {
     for (int k = 0; k < RS_COUNT(forms); k++)
         for (const char *text = forms[k][0], *at = text; (at = strchr(at + 1, '/'));) {
-            if (k + 2 >= RS_COUNT(forms) && at == strchr(strchr(text, 'B'), '/'))
-                continue;
             char *spoiled = rs_format("%.*s*1.25%s", (int)(at - text), text, at);
             char *found = describe_tables("spoiled.py", spoiled, NULL);
             if (!*found || strstr(found, "sound") || strstr(found, "unread"))
