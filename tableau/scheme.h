@@ -20,10 +20,10 @@ typedef struct {
     rs_tree_family trees;     /* of all its conditions, those for DAEs included */
     rs_tree_family ode_trees; /* of its conditions for ODEs */
 
-    bool paired;  /* its arrays are those of two rk tables, for f = fE + fI */
-    bool coupled; /* it has G, a strictly lower triangular A, and a transformed form */
-
     rs_linearised_equations linearises;
+
+    bool paired;          /* its arrays are those of two rk tables, for f = fE + fI */
+    bool coupled;         /* it has G, a strictly lower triangular A, and a transformed form */
     bool implicit_stages; /* its own A may reach the diagonal, so that a stage is an equation */
 } rs_scheme_descriptor;
 
