@@ -56,21 +56,11 @@ const rs_attempt *rs_partner_of(const rs_attempts *all, const rs_attempt *a) {
     return NULL;
 }
 
-static int literal_count(const rs_reading *r) {
-    int count = 0;
-    for (int k = 0; k < r->size * r->size; k++) {
-        const rs_value *value = r->terms[RS_PART_STAGE][k].value;
-        count += value && value->kind == RS_VALUE_NUMBER && value->number->literal;
-    }
-    return count;
-}
-
 static bool is_preferred(const rs_attempt *a, const rs_attempt *b) {
     if (a->recognition != b->recognition)
         return a->recognition > b->recognition;
     const int gain = rs_compare_readings(&a->reading, &b->reading);
-    const int literals = literal_count(&a->reading) - literal_count(&b->reading);
-    return gain ? gain > 0 : literals ? literals > 0 : a < b;
+    return gain ? gain > 0 : a < b;
 }
 
 /* A matrix of predictors or of dense output makes no second table with the vectors of the first. */

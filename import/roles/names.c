@@ -64,35 +64,19 @@ static const char *const precisions[] = {[RS_PRECISION_UNSTATED] = "",
                                          [RS_PRECISION_TEXT] = "str text decimal big bigfloat",
                                          [RS_PRECISION_RATIONAL] = "rational exact"};
 
-static bool is_among(const char *word, size_t length, const char *words) {
-    while (words && *words) {
-        size_t span = 0;
-        while (words[span] && words[span] != ' ')
-            span++;
-        if (span == length && strncasecmp(words, word, length) == 0)
-            return true;
-        words += span + (words[span] == ' ');
-    }
-    return false;
-}
-
-bool rs_is_one_of(const char *word, const char *words) {
-    return is_among(word, strlen(word), words);
-}
-
 static rs_word look_up(const char *const *table, const char *text, size_t length) {
     for (rs_word word = 0; word < RS_WORD_COUNT; word++)
-        if (is_among(text, length, table[word]))
+        if (rs_spells_one_of(text, length, table[word]))
             return word;
     return RS_WORD_NONE;
 }
 
 static rs_word modified_word(const char *text, size_t length) {
     for (size_t cut = 1; cut < length; cut++) {
-        rs_word word = is_among(text, cut, WEIGHT_STEMS)
+        rs_word word = rs_spells_one_of(text, cut, WEIGHT_STEMS)
                            ? look_up(modifiers, text + cut, length - cut)
                            : RS_WORD_NONE;
-        if (!word && cut > 2 && is_among(text + cut, length - cut, WEIGHT_STEMS))
+        if (!word && cut > 2 && rs_spells_one_of(text + cut, length - cut, WEIGHT_STEMS))
             word = look_up(modifiers, text, cut);
         if (word)
             return word;
@@ -147,7 +131,7 @@ static void split(tokens *t, const char *at, bool keep_filler) {
     *t = (tokens){0};
     for (size_t length; *at; at += length) {
         length = is_separator(*at) ? 1 : token_length(at);
-        if (is_separator(*at) || (!keep_filler && is_among(at, length, FILLER)) ||
+        if (is_separator(*at) || (!keep_filler && rs_spells_one_of(at, length, FILLER)) ||
             length >= RS_NAME_SIZE)
             continue;
         if (t->count == MOST_TOKENS || (size_t)t->start[t->count] + length >= RS_NAME_SIZE)
@@ -268,7 +252,8 @@ static bool speaks_of(const char *name, const char *abbreviations, const char *w
     tokens t;
     split(&t, name ? name : "", true);
     for (int k = 0; k < t.count; k++)
-        if (is_among(t.text + t.start[k], (size_t)(t.start[k + 1] - t.start[k]), abbreviations))
+        if (rs_spells_one_of(t.text + t.start[k], (size_t)(t.start[k + 1] - t.start[k]),
+                             abbreviations))
             return true;
     return rs_mentions(name, words);
 }
@@ -303,7 +288,7 @@ char *rs_name_of_pair(const char *name) {
         length = is_separator(*name) ? 1 : token_length(name);
         if (is_separator(*name)) {
             separator = *name;
-        } else if (!is_among(name, length, rs_pair_marks)) {
+        } else if (!rs_spells_one_of(name, length, rs_pair_marks)) {
             if (separator && rest.length)
                 rs_text_add_char(&rest, separator);
             rs_text_append(&rest, name, length);

@@ -65,9 +65,6 @@ rs_name rs_name_parse(const char *name, const char *prefix);
 /* The word that `name` spells once the tag of `matrix` is taken out; none if it lacks that tag. */
 rs_word rs_name_with_tag(const rs_name *name, const rs_name *matrix, bool *numbered);
 
-/* Whether `word` is among the space-separated `words`, in any case. */
-bool rs_is_one_of(const char *word, const char *words);
-
 /* Whether a name speaks of Runge-Kutta or Rosenbrock methods. NULL does not. */
 bool rs_name_suggests_method(const char *name);
 

@@ -162,21 +162,6 @@ rs_other_method rs_recognise_other_method(const rs_search *search, const rs_read
         true};
 }
 
-static int position_of(const rs_file_array *array, const rs_group *group) {
-    int position = 0;
-    while (group->arrays.items[position] != array)
-        position++;
-    return position;
-}
-
-static const rs_file_array *neighbour(const rs_group *group, int position, int k) {
-    const int index = position - NEIGHBOURS + k;
-    return index >= 0 && index < group->arrays.count && index != position &&
-                   rs_is_short_vector(group->arrays.items[index])
-               ? group->arrays.items[index]
-               : NULL;
-}
-
 /* The weights integrate polynomials over the step from values at 0, -1, ... or at 1, 0, ... */
 static bool is_adams(const rs_file_array *array, int row) {
     const int count = rs_row_extent(array, row);
@@ -234,10 +219,15 @@ static const char *why_multistep(const rs_file_array *array, const rs_group *gro
         return rs_pool_format(pool, "%s holds %s (an Adams formula)", array->name, ending);
     if (!rs_is_short_vector(array) || array->columns < 3)
         return NULL;
-    const int position = position_of(array, group);
-    for (int k = 0; k <= 2 * NEIGHBOURS && (array->parsed.word || said); k++) {
-        const rs_file_array *other = neighbour(group, position, k);
-        if (other && other->columns == array->columns && is_multistep_pair(array, other))
+    int position = 0;
+    while (group->arrays.items[position] != array)
+        position++;
+    const int end = FLINT_MIN(position + NEIGHBOURS + 1, group->arrays.count);
+    for (int k = FLINT_MAX(position - NEIGHBOURS, 0); k < end && (array->parsed.word || said);
+         k++) {
+        const rs_file_array *other = group->arrays.items[k];
+        if (other != array && rs_is_short_vector(other) && other->columns == array->columns &&
+            is_multistep_pair(array, other))
             return rs_pool_format(pool, "%s and %s are %s", array->name, other->name, ending);
     }
     return said && is_multistep_pair(array, NULL)

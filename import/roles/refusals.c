@@ -108,13 +108,6 @@ static void check_weights(const rs_assembly *a) {
                           weights->name, sum);
 }
 
-static bool is_entry_of_matrix(const rs_reading *r, const rs_file_array *scalar) {
-    for (int k = 0; k < r->size * r->size && scalar->rank == 0; k++)
-        if (scalar->terms->number && r->terms[RS_PART_STAGE][k].number == scalar->terms->number)
-            return true;
-    return false;
-}
-
 /* What is left of a Rosenbrock table without its second matrix may pass for a Runge-Kutta one. */
 static void check_no_coupling(const rs_assembly *a) {
     rs_reading *r = a->reading;
@@ -135,7 +128,7 @@ static void check_no_coupling(const rs_assembly *a) {
                               "%s suggests the transformed form, but the table "
                               "has no gamma; name it with --map gamma=NAME",
                               array->name);
-        if (c->word == RS_WORD_GAMMA && !is_entry_of_matrix(r, array) &&
+        if (c->word == RS_WORD_GAMMA &&
             (matrix || (weak && all->alone && (array->rank || array->name[1]))))
             rs_reading_refuse(r, array->place,
                               "%s suggests a Rosenbrock table, but no matrix "

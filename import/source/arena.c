@@ -227,6 +227,18 @@ bool rs_among(const char *word, const char *words) {
     return false;
 }
 
+bool rs_spells_one_of(const char *word, size_t length, const char *words) {
+    while (words && *words) {
+        size_t span = 0;
+        while (words[span] && words[span] != ' ')
+            span++;
+        if (span == length && strncasecmp(words, word, length) == 0)
+            return true;
+        words += span + (words[span] == ' ');
+    }
+    return false;
+}
+
 bool rs_mentions(const char *name, const char *parts) {
     while (name && *parts) {
         const size_t length = strcspn(parts, " ");

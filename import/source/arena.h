@@ -66,6 +66,12 @@ static inline bool rs_same(const char *text, const char *word) {
 /* Whether `word` is among the space-separated `words`. Either may be NULL. */
 bool rs_among(const char *word, const char *words);
 
+/* The same in any case, for `length` bytes of a text or for all of it. */
+bool rs_spells_one_of(const char *word, size_t length, const char *words);
+static inline bool rs_is_one_of(const char *word, const char *words) {
+    return rs_spells_one_of(word, strlen(word), words);
+}
+
 /* Whether `name` contains one of the space-separated lower-case `parts`, in any case. */
 bool rs_mentions(const char *name, const char *parts);
 

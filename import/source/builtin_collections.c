@@ -172,14 +172,6 @@ static const rs_item *mapped(rs_machine *m, const rs_arguments *a) {
     return result;
 }
 
-static bool put_field(rs_machine *m, rs_object *record, const char *key, const rs_item *value,
-                      rs_place place) {
-    if (key)
-        rs_store(m, &(rs_reference){rs_record_slot(m, record, key, key), .label = key}, value,
-                 place);
-    return key;
-}
-
 /* dict(a = 1), Dict(:a => 1) and MATLAB's struct('a', 1). */
 static const rs_item *dictionary(rs_machine *m, const rs_arguments *a) {
     const rs_item *record = rs_record_new(m, a->place);
@@ -199,9 +191,11 @@ static const rs_item *dictionary(rs_machine *m, const rs_arguments *a) {
         } else if (!actual->keyword) {
             return NULL;
         }
-        if (!put_field(m, record->object, actual->keyword ? actual->keyword : rs_key_of(m, key),
-                       value, actual->node ? actual->node->place : a->place))
+        const char *name = actual->keyword ? actual->keyword : rs_key_of(m, key);
+        if (!name)
             return NULL;
+        rs_store(m, &(rs_reference){rs_record_slot(m, record->object, name, name), .label = name},
+                 value, actual->node ? actual->node->place : a->place);
     }
     return record;
 }

@@ -1,5 +1,6 @@
 /* Library functions on numbers: conversions, fractions and elementary functions. */
 #include <ctype.h>
+#include <strings.h>
 
 #include "import/source/builtin.h"
 #include "import/source/operators.h"
@@ -180,18 +181,14 @@ static const rs_item *size_of(rs_machine *m, const rs_arguments *a) {
                  : NULL;
 }
 
-static const char *folded(rs_machine *m, const char *text, int (*fold)(int)) {
-    char copy[200] = "";
-    for (size_t k = 0; text[k] && k + 1 < sizeof copy; k++)
-        copy[k] = (char)fold((unsigned char)text[k]);
-    return rs_arena_name(m->arena, copy);
-}
-
 static const rs_item *change_case(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item;
-    return x->kind == RS_ITEM_STRING
-               ? rs_item_string(m, folded(m, x->text, a->variant ? toupper : tolower), x->place)
-               : NULL;
+    if (x->kind != RS_ITEM_STRING)
+        return NULL;
+    char copy[200] = "";
+    for (size_t k = 0; x->text[k] && k + 1 < sizeof copy; k++)
+        copy[k] = (char)(a->variant ? toupper : tolower)((unsigned char)x->text[k]);
+    return rs_item_string(m, rs_arena_name(m->arena, copy), x->place);
 }
 
 /* `variant` is 1 to ignore case. */
@@ -199,8 +196,7 @@ static const rs_item *compare_strings(rs_machine *m, const rs_arguments *a) {
     const rs_item *x = a->all[0].item, *y = a->all[1].item;
     if (x->kind != RS_ITEM_STRING || y->kind != RS_ITEM_STRING)
         return NULL;
-    const int order = a->variant ? strcmp(folded(m, x->text, tolower), folded(m, y->text, tolower))
-                                 : strcmp(x->text, y->text);
+    const int order = (a->variant ? strcasecmp : strcmp)(x->text, y->text);
     return RS_IN(m, RS_C_OR_CPP) ? rs_item_whole(m, (order > 0) - (order < 0), a->place)
                                  : rs_item_boolean(m, !order, a->place);
 }

@@ -178,15 +178,6 @@ static bool in_name(const rs_lexer *lexer, const char *at) {
            (*at == '!' && RS_IN(lexer, RS_JULIA) && at[1] != '=' && at > lexer->at);
 }
 
-static bool is_followed_by_label(const char *word) {
-    static const char *const words[] = {"do",     "goto",   "to",    "stop", "pause",
-                                        "return", "assign", "print", "read", "rewind"};
-    for (int k = 0; k < RS_COUNT(words); k++)
-        if (strcasecmp(word, words[k]) == 0)
-            return true;
-    return false;
-}
-
 /* The length of the keyword in fixed form's GOTO10 and DO10I=1,N; else 0. */
 static size_t word_before_label(const char *at) {
     if (strncasecmp(at, "goto", 4) == 0 && isdigit((unsigned char)at[4]))
@@ -216,7 +207,8 @@ static void scan_name(rs_lexer *lexer) {
         RS_HAS(lexer, RS_IGNORED_BLANKS) && !lexer->in_directive ? strspn(at, " ") : 0;
     const size_t digits = blanks ? strspn(at + blanks, "0123456789") : 0;
     if (digits && at[blanks + digits + strspn(at + blanks + digits, " ")] != '.' &&
-        !is_followed_by_label(rs_text_string(&shown))) {
+        !rs_is_one_of(rs_text_string(&shown),
+                      "do goto to stop pause return assign print read rewind")) {
         rs_text_append(&shown, at + blanks, digits);
         at += blanks + digits;
     }

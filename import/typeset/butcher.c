@@ -108,9 +108,7 @@ static bool has_nodes(const rs_row_writer *w, int rows, int stages) {
     const rs_numbers *last = &w->pending[rows - 1], *weights = &w->pending[rows];
     if (last->row->bar >= 0)
         return last->row->bar > 0;
-    if (weights->first > last->first && !weights->label)
-        return true;
-    if (w->delimited && weights->label && weights->first > last->first)
+    if (weights->first > last->first && (!weights->label || w->delimited))
         return true;
     const bool first_is_zero = starts_with_zero(w);
     return rs_numbers_length(last) > stages ||
