@@ -4,6 +4,10 @@ CODE := $(shell find $(wildcard $(LAYERS) cli include tests tools examples) -pat
 	-o \( -name '*.[ch]' -o -name '*.cpp' \) -print)
 TIDY_SOURCES = $(filter-out $(TIDY_ELSEWHERE),$(filter %.c,$(CODE)))
 
+# The steps that the static analyser may spend on the paths of one function; this is clang's default.
+ANALYSER_STEPS ?= 225000
+ANALYSER = -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STEPS)
+
 .PHONY: format lint lint-format
 format:
 	@clang-format -i $(CODE)
@@ -13,8 +17,8 @@ lint-format:
 
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(BUILD)/libs
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- -std=c11 $(RS_CPPFLAGS) $(TIDY_FLAGS) > $@.log 2>&1 \
-		|| { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- -std=c11 $(RS_CPPFLAGS) $(TIDY_FLAGS) $(ANALYSER) \
+		> $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
 lint: lint-format $(TIDY_SOURCES:%.c=$(BUILD)/tidy/%.ok)
