@@ -103,9 +103,9 @@ static void add_interval(rs_verdict *verdict, const rs_comparison *comparison, i
         }
     }
     const double n = verdict->groups = r.count;
-    const double half =
-        n > 1 ? student_t(r.count - 1) * sqrt(fmax(0, r.squares - r.sum * r.sum / n) * (n - 1) / n)
-              : NAN;
+    const double half = r.count > 1 ? student_t(r.count - 1) *
+                                          sqrt(fmax(0, r.squares - r.sum * r.sum / n) * (n - 1) / n)
+                                    : NAN;
     verdict->low = verdict->gain.gain * exp(-half);
     verdict->high = verdict->gain.gain * exp(half);
 }

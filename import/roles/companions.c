@@ -178,8 +178,11 @@ const rs_companion *rs_companion_named(const rs_companions *companions, rs_word 
     const rs_companion *best = NULL;
     for (int k = 0; k < companions->count; k++) {
         const rs_companion *c = &companions->items[k];
+        /* A scalar with no suffix serves every precision that has none of its own. */
+        const bool closer = best && c->affinity == best->affinity && c->array->parsed.precision &&
+                            !best->array->parsed.precision;
         if (c->word == word && c->array->rank >= lowest && c->array->rank <= highest &&
-            c->affinity > (best ? best->affinity : RS_REMOTE))
+            (c->affinity > (best ? best->affinity : RS_REMOTE) || closer))
             best = c;
     }
     return best;

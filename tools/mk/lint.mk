@@ -21,4 +21,7 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy $(BUILD)/libs
 		> $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
-lint: lint-format $(TIDY_SOURCES:%.c=$(BUILD)/tidy/%.ok)
+# Expanded late, because fragments that are read after this one add to TIDY_ELSEWHERE.
+TIDY_STAMPS = $(TIDY_SOURCES:%.c=$(BUILD)/tidy/%.ok)
+.SECONDEXPANSION:
+lint: lint-format $$(TIDY_STAMPS)
