@@ -26,7 +26,7 @@ static int slope(sunrealtype t, N_Vector y, N_Vector f, void *context) {
 
 static double largest_error(ARKodeButcherTable implicit, ARKodeButcherTable explicit, int steps,
                             SUNContext context) {
-    const ARKodeButcherTable table = implicit ? implicit : explicit;
+    ARKodeButcherTable table = implicit ? implicit : explicit;
     N_Vector y = N_VNew_Serial(1, context);
     N_VConst(1, y);
     SUNMatrix matrix = SUNDenseMatrix(1, 1, context);

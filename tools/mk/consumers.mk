@@ -15,9 +15,6 @@ CONSUMER_PACKAGES_gsl := libgsl-dev
 CONSUMER_PACKAGES_linters := python3-scipy python3-flake8 python3-mypy
 FORMATS := scipy numpy2 gsl petsc odeint sundials fortran kpp kpp-c micm python matlab rust julia latex linters
 
-# These include a header that is emitted when they run.
-TIDY_ELSEWHERE += $(wildcard tests/consumers/*.c) tests/header/arrays.c
-
 .PHONY: test-consumers
 test-consumers: setup
 	@sh tools/scripts/install-packages.sh $(sort $(foreach f,$(FORMATS),$(CONSUMER_PACKAGES_$(f))))

@@ -45,9 +45,6 @@ deb: setup
 		LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
 	@sh tools/packaging/deb.sh '$(BUILD)' '$(VERSION)' '$(SONAME)'
 
-# It includes a header that is emitted when it is built.
-TIDY_ELSEWHERE += examples/solve_dae.c
-
 test-install: setup
 	@sh tools/scripts/install-packages.sh dpkg-dev git groff-base
 	@CC='$(CC)' CXX='$(CXX)' bash tests/install/run.sh

@@ -4,9 +4,6 @@ $(BUILD)/solver_sources.c: $(wildcard emit/templates/probe_*)
 # Other people's solvers under `probe`. SOLVERS='gsl petsc' picks some.
 SOLVERS := scipy gsl odeint arkode petsc octave desolve julia examples emitted
 
-# These include equations that are written when they run.
-TIDY_ELSEWHERE += $(wildcard tests/probed/*.c examples/probe/*.c)
-
 .PHONY: test-probed
 test-probed: setup
 	@sh tools/scripts/install-packages.sh libgsl-dev libsundials-dev libpetsc-real-dev octave \
