@@ -47,7 +47,7 @@ RS_API void rs_audit_free(rs_audit *audit);
 RS_API const rs_audit_counts *rs_audit_totals(const rs_audit *audit);
 
 /* The exit status of the command. With a baseline it is 1 after a regression. Without one it is 1
- * if a table is faulty, and 2 if one is unread or there is none. Otherwise it is 0. */
+ * if a table is faulty, and 2 if one is unread or no method is found. Otherwise it is 0. */
 RS_API int rs_audit_exit_status(const rs_audit *audit);
 
 /* The findings and a summary; with `verbose`, every table too. Release the string with rs_free. */

@@ -246,7 +246,7 @@ int rs_audit_exit_status(const rs_audit *audit) {
     const rs_audit_counts *counts = &audit->counts;
     if (audit->baseline)
         return counts->regressions > 0;
-    return counts->faulty ? 1 : counts->unread || !counts->sound ? 2 : 0;
+    return counts->faulty ? 1 : counts->unread || !(counts->sound + counts->other_kinds) ? 2 : 0;
 }
 
 char *rs_audit_json(const rs_audit *audit) {

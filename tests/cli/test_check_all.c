@@ -113,6 +113,13 @@ TEST(the_summary_counts_what_was_not_read) {
     assert_int_equal(run("cd $TMP/mixed && rowsmith check --all build").status, 1);
 }
 
+TEST(a_method_of_another_kind_alone_does_not_fail_the_run) {
+    scratch_file("adams.py", "adams_bashforth_4 = [55 / 24, -59 / 24, 37 / 24, -9 / 24]\n");
+    const outcome result = run("rowsmith check --all $TMP/adams.py");
+    assert_contains(result.out, "1 multistep");
+    assert_int_equal(result.status, 0);
+}
+
 TEST(a_file_that_cannot_be_read_points_to_probe) {
     assert_contains(run("rowsmith check $TMP/tree/odd/kutta.c").err, "`rowsmith probe`");
     assert_contains(run("rowsmith check --all $TMP/tree/odd").out, "`rowsmith probe`");
@@ -127,6 +134,7 @@ int main(void) {
         cmocka_unit_test(the_report_does_not_replace_a_file_of_the_tree),
         cmocka_unit_test(the_manuals_hook_stops_a_commit_that_adds_a_fault_or_deletes_a_table),
         cmocka_unit_test(the_summary_counts_what_was_not_read),
+        cmocka_unit_test(a_method_of_another_kind_alone_does_not_fail_the_run),
         cmocka_unit_test(a_file_that_cannot_be_read_points_to_probe),
         cmocka_unit_test(a_folder_or_a_second_file_needs_the_flag)};
     return cmocka_run_group_tests(tests, plant_tree, NULL);
