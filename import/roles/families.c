@@ -32,10 +32,11 @@ typedef struct {
     int count;
 } member_list;
 
-static void add_members(member_list *list, rs_file_array *array, int position, rs_pool *pool) {
+static void add_members(member_list *list, rs_file_array *array, int position, const char *prefix,
+                        rs_pool *pool) {
     enum { LONGEST_CODE = 4 };
     char *name = rs_plain_from_unicode(array->name);
-    for (const char *at = name; *(at += strcspn(at, DIGITS));) {
+    for (const char *at = rs_past_prefix(name, prefix); *(at += strcspn(at, DIGITS));) {
         const char *start = at;
         member m = {array, position, .digits = (int)strspn(at, DIGITS), .second = -1};
         at += m.digits;
@@ -215,7 +216,7 @@ void rs_gather_families(rs_array_list *list, const char *prefix, rs_pool *pool) 
     for (int k = 0; k < variables; k++)
         if (list->items[k]->rank < 2 && list->items[k]->terms && !list->items[k]->logical &&
             !list->items[k]->positional && !list->items[k]->joined)
-            add_members(&members, list->items[k], k, pool);
+            add_members(&members, list->items[k], k, prefix, pool);
     if (members.count) {
         qsort(members.items, (size_t)members.count, sizeof(member), compare_members);
         keep_largest_families(&members, variables);

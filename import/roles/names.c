@@ -206,10 +206,12 @@ static rs_precision take_precision(char *text) {
     return RS_PRECISION_UNSTATED;
 }
 
+const char *rs_past_prefix(const char *name, const char *prefix) {
+    return prefix && strncasecmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : name;
+}
+
 rs_name rs_name_parse(const char *name, const char *prefix) {
-    if (prefix && strncasecmp(name, prefix, strlen(prefix)) == 0)
-        name += strlen(prefix);
-    char *text = rs_plain_from_unicode(name);
+    char *text = rs_plain_from_unicode(rs_past_prefix(name, prefix));
     rs_name parsed = {.precision = take_precision(text)};
     /* C++ marks members with m_. */
     const bool member =

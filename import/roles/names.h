@@ -61,6 +61,7 @@ typedef struct {
 
 /* `prefix`, which may be NULL, is dropped from the front. */
 rs_name rs_name_parse(const char *name, const char *prefix);
+const char *rs_past_prefix(const char *name, const char *prefix);
 
 /* The word that `name` spells once the tag of `matrix` is taken out; none if it lacks that tag. */
 rs_word rs_name_with_tag(const rs_name *name, const rs_name *matrix, bool *numbered);

@@ -110,6 +110,18 @@ TEST(our_tables_read_back_from_every_format) {
         assert_true(used >> k & 1);
 }
 
+/* The C header holds gamma once for each precision, and only the last has all its digits. */
+TEST(a_long_gamma_reads_back_under_a_plain_name) {
+    const outcome result = run("rowsmith emit smith6p --format c --form transformed --name m");
+    assert_string_equal(result.err, "");
+    assert_int_equal(result.status, 0);
+}
+
+TEST(a_digit_in_the_name_is_no_subscript) {
+    assert_null(strstr(run("rowsmith emit smith4p6 --form transformed | rowsmith check -").out,
+                       "unchecked"));
+}
+
 /* So few numbers give a reader the least evidence. */
 TEST(the_smallest_tables_read_back) {
     static const char imex_euler[] =
@@ -159,6 +171,8 @@ TEST(shipped_faults_read_back) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(our_tables_read_back_from_every_format),
+                                       cmocka_unit_test(a_long_gamma_reads_back_under_a_plain_name),
+                                       cmocka_unit_test(a_digit_in_the_name_is_no_subscript),
                                        cmocka_unit_test(the_smallest_tables_read_back),
                                        cmocka_unit_test(a_forced_fault_reads_back_as_that_fault),
                                        cmocka_unit_test(published_tables_read_back),
