@@ -6,6 +6,8 @@ test_path = $(or $(filter %/test_$(1),$(TEST_PATHS)),tests/test_$(1))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 
 $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra $(WERROR)
+# Optimising a test takes longer than running it.
+$(BUILD)/obj/tests/%.o: RS_CFLAGS += -O0
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(STATIC_LIB)
 	@mkdir -p $(@D)
