@@ -176,12 +176,14 @@ static const char *parse_line(rs_baseline *baseline, char *line) {
 rs_status rs_baseline_parse(rs_baseline *baseline, const char *text, const char *origin,
                             rs_error *error) {
     *baseline = (rs_baseline){0};
-    char *copy = rs_copy_string(text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0));
+    text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    char *copy = rs_copy_string(text);
     char *rest = *copy ? copy : NULL;
     const char *cause = NULL;
     int number = 0;
-    for (char *line; !cause && (line = strsep(&rest, "\n"));) {
-        line[strcspn(line, "\r")] = '\0';
+    for (char *line; !cause && (line = strsep(&rest, "\r\n"));) {
+        if (rest && *rest == '\n' && text[rest - copy - 1] == '\r')
+            rest++;
         if (++number == 1 && strcmp(line, FIRST_LINE) != 0)
             cause = "this is no baseline, whose first line is " FIRST_LINE;
         else if (number > 1 && *line && *line != '#')

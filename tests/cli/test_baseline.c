@@ -81,6 +81,9 @@ TEST(odd_file_names_and_other_line_ends_read_back) {
             "mv ../crlf known.txt && " AUDIT)
             .status,
         0);
+    const outcome returns =
+        run("cd $TMP/project && tr -d '\\n' <known.txt >../cr && mv ../cr known.txt && " AUDIT);
+    assert_contains(returns.out, "no table is worse or gone\n");
 }
 
 TEST(the_working_folder_does_not_matter_and_a_partial_run_keeps_the_rest) {
